@@ -1,0 +1,123 @@
+package org.fenchel.kernel.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Device;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.backend.HostStorage;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.Storage;
+
+/**
+ * The back end of one solve, and the scope of its arrays: closing it frees their device memory. It
+ * belongs to one thread at a time, so solves on different threads share no scratch space.
+ */
+public final class Workspace implements AutoCloseable {
+  private static final ThreadLocal<Workspace> AMBIENT =
+      ThreadLocal.withInitial(
+          () -> Router.open(Backend.AUTO, Runtime.getRuntime().availableProcessors()));
+
+  private final Backend backend;
+  private final Kernels kernels;
+  private final List<String> warnings;
+  private final List<Storage> deviceMemory = new ArrayList<>();
+
+  public Workspace(Backend backend, Kernels kernels, List<String> warnings) {
+    this.backend = backend;
+    this.kernels = kernels;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** Returns this thread's host workspace, which serves tensors that belong to no solve. */
+  static Workspace ambient() {
+    return AMBIENT.get();
+  }
+
+  /** Returns a workspace on the same back end whose arrays can be freed before these. */
+  public Workspace scope() {
+    return new Workspace(backend, kernels, warnings);
+  }
+
+  /** Returns the back end that really runs, never {@code AUTO}. */
+  public Backend backend() {
+    return backend;
+  }
+
+  public Kernels kernels() {
+    return kernels;
+  }
+
+  /** Returns what the user should know about the choice of back end. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public Dense zeros(Shape shape, Precision precision) {
+    Storage storage = own(kernels.memory().allocate(precision, shape.size()));
+    return new Dense(storage, 0, shape, precision, this);
+  }
+
+  /** Returns zeros with the blocks of {@code template}. */
+  public Tensor zerosLike(Tensor template, Precision precision) {
+    return Blocks.map(template, block -> zeros(block.shape(), precision));
+  }
+
+  public Indices indices(int length) {
+    return new Indices(own(kernels.memory().allocateIndices(length)), 0, length);
+  }
+
+  /** Returns the tensor here and in this precision, sharing its memory if it already is. */
+  public Tensor place(Tensor tensor, Precision precision) {
+    return Blocks.map(tensor, block -> place(block, precision));
+  }
+
+  public Dense place(Dense array, Precision precision) {
+    Dense here;
+    if (array.device() == kernels.memory().device()) {
+      here = array.ownedBy(this);
+    } else {
+      Dense host = array.toHost();
+      here = zeros(array.shape(), array.precision());
+      here.storage().write(0, host.storage().hostArray(), host.offset(), host.length());
+    }
+    if (here.precision() == precision) {
+      return here;
+    }
+    Dense converted = zeros(array.shape(), precision);
+    converted.assign(here);
+    return converted;
+  }
+
+  public Indices place(int[] indices) {
+    return kernels.memory().device() == Device.HOST
+        ? new Indices(new HostStorage(indices), 0, indices.length)
+        : indices(indices.length).write(indices, indices.length);
+  }
+
+  public Csr place(SparseMatrix matrix, Precision precision) {
+    Dense values = place(Dense.wrap(matrix.values(), Shape.of(matrix.entries())), precision);
+    return new Csr(
+        matrix.rows(),
+        matrix.columns(),
+        place(matrix.rowStarts()),
+        place(matrix.columnIndices()),
+        values);
+  }
+
+  private Storage own(Storage storage) {
+    if (storage.device() != Device.HOST) {
+      deviceMemory.add(storage);
+    }
+    return storage;
+  }
+
+  @Override
+  public void close() {
+    deviceMemory.forEach(Storage::free);
+    deviceMemory.clear();
+  }
+}

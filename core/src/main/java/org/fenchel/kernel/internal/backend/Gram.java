@@ -1,0 +1,24 @@
+package org.fenchel.kernel.internal.backend;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+
+/**
+ * The kernel matrix between row points and a selection of column points, computed on demand.
+ *
+ * <p>Both sets are dense or both are sparse, with the same features and precision. An entry's value
+ * does not depend on which other rows and columns are asked for with it.
+ */
+public interface Gram {
+  /** Chooses the columns of later calls, and prepares them for repeated products. */
+  void selectColumns(Indices columns);
+
+  /** Sets {@code out[r][c] = K(rows[r], c)}. */
+  void compute(Indices rows, Dense out);
+
+  /**
+   * Adds {@code Σᵣ coefficients[t·R + r]·K(rows[r], c)} to {@code sums[t][c]} for {@code R} rows,
+   * without keeping the kernel values. The matrix {@code sums} is {@code f64}.
+   */
+  void multiply(Indices rows, double[] coefficients, Dense sums);
+}

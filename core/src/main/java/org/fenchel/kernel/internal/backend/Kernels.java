@@ -1,0 +1,37 @@
+package org.fenchel.kernel.internal.backend;
+
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Workspace;
+
+/** The kernel families of a back end. Those with a default are fused, and optional. */
+public interface Kernels {
+  default Memory memory() {
+    return Memory.HOST;
+  }
+
+  VectorKernels vectors(Precision precision);
+
+  ReductionKernels reductions(Precision precision);
+
+  ProxKernels proxes(Precision precision);
+
+  StencilKernels stencils(Precision precision);
+
+  MatrixKernels matrices(Precision precision);
+
+  GramKernels grams(Precision precision);
+
+  /** Returns the scans of sequential minimal optimisation over a block on the host. */
+  SmoKernels smo(Precision precision);
+
+  /** Returns a one-pass form of the method's iteration, or nothing to have it use primitives. */
+  default Optional<TvSweep> tvSweep(TvArrays arrays) {
+    return Optional.empty();
+  }
+
+  /** Returns the kernel matrix between two sets of points, with scratch space in the workspace. */
+  default Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
+    return new ComposedGram(formula, rows, columns, workspace);
+  }
+}

@@ -1,0 +1,52 @@
+package org.fenchel.kernel.internal.backend;
+
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+
+/** A working set on the host, as the scans of {@link SmoKernels} see it. */
+public final class SmoBlock {
+  /** Stands in for a curvature that is not positive, as with equal points or a sigmoid kernel. */
+  public static final double MIN_CURVATURE = 1e-12;
+
+  public final double[] gradient;
+
+  /** The kernel's diagonal, copied from the block so that both have the same rounding. */
+  public final double[] diagonal;
+
+  /** 0 where a variable can rise, and −∞ where it cannot, to be added to its gradient. */
+  public final double[] riseBarrier;
+
+  /** 0 where a variable can fall, and +∞ where it cannot, to be added to its gradient. */
+  public final double[] fallBarrier;
+
+  private Dense kernel = Dense.onHost(Shape.of(0, 0), Precision.F64);
+
+  public SmoBlock(int capacity) {
+    gradient = new double[capacity];
+    diagonal = new double[capacity];
+    riseBarrier = new double[capacity];
+    fallBarrier = new double[capacity];
+  }
+
+  /** Sets the square kernel matrix of the working set. */
+  public void setKernel(Dense matrix) {
+    kernel = matrix;
+    for (int i = 0; i < size(); i++) {
+      diagonal[i] = matrix.get(i * size() + i);
+    }
+  }
+
+  public Dense kernel() {
+    return kernel;
+  }
+
+  public int size() {
+    return kernel.rows();
+  }
+
+  /** Returns {@code Kᵢᵢ + Kⱼⱼ − 2Kᵢⱼ}, kept positive. */
+  public double curvature(int i, int j) {
+    return Math.max(diagonal[i] + diagonal[j] - 2 * kernel.get(i * size() + j), MIN_CURVATURE);
+  }
+}

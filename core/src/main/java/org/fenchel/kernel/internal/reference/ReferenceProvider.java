@@ -1,0 +1,75 @@
+package org.fenchel.kernel.internal.reference;
+
+import java.util.Optional;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.GramKernels;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.ProxKernels;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.kernel.internal.backend.StencilKernels;
+import org.fenchel.kernel.internal.backend.VectorKernels;
+
+/** The back end that can always run. */
+public final class ReferenceProvider implements BackendProvider, Kernels {
+  private final VectorKernels vectors = new ReferenceVectors();
+  private final ReductionKernels reductions = new ReferenceReductions();
+  private final ProxKernels proxes = new ReferenceProxes();
+  private final StencilKernels stencils = new ReferenceStencils();
+  private final MatrixKernels matrices = new ReferenceMatrices();
+  private final GramKernels grams = new ReferenceGrams();
+  private final SmoKernels smo = new ReferenceSmo();
+
+  @Override
+  public Backend backend() {
+    return Backend.REFERENCE;
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Kernels open(int threads) {
+    return this;
+  }
+
+  @Override
+  public VectorKernels vectors(Precision precision) {
+    return vectors;
+  }
+
+  @Override
+  public ReductionKernels reductions(Precision precision) {
+    return reductions;
+  }
+
+  @Override
+  public ProxKernels proxes(Precision precision) {
+    return proxes;
+  }
+
+  @Override
+  public StencilKernels stencils(Precision precision) {
+    return stencils;
+  }
+
+  @Override
+  public MatrixKernels matrices(Precision precision) {
+    return matrices;
+  }
+
+  @Override
+  public GramKernels grams(Precision precision) {
+    return grams;
+  }
+
+  @Override
+  public SmoKernels smo(Precision precision) {
+    return smo;
+  }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.fenchel</groupId>
+    <artifactId>fenchel</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>fenchel-io</artifactId>
+  <name>Fenchel input and output</name>
+  <description>Readers and writers of images, arrays, and LIBSVM data and models.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fenchel</groupId>
+      <artifactId>fenchel-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fenchel</groupId>
+      <artifactId>fenchel-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

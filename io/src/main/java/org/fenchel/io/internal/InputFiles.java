@@ -1,0 +1,76 @@
+package org.fenchel.io.internal;
+
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.fenchel.io.InputException;
+
+/** The one place where input is opened: it explains a missing file and unpacks gzip by content. */
+public final class InputFiles {
+  private static final int BUFFER = 1 << 16;
+
+  private InputFiles() {}
+
+  /** Opens a file or pipe. Damaged gzip data fails with an {@link InputException} when reached. */
+  public static InputStream open(Path file) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(openRaw(file), 2);
+    try {
+      byte[] magic = in.readNBytes(2);
+      in.unread(magic);
+      boolean gzip = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
+      return gzip ? new Unpacked(file, in) : in;
+    } catch (IOException e) {
+      in.close();
+      throw e instanceof EOFException || e instanceof ZipException ? damaged(file) : e;
+    }
+  }
+
+  private static InputStream openRaw(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file, "this is a folder, not a file.");
+    }
+    try {
+      file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+      // A channel would be closed by the interrupt that cancels a solve, and cannot peek at a pipe.
+      return new FileInputStream(file.toFile());
+    } catch (NoSuchFileException e) {
+      throw new InputException(file, "no such file.");
+    } catch (AccessDeniedException e) {
+      throw new InputException(file, "cannot read it: permission denied.");
+    } catch (FileSystemException e) {
+      throw new InputException(file, "cannot read it: " + e.getReason() + ".");
+    }
+  }
+
+  private static InputException damaged(Path file) {
+    return new InputException(file, "the gzip data is cut off or damaged.");
+  }
+
+  private static final class Unpacked extends GZIPInputStream {
+    private final Path file;
+
+    Unpacked(Path file, InputStream packed) throws IOException {
+      super(packed, BUFFER);
+      this.file = file;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      try {
+        return super.read(target, offset, length);
+      } catch (EOFException | ZipException e) {
+        throw damaged(file);
+      }
+    }
+  }
+}
