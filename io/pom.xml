@@ -20,6 +20,11 @@
       <artifactId>fenchel-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.fenchel</groupId>
       <artifactId>fenchel-core</artifactId>
       <type>test-jar</type>

@@ -1,0 +1,49 @@
+package org.fenchel.io.image;
+
+import org.fenchel.io.InputException;
+
+/** Grey or RGB samples, of which one combination may mean transparent. */
+final class DirectColours implements Colours {
+  private final int channels;
+  private final int[] transparent;
+
+  /** Takes the samples of the transparent colour, if there is one. */
+  DirectColours(int channels, int... transparent) {
+    this.channels = channels;
+    this.transparent = transparent;
+  }
+
+  @Override
+  public int bands() {
+    return channels;
+  }
+
+  @Override
+  public int channels() {
+    return channels;
+  }
+
+  @Override
+  public int planes() {
+    return transparent.length == 0 ? channels : channels + 1;
+  }
+
+  @Override
+  public void put(double[] row, int stride, double white, int y, Planes planes)
+      throws InputException {
+    int width = row.length / stride;
+    for (int c = 0; c < channels; c++) {
+      planes.put(c, 0, y, width, row, c, stride, white);
+    }
+    if (transparent.length > 0) {
+      for (int pixel = 0; pixel < row.length; pixel += stride) {
+        boolean opaque = false;
+        for (int c = 0; c < channels; c++) {
+          opaque |= row[pixel + c] != transparent[c];
+        }
+        row[pixel] = opaque ? 1 : 0;
+      }
+      planes.put(channels, 0, y, width, row, 0, stride, 1);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.fenchel.io.image;
+
+import org.fenchel.io.InputException;
+
+/** TIFF's WhiteIsZero: the grey scale runs backwards through the range of the type. */
+record InvertedGrey(boolean signed) implements Colours {
+  @Override
+  public int bands() {
+    return 1;
+  }
+
+  @Override
+  public int channels() {
+    return 1;
+  }
+
+  @Override
+  public void put(double[] row, int stride, double white, int y, Planes planes)
+      throws InputException {
+    // k ↦ lowest + highest − k
+    double ends = signed ? -1 : white;
+    for (int pixel = 0; pixel < row.length; pixel += stride) {
+      row[pixel] = ends - row[pixel];
+    }
+    planes.put(0, 0, y, row.length / stride, row, 0, stride, white);
+  }
+}

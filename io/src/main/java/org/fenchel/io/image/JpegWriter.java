@@ -1,0 +1,126 @@
+package org.fenchel.io.image;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.fenchel.kernel.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** Writes baseline JPEG at quality 95, with the colour at full resolution. */
+final class JpegWriter {
+  private static final float QUALITY = 0.95f;
+  private static final int MAX_SIDE = 65500;
+  private static final int JFIF_START = 2;
+  private static final int JFIF_END = 20;
+  private static final int PROFILE_PART = 0xffff - 16;
+  private static final int MAX_PROFILE_PARTS = 255;
+
+  private JpegWriter() {}
+
+  /** Returns the limit that the image is beyond, as the end of a message, or null. */
+  static @Nullable String exceededLimit(Image image) {
+    if (Math.max(image.width(), image.height()) > MAX_SIDE) {
+      return "JPEG holds at most " + MAX_SIDE + " a side. Write .png, .tif or .npy instead.";
+    }
+    return image.pixels().size() > Shape.MAX_SIZE
+        ? "JPEG output holds under 2^31 samples. Write .npy instead."
+        : null;
+  }
+
+  static List<String> write(Image image, OutputStream out) throws IOException {
+    OutputSamples samples = new OutputSamples(image, ImageFormat.JPEG, SampleType.UINT8);
+    BufferedImage raster = Rasters.of(image, samples, SampleType.UINT8);
+    byte[] segments = segments(image.metadata());
+    ImageWriter writer = JdkCodecs.writer(ImageFormat.JPEG);
+    try (SplicedOutput spliced = new SplicedOutput(out, JFIF_START, JFIF_END, segments);
+        ImageOutputStream stream = new MemoryCacheImageOutputStream(spliced)) {
+      ImageWriteParam param = writer.getDefaultWriteParam();
+      param.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+      param.setCompressionQuality(QUALITY);
+      IIOMetadata settings = writer.getDefaultImageMetadata(new ImageTypeSpecifier(raster), param);
+      turnOffSubsampling(settings);
+      writer.setOutput(stream);
+      writer.write(null, new IIOImage(raster, null, settings), param);
+    } finally {
+      writer.dispose();
+    }
+    return samples.warnings();
+  }
+
+  /** The default halves the resolution of colour, which would blur the edges a solver kept. */
+  private static void turnOffSubsampling(IIOMetadata settings) throws IOException {
+    String format = settings.getNativeMetadataFormatName();
+    IIOMetadataNode tree = (IIOMetadataNode) settings.getAsTree(format);
+    IIOMetadataNode luma = (IIOMetadataNode) tree.getElementsByTagName("componentSpec").item(0);
+    luma.setAttribute("HsamplingFactor", "1");
+    luma.setAttribute("VsamplingFactor", "1");
+    settings.setFromTree(format, tree);
+  }
+
+  private static byte[] segments(Metadata metadata) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    Resolution density = density(metadata.resolution());
+    out.writeShort(0xff00 | JpegSegments.APP0);
+    out.writeShort(16);
+    out.writeBytes("JFIF\0\1\2");
+    out.writeByte(
+        switch (density.unit()) {
+          case NONE -> 0;
+          case INCH -> 1;
+          case CENTIMETRE -> 2;
+        });
+    out.writeShort((int) Math.max(1, Math.round(density.x())));
+    out.writeShort((int) Math.max(1, Math.round(density.y())));
+    // The size of the thumbnail.
+    out.writeShort(0);
+
+    byte[] profile = metadata.profile();
+    int parts = (profile.length + PROFILE_PART - 1) / PROFILE_PART;
+    for (int part = 0; part < parts && parts <= MAX_PROFILE_PARTS; part++) {
+      int length = Math.min(PROFILE_PART, profile.length - part * PROFILE_PART);
+      out.writeShort(0xff00 | JpegSegments.APP2);
+      out.writeShort(16 + length);
+      out.writeBytes(JpegSegments.PROFILE_LABEL);
+      out.writeByte(part + 1);
+      out.writeByte(parts);
+      out.write(profile, part * PROFILE_PART, length);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** JFIF holds 16-bit integers, so this picks the unit in which rounding loses least. */
+  private static Resolution density(@Nullable Resolution resolution) {
+    if (resolution == null) {
+      return new Resolution(1, 1, Resolution.Unit.NONE, "");
+    }
+    if (resolution.unit() != Resolution.Unit.NONE) {
+      Resolution inch = resolution.per(Resolution.Unit.INCH);
+      Resolution centimetre = resolution.per(Resolution.Unit.CENTIMETRE);
+      Resolution best = roundingError(inch) <= roundingError(centimetre) ? inch : centimetre;
+      if (roundingError(best) < 1) {
+        return best;
+      }
+    }
+    return resolution.wholeRatio();
+  }
+
+  private static double roundingError(Resolution resolution) {
+    double x = resolution.x();
+    double y = resolution.y();
+    return Math.max(x, y) > 0xffff
+        ? Double.POSITIVE_INFINITY
+        : Math.max(Math.abs(Math.rint(x) / x - 1), Math.abs(Math.rint(y) / y - 1));
+  }
+}

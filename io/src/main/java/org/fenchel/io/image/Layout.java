@@ -1,0 +1,38 @@
+package org.fenchel.io.image;
+
+import java.nio.file.Path;
+import org.fenchel.io.InputException;
+
+/**
+ * What the bands of a raster hold.
+ *
+ * @param bits the depth in the file, which may be less than that of {@code storedType}
+ * @param bands the number of samples per pixel
+ * @param alpha the meaning of the band that follows the colours
+ */
+record Layout(SampleType storedType, int bits, int bands, Colours colours, AlphaBand alpha) {
+  enum AlphaBand {
+    NONE,
+    STRAIGHT,
+    PREMULTIPLIED
+  }
+
+  /** Returns the stored value that stands for 1. */
+  double white() {
+    return storedType.isFloat() || bits == storedType.bits()
+        ? storedType.white()
+        : (double) ((1L << bits) - 1);
+  }
+
+  /** Returns the type of the samples once a palette is looked up. */
+  SampleType sampleType() {
+    return colours instanceof PaletteColours ? SampleType.UINT8 : storedType;
+  }
+
+  /** Refuses a size at which the raster and the planes would not fit. */
+  void checkSize(Path file, long width, long height) throws InputException {
+    int planes = alpha == AlphaBand.NONE ? colours.planes() : colours.channels() + 1;
+    double bytesPerPixel = planes * sampleType().precision().bytes() + bands * bits / 8.0;
+    Limits.checkSize(file, width, height, bands, bytesPerPixel);
+  }
+}

@@ -1,0 +1,83 @@
+package org.fenchel.io.image;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.fenchel.io.InputException;
+import org.fenchel.io.internal.InputSize;
+import org.fenchel.kernel.Shape;
+
+/** The checks that come before every large allocation. */
+final class Limits {
+  private static final long MEBIBYTE = 1 << 20;
+
+  private Limits() {}
+
+  /**
+   * Refuses an image that is empty, or too large for an array or for the heap.
+   *
+   * @param samples the number of samples per pixel that must fit into one array
+   * @param bytesPerPixel the memory that reading takes
+   */
+  static void checkSize(Path file, long width, long height, int samples, double bytesPerPixel)
+      throws InputException {
+    if (width <= 0 || height <= 0) {
+      throw new InputException(file, claim(width, height) + ", so there is no image.");
+    }
+    long most = Shape.MAX_SIZE / samples;
+    if (width > most / height) {
+      throw new InputException(file, claim(width, height) + ", above the limit of " + most + ".");
+    }
+    double bytes = bytesPerPixel * (double) (width * height);
+    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
+      long mebibytes = (long) bytes / MEBIBYTE;
+      throw new InputException(
+          file, claim(width, height) + ", which need " + mebibytes + " MiB" + heapAdvice());
+    }
+  }
+
+  /** Returns the error for a size that no compression could fit into the bytes present. */
+  static InputException moreThanTheFileHolds(Path file, long width, long height) {
+    return new InputException(
+        file,
+        claim(width, height) + ", which is more than the file holds. It is cut off or damaged.");
+  }
+
+  /** Reads a whole file, for the formats that need random access. */
+  static byte[] readAll(Path file, InputStream in, InputSize size) throws IOException {
+    // A stream of unknown length is held twice while its pieces are joined.
+    long room = Runtime.getRuntime().maxMemory() / (size.exact() ? 2 : 3);
+    int most = (int) Math.min(Shape.MAX_SIZE, room);
+    if (!size.exact()) {
+      byte[] bytes = in.readNBytes(most);
+      if (in.read() < 0) {
+        return bytes;
+      }
+    } else if (size.atMost() <= most) {
+      byte[] bytes = new byte[(int) size.atMost()];
+      int length = 0;
+      int count = 1;
+      while (length < bytes.length && count > 0) {
+        // A file stream copies each request through a native buffer of the same size.
+        count = in.readNBytes(bytes, length, (int) Math.min(MEBIBYTE, bytes.length - length));
+        length += count;
+      }
+      return length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
+    }
+    throw new InputException(
+        file,
+        most == Shape.MAX_SIZE
+            ? "the file is above the limit of 2 GiB for PNG, JPEG and TIFF. Save it as .npy."
+            : "the file holds more than " + most / MEBIBYTE + " MiB" + heapAdvice());
+  }
+
+  private static String claim(long width, long height) {
+    return "the header claims " + width + " x " + height + " pixels";
+  }
+
+  private static String heapAdvice() {
+    long heap = Runtime.getRuntime().maxMemory() / MEBIBYTE;
+    return ", too much for the " + heap + " MiB that Java may use. Raise that with -Xmx.";
+  }
+}

@@ -1,0 +1,222 @@
+package org.fenchel.io.image;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fenchel.io.InputException;
+
+/** Reads a TIFF or BigTIFF file of one page. TwelveMonkeys unpacks the strips or tiles. */
+final class TiffReader {
+  private static final int WHITE_IS_ZERO = 0;
+  private static final int BLACK_IS_ZERO = 1;
+  private static final int RGB = 2;
+  private static final int PALETTE = 3;
+  private static final int INKS = 5;
+  private static final int YCBCR = 6;
+  private static final int CIE_LAB = 8;
+  private static final int ICC_LAB = 9;
+  private static final int MAX_BANDS = 64;
+
+  /**
+   * TwelveMonkeys refuses a raster 512 times as large as its file, which a compressed mask or blank
+   * page can be. {@link TiffPieces} applies the true bound of each compression instead.
+   */
+  private static final long STATED_LENGTH = 1L << 40;
+
+  private final Path file;
+  private final TiffDirectory page;
+  private final TiffCompression compression;
+  private final long bands;
+  private final int photometric;
+  private final List<String> warnings = new ArrayList<>();
+
+  private TiffReader(Path file, TiffDirectory page) throws InputException {
+    this.file = file;
+    this.page = page;
+    this.compression = TiffCompression.of(file, page);
+    this.bands = page.integer(TiffTag.SAMPLES_PER_PIXEL, 1);
+    this.photometric = (int) page.integer(TiffTag.PHOTOMETRIC, likelyPhotometric());
+  }
+
+  /** Decodes a whole file, and overwrites its bytes. */
+  static StoredImage read(Path file, byte[] bytes) throws IOException {
+    return new TiffReader(file, TiffPages.only(file, ByteBuffer.wrap(bytes))).decode(bytes);
+  }
+
+  private StoredImage decode(byte[] bytes) throws IOException {
+    Exif exif = Exif.of(page);
+    Metadata metadata = metadata(exif);
+    Layout layout = layout(metadata);
+    new TiffPieces(file, ByteBuffer.wrap(bytes), page).check(layout, photometric == YCBCR);
+    page.isolate();
+
+    Decoder decoder = new Decoder(file, ImageFormat.TIFF);
+    // Asked for an image, TwelveMonkeys clips floats to [0, 1].
+    Raster raster =
+        decoder.decode(
+            new TIFFImageReaderSpi().createReaderInstance(null),
+            new MemoryInput(bytes, bytes.length, STATED_LENGTH),
+            isConverted() ? Decoder.Output.IMAGE : Decoder.Output.RASTER_OF_IMAGE);
+    for (String warning : decoder.warnings()) {
+      if (warning.startsWith("Corrupt JPEG") || warning.startsWith("Truncated File")) {
+        throw decoder.damaged(warning);
+      }
+      // This one is also given for a last strip that is rightly shorter than the others.
+      if (!warning.startsWith("strip/tileByteCount")) {
+        warnings.add("The TIFF decoder reports: " + warning + (warning.endsWith(".") ? "" : "."));
+      }
+    }
+    if (photometric == CIE_LAB || photometric == ICC_LAB) {
+      warnings.add("The Lab pixels were converted to sRGB.");
+    }
+    Metadata kept = photometric == INKS ? metadata.withoutProfile() : metadata;
+    return new StoredImage(file, raster, layout, exif.orientation(), kept, warnings);
+  }
+
+  /** The same guess as the decoder's, for a file that leaves the field out. */
+  private int likelyPhotometric() {
+    long colours = bands - page.count(TiffTag.EXTRA_SAMPLES);
+    if (compression == TiffCompression.FAX) {
+      return WHITE_IS_ZERO;
+    }
+    if (page.count(TiffTag.COLOUR_MAP) > 0) {
+      return PALETTE;
+    }
+    if (colours == 3) {
+      return compression == TiffCompression.JPEG ? YCBCR : RGB;
+    }
+    return colours == 4 ? INKS : BLACK_IS_ZERO;
+  }
+
+  private boolean isConverted() {
+    return photometric == YCBCR || photometric == CIE_LAB || photometric == ICC_LAB;
+  }
+
+  private Metadata metadata(Exif exif) throws InputException {
+    Resolution resolution = exif.resolution();
+    if (resolution != null && resolution.unit() == Resolution.Unit.NONE) {
+      String unit = TiffPages.imageJSetting(page, "unit");
+      resolution = new Resolution(resolution.x(), resolution.y(), Resolution.Unit.NONE, unit);
+    }
+    return new Metadata(page.raw(TiffTag.ICC_PROFILE), new byte[0], resolution);
+  }
+
+  private Layout layout(Metadata metadata) throws InputException {
+    long bits = sameInAllBands(TiffTag.BITS_PER_SAMPLE);
+    SampleType type = storedType(sameInAllBands(TiffTag.SAMPLE_FORMAT), bits);
+    boolean unsigned = !type.isFloat() && !type.isSignedInteger();
+    boolean plain = unsigned && (bits == 8 || bits == 16);
+    checkArrangement(bits);
+    Colours colours;
+    if (photometric == BLACK_IS_ZERO) {
+      colours = new DirectColours(1);
+    } else if (photometric == WHITE_IS_ZERO) {
+      colours = new InvertedGrey(type.isSignedInteger());
+    } else if (photometric == RGB || (isConverted() && plain)) {
+      colours = new DirectColours(3);
+    } else if (photometric == PALETTE && unsigned && bits <= 16) {
+      colours = palette();
+    } else if (photometric == INKS && plain && page.integer(TiffTag.INK_SET, 1) == 1) {
+      colours = InkColours.of(metadata, warnings);
+    } else {
+      throw unsupported("photometric interpretation " + photometric + " at " + bits + " bits");
+    }
+    Layout.AlphaBand alpha = alphaBand(colours);
+    return new Layout(type, (int) bits, (int) bands, colours, alpha);
+  }
+
+  /** Refuses the rare arrangements that the decoder cannot unpack, or would unpack wrongly. */
+  private void checkArrangement(long bits) throws InputException {
+    boolean planar = bands > 1 && page.integer(TiffTag.PLANAR_CONFIGURATION, 1) == 2;
+    boolean jpeg = compression == TiffCompression.JPEG;
+    if (planar && (isConverted() || jpeg)) {
+      throw unsupported("JPEG, YCbCr or Lab data in separate planes");
+    }
+    if ((bits < 8 && bands > 1) || ((bits % 8 != 0 || bits == 64) && bands != 1 && bands != 3)) {
+      throw unsupported(bands + " channels of " + bits + " bits");
+    }
+    // It takes the rows of an edge tile to end where the image does.
+    boolean repacked = (bits > 8 && bits % 8 != 0) || (photometric == YCBCR && !jpeg);
+    long tileWidth = page.integer(TiffTag.TILE_WIDTH, 0);
+    if (repacked && tileWidth > 0 && page.integer(TiffTag.WIDTH, 0) % tileWidth != 0) {
+      throw unsupported("partial tiles of packed or YCbCr samples");
+    }
+  }
+
+  private SampleType storedType(long format, long bits) throws InputException {
+    if (format == 5 || format == 6) {
+      throw new InputException(
+          file, "the TIFF is complex, but an image is real. Save its magnitude or real part.");
+    }
+    if (format == 3 && (bits == 16 || bits == 32 || bits == 64)) {
+      return bits == 64 ? SampleType.FLOAT64 : SampleType.FLOAT32;
+    }
+    boolean whole = bits == 8 || bits == 16 || bits == 32;
+    boolean packed = bits == 1 || bits == 2 || bits == 4 || bits == 10 || bits == 12 || bits == 14;
+    if (format == 2 ? whole : (format == 1 || format == 4) && (whole || packed)) {
+      return SampleType.integer((int) bits, format == 2);
+    }
+    throw unsupported(bits + "-bit samples of format " + format);
+  }
+
+  private Layout.AlphaBand alphaBand(Colours colours) throws InputException {
+    long extra = bands - colours.bands();
+    if (extra < 0 || bands > MAX_BANDS) {
+      throw unsupported(bands + " samples per pixel and photometric interpretation " + photometric);
+    }
+    // Where the field is missing, one more band is alpha by custom.
+    long kind = extra == 0 ? 0 : page.integer(TiffTag.EXTRA_SAMPLES, 2);
+    boolean alpha = kind == 1 || kind == 2;
+    long unknown = alpha ? extra - 1 : extra;
+    if (unknown > 0 && colours.bands() == 1) {
+      throw TiffPages.volume(file, "has " + bands + " channels that are not colour and alpha");
+    }
+    if (unknown > 0) {
+      warnings.add("Channels that are neither colour nor alpha are left out: " + unknown + ".");
+    }
+    if (!alpha) {
+      return Layout.AlphaBand.NONE;
+    }
+    if (photometric == CIE_LAB || photometric == ICC_LAB) {
+      throw unsupported("Lab colours and alpha");
+    }
+    return kind == 1 ? Layout.AlphaBand.PREMULTIPLIED : Layout.AlphaBand.STRAIGHT;
+  }
+
+  private Colours palette() throws InputException {
+    long[] map = page.integers(TiffTag.COLOUR_MAP);
+    int size = map.length / 3;
+    if (size == 0) {
+      throw new InputException(file, "the TIFF is damaged: its palette is missing.");
+    }
+    // The entries should have 16 bits, but some writers store 8.
+    long any = 0;
+    for (long entry : map) {
+      any |= entry;
+    }
+    int[][] rgb = new int[3][size];
+    for (int i = 0; i < 3 * size; i++) {
+      rgb[i / size][i % size] = (int) (any > 0xff ? map[i] >> 8 : map[i]) & 0xff;
+    }
+    return new PaletteColours(file, rgb[0], rgb[1], rgb[2], new int[0]);
+  }
+
+  private long sameInAllBands(int tag) throws InputException {
+    long first = page.integer(tag, 1);
+    for (long value : page.integers(tag)) {
+      if (value != first) {
+        throw unsupported("channels of different types");
+      }
+    }
+    return first;
+  }
+
+  private InputException unsupported(String feature) {
+    return new InputException(
+        file, "a TIFF with " + feature + " cannot be read. Save it as plain grey or RGB.");
+  }
+}
