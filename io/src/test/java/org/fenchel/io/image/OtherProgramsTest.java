@@ -1,0 +1,102 @@
+package org.fenchel.io.image;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Exchanges files with NumPy, Pillow and tifffile, in both directions. */
+class OtherProgramsTest {
+  @TempDir static Path theirs;
+  private static Oracle oracle;
+  private static List<Path> generated;
+
+  @TempDir Path ours;
+
+  @BeforeAll
+  static void generate() throws Exception {
+    oracle = new Oracle(theirs);
+    generated = oracle.generate();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> readsWhatTheyWrite() {
+    return generated.stream()
+        .map(
+            file -> {
+              String name = file.getFileName().toString();
+              boolean lossy = name.contains("jp") || name.contains("inks");
+              return dynamicTest(
+                  name,
+                  () -> oracle.assertHolds(file, ImageFiles.read(file), lossy ? 4.5 / 255 : 0));
+            });
+  }
+
+  @Test
+  void theyReadOurTiffAndPngAtTheSourcesDepth() throws Exception {
+    List<Path> sources = new ArrayList<>();
+    List<Path> written = new ArrayList<>();
+    for (Path source : generated) {
+      String name = source.getFileName().toString();
+      boolean png = name.matches("u1-.*tif|u2-grey.tif");
+      if (png || name.matches("([ui][124]|f[48])-.*tif")) {
+        for (String extension : png ? List.of(".tif", ".png") : List.of(".tif")) {
+          Path output = ours.resolve(name + extension);
+          assertThat(ImageFiles.write(ImageFiles.read(source), output)).isEmpty();
+          sources.add(source);
+          written.add(output);
+        }
+      }
+    }
+    Oracle decoder = new Oracle(ours);
+    decoder.decode(written);
+    assertThat(written).hasSizeGreaterThan(50);
+    for (int i = 0; i < written.size(); i++) {
+      assertThat(ours.resolve(written.get(i).getFileName() + ".expected"))
+          .hasBinaryContent(Files.readAllBytes(Path.of(sources.get(i) + ".expected")));
+    }
+  }
+
+  @Test
+  void theyReadOurNpyExactlyAndOurJpegClosely() throws Exception {
+    Image wide = Pictures.noise(3, 101, 67);
+    Image narrow = ImageFiles.read(theirs.resolve("f4-grey.tif"));
+    Image smooth = ImageFiles.read(theirs.resolve("orientation-1.png"));
+    List<Path> files = List.of(ours.resolve("a.npy"), ours.resolve("b.npy"), ours.resolve("c.jpg"));
+    ImageFiles.write(wide, files.get(0));
+    ImageFiles.write(narrow, files.get(1));
+    ImageFiles.write(smooth, files.get(2));
+    Oracle decoder = new Oracle(ours);
+    decoder.decode(files);
+    decoder.assertHolds(files.get(0), wide, 0);
+    decoder.assertHolds(files.get(1), narrow, 0);
+    decoder.assertHolds(files.get(2), smooth, 8 / 255.0);
+    assertThat(List.of(decoder.bits(files.get(0)), decoder.bits(files.get(1))))
+        .containsExactly(64, 32);
+  }
+
+  @Test
+  void profileAndResolutionSurviveEveryConversionAndGammaStaysInPng() throws Exception {
+    List<String> kinds = List.of("png", "jpg", "tif");
+    List<Path> files = new ArrayList<>(List.of(theirs.resolve("profile.png")));
+    for (String from : kinds) {
+      for (String to : kinds) {
+        Path output = ours.resolve(from + "." + to);
+        ImageFiles.write(ImageFiles.read(theirs.resolve("profile." + from)), output);
+        files.add(output);
+      }
+    }
+    List<String> lines = oracle.describe(files);
+    assertThat(lines.get(0)).matches("[0-9a-f]{40} \\[300, 150] 0.35").isEqualTo(lines.get(1));
+    assertThat(lines.subList(2, 10)).containsOnly(lines.get(0).replace("0.35", "None"));
+  }
+}
