@@ -14,13 +14,16 @@
 
   <modules>
     <module>core</module>
+    <module>simd</module>
     <module>io</module>
+    <module>cli</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <lint.rules>${maven.multiModuleProjectDirectory}/src/lint</lint.rules>
+    <jackson.version>2.22.4</jackson.version>
     <lint.strict>true</lint.strict>
     <lint.options/>
     <!-- JVM options that a module's tests need. -->

@@ -45,6 +45,19 @@ public final class ProximalMaps {
     }
   }
 
+  /** Shortens each group by the threshold, but not past zero. */
+  public static void shrinkGroups(Tensor x, int groupSize, double threshold, Tensor out) {
+    if (groupSize == 1 || threshold == 0) {
+      softThreshold(x, threshold, out);
+      return;
+    }
+    Blocks.matching(out, x);
+    for (int first = 0; first < x.blocks().size(); first += groupSize) {
+      List<Dense> target = group(out, first, groupSize);
+      kernels(target.get(0)).shrinkGroups(group(x, first, groupSize), threshold, target);
+    }
+  }
+
   /** Returns the sum and the maximum of the groups' Euclidean norms. */
   public static GroupNorms groupNorms(Tensor x, int groupSize) {
     double sum = 0;

@@ -17,5 +17,11 @@ public interface ProxKernels {
   /** {@code out = x·radius / max(radius, ‖x‖)} for each group, with a positive radius. */
   void projectGroups(List<Dense> x, double radius, List<Dense> out);
 
+  /**
+   * {@code out = x·(1 − threshold / max(threshold, ‖x‖))} for each group, with a positive
+   * threshold.
+   */
+  void shrinkGroups(List<Dense> x, double threshold, List<Dense> out);
+
   GroupNorms groupNorms(List<Dense> x);
 }

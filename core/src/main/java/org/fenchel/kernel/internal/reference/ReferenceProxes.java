@@ -30,6 +30,16 @@ final class ReferenceProxes implements ProxKernels {
   }
 
   @Override
+  public void shrinkGroups(List<Dense> x, double threshold, List<Dense> out) {
+    for (int i = 0; i < x.get(0).length(); i++) {
+      double factor = 1 - threshold / Math.max(threshold, norm(x, i));
+      for (int k = 0; k < x.size(); k++) {
+        out.get(k).set(i, factor * x.get(k).get(i));
+      }
+    }
+  }
+
+  @Override
   public GroupNorms groupNorms(List<Dense> x) {
     double sum = 0;
     double max = 0;

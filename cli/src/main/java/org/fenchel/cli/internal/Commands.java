@@ -1,0 +1,122 @@
+package org.fenchel.cli.internal;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.fenchel.io.InputException;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command line, runs its command, and turns whatever goes wrong into one message. */
+public final class Commands {
+  private Commands() {}
+
+  /** What a command does once picocli has filled in its fields. */
+  interface Action {
+    int run(Console console) throws IOException;
+  }
+
+  /** Runs a command and returns its exit code. */
+  public static int run(Console console, String... arguments) {
+    try {
+      int code = execute(console, arguments);
+      return console.out().checkError()
+          ? fail(console, ExitCode.FAULT, "cannot write to standard output.")
+          : code;
+    } catch (ParameterException e) {
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      return fail(
+          console,
+          ExitCode.BAD_INPUT,
+          e.getMessage() + ". " + suggestion(e) + "See '" + command + " --help'.");
+    } catch (InputException | IllegalArgumentException | BackendUnavailableException e) {
+      return fail(console, ExitCode.BAD_INPUT, e.getMessage());
+    } catch (IOException e) {
+      return fail(console, ExitCode.FAULT, "reading or writing failed: " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      long heap = Runtime.getRuntime().maxMemory() >> 20;
+      return fail(
+          console,
+          ExitCode.FAULT,
+          "out of memory, with a heap of " + heap + " MB. Raise it with JAVA_OPTS=-Xmx<size>.");
+    }
+  }
+
+  private static int execute(Console console, String[] arguments) throws IOException {
+    CommandLine line = new CommandLine(tree(arguments));
+    line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true);
+    line.setPosixClusteredShortOptionsAllowed(false).setOut(console.out()).setErr(console.err());
+    line.registerConverter(Double.class, Numbers::parse)
+        .registerConverter(double.class, Numbers::parse);
+    ParseResult parsed = line.parseArgs(arguments);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return ExitCode.SUCCESS;
+    }
+    while (parsed.hasSubcommand()) {
+      parsed = parsed.subcommand();
+    }
+    if (parsed.commandSpec().userObject() instanceof Action action) {
+      return action.run(console);
+    }
+    parsed.commandSpec().commandLine().usage(console.err());
+    return ExitCode.BAD_INPUT;
+  }
+
+  /** Reading a command's annotations takes milliseconds, so one that is named is read alone. */
+  private static CommandSpec tree(String[] arguments) {
+    String first = arguments.length > 0 ? arguments[0] : "";
+    String second = arguments.length > 1 ? arguments[1] : "";
+    CommandSpec root =
+        group("fenchel", "Convex optimisation, with a proof of how good each answer is.");
+    root.version(
+        "fenchel "
+            + Objects.toString(
+                Commands.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    if (!first.equals("svm")) {
+      root.addSubcommand("denoise", new CommandLine(new DenoiseCommand()));
+    }
+    if (!first.equals("denoise")) {
+      CommandSpec svm =
+          group("svm", "Train and apply support vector machines, with LIBSVM's files and flags.");
+      if (!second.equals("predict")) {
+        svm.addSubcommand("train", new CommandLine(new SvmTrainCommand()));
+      }
+      if (!second.equals("train")) {
+        svm.addSubcommand("predict", new CommandLine(new SvmPredictCommand()));
+      }
+      root.addSubcommand("svm", svm);
+    }
+    return root;
+  }
+
+  private static CommandSpec group(String name, String description) {
+    CommandSpec group = CommandSpec.create().name(name);
+    group.usageMessage().description(description);
+    return group.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static String suggestion(ParameterException e) {
+    return e instanceof UnmatchedArgumentException unmatched
+            && !unmatched.getSuggestions().isEmpty()
+        ? "Did you mean " + unmatched.getSuggestions().get(0) + "? "
+        : "";
+  }
+
+  private static int fail(Console console, int code, @Nullable String message) {
+    console.err().println("fenchel: " + message);
+    return code;
+  }
+}

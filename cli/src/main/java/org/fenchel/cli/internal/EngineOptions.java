@@ -1,0 +1,50 @@
+package org.fenchel.cli.internal;
+
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
+import org.fenchel.solver.Options;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs kernels. */
+final class EngineOptions {
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      order = 50,
+      description = "auto (default), reference, simd, blas or cuda.")
+  private Backend backend = Backend.AUTO;
+
+  @Option(names = "--threads", paramLabel = "N", order = 51, description = "Default: all cores.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "f32|f64",
+      order = 52,
+      description = "Default: f32, unless the data or the tolerance needs f64.")
+  private @Nullable Precision precision;
+
+  @Option(names = "--json", order = 70, description = "Print one JSON object and nothing else.")
+  private boolean json;
+
+  @Option(names = "--quiet", order = 71, description = "Show no progress bar.")
+  private boolean quiet;
+
+  @Option(names = "--help", usageHelp = true, order = 72, description = "Show this help.")
+  boolean help;
+
+  Options options() {
+    Options options = Options.defaults().backend(backend);
+    options = threads == null ? options : options.threads(threads);
+    return precision == null ? options : options.precision(precision);
+  }
+
+  boolean json() {
+    return json;
+  }
+
+  boolean quiet() {
+    return quiet;
+  }
+}

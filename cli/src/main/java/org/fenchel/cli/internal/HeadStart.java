@@ -1,0 +1,38 @@
+package org.fenchel.cli.internal;
+
+import java.util.List;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.backend.Job;
+
+/** Gets the back end ready on a second thread while the first parses options and reads input. */
+public final class HeadStart implements Runnable {
+  private final List<String> arguments;
+
+  private HeadStart(List<String> arguments) {
+    this.arguments = arguments;
+  }
+
+  /** Guesses the job from the raw arguments. A wrong guess costs a little time and nothing else. */
+  public static void begin(String[] arguments) {
+    VectorModule.load();
+    Thread thread = new Thread(new HeadStart(List.of(arguments)), "fenchel-head-start");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  @Override
+  public void run() {
+    if (arguments.size() < 3
+        || arguments.contains("reference")
+        || arguments.contains("--backend=reference")) {
+      return;
+    }
+    if (arguments.get(0).equals("denoise")) {
+      Router.prepare(Backend.AUTO, Job.TOTAL_VARIATION);
+    } else if (arguments.get(0).equals("svm")) {
+      Router.prepare(
+          Backend.AUTO, arguments.get(1).equals("train") ? Job.SVM_TRAINING : Job.SVM_PREDICTION);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.fenchel.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.fenchel.io.OutputFile;
+
+/**
+ * What Ctrl-C means at the moment. The first one after a solve has begun asks it to stop and keep
+ * its point. Any other abandons the command, and no output is touched.
+ */
+public final class Interruption implements BooleanSupplier {
+  private final List<OutputFile> drafts = new ArrayList<>();
+  private boolean solving;
+  private volatile boolean requested;
+
+  /** Returns true if the command will wind up by itself, and otherwise discards its drafts. */
+  public synchronized boolean request() {
+    if (solving && !requested) {
+      requested = true;
+      return true;
+    }
+    for (OutputFile draft : drafts) {
+      try {
+        draft.close();
+      } catch (IOException e) {
+        System.err.println(
+            "fenchel: could not remove the unfinished " + draft.path() + ": " + e.getMessage());
+      }
+    }
+    return false;
+  }
+
+  synchronized void beginSolve() {
+    solving = true;
+  }
+
+  /** Starts an output that is removed if the command is abandoned. */
+  synchronized OutputFile create(Path file) throws IOException {
+    OutputFile draft = OutputFile.create(file);
+    drafts.add(draft);
+    return draft;
+  }
+
+  @Override
+  public boolean getAsBoolean() {
+    return requested;
+  }
+}

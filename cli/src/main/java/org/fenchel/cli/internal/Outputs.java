@@ -1,0 +1,86 @@
+package org.fenchel.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.io.InputException;
+import org.fenchel.io.OutputFile;
+
+/** The files that a command writes: checked before the work, and put in place together after it. */
+final class Outputs implements AutoCloseable {
+  private final Console console;
+  private final List<OutputFile> drafts = new ArrayList<>();
+
+  Outputs(Console console) {
+    this.console = console;
+  }
+
+  /** Refuses an output that cannot be written, that is an input, or that is named twice. */
+  static void check(List<Path> inputs, Path output, Optional<Path> plot) throws IOException {
+    checkOne(inputs, output);
+    if (plot.isPresent()) {
+      checkOne(inputs, plot.get());
+      if (isSame(plot.get(), output)) {
+        throw new InputException(output, "the result and the plot cannot go to one file.");
+      }
+      Figure.checkDrawable(plot.get());
+    }
+  }
+
+  private static void checkOne(List<Path> inputs, Path output) throws IOException {
+    boolean stream =
+        Files.exists(output) && !Files.isRegularFile(output) && !Files.isDirectory(output);
+    if (stream) {
+      // Opening a pipe just to try it would tell its reader that the output is over.
+      return;
+    }
+    OutputFile.create(output).close();
+    for (Path input : inputs) {
+      if (Files.exists(input) && isSame(input, output)) {
+        throw new InputException(
+            output, "this is also an input, which would be lost. Name another file.");
+      }
+    }
+  }
+
+  private static boolean isSame(Path one, Path other) throws IOException {
+    return Files.exists(one) && Files.exists(other)
+        ? Files.isSameFile(one, other)
+        : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  }
+
+  OutputFile create(Path file) throws IOException {
+    OutputFile draft = console.interruption().create(file);
+    drafts.add(draft);
+    return draft;
+  }
+
+  /** Writes all files out before it renames any, so that a full disk replaces none. */
+  void commit() throws IOException {
+    for (OutputFile draft : drafts) {
+      draft.stream().flush();
+    }
+    for (OutputFile draft : drafts) {
+      draft.commit();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOException failure = null;
+    for (OutputFile draft : drafts) {
+      try {
+        draft.close();
+      } catch (IOException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.fenchel.cli.internal;
+
+import java.io.File;
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/**
+ * Runs each command once on the examples, so that the launcher can archive the classes they load.
+ */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** The launcher alone passes {@code --rehearse EXAMPLES SCRATCH}. */
+  public static boolean isRequested(String[] arguments) {
+    return arguments.length == 3 && arguments[0].equals("--rehearse");
+  }
+
+  public static int run(String exampleFolder, String scratchFolder) {
+    String examples = exampleFolder + File.separator;
+    String scratch = scratchFolder + File.separator;
+    String[][] commands = {
+      {
+        "denoise",
+        examples + "camera-noisy.png",
+        scratch + "a.npy",
+        "--reference",
+        examples + "camera.png"
+      },
+      {"denoise", scratch + "a.npy", scratch + "a.png", "--lambda", "0.1", "--json"},
+      {"svm", "train", "-c", "10", examples + "digits.train", scratch + "a.model"},
+      {"svm", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"}
+    };
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Console console = new Console(nowhere, Console.standard().err(), false, new Interruption());
+    Signals.install(console.interruption());
+    for (String[] command : commands) {
+      HeadStart.begin(command);
+      int code = Commands.run(console, command);
+      if (code != ExitCode.SUCCESS) {
+        return code;
+      }
+    }
+    return ExitCode.SUCCESS;
+  }
+}

@@ -1,0 +1,66 @@
+package org.fenchel.imaging;
+
+import org.fenchel.function.internal.GroupNorm;
+import org.fenchel.function.internal.SquaredDistance;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.operator.internal.Gradient;
+import org.fenchel.solver.internal.ChambollePock;
+import org.fenchel.solver.internal.Composite;
+import org.fenchel.solver.internal.Method;
+import org.jspecify.annotations.Nullable;
+
+/** Chambolle-Pock on one denoising problem, with the iterates that it works on. */
+final class TvRun {
+  private static final double FIRST_STEP = 1;
+
+  private final Composite problem;
+  private final Workspace workspace;
+  private final Tensor image;
+  private final Tensor field;
+  private final ChambollePock method;
+
+  /** Starts from the noisy image and a zero dual field. */
+  TvRun(Tensor noisy, double lambda, int groupSize, Precision precision, Workspace workspace) {
+    this(
+        new Composite(
+            new SquaredDistance(noisy),
+            new GroupNorm(lambda, groupSize),
+            new Gradient(noisy.shape(), noisy.blocks().size())),
+        noisy,
+        null,
+        precision,
+        workspace);
+  }
+
+  private TvRun(
+      Composite problem,
+      Tensor start,
+      @Nullable Tensor dualStart,
+      Precision precision,
+      Workspace workspace) {
+    this.problem = problem;
+    this.workspace = workspace;
+    this.image = workspace.zerosLike(start, precision);
+    this.field = problem.operator().newOutput(workspace, precision);
+    image.assign(workspace.place(start, start.precision()));
+    if (dualStart != null) {
+      field.assign(dualStart);
+    }
+    this.method = new ChambollePock(problem, image, field, FIRST_STEP, workspace);
+  }
+
+  /** Returns a run that goes on from this one's iterates in {@code f64}. */
+  TvRun inDoublePrecision() {
+    return new TvRun(problem, image, field, Precision.F64, workspace);
+  }
+
+  Method method() {
+    return method;
+  }
+
+  Tensor image() {
+    return image;
+  }
+}

@@ -1,0 +1,54 @@
+package org.fenchel.operator.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Differences;
+import org.fenchel.kernel.internal.Workspace;
+
+/**
+ * The discrete gradient of each channel: forward differences that are zero past the last index. The
+ * output has, for each channel in turn, one block per axis.
+ */
+public record Gradient(Shape shape, int channels) implements LinearOperator {
+  @Override
+  public void apply(Tensor x, Tensor out) {
+    List<Dense> image = Dense.blocksOf(x);
+    List<Dense> field = Dense.blocksOf(out);
+    for (int channel = 0; channel < channels; channel++) {
+      for (int axis = 0; axis < shape.rank(); axis++) {
+        Differences.forward(image.get(channel), axis, field.get(channel * shape.rank() + axis));
+      }
+    }
+  }
+
+  @Override
+  public void applyAdjoint(Tensor y, Tensor out) {
+    List<Dense> field = Dense.blocksOf(y);
+    List<Dense> image = Dense.blocksOf(out);
+    out.fill(0);
+    for (int channel = 0; channel < channels; channel++) {
+      for (int axis = 0; axis < shape.rank(); axis++) {
+        Differences.addAdjoint(field.get(channel * shape.rank() + axis), axis, image.get(channel));
+      }
+    }
+  }
+
+  /** Each axis adds less than 4 to {@code ‖∇‖²}. */
+  @Override
+  public double normBound() {
+    return Math.sqrt(4.0 * shape.rank());
+  }
+
+  @Override
+  public Tensor newOutput(Workspace workspace, Precision precision) {
+    List<Tensor> field = new ArrayList<>();
+    for (int block = 0; block < channels * shape.rank(); block++) {
+      field.add(workspace.zeros(shape, precision));
+    }
+    return Tensor.ofBlocks(field);
+  }
+}

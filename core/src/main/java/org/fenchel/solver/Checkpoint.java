@@ -1,0 +1,40 @@
+package org.fenchel.solver;
+
+import java.time.Duration;
+import java.util.OptionalDouble;
+
+/** What was known at one check of a solve. Only Fenchel implements it, and it may gain methods. */
+public interface Checkpoint {
+  /** Returns the number of iterations since the solve began. */
+  long iteration();
+
+  /** Returns the time since the solve began. */
+  Duration elapsed();
+
+  /**
+   * Returns which of the solve's independent problems the values describe, counted from 0. A
+   * classifier solves one per pair of classes; most solves have one in all.
+   */
+  int part();
+
+  /** Returns the number of independent problems in the solve. */
+  int parts();
+
+  /** Returns the objective at the current point. */
+  double objective();
+
+  /** Returns a lower bound on the optimum, where the problem has one. */
+  OptionalDouble lowerBound();
+
+  /** Returns {@code (objective − lowerBound) / max(|objective|, |lowerBound|, floor)}. */
+  OptionalDouble gap();
+
+  /** Returns the violation of the optimality conditions, where the method measures one. */
+  OptionalDouble residual();
+
+  /**
+   * Returns whether the values come from the method's running state, rounding errors and all. A
+   * solve never ends on an estimate.
+   */
+  boolean isEstimate();
+}

@@ -1,0 +1,141 @@
+package org.fenchel.solver.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.StopRule;
+
+/**
+ * The one loop: it advances a method, checks it, and decides when to stop.
+ *
+ * <p>A driver serves one solve, which may run several methods in turn: one per independent problem,
+ * or one per precision. They share the clock, the iteration count and the history.
+ */
+public final class Driver {
+  private final Options options;
+  private final StopRule rule;
+  private final long maxIterations;
+  private final long start = System.nanoTime();
+  private final List<Checkpoint> history = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private long iterations;
+
+  /** Starts the clock. The options override the problem's rule and iteration limit. */
+  public Driver(Options options, StopRule rule, long maxIterations) {
+    this.options = options;
+    this.rule = options.stopRule().orElse(rule);
+    this.maxIterations = options.maxIterations().orElse(maxIterations);
+  }
+
+  public Outcome run(Method method) {
+    return run(method, 0, 1);
+  }
+
+  /** Runs a method on one of the solve's independent problems until it has a reason to stop. */
+  public Outcome run(Method method, int part, int parts) {
+    int firstCheck = history.size();
+    long firstIteration = iterations;
+    while (true) {
+      Measurement measurement = method.measure();
+      history.add(new Check(iterations, elapsed(), part, parts, measurement));
+      Optional<Outcome> outcome = judge(method, measurement, firstCheck);
+      if (outcome.isPresent() && measurement.estimate()) {
+        measurement = method.certify();
+        history.set(history.size() - 1, new Check(iterations, elapsed(), part, parts, measurement));
+        outcome = judge(method, measurement, firstCheck);
+      }
+      if (options.progress().isPresent()) {
+        options.progress().get().accept(history.get(history.size() - 1));
+      }
+      if (outcome.isPresent()) {
+        return outcome.get();
+      }
+      int steps =
+          (int)
+              Math.min(
+                  method.stepsBetweenChecks(iterations - firstIteration),
+                  maxIterations - iterations);
+      method.advance(steps);
+      iterations += steps;
+    }
+  }
+
+  private Optional<Outcome> judge(Method method, Measurement measurement, int firstCheck) {
+    if (!measurement.isFinite()) {
+      return stop(
+          Status.DIVERGED,
+          new StopReason("objective", measurement.objective(), Double.MAX_VALUE),
+          measurement);
+    }
+    List<Checkpoint> checks =
+        Collections.unmodifiableList(history.subList(firstCheck, history.size()));
+    List<StopReason> reasons = rule.check(checks);
+    if (!reasons.isEmpty()) {
+      return Optional.of(new Outcome(Status.CONVERGED, List.copyOf(reasons), measurement));
+    }
+    if (isCancelled(options)) {
+      return Optional.of(new Outcome(Status.CANCELLED, List.of(), measurement));
+    }
+    if (iterations >= maxIterations) {
+      StopReason reason = new StopReason("iterations", (double) iterations, (double) maxIterations);
+      return stop(Status.ITERATION_LIMIT, reason, measurement);
+    }
+    Optional<Duration> limit = options.timeLimit();
+    if (limit.isPresent() && elapsed().compareTo(limit.get()) >= 0) {
+      return stop(
+          Status.TIME_LIMIT,
+          new StopReason("seconds", seconds(elapsed()), seconds(limit.get())),
+          measurement);
+    }
+    Optional<StopReason> stall = method.stall(checks);
+    return stall.isPresent() ? stop(Status.STALLED, stall.get(), measurement) : Optional.empty();
+  }
+
+  private static boolean isCancelled(Options options) {
+    return Thread.currentThread().isInterrupted()
+        || (options.cancellation().isPresent() && options.cancellation().get().getAsBoolean());
+  }
+
+  private static Optional<Outcome> stop(Status status, StopReason reason, Measurement measurement) {
+    return Optional.of(new Outcome(status, List.of(reason), measurement));
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  private static double seconds(Duration duration) {
+    return duration.toNanos() / 1e9;
+  }
+
+  /** Adds a sentence to the result's warnings. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Stops the clock and sums up the solve. */
+  public <T> Result<T> result(
+      T solution, Outcome outcome, String method, Workspace workspace, Precision precision) {
+    List<String> all = new ArrayList<>(workspace.warnings());
+    all.addAll(warnings);
+    return new Summary<>(
+        solution,
+        outcome,
+        iterations,
+        elapsed(),
+        method,
+        workspace.backend(),
+        precision,
+        List.copyOf(history),
+        List.copyOf(all));
+  }
+}

@@ -1,0 +1,51 @@
+package org.fenchel.solver.internal;
+
+import java.util.OptionalDouble;
+
+/**
+ * How good a method's current point is.
+ *
+ * @param floor the least denominator of the gap, which scales with the problem's data
+ * @param estimate whether the values must be certified before a solve may end on them
+ */
+public record Measurement(
+    double objective,
+    OptionalDouble lowerBound,
+    double floor,
+    OptionalDouble residual,
+    boolean estimate) {
+  /** Returns a certified pair of values, with no floor and no residual. */
+  public static Measurement of(double objective, double lowerBound) {
+    return new Measurement(
+        objective, OptionalDouble.of(lowerBound), 0, OptionalDouble.empty(), false);
+  }
+
+  public OptionalDouble gap() {
+    if (lowerBound.isEmpty()) {
+      return lowerBound;
+    }
+    double bound = lowerBound.getAsDouble();
+    double scale = Math.max(Math.max(Math.abs(objective), Math.abs(bound)), floor);
+    return OptionalDouble.of(scale == 0 ? 0 : Math.max(0, objective - bound) / scale);
+  }
+
+  boolean isFinite() {
+    return Double.isFinite(objective)
+        && Double.isFinite(lowerBound.orElse(0))
+        && Double.isFinite(residual.orElse(0));
+  }
+
+  /** Returns the measurement of two independent problems taken as one. */
+  public Measurement plus(Measurement other) {
+    return new Measurement(
+        objective + other.objective,
+        lowerBound.isPresent() && other.lowerBound.isPresent()
+            ? OptionalDouble.of(lowerBound.getAsDouble() + other.lowerBound.getAsDouble())
+            : OptionalDouble.empty(),
+        floor + other.floor,
+        residual.isPresent() && other.residual.isPresent()
+            ? OptionalDouble.of(Math.max(residual.getAsDouble(), other.residual.getAsDouble()))
+            : OptionalDouble.empty(),
+        estimate || other.estimate);
+  }
+}

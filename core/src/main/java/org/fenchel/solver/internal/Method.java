@@ -1,0 +1,35 @@
+package org.fenchel.solver.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
+
+/** The state of an iterative method, and its step. The {@link Driver} owns the loop. */
+public interface Method {
+  void step();
+
+  /** Takes several steps, which a method with a fused kernel does in one pass. */
+  default void advance(int steps) {
+    for (int i = 0; i < steps; i++) {
+      step();
+    }
+  }
+
+  /** Returns how many steps to take before the next check. It depends on the count alone. */
+  default int stepsBetweenChecks(long stepsTaken) {
+    return 1;
+  }
+
+  Measurement measure();
+
+  /** Returns a measurement that is no estimate. It may correct the method's state on the way. */
+  default Measurement certify() {
+    return measure();
+  }
+
+  /** Returns why more steps would not help, given this method's checks so far. */
+  default Optional<StopReason> stall(List<Checkpoint> history) {
+    return Optional.empty();
+  }
+}

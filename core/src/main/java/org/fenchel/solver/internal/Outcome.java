@@ -1,0 +1,31 @@
+package org.fenchel.solver.internal;
+
+import java.util.List;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.StopReason;
+
+/** How one run of a method ended, and at what values. */
+public record Outcome(Status status, List<StopReason> reasons, Measurement measurement) {
+  /**
+   * Returns the outcome of two independent problems taken as one. The worse status stands, and of
+   * two that converged, the one that came closer to its threshold gives the reasons.
+   */
+  public Outcome plus(Outcome other) {
+    int order = Integer.compare(other.severity(), severity());
+    boolean nearer =
+        order == 0
+            && status == Status.CONVERGED
+            && other.reasons.get(0).value() > reasons.get(0).value();
+    Outcome worse = order > 0 || nearer ? other : this;
+    return new Outcome(worse.status, worse.reasons, measurement.plus(other.measurement));
+  }
+
+  private int severity() {
+    return switch (status) {
+      case CONVERGED -> 0;
+      case STALLED -> 1;
+      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED -> 2;
+      case DIVERGED, INFEASIBLE, UNBOUNDED -> 3;
+    };
+  }
+}

@@ -1,0 +1,73 @@
+package org.fenchel.solver.internal;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.StopReason;
+
+/** The result of a solve. */
+record Summary<T>(
+    T solution,
+    Outcome outcome,
+    long iterations,
+    Duration solveTime,
+    String method,
+    Backend backend,
+    Precision precision,
+    List<Checkpoint> history,
+    List<String> warnings)
+    implements Result<T> {
+  @Override
+  public Status status() {
+    return outcome.status();
+  }
+
+  @Override
+  public List<StopReason> stopReasons() {
+    return outcome.reasons();
+  }
+
+  @Override
+  public double objective() {
+    return outcome.measurement().objective();
+  }
+
+  @Override
+  public OptionalDouble lowerBound() {
+    return status() == Status.DIVERGED
+        ? OptionalDouble.empty()
+        : outcome.measurement().lowerBound();
+  }
+
+  @Override
+  public OptionalDouble gap() {
+    return status() == Status.DIVERGED ? OptionalDouble.empty() : outcome.measurement().gap();
+  }
+
+  @Override
+  public OptionalDouble residual() {
+    return outcome.measurement().residual();
+  }
+
+  @Override
+  public String toString() {
+    String gap = gap().isPresent() ? ", gap " + gap().getAsDouble() : "";
+    return status()
+        + " after "
+        + iterations
+        + " iterations of "
+        + method
+        + " on "
+        + backend
+        + " ("
+        + precision
+        + "): objective "
+        + objective()
+        + gap;
+  }
+}

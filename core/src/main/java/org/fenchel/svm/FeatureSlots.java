@@ -1,0 +1,56 @@
+package org.fenchel.svm;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Numbers the features that occur from 0 up, so that an index in the billions costs nothing. */
+final class FeatureSlots {
+  private static final int LARGEST_TABLE = 1 << 22;
+
+  /** The slot of each index, or the sorted indices that occur where that would be too long. */
+  private final int[] table;
+
+  private final boolean direct;
+  private final int count;
+
+  FeatureSlots(Samples samples) {
+    direct = samples.maxIndex() < LARGEST_TABLE;
+    Samples.Row row = samples.cursor();
+    Set<Integer> seenFarApart = new HashSet<>();
+    boolean[] occurs = new boolean[direct ? samples.maxIndex() + 1 : 0];
+    for (int r = 0; r < samples.count(); r++) {
+      int length = row.moveTo(r);
+      for (int k = 0; k < length; k++) {
+        if (direct) {
+          occurs[row.index(k)] = true;
+        } else {
+          seenFarApart.add(row.index(k));
+        }
+      }
+    }
+    if (direct) {
+      table = new int[occurs.length];
+      int next = 0;
+      for (int index = 0; index < table.length; index++) {
+        table[index] = occurs[index] ? next++ : -1;
+      }
+      count = next;
+    } else {
+      table = seenFarApart.stream().mapToInt(Integer::intValue).sorted().toArray();
+      count = table.length;
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Returns a feature's slot, which is negative if the feature does not occur. */
+  int of(int index) {
+    if (direct) {
+      return index < table.length ? table[index] : -1;
+    }
+    return Arrays.binarySearch(table, index);
+  }
+}

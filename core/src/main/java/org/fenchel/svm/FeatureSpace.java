@@ -1,0 +1,209 @@
+package org.fenchel.svm;
+
+import java.util.Arrays;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Matrix;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Points;
+
+/**
+ * The layout in which points enter the kernel layer: which features, dense or sparse, and around
+ * which origin. It is fitted to the training points or the support vectors.
+ */
+final class FeatureSpace {
+  /** About how many dense multiply-adds take as long as one that is scattered. */
+  private static final double SCATTER_COST = 60;
+
+  /** The error in a decision value, per support vector, above which {@code f32} is not used. */
+  private static final double TOLERABLE_ERROR = 1e-3;
+
+  private static final double LARGEST_IN_FLOAT = 1e30;
+  private static final int ROWS_PER_TASK = 128;
+
+  private final SvmKernel kernel;
+  private final Workers workers;
+  private final FeatureSlots slots;
+  private final boolean dense;
+  private final double entryCost;
+  private final double[] origin;
+  private final double originNorm;
+
+  FeatureSpace(Samples samples, SvmKernel kernel, int threads) {
+    this.kernel = kernel;
+    this.workers = new Workers(threads);
+    this.slots = new FeatureSlots(samples);
+    int[] occurrences = new int[slots.count()];
+    double[] sums = new double[slots.count()];
+    Samples.Row row = samples.cursor();
+    for (int r = 0; r < samples.count(); r++) {
+      tally(row, row.moveTo(r), occurrences, sums);
+    }
+    // A sparse dot product does one scattered multiply-add per feature that both points have.
+    double shared = 0.5;
+    for (int occurrence : occurrences) {
+      shared += StrictMath.pow((double) occurrence / samples.count(), 2);
+    }
+    dense =
+        slots.count() <= SCATTER_COST * shared
+            && (long) samples.count() * slots.count() < Shape.MAX_SIZE / 2;
+    entryCost = dense ? slots.count() : SCATTER_COST * shared;
+    // Distances do not depend on the origin, and from the mean, ‖x‖² + ‖y‖² − 2x·y cancels least.
+    origin = new double[slots.count()];
+    double squared = 0;
+    if (dense && kernel.type() == SvmKernel.Type.RBF) {
+      for (int slot = 0; slot < origin.length; slot++) {
+        origin[slot] = sums[slot] / samples.count();
+        squared += origin[slot] * origin[slot];
+      }
+    }
+    originNorm = squared;
+  }
+
+  private void tally(Samples.Row row, int length, int[] occurrences, double[] sums) {
+    for (int k = 0; k < length; k++) {
+      int slot = slots.of(row.index(k));
+      occurrences[slot]++;
+      sums[slot] += row.value(k);
+    }
+  }
+
+  /** Returns the cost of one kernel value, in dense multiply-adds. */
+  double entryCost() {
+    return entryCost;
+  }
+
+  /** Returns the number of columns that a dense point takes, and 0 if points are sparse. */
+  int denseWidth() {
+    return dense ? slots.count() : 0;
+  }
+
+  /** Returns a bound on the number of terms in a dot product. */
+  int features() {
+    return slots.count();
+  }
+
+  /**
+   * Returns about the largest squared distance of a point from the origin.
+   *
+   * @throws IllegalArgumentException if a value is not finite
+   */
+  double largestSquaredNorm(Samples samples) {
+    Samples.Row row = samples.cursor();
+    double largest = 0;
+    for (int r = 0; r < samples.count(); r++) {
+      double norm = squaredNorm(row, row.moveTo(r));
+      if (!Double.isFinite(norm)) {
+        throw new IllegalArgumentException(
+            "Point " + (r + 1) + " has a feature that is NaN, infinite or too large to square.");
+      }
+      largest = Math.max(largest, norm);
+    }
+    return largest;
+  }
+
+  private double squaredNorm(Samples.Row row, int length) {
+    double present = 0;
+    double covered = 0;
+    for (int k = 0; k < length; k++) {
+      int slot = slots.of(row.index(k));
+      double centre = slot < 0 ? 0 : origin[slot];
+      present += (row.value(k) - centre) * (row.value(k) - centre);
+      covered += centre * centre;
+    }
+    return present + Math.max(0, originNorm - covered);
+  }
+
+  /** Returns {@code f32} unless its errors, times coefficients up to this size, would matter. */
+  Precision precisionFor(double squaredNorm, double largestCoefficient) {
+    double sensitivity = kernel.sensitivity(squaredNorm);
+    boolean accurate =
+        sensitivity * Math.max(1, largestCoefficient) * Precision.F32.epsilon() / 2
+            < TOLERABLE_ERROR;
+    boolean inRange =
+        squaredNorm < LARGEST_IN_FLOAT && (squaredNorm == 0 || squaredNorm > 1 / LARGEST_IN_FLOAT);
+    return accurate && inRange && kernel.gamma() < LARGEST_IN_FLOAT ? Precision.F32 : Precision.F64;
+  }
+
+  /** Lays out the chosen rows. A feature that this space lacks counts towards the norm alone. */
+  Points place(Samples samples, int[] rows, Precision precision, Workspace workspace) {
+    Dense norms = Dense.onHost(Shape.of(rows.length), precision);
+    Matrix matrix =
+        dense
+            ? workspace.place(denseRows(samples, rows, norms), precision)
+            : workspace.place(sparseRows(samples, rows, norms), precision);
+    return new Points(matrix, workspace.place(norms, precision));
+  }
+
+  private Dense denseRows(Samples samples, int[] rows, Dense norms) {
+    Dense matrix = Dense.onHost(Shape.of(rows.length, slots.count()), norms.precision());
+    workers.run(
+        (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        (seat, task) -> {
+          Samples.Row row = samples.cursor();
+          double[] values = new double[slots.count()];
+          for (int r = task * ROWS_PER_TASK;
+              r < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
+              r++) {
+            double outside = scatter(row, row.moveTo(rows[r]), values);
+            norms.set(r, outside + store(values, matrix, r * values.length));
+          }
+        });
+    return matrix;
+  }
+
+  /** Spreads a row over its slots, and returns the squared norm of what has no slot. */
+  private double scatter(Samples.Row row, int length, double[] values) {
+    Arrays.fill(values, 0);
+    double outside = 0;
+    for (int k = 0; k < length; k++) {
+      int slot = slots.of(row.index(k));
+      if (slot < 0) {
+        outside += row.value(k) * row.value(k);
+      } else {
+        values[slot] = row.value(k);
+      }
+    }
+    return outside;
+  }
+
+  /** Stores a row relative to the origin, and returns its squared norm. */
+  private double store(double[] values, Dense matrix, int start) {
+    double norm = 0;
+    for (int slot = 0; slot < values.length; slot++) {
+      double value = values[slot] - origin[slot];
+      matrix.set(start + slot, value);
+      norm += value * value;
+    }
+    return norm;
+  }
+
+  private SparseMatrix sparseRows(Samples samples, int[] rows, Dense norms) {
+    Samples.Row row = samples.cursor();
+    int capacity = 0;
+    for (int r : rows) {
+      capacity = Math.addExact(capacity, row.moveTo(r));
+    }
+    int[] starts = new int[rows.length + 1];
+    int[] columns = new int[capacity];
+    double[] values = new double[capacity];
+    int entries = 0;
+    for (int r = 0; r < rows.length; r++) {
+      int length = row.moveTo(rows[r]);
+      for (int k = 0; k < length; k++) {
+        columns[entries] = slots.of(row.index(k));
+        values[entries] = row.value(k);
+        entries += columns[entries] < 0 ? 0 : 1;
+      }
+      starts[r + 1] = entries;
+      norms.set(r, squaredNorm(row, length));
+    }
+    return entries == capacity
+        ? SparseMatrix.wrap(slots.count(), starts, columns, values)
+        : SparseMatrix.wrap(
+            slots.count(), starts, Arrays.copyOf(columns, entries), Arrays.copyOf(values, entries));
+  }
+}

@@ -1,0 +1,141 @@
+package org.fenchel.svm;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.Points;
+
+/**
+ * The kernel matrix of all training points, computed on demand within a memory budget.
+ *
+ * <p>A row is split by the class of its columns, so that the problems of different pairs of classes
+ * share the pieces that they have in common.
+ */
+final class KernelMatrix {
+  /** Below this cost of a kernel value, computing a row again is faster than storing it. */
+  private static final double CHEAP = 40;
+
+  /** Below this cost, a row is stored only if it is likely to be needed again. */
+  private static final double MODEST = 250;
+
+  private final Classes classes;
+  private final Points points;
+  private final double entryCost;
+  private final int blockSize;
+  private final Gram[] byClass;
+  private final Gram square;
+  private final Dense block;
+  private final RowCache cache;
+  private final Indices blockPoints;
+  private final Indices rowPoints;
+  private final List<Dense> readyRows = new ArrayList<>();
+  private final Terms ready;
+  private final Terms stored;
+  private final Terms fleeting;
+
+  KernelMatrix(
+      SvmKernel kernel,
+      Points points,
+      double entryCost,
+      Classes classes,
+      long bytes,
+      Workspace workspace) {
+    this.classes = classes;
+    this.points = points;
+    this.entryCost = entryCost;
+    int elementBytes = points.precision().bytes();
+    int affordable = (int) Math.sqrt(bytes / 2.0 / elementBytes);
+    blockSize = Math.max(2, Math.min(WorkingSet.sizeFor(points.count(), entryCost), affordable));
+    block = workspace.zeros(Shape.of(blockSize * blockSize), points.precision());
+    long left = Math.max(0, bytes - block.size() * elementBytes);
+    long whole = (long) points.count() * points.count();
+    cache =
+        new RowCache(left, points.count() / classes.count(), whole, points.precision(), workspace);
+    blockPoints = workspace.indices(blockSize);
+    rowPoints = workspace.indices(blockSize);
+    ready = new Terms(blockSize);
+    stored = new Terms(blockSize);
+    fleeting = new Terms(blockSize);
+    square = workspace.kernels().gram(kernel.formula(), points, points, workspace);
+    byClass = new Gram[classes.count()];
+    for (int c = 0; c < byClass.length; c++) {
+      byClass[c] = workspace.kernels().gram(kernel.formula(), points, points, workspace);
+      byClass[c].selectColumns(workspace.place(Ranges.of(classes.start(c), classes.size(c))));
+    }
+  }
+
+  /** Returns the most points that {@link #block} and {@link #addRows} take. */
+  int blockSize() {
+    return blockSize;
+  }
+
+  Precision precision() {
+    return points.precision();
+  }
+
+  double entryCost() {
+    return entryCost;
+  }
+
+  /** Returns, on the host, the kernel among some points. The next call overwrites it. */
+  Dense block(int[] chosen, int count) {
+    Indices indices = blockPoints.write(chosen, count);
+    Dense out = block.view(0, Shape.of(count, count));
+    square.selectColumns(indices);
+    square.compute(indices, out);
+    return out.toHost();
+  }
+
+  /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of one class's points. */
+  void addRows(Terms terms, int columnClass, Dense sums) {
+    int length = classes.size(columnClass);
+    readyRows.clear();
+    ready.clear();
+    stored.clear();
+    fleeting.clear();
+    for (int t = 0; t < terms.count(); t++) {
+      Dense row = cache.get(key(terms.points()[t], columnClass));
+      if (row != null) {
+        readyRows.add(row);
+        ready.add(terms, t);
+      } else {
+        boolean keep = entryCost >= MODEST || (entryCost >= CHEAP && terms.isLikelyToRecur(t));
+        (keep && cache.canHold(length) ? stored : fleeting).add(terms, t);
+      }
+    }
+    // Cached rows go first, because storing new ones may overwrite them.
+    Products.accumulate(readyRows, ready.coefficients(), sums);
+    computeAndStore(columnClass, sums);
+    if (fleeting.count() > 0) {
+      Indices rows = rowPoints.write(fleeting.points(), fleeting.count());
+      byClass[columnClass].multiply(
+          rows, fleeting.coefficients(), sums.reshape(Shape.of(1, length)));
+    }
+  }
+
+  private void computeAndStore(int columnClass, Dense sums) {
+    Indices rows = rowPoints.write(stored.points(), stored.count());
+    for (int done = 0; done < stored.count(); done += ready.count()) {
+      Dense batch = cache.reserve(stored.count() - done, sums.length());
+      byClass[columnClass].compute(rows.slice(done, done + batch.rows()), batch);
+      readyRows.clear();
+      ready.clear();
+      for (int r = 0; r < batch.rows(); r++) {
+        readyRows.add(batch.slice(r, r + 1));
+        ready.add(stored, done + r);
+        cache.put(key(stored.points()[done + r], columnClass), readyRows.get(r));
+      }
+      Products.accumulate(readyRows, ready.coefficients(), sums);
+    }
+  }
+
+  private long key(int point, int columnClass) {
+    return (long) point * classes.count() + columnClass;
+  }
+}

@@ -1,0 +1,173 @@
+package org.fenchel.svm;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.solver.Options;
+
+/**
+ * A model whose support vectors are laid out on a back end. It works through points in batches, so
+ * its own memory does not grow with their number. It belongs to one thread at a time.
+ */
+public final class Predictor implements AutoCloseable {
+  private static final int BATCH_ELEMENTS = 1 << 20;
+  private static final int LARGEST_BATCH = 8192;
+
+  private final SvmModel model;
+  private final Optional<Precision> fixedPrecision;
+  private final Workspace workspace;
+  private final Samples supportVectors;
+  private final FeatureSpace space;
+  private final double supportNorm;
+  private final int[] labels;
+  private final double[] rho;
+  private final Indices[] vectorsOfClass;
+  private final double[][] coefficientsOfClass;
+  private final Map<Precision, Points> placed = new EnumMap<>(Precision.class);
+  private double largestCoefficient;
+
+  /** Receives the decision values of one point, in an array that is reused. */
+  private interface Sink {
+    void accept(int point, double[] decisions);
+  }
+
+  Predictor(SvmModel model, Options options) {
+    this.model = model;
+    fixedPrecision = options.precision();
+    supportVectors = Samples.indexed(model.supportVectors());
+    space = new FeatureSpace(supportVectors, model.kernel(), options.threads());
+    supportNorm = space.largestSquaredNorm(supportVectors);
+    workspace = Router.open(options.backend(), options.threads());
+    labels = model.labels();
+    rho = model.rho();
+    vectorsOfClass = new Indices[labels.length];
+    coefficientsOfClass = new double[labels.length][];
+    int[] counts = model.supportCounts();
+    int first = 0;
+    for (int c = 0; c < labels.length; c++) {
+      vectorsOfClass[c] = workspace.place(Ranges.of(first, counts[c]));
+      coefficientsOfClass[c] = new double[(labels.length - 1) * counts[c]];
+      for (int i = 0; i < coefficientsOfClass[c].length; i++) {
+        coefficientsOfClass[c][i] = model.coefficient(first + i % counts[c], i / counts[c]);
+        largestCoefficient = Math.max(largestCoefficient, Math.abs(coefficientsOfClass[c][i]));
+      }
+      first += counts[c];
+    }
+  }
+
+  /**
+   * Returns the label predicted for each point.
+   *
+   * @throws IllegalArgumentException if a feature or a decision value is not finite
+   */
+  public double[] predict(Samples samples) {
+    double[] predictions = new double[samples.count()];
+    int[] votes = new int[labels.length];
+    decide(samples, (point, decisions) -> predictions[point] = labels[winner(decisions, votes)]);
+    return predictions;
+  }
+
+  /** Returns, for each point, the decision value of each pair of classes in the model's order. */
+  public double[][] decisionValues(Samples samples) {
+    double[][] values = new double[samples.count()][];
+    decide(samples, (point, decisions) -> values[point] = decisions.clone());
+    return values;
+  }
+
+  /** Returns the back end that runs, never {@code AUTO}. */
+  public Backend backend() {
+    return workspace.backend();
+  }
+
+  /** Returns the highest precision that kernel values have needed so far. */
+  public Precision precision() {
+    return placed.containsKey(Precision.F64) ? Precision.F64 : fixedPrecision.orElse(Precision.F32);
+  }
+
+  /** Returns sentences that the user should see, such as why a slow back end is used. */
+  public List<String> warnings() {
+    return workspace.warnings();
+  }
+
+  /** Frees the model's device memory. */
+  @Override
+  public void close() {
+    workspace.close();
+  }
+
+  private void decide(Samples samples, Sink sink) {
+    double squaredNorm = Math.max(supportNorm, space.largestSquaredNorm(samples));
+    Precision precision =
+        fixedPrecision.orElse(space.precisionFor(squaredNorm, largestCoefficient));
+    int perPoint = Math.max(1, Math.max(space.denseWidth(), 2 * rho.length));
+    int batchSize = Math.max(1, Math.min(LARGEST_BATCH, BATCH_ELEMENTS / perPoint));
+    double[] decisions = new double[rho.length];
+    for (int first = 0; first < samples.count(); first += batchSize) {
+      int count = Math.min(batchSize, samples.count() - first);
+      double[][] sums = classSums(samples, Ranges.of(first, count), precision);
+      for (int point = 0; point < count; point++) {
+        combine(sums, point, count, decisions);
+        sink.accept(first + point, decisions);
+      }
+    }
+  }
+
+  /** Returns, per class, what its support vectors add to each of its pairs at each point. */
+  private double[][] classSums(Samples samples, int[] rows, Precision precision) {
+    Points vectors = placed.get(precision);
+    if (vectors == null) {
+      vectors =
+          space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, workspace);
+      placed.put(precision, vectors);
+    }
+    double[][] sums = new double[labels.length][(labels.length - 1) * rows.length];
+    try (Workspace scope = workspace.scope()) {
+      Points points = space.place(samples, rows, precision, scope);
+      Gram gram = scope.kernels().gram(model.kernel().formula(), vectors, points, scope);
+      gram.selectColumns(scope.place(Ranges.of(0, rows.length)));
+      for (int c = 0; c < labels.length; c++) {
+        Dense out = scope.zeros(Shape.of(labels.length - 1, rows.length), Precision.F64);
+        gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);
+        out.read(sums[c]);
+      }
+    }
+    return sums;
+  }
+
+  private void combine(double[][] sums, int point, int count, double[] decisions) {
+    int pair = 0;
+    for (int i = 0; i < labels.length; i++) {
+      for (int j = i + 1; j < labels.length; j++) {
+        decisions[pair] = sums[i][(j - 1) * count + point] + sums[j][i * count + point] - rho[pair];
+        if (!Double.isFinite(decisions[pair++])) {
+          throw new IllegalArgumentException(
+              "A decision value overflows. Scale the points as the training data was scaled.");
+        }
+      }
+    }
+  }
+
+  private int winner(double[] decisions, int[] votes) {
+    Arrays.fill(votes, 0);
+    int pair = 0;
+    int best = 0;
+    for (int i = 0; i < labels.length; i++) {
+      for (int j = i + 1; j < labels.length; j++) {
+        votes[decisions[pair++] > 0 ? i : j]++;
+      }
+      best = votes[i] > votes[best] ? i : best;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,87 @@
+package org.fenchel.io.internal;
+
+import java.nio.charset.StandardCharsets;
+
+/** Reads decimal numbers from bytes, whatever the locale, and rounds them correctly. */
+public final class DecimalScanner {
+  /** The powers of ten that a {@code double} holds exactly. */
+  static final double[] POWERS_OF_TEN = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
+  };
+
+  private static final int EXACT_DIGITS = 18;
+  private static final int MAX_EXPONENT = 100_000;
+
+  private int end;
+
+  /**
+   * Reads the number at {@code start}, or returns NaN if there is none. The text must end in a byte
+   * that cannot be part of a number.
+   */
+  public double scan(byte[] text, int start) {
+    int at = start;
+    boolean negative = text[at] == '-';
+    if (negative || text[at] == '+') {
+      at++;
+    }
+    long mantissa = 0;
+    int firstDigit = at;
+    for (; isDigit(text[at]); at++) {
+      mantissa = 10 * mantissa + (text[at] - '0');
+    }
+    int digits = at - firstDigit;
+    int exponent = 0;
+    if (text[at] == '.') {
+      int point = ++at;
+      for (; isDigit(text[at]); at++) {
+        mantissa = 10 * mantissa + (text[at] - '0');
+      }
+      digits += at - point;
+      exponent = point - at;
+    }
+    end = at;
+    if ((text[at] | 0x20) == 'e') {
+      exponent += scanExponent(text, at + 1);
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    if (digits > EXACT_DIGITS
+        || mantissa > 1L << 53
+        || Math.abs(exponent) >= POWERS_OF_TEN.length) {
+      return Double.parseDouble(new String(text, start, end - start, StandardCharsets.ISO_8859_1));
+    }
+    // Both operands are exact, so the one rounding of the result is the right one.
+    double value =
+        exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
+    return negative ? -value : value;
+  }
+
+  private int scanExponent(byte[] text, int start) {
+    int at = text[start] == '-' || text[start] == '+' ? start + 1 : start;
+    int exponent = 0;
+    for (; isDigit(text[at]); at++) {
+      exponent = Math.min(MAX_EXPONENT, 10 * exponent + (text[at] - '0'));
+      end = at + 1;
+    }
+    return text[start] == '-' ? -exponent : exponent;
+  }
+
+  /** Returns where the last number ended. */
+  public int end() {
+    return end;
+  }
+
+  /** Returns the finite number that is the whole word, or NaN. */
+  public static double parse(String word) {
+    byte[] text = (word + "\n").getBytes(StandardCharsets.UTF_8);
+    DecimalScanner scanner = new DecimalScanner();
+    double value = scanner.scan(text, 0);
+    return scanner.end == text.length - 1 && Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  public static boolean isDigit(byte b) {
+    return b >= '0' && b <= '9';
+  }
+}

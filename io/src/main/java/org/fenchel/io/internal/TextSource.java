@@ -1,0 +1,169 @@
+package org.fenchel.io.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.fenchel.io.InputException;
+
+/**
+ * A text file as blocks of whole lines of bytes. It unpacks gzip, drops a byte-order mark, and
+ * recodes UTF-16, so that a parser of ASCII syntax sees the same bytes however the file was saved.
+ */
+public final class TextSource implements AutoCloseable {
+  private static final int BLOCK_BYTES = 1 << 20;
+  private static final int LONGEST_LINE = 1 << 28;
+
+  private final Path file;
+  private final InputStream in;
+  private byte[] carried = new byte[0];
+  private boolean ended;
+
+  /** Whole lines, the last of which ends in a line break too. The array can be used again. */
+  public static final class Block {
+    private byte[] bytes = new byte[0];
+    private int length;
+
+    public byte[] bytes() {
+      return bytes;
+    }
+
+    public int length() {
+      return length;
+    }
+  }
+
+  private TextSource(Path file, InputStream in) {
+    this.file = file;
+    this.in = in;
+  }
+
+  public static TextSource open(Path file) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(InputFiles.open(file), 4);
+    try {
+      byte[] head = in.readNBytes(4);
+      int mark =
+          head.length >= 3
+                  && head[0] == (byte) 0xef
+                  && head[1] == (byte) 0xbb
+                  && head[2] == (byte) 0xbf
+              ? 3
+              : 0;
+      in.unread(head, mark, head.length - mark);
+      return new TextSource(file, recoded(in, head));
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private static InputStream recoded(InputStream in, byte[] head) {
+    if (head.length < 4) {
+      return in;
+    }
+    int firstUnit = (head[0] & 0xff) << 8 | (head[1] & 0xff);
+    if (firstUnit == 0xfffe || firstUnit == 0xfeff) {
+      return new Narrowed(new InputStreamReader(in, StandardCharsets.UTF_16));
+    }
+    // Without a mark, UTF-16 shows as ASCII with every other byte zero.
+    boolean evenZero = head[0] == 0 && head[2] == 0;
+    boolean oddZero = head[1] == 0 && head[3] == 0;
+    return evenZero == oddZero
+        ? in
+        : new Narrowed(
+            new InputStreamReader(
+                in, evenZero ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
+  }
+
+  /** Fills the block with the next lines, or returns false at the end of the file. */
+  public boolean next(Block block) throws IOException {
+    if (block.bytes.length < carried.length + BLOCK_BYTES / 2) {
+      block.bytes = new byte[carried.length + BLOCK_BYTES];
+    }
+    System.arraycopy(carried, 0, block.bytes, 0, carried.length);
+    int filled = carried.length;
+    int cut = 0;
+    while (cut == 0 && !ended) {
+      if (filled == block.bytes.length - 1) {
+        if (filled >= LONGEST_LINE) {
+          throw new InputException(file, "a line is longer than " + (LONGEST_LINE >> 20) + " MB.");
+        }
+        block.bytes = Arrays.copyOf(block.bytes, Math.min(2 * filled, LONGEST_LINE) + 1);
+      }
+      filled += in.readNBytes(block.bytes, filled, block.bytes.length - 1 - filled);
+      ended = filled < block.bytes.length - 1;
+      cut = afterLastBreak(block.bytes, filled);
+    }
+    if (ended && cut < filled) {
+      block.bytes[filled++] = '\n';
+      cut = filled;
+    }
+    carried = Arrays.copyOfRange(block.bytes, cut, filled);
+    block.length = cut;
+    return cut > 0;
+  }
+
+  /** A carriage return at the very end may be half of a pair, so it does not count. */
+  private static int afterLastBreak(byte[] bytes, int length) {
+    int end = length;
+    while (end > 0 && bytes[end - 1] != '\n' && (bytes[end - 1] != '\r' || end == length)) {
+      end--;
+    }
+    return end;
+  }
+
+  /** Puts the lines of the latest block back, from a position on. */
+  public void unread(Block block, int from) {
+    byte[] joined = Arrays.copyOfRange(block.bytes, from, block.length + carried.length);
+    System.arraycopy(carried, 0, joined, block.length - from, carried.length);
+    carried = joined;
+  }
+
+  /** Returns the position after the line break at or after {@code from}. */
+  public static int nextLine(byte[] bytes, int from, int length) {
+    int at = from;
+    while (bytes[at] != '\n' && bytes[at] != '\r') {
+      at++;
+    }
+    return bytes[at] == '\r' && at + 1 < length && bytes[at + 1] == '\n' ? at + 2 : at + 1;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  /** Characters as single bytes. What is not ASCII can only be a comment or an error. */
+  private static final class Narrowed extends InputStream {
+    private final Reader reader;
+    private final char[] chars = new char[1 << 13];
+
+    Narrowed(Reader reader) {
+      this.reader = reader;
+    }
+
+    @Override
+    public int read() throws IOException {
+      int c = reader.read();
+      return c < 0x80 ? c : '?';
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      int count = reader.read(chars, 0, Math.min(length, chars.length));
+      for (int i = 0; i < count; i++) {
+        target[offset + i] = (byte) (chars[i] < 0x80 ? chars[i] : '?');
+      }
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.fenchel.io.libsvm;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.fenchel.io.InputException;
+import org.fenchel.io.OutputFile;
+import org.fenchel.io.internal.TextSource;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.solver.internal.Arguments;
+import org.fenchel.svm.SvmKernel;
+import org.fenchel.svm.SvmModel;
+
+/** Reads and writes classifiers in LIBSVM's model format. Numbers are written without loss. */
+public final class LibsvmModels {
+  private LibsvmModels() {}
+
+  /**
+   * Reads a C-SVC or ν-SVC model on all cores.
+   *
+   * @throws InputException if the file is missing, cut off, inconsistent or of another type
+   */
+  public static SvmModel read(Path file) throws IOException {
+    return read(file, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Reads a model on the given number of threads. */
+  public static SvmModel read(Path file, int threads) throws IOException {
+    Arguments.positive("The number of threads", threads);
+    try (TextSource source = TextSource.open(file)) {
+      ModelHeader header = new ModelHeader(file, source);
+      header.choice("svm_type", List.of("c_svc", "nu_svc"));
+      SvmKernel kernel = kernel(file, header);
+      int classes = header.integers("nr_class", 1, 1)[0];
+      int total = header.integers("total_sv", 1, 0)[0];
+      int[] labels = header.integers("label", classes, Integer.MIN_VALUE);
+      int[] counts = header.integers("nr_sv", classes, 0);
+      double[] rho = header.numbers("rho", (long) classes * (classes - 1) / 2);
+      long counted = 0;
+      for (int count : counts) {
+        counted += count;
+      }
+      if (counted != total) {
+        throw new InputException(
+            file, "nr_sv adds up to " + counted + ", but total_sv is " + total + ".");
+      }
+      Rows rows =
+          new RowReader(file, source, header.linesRead(), classes - 1, "coefficient", threads)
+              .read(Long.MAX_VALUE);
+      if (rows.count() != total) {
+        throw new InputException(
+            file,
+            "total_sv is "
+                + total
+                + ", but there are "
+                + rows.count()
+                + " support vectors."
+                + (rows.count() < total ? " Is the file cut off?" : ""));
+      }
+      double[][] coefficients = new double[total][];
+      for (int vector = 0; vector < total; vector++) {
+        coefficients[vector] =
+            Arrays.copyOfRange(rows.heads(), vector * (classes - 1), (vector + 1) * (classes - 1));
+      }
+      return SvmModel.classifier(kernel, labels, counts, rows.matrix(), coefficients, rho);
+    }
+  }
+
+  private static SvmKernel kernel(Path file, ModelHeader header) throws InputException {
+    SvmKernel.Type type =
+        SvmKernel.Type.values()[header.choice("kernel_type", ModelHeader.KERNEL_NAMES)];
+    double gamma = type == SvmKernel.Type.LINEAR ? 0 : header.numbers("gamma", 1)[0];
+    if (gamma < 0) {
+      throw new InputException(file, "gamma is negative.");
+    }
+    int degree = type == SvmKernel.Type.POLYNOMIAL ? header.integers("degree", 1, 0)[0] : 0;
+    return SvmKernel.of(
+        type, degree, gamma, ModelWriter.hasCoef0(type) ? header.numbers("coef0", 1)[0] : 0);
+  }
+
+  /** Writes a model to a file, whole or not at all, on all cores. */
+  public static void write(SvmModel model, Path file) throws IOException {
+    try (OutputFile output = OutputFile.create(file)) {
+      write(model, output.stream(), Runtime.getRuntime().availableProcessors());
+      output.commit();
+    }
+  }
+
+  /** Writes a model to a stream, which stays open. */
+  public static void write(SvmModel model, OutputStream out, int threads) throws IOException {
+    Arguments.positive("The number of threads", threads);
+    new ModelWriter(model).write(out, new Workers(threads));
+  }
+}

@@ -1,0 +1,143 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.LanesF32.LANES;
+import static org.fenchel.simd.internal.LanesF32.SPECIES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** The element-wise loops of vector arithmetic. */
+final class ArithmeticF32 {
+  /** {@code out = a·x}. */
+  static final ElementwiseF32 SCALE =
+      new ElementwiseF32() {
+        @Override
+        void wide(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            u.mul(a).intoArray(out, oi + i);
+          }
+        }
+
+        @Override
+        void plain(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i++) {
+            out[oi + i] = x[xi + i] * a;
+          }
+        }
+      };
+
+  /** {@code out = a·x + b·y}. */
+  static final ElementwiseF32 COMBINE =
+      new ElementwiseF32() {
+        @Override
+        void wide(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
+            u.fma(FloatVector.broadcast(SPECIES, a), v.mul(b)).intoArray(out, oi + i);
+          }
+        }
+
+        @Override
+        void plain(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i++) {
+            out[oi + i] = Math.fma(x[xi + i], a, y[yi + i] * b);
+          }
+        }
+      };
+
+  /** {@code out += a·(x − y)}. */
+  static final ElementwiseF32 ADD_DIFFERENCE =
+      new ElementwiseF32() {
+        @Override
+        void wide(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
+            FloatVector w = FloatVector.fromArray(SPECIES, out, oi + i);
+            u.sub(v).fma(FloatVector.broadcast(SPECIES, a), w).intoArray(out, oi + i);
+          }
+        }
+
+        @Override
+        void plain(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i++) {
+            out[oi + i] = Math.fma(x[xi + i] - y[yi + i], a, out[oi + i]);
+          }
+        }
+      };
+
+  /** {@code out = x·y}. */
+  static final ElementwiseF32 MULTIPLY =
+      new ElementwiseF32() {
+        @Override
+        void wide(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
+            u.mul(v).intoArray(out, oi + i);
+          }
+        }
+
+        @Override
+        void plain(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i++) {
+            out[oi + i] = x[xi + i] * y[yi + i];
+          }
+        }
+      };
+
+  /** {@code out = x / y}. */
+  static final ElementwiseF32 DIVIDE =
+      new ElementwiseF32() {
+        @Override
+        void wide(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
+            u.div(v).intoArray(out, oi + i);
+          }
+        }
+
+        @Override
+        void plain(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i++) {
+            out[oi + i] = x[xi + i] / y[yi + i];
+          }
+        }
+      };
+
+  /** {@code out += x²}. */
+  static final ElementwiseF32 ADD_SQUARE =
+      new ElementwiseF32() {
+        @Override
+        void wide(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector w = FloatVector.fromArray(SPECIES, out, oi + i);
+            u.fma(u, w).intoArray(out, oi + i);
+          }
+        }
+
+        @Override
+        void plain(
+            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
+          for (int i = 0; i < n; i++) {
+            out[oi + i] = Math.fma(x[xi + i], x[xi + i], out[oi + i]);
+          }
+        }
+      };
+
+  private ArithmeticF32() {}
+}

@@ -1,0 +1,94 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.TileF32.COLUMNS;
+import static org.fenchel.simd.internal.TileF32.ROWS;
+
+import java.util.Arrays;
+
+/**
+ * One block of a matrix product, made of tiles in a thread's scratch space. The block stays in the
+ * second-level cache, where its user scales it or turns it into kernel values.
+ */
+final class BlockProductF32 {
+  static final int MAX_ROWS = Integer.getInteger("mb", 192);
+  static final int MAX_PANELS = Integer.getInteger("nb", 2048) / Float.BYTES / COLUMNS;
+
+  /** The distance between the rows of a block. The slack spreads them over the cache's sets. */
+  static final int STRIDE = MAX_PANELS * COLUMNS + 64 / Float.BYTES;
+
+  /** So many rows of a panel stay in the first-level cache while the block's rows pass by. */
+  private static final int DEPTH = Integer.getInteger("kc", 32768) / Float.BYTES / COLUMNS;
+
+  private final float[][] blocks;
+  private final float[][] fourRows;
+  private final int[][] rowStarts;
+
+  BlockProductF32(int seats) {
+    blocks = new float[seats][0];
+    fourRows = new float[seats][0];
+    rowStarts = new int[seats][0];
+  }
+
+  /** Returns how many panels a task takes, so that the threads get equal shares of the columns. */
+  static int panelsPerTask(int panels, int threads) {
+    int rounds = Math.max(1, (panels + MAX_PANELS * threads - 1) / (MAX_PANELS * threads));
+    return Math.max(1, (panels + rounds * threads - 1) / (rounds * threads));
+  }
+
+  /** Returns the array in which to say where each row of the left operand begins. */
+  int[] rowStarts(int seat) {
+    if (rowStarts[seat].length == 0) {
+      rowStarts[seat] = new int[MAX_ROWS];
+      blocks[seat] = new float[MAX_ROWS * STRIDE];
+      fourRows[seat] = new float[4 * STRIDE];
+    }
+    return rowStarts[seat];
+  }
+
+  /** Returns room for four rows laid out like a block's. */
+  float[] fourRows(int seat) {
+    return fourRows[seat];
+  }
+
+  /** Returns the product of the seat's rows of {@code a} with a range of panels. */
+  float[] multiply(int seat, float[] a, int rows, PanelsF32 b, int firstPanel, int endPanel) {
+    int[] starts = rowStarts[seat];
+    float[] block = blocks[seat];
+    // The last tile repeats the last row.
+    Arrays.fill(starts, rows, (rows + ROWS - 1) / ROWS * ROWS, starts[rows - 1]);
+    int depth = b.depth();
+    int slices = Math.max(1, (depth + DEPTH - 1) / DEPTH);
+    for (int slice = 0; slice < slices; slice++) {
+      int k0 = (int) ((long) depth * slice / slices);
+      int k1 = (int) ((long) depth * (slice + 1) / slices);
+      for (int panel = firstPanel; panel < endPanel; panel++) {
+        column(
+            a,
+            starts,
+            rows,
+            b.values(),
+            b.start(panel),
+            k0,
+            k1,
+            block,
+            (panel - firstPanel) * COLUMNS);
+      }
+    }
+    return block;
+  }
+
+  private static void column(
+      float[] a,
+      int[] starts,
+      int rows,
+      float[] b,
+      int panel,
+      int k0,
+      int k1,
+      float[] block,
+      int left) {
+    for (int row = 0; row < rows; row += ROWS) {
+      TileF32.TILE.run(a, starts, row, b, panel, k0, k1, block, row * STRIDE + left, STRIDE);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.fenchel.simd.internal;
+
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.backend.ProxKernels;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.kernel.internal.backend.StencilKernels;
+import org.fenchel.kernel.internal.backend.TvArrays;
+import org.fenchel.kernel.internal.backend.TvSweep;
+import org.fenchel.kernel.internal.backend.VectorKernels;
+
+/** The kernels of one precision. */
+interface Families {
+  VectorKernels vectors();
+
+  ReductionKernels reductions();
+
+  ProxKernels proxes();
+
+  StencilKernels stencils();
+
+  MatrixKernels matrices();
+
+  SmoKernels smo();
+
+  TvSweep tvSweep(TvArrays arrays);
+
+  Gram gram(KernelFormula formula, Points rows, Points columns);
+}

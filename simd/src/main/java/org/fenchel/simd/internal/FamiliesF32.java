@@ -1,0 +1,78 @@
+package org.fenchel.simd.internal;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.backend.ProxKernels;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.kernel.internal.backend.StencilKernels;
+import org.fenchel.kernel.internal.backend.TvArrays;
+import org.fenchel.kernel.internal.backend.TvSweep;
+import org.fenchel.kernel.internal.backend.VectorKernels;
+
+/** The kernels of one solve in this precision, with the scratch space that they share. */
+final class FamiliesF32 implements Families {
+  private final Workers workers;
+  private final Chunks chunks;
+  private final BlockProductF32 blocks;
+  private final VectorKernels vectors;
+  private final ReductionKernels reductions;
+  private final ProxKernels proxes;
+  private final MatrixKernels matrices;
+
+  FamiliesF32(Workers workers) {
+    this.workers = workers;
+    chunks = new Chunks(workers);
+    blocks = new BlockProductF32(workers.threads());
+    vectors = new VectorsF32(chunks);
+    reductions = new ReductionsF32(chunks);
+    proxes = new ProxesF32(chunks);
+    matrices = new MatricesF32(chunks, blocks);
+  }
+
+  @Override
+  public VectorKernels vectors() {
+    return vectors;
+  }
+
+  @Override
+  public ReductionKernels reductions() {
+    return reductions;
+  }
+
+  @Override
+  public ProxKernels proxes() {
+    return proxes;
+  }
+
+  @Override
+  public StencilKernels stencils() {
+    return new StencilsF32(chunks);
+  }
+
+  @Override
+  public MatrixKernels matrices() {
+    return matrices;
+  }
+
+  @Override
+  public SmoKernels smo() {
+    return new SmoScansF32();
+  }
+
+  @Override
+  public TvSweep tvSweep(TvArrays arrays) {
+    return new TvSweepF32(arrays, workers);
+  }
+
+  @Override
+  public Gram gram(KernelFormula formula, Points rows, Points columns) {
+    return rows.matrix() instanceof Dense
+        ? new PackedGramF32(formula, rows, columns, workers, blocks)
+        : new InvertedGramF32(formula, rows, columns, workers, matrices);
+  }
+}

@@ -1,0 +1,46 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.LanesF32.SUM_LANES;
+
+import java.util.Arrays;
+
+/**
+ * A reduction. Element {@code i} goes into lane {@code i mod WIDTH}, and the lanes are joined in
+ * order, because the order of {@code reduceLanes} changes when it is compiled.
+ */
+abstract class FoldF32 extends Loop {
+  /** Two vectors of sums hide most of the latency of an addition. */
+  static final int WIDTH = 2 * SUM_LANES;
+
+  /** Folds a multiple of {@link #WIDTH} elements into the lanes. */
+  abstract void wide(float[] x, int xi, float[] y, int yi, int n, double[] lanes);
+
+  abstract void plain(float[] x, int xi, float[] y, int yi, int n, double[] lanes);
+
+  double join(double left, double right) {
+    return left + right;
+  }
+
+  final double run(float[] x, int xi, float[] y, int yi, int n, double[] lanes) {
+    Arrays.fill(lanes, 0, WIDTH, 0);
+    int done = isWide(n) ? n & -WIDTH : 0;
+    if (done > 0) {
+      wide(x, xi, y, yi, done, lanes);
+    }
+    if (done < n) {
+      plain(x, xi + done, y, yi + done, n - done, lanes);
+    }
+    double result = 0;
+    for (int lane = 0; lane < WIDTH; lane++) {
+      result = join(result, lanes[lane]);
+    }
+    return result;
+  }
+
+  @Override
+  final Runnable drill() {
+    float[] in = LanesF32.drillArray();
+    double[] lanes = new double[WIDTH];
+    return () -> wide(in, 0, in, 0, DRILL_STEPS * WIDTH, lanes);
+  }
+}

@@ -1,0 +1,46 @@
+package org.fenchel.simd.internal;
+
+/**
+ * An inner loop in two forms that give the same bits: a <em>wide</em> one on the Vector API, and a
+ * <em>plain</em> one that also finishes what is left over.
+ *
+ * <p>Until the optimising compiler has compiled it, wide code boxes every vector and is many times
+ * slower than plain code. So the plain form does all the work until {@link Warmup} has drilled the
+ * wide one, which it does for loops that have proved busy and for those that a job will need.
+ */
+abstract class Loop {
+  /** The number of vector steps in a drill, or of steps of as much work. */
+  static final int DRILL_STEPS = 16;
+
+  /** About as much plain work as it takes to compile a loop. */
+  private static final long BUSY_ELEMENTS = 1 << 23;
+
+  private volatile boolean compiled;
+
+  /** Counted without a lock: a lost update only delays the warm-up. */
+  private long plainElements;
+
+  /** Returns whether to use the wide form, for a call with this much work. */
+  final boolean isWide(long elements) {
+    Warmup.Mode mode = Warmup.mode();
+    if (mode != Warmup.Mode.ADAPTIVE || compiled) {
+      return mode != Warmup.Mode.PLAIN;
+    }
+    if (plainElements >= 0 && (plainElements += elements) > BUSY_ELEMENTS) {
+      plainElements = Long.MIN_VALUE;
+      Warmup.request(this);
+    }
+    return false;
+  }
+
+  /** Returns a task that runs the wide form once on scratch data, through each of its branches. */
+  abstract Runnable drill();
+
+  final boolean isCompiled() {
+    return compiled;
+  }
+
+  final void markCompiled() {
+    compiled = true;
+  }
+}

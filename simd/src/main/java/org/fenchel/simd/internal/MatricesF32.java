@@ -1,0 +1,178 @@
+package org.fenchel.simd.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+
+/** Matrix products. All but GEMM are limited by memory, and sum in {@code double} at no cost. */
+final class MatricesF32 implements MatrixKernels {
+  /** So many sums stay in the first-level cache while rows stream past. */
+  private static final int STRIP = 2048;
+
+  /** A transposed product is split by rows into at most this many partial sums. */
+  private static final int MAX_BANDS = 16;
+
+  private final Chunks chunks;
+  private final GemmF32 gemm;
+  private double[] coefficients = new double[0];
+  private double[] partialSums = new double[0];
+
+  MatricesF32(Chunks chunks, BlockProductF32 blocks) {
+    this.chunks = chunks;
+    this.gemm = new GemmF32(chunks.workers(), blocks);
+  }
+
+  @Override
+  public void gemm(
+      double alpha,
+      Dense a,
+      boolean transposeA,
+      Dense b,
+      boolean transposeB,
+      double beta,
+      Dense c) {
+    gemm.multiply(alpha, a, transposeA, b, transposeB, beta, c);
+  }
+
+  @Override
+  public void gemv(double alpha, Dense a, boolean transpose, Dense x, double beta, Dense y) {
+    if (transpose) {
+      combineRows(alpha, a, x, beta, y);
+      return;
+    }
+    int width = a.columns();
+    chunks.forEach(
+        a.rows(),
+        width,
+        (seat, from, to) -> {
+          double[] lanes = chunks.scratch(seat, FoldF32.WIDTH);
+          for (int row = from; row < to; row++) {
+            double dot =
+                FoldsF32.DOT.run(
+                    a.floats(), a.offset() + row * width, x.floats(), x.offset(), width, lanes);
+            store(alpha * dot, beta, y.floats(), y.offset() + row);
+          }
+        });
+  }
+
+  /**
+   * {@code Aᵀx} is a sum of rows. Wide matrices are split by columns, and narrow ones by rows too.
+   */
+  private void combineRows(double alpha, Dense a, Dense x, double beta, Dense y) {
+    int height = a.rows();
+    int width = a.columns();
+    int strips = (width + STRIP - 1) / STRIP;
+    int bands =
+        (int)
+            Math.max(1, Math.min(MAX_BANDS / Math.max(1, strips), a.size() / (8 * Chunks.LENGTH)));
+    if (coefficients.length < height) {
+      coefficients = new double[height];
+    }
+    if (partialSums.length < bands * width) {
+      partialSums = new double[bands * width];
+    }
+    Conversion.toDoubles(x, 0, coefficients, 0, height);
+    chunks
+        .workers()
+        .run(
+            bands * strips,
+            (seat, task) -> {
+              int band = task / strips;
+              int top = (int) ((long) height * band / bands);
+              int rows = (int) ((long) height * (band + 1) / bands) - top;
+              int left = task % strips * STRIP;
+              int length = Math.min(STRIP, width - left);
+              int si = band * width + left;
+              Arrays.fill(partialSums, si, si + length, 0);
+              WideningF32.ADD_FOUR.addRows(
+                  a.floats(),
+                  a.offset() + top * width + left,
+                  width,
+                  rows,
+                  coefficients,
+                  top,
+                  partialSums,
+                  si,
+                  length);
+            });
+    for (int column = 0; column < width; column++) {
+      double sum = 0;
+      for (int band = 0; band < bands; band++) {
+        sum += partialSums[band * width + column];
+      }
+      store(alpha * sum, beta, y.floats(), y.offset() + column);
+    }
+  }
+
+  @Override
+  public void sparseProduct(double alpha, Csr a, Dense b, double beta, Dense c) {
+    int width = c.columns();
+    long weight = (2 + 4L * a.values().length() / Math.max(1, a.rows())) * (1 + width / 4);
+    chunks.forEach(
+        a.rows(),
+        weight,
+        (seat, from, to) -> {
+          for (int row = from; row < to; row++) {
+            if (width == 1) {
+              store(alpha * SparseRowsF32.dot(a, row, b), beta, c.floats(), c.offset() + row);
+            } else {
+              double[] sums = chunks.scratch(seat, width);
+              SparseRowsF32.combine(a, row, b, sums);
+              for (int j = 0; j < width; j++) {
+                store(alpha * sums[j], beta, c.floats(), c.offset() + row * width + j);
+              }
+            }
+          }
+        });
+  }
+
+  @Override
+  public void accumulate(List<Dense> rows, double[] weights, Dense sum) {
+    int length = sum.length();
+    Workers workers = chunks.workers();
+    int shares = (long) length * rows.size() < 4 * Chunks.LENGTH ? 1 : workers.threads();
+    int strips = ((length + STRIP - 1) / STRIP + shares - 1) / shares * shares;
+    workers.run(
+        strips,
+        (seat, strip) -> {
+          int from = (int) ((long) length * strip / strips) & -16;
+          int to =
+              strip + 1 == strips ? length : (int) ((long) length * (strip + 1) / strips) & -16;
+          for (int r = 0; r < rows.size(); r += 4) {
+            addFour(rows, weights, r, from, to, sum);
+          }
+        });
+  }
+
+  private static void addFour(
+      List<Dense> rows, double[] weights, int r, int from, int to, Dense sum) {
+    int last = rows.size() - 1;
+    Dense w = rows.get(r);
+    Dense x = rows.get(Math.min(r + 1, last));
+    Dense y = rows.get(Math.min(r + 2, last));
+    Dense z = rows.get(Math.min(r + 3, last));
+    WideningF32.ADD_FOUR.run(
+        weights[r],
+        w.floats(),
+        w.offset() + from,
+        r + 1 > last ? 0 : weights[r + 1],
+        x.floats(),
+        x.offset() + from,
+        r + 2 > last ? 0 : weights[r + 2],
+        y.floats(),
+        y.offset() + from,
+        r + 3 > last ? 0 : weights[r + 3],
+        z.floats(),
+        z.offset() + from,
+        sum.doubles(),
+        sum.offset() + from,
+        to - from);
+  }
+
+  private static void store(double product, double beta, float[] out, int index) {
+    out[index] = (float) (beta == 0 ? product : product + beta * out[index]);
+  }
+}

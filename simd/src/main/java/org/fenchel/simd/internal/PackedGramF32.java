@@ -1,0 +1,145 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.BlockProductF32.MAX_ROWS;
+import static org.fenchel.simd.internal.BlockProductF32.STRIDE;
+import static org.fenchel.simd.internal.TileF32.COLUMNS;
+
+import java.util.function.IntUnaryOperator;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.Points;
+
+/**
+ * The kernel matrix of dense points. The columns are packed once, the rows are read where they lie,
+ * and each block of dot products is used up while it is in the cache.
+ */
+final class PackedGramF32 implements Gram {
+  private static final int GROUP = 4;
+
+  private final KernelFormula formula;
+  private final Points rowPoints;
+  private final Points columnPoints;
+  private final Workers workers;
+  private final BlockProductF32 blocks;
+  private final PanelsF32 panels = new PanelsF32();
+  private float[] columnNorms = new float[0];
+
+  PackedGramF32(
+      KernelFormula formula,
+      Points rowPoints,
+      Points columnPoints,
+      Workers workers,
+      BlockProductF32 blocks) {
+    this.formula = formula;
+    this.rowPoints = rowPoints;
+    this.columnPoints = columnPoints;
+    this.workers = workers;
+    this.blocks = blocks;
+  }
+
+  @Override
+  public void selectColumns(Indices columns) {
+    Dense source = (Dense) columnPoints.matrix();
+    int depth = source.columns();
+    panels.resize(depth, columns.length());
+    if (columnNorms.length < panels.count() * COLUMNS) {
+      columnNorms = new float[panels.count() * COLUMNS];
+    }
+    for (int j = 0; j < columns.length(); j++) {
+      columnNorms[j] = (float) columnPoints.squaredNorms().get(columns.get(j));
+    }
+    IntUnaryOperator start = j -> source.offset() + columns.get(j) * depth;
+    workers.run(panels.count(), (seat, panel) -> panels.packColumns(panel, source.floats(), start));
+  }
+
+  @Override
+  public void compute(Indices rows, Dense out) {
+    forEachBlock(
+        rows,
+        (seat, dots, top, count, left, width) -> {
+          for (int r = 0; r < count; r++) {
+            int oi = out.offset() + (top + r) * panels.columns() + left;
+            FormulaF32.apply(
+                formula,
+                norm(rows, top + r),
+                columnNorms,
+                left,
+                dots,
+                r * STRIDE,
+                out.floats(),
+                oi,
+                width);
+          }
+        });
+  }
+
+  @Override
+  public void multiply(Indices rows, double[] coefficients, Dense sums) {
+    forEachBlock(
+        rows,
+        (seat, dots, top, count, left, width) -> {
+          float[] values = blocks.fourRows(seat);
+          for (int first = 0; first < count; first += GROUP) {
+            int group = Math.min(GROUP, count - first);
+            for (int r = 0; r < group; r++) {
+              FormulaF32.apply(
+                  formula,
+                  norm(rows, top + first + r),
+                  columnNorms,
+                  left,
+                  dots,
+                  (first + r) * STRIDE,
+                  values,
+                  r * STRIDE,
+                  width);
+            }
+            for (int t = 0; t < sums.rows(); t++) {
+              int si = sums.offset() + t * panels.columns() + left;
+              WideningF32.ADD_FOUR.addRows(
+                  values,
+                  0,
+                  STRIDE,
+                  group,
+                  coefficients,
+                  t * rows.length() + top + first,
+                  sums.doubles(),
+                  si,
+                  width);
+            }
+          }
+        });
+  }
+
+  private float norm(Indices rows, int position) {
+    return (float) rowPoints.squaredNorms().get(rows.get(position));
+  }
+
+  private interface BlockUse {
+    void accept(int seat, float[] dots, int top, int rows, int left, int columns);
+  }
+
+  /** A task takes a strip of columns through all rows in order, which fixes the order of sums. */
+  private void forEachBlock(Indices rows, BlockUse use) {
+    Dense source = (Dense) rowPoints.matrix();
+    int share = BlockProductF32.panelsPerTask(panels.count(), workers.threads());
+    workers.run(
+        rows.length() == 0 ? 0 : (panels.count() + share - 1) / share,
+        (seat, task) -> {
+          int first = task * share;
+          int end = Math.min(first + share, panels.count());
+          int width = Math.min(end * COLUMNS, panels.columns()) - first * COLUMNS;
+          int[] starts = blocks.rowStarts(seat);
+          for (int top = 0; top < rows.length(); top += MAX_ROWS) {
+            int count = Math.min(MAX_ROWS, rows.length() - top);
+            for (int r = 0; r < count; r++) {
+              starts[r] = source.offset() + rows.get(top + r) * panels.depth();
+            }
+            float[] dots = blocks.multiply(seat, source.floats(), count, panels, first, end);
+            use.accept(seat, dots, top, count, first * COLUMNS, width);
+          }
+        });
+  }
+}

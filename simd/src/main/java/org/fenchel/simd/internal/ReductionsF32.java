@@ -1,0 +1,49 @@
+package org.fenchel.simd.internal;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+
+/** Reductions over chunks. */
+final class ReductionsF32 implements ReductionKernels {
+  private final Chunks chunks;
+
+  ReductionsF32(Chunks chunks) {
+    this.chunks = chunks;
+  }
+
+  @Override
+  public double sum(Dense x) {
+    return chunks.sum(x.length(), term(FoldsF32.SUM, x, x));
+  }
+
+  @Override
+  public double sumAbs(Dense x) {
+    return chunks.sum(x.length(), term(FoldsF32.SUM_ABS, x, x));
+  }
+
+  @Override
+  public double maxAbs(Dense x) {
+    return chunks.max(x.length(), term(FoldsF32.MAX_ABS, x, x));
+  }
+
+  @Override
+  public double dot(Dense x, Dense y) {
+    return chunks.sum(x.length(), term(FoldsF32.DOT, x, y));
+  }
+
+  @Override
+  public double squaredDistance(Dense x, Dense y) {
+    return chunks.sum(x.length(), term(FoldsF32.SQUARED_DISTANCE, x, y));
+  }
+
+  private Chunks.Term term(FoldF32 fold, Dense x, Dense y) {
+    return (seat, from, to) ->
+        fold.run(
+            x.floats(),
+            x.offset() + from,
+            y.floats(),
+            y.offset() + from,
+            to - from,
+            chunks.scratch(seat, FoldF32.WIDTH));
+  }
+}

@@ -1,0 +1,111 @@
+package org.fenchel.simd.internal;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.GramKernels;
+import org.fenchel.kernel.internal.backend.Job;
+import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.backend.ProxKernels;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.kernel.internal.backend.StencilKernels;
+import org.fenchel.kernel.internal.backend.TvArrays;
+import org.fenchel.kernel.internal.backend.TvSweep;
+import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.fenchel.kernel.internal.reference.ReferenceProvider;
+
+/** The kernel families of one solve. Each precision's are made when first used. */
+final class SimdKernels implements Kernels {
+  private final Workers workers;
+  private final Map<Precision, Families> families = new EnumMap<>(Precision.class);
+
+  SimdKernels(int threads) {
+    workers = new Workers(threads);
+  }
+
+  static void prepare(Job job) {
+    if (job == Job.TOTAL_VARIATION) {
+      Warmup.request(
+          TvRowsF32.PRIMAL,
+          TvRowsF32.PROJECTED_ASCENT,
+          WideningF32.WIDEN,
+          TvSums.TERMS,
+          TvSums.NORMS);
+    } else {
+      Warmup.request(TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR);
+    }
+    if (job == Job.SVM_TRAINING) {
+      Warmup.request(
+          SmoScansF32.UPDATE, SmoScansF32.PARTNER, TileF64.TILE, MapF64.RBF_EXPONENT, ExpF64.EXP);
+    }
+  }
+
+  private Families of(Precision precision) {
+    Families found = families.get(precision);
+    if (found == null) {
+      found = precision == Precision.F32 ? new FamiliesF32(workers) : new FamiliesF64(workers);
+      families.put(precision, found);
+    }
+    return found;
+  }
+
+  @Override
+  public VectorKernels vectors(Precision precision) {
+    return of(precision).vectors();
+  }
+
+  @Override
+  public ReductionKernels reductions(Precision precision) {
+    return of(precision).reductions();
+  }
+
+  @Override
+  public ProxKernels proxes(Precision precision) {
+    return of(precision).proxes();
+  }
+
+  @Override
+  public StencilKernels stencils(Precision precision) {
+    return of(precision).stencils();
+  }
+
+  @Override
+  public MatrixKernels matrices(Precision precision) {
+    return of(precision).matrices();
+  }
+
+  /** Nothing here is composed of these primitives, since {@link #gram} is always fused. */
+  @Override
+  public GramKernels grams(Precision precision) {
+    return new ReferenceProvider().grams(precision);
+  }
+
+  @Override
+  public SmoKernels smo(Precision precision) {
+    return of(precision).smo();
+  }
+
+  @Override
+  public Optional<TvSweep> tvSweep(TvArrays arrays) {
+    Dense image = arrays.image().get(0);
+    boolean supported =
+        image.shape().rank() == 2
+            && image.length() > 0
+            && (arrays.groupSize() <= 2 || arrays.groupSize() == arrays.field().size());
+    return supported ? Optional.of(of(image.precision()).tvSweep(arrays)) : Optional.empty();
+  }
+
+  @Override
+  public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
+    return of(rows.precision()).gram(formula, rows, columns);
+  }
+}

@@ -1,0 +1,34 @@
+package org.fenchel.simd.internal;
+
+import java.util.Optional;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.Job;
+import org.fenchel.kernel.internal.backend.Kernels;
+
+/** Finds out once whether this JVM can vectorise, without touching the Vector API if it cannot. */
+public final class SimdProvider implements BackendProvider {
+  private static final class Check {
+    static final Optional<String> OBSTACLE = JvmSupport.obstacle();
+  }
+
+  @Override
+  public Backend backend() {
+    return Backend.SIMD;
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Check.OBSTACLE;
+  }
+
+  @Override
+  public Kernels open(int threads) {
+    return new SimdKernels(threads);
+  }
+
+  @Override
+  public void prepare(Job job) {
+    SimdKernels.prepare(job);
+  }
+}

@@ -1,0 +1,188 @@
+package org.fenchel.simd.internal;
+
+import static jdk.incubator.vector.VectorOperators.F2D;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static org.fenchel.kernel.internal.backend.SmoBlock.MIN_CURVATURE;
+import static org.fenchel.simd.internal.LanesF32.NARROW;
+import static org.fenchel.simd.internal.LanesF32.SUMS;
+import static org.fenchel.simd.internal.LanesF32.SUM_LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import org.fenchel.kernel.internal.backend.SmoBlock;
+import org.fenchel.kernel.internal.backend.SmoKernels;
+
+/**
+ * The scans of SMO. Each lane keeps its best score and the start of the vector in which it was met,
+ * and the scalar loop that finishes the scan starts from the best lane.
+ */
+final class SmoScansF32 implements SmoKernels {
+  static final Loop UPDATE = new Scan(true);
+  static final Loop PARTNER = new Scan(false);
+
+  private static final int SCORE = 0;
+  private static final int PLACE = SUM_LANES;
+  private static final int SLOPE = 2 * SUM_LANES;
+
+  private final double[] lanes = new double[3 * SUM_LANES];
+
+  @Override
+  public int updateAndSelect(SmoBlock block, int i, int j, double step) {
+    int size = block.size();
+    float[] kernel = block.kernel().floats();
+    int ri = block.kernel().offset() + i * size;
+    int rj = block.kernel().offset() + j * size;
+    int done = UPDATE.isWide(size) ? size & -SUM_LANES : 0;
+    int best = -1;
+    double largest = Double.NEGATIVE_INFINITY;
+    if (done > 0) {
+      wideUpdate(kernel, ri, rj, step, block.gradient, block.riseBarrier, done, lanes);
+      best = bestOfLanes(largest);
+      largest = best < 0 ? largest : block.gradient[best];
+    }
+    for (int k = done; k < size; k++) {
+      block.gradient[k] =
+          Math.fma((double) kernel[rj + k] - kernel[ri + k], step, block.gradient[k]);
+      if (block.gradient[k] + block.riseBarrier[k] > largest) {
+        largest = block.gradient[k];
+        best = k;
+      }
+    }
+    return best;
+  }
+
+  private static void wideUpdate(
+      float[] kernel,
+      int ri,
+      int rj,
+      double step,
+      double[] gradient,
+      double[] barrier,
+      int n,
+      double[] lanes) {
+    DoubleVector best = DoubleVector.broadcast(SUMS, Double.NEGATIVE_INFINITY);
+    DoubleVector place = DoubleVector.broadcast(SUMS, 0.0);
+    DoubleVector here = DoubleVector.broadcast(SUMS, 0.0);
+    for (int k = 0; k < n; k += SUM_LANES) {
+      DoubleVector ki =
+          (DoubleVector) FloatVector.fromArray(NARROW, kernel, ri + k).convertShape(F2D, SUMS, 0);
+      DoubleVector kj =
+          (DoubleVector) FloatVector.fromArray(NARROW, kernel, rj + k).convertShape(F2D, SUMS, 0);
+      DoubleVector g =
+          kj.sub(ki)
+              .fma(DoubleVector.broadcast(SUMS, step), DoubleVector.fromArray(SUMS, gradient, k));
+      g.intoArray(gradient, k);
+      DoubleVector score = g.add(DoubleVector.fromArray(SUMS, barrier, k));
+      VectorMask<Double> better = score.compare(GT, best);
+      best = best.blend(score, better);
+      place = place.blend(here, better);
+      here = here.add(SUM_LANES);
+    }
+    best.intoArray(lanes, SCORE);
+    place.intoArray(lanes, PLACE);
+  }
+
+  @Override
+  public int selectPartner(SmoBlock block, int i, double tolerance) {
+    int size = block.size();
+    float[] kernel = block.kernel().floats();
+    int ri = block.kernel().offset() + i * size;
+    int done = PARTNER.isWide(size) ? size & -SUM_LANES : 0;
+    int best = -1;
+    double largest = 0;
+    boolean violated = false;
+    if (done > 0) {
+      widePartner(kernel, ri, i, block.gradient, block.diagonal, block.fallBarrier, done, lanes);
+      best = bestOfLanes(largest);
+      largest = best < 0 ? largest : lanes[SCORE + best % SUM_LANES];
+      for (int lane = 0; lane < SUM_LANES; lane++) {
+        violated |= lanes[SLOPE + lane] > tolerance;
+      }
+    }
+    for (int k = done; k < size; k++) {
+      double slope = block.gradient[i] - (block.gradient[k] + block.fallBarrier[k]);
+      double curvature = Math.fma(kernel[ri + k], -2.0, block.diagonal[k] + block.diagonal[i]);
+      double gain = slope * Math.abs(slope) / Math.max(curvature, MIN_CURVATURE);
+      violated |= slope > tolerance;
+      if (gain > largest) {
+        largest = gain;
+        best = k;
+      }
+    }
+    return violated ? best : -1;
+  }
+
+  private static void widePartner(
+      float[] kernel,
+      int ri,
+      int i,
+      double[] gradient,
+      double[] diagonal,
+      double[] barrier,
+      int n,
+      double[] lanes) {
+    DoubleVector top = DoubleVector.broadcast(SUMS, gradient[i]);
+    DoubleVector own = DoubleVector.broadcast(SUMS, diagonal[i]);
+    DoubleVector best = DoubleVector.broadcast(SUMS, 0.0);
+    DoubleVector steepest = DoubleVector.broadcast(SUMS, 0.0);
+    DoubleVector place = DoubleVector.broadcast(SUMS, 0.0);
+    DoubleVector here = DoubleVector.broadcast(SUMS, 0.0);
+    for (int k = 0; k < n; k += SUM_LANES) {
+      DoubleVector ki =
+          (DoubleVector) FloatVector.fromArray(NARROW, kernel, ri + k).convertShape(F2D, SUMS, 0);
+      DoubleVector slope =
+          top.sub(
+              DoubleVector.fromArray(SUMS, gradient, k)
+                  .add(DoubleVector.fromArray(SUMS, barrier, k)));
+      DoubleVector curvature =
+          ki.fma(
+              DoubleVector.broadcast(SUMS, -2.0),
+              DoubleVector.fromArray(SUMS, diagonal, k).add(own));
+      curvature = curvature.blend(MIN_CURVATURE, curvature.compare(LT, MIN_CURVATURE));
+      DoubleVector gain = slope.mul(slope.abs()).div(curvature);
+      VectorMask<Double> better = gain.compare(GT, best);
+      best = best.blend(gain, better);
+      place = place.blend(here, better);
+      steepest = steepest.blend(slope, slope.compare(GT, steepest));
+      here = here.add(SUM_LANES);
+    }
+    best.intoArray(lanes, SCORE);
+    place.intoArray(lanes, PLACE);
+    steepest.intoArray(lanes, SLOPE);
+  }
+
+  /** Returns the first index with the highest score above the floor, or −1. */
+  private int bestOfLanes(double floor) {
+    int best = -1;
+    double largest = floor;
+    for (int lane = 0; lane < SUM_LANES; lane++) {
+      int index = (int) lanes[PLACE + lane] + lane;
+      if (lanes[SCORE + lane] > largest || (lanes[SCORE + lane] == largest && index < best)) {
+        largest = lanes[SCORE + lane];
+        best = index;
+      }
+    }
+    return best;
+  }
+
+  private static final class Scan extends Loop {
+    private final boolean update;
+
+    Scan(boolean update) {
+      this.update = update;
+    }
+
+    @Override
+    Runnable drill() {
+      float[] kernel = LanesF32.drillArray();
+      double[] ones = LanesF64.drillArray();
+      double[] lanes = new double[3 * SUM_LANES];
+      int n = DRILL_STEPS * SUM_LANES;
+      return update
+          ? () -> wideUpdate(kernel, 0, 0, 1, ones, ones, n, lanes)
+          : () -> widePartner(kernel, 0, 0, ones, ones, ones, n, lanes);
+    }
+  }
+}

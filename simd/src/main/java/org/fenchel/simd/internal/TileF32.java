@@ -1,0 +1,158 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.LanesF32.LANES;
+import static org.fenchel.simd.internal.LanesF32.SPECIES;
+
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * The micro-kernel of matrix products: a tile of the result, held in registers.
+ *
+ * <p>Each entry is one chain of fused multiply-adds in the order of {@code k}, so its bits do not
+ * depend on where in a tile, a block or a thread it falls.
+ */
+final class TileF32 extends Loop {
+  static final TileF32 TILE = new TileF32();
+
+  static final int ROWS = 4;
+
+  /** Sixteen sums need the 32 registers that come with 512-bit vectors; twelve fit in 16. */
+  private static final int COLUMN_VECTORS = SPECIES.vectorBitSize() >= 512 ? 4 : 3;
+
+  static final int COLUMNS = COLUMN_VECTORS * LANES;
+
+  private static final int LAST = COLUMNS - LANES;
+  private static final float[] ZEROS = new float[COLUMNS];
+
+  private TileF32() {}
+
+  /**
+   * Sets a tile of {@code c} to the product of four rows of {@code a} and a packed panel of {@code
+   * b}, over the terms {@code k0} to {@code k1 − 1}. Past the first terms it adds to the tile.
+   */
+  void run(
+      float[] a,
+      int[] rowStarts,
+      int row,
+      float[] b,
+      int panel,
+      int k0,
+      int k1,
+      float[] c,
+      int ci,
+      int stride) {
+    float[] from = k0 == 0 ? ZEROS : c;
+    int fi = k0 == 0 ? 0 : ci;
+    int fromStride = k0 == 0 ? 0 : stride;
+    if (isWide((long) (k1 - k0) * COLUMNS)) {
+      wide(a, rowStarts, row, b, panel, k0, k1, from, fi, fromStride, c, ci, stride);
+    } else {
+      for (int r = 0; r < ROWS; r++) {
+        System.arraycopy(from, fi + r * fromStride, c, ci + r * stride, COLUMNS);
+        plain(a, rowStarts[row + r], b, panel, k0, k1, c, ci + r * stride);
+      }
+    }
+  }
+
+  private static void wide(
+      float[] a,
+      int[] rowStarts,
+      int row,
+      float[] b,
+      int panel,
+      int k0,
+      int k1,
+      float[] from,
+      int fi,
+      int fromStride,
+      float[] c,
+      int ci,
+      int stride) {
+    int a0 = rowStarts[row];
+    int a1 = rowStarts[row + 1];
+    int a2 = rowStarts[row + 2];
+    int a3 = rowStarts[row + 3];
+    FloatVector c00 = FloatVector.fromArray(SPECIES, from, fi);
+    FloatVector c01 = FloatVector.fromArray(SPECIES, from, fi + LANES);
+    FloatVector c02 = FloatVector.fromArray(SPECIES, from, fi + 2 * LANES);
+    FloatVector c03 = FloatVector.fromArray(SPECIES, from, fi + LAST);
+    FloatVector c10 = FloatVector.fromArray(SPECIES, from, fi + fromStride);
+    FloatVector c11 = FloatVector.fromArray(SPECIES, from, fi + fromStride + LANES);
+    FloatVector c12 = FloatVector.fromArray(SPECIES, from, fi + fromStride + 2 * LANES);
+    FloatVector c13 = FloatVector.fromArray(SPECIES, from, fi + fromStride + LAST);
+    FloatVector c20 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride);
+    FloatVector c21 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + LANES);
+    FloatVector c22 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + 2 * LANES);
+    FloatVector c23 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + LAST);
+    FloatVector c30 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride);
+    FloatVector c31 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LANES);
+    FloatVector c32 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + 2 * LANES);
+    FloatVector c33 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LAST);
+    for (int k = k0; k < k1; k++) {
+      int at = panel + k * COLUMNS;
+      FloatVector x0 = FloatVector.broadcast(SPECIES, a[a0 + k]);
+      FloatVector x1 = FloatVector.broadcast(SPECIES, a[a1 + k]);
+      FloatVector x2 = FloatVector.broadcast(SPECIES, a[a2 + k]);
+      FloatVector x3 = FloatVector.broadcast(SPECIES, a[a3 + k]);
+      FloatVector y0 = FloatVector.fromArray(SPECIES, b, at);
+      c00 = x0.fma(y0, c00);
+      c10 = x1.fma(y0, c10);
+      c20 = x2.fma(y0, c20);
+      c30 = x3.fma(y0, c30);
+      FloatVector y1 = FloatVector.fromArray(SPECIES, b, at + LANES);
+      c01 = x0.fma(y1, c01);
+      c11 = x1.fma(y1, c11);
+      c21 = x2.fma(y1, c21);
+      c31 = x3.fma(y1, c31);
+      FloatVector y2 = FloatVector.fromArray(SPECIES, b, at + 2 * LANES);
+      c02 = x0.fma(y2, c02);
+      c12 = x1.fma(y2, c12);
+      c22 = x2.fma(y2, c22);
+      c32 = x3.fma(y2, c32);
+      if (COLUMN_VECTORS == 4) {
+        FloatVector y3 = FloatVector.fromArray(SPECIES, b, at + 3 * LANES);
+        c03 = x0.fma(y3, c03);
+        c13 = x1.fma(y3, c13);
+        c23 = x2.fma(y3, c23);
+        c33 = x3.fma(y3, c33);
+      }
+    }
+    c00.intoArray(c, ci);
+    c10.intoArray(c, ci + stride);
+    c20.intoArray(c, ci + 2 * stride);
+    c30.intoArray(c, ci + 3 * stride);
+    c01.intoArray(c, ci + LANES);
+    c11.intoArray(c, ci + stride + LANES);
+    c21.intoArray(c, ci + 2 * stride + LANES);
+    c31.intoArray(c, ci + 3 * stride + LANES);
+    c02.intoArray(c, ci + 2 * LANES);
+    c12.intoArray(c, ci + stride + 2 * LANES);
+    c22.intoArray(c, ci + 2 * stride + 2 * LANES);
+    c32.intoArray(c, ci + 3 * stride + 2 * LANES);
+    if (COLUMN_VECTORS == 4) {
+      c03.intoArray(c, ci + 3 * LANES);
+      c13.intoArray(c, ci + stride + 3 * LANES);
+      c23.intoArray(c, ci + 2 * stride + 3 * LANES);
+      c33.intoArray(c, ci + 3 * stride + 3 * LANES);
+    }
+  }
+
+  private static void plain(
+      float[] a, int ai, float[] b, int panel, int k0, int k1, float[] c, int ci) {
+    for (int k = k0; k < k1; k++) {
+      float x = a[ai + k];
+      int at = panel + k * COLUMNS;
+      for (int j = 0; j < COLUMNS; j++) {
+        c[ci + j] = Math.fma(x, b[at + j], c[ci + j]);
+      }
+    }
+  }
+
+  @Override
+  Runnable drill() {
+    float[] in = LanesF32.drillArray();
+    float[] out = LanesF32.drillArray();
+    int[] rowStarts = new int[ROWS];
+    return () -> wide(in, rowStarts, 0, in, 0, 0, DRILL_STEPS, ZEROS, 0, 0, out, 0, COLUMNS);
+  }
+}
