@@ -63,6 +63,7 @@
                       <replacestring from="floatToRawIntBits" to="doubleToRawLongBits"/>
                       <replacestring from="intBitsToFloat" to="longBitsToDouble"/>
                       <replacestring from="reinterpretAsInts" to="reinterpretAsLongs"/>
+                      <replacestring from="IntVector" to="LongVector"/>
                       <replacestring from="float" to="double"/>
                       <replacestring from="Float" to="Double"/>
                       <replacestring from="F32" to="F64"/>

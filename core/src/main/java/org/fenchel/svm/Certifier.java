@@ -6,7 +6,6 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.Points;
 
 /**
  * Recomputes decision values in {@code f64} from the caller's own data.
@@ -15,7 +14,7 @@ import org.fenchel.kernel.internal.backend.Points;
  * worst of their rounding would be useless. The dual objective needs the values of the support
  * vectors alone, and the primal one also those inside the margin, so only these are recomputed.
  */
-final class Certifier {
+final class Certifier implements AutoCloseable {
   /** Points that clear the margin by less than this are recomputed too. */
   private static final double NEAR = 0.02;
 
@@ -23,8 +22,7 @@ final class Certifier {
   private static final double SAFETY = 32;
 
   private final Samples samples;
-  private final SvmKernel kernel;
-  private final FeatureSpace space;
+  private final Batch batch;
   private final double entryError;
   private final Workspace workspace;
 
@@ -35,8 +33,7 @@ final class Certifier {
       double squaredNorm,
       Workspace workspace) {
     this.samples = samples;
-    this.kernel = kernel;
-    this.space = space;
+    this.batch = new Batch(space, kernel, Precision.F64, null, workspace);
     this.entryError = kernel.sensitivity(squaredNorm) * Precision.F64.epsilon();
     this.workspace = workspace;
   }
@@ -90,9 +87,7 @@ final class Certifier {
     }
     double[] exact = new double[variables.length];
     try (Workspace scope = workspace.scope()) {
-      Points points = space.place(samples, rows, Precision.F64, scope);
-      Gram gram = scope.kernels().gram(kernel.formula(), points, points, scope);
-      gram.selectColumns(scope.place(Ranges.of(0, rows.length)));
+      Gram gram = batch.load(samples, rows);
       Dense sums = scope.zeros(Shape.of(1, rows.length), Precision.F64);
       gram.multiply(scope.place(support).slice(0, supportCount), coefficients, sums);
       sums.read(exact);
@@ -103,5 +98,10 @@ final class Certifier {
       point.scores[variables[k]] = exact[k];
     }
     return error;
+  }
+
+  @Override
+  public void close() {
+    batch.close();
   }
 }

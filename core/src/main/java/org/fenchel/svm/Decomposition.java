@@ -17,6 +17,7 @@ import org.fenchel.solver.internal.Method;
  * that kernel rows come from matrix products.
  */
 final class Decomposition implements Method {
+
   static final String NAME = "working-set";
 
   /** Each round reduces the violation within its set to this share. */
@@ -59,10 +60,7 @@ final class Decomposition implements Method {
     this.convex = convex;
     this.maxPairSteps = maxPairSteps;
     point = new DualPoint(pair.positives(), pair.negatives(), cost);
-    set =
-        new WorkingSet(
-            Math.min(kernel.blockSize(), WorkingSet.sizeFor(point.size(), kernel.entryCost())),
-            point.size());
+    set = new WorkingSet(kernel.blockSize(), point.size(), !kernel.isDear());
     smo = new Smo(set.capacity(), workspace.kernels().smo(kernel.precision()));
     change = new Terms(set.capacity());
     setPoints = new int[set.capacity()];
@@ -74,7 +72,7 @@ final class Decomposition implements Method {
   @Override
   public void step() {
     // B = the worst violators, and K_BB
-    if (set.select(point)) {
+    if (set.select(point, values)) {
       for (int k = 0; k < set.count(); k++) {
         setPoints[k] = pair.point(set.member(k));
       }
@@ -97,7 +95,7 @@ final class Decomposition implements Method {
       double delta = smo.beta(k) - point.beta[variable];
       if (delta != 0) {
         point.beta[variable] = smo.beta(k);
-        change.add(setPoints[k], delta, moved[variable] || point.isFree(variable));
+        change.add(setPoints[k], delta, moved[variable] && point.isFree(variable));
         moved[variable] = true;
       }
     }

@@ -22,8 +22,9 @@ final class DualPoint {
    * @param primal {@code ½‖w‖² + C·Σ hinge}, with the bias given here
    * @param violation how far a variable that can rise has a larger gradient than one that can fall
    * @param mass {@code Σαᵢ}
+   * @param free the number of variables at neither bound
    */
-  record Values(double primal, double dual, double violation, double bias, double mass) {}
+  record Values(double primal, double dual, double violation, double bias, double mass, int free) {}
 
   DualPoint(int positives, int negatives, double cost) {
     this.positives = positives;
@@ -98,7 +99,8 @@ final class DualPoint {
         mass - squaredNorm / 2,
         Math.max(0, highest - lowest),
         bias,
-        mass);
+        mass,
+        freeCount);
   }
 
   /** Returns {@code yᵢ·(decision value) − 1}, which is negative inside the margin. */

@@ -21,10 +21,10 @@ final class FeatureSlots {
     boolean[] occurs = new boolean[direct ? samples.maxIndex() + 1 : 0];
     for (int r = 0; r < samples.count(); r++) {
       int length = row.moveTo(r);
-      for (int k = 0; k < length; k++) {
-        if (direct) {
-          occurs[row.index(k)] = true;
-        } else {
+      if (direct) {
+        mark(row, length, occurs);
+      } else {
+        for (int k = 0; k < length; k++) {
           seenFarApart.add(row.index(k));
         }
       }
@@ -39,6 +39,12 @@ final class FeatureSlots {
     } else {
       table = seenFarApart.stream().mapToInt(Integer::intValue).sorted().toArray();
       count = table.length;
+    }
+  }
+
+  private static void mark(Samples.Row row, int length, boolean[] occurs) {
+    for (int k = 0; k < length; k++) {
+      occurs[row.index(k)] = true;
     }
   }
 

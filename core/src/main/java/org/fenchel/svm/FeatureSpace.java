@@ -1,11 +1,12 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Points;
@@ -81,11 +82,6 @@ final class FeatureSpace {
     return dense ? slots.count() : 0;
   }
 
-  /** Returns a bound on the number of terms in a dot product. */
-  int features() {
-    return slots.count();
-  }
-
   /**
    * Returns about the largest squared distance of a point from the origin.
    *
@@ -131,15 +127,27 @@ final class FeatureSpace {
   /** Lays out the chosen rows. A feature that this space lacks counts towards the norm alone. */
   Points place(Samples samples, int[] rows, Precision precision, Workspace workspace) {
     Dense norms = Dense.onHost(Shape.of(rows.length), precision);
-    Matrix matrix =
-        dense
-            ? workspace.place(denseRows(samples, rows, norms), precision)
-            : workspace.place(sparseRows(samples, rows, norms), precision);
-    return new Points(matrix, workspace.place(norms, precision));
+    if (!dense) {
+      Csr matrix = workspace.place(sparseRows(samples, rows, norms), precision);
+      return new Points(matrix, workspace.place(norms, precision));
+    }
+    Dense matrix = Dense.onHost(Shape.of(rows.length, slots.count()), precision);
+    denseRows(samples, rows, matrix, norms);
+    return new Points(workspace.place(matrix, precision), workspace.place(norms, precision));
   }
 
-  private Dense denseRows(Samples samples, int[] rows, Dense norms) {
-    Dense matrix = Dense.onHost(Shape.of(rows.length, slots.count()), norms.precision());
+  /** Lays out rows over the first of some earlier points, and returns whether that was possible. */
+  boolean refill(Points points, Samples samples, int[] rows) {
+    if (points.matrix() instanceof Dense matrix
+        && matrix.device() == Device.HOST
+        && rows.length <= points.count()) {
+      denseRows(samples, rows, matrix, points.squaredNorms());
+      return true;
+    }
+    return false;
+  }
+
+  private void denseRows(Samples samples, int[] rows, Dense matrix, Dense norms) {
     workers.run(
         (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         (seat, task) -> {
@@ -152,7 +160,6 @@ final class FeatureSpace {
             norms.set(r, outside + store(values, matrix, r * values.length));
           }
         });
-    return matrix;
   }
 
   /** Spreads a row over its slots, and returns the squared norm of what has no slot. */
@@ -174,10 +181,10 @@ final class FeatureSpace {
   private double store(double[] values, Dense matrix, int start) {
     double norm = 0;
     for (int slot = 0; slot < values.length; slot++) {
-      double value = values[slot] - origin[slot];
-      matrix.set(start + slot, value);
-      norm += value * value;
+      values[slot] -= origin[slot];
+      norm += values[slot] * values[slot];
     }
+    matrix.set(start, values);
     return norm;
   }
 

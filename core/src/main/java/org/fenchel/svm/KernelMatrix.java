@@ -51,7 +51,7 @@ final class KernelMatrix {
     this.entryCost = entryCost;
     int elementBytes = points.precision().bytes();
     int affordable = (int) Math.sqrt(bytes / 2.0 / elementBytes);
-    blockSize = Math.max(2, Math.min(WorkingSet.sizeFor(points.count(), entryCost), affordable));
+    blockSize = Math.max(2, Math.min(WorkingSet.capacityFor(points.count()), affordable));
     block = workspace.zeros(Shape.of(blockSize * blockSize), points.precision());
     long left = Math.max(0, bytes - block.size() * elementBytes);
     long whole = (long) points.count() * points.count();
@@ -79,8 +79,9 @@ final class KernelMatrix {
     return points.precision();
   }
 
-  double entryCost() {
-    return entryCost;
+  /** Returns whether a kernel value costs far more to compute than to store. */
+  boolean isDear() {
+    return entryCost >= MODEST;
   }
 
   /** Returns, on the host, the kernel among some points. The next call overwrites it. */
@@ -105,7 +106,7 @@ final class KernelMatrix {
         readyRows.add(row);
         ready.add(terms, t);
       } else {
-        boolean keep = entryCost >= MODEST || (entryCost >= CHEAP && terms.isLikelyToRecur(t));
+        boolean keep = isDear() || (entryCost >= CHEAP && terms.isLikelyToRecur(t));
         (keep && cache.canHold(length) ? stored : fleeting).add(terms, t);
       }
     }

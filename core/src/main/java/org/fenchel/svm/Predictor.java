@@ -34,7 +34,7 @@ public final class Predictor implements AutoCloseable {
   private final double[] rho;
   private final Indices[] vectorsOfClass;
   private final double[][] coefficientsOfClass;
-  private final Map<Precision, Points> placed = new EnumMap<>(Precision.class);
+  private final Map<Precision, Batch> batches = new EnumMap<>(Precision.class);
   private double largestCoefficient;
 
   /** Receives the decision values of one point, in an array that is reused. */
@@ -92,7 +92,9 @@ public final class Predictor implements AutoCloseable {
 
   /** Returns the highest precision that kernel values have needed so far. */
   public Precision precision() {
-    return placed.containsKey(Precision.F64) ? Precision.F64 : fixedPrecision.orElse(Precision.F32);
+    return batches.containsKey(Precision.F64)
+        ? Precision.F64
+        : fixedPrecision.orElse(Precision.F32);
   }
 
   /** Returns sentences that the user should see, such as why a slow back end is used. */
@@ -103,6 +105,7 @@ public final class Predictor implements AutoCloseable {
   /** Frees the model's device memory. */
   @Override
   public void close() {
+    batches.values().forEach(Batch::close);
     workspace.close();
   }
 
@@ -125,17 +128,16 @@ public final class Predictor implements AutoCloseable {
 
   /** Returns, per class, what its support vectors add to each of its pairs at each point. */
   private double[][] classSums(Samples samples, int[] rows, Precision precision) {
-    Points vectors = placed.get(precision);
-    if (vectors == null) {
-      vectors =
+    Batch batch = batches.get(precision);
+    if (batch == null) {
+      Points vectors =
           space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, workspace);
-      placed.put(precision, vectors);
+      batch = new Batch(space, model.kernel(), precision, vectors, workspace);
+      batches.put(precision, batch);
     }
     double[][] sums = new double[labels.length][(labels.length - 1) * rows.length];
     try (Workspace scope = workspace.scope()) {
-      Points points = space.place(samples, rows, precision, scope);
-      Gram gram = scope.kernels().gram(model.kernel().formula(), vectors, points, scope);
-      gram.selectColumns(scope.place(Ranges.of(0, rows.length)));
+      Gram gram = batch.load(samples, rows);
       for (int c = 0; c < labels.length; c++) {
         Dense out = scope.zeros(Shape.of(labels.length - 1, rows.length), Precision.F64);
         gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);

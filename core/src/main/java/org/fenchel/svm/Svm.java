@@ -110,12 +110,13 @@ public final class Svm {
     double squaredNorm = space.largestSquaredNorm(samples);
     Precision precision = options.precision().orElse(space.precisionFor(squaredNorm, cost));
     checkRange(squaredNorm, precision);
-    try (Workspace workspace = Router.open(options.backend(), options.threads())) {
+    try (Workspace workspace = Router.open(options.backend(), options.threads());
+        Certifier certifier = new Certifier(samples, kernel, space, squaredNorm, workspace)) {
       Points points = space.place(samples, classes.rows(), precision, workspace);
       KernelMatrix matrix =
           new KernelMatrix(
               kernel, points, space.entryCost(), classes, cacheBytes(points, driver), workspace);
-      Certifier certifier = new Certifier(samples, kernel, space, squaredNorm, workspace);
+
       long maxPairSteps =
           options.maxIterations().isPresent()
               ? Long.MAX_VALUE

@@ -1,60 +1,86 @@
 package org.fenchel.svm;
 
 /**
- * The variables of one round: the worst violators of optimality from both sides, and up to as many
- * from the last round, which keeps successive rounds from undoing each other.
+ * The variables of one round.
+ *
+ * <p>Up to half are free variables of the last round, which keeps successive rounds from undoing
+ * each other. The rest violate optimality. The very worst violators tend to resemble each other, so
+ * that fixing a few fixes all; where rows are cheap, most places go to an even sample instead.
  */
 final class WorkingSet {
+  private static final int SMALLEST = 128;
+  private static final int USUAL = 1024;
+  private static final int LARGEST = 2048;
+
+  /**
+   * The set's block is computed afresh in each round, so it stays this much smaller than the
+   * problem.
+   */
+  private static final int PROBLEM_TO_SET = 6;
+
+  /** With a sample, one place in so many goes to each side's worst violators. */
+  private static final int PLACES_PER_WORST = 16;
+
+  /** The sample leaves out violations below this share of the largest. */
+  private static final double NEGLIGIBLE = 0.02;
+
   private final int capacity;
   private final boolean[] chosen;
+  private final int[] candidates;
   private final Leaders leaders;
   private int[] members;
   private int[] previous;
   private int count;
 
-  WorkingSet(int capacity, int variables) {
-    this.capacity = Math.min(capacity, variables);
+  WorkingSet(int limit, int variables, boolean sampled) {
+    capacity = Math.min(limit, capacityFor(variables));
     chosen = new boolean[variables];
-    leaders = new Leaders(this.capacity);
-    members = new int[this.capacity];
-    previous = new int[this.capacity];
+    candidates = new int[sampled ? variables : 0];
+    leaders = new Leaders(capacity);
+    members = new int[capacity];
+    previous = new int[capacity];
   }
 
-  /**
-   * Returns a good size. A larger set takes fewer rounds, but its block is computed afresh in each,
-   * so it stays a small share of the variables, the more so if kernel values are dear.
-   */
-  static int sizeFor(int variables, double entryCost) {
-    int share =
-        Integer.highestOneBit(
-            variables
-                / (entryCost > 250 ? Integer.getInteger("qa", 12) : Integer.getInteger("qb", 6)));
-    return Math.min(variables, Math.max(128, Math.min(Integer.getInteger("q", 1024), share)));
+  /** Returns the size of the largest set that a problem would use. */
+  static int capacityFor(int variables) {
+    int share = Integer.highestOneBit(variables / PROBLEM_TO_SET);
+    return Math.min(variables, Math.max(SMALLEST, Math.min(LARGEST, share)));
   }
 
   /** Chooses the next set, and returns whether it can differ from the last. */
-  boolean select(DualPoint point) {
+  boolean select(DualPoint point, DualPoint.Values values) {
     if (count == point.size()) {
       return false;
     }
+    // Convergence is slow unless the set can hold all free variables at once.
+    int size = Math.min(capacity, values.free() > USUAL * 3 / 4 ? LARGEST : USUAL);
+    keepFree(point, size < 4 ? 0 : size / 2);
+    if (candidates.length > 0) {
+      int worst = Math.max(1, (size - count) / PLACES_PER_WORST);
+      addWorst(point, 1, worst);
+      addWorst(point, -1, worst);
+      addSample(point, 1, values, (size - count) / 2);
+      addSample(point, -1, values, size - count);
+    }
+    addWorst(point, 1, (size - count) / 2);
+    addWorst(point, -1, size - count);
+    addWorst(point, 1, size - count);
+    return true;
+  }
+
+  /** Empties the set but for some of its free variables, the newest first. */
+  private void keepFree(DualPoint point, int howMany) {
     int[] last = members;
     int lastCount = count;
     members = previous;
     previous = last;
     count = 0;
-    for (int k = 0; k < lastCount; k++) {
+    for (int k = lastCount - 1; k >= 0; k--) {
       chosen[last[k]] = false;
-    }
-    int kept = capacity < 4 ? 0 : capacity / 2;
-    for (int k = lastCount - 1; k >= 0 && count < kept; k--) {
-      if (point.isFree(last[k])) {
+      if (count < howMany && point.isFree(last[k])) {
         add(last[k]);
       }
     }
-    addWorst(point, 1, (capacity - count) / 2);
-    addWorst(point, -1, capacity - count);
-    addWorst(point, 1, capacity - count);
-    return true;
   }
 
   /** Adds the variables that gain most by rising (direction 1) or by falling (−1). */
@@ -66,7 +92,7 @@ final class WorkingSet {
     double bar = leaders.bar();
     for (int i = 0; i < chosen.length; i++) {
       double slope = direction * point.gradient(i);
-      if (slope > bar && !chosen[i] && (direction > 0 ? point.canRise(i) : point.canFall(i))) {
+      if (slope > bar && isAvailable(point, i, direction)) {
         leaders.add(i, slope);
         bar = leaders.bar();
       }
@@ -74,6 +100,24 @@ final class WorkingSet {
     for (int k = 0; k < leaders.count(); k++) {
       add(leaders.member(k));
     }
+  }
+
+  private void addSample(DualPoint point, int direction, DualPoint.Values values, int howMany) {
+    double bar = direction * values.bias() + NEGLIGIBLE * values.violation();
+    int found = 0;
+    for (int i = 0; i < chosen.length; i++) {
+      if (direction * point.gradient(i) > bar && isAvailable(point, i, direction)) {
+        candidates[found++] = i;
+      }
+    }
+    int taken = Math.min(found, howMany);
+    for (int k = 0; k < taken; k++) {
+      add(candidates[(int) ((long) k * found / taken)]);
+    }
+  }
+
+  private boolean isAvailable(DualPoint point, int variable, int direction) {
+    return !chosen[variable] && (direction > 0 ? point.canRise(variable) : point.canFall(variable));
   }
 
   private void add(int variable) {

@@ -3,6 +3,7 @@ package org.fenchel.cli.internal;
 import java.io.IOException;
 import java.util.Objects;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.DecimalScanner;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -14,7 +15,29 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs its command, and turns whatever goes wrong into one message. */
 public final class Commands {
+  static {
+    // Both spare picocli some reflection and class loading at every start.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+  }
+
   private Commands() {}
+
+  /**
+   * Reads a finite number. It is no lambda, because JDK 17 crashes when it archives a lambda whose
+   * interface has bytecode as old as picocli's.
+   */
+  private static final class Decimal implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String word) {
+      double value = DecimalScanner.parse(word);
+      if (Double.isNaN(value)) {
+        throw new CommandLine.TypeConversionException(
+            "'" + word + "' is not a finite number, such as 0.1 or 1e-4");
+      }
+      return value;
+    }
+  }
 
   /** What a command does once picocli has filled in its fields. */
   interface Action {
@@ -53,8 +76,8 @@ public final class Commands {
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true);
     line.setPosixClusteredShortOptionsAllowed(false).setOut(console.out()).setErr(console.err());
-    line.registerConverter(Double.class, Numbers::parse)
-        .registerConverter(double.class, Numbers::parse);
+    line.registerConverter(Double.class, new Decimal())
+        .registerConverter(double.class, new Decimal());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return ExitCode.SUCCESS;

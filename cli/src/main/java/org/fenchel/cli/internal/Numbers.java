@@ -2,21 +2,10 @@ package org.fenchel.cli.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.fenchel.io.internal.DecimalScanner;
-import picocli.CommandLine.TypeConversionException;
 
-/** Numbers as users type and read them, in any locale. */
+/** Numbers as users read them, in any locale. */
 public final class Numbers {
   private Numbers() {}
-
-  static double parse(String word) {
-    double value = DecimalScanner.parse(word);
-    if (Double.isNaN(value)) {
-      throw new TypeConversionException(
-          "'" + word + "' is not a finite number, such as 0.1 or 1e-4");
-    }
-    return value;
-  }
 
   /** Rounds to significant digits, without trailing zeros: 0.25, 1725.3, 3.1e-4. */
   public static String brief(double value, int digits) {

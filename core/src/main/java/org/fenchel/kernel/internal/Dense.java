@@ -110,6 +110,18 @@ public final class Dense implements Tensor, Matrix {
     }
   }
 
+  /** Rounds and stores a run of elements of a host array. */
+  public void set(int index, double[] values) {
+    if (precision == Precision.F64) {
+      System.arraycopy(values, 0, doubles(), offset + index, values.length);
+      return;
+    }
+    float[] target = floats();
+    for (int i = 0; i < values.length; i++) {
+      target[offset + index + i] = (float) values[i];
+    }
+  }
+
   /** Copies the elements of an {@code f64} array on any device to the start of {@code target}. */
   public void read(double[] target) {
     storage.read(offset, target, 0, length());

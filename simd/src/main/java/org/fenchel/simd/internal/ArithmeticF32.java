@@ -1,5 +1,6 @@
 package org.fenchel.simd.internal;
 
+import static org.fenchel.simd.internal.LanesF32.EXACT;
 import static org.fenchel.simd.internal.LanesF32.LANES;
 import static org.fenchel.simd.internal.LanesF32.SPECIES;
 
@@ -14,7 +15,7 @@ final class ArithmeticF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
             u.mul(a).intoArray(out, oi + i);
           }
         }
@@ -35,9 +36,9 @@ final class ArithmeticF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
-            u.fma(FloatVector.broadcast(SPECIES, a), v.mul(b)).intoArray(out, oi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            FloatVector v = EXACT.cast(FloatVector.fromArray(SPECIES, y, yi + i));
+            u.fma(EXACT.cast(FloatVector.broadcast(SPECIES, a)), v.mul(b)).intoArray(out, oi + i);
           }
         }
 
@@ -57,10 +58,10 @@ final class ArithmeticF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
-            FloatVector w = FloatVector.fromArray(SPECIES, out, oi + i);
-            u.sub(v).fma(FloatVector.broadcast(SPECIES, a), w).intoArray(out, oi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            FloatVector v = EXACT.cast(FloatVector.fromArray(SPECIES, y, yi + i));
+            FloatVector w = EXACT.cast(FloatVector.fromArray(SPECIES, out, oi + i));
+            u.sub(v).fma(EXACT.cast(FloatVector.broadcast(SPECIES, a)), w).intoArray(out, oi + i);
           }
         }
 
@@ -80,8 +81,8 @@ final class ArithmeticF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            FloatVector v = EXACT.cast(FloatVector.fromArray(SPECIES, y, yi + i));
             u.mul(v).intoArray(out, oi + i);
           }
         }
@@ -102,8 +103,8 @@ final class ArithmeticF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            FloatVector v = EXACT.cast(FloatVector.fromArray(SPECIES, y, yi + i));
             u.div(v).intoArray(out, oi + i);
           }
         }
@@ -124,8 +125,8 @@ final class ArithmeticF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector w = FloatVector.fromArray(SPECIES, out, oi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            FloatVector w = EXACT.cast(FloatVector.fromArray(SPECIES, out, oi + i));
             u.fma(u, w).intoArray(out, oi + i);
           }
         }

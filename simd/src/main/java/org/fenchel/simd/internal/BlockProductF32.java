@@ -10,14 +10,17 @@ import java.util.Arrays;
  * second-level cache, where its user scales it or turns it into kernel values.
  */
 final class BlockProductF32 {
-  static final int MAX_ROWS = Integer.getInteger("mb", 192);
-  static final int MAX_PANELS = Integer.getInteger("nb", 2048) / Float.BYTES / COLUMNS;
+  static final int MAX_ROWS = 192;
+  static final int MAX_PANELS = 2048 / Float.BYTES / COLUMNS;
 
   /** The distance between the rows of a block. The slack spreads them over the cache's sets. */
   static final int STRIDE = MAX_PANELS * COLUMNS + 64 / Float.BYTES;
 
-  /** So many rows of a panel stay in the first-level cache while the block's rows pass by. */
-  private static final int DEPTH = Integer.getInteger("kc", 32768) / Float.BYTES / COLUMNS;
+  /**
+   * So many rows of a panel stay in the second-level cache while the block's rows pass by. Slices
+   * that fit the first level are slower, since each loads and stores the whole block.
+   */
+  private static final int DEPTH = (128 << 10) / Float.BYTES / COLUMNS;
 
   private final float[][] blocks;
   private final float[][] fourRows;

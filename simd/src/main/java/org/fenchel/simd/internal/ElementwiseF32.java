@@ -2,6 +2,7 @@ package org.fenchel.simd.internal;
 
 import static org.fenchel.simd.internal.LanesF32.LANES;
 
+import java.util.function.IntConsumer;
 import org.fenchel.kernel.internal.Dense;
 
 /**
@@ -48,9 +49,9 @@ abstract class ElementwiseF32 extends Loop {
   }
 
   @Override
-  final Runnable drill() {
+  final IntConsumer drill() {
     float[] in = LanesF32.drillArray();
     float[] out = LanesF32.drillArray();
-    return () -> wide(1, 1, in, 0, in, 0, out, 0, DRILL_STEPS * LANES);
+    return steps -> wide(1, 1, in, 0, in, 0, out, 0, steps * LANES);
   }
 }

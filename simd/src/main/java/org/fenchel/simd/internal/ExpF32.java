@@ -3,6 +3,8 @@ package org.fenchel.simd.internal;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static org.fenchel.simd.internal.LanesF32.EXACT;
+import static org.fenchel.simd.internal.LanesF32.EXACT_BITS;
 import static org.fenchel.simd.internal.LanesF32.LANES;
 import static org.fenchel.simd.internal.LanesF32.SPECIES;
 
@@ -54,30 +56,34 @@ final class ExpF32 extends ElementwiseF32 {
   void wide(
       float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int count) {
     for (int i = 0; i < count; i += LANES) {
-      FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+      FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
       u = u.blend(LOWEST, u.compare(LT, LOWEST)).blend(HIGHEST, u.compare(GT, HIGHEST));
       FloatVector rounded = u.fma(LOG2_E, ROUNDER);
       FloatVector n = rounded.sub(ROUNDER);
-      FloatVector r = n.fma(FloatVector.broadcast(SPECIES, -LN2_HIGH), u);
-      r = n.fma(FloatVector.broadcast(SPECIES, -LN2_LOW), r);
-      FloatVector series = FloatVector.broadcast(SPECIES, LONG_SERIES ? C13 : C7);
+      FloatVector r = n.fma(EXACT.cast(FloatVector.broadcast(SPECIES, -LN2_HIGH)), u);
+      r = n.fma(EXACT.cast(FloatVector.broadcast(SPECIES, -LN2_LOW)), r);
+      FloatVector series = EXACT.cast(FloatVector.broadcast(SPECIES, LONG_SERIES ? C13 : C7));
       if (LONG_SERIES) {
-        series = series.fma(r, FloatVector.broadcast(SPECIES, C12));
-        series = series.fma(r, FloatVector.broadcast(SPECIES, C11));
-        series = series.fma(r, FloatVector.broadcast(SPECIES, C10));
-        series = series.fma(r, FloatVector.broadcast(SPECIES, C9));
-        series = series.fma(r, FloatVector.broadcast(SPECIES, C8));
-        series = series.fma(r, FloatVector.broadcast(SPECIES, C7));
+        series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C12)));
+        series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C11)));
+        series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C10)));
+        series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C9)));
+        series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C8)));
+        series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C7)));
       }
-      series = series.fma(r, FloatVector.broadcast(SPECIES, C6));
-      series = series.fma(r, FloatVector.broadcast(SPECIES, C5));
-      series = series.fma(r, FloatVector.broadcast(SPECIES, C4));
-      series = series.fma(r, FloatVector.broadcast(SPECIES, C3));
-      series = series.fma(r, FloatVector.broadcast(SPECIES, 1));
-      FloatVector two = FloatVector.broadcast(SPECIES, 2);
+      series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C6)));
+      series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C5)));
+      series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C4)));
+      series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, C3)));
+      series = series.fma(r, EXACT.cast(FloatVector.broadcast(SPECIES, 1)));
+      FloatVector two = EXACT.cast(FloatVector.broadcast(SPECIES, 2));
       series = series.fma(r, two).fma(r, two);
       FloatVector power =
-          rounded.reinterpretAsInts().lanewise(LSHL, FRACTION_BITS).reinterpretAsFloats();
+          EXACT.cast(
+              EXACT_BITS
+                  .cast(rounded.reinterpretAsInts())
+                  .lanewise(LSHL, FRACTION_BITS)
+                  .reinterpretAsFloats());
       series.mul(power).intoArray(out, oi + i);
     }
   }

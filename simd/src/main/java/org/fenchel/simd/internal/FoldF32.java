@@ -3,6 +3,7 @@ package org.fenchel.simd.internal;
 import static org.fenchel.simd.internal.LanesF32.SUM_LANES;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * A reduction. Element {@code i} goes into lane {@code i mod WIDTH}, and the lanes are joined in
@@ -38,9 +39,9 @@ abstract class FoldF32 extends Loop {
   }
 
   @Override
-  final Runnable drill() {
+  final IntConsumer drill() {
     float[] in = LanesF32.drillArray();
     double[] lanes = new double[WIDTH];
-    return () -> wide(in, 0, in, 0, DRILL_STEPS * WIDTH, lanes);
+    return steps -> wide(in, 0, in, 0, steps * WIDTH, lanes);
   }
 }

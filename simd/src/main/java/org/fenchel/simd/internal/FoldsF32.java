@@ -1,6 +1,8 @@
 package org.fenchel.simd.internal;
 
 import static jdk.incubator.vector.VectorOperators.F2D;
+import static org.fenchel.simd.internal.LanesF32.EXACT_NARROW;
+import static org.fenchel.simd.internal.LanesF32.EXACT_SUM;
 import static org.fenchel.simd.internal.LanesF32.NARROW;
 import static org.fenchel.simd.internal.LanesF32.SUMS;
 import static org.fenchel.simd.internal.LanesF32.SUM_LANES;
@@ -19,15 +21,20 @@ final class FoldsF32 {
           DoubleVector sum1 = DoubleVector.fromArray(SUMS, lanes, SUM_LANES);
           for (int i = 0; i < n; i += WIDTH) {
             DoubleVector u0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector u1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
-            sum0 = sum0.add(u0);
-            sum1 = sum1.add(u1);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
+            sum0 = EXACT_SUM.cast(sum0).add(u0);
+            sum1 = EXACT_SUM.cast(sum1).add(u1);
           }
-          sum0.intoArray(lanes, 0);
-          sum1.intoArray(lanes, SUM_LANES);
+          EXACT_SUM.cast(sum0).intoArray(lanes, 0);
+          EXACT_SUM.cast(sum1).intoArray(lanes, SUM_LANES);
         }
 
         @Override
@@ -48,15 +55,20 @@ final class FoldsF32 {
           DoubleVector sum1 = DoubleVector.fromArray(SUMS, lanes, SUM_LANES);
           for (int i = 0; i < n; i += WIDTH) {
             DoubleVector u0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector u1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
-            sum0 = sum0.add(u0.abs());
-            sum1 = sum1.add(u1.abs());
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
+            sum0 = EXACT_SUM.cast(sum0).add(u0.abs());
+            sum1 = EXACT_SUM.cast(sum1).add(u1.abs());
           }
-          sum0.intoArray(lanes, 0);
-          sum1.intoArray(lanes, SUM_LANES);
+          EXACT_SUM.cast(sum0).intoArray(lanes, 0);
+          EXACT_SUM.cast(sum1).intoArray(lanes, SUM_LANES);
         }
 
         @Override
@@ -77,15 +89,20 @@ final class FoldsF32 {
           DoubleVector sum1 = DoubleVector.fromArray(SUMS, lanes, SUM_LANES);
           for (int i = 0; i < n; i += WIDTH) {
             DoubleVector u0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector u1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
-            sum0 = sum0.max(u0.abs());
-            sum1 = sum1.max(u1.abs());
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
+            sum0 = EXACT_SUM.cast(sum0).max(u0.abs());
+            sum1 = EXACT_SUM.cast(sum1).max(u1.abs());
           }
-          sum0.intoArray(lanes, 0);
-          sum1.intoArray(lanes, SUM_LANES);
+          EXACT_SUM.cast(sum0).intoArray(lanes, 0);
+          EXACT_SUM.cast(sum1).intoArray(lanes, SUM_LANES);
         }
 
         @Override
@@ -111,20 +128,30 @@ final class FoldsF32 {
           DoubleVector sum1 = DoubleVector.fromArray(SUMS, lanes, SUM_LANES);
           for (int i = 0; i < n; i += WIDTH) {
             DoubleVector u0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector v0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, y, yi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, y, yi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector u1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector v1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, y, yi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
-            sum0 = u0.fma(v0, sum0);
-            sum1 = u1.fma(v1, sum1);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, y, yi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
+            sum0 = u0.fma(v0, EXACT_SUM.cast(sum0));
+            sum1 = u1.fma(v1, EXACT_SUM.cast(sum1));
           }
-          sum0.intoArray(lanes, 0);
-          sum1.intoArray(lanes, SUM_LANES);
+          EXACT_SUM.cast(sum0).intoArray(lanes, 0);
+          EXACT_SUM.cast(sum1).intoArray(lanes, SUM_LANES);
         }
 
         @Override
@@ -145,22 +172,32 @@ final class FoldsF32 {
           DoubleVector sum1 = DoubleVector.fromArray(SUMS, lanes, SUM_LANES);
           for (int i = 0; i < n; i += WIDTH) {
             DoubleVector u0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector v0 =
-                (DoubleVector) FloatVector.fromArray(NARROW, y, yi + i).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, y, yi + i))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector u1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, x, xi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector v1 =
-                (DoubleVector)
-                    FloatVector.fromArray(NARROW, y, yi + i + SUM_LANES).convertShape(F2D, SUMS, 0);
+                EXACT_SUM.cast(
+                    EXACT_NARROW
+                        .cast(FloatVector.fromArray(NARROW, y, yi + i + SUM_LANES))
+                        .convertShape(F2D, SUMS, 0));
             DoubleVector difference0 = u0.sub(v0);
-            sum0 = difference0.fma(difference0, sum0);
+            sum0 = difference0.fma(difference0, EXACT_SUM.cast(sum0));
             DoubleVector difference1 = u1.sub(v1);
-            sum1 = difference1.fma(difference1, sum1);
+            sum1 = difference1.fma(difference1, EXACT_SUM.cast(sum1));
           }
-          sum0.intoArray(lanes, 0);
-          sum1.intoArray(lanes, SUM_LANES);
+          EXACT_SUM.cast(sum0).intoArray(lanes, 0);
+          EXACT_SUM.cast(sum1).intoArray(lanes, SUM_LANES);
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.fenchel.simd.internal;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -19,6 +20,23 @@ final class LanesF32 {
   /** The shape whose lanes widen to exactly {@link #SUMS}. */
   static final VectorSpecies<Float> NARROW =
       VectorSpecies.of(float.class, VectorShape.forBitSize(SUM_LANES * Float.SIZE));
+
+  /**
+   * The exact classes of the shapes. A vector that was just loaded, or that a loop carries round,
+   * has no exact class while C2 parses the loop. C2 then relies on type profiles that all users of
+   * the Vector API share, and boxes the vector if they are young or mixed. A cast to these compiles
+   * to nothing and prevents that. A method could hide the cast, but might not be inlined.
+   */
+  static final Class<? extends FloatVector> EXACT =
+      SPECIES.vectorType().asSubclass(FloatVector.class);
+
+  static final Class<? extends DoubleVector> EXACT_SUM =
+      SUMS.vectorType().asSubclass(DoubleVector.class);
+
+  static final Class<? extends FloatVector> EXACT_NARROW =
+      NARROW.vectorType().asSubclass(FloatVector.class);
+  static final Class<? extends IntVector> EXACT_BITS =
+      IntVector.SPECIES_PREFERRED.vectorType().asSubclass(IntVector.class);
 
   private LanesF32() {}
 

@@ -1,5 +1,7 @@
 package org.fenchel.simd.internal;
 
+import java.util.function.IntConsumer;
+
 /**
  * An inner loop in two forms that give the same bits: a <em>wide</em> one on the Vector API, and a
  * <em>plain</em> one that also finishes what is left over.
@@ -9,7 +11,7 @@ package org.fenchel.simd.internal;
  * wide one, which it does for loops that have proved busy and for those that a job will need.
  */
 abstract class Loop {
-  /** The number of vector steps in a drill, or of steps of as much work. */
+  /** The number of vector steps in the longest drill. */
   static final int DRILL_STEPS = 16;
 
   /** About as much plain work as it takes to compile a loop. */
@@ -33,8 +35,11 @@ abstract class Loop {
     return false;
   }
 
-  /** Returns a task that runs the wide form once on scratch data, through each of its branches. */
-  abstract Runnable drill();
+  /**
+   * Returns a task that runs a given number of wide steps, at most {@link #DRILL_STEPS}, on scratch
+   * data.
+   */
+  abstract IntConsumer drill();
 
   final boolean isCompiled() {
     return compiled;

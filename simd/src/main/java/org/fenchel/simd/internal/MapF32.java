@@ -2,6 +2,7 @@ package org.fenchel.simd.internal;
 
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static org.fenchel.simd.internal.LanesF32.EXACT;
 import static org.fenchel.simd.internal.LanesF32.LANES;
 import static org.fenchel.simd.internal.LanesF32.SPECIES;
 
@@ -19,7 +20,7 @@ final class MapF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
             u.blend(a, u.compare(LT, a)).blend(b, u.compare(GT, b)).intoArray(out, oi + i);
           }
         }
@@ -41,7 +42,7 @@ final class MapF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
             u.sub(u.blend(a, u.compare(LT, a)).blend(b, u.compare(GT, b))).intoArray(out, oi + i);
           }
         }
@@ -63,9 +64,10 @@ final class MapF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
             FloatVector norm = u.sqrt();
-            FloatVector.broadcast(SPECIES, a)
+            EXACT
+                .cast(FloatVector.broadcast(SPECIES, a))
                 .div(norm.blend(a, norm.compare(LT, a)))
                 .intoArray(out, oi + i);
           }
@@ -87,8 +89,10 @@ final class MapF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            u.fma(FloatVector.broadcast(SPECIES, a), FloatVector.broadcast(SPECIES, b))
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            u.fma(
+                    EXACT.cast(FloatVector.broadcast(SPECIES, a)),
+                    EXACT.cast(FloatVector.broadcast(SPECIES, b)))
                 .intoArray(out, oi + i);
           }
         }
@@ -109,9 +113,9 @@ final class MapF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector v = FloatVector.fromArray(SPECIES, y, yi + i);
-            FloatVector distance = u.fma(FloatVector.broadcast(SPECIES, -2), v.add(b));
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            FloatVector v = EXACT.cast(FloatVector.fromArray(SPECIES, y, yi + i));
+            FloatVector distance = u.fma(EXACT.cast(FloatVector.broadcast(SPECIES, -2)), v.add(b));
             distance.blend(0, distance.compare(LT, 0)).mul(a).intoArray(out, oi + i);
           }
         }
@@ -133,8 +137,12 @@ final class MapF32 {
         void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, x, xi + i);
-            FloatVector.broadcast(SPECIES, -2).div(u.add(1)).add(1).intoArray(out, oi + i);
+            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
+            EXACT
+                .cast(FloatVector.broadcast(SPECIES, -2))
+                .div(u.add(1))
+                .add(1)
+                .intoArray(out, oi + i);
           }
         }
 

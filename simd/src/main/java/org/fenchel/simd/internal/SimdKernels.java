@@ -45,7 +45,12 @@ final class SimdKernels implements Kernels {
     }
     if (job == Job.SVM_TRAINING) {
       Warmup.request(
-          SmoScansF32.UPDATE, SmoScansF32.PARTNER, TileF64.TILE, MapF64.RBF_EXPONENT, ExpF64.EXP);
+          SmoScansF32.UPDATE,
+          SmoScansF32.PARTNER,
+          TileF64.TILE,
+          MapF64.RBF_EXPONENT,
+          ExpF64.EXP,
+          WideningF64.ADD_FOUR);
     }
   }
 

@@ -4,10 +4,13 @@ import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.fenchel.kernel.internal.backend.SmoBlock.MIN_CURVATURE;
+import static org.fenchel.simd.internal.LanesF32.EXACT_NARROW;
+import static org.fenchel.simd.internal.LanesF32.EXACT_SUM;
 import static org.fenchel.simd.internal.LanesF32.NARROW;
 import static org.fenchel.simd.internal.LanesF32.SUMS;
 import static org.fenchel.simd.internal.LanesF32.SUM_LANES;
 
+import java.util.function.IntConsumer;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -67,21 +70,29 @@ final class SmoScansF32 implements SmoKernels {
     DoubleVector here = DoubleVector.broadcast(SUMS, 0.0);
     for (int k = 0; k < n; k += SUM_LANES) {
       DoubleVector ki =
-          (DoubleVector) FloatVector.fromArray(NARROW, kernel, ri + k).convertShape(F2D, SUMS, 0);
+          EXACT_SUM.cast(
+              EXACT_NARROW
+                  .cast(FloatVector.fromArray(NARROW, kernel, ri + k))
+                  .convertShape(F2D, SUMS, 0));
       DoubleVector kj =
-          (DoubleVector) FloatVector.fromArray(NARROW, kernel, rj + k).convertShape(F2D, SUMS, 0);
+          EXACT_SUM.cast(
+              EXACT_NARROW
+                  .cast(FloatVector.fromArray(NARROW, kernel, rj + k))
+                  .convertShape(F2D, SUMS, 0));
       DoubleVector g =
           kj.sub(ki)
-              .fma(DoubleVector.broadcast(SUMS, step), DoubleVector.fromArray(SUMS, gradient, k));
+              .fma(
+                  EXACT_SUM.cast(DoubleVector.broadcast(SUMS, step)),
+                  EXACT_SUM.cast(DoubleVector.fromArray(SUMS, gradient, k)));
       g.intoArray(gradient, k);
-      DoubleVector score = g.add(DoubleVector.fromArray(SUMS, barrier, k));
-      VectorMask<Double> better = score.compare(GT, best);
-      best = best.blend(score, better);
-      place = place.blend(here, better);
-      here = here.add(SUM_LANES);
+      DoubleVector score = g.add(EXACT_SUM.cast(DoubleVector.fromArray(SUMS, barrier, k)));
+      VectorMask<Double> better = score.compare(GT, EXACT_SUM.cast(best));
+      best = EXACT_SUM.cast(best).blend(score, better);
+      place = EXACT_SUM.cast(place).blend(EXACT_SUM.cast(here), better);
+      here = EXACT_SUM.cast(here).add(SUM_LANES);
     }
-    best.intoArray(lanes, SCORE);
-    place.intoArray(lanes, PLACE);
+    EXACT_SUM.cast(best).intoArray(lanes, SCORE);
+    EXACT_SUM.cast(place).intoArray(lanes, PLACE);
   }
 
   @Override
@@ -123,34 +134,38 @@ final class SmoScansF32 implements SmoKernels {
       double[] barrier,
       int n,
       double[] lanes) {
-    DoubleVector top = DoubleVector.broadcast(SUMS, gradient[i]);
-    DoubleVector own = DoubleVector.broadcast(SUMS, diagonal[i]);
+    DoubleVector top = EXACT_SUM.cast(DoubleVector.broadcast(SUMS, gradient[i]));
+    DoubleVector own = EXACT_SUM.cast(DoubleVector.broadcast(SUMS, diagonal[i]));
     DoubleVector best = DoubleVector.broadcast(SUMS, 0.0);
     DoubleVector steepest = DoubleVector.broadcast(SUMS, 0.0);
     DoubleVector place = DoubleVector.broadcast(SUMS, 0.0);
     DoubleVector here = DoubleVector.broadcast(SUMS, 0.0);
     for (int k = 0; k < n; k += SUM_LANES) {
       DoubleVector ki =
-          (DoubleVector) FloatVector.fromArray(NARROW, kernel, ri + k).convertShape(F2D, SUMS, 0);
+          EXACT_SUM.cast(
+              EXACT_NARROW
+                  .cast(FloatVector.fromArray(NARROW, kernel, ri + k))
+                  .convertShape(F2D, SUMS, 0));
       DoubleVector slope =
           top.sub(
-              DoubleVector.fromArray(SUMS, gradient, k)
-                  .add(DoubleVector.fromArray(SUMS, barrier, k)));
+              EXACT_SUM
+                  .cast(DoubleVector.fromArray(SUMS, gradient, k))
+                  .add(EXACT_SUM.cast(DoubleVector.fromArray(SUMS, barrier, k))));
       DoubleVector curvature =
           ki.fma(
-              DoubleVector.broadcast(SUMS, -2.0),
-              DoubleVector.fromArray(SUMS, diagonal, k).add(own));
+              EXACT_SUM.cast(DoubleVector.broadcast(SUMS, -2.0)),
+              EXACT_SUM.cast(DoubleVector.fromArray(SUMS, diagonal, k)).add(own));
       curvature = curvature.blend(MIN_CURVATURE, curvature.compare(LT, MIN_CURVATURE));
       DoubleVector gain = slope.mul(slope.abs()).div(curvature);
-      VectorMask<Double> better = gain.compare(GT, best);
-      best = best.blend(gain, better);
-      place = place.blend(here, better);
-      steepest = steepest.blend(slope, slope.compare(GT, steepest));
-      here = here.add(SUM_LANES);
+      VectorMask<Double> better = gain.compare(GT, EXACT_SUM.cast(best));
+      best = EXACT_SUM.cast(best).blend(gain, better);
+      place = EXACT_SUM.cast(place).blend(EXACT_SUM.cast(here), better);
+      steepest = EXACT_SUM.cast(steepest).blend(slope, slope.compare(GT, EXACT_SUM.cast(steepest)));
+      here = EXACT_SUM.cast(here).add(SUM_LANES);
     }
-    best.intoArray(lanes, SCORE);
-    place.intoArray(lanes, PLACE);
-    steepest.intoArray(lanes, SLOPE);
+    EXACT_SUM.cast(best).intoArray(lanes, SCORE);
+    EXACT_SUM.cast(place).intoArray(lanes, PLACE);
+    EXACT_SUM.cast(steepest).intoArray(lanes, SLOPE);
   }
 
   /** Returns the first index with the highest score above the floor, or −1. */
@@ -175,14 +190,13 @@ final class SmoScansF32 implements SmoKernels {
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       float[] kernel = LanesF32.drillArray();
       double[] ones = LanesF64.drillArray();
       double[] lanes = new double[3 * SUM_LANES];
-      int n = DRILL_STEPS * SUM_LANES;
       return update
-          ? () -> wideUpdate(kernel, 0, 0, 1, ones, ones, n, lanes)
-          : () -> widePartner(kernel, 0, 0, ones, ones, ones, n, lanes);
+          ? steps -> wideUpdate(kernel, 0, 0, 1, ones, ones, steps * SUM_LANES, lanes)
+          : steps -> widePartner(kernel, 0, 0, ones, ones, ones, steps * SUM_LANES, lanes);
     }
   }
 }

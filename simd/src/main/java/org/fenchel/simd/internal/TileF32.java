@@ -1,8 +1,10 @@
 package org.fenchel.simd.internal;
 
+import static org.fenchel.simd.internal.LanesF32.EXACT;
 import static org.fenchel.simd.internal.LanesF32.LANES;
 import static org.fenchel.simd.internal.LanesF32.SPECIES;
 
+import java.util.function.IntConsumer;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -90,50 +92,50 @@ final class TileF32 extends Loop {
     FloatVector c33 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LAST);
     for (int k = k0; k < k1; k++) {
       int at = panel + k * COLUMNS;
-      FloatVector x0 = FloatVector.broadcast(SPECIES, a[a0 + k]);
-      FloatVector x1 = FloatVector.broadcast(SPECIES, a[a1 + k]);
-      FloatVector x2 = FloatVector.broadcast(SPECIES, a[a2 + k]);
-      FloatVector x3 = FloatVector.broadcast(SPECIES, a[a3 + k]);
-      FloatVector y0 = FloatVector.fromArray(SPECIES, b, at);
-      c00 = x0.fma(y0, c00);
-      c10 = x1.fma(y0, c10);
-      c20 = x2.fma(y0, c20);
-      c30 = x3.fma(y0, c30);
-      FloatVector y1 = FloatVector.fromArray(SPECIES, b, at + LANES);
-      c01 = x0.fma(y1, c01);
-      c11 = x1.fma(y1, c11);
-      c21 = x2.fma(y1, c21);
-      c31 = x3.fma(y1, c31);
-      FloatVector y2 = FloatVector.fromArray(SPECIES, b, at + 2 * LANES);
-      c02 = x0.fma(y2, c02);
-      c12 = x1.fma(y2, c12);
-      c22 = x2.fma(y2, c22);
-      c32 = x3.fma(y2, c32);
+      FloatVector x0 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a0 + k]));
+      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a1 + k]));
+      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a2 + k]));
+      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a3 + k]));
+      FloatVector y0 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at));
+      c00 = x0.fma(y0, EXACT.cast(c00));
+      c10 = x1.fma(y0, EXACT.cast(c10));
+      c20 = x2.fma(y0, EXACT.cast(c20));
+      c30 = x3.fma(y0, EXACT.cast(c30));
+      FloatVector y1 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + LANES));
+      c01 = x0.fma(y1, EXACT.cast(c01));
+      c11 = x1.fma(y1, EXACT.cast(c11));
+      c21 = x2.fma(y1, EXACT.cast(c21));
+      c31 = x3.fma(y1, EXACT.cast(c31));
+      FloatVector y2 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + 2 * LANES));
+      c02 = x0.fma(y2, EXACT.cast(c02));
+      c12 = x1.fma(y2, EXACT.cast(c12));
+      c22 = x2.fma(y2, EXACT.cast(c22));
+      c32 = x3.fma(y2, EXACT.cast(c32));
       if (COLUMN_VECTORS == 4) {
-        FloatVector y3 = FloatVector.fromArray(SPECIES, b, at + 3 * LANES);
-        c03 = x0.fma(y3, c03);
-        c13 = x1.fma(y3, c13);
-        c23 = x2.fma(y3, c23);
-        c33 = x3.fma(y3, c33);
+        FloatVector y3 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + 3 * LANES));
+        c03 = x0.fma(y3, EXACT.cast(c03));
+        c13 = x1.fma(y3, EXACT.cast(c13));
+        c23 = x2.fma(y3, EXACT.cast(c23));
+        c33 = x3.fma(y3, EXACT.cast(c33));
       }
     }
-    c00.intoArray(c, ci);
-    c10.intoArray(c, ci + stride);
-    c20.intoArray(c, ci + 2 * stride);
-    c30.intoArray(c, ci + 3 * stride);
-    c01.intoArray(c, ci + LANES);
-    c11.intoArray(c, ci + stride + LANES);
-    c21.intoArray(c, ci + 2 * stride + LANES);
-    c31.intoArray(c, ci + 3 * stride + LANES);
-    c02.intoArray(c, ci + 2 * LANES);
-    c12.intoArray(c, ci + stride + 2 * LANES);
-    c22.intoArray(c, ci + 2 * stride + 2 * LANES);
-    c32.intoArray(c, ci + 3 * stride + 2 * LANES);
+    EXACT.cast(c00).intoArray(c, ci);
+    EXACT.cast(c10).intoArray(c, ci + stride);
+    EXACT.cast(c20).intoArray(c, ci + 2 * stride);
+    EXACT.cast(c30).intoArray(c, ci + 3 * stride);
+    EXACT.cast(c01).intoArray(c, ci + LANES);
+    EXACT.cast(c11).intoArray(c, ci + stride + LANES);
+    EXACT.cast(c21).intoArray(c, ci + 2 * stride + LANES);
+    EXACT.cast(c31).intoArray(c, ci + 3 * stride + LANES);
+    EXACT.cast(c02).intoArray(c, ci + 2 * LANES);
+    EXACT.cast(c12).intoArray(c, ci + stride + 2 * LANES);
+    EXACT.cast(c22).intoArray(c, ci + 2 * stride + 2 * LANES);
+    EXACT.cast(c32).intoArray(c, ci + 3 * stride + 2 * LANES);
     if (COLUMN_VECTORS == 4) {
-      c03.intoArray(c, ci + 3 * LANES);
-      c13.intoArray(c, ci + stride + 3 * LANES);
-      c23.intoArray(c, ci + 2 * stride + 3 * LANES);
-      c33.intoArray(c, ci + 3 * stride + 3 * LANES);
+      EXACT.cast(c03).intoArray(c, ci + 3 * LANES);
+      EXACT.cast(c13).intoArray(c, ci + stride + 3 * LANES);
+      EXACT.cast(c23).intoArray(c, ci + 2 * stride + 3 * LANES);
+      EXACT.cast(c33).intoArray(c, ci + 3 * stride + 3 * LANES);
     }
   }
 
@@ -149,10 +151,10 @@ final class TileF32 extends Loop {
   }
 
   @Override
-  Runnable drill() {
+  IntConsumer drill() {
     float[] in = LanesF32.drillArray();
     float[] out = LanesF32.drillArray();
     int[] rowStarts = new int[ROWS];
-    return () -> wide(in, rowStarts, 0, in, 0, 0, DRILL_STEPS, ZEROS, 0, 0, out, 0, COLUMNS);
+    return steps -> wide(in, rowStarts, 0, in, 0, 0, steps, ZEROS, 0, 0, out, 0, COLUMNS);
   }
 }

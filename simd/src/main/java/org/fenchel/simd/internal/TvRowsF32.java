@@ -1,9 +1,11 @@
 package org.fenchel.simd.internal;
 
 import static jdk.incubator.vector.VectorOperators.LT;
+import static org.fenchel.simd.internal.LanesF32.EXACT;
 import static org.fenchel.simd.internal.LanesF32.LANES;
 import static org.fenchel.simd.internal.LanesF32.SPECIES;
 
+import java.util.function.IntConsumer;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -71,20 +73,25 @@ final class TvRowsF32 {
         float c, float theta, Row f, Row u, Row px, Row py, Row above, Row bar, int from, int to) {
       for (int i = from; i < to; i += LANES) {
         FloatVector across =
-            FloatVector.fromArray(SPECIES, px.array, px.start + i)
-                .sub(FloatVector.fromArray(SPECIES, px.array, px.start + i - 1));
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, px.array, px.start + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, px.array, px.start + i - 1)));
         FloatVector down =
-            FloatVector.fromArray(SPECIES, py.array, py.start + i)
-                .sub(FloatVector.fromArray(SPECIES, above.array, above.start + i));
-        FloatVector old = FloatVector.fromArray(SPECIES, u.array, u.start + i);
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, py.array, py.start + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, above.array, above.start + i)));
+        FloatVector old = EXACT.cast(FloatVector.fromArray(SPECIES, u.array, u.start + i));
         FloatVector delta =
-            FloatVector.fromArray(SPECIES, f.array, f.start + i)
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, f.array, f.start + i))
                 .sub(old)
                 .add(across.add(down))
                 .mul(c);
         FloatVector next = old.add(delta);
         next.intoArray(u.array, u.start + i);
-        delta.fma(FloatVector.broadcast(SPECIES, theta), next).intoArray(bar.array, bar.start + i);
+        delta
+            .fma(EXACT.cast(FloatVector.broadcast(SPECIES, theta)), next)
+            .intoArray(bar.array, bar.start + i);
       }
     }
 
@@ -106,9 +113,9 @@ final class TvRowsF32 {
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       Row row = Row.forDrill();
-      return () -> wide(1, 1, row, row, row, row, row, row, 0, DRILL_STEPS * LANES);
+      return steps -> wide(1, 1, row, row, row, row, row, row, 0, steps * LANES);
     }
   }
 
@@ -125,18 +132,20 @@ final class TvRowsF32 {
     }
 
     private static void wide(float sigma, float lambda, Row bar, Row below, Row px, Row py, int n) {
-      FloatVector step = FloatVector.broadcast(SPECIES, sigma);
-      FloatVector radius = FloatVector.broadcast(SPECIES, lambda);
+      FloatVector step = EXACT.cast(FloatVector.broadcast(SPECIES, sigma));
+      FloatVector radius = EXACT.cast(FloatVector.broadcast(SPECIES, lambda));
       for (int i = 0; i < n; i += LANES) {
-        FloatVector here = FloatVector.fromArray(SPECIES, bar.array, bar.start + i);
+        FloatVector here = EXACT.cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i));
         FloatVector qx =
-            FloatVector.fromArray(SPECIES, bar.array, bar.start + i + 1)
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i + 1))
                 .sub(here)
-                .fma(step, FloatVector.fromArray(SPECIES, px.array, px.start + i));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, px.array, px.start + i)));
         FloatVector qy =
-            FloatVector.fromArray(SPECIES, below.array, below.start + i)
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, below.array, below.start + i))
                 .sub(here)
-                .fma(step, FloatVector.fromArray(SPECIES, py.array, py.start + i));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, py.array, py.start + i)));
         FloatVector norm = qx.fma(qx, qy.mul(qy)).sqrt();
         FloatVector factor = radius.div(norm.blend(radius, norm.compare(LT, radius)));
         qx.mul(factor).intoArray(px.array, px.start + i);
@@ -157,10 +166,10 @@ final class TvRowsF32 {
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       Row bar = Row.forDrill();
       Row field = Row.forDrill();
-      return () -> wide(1, 2, bar, bar, field, field, DRILL_STEPS * LANES);
+      return steps -> wide(1, 2, bar, bar, field, field, steps * LANES);
     }
   }
 
@@ -183,28 +192,31 @@ final class TvRowsF32 {
 
     private static void wide(
         float sigma, Row bar, Row below, Row px, Row py, float[] squares, int n) {
-      FloatVector step = FloatVector.broadcast(SPECIES, sigma);
+      FloatVector step = EXACT.cast(FloatVector.broadcast(SPECIES, sigma));
       for (int i = 0; i < n; i += LANES) {
-        FloatVector here = FloatVector.fromArray(SPECIES, bar.array, bar.start + i);
+        FloatVector here = EXACT.cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i));
         FloatVector qx =
-            FloatVector.fromArray(SPECIES, bar.array, bar.start + i + 1)
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i + 1))
                 .sub(here)
-                .fma(step, FloatVector.fromArray(SPECIES, px.array, px.start + i));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, px.array, px.start + i)));
         FloatVector qy =
-            FloatVector.fromArray(SPECIES, below.array, below.start + i)
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, below.array, below.start + i))
                 .sub(here)
-                .fma(step, FloatVector.fromArray(SPECIES, py.array, py.start + i));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, py.array, py.start + i)));
         qx.intoArray(px.array, px.start + i);
         qy.intoArray(py.array, py.start + i);
-        qx.fma(qx, qy.fma(qy, FloatVector.fromArray(SPECIES, squares, i))).intoArray(squares, i);
+        qx.fma(qx, qy.fma(qy, EXACT.cast(FloatVector.fromArray(SPECIES, squares, i))))
+            .intoArray(squares, i);
       }
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       Row row = Row.forDrill();
       float[] squares = LanesF32.drillArray();
-      return () -> wide(1, row, row, row, row, squares, DRILL_STEPS * LANES);
+      return steps -> wide(1, row, row, row, row, squares, steps * LANES);
     }
   }
 }

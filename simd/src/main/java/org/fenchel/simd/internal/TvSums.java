@@ -1,8 +1,10 @@
 package org.fenchel.simd.internal;
 
+import static org.fenchel.simd.internal.LanesF64.EXACT_SUM;
 import static org.fenchel.simd.internal.LanesF64.SUMS;
 import static org.fenchel.simd.internal.LanesF64.SUM_LANES;
 
+import java.util.function.IntConsumer;
 import jdk.incubator.vector.DoubleVector;
 
 /** The loops that add one row's share to the sums of a duality gap, which are kept lane by lane. */
@@ -103,38 +105,40 @@ final class TvSums {
       DoubleVector correlation = DoubleVector.fromArray(SUMS, lanes, CORRELATION);
       DoubleVector divergences = DoubleVector.fromArray(SUMS, lanes, SQUARED_DIVERGENCE);
       for (int i = 0; i < n; i += SUM_LANES) {
-        DoubleVector u = DoubleVector.fromArray(SUMS, rows.image, i);
-        DoubleVector f = DoubleVector.fromArray(SUMS, rows.data, i);
-        DoubleVector px = DoubleVector.fromArray(SUMS, rows.across, i + 1);
-        DoubleVector py = DoubleVector.fromArray(SUMS, rows.down, i);
+        DoubleVector u = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.image, i));
+        DoubleVector f = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.data, i));
+        DoubleVector px = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.across, i + 1));
+        DoubleVector py = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.down, i));
         DoubleVector adjoint =
-            DoubleVector.fromArray(SUMS, rows.across, i)
+            EXACT_SUM
+                .cast(DoubleVector.fromArray(SUMS, rows.across, i))
                 .sub(px)
-                .add(DoubleVector.fromArray(SUMS, rows.above, i).sub(py));
+                .add(EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.above, i)).sub(py));
         DoubleVector error = u.sub(f);
-        errors = error.fma(error, errors);
-        correlation = adjoint.fma(f, correlation);
-        divergences = adjoint.fma(adjoint, divergences);
-        DoubleVector gx = DoubleVector.fromArray(SUMS, rows.image, i + 1).sub(u);
-        DoubleVector gy = DoubleVector.fromArray(SUMS, rows.below, i).sub(u);
-        gx.fma(gx, DoubleVector.fromArray(SUMS, gradient, i)).intoArray(gradient, i);
-        gy.fma(gy, DoubleVector.fromArray(SUMS, gradient, vertical + i))
+        errors = error.fma(error, EXACT_SUM.cast(errors));
+        correlation = adjoint.fma(f, EXACT_SUM.cast(correlation));
+        divergences = adjoint.fma(adjoint, EXACT_SUM.cast(divergences));
+        DoubleVector gx = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.image, i + 1)).sub(u);
+        DoubleVector gy = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.below, i)).sub(u);
+        gx.fma(gx, EXACT_SUM.cast(DoubleVector.fromArray(SUMS, gradient, i)))
+            .intoArray(gradient, i);
+        gy.fma(gy, EXACT_SUM.cast(DoubleVector.fromArray(SUMS, gradient, vertical + i)))
             .intoArray(gradient, vertical + i);
-        px.fma(px, DoubleVector.fromArray(SUMS, field, i)).intoArray(field, i);
-        py.fma(py, DoubleVector.fromArray(SUMS, field, vertical + i))
+        px.fma(px, EXACT_SUM.cast(DoubleVector.fromArray(SUMS, field, i))).intoArray(field, i);
+        py.fma(py, EXACT_SUM.cast(DoubleVector.fromArray(SUMS, field, vertical + i)))
             .intoArray(field, vertical + i);
       }
-      errors.intoArray(lanes, SQUARED_ERROR);
-      correlation.intoArray(lanes, CORRELATION);
-      divergences.intoArray(lanes, SQUARED_DIVERGENCE);
+      EXACT_SUM.cast(errors).intoArray(lanes, SQUARED_ERROR);
+      EXACT_SUM.cast(correlation).intoArray(lanes, CORRELATION);
+      EXACT_SUM.cast(divergences).intoArray(lanes, SQUARED_DIVERGENCE);
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       Rows rows = new Rows(DRILL_STEPS * SUM_LANES);
       double[] squares = LanesF64.drillArray();
       double[] lanes = new double[LANE_COUNT];
-      return () -> wide(rows, squares, squares, 0, DRILL_STEPS * SUM_LANES, lanes);
+      return steps -> wide(rows, squares, squares, 0, steps * SUM_LANES, lanes);
     }
   }
 
@@ -156,18 +160,24 @@ final class TvSums {
       DoubleVector sum = DoubleVector.fromArray(SUMS, lanes, VARIATION);
       DoubleVector largest = DoubleVector.fromArray(SUMS, lanes, LARGEST_SQUARE);
       for (int i = 0; i < n; i += SUM_LANES) {
-        sum = sum.add(DoubleVector.fromArray(SUMS, summed, start + i).sqrt());
-        largest = largest.max(DoubleVector.fromArray(SUMS, compared, start + i));
+        sum =
+            EXACT_SUM
+                .cast(sum)
+                .add(EXACT_SUM.cast(DoubleVector.fromArray(SUMS, summed, start + i)).sqrt());
+        largest =
+            EXACT_SUM
+                .cast(largest)
+                .max(EXACT_SUM.cast(DoubleVector.fromArray(SUMS, compared, start + i)));
       }
-      sum.intoArray(lanes, VARIATION);
-      largest.intoArray(lanes, LARGEST_SQUARE);
+      EXACT_SUM.cast(sum).intoArray(lanes, VARIATION);
+      EXACT_SUM.cast(largest).intoArray(lanes, LARGEST_SQUARE);
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       double[] squares = LanesF64.drillArray();
       double[] lanes = new double[LANE_COUNT];
-      return () -> wide(squares, squares, 0, DRILL_STEPS * SUM_LANES, lanes);
+      return steps -> wide(squares, squares, 0, steps * SUM_LANES, lanes);
     }
   }
 }

@@ -6,11 +6,16 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gets wide loops compiled on a background thread, which ends when there are none left. It decides
  * only when a loop turns fast, never what it computes.
+ *
+ * <p>Each boxed step makes the Vector API's own fallback code hotter, and that code then fills the
+ * compiler's queue ahead of the loop. So a drill takes just enough steps to show the compiler the
+ * loop's body, and makes up the count of calls with empty ones.
  */
 final class Warmup implements Runnable {
   /** Which form of a loop runs. Tests and benchmarks fix it with {@code -Dfenchel.simd.loops}. */
@@ -23,31 +28,25 @@ final class Warmup implements Runnable {
   /** Compiled steps take a few nanoseconds, and boxed ones a hundred or more. */
   private static final long COMPILED_NANOS = 30L * Loop.DRILL_STEPS;
 
-  private static final long PATIENCE_NANOS = 3_000_000_000L;
+  /** On a machine too slow to show that, a loop is taken to be compiled after this long. */
+  private static final long PATIENCE_NANOS = 20_000_000_000L;
 
-  /** Enough calls to pass the compiler's default thresholds. After them, only waiting helps. */
-  private static final int EAGER_CALLS = 1300;
+  private static final int SHORT_DRILL = 3;
 
-  private static final int CALLS_PER_TURN = 20;
-  private static final long PAUSE_NANOS = 1_000_000;
+  /** With the launcher's low thresholds, these first turns are enough, and have no empty calls. */
+  private static final int FULL_TURNS = 100;
+
+  /** After these turns the default thresholds are passed too, and only waiting helps. */
+  private static final int EAGER_TURNS = 300;
+
+  private static final int EMPTY_CALLS = 60;
+  private static final long PAUSE_NANOS = 2_000_000;
 
   private static final Deque<Pending> QUEUE = new ArrayDeque<>();
   private static final Set<Loop> REQUESTED = new HashSet<>();
   private static boolean running;
   private static Mode mode =
       Mode.valueOf(System.getProperty("fenchel.simd.loops", "adaptive").toUpperCase(Locale.ROOT));
-
-  private static final class Pending {
-    final Loop loop;
-    final Runnable drill;
-    final long since = System.nanoTime();
-    int calls;
-
-    Pending(Loop loop) {
-      this.loop = loop;
-      this.drill = loop.drill();
-    }
-  }
 
   private Warmup() {}
 
@@ -77,36 +76,14 @@ final class Warmup implements Runnable {
   public void run() {
     Pending pending = next(null);
     while (pending != null) {
-      boolean done;
-      do {
-        done = turn(pending) || System.nanoTime() - pending.since > PATIENCE_NANOS;
-      } while (!done && pending.calls < EAGER_CALLS);
-      if (done) {
-        if (Boolean.getBoolean("dbg"))
-          System.err.println(
-              pending.loop
-                  + " "
-                  + pending.calls
-                  + " "
-                  + (System.currentTimeMillis()
-                      - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()));
+      boolean compiled = pending.practise();
+      if (compiled) {
         pending.loop.markCompiled();
       } else {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
-      pending = next(done ? null : pending);
+      pending = next(compiled ? null : pending);
     }
-  }
-
-  private static boolean turn(Pending pending) {
-    long fastest = Long.MAX_VALUE;
-    for (int call = 0; call < CALLS_PER_TURN; call++) {
-      long start = System.nanoTime();
-      pending.drill.run();
-      fastest = Math.min(fastest, System.nanoTime() - start);
-    }
-    pending.calls += CALLS_PER_TURN;
-    return fastest < COMPILED_NANOS;
   }
 
   private static synchronized @Nullable Pending next(@Nullable Pending unfinished) {
@@ -115,5 +92,36 @@ final class Warmup implements Runnable {
     }
     running = !QUEUE.isEmpty();
     return QUEUE.pollFirst();
+  }
+
+  private static final class Pending {
+    private final Loop loop;
+    private final IntConsumer drill;
+    private final long since = System.nanoTime();
+    private int turns;
+
+    Pending(Loop loop) {
+      this.loop = loop;
+      this.drill = loop.drill();
+    }
+
+    /** Drills until the loop is compiled or only waiting helps, and returns which. */
+    boolean practise() {
+      do {
+        for (int call = 0; turns >= FULL_TURNS && call < EMPTY_CALLS; call++) {
+          drill.accept(0);
+        }
+        if (isFast(SHORT_DRILL) && isFast(Loop.DRILL_STEPS)) {
+          return true;
+        }
+      } while (++turns < EAGER_TURNS);
+      return System.nanoTime() - since > PATIENCE_NANOS;
+    }
+
+    private boolean isFast(int steps) {
+      long start = System.nanoTime();
+      drill.accept(steps);
+      return System.nanoTime() - start < COMPILED_NANOS;
+    }
   }
 }

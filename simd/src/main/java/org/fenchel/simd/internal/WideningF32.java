@@ -1,10 +1,13 @@
 package org.fenchel.simd.internal;
 
 import static jdk.incubator.vector.VectorOperators.F2D;
+import static org.fenchel.simd.internal.LanesF32.EXACT_NARROW;
+import static org.fenchel.simd.internal.LanesF32.EXACT_SUM;
 import static org.fenchel.simd.internal.LanesF32.NARROW;
 import static org.fenchel.simd.internal.LanesF32.SUMS;
 import static org.fenchel.simd.internal.LanesF32.SUM_LANES;
 
+import java.util.function.IntConsumer;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
@@ -29,16 +32,20 @@ final class WideningF32 {
 
     private static void wide(float[] x, int xi, double[] out, int oi, int n) {
       for (int i = 0; i < n; i += SUM_LANES) {
-        ((DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0))
+        EXACT_SUM
+            .cast(
+                EXACT_NARROW
+                    .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                    .convertShape(F2D, SUMS, 0))
             .intoArray(out, oi + i);
       }
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       float[] in = LanesF32.drillArray();
       double[] out = LanesF64.drillArray();
-      return () -> wide(in, 0, out, 0, DRILL_STEPS * SUM_LANES);
+      return steps -> wide(in, 0, out, 0, steps * SUM_LANES);
     }
   }
 
@@ -123,26 +130,38 @@ final class WideningF32 {
         int n) {
       for (int i = 0; i < n; i += SUM_LANES) {
         DoubleVector ws =
-            (DoubleVector) FloatVector.fromArray(NARROW, w, wi + i).convertShape(F2D, SUMS, 0);
+            EXACT_SUM.cast(
+                EXACT_NARROW
+                    .cast(FloatVector.fromArray(NARROW, w, wi + i))
+                    .convertShape(F2D, SUMS, 0));
         DoubleVector xs =
-            (DoubleVector) FloatVector.fromArray(NARROW, x, xi + i).convertShape(F2D, SUMS, 0);
+            EXACT_SUM.cast(
+                EXACT_NARROW
+                    .cast(FloatVector.fromArray(NARROW, x, xi + i))
+                    .convertShape(F2D, SUMS, 0));
         DoubleVector ys =
-            (DoubleVector) FloatVector.fromArray(NARROW, y, yi + i).convertShape(F2D, SUMS, 0);
+            EXACT_SUM.cast(
+                EXACT_NARROW
+                    .cast(FloatVector.fromArray(NARROW, y, yi + i))
+                    .convertShape(F2D, SUMS, 0));
         DoubleVector zs =
-            (DoubleVector) FloatVector.fromArray(NARROW, z, zi + i).convertShape(F2D, SUMS, 0);
-        DoubleVector total = DoubleVector.fromArray(SUMS, sum, si + i);
-        total = ws.fma(DoubleVector.broadcast(SUMS, a), total);
-        total = xs.fma(DoubleVector.broadcast(SUMS, b), total);
-        total = ys.fma(DoubleVector.broadcast(SUMS, c), total);
-        zs.fma(DoubleVector.broadcast(SUMS, d), total).intoArray(sum, si + i);
+            EXACT_SUM.cast(
+                EXACT_NARROW
+                    .cast(FloatVector.fromArray(NARROW, z, zi + i))
+                    .convertShape(F2D, SUMS, 0));
+        DoubleVector total = EXACT_SUM.cast(DoubleVector.fromArray(SUMS, sum, si + i));
+        total = ws.fma(EXACT_SUM.cast(DoubleVector.broadcast(SUMS, a)), total);
+        total = xs.fma(EXACT_SUM.cast(DoubleVector.broadcast(SUMS, b)), total);
+        total = ys.fma(EXACT_SUM.cast(DoubleVector.broadcast(SUMS, c)), total);
+        zs.fma(EXACT_SUM.cast(DoubleVector.broadcast(SUMS, d)), total).intoArray(sum, si + i);
       }
     }
 
     @Override
-    Runnable drill() {
+    IntConsumer drill() {
       float[] in = LanesF32.drillArray();
       double[] sum = LanesF64.drillArray();
-      return () -> wide(1, in, 0, 1, in, 0, 1, in, 0, 1, in, 0, sum, 0, DRILL_STEPS * SUM_LANES);
+      return steps -> wide(1, in, 0, 1, in, 0, 1, in, 0, 1, in, 0, sum, 0, steps * SUM_LANES);
     }
   }
 }
