@@ -17,6 +17,7 @@
     <module>simd</module>
     <module>io</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -48,7 +48,7 @@ record Mosaic(Tensor pixels, Tensor inside) {
   /** Returns the image's index at each index of the mosaic, along one axis. */
   private static int[] positions(int extent) {
     int[] positions = new int[Math.min(extent, TILE * TILES_PER_AXIS)];
-    long skipped = extent - positions.length;
+    long skipped = (long) extent - positions.length;
     for (int i = 0; i < positions.length; i++) {
       positions[i] = i + (int) (skipped * (2 * (i / TILE) + 1) / (2 * TILES_PER_AXIS));
     }

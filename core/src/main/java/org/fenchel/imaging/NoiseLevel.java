@@ -19,8 +19,11 @@ public final class NoiseLevel {
   private static final int SIDE = 8;
   private static final int PATCHES_PER_AXIS = 64;
 
-  /** Coefficients whose two frequencies add up to this or more count as high. */
-  private static final int HIGH = 9;
+  /** High frequencies come in three bands: vertical, horizontal and diagonal. */
+  private static final int BANDS = 3;
+
+  private static final int LOW = BANDS;
+  private static final int[] BAND_OF = bands();
 
   private static final double QUIET = 1.3;
   private static final int FEWEST_PATCHES = 40;
@@ -30,11 +33,24 @@ public final class NoiseLevel {
 
   private static final double[] COSINES = cosines();
 
-  /** The mean square of a patch's low and of its high coefficients. */
-  private record Patch(double low, double high) implements Comparable<Patch> {
+  /** The mean square of a patch's coefficients in each high band, and in the low one. */
+  private static final class Patch implements Comparable<Patch> {
+    final double[] energy = new double[BANDS + 1];
+
+    Patch(double[] coefficients) {
+      int[] counts = new int[energy.length];
+      for (int i = 1; i < coefficients.length; i++) {
+        energy[BAND_OF[i]] += coefficients[i] * coefficients[i];
+        counts[BAND_OF[i]]++;
+      }
+      for (int band = 0; band < energy.length; band++) {
+        energy[band] /= counts[band];
+      }
+    }
+
     @Override
     public int compareTo(Patch other) {
-      return Double.compare(low, other.low);
+      return Double.compare(energy[LOW], other.energy[LOW]);
     }
   }
 
@@ -65,16 +81,25 @@ public final class NoiseLevel {
   /** Drops the busiest patches until those left are as quiet as their own variance predicts. */
   private static double quietVariance(List<Patch> patches) {
     Collections.sort(patches);
-    double[] sums = new double[patches.size() + 1];
-    for (int i = 0; i < patches.size(); i++) {
-      sums[i + 1] = sums[i] + patches.get(i).high();
+    double[][] sums = new double[BANDS][patches.size() + 1];
+    for (int band = 0; band < BANDS; band++) {
+      for (int i = 0; i < patches.size(); i++) {
+        sums[band][i + 1] = sums[band][i] + patches.get(i).energy[band];
+      }
     }
     int count = patches.size();
     int fewest = Math.max(Math.min(FEWEST_PATCHES, (count + 3) / 4), count / 100);
-    while (count > fewest && patches.get(count - 1).low() > QUIET * sums[count] / count) {
+    while (count > fewest && patches.get(count - 1).energy[LOW] > QUIET * floor(sums, count)) {
       count--;
     }
-    return sums[count] / count;
+    return floor(sums, count);
+  }
+
+  /**
+   * White noise is in every band, so what one band has beyond another is the picture's own grain.
+   */
+  private static double floor(double[][] sums, int count) {
+    return Math.min(sums[0][count], Math.min(sums[1][count], sums[2][count])) / count;
   }
 
   private static void collect(Dense plane, double scale, List<Patch> patches) {
@@ -88,7 +113,7 @@ public final class NoiseLevel {
         if (load(plane, top * plane.columns() + left, scale, values)) {
           transform(values, half);
           transform(half, values);
-          patches.add(energies(values));
+          patches.add(new Patch(values));
         }
       }
     }
@@ -117,20 +142,15 @@ public final class NoiseLevel {
     }
   }
 
-  private static Patch energies(double[] coefficients) {
-    double low = 0;
-    double high = 0;
-    int highCount = 0;
-    for (int i = 1; i < coefficients.length; i++) {
-      double energy = coefficients[i] * coefficients[i];
-      if (i / SIDE + i % SIDE >= HIGH) {
-        high += energy;
-        highCount++;
-      } else {
-        low += energy;
-      }
+  private static int[] bands() {
+    int[] bands = new int[SIDE * SIDE];
+    for (int i = 0; i < bands.length; i++) {
+      int down = i / SIDE;
+      int across = i % SIDE;
+      boolean diagonal = Math.min(down, across) >= SIDE / 2;
+      bands[i] = diagonal ? 2 : down > SIDE / 2 ? 0 : across > SIDE / 2 ? 1 : LOW;
     }
-    return new Patch(low / (coefficients.length - 1 - highCount), high / highCount);
+    return bands;
   }
 
   /** For images too thin for patches: the median difference of neighbours along the longer axis. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A kernel function, with LIBSVM's parameters. Immutable. */
 public final class SvmKernel {
-  /** The family of a kernel, in the order of LIBSVM's {@code -t}. */
+  /** The family of a kernel. */
   public enum Type {
     /** {@code x·y}. */
     LINEAR,

@@ -36,6 +36,14 @@ import picocli.CommandLine.Parameters;
 final class SvmTrainCommand implements Commands.Action {
   private static final String METHOD = "working-set";
 
+  /** In the order of the flag {@code -t}. */
+  private static final List<SvmKernel.Type> KERNELS =
+      List.of(
+          SvmKernel.Type.LINEAR,
+          SvmKernel.Type.POLYNOMIAL,
+          SvmKernel.Type.RBF,
+          SvmKernel.Type.SIGMOID);
+
   @Parameters(
       index = "0",
       paramLabel = "DATA",
@@ -128,7 +136,7 @@ final class SvmTrainCommand implements Commands.Action {
 
     SvmKernel kernel =
         SvmKernel.of(
-            SvmKernel.Type.values()[kernelType],
+            KERNELS.get(kernelType),
             degree,
             gamma == 0 ? Svm.defaultGamma(points.samples()) : gamma,
             coef0);
@@ -161,7 +169,7 @@ final class SvmTrainCommand implements Commands.Action {
       throw new IllegalArgumentException(
           "-s " + svmType + " is not supported. Only -s 0 (C-SVC) is.");
     }
-    if (kernelType < 0 || kernelType >= SvmKernel.Type.values().length) {
+    if (kernelType < 0 || kernelType >= KERNELS.size()) {
       throw new IllegalArgumentException(
           "-t " + kernelType + " is not supported. Use 0, 1, 2 or 3.");
     }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 public final class TextBuffer {
   private static final int LONGEST_NUMBER = 32;
   private static final int COMMON_DECIMALS = 8;
+  private static final int MOST_DECIMALS = 20;
 
   /** Below this, a whole number and its quotient by a power of ten identify each other. */
   private static final double EXACT = 1e15;
@@ -44,7 +45,7 @@ public final class TextBuffer {
   public TextBuffer appendNumber(double value) {
     reserve(LONGEST_NUMBER);
     double magnitude = Math.abs(value);
-    for (int decimals = COMMON_DECIMALS; decimals < POWERS_OF_TEN.length; decimals += 2) {
+    for (int decimals = COMMON_DECIMALS; decimals <= MOST_DECIMALS; decimals += 2) {
       double scaled = Math.rint(magnitude * POWERS_OF_TEN[decimals]);
       if (!(scaled < EXACT)) {
         break;

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.internal.TextSource;
@@ -70,7 +71,8 @@ public final class LibsvmModels {
 
   private static SvmKernel kernel(Path file, ModelHeader header) throws InputException {
     SvmKernel.Type type =
-        SvmKernel.Type.values()[header.choice("kernel_type", ModelHeader.KERNEL_NAMES)];
+        SvmKernel.Type.valueOf(
+            header.choice("kernel_type", ModelHeader.KERNEL_NAMES).toUpperCase(Locale.ROOT));
     double gamma = type == SvmKernel.Type.LINEAR ? 0 : header.numbers("gamma", 1)[0];
     if (gamma < 0) {
       throw new InputException(file, "gamma is negative.");

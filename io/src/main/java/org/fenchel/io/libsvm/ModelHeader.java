@@ -18,7 +18,7 @@ import org.fenchel.svm.SvmKernel;
 
 /** The lines of a model file up to {@code SV}: a key and its values on each. */
 final class ModelHeader {
-  /** LIBSVM's names for the kernels, in the order of {@link SvmKernel.Type}. */
+  /** LIBSVM's names for the kernels are those of {@link SvmKernel.Type}, in lower case. */
   static final List<String> KERNEL_NAMES = List.of("linear", "polynomial", "rbf", "sigmoid");
 
   private static final Set<String> KEYS =
@@ -102,11 +102,10 @@ final class ModelHeader {
     return linesRead;
   }
 
-  /** Returns which of the choices a key's value is. */
-  int choice(String key, List<String> choices) throws InputException {
+  /** Returns a key's value, which must be one of the choices. */
+  String choice(String key, List<String> choices) throws InputException {
     Line line = line(key, 1);
-    int index = choices.indexOf(line.words().get(0));
-    if (index < 0) {
+    if (!choices.contains(line.words().get(0))) {
       throw new InputException(
           file,
           line.number(),
@@ -117,7 +116,7 @@ final class ModelHeader {
               + String.join(", ", choices)
               + ".");
     }
-    return index;
+    return line.words().get(0);
   }
 
   double[] numbers(String key, long count) throws InputException {

@@ -36,15 +36,21 @@ def with_pillow(path):
     if image.mode == "P":
         table = np.reshape(image.getpalette(), (-1, 3))
         mode = "L" if (table == table[:, :1]).all() else "RGB"
-        return np.array(image.convert("RGBA").convert(mode + "A" * ("transparency" in image.info)))
-    stored = np.array(image.convert({"1": "L", "CMYK": "RGB"}.get(image.mode, image.mode)))
+        return np.array(
+            image.convert("RGBA").convert(mode + "A" * ("transparency" in image.info))
+        )
+    stored = np.array(
+        image.convert({"1": "L", "CMYK": "RGB"}.get(image.mode, image.mode))
+    )
     stored = stored.astype(np.uint16) if image.mode == "I" else stored
     if "transparency" in image.info:
         # Pillow scales samples of under 8 bits, but not the transparent one.
         bits = min(8, path.read_bytes()[24])
         key = np.array(image.info["transparency"]) * (255 // (2**bits - 1))
         opaque = (np.atleast_3d(stored) != key).any(axis=2)
-        stored = np.dstack([stored, opaque.astype(stored.dtype) * np.iinfo(stored.dtype).max])
+        stored = np.dstack(
+            [stored, opaque.astype(stored.dtype) * np.iinfo(stored.dtype).max]
+        )
     return stored
 
 
@@ -66,7 +72,9 @@ def noise(dtype, *planes):
     if dtype.kind == "b":
         return RANDOM.random(shape) < 0.5
     limits = np.iinfo(dtype)
-    values = RANDOM.integers(limits.min, limits.max, shape, dtype.newbyteorder("="), True)
+    values = RANDOM.integers(
+        limits.min, limits.max, shape, dtype.newbyteorder("="), True
+    )
     values.flat[:2] = limits.min, limits.max
     return values.astype(dtype)
 
@@ -99,26 +107,50 @@ def generate_tiff(folder):
         if planes in (2, 4) and options["photometric"] != "separated":
             options.setdefault("extrasamples", ["unassalpha"])
         separate = options.get("planarconfig") == "separate"
-        tifffile.imwrite(folder / name, stored.transpose(2, 0, 1) if separate else stored, **options)
+        tifffile.imwrite(
+            folder / name, stored.transpose(2, 0, 1) if separate else stored, **options
+        )
         expect(folder, name, stored if shown is None else shown)
 
     for code in "u1 i1 u2 i2 u4 i4 f2 f4 f8".split():
         packed = {"compression": "zlib", "predictor": code[0] != "f"}
         save(f"{code}-grey.tif", noise(code), rowsperstrip=5)
-        save(f"{code}-rgb-tiled.tif", noise(code, 3), tile=(16, 32), byteorder=">", **packed)
-        save(f"{code}-rgb-planar.tif", noise(code, 3), planarconfig="separate", rowsperstrip=8)
+        save(
+            f"{code}-rgb-tiled.tif",
+            noise(code, 3),
+            tile=(16, 32),
+            byteorder=">",
+            **packed,
+        )
+        save(
+            f"{code}-rgb-planar.tif",
+            noise(code, 3),
+            planarconfig="separate",
+            rowsperstrip=8,
+        )
         if code == "f8":  # TwelveMonkeys cannot read it with alpha.
             continue
         save(f"{code}-grey-alpha.tif", noise(code, 2), byteorder=">", **packed)
         save(f"{code}-rgba-big.tif", noise(code, 4), bigtiff=True)
-        save(f"{code}-rgba-planar-tiled.tif", noise(code, 4), planarconfig="separate", tile=(16, 16))
+        save(
+            f"{code}-rgba-planar-tiled.tif",
+            noise(code, 4),
+            planarconfig="separate",
+            tile=(16, 16),
+        )
     for code in "b1 u1 u2".split():
         stored = noise(code)
         save(f"{code}-white-is-zero.tif", stored, ~stored, photometric="miniswhite")
     save("bilevel-tiled.tif", noise("b1"), tile=(16, 16))
     save("blank.tif", np.zeros((900, 900), "u1"), compression="zlib", rowsperstrip=900)
     stored = noise("u1", 5)
-    save("spare-channels.tif", stored, stored[..., :3], extrasamples=[0, 0], planarconfig="contig")
+    save(
+        "spare-channels.tif",
+        stored,
+        stored[..., :3],
+        extrasamples=[0, 0],
+        planarconfig="contig",
+    )
     with tifffile.TiffWriter(folder / "thumbnails.tif") as tiff:
         tiff.write(stored[::4, ::4, 0], subfiletype=1)
         tiff.write(stored[..., 0])
@@ -129,20 +161,43 @@ def generate_tiff(folder):
 def ink_profile():
     """A CMYK profile whose table has only the 16 corners, none where the plain formula has it."""
     corners = b"".join(
-        bytes([250 - 40 * c - 50 * m - 10 * y - 130 * k, 128 - 20 * c + 30 * m, 128 + 30 * y])
+        bytes(
+            [
+                250 - 40 * c - 50 * m - 10 * y - 130 * k,
+                128 - 20 * c + 30 * m,
+                128 + 30 * y,
+            ]
+        )
         for c, m, y, k in np.ndindex(2, 2, 2, 2)
     )
     ramp, identity = bytes(range(256)), (np.eye(3) * 65536).astype(">i4").tobytes()
-    table = b"mft1" + bytes([0, 0, 0, 0, 4, 3, 2, 0]) + identity + 4 * ramp + corners + 3 * ramp
-    header = struct.pack(">I4xI12s12x4s28x", 144 + len(table), 0x02100000, b"scnrCMYKLab ", b"acsp")
+    table = (
+        b"mft1"
+        + bytes([0, 0, 0, 0, 4, 3, 2, 0])
+        + identity
+        + 4 * ramp
+        + corners
+        + 3 * ramp
+    )
+    header = struct.pack(
+        ">I4xI12s12x4s28x", 144 + len(table), 0x02100000, b"scnrCMYKLab ", b"acsp"
+    )
     header += struct.pack(">3I", 0xF6D6, 0x10000, 0xD32D)
-    return header.ljust(128, b"\0") + struct.pack(">I4sII", 1, b"A2B0", 144, len(table)) + table
+    return (
+        header.ljust(128, b"\0")
+        + struct.pack(">I4sII", 1, b"A2B0", 144, len(table))
+        + table
+    )
 
 
 def generate_with_pillow(folder):
     def save(name, image, shown=None, **options):
         image.save(folder / name, **options)
-        expect(folder, name, with_pillow(folder / name) if shown is None else np.array(shown))
+        expect(
+            folder,
+            name,
+            with_pillow(folder / name) if shown is None else np.array(shown),
+        )
 
     colour = Image.fromarray(smooth(3))
     inks = Image.fromarray(smooth(4), "CMYK")
@@ -156,7 +211,13 @@ def generate_with_pillow(folder):
     for compression in "tiff_lzw", "packbits", "jpeg":
         save(f"{compression}-rgb.tif", colour, compression=compression)
         save(f"{compression}-grey.tif", colour.convert("L"), compression=compression)
-    save("jpeg-ycbcr.tif", colour.convert("YCbCr"), compression="jpeg", shown=colour, quality=100)
+    save(
+        "jpeg-ycbcr.tif",
+        colour.convert("YCbCr"),
+        compression="jpeg",
+        shown=colour,
+        quality=100,
+    )
     save("fax.tif", colour.convert("1"), compression="group4")
     save("palette.tif", colour.quantize(16))
     save("grey-palette.png", colour.convert("L").convert("P"))
@@ -165,26 +226,43 @@ def generate_with_pillow(folder):
     save("inks.jpg", inks)
     srgb = ImageCms.createProfile("sRGB")
     # The perceptual intent would add black point compensation, as Pillow's sRGB is version 4.
-    exact = {"outputMode": "RGB", "renderingIntent": 1, "flags": ImageCms.FLAGS["NOTPRECALC"]}
+    exact = {
+        "outputMode": "RGB",
+        "renderingIntent": 1,
+        "flags": ImageCms.FLAGS["NOTPRECALC"],
+    }
     shown = ImageCms.profileToProfile(inks, io.BytesIO(ink_profile()), srgb, **exact)
     save("inks-profile.tif", inks, shown, icc_profile=ink_profile())
     save("inks-profile.jpg", inks, shown, icc_profile=ink_profile(), quality=100)
 
     # Red and blue change places, so applying this profile would show. It needs two JPEG segments.
     profile = ImageCms.ImageCmsProfile(srgb).tobytes()
-    profile = profile.replace(b"rXYZ", b"?XYZ").replace(b"bXYZ", b"rXYZ").replace(b"?XYZ", b"bXYZ")
+    profile = (
+        profile.replace(b"rXYZ", b"?XYZ")
+        .replace(b"bXYZ", b"rXYZ")
+        .replace(b"?XYZ", b"bXYZ")
+    )
     profile = struct.pack(">I", 70000) + profile[4:].ljust(70000 - 4, b"\0")
     gamma = PngImagePlugin.PngInfo()
     gamma.add(b"gAMA", struct.pack(">I", 35000))
     for kind in "png", "jpg", "tif":
-        options = {"icc_profile": profile, "dpi": (300, 150), "pnginfo": gamma, "subsampling": 0}
+        options = {
+            "icc_profile": profile,
+            "dpi": (300, 150),
+            "pnginfo": gamma,
+            "subsampling": 0,
+        }
         save(f"profile.{kind}", colour, **options)
 
 
 def describe(path):
     info = Image.open(path).info
-    profile = hashlib.sha1(info["icc_profile"]).hexdigest() if "icc_profile" in info else None
-    print(profile, [round(float(dots)) for dots in info.get("dpi", ())], info.get("gamma"))
+    profile = (
+        hashlib.sha1(info["icc_profile"]).hexdigest() if "icc_profile" in info else None
+    )
+    print(
+        profile, [round(float(dots)) for dots in info.get("dpi", ())], info.get("gamma")
+    )
 
 
 def main(command, *arguments):

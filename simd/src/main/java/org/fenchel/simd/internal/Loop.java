@@ -11,15 +11,15 @@ import java.util.function.IntConsumer;
  * wide one, which it does for loops that have proved busy and for those that a job will need.
  */
 abstract class Loop {
-  /** The number of vector steps in the longest drill. */
-  static final int DRILL_STEPS = 16;
-
-  /** About as much plain work as it takes to compile a loop. */
-  private static final long BUSY_ELEMENTS = 1 << 23;
+  /** The number of vector steps in a drill that is not empty. */
+  static final int DRILL_STEPS = 3;
 
   private volatile boolean compiled;
 
-  /** Counted without a lock: a lost update only delays the warm-up. */
+  /** The plain work after which to ask for a drill: at first, about what compiling costs. */
+  private long busy = 1 << 23;
+
+  /** Counted without a lock, since a lost update only delays the drill. Negative once asked. */
   private long plainElements;
 
   /** Returns whether to use the wide form, for a call with this much work. */
@@ -28,7 +28,7 @@ abstract class Loop {
     if (mode != Warmup.Mode.ADAPTIVE || compiled) {
       return mode != Warmup.Mode.PLAIN;
     }
-    if (plainElements >= 0 && (plainElements += elements) > BUSY_ELEMENTS) {
+    if (plainElements >= 0 && (plainElements += elements) > busy) {
       plainElements = Long.MIN_VALUE;
       Warmup.request(this);
     }
@@ -45,7 +45,13 @@ abstract class Loop {
     return compiled;
   }
 
-  final void markCompiled() {
-    compiled = true;
+  /**
+   * Ends a drill. If it failed, perhaps because the compiler was busy, much more work earns
+   * another.
+   */
+  final void settle(boolean success) {
+    busy = Math.min(busy << 6, 1L << 50);
+    plainElements = 0;
+    compiled = success;
   }
 }

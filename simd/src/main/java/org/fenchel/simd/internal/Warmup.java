@@ -1,5 +1,7 @@
 package org.fenchel.simd.internal;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -25,13 +27,8 @@ final class Warmup implements Runnable {
     PLAIN
   }
 
-  /** Compiled steps take a few nanoseconds, and boxed ones a hundred or more. */
-  private static final long COMPILED_NANOS = 30L * Loop.DRILL_STEPS;
-
-  /** On a machine too slow to show that, a loop is taken to be compiled after this long. */
-  private static final long PATIENCE_NANOS = 20_000_000_000L;
-
-  private static final int SHORT_DRILL = 3;
+  /** Some loops never stop boxing, such as those with two-lane masks on JDK 17. They stay plain. */
+  private static final long PATIENCE_NANOS = 8_000_000_000L;
 
   /** With the launcher's low thresholds, these first turns are enough, and have no empty calls. */
   private static final int FULL_TURNS = 100;
@@ -43,7 +40,7 @@ final class Warmup implements Runnable {
   private static final long PAUSE_NANOS = 2_000_000;
 
   private static final Deque<Pending> QUEUE = new ArrayDeque<>();
-  private static final Set<Loop> REQUESTED = new HashSet<>();
+  private static final Set<Loop> PENDING = new HashSet<>();
   private static boolean running;
   private static Mode mode =
       Mode.valueOf(System.getProperty("fenchel.simd.loops", "adaptive").toUpperCase(Locale.ROOT));
@@ -60,7 +57,7 @@ final class Warmup implements Runnable {
 
   static synchronized void request(Loop... loops) {
     for (Loop loop : loops) {
-      if (REQUESTED.add(loop)) {
+      if (!loop.isCompiled() && PENDING.add(loop)) {
         QUEUE.addLast(new Pending(loop));
       }
     }
@@ -72,26 +69,37 @@ final class Warmup implements Runnable {
     }
   }
 
+  /** Returns whether every loop requested has been compiled or given up. */
+  static synchronized boolean isIdle() {
+    return !running;
+  }
+
   @Override
   public void run() {
-    Pending pending = next(null);
-    while (pending != null) {
-      boolean compiled = pending.practise();
-      if (compiled) {
-        pending.loop.markCompiled();
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    for (Pending pending = next(); pending != null; pending = next()) {
+      boolean compiled = pending.practise(threads);
+      if (compiled || System.nanoTime() - pending.since > PATIENCE_NANOS) {
+        settle(pending.loop, compiled);
       } else {
         LockSupport.parkNanos(PAUSE_NANOS);
+        requeue(pending);
       }
-      pending = next(compiled ? null : pending);
     }
   }
 
-  private static synchronized @Nullable Pending next(@Nullable Pending unfinished) {
-    if (unfinished != null) {
-      QUEUE.addLast(unfinished);
-    }
+  private static synchronized @Nullable Pending next() {
     running = !QUEUE.isEmpty();
     return QUEUE.pollFirst();
+  }
+
+  private static synchronized void requeue(Pending pending) {
+    QUEUE.addLast(pending);
+  }
+
+  private static synchronized void settle(Loop loop, boolean compiled) {
+    PENDING.remove(loop);
+    loop.settle(compiled);
   }
 
   private static final class Pending {
@@ -105,23 +113,19 @@ final class Warmup implements Runnable {
       this.drill = loop.drill();
     }
 
-    /** Drills until the loop is compiled or only waiting helps, and returns which. */
-    boolean practise() {
+    /** Drills until the loop stops allocating or only waiting helps, and returns which. */
+    boolean practise(ThreadMXBean threads) {
       do {
         for (int call = 0; turns >= FULL_TURNS && call < EMPTY_CALLS; call++) {
           drill.accept(0);
         }
-        if (isFast(SHORT_DRILL) && isFast(Loop.DRILL_STEPS)) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        drill.accept(Loop.DRILL_STEPS);
+        if (threads.getCurrentThreadAllocatedBytes() == before) {
           return true;
         }
       } while (++turns < EAGER_TURNS);
-      return System.nanoTime() - since > PATIENCE_NANOS;
-    }
-
-    private boolean isFast(int steps) {
-      long start = System.nanoTime();
-      drill.accept(steps);
-      return System.nanoTime() - start < COMPILED_NANOS;
+      return false;
     }
   }
 }

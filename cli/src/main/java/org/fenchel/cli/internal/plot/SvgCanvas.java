@@ -6,19 +6,20 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.DefaultImageHandler;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.w3c.dom.Element;
 
-/** A drawing surface that becomes one self-contained SVG file. Batik escapes the text. */
+/** A drawing surface that becomes one self-contained SVG file. Text is escaped as XML. */
 final class SvgCanvas {
   private final SVGGraphics2D graphics;
 
@@ -40,10 +41,15 @@ final class SvgCanvas {
     return graphics;
   }
 
+  /** Batik's own writer adds a DOCTYPE, which sends XML parsers to the network. */
   void write(OutputStream out) throws IOException {
-    Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-    graphics.stream(writer, false, true);
-    writer.flush();
+    try {
+      TransformerFactory.newDefaultInstance()
+          .newTransformer()
+          .transform(new DOMSource(graphics.getRoot()), new StreamResult(out));
+    } catch (TransformerException e) {
+      throw new IOException(e.getMessage(), e);
+    }
   }
 
   /** Embeds pictures with ImageIO, which saves depending on Batik's codecs. */

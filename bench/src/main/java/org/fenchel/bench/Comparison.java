@@ -1,0 +1,50 @@
+package org.fenchel.bench;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Runs Fenchel beside its peers, one after the other on this machine, and prints the ratios. */
+public final class Comparison {
+  private interface Rows {
+    void measure(Table table) throws IOException, InterruptedException, RunnerException;
+  }
+
+  private Comparison() {}
+
+  /** Measures the rows whose name contains the argument, or all. Exits 1 if accuracies differ. */
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, RunnerException {
+    Map<String, Rows> rows = new LinkedHashMap<>();
+    rows.put("denoise-warm", DenoiseRace::warm);
+    rows.put("denoise-command", DenoiseRace::command);
+    rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
+    rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
+    rows.put("svm-predict", SvmRace::predict);
+    rows.put("memory-image", MemoryRows::denoise);
+    rows.put("memory-fashion", MemoryRows::train);
+    String names = String.join(", ", rows.keySet());
+    rows.keySet().removeIf(name -> arguments.length > 0 && !name.contains(arguments[0]));
+    if (rows.isEmpty()) {
+      System.err.println("No row has such a name. They are " + names + ".");
+      System.exit(2);
+    }
+    System.out.println(
+        "Java "
+            + Runtime.version()
+            + ", "
+            + Runtime.getRuntime().availableProcessors()
+            + " cores. The peers use one thread.");
+    System.out.println();
+    Table table = new Table();
+    for (Map.Entry<String, Rows> row : rows.entrySet()) {
+      try {
+        row.getValue().measure(table);
+      } catch (Missing e) {
+        table.row(row.getKey(), "", "missing: " + e.getMessage(), "", "");
+      }
+    }
+    System.exit(table.hasUnequalRows() ? 1 : 0);
+  }
+}

@@ -1,0 +1,12 @@
+package org.fenchel.bench;
+
+import java.io.IOException;
+
+/** A peer or a data set that is not on this machine. Its rows are reported as missing. */
+final class Missing extends IOException {
+  private static final long serialVersionUID = 1;
+
+  Missing(String what) {
+    super(what);
+  }
+}

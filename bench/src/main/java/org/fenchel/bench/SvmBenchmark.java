@@ -1,0 +1,49 @@
+package org.fenchel.bench;
+
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import org.fenchel.kernel.Backend;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.Svm;
+import org.fenchel.svm.SvmModel;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** A whole training run from points in memory, certificate included. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50"})
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class SvmBenchmark {
+  @Param("SIMD")
+  public Backend backend;
+
+  @Param({"FASHION", "A9A"})
+  public SvmProblem data;
+
+  private Svm problem;
+
+  @Setup
+  public void setUp() throws IOException {
+    problem = data.pose();
+  }
+
+  @Benchmark
+  public Result<SvmModel> train() {
+    return problem.solve(Options.defaults().backend(backend));
+  }
+}

@@ -1,0 +1,46 @@
+package org.fenchel.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.svm.Svm;
+import org.fenchel.svm.SvmKernel;
+
+/** The data sets of the SVM benchmarks, with their RBF parameters. */
+public enum SvmProblem {
+  FASHION("Fashion-MNIST 10,000", 10, 0.01),
+  A9A("a9a", 1, 0.05);
+
+  private static final int CACHE_MEGABYTES = 2000;
+
+  private final String title;
+  private final double cost;
+  private final double gamma;
+
+  SvmProblem(String title, double cost, double gamma) {
+    this.title = title;
+    this.cost = cost;
+    this.gamma = gamma;
+  }
+
+  String title() {
+    return title;
+  }
+
+  Path file() throws IOException {
+    return this == FASHION ? Inputs.fashion("train", 10_000) : Inputs.publicData("svm/a9a.gz");
+  }
+
+  /** Returns the flags that both programs get. */
+  List<String> flags() {
+    return List.of("-c", "" + cost, "-g", "" + gamma, "-m", "" + CACHE_MEGABYTES);
+  }
+
+  Svm pose() throws IOException {
+    return Svm.classifier(LibsvmData.read(file()))
+        .kernel(SvmKernel.rbf(gamma))
+        .cost(cost)
+        .cacheMegabytes(CACHE_MEGABYTES);
+  }
+}

@@ -1,0 +1,70 @@
+package org.fenchel.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Training and prediction beside LIBSVM's programs, with the same flags. */
+final class SvmRace {
+  private static final Pattern OBJECTIVE = Pattern.compile("obj = (\\S+),");
+
+  private SvmRace() {}
+
+  static void train(SvmProblem problem, Table table)
+      throws IOException, InterruptedException, RunnerException {
+    Path model = Inputs.scratch("trained.model");
+    Timed theirs = Timed.run("svm-train", problem.flags(), problem.file(), model);
+    Timed ours = Timed.fenchel("svm", "train", "--json", problem.flags(), problem.file(), model);
+    double dual =
+        -OBJECTIVE
+            .matcher(theirs.out())
+            .results()
+            .mapToDouble(found -> Double.parseDouble(found.group(1)))
+            .sum();
+    double difference = Math.abs(ours.json().get("lower_bound").asDouble() / dual - 1);
+    String accuracy = "dual objectives differ by " + Table.small(difference);
+    boolean equal = difference <= 1e-4;
+    table.race(
+        "`svm train` " + problem.title() + ", whole command",
+        ours.seconds(),
+        "LIBSVM",
+        theirs.seconds(),
+        equal,
+        accuracy);
+    double warm = Table.warm(SvmBenchmark.class, "data", problem.name());
+    table.race(
+        "Train " + problem.title() + ", warm",
+        warm,
+        "LIBSVM, whole command",
+        theirs.seconds(),
+        equal,
+        accuracy);
+  }
+
+  static void predict(Table table) throws IOException, InterruptedException {
+    Path model = Inputs.scratch("trained.model");
+    Path test = Inputs.fashion("t10k", 10_000);
+    Path out = Inputs.scratch("predictions");
+    Timed.run(
+        "./fenchel", "svm", "train", SvmProblem.FASHION.flags(), SvmProblem.FASHION.file(), model);
+    Timed theirs = Timed.run("svm-predict", test, model, out);
+    List<String> expected = Files.readAllLines(out);
+    Timed ours = Timed.fenchel("svm", "predict", test, model, out);
+    List<String> actual = Files.readAllLines(out);
+    long same =
+        IntStream.range(0, expected.size())
+            .filter(i -> expected.get(i).equals(actual.get(i)))
+            .count();
+    table.race(
+        "`svm predict` 10,000 images, whole command",
+        ours.seconds(),
+        "LIBSVM",
+        theirs.seconds(),
+        same >= 0.998 * expected.size(),
+        same + " predictions agree");
+  }
+}

@@ -1,0 +1,60 @@
+package org.fenchel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fenchel.cli.internal.Commands;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.Interruption;
+
+/** A finished command: Fenchel's, run in this JVM, or another program's. */
+record Run(int exit, String out, String err) {
+  static final Path EXAMPLES = Path.of("..", "examples");
+  static final Path NOISY = EXAMPLES.resolve("camera-noisy.png");
+  static final Path DIGITS = EXAMPLES.resolve("digits.train");
+
+  /** Strings are split at blanks, and paths are not. */
+  static List<String> words(Object... parts) {
+    return Arrays.stream(parts)
+        .flatMap(
+            part ->
+                part instanceof String text
+                    ? Arrays.stream(text.split(" "))
+                    : Stream.of(part.toString()))
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  static Run fenchel(Object... parts) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Console console =
+        new Console(new PrintWriter(out), new PrintWriter(err), false, new Interruption());
+    return new Run(
+        Commands.run(console, words(parts).toArray(String[]::new)), out.toString(), err.toString());
+  }
+
+  /** Runs a peer, which must succeed, and returns what it printed. */
+  static String peer(Object... parts) throws IOException, InterruptedException {
+    Process process = new ProcessBuilder(words(parts)).redirectErrorStream(true).start();
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(out).isZero();
+    return out;
+  }
+
+  /** Returns standard output, which must be one JSON object and nothing else, after this exit. */
+  JsonNode json(int expectedExit) throws IOException {
+    assertThat(exit).as(err).isEqualTo(expectedExit);
+    return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(out);
+  }
+}

@@ -1,0 +1,7 @@
+package org.fenchel.kernel.contract;
+
+/**
+ * The suite that every back end runs: implement {@link Subject#open}, and it is inherited whole.
+ */
+public interface KernelContract
+    extends VectorContract, ProxContract, MatrixContract, GramContract, TvContract {}

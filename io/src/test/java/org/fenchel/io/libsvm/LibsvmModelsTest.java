@@ -1,0 +1,95 @@
+package org.fenchel.io.libsvm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fenchel.io.InputException;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.Predictor;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.Svm;
+import org.fenchel.svm.SvmContract;
+import org.fenchel.svm.SvmModel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LibsvmModelsTest {
+  private static final String MODEL =
+      """
+      svm_type c_svc
+      kernel_type polynomial
+      degree 2
+      gamma 0.5
+      coef0 1
+      nr_class 2
+      total_sv 2
+      rho -0.25
+      label 7 -3
+      nr_sv 1 1
+      SV
+      0.5 1:2\s
+      -0.5 2:0.125\s
+      """;
+
+  @TempDir Path folder;
+
+  private SvmModel read(String text) throws IOException {
+    return LibsvmModels.read(Files.writeString(folder.resolve("model"), text));
+  }
+
+  @Test
+  void aModelDecidesByItsFormulaAndIsWrittenBackAsItWas() throws IOException {
+    SvmModel model =
+        read(MODEL.replace("nr_sv", "probA -1\nprobB 0.1\nnr_sv").replace("\n", "\r\n"));
+    try (Predictor predictor = model.predictor(Options.defaults())) {
+      // 0.5·(0.5·2 + 1)² − 0.5·(0.5·4 + 1)² + 0.25
+      Samples point = Samples.of(Tensor.wrap(new double[] {1, 32}, 1, 2));
+      assertThat(predictor.decisionValues(point)[0]).containsExactly(-2.25);
+      assertThat(predictor.predict(point)).containsExactly(-3);
+    }
+    LibsvmModels.write(model, folder.resolve("copy"));
+    assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(MODEL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4})
+  void aTrainedModelSurvivesTheFileBitForBit(int classes) throws IOException {
+    SvmModel model =
+        Svm.classifier(SvmContract.dataset(SvmContract.clouds(700, 4, 4, classes), classes))
+            .solve()
+            .solution();
+    LibsvmModels.write(model, folder.resolve("model"));
+    assertThat(LibsvmModels.read(folder.resolve("model")))
+        .usingRecursiveComparison()
+        .ignoringFields("supportVectors.columns")
+        .isEqualTo(model);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "c_svc | epsilon_svr | line 1: svm_type \"epsilon_svr\" is not supported",
+        "gamma 0.5 | gamma nan | line 4: \"nan\"",
+        "gamma 0.5 | '' | no line \"gamma\"",
+        "nr_class 2 | nr_class 2000000000 | line 9: label has 2 values",
+        "total_sv 2 | total_sv 3 | nr_sv adds up to 2",
+        "nr_sv 1 1 | nr_sv 3 -1 | line 10: nr_sv cannot be -1",
+        "rho -0.25 | rho | line 8: rho has 0 values",
+        "-0.5 2:0.125 | '' | cut off",
+        "-0.5 2:0.125 | 2:0.125 | line 13: a coefficient is missing",
+        "svm_type c_svc | 1 1:0.5 | Is this a model file?"
+      })
+  void anInconsistentModelIsRefused(String part, String replacement, String cause) {
+    assertThatThrownBy(() -> read(MODEL.replace(part, replacement)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+}

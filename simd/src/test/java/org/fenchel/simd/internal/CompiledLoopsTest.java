@@ -1,0 +1,89 @@
+package org.fenchel.simd.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The contract suite runs wide loops mostly before they are compiled. These tests run them after.
+ */
+class CompiledLoopsTest {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private static final List<Loop> LOOPS = new ArrayList<>();
+
+  @BeforeAll
+  static void compileEveryLoop() throws Exception {
+    List<String> names = new ArrayList<>(List.of("TvSums"));
+    for (String twin :
+        List.of("Arithmetic", "Map", "Exp", "Folds", "Widening", "Tile", "SmoScans", "TvRows")) {
+      names.addAll(List.of(twin + "F32", twin + "F64"));
+    }
+    for (String name : names) {
+      for (Field field :
+          Class.forName(Loop.class.getPackageName() + "." + name).getDeclaredFields()) {
+        if (Loop.class.isAssignableFrom(field.getType())) {
+          LOOPS.add((Loop) field.get(null));
+        }
+      }
+    }
+    // JDK 17 has no masks of two lanes, so at 128 bits only these are certain to compile.
+    if (LanesF64.LANES == 2) {
+      LOOPS.retainAll(
+          List.of(
+              TileF32.TILE,
+              TileF64.TILE,
+              ExpF32.EXP,
+              TvRowsF32.PRIMAL,
+              TvRowsF32.PROJECTED_ASCENT,
+              TvSums.TERMS));
+    }
+    Warmup.request(LOOPS.toArray(Loop[]::new));
+    while (!Warmup.isIdle()) {
+      Thread.sleep(20);
+    }
+  }
+
+  private static long allocatedBy(Runnable work) {
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    work.run();
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  @Test
+  void noLoopBoxesItsVectorsAfterAMixedWorkload() {
+    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 6 : 50);
+    for (Loop loop : LOOPS) {
+      IntConsumer drill = loop.drill();
+      Runnable once = () -> drill.accept(Loop.DRILL_STEPS);
+      // A loop that has just been sent back to the interpreter gets the calls to return.
+      for (int call = 0; call < 200_000 && allocatedBy(once) > 0; call++) {
+        once.run();
+      }
+      assertThat(allocatedBy(once)).as("bytes allocated by %s", loop).isZero();
+    }
+  }
+
+  @Test
+  void compiledLoopsKeepTheContract() {
+    SimdContractTest contract = new SimdContractTest();
+    contract.useWideLoops();
+    try {
+      contract.arithmeticMatchesAtEveryLengthAndInPlace();
+      contract.reductionsMatchAtEveryLength();
+      contract.expIsAccurateOverItsWholeRange();
+      contract.groupProxesAndNormsMatch();
+      contract.kernelRowsAndTheirCombinationsMatch();
+      contract.smoScansChooseTheSameVariables();
+      contract.totalVariationMatchesAcrossBandsAndPasses();
+    } finally {
+      contract.restore();
+    }
+  }
+}
