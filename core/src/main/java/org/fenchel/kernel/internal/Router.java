@@ -10,6 +10,8 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.backend.BackendProvider;
 import org.fenchel.kernel.internal.backend.Job;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.kernel.internal.reference.ReferenceProvider;
 
 /** Chooses the back end of a solve. Providers are found with {@link ServiceLoader}, once. */
@@ -32,7 +34,11 @@ public final class Router {
    * @throws BackendUnavailableException if that back end cannot run here
    */
   public static Workspace open(Backend requested, int threads) {
-    return INSTALLED.route(requested, threads);
+    return open(new Request(requested, threads));
+  }
+
+  public static Workspace open(Request request) {
+    return INSTALLED.route(request);
   }
 
   /** Lets the back end get a job's kernels ready in the background while its input is read. */
@@ -43,18 +49,23 @@ public final class Router {
     }
   }
 
-  Workspace route(Backend requested, int threads) {
-    Backend backend = requested == Backend.AUTO ? Backend.SIMD : requested;
-    Optional<String> obstacle = obstacle(backend);
-    if (obstacle.isEmpty()) {
-      return new Workspace(backend, provider(backend).open(threads), List.of());
+  Workspace route(Request request) {
+    Optional<String> noSimd = obstacle(Backend.SIMD);
+    Kernels host = new ReferenceProvider();
+    if (request.backend() == Backend.AUTO && noSimd.isPresent()) {
+      return new Workspace(
+          Backend.REFERENCE,
+          host,
+          List.of("Using the slow reference back end, because " + noSimd.get() + "."));
     }
-    if (requested != Backend.AUTO) {
-      throw new BackendUnavailableException(backend, obstacle.get());
+    Backend backend = request.backend() == Backend.AUTO ? Backend.SIMD : request.backend();
+    if (obstacle(backend).isPresent()) {
+      throw new BackendUnavailableException(backend, obstacle(backend).get());
     }
-    String warning = "Using the slow reference back end, because " + obstacle.get() + ".";
-    return new Workspace(
-        Backend.REFERENCE, provider(Backend.REFERENCE).open(threads), List.of(warning));
+    if (backend != Backend.SIMD && noSimd.isEmpty()) {
+      host = provider(Backend.SIMD).open(request, host);
+    }
+    return new Workspace(backend, provider(backend).open(request, host), List.of());
   }
 
   private Optional<String> obstacle(Backend backend) {

@@ -1,7 +1,9 @@
 package org.fenchel.kernel.internal;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
@@ -24,9 +26,16 @@ public final class Workspace implements AutoCloseable {
   private final Backend backend;
   private final Kernels kernels;
   private final List<String> warnings;
+  private final boolean ownsKernels;
   private final List<Storage> deviceMemory = new ArrayList<>();
+  private final Map<Storage, Precision> held = new IdentityHashMap<>();
 
   public Workspace(Backend backend, Kernels kernels, List<String> warnings) {
+    this(backend, kernels, warnings, true);
+  }
+
+  private Workspace(Backend backend, Kernels kernels, List<String> warnings, boolean ownsKernels) {
+    this.ownsKernels = ownsKernels;
     this.backend = backend;
     this.kernels = kernels;
     this.warnings = List.copyOf(warnings);
@@ -39,7 +48,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns a workspace on the same back end whose arrays can be freed before these. */
   public Workspace scope() {
-    return new Workspace(backend, kernels, warnings);
+    return new Workspace(backend, kernels, warnings, false);
   }
 
   /** Returns the back end that really runs, never {@code AUTO}. */
@@ -108,6 +117,15 @@ public final class Workspace implements AutoCloseable {
         values);
   }
 
+  /**
+   * Declares a matrix constant until it is held again or this workspace closes, so that a back end
+   * outside the heap can copy it once for many products.
+   */
+  public void hold(Dense matrix) {
+    held.put(matrix.storage(), matrix.precision());
+    kernels.matrices(matrix.precision()).hold(matrix);
+  }
+
   private Storage own(Storage storage) {
     if (storage.device() != Device.HOST) {
       deviceMemory.add(storage);
@@ -117,7 +135,16 @@ public final class Workspace implements AutoCloseable {
 
   @Override
   public void close() {
-    deviceMemory.forEach(Storage::free);
+    for (Map.Entry<Storage, Precision> entry : held.entrySet()) {
+      kernels.matrices(entry.getValue()).release(entry.getKey());
+    }
+    held.clear();
+    for (Storage storage : deviceMemory) {
+      storage.free();
+    }
     deviceMemory.clear();
+    if (ownsKernels) {
+      kernels.close();
+    }
   }
 }

@@ -9,6 +9,7 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.backend.BackendProvider;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.Request;
 import org.junit.jupiter.api.Test;
 
 class RouterTest {
@@ -19,7 +20,12 @@ class RouterTest {
     }
 
     @Override
-    public Kernels open(int threads) {
+    public String detail() {
+      return "never asked";
+    }
+
+    @Override
+    public Kernels open(Request request, Kernels host) {
       throw new AssertionError("A back end that cannot run was opened.");
     }
   }
@@ -28,17 +34,17 @@ class RouterTest {
 
   @Test
   void autoFallsBackAndSaysWhy() {
-    Workspace workspace = router.route(Backend.AUTO, 1);
+    Workspace workspace = router.route(new Request(Backend.AUTO, 1));
     assertThat(workspace.backend()).isEqualTo(Backend.REFERENCE);
     assertThat(workspace.warnings()).singleElement().asString().contains("the moon is wrong");
   }
 
   @Test
   void namingOneThatCannotRunIsAnError() {
-    assertThatThrownBy(() -> router.route(Backend.SIMD, 1))
+    assertThatThrownBy(() -> router.route(new Request(Backend.SIMD, 1)))
         .isInstanceOf(BackendUnavailableException.class)
         .hasMessageContaining("the moon is wrong");
-    assertThatThrownBy(() -> router.route(Backend.CUDA, 1))
+    assertThatThrownBy(() -> router.route(new Request(Backend.CUDA, 1)))
         .isInstanceOf(BackendUnavailableException.class)
         .hasMessageContaining("cuda");
   }

@@ -21,14 +21,15 @@ import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
 import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
-import org.fenchel.kernel.internal.reference.ReferenceProvider;
 
 /** The kernel families of one solve. Each precision's are made when first used. */
 final class SimdKernels implements Kernels {
+  private final Kernels reference;
   private final Workers workers;
   private final Map<Precision, Families> families = new EnumMap<>(Precision.class);
 
-  SimdKernels(int threads) {
+  SimdKernels(int threads, Kernels reference) {
+    this.reference = reference;
     workers = new Workers(threads);
   }
 
@@ -91,7 +92,7 @@ final class SimdKernels implements Kernels {
   /** Nothing here is composed of these primitives, since {@link #gram} is always fused. */
   @Override
   public GramKernels grams(Precision precision) {
-    return new ReferenceProvider().grams(precision);
+    return reference.grams(precision);
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.backend.BackendProvider;
 import org.fenchel.kernel.internal.backend.Job;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.Request;
 
 /** Finds out once whether this JVM can vectorise, without touching the Vector API if it cannot. */
 public final class SimdProvider implements BackendProvider {
@@ -23,8 +24,13 @@ public final class SimdProvider implements BackendProvider {
   }
 
   @Override
-  public Kernels open(int threads) {
-    return new SimdKernels(threads);
+  public String detail() {
+    return "the Vector API with " + LanesF32.SPECIES.vectorBitSize() + "-bit vectors";
+  }
+
+  @Override
+  public Kernels open(Request request, Kernels host) {
+    return new SimdKernels(request.threads(), host);
   }
 
   @Override

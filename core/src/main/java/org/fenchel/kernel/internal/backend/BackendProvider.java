@@ -2,16 +2,35 @@ package org.fenchel.kernel.internal.backend;
 
 import java.util.Optional;
 import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.BackendUnavailableException;
 
-/** The entry point of a back end, listed in {@code META-INF/services}. Must be cheap to load. */
+/**
+ * The entry point of a back end, listed in {@code META-INF/services}. Making one loads no native
+ * library and no class of a binding: the methods below do, when they are first called.
+ */
 public interface BackendProvider {
   Backend backend();
 
   /** Returns why this back end cannot run here, as a clause in lower case, or nothing if it can. */
   Optional<String> obstacle();
 
-  /** Returns kernels for one solve, with scratch space of their own. */
-  Kernels open(int threads);
+  /**
+   * Describes what runs, in a clause: the vector width, the library, the GPUs. Needs no obstacle.
+   */
+  String detail();
+
+  /**
+   * Returns kernels for one solve, with scratch space of their own.
+   *
+   * @param host the best kernels in pure Java, for whatever this back end leaves to the host
+   * @throws BackendUnavailableException if the request names a device or library that is missing
+   */
+  Kernels open(Request request, Kernels host);
+
+  /** Returns the bytes that a solve could allocate on the device that {@link #open} would take. */
+  default long freeBytes(Request request) {
+    return Long.MAX_VALUE;
+  }
 
   /** Starts getting a job's kernels ready, and returns at once. It changes no result. */
   default void prepare(Job job) {}

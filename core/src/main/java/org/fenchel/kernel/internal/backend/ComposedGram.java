@@ -42,7 +42,7 @@ public final class ComposedGram implements Gram {
     selected = chosen;
     columnNorms.gather(columnPoints.squaredNorms(), chosen);
     if (columnPoints.matrix() instanceof Dense dense) {
-      columns.gather(dense, chosen);
+      workspace.hold(columns.gather(dense, chosen));
     }
   }
 

@@ -5,7 +5,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workspace;
 
 /** The kernel families of a back end. Those with a default are fused, and optional. */
-public interface Kernels {
+public interface Kernels extends AutoCloseable {
   default Memory memory() {
     return Memory.HOST;
   }
@@ -34,4 +34,8 @@ public interface Kernels {
   default Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
     return new ComposedGram(formula, rows, columns, workspace);
   }
+
+  /** Frees the native scratch space of this solve, after all its arrays have been freed. */
+  @Override
+  default void close() {}
 }

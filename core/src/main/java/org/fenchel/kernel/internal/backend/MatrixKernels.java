@@ -18,4 +18,10 @@ public interface MatrixKernels {
 
   /** {@code sum += Σ coefficients[r]·rows[r]}, where {@code sum} is always {@code f64}. */
   void accumulate(List<Dense> rows, double[] coefficients, Dense sum);
+
+  /** Promises that a matrix keeps its present values until it is held again or released. */
+  default void hold(Dense matrix) {}
+
+  /** Frees whatever was kept of the matrices held in this storage. */
+  default void release(Storage storage) {}
 }

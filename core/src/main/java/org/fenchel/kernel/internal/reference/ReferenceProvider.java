@@ -9,6 +9,7 @@ import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.VectorKernels;
@@ -34,7 +35,12 @@ public final class ReferenceProvider implements BackendProvider, Kernels {
   }
 
   @Override
-  public Kernels open(int threads) {
+  public String detail() {
+    return "plain loops on one thread";
+  }
+
+  @Override
+  public Kernels open(Request request, Kernels host) {
     return this;
   }
 
