@@ -28,7 +28,7 @@ public final class Workspace implements AutoCloseable {
   private final List<String> warnings;
   private final boolean ownsKernels;
   private final List<Storage> deviceMemory = new ArrayList<>();
-  private final Map<Storage, Precision> held = new IdentityHashMap<>();
+  private final IdentityHashMap<Storage, Precision> held = new IdentityHashMap<>();
 
   public Workspace(Backend backend, Kernels kernels, List<String> warnings) {
     this(backend, kernels, warnings, true);
