@@ -16,6 +16,7 @@
     <module>core</module>
     <module>simd</module>
     <module>io</module>
+    <module>blas</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -24,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <lint.rules>${maven.multiModuleProjectDirectory}/src/lint</lint.rules>
+    <slf4j.version>1.7.36</slf4j.version>
     <jackson.version>2.22.4</jackson.version>
     <lint.strict>true</lint.strict>
     <lint.options/>
@@ -53,6 +55,16 @@
       <dependency>
         <groupId>org.fenchel</groupId>
         <artifactId>fenchel-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fenchel</groupId>
+        <artifactId>fenchel-blas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fenchel</groupId>
+        <artifactId>fenchel-gpu</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -112,6 +124,10 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-Djava.awt.headless=true ${test.jvm}</argLine>
+            <environmentVariables>
+              <!-- Tests neither read nor replace the user's own tuning. -->
+              <FENCHEL_ROUTING>${project.build.directory}/routing.properties</FENCHEL_ROUTING>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -31,6 +31,18 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.fenchel</groupId>
+      <artifactId>fenchel-blas</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <!-- Without a binding, the logging that ND4J uses complains on standard error. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -9,6 +9,7 @@ import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
@@ -17,6 +18,7 @@ import org.fenchel.solver.internal.Arguments;
 import org.fenchel.solver.internal.ChambollePock;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
+import org.fenchel.solver.internal.Requests;
 
 /**
  * Total-variation denoising (Rudin, Osher and Fatemi, 1992): minimises {@code ½‖u − f‖² +
@@ -98,7 +100,7 @@ public final class Denoise {
       return lambda.getAsDouble();
     }
     double deviation = sigma.isPresent() ? sigma.getAsDouble() : NoiseLevel.estimate(image);
-    try (Workspace workspace = Router.open(options.backend(), options.threads())) {
+    try (Workspace workspace = Router.open(Requests.of(options), Workload.SMALL)) {
       return deviation == 0
           ? 0
           : deviation * new WeightSearch(image, deviation, groupSize(), workspace).best();
@@ -122,28 +124,35 @@ public final class Denoise {
     Driver driver = new Driver(options, StopRule.gap(tolerance), DEFAULT_MAX_ITERATIONS);
     double magnitude = ImagePlanes.largestMagnitude(image);
     double weight = chooseLambda(options);
-    try (Workspace workspace = Router.open(options.backend(), options.threads())) {
-      Precision precision =
-          options
-              .precision()
-              .orElse(
-                  SinglePrecision.suffices(image, magnitude, weight, tolerance)
-                      ? Precision.F32
-                      : Precision.F64);
-      // Without a weight the answer is the image itself, which must not be rounded.
-      TvRun run =
-          new TvRun(
-              image, weight, groupSize(), weight == 0 ? image.precision() : precision, workspace);
-      Outcome outcome = driver.run(run.method());
-      if (outcome.status() == Status.STALLED
-          && precision == Precision.F32
-          && options.precision().isEmpty()) {
-        run = run.inDoublePrecision();
-        outcome = driver.run(run.method());
-      }
-      Tensor solution = Blocks.map(run.image(), Dense::toHost);
-      return driver.result(solution, outcome, ChambollePock.NAME, workspace, solution.precision());
-    }
+    Precision precision =
+        options
+            .precision()
+            .orElse(
+                SinglePrecision.suffices(image, magnitude, weight, tolerance)
+                    ? Precision.F32
+                    : Precision.F64);
+    return driver.solve(
+        TvRun.workload(image, weight, precision, tolerance),
+        workspace -> {
+          // Without a weight the answer is the image itself, which must not be rounded.
+          TvRun run =
+              new TvRun(
+                  image,
+                  weight,
+                  groupSize(),
+                  weight == 0 ? image.precision() : precision,
+                  workspace);
+          Outcome outcome = driver.run(run.method());
+          if (outcome.status() == Status.STALLED
+              && precision == Precision.F32
+              && options.precision().isEmpty()) {
+            run = run.inDoublePrecision();
+            outcome = driver.run(run.method());
+          }
+          Tensor solution = Blocks.map(run.image(), Dense::toHost);
+          return driver.result(
+              solution, outcome, ChambollePock.NAME, workspace, solution.precision());
+        });
   }
 
   private int groupSize() {

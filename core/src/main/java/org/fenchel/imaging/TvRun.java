@@ -5,6 +5,7 @@ import org.fenchel.function.internal.SquaredDistance;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.operator.internal.Gradient;
 import org.fenchel.solver.internal.ChambollePock;
 import org.fenchel.solver.internal.Composite;
@@ -49,6 +50,21 @@ final class TvRun {
       field.assign(dualStart);
     }
     this.method = new ChambollePock(problem, image, field, FIRST_STEP, workspace);
+  }
+
+  /**
+   * Forecasts a solve. It holds the data twice and the three iterates twice at most. An iteration
+   * reads four arrays and writes three, and photographs take about {@code 1.4/√tolerance} of them.
+   */
+  static Workload workload(Tensor noisy, double lambda, Precision precision, double tolerance) {
+    long array = noisy.size() * precision.bytes();
+    double iterations = lambda == 0 ? 0 : 1.4 / Math.sqrt(Math.max(tolerance, 1e-10));
+    return new Workload(
+        precision,
+        7 * array + noisy.size() * noisy.precision().bytes(),
+        0,
+        7 * iterations * array,
+        0);
   }
 
   /** Returns a run that goes on from this one's iterates in {@code f64}. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -50,6 +51,36 @@ public final class Options {
   /** Returns the number of threads. */
   public int threads() {
     return values.threads > 0 ? values.threads : Runtime.getRuntime().availableProcessors();
+  }
+
+  /**
+   * Chooses the GPU, counted from 0, for a solve that runs on one. The default has the most free
+   * memory.
+   */
+  public Options device(int index) {
+    Arguments.nonNegative("The device", index);
+    Values changed = values.copy();
+    changed.device = OptionalInt.of(index);
+    return new Options(changed);
+  }
+
+  /** Returns the GPU, if one was chosen. */
+  public OptionalInt device() {
+    return values.device;
+  }
+
+  /**
+   * Sends dense products on a GPU to cuBLAS, which must then be installed. The default is not to.
+   */
+  public Options cublas(boolean enabled) {
+    Values changed = values.copy();
+    changed.cublas = enabled;
+    return new Options(changed);
+  }
+
+  /** Returns whether cuBLAS was asked for. */
+  public boolean cublas() {
+    return values.cublas;
   }
 
   /** Fixes the precision. Otherwise a problem takes the fastest that can reach the tolerance. */
@@ -147,6 +178,8 @@ public final class Options {
   private static final class Values {
     Backend backend = Backend.AUTO;
     int threads;
+    OptionalInt device = OptionalInt.empty();
+    boolean cublas;
     @Nullable Precision precision;
     OptionalDouble tolerance = OptionalDouble.empty();
     @Nullable StopRule stopRule;
@@ -159,6 +192,8 @@ public final class Options {
       Values copy = new Values();
       copy.backend = backend;
       copy.threads = threads;
+      copy.device = device;
+      copy.cublas = cublas;
       copy.precision = precision;
       copy.tolerance = tolerance;
       copy.stopRule = stopRule;

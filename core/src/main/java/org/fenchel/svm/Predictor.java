@@ -14,7 +14,9 @@ import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
+import org.fenchel.solver.internal.Requests;
 
 /**
  * A model whose support vectors are laid out on a back end. It works through points in batches, so
@@ -48,7 +50,7 @@ public final class Predictor implements AutoCloseable {
     supportVectors = Samples.indexed(model.supportVectors());
     space = new FeatureSpace(supportVectors, model.kernel(), options.threads());
     supportNorm = space.largestSquaredNorm(supportVectors);
-    workspace = Router.open(options.backend(), options.threads());
+    workspace = Router.open(Requests.of(options), Workload.SMALL);
     labels = model.labels();
     rho = model.rho();
     vectorsOfClass = new Indices[labels.length];

@@ -1,20 +1,13 @@
 package org.fenchel.svm;
 
-import java.util.List;
 import java.util.Objects;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Router;
-import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Arguments;
 import org.fenchel.solver.internal.Driver;
-import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Outcome;
 
 /**
  * Trains a C-support vector classifier (Cortes and Vapnik, 1995): minimises {@code ½‖w‖² + C·Σ
@@ -110,52 +103,22 @@ public final class Svm {
     double squaredNorm = space.largestSquaredNorm(samples);
     Precision precision = options.precision().orElse(space.precisionFor(squaredNorm, cost));
     checkRange(squaredNorm, precision);
-    try (Workspace workspace = Router.open(options.backend(), options.threads());
-        Certifier certifier = new Certifier(samples, kernel, space, squaredNorm, workspace)) {
-      Points points = space.place(samples, classes.rows(), precision, workspace);
-      KernelMatrix matrix =
-          new KernelMatrix(
-              kernel, points, space.entryCost(), classes, cacheBytes(points, driver), workspace);
-
-      long maxPairSteps =
-          options.maxIterations().isPresent()
-              ? Long.MAX_VALUE
-              : Math.max(MAX_PAIR_STEPS, 1000L * samples.count());
-      ModelAssembly model = new ModelAssembly(classes);
-      Outcome total = null;
-      int part = 0;
-      for (int positive = 0; positive < classes.count(); positive++) {
-        for (int negative = positive + 1; negative < classes.count(); negative++) {
-          try (Workspace scope = workspace.scope()) {
-            ClassPair pair = new ClassPair(classes, positive, negative);
-            Decomposition method =
-                new Decomposition(
-                    pair,
-                    cost,
-                    matrix,
-                    certifier,
-                    kernel.isPositiveSemidefinite(),
-                    maxPairSteps,
-                    scope);
-            Outcome outcome = driver.run(method, part++, SvmModel.pairs(classes.count()));
-            total = total == null ? outcome : total.plus(outcome);
-            model.add(pair, method.beta(), method.bias());
-          }
-        }
-      }
-      if (total == null) {
-        driver.warn(
-            "All points have the label "
-                + classes.labels()[0]
-                + ", so the model always predicts it.");
-        total = new Outcome(Status.CONVERGED, List.of(), Measurement.of(0, 0));
-      } else if (total.status() == Status.STALLED) {
-        driver.warn(
-            "If the features are not scaled, scale them to about -1 to 1. A smaller C also helps.");
-      }
-      return driver.result(
-          model.finish(kernel, samples), total, Decomposition.NAME, workspace, precision);
-    }
+    long maxPairSteps =
+        options.maxIterations().isPresent()
+            ? Long.MAX_VALUE
+            : Math.max(MAX_PAIR_STEPS, 1000L * samples.count());
+    Training training =
+        new Training(
+            samples,
+            classes,
+            kernel,
+            cost,
+            space,
+            squaredNorm,
+            precision,
+            (long) (cacheMegabytes * (1 << 20)),
+            maxPairSteps);
+    return driver.solve(training.workload(), workspace -> training.run(driver, workspace));
   }
 
   private StopRule stopRule(Options options) {
@@ -170,16 +133,5 @@ public final class Svm {
       throw new IllegalArgumentException(
           "Kernel values overflow " + precision + ". Scale the features to about -1 to 1.");
     }
-  }
-
-  /** The cache only saves time, so it gives way where the heap could not hold it and the points. */
-  private long cacheBytes(Points points, Driver driver) {
-    long wanted = (long) (cacheMegabytes * (1 << 20));
-    long needed = (long) points.count() * points.count() * points.precision().bytes();
-    long limit = Runtime.getRuntime().maxMemory() / 20 * 11;
-    if (wanted > limit && needed > limit) {
-      driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit the Java heap.");
-    }
-    return Math.min(wanted, limit);
   }
 }

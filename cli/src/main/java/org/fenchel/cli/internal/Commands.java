@@ -1,10 +1,12 @@
 package org.fenchel.cli.internal;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.DecimalScanner;
 import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.DeviceException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,6 +61,8 @@ public final class Commands {
           e.getMessage() + ". " + suggestion(e) + "See '" + command + " --help'.");
     } catch (InputException | IllegalArgumentException | BackendUnavailableException e) {
       return fail(console, ExitCode.BAD_INPUT, e.getMessage());
+    } catch (DeviceException e) {
+      return fail(console, ExitCode.FAULT, e.getMessage());
     } catch (IOException e) {
       return fail(console, ExitCode.FAULT, "reading or writing failed: " + e.getMessage());
     } catch (OutOfMemoryError e) {
@@ -107,10 +111,11 @@ public final class Commands {
             .versionHelp(true)
             .description("Show the version.")
             .build());
-    if (!first.equals("svm")) {
+    boolean named = List.of("denoise", "svm", "backends").contains(first);
+    if (!named || first.equals("denoise")) {
       root.addSubcommand("denoise", new CommandLine(new DenoiseCommand()));
     }
-    if (!first.equals("denoise")) {
+    if (!named || first.equals("svm")) {
       CommandSpec svm =
           group("svm", "Train and apply support vector machines, with LIBSVM's files and flags.");
       if (!second.equals("predict")) {
@@ -120,6 +125,9 @@ public final class Commands {
         svm.addSubcommand("predict", new CommandLine(new SvmPredictCommand()));
       }
       root.addSubcommand("svm", svm);
+    }
+    if (!named || first.equals("backends")) {
+      root.addSubcommand("backends", new CommandLine(new BackendsCommand()));
     }
     return root;
   }

@@ -25,6 +25,16 @@ final class EngineOptions {
       description = "Default: f32, unless the data or the tolerance needs f64.")
   private @Nullable Precision precision;
 
+  @Option(
+      names = "--device",
+      paramLabel = "N",
+      order = 53,
+      description = "The GPU to use, from 0. Default: the one with the most free memory.")
+  private @Nullable Integer device;
+
+  @Option(names = "--cublas", order = 54, description = "Use cuBLAS for dense products on the GPU.")
+  private boolean cublas;
+
   @Option(names = "--json", order = 70, description = "Print one JSON object and nothing else.")
   private boolean json;
 
@@ -35,7 +45,8 @@ final class EngineOptions {
   boolean help;
 
   Options options() {
-    Options options = Options.defaults().backend(backend);
+    Options options = Options.defaults().backend(backend).cublas(cublas);
+    options = device == null ? options : options.device(device);
     options = threads == null ? options : options.threads(threads);
     return precision == null ? options : options.precision(precision);
   }

@@ -1,7 +1,6 @@
 package org.fenchel.cli.internal;
 
 import java.util.List;
-import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.backend.Job;
 
@@ -29,10 +28,9 @@ public final class HeadStart implements Runnable {
       return;
     }
     if (arguments.get(0).equals("denoise")) {
-      Router.prepare(Backend.AUTO, Job.TOTAL_VARIATION);
+      Router.prepare(Job.TOTAL_VARIATION);
     } else if (arguments.get(0).equals("svm")) {
-      Router.prepare(
-          Backend.AUTO, arguments.get(1).equals("train") ? Job.SVM_TRAINING : Job.SVM_PREDICTION);
+      Router.prepare(arguments.get(1).equals("train") ? Job.SVM_TRAINING : Job.SVM_PREDICTION);
     }
   }
 }

@@ -66,12 +66,7 @@ final class Report {
               .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
               .build();
       try (JsonGenerator json = factory.createGenerator(out)) {
-        json.writeStartObject();
-        for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
-          json.writeFieldName(field.getKey());
-          value(json, field.getValue());
-        }
-        json.writeEndObject();
+        value(json, fields);
       }
     }
 
@@ -80,6 +75,19 @@ final class Report {
         value(json, optional.orElse(Double.NaN));
       } else if (value instanceof Double number && !Double.isFinite(number)) {
         json.writeNull();
+      } else if (value instanceof Map<?, ?> object) {
+        json.writeStartObject();
+        for (Map.Entry<?, ?> field : object.entrySet()) {
+          json.writeFieldName(field.getKey().toString());
+          value(json, field.getValue());
+        }
+        json.writeEndObject();
+      } else if (value instanceof List<?> list) {
+        json.writeStartArray();
+        for (Object element : list) {
+          value(json, element);
+        }
+        json.writeEndArray();
       } else if (value instanceof int[] numbers) {
         json.writeArray(numbers, 0, numbers.length);
       } else if (value instanceof StopReason reason) {

@@ -1,11 +1,13 @@
 package org.fenchel.kernel.internal;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.backend.BackendProvider;
@@ -13,19 +15,47 @@ import org.fenchel.kernel.internal.backend.Job;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.kernel.internal.reference.ReferenceProvider;
+import org.fenchel.kernel.internal.routing.Forecast;
+import org.fenchel.kernel.internal.routing.RoutedKernels;
+import org.fenchel.kernel.internal.routing.Timings;
+import org.fenchel.kernel.internal.routing.Workload;
 
-/** Chooses the back end of a solve. Providers are found with {@link ServiceLoader}, once. */
+/**
+ * Opens the workspace of a solve. For {@code auto} it asks two questions of each back end, the
+ * cheap one first: would it be worth it, and can it run?
+ */
 public final class Router {
   private static final Router INSTALLED =
-      new Router(ServiceLoader.load(BackendProvider.class, Router.class.getClassLoader()));
+      new Router(
+          ServiceLoader.load(BackendProvider.class, Router.class.getClassLoader()),
+          Timings.read(Timings.file()));
+
+  /** A forecast of memory is rough, and other programs use the device too. */
+  private static final double HEADROOM = 1.1;
 
   private final Map<Backend, BackendProvider> providers = new EnumMap<>(Backend.class);
+  private final Map<Backend, Double> loadSeconds = new ConcurrentHashMap<>();
+  private volatile Timings timings;
 
-  Router(Iterable<BackendProvider> found) {
+  Router(Iterable<BackendProvider> found, Timings timings) {
+    this.timings = timings;
     providers.put(Backend.REFERENCE, new ReferenceProvider());
     for (BackendProvider provider : found) {
       providers.put(provider.backend(), provider);
     }
+  }
+
+  /** Returns the router over the back ends that {@link ServiceLoader} finds. */
+  public static Router installed() {
+    return INSTALLED;
+  }
+
+  public static Workspace open(Backend requested, int threads) {
+    return open(new Request(requested, threads));
+  }
+
+  public static Workspace open(Request request) {
+    return open(request, Workload.OPEN_ENDED);
   }
 
   /**
@@ -33,48 +63,115 @@ public final class Router {
    *
    * @throws BackendUnavailableException if that back end cannot run here
    */
-  public static Workspace open(Backend requested, int threads) {
-    return open(new Request(requested, threads));
+  public static Workspace open(Request request, Workload work) {
+    return INSTALLED.route(request, work);
   }
 
-  public static Workspace open(Request request) {
-    return INSTALLED.route(request);
-  }
-
-  /** Lets the back end get a job's kernels ready in the background while its input is read. */
-  public static void prepare(Backend requested, Job job) {
-    Backend backend = requested == Backend.AUTO ? Backend.SIMD : requested;
-    if (INSTALLED.obstacle(backend).isEmpty()) {
-      INSTALLED.provider(backend).prepare(job);
+  /** Lets the host get a job's kernels ready in the background while its input is read. */
+  public static void prepare(Job job) {
+    if (INSTALLED.obstacle(Backend.SIMD).isEmpty()) {
+      INSTALLED.provider(Backend.SIMD).prepare(job);
     }
   }
 
-  Workspace route(Request request) {
-    Optional<String> noSimd = obstacle(Backend.SIMD);
-    Kernels host = new ReferenceProvider();
-    if (request.backend() == Backend.AUTO && noSimd.isPresent()) {
-      return new Workspace(
-          Backend.REFERENCE,
-          host,
-          List.of("Using the slow reference back end, because " + noSimd.get() + "."));
+  Workspace route(Request request, Workload work) {
+    if (request.backend() == Backend.AUTO) {
+      return choose(request, work);
     }
-    Backend backend = request.backend() == Backend.AUTO ? Backend.SIMD : request.backend();
-    if (obstacle(backend).isPresent()) {
-      throw new BackendUnavailableException(backend, obstacle(backend).get());
+    Backend backend = request.backend();
+    Optional<String> obstacle = obstacle(backend);
+    if (obstacle.isPresent()) {
+      throw new BackendUnavailableException(backend, obstacle.get());
     }
-    if (backend != Backend.SIMD && noSimd.isEmpty()) {
-      host = provider(Backend.SIMD).open(request, host);
-    }
+    Kernels host =
+        backend == Backend.BLAS || backend == Backend.CUDA
+            ? host(request)
+            : new ReferenceProvider();
     return new Workspace(backend, provider(backend).open(request, host), List.of());
   }
 
-  private Optional<String> obstacle(Backend backend) {
-    return providers.containsKey(backend)
-        ? provider(backend).obstacle()
-        : Optional.of("no module on the class path provides " + backend);
+  private Workspace choose(Request request, Workload work) {
+    Timings measured = timings;
+    Forecast forecast = new Forecast(measured);
+    List<String> warnings = new ArrayList<>(measured.warnings());
+    if (forecast.favoursGpu(work, request.threads()) && obstacle(Backend.CUDA).isEmpty()) {
+      long free = provider(Backend.CUDA).freeBytes(request);
+      if (HEADROOM * work.residentBytes() <= free) {
+        return new Workspace(
+            Backend.CUDA, provider(Backend.CUDA).open(request, host(request)), warnings);
+      }
+      warnings.add(
+          "Ran on the CPU, because the solve needs about "
+              + (work.residentBytes() >> 20)
+              + " MB and the GPU has "
+              + (free >> 20)
+              + " MB free.");
+    }
+    Optional<String> noSimd = obstacle(Backend.SIMD);
+    if (noSimd.isPresent()) {
+      warnings.add("Using the slow reference back end, because " + noSimd.get() + ".");
+      return new Workspace(Backend.REFERENCE, host(request), warnings);
+    }
+    Kernels host = host(request);
+    boolean routed = work.productFlops() > 0 && !measured.isEmpty();
+    return new Workspace(
+        Backend.SIMD,
+        routed ? new RoutedKernels(host, forecast, work, () -> blas(request, host)) : host,
+        warnings);
   }
 
-  private BackendProvider provider(Backend backend) {
+  private Kernels host(Request request) {
+    Kernels reference = new ReferenceProvider();
+    return obstacle(Backend.SIMD).isEmpty()
+        ? provider(Backend.SIMD).open(request, reference)
+        : reference;
+  }
+
+  private Optional<Kernels> blas(Request request, Kernels host) {
+    return obstacle(Backend.BLAS).isEmpty()
+        ? Optional.of(provider(Backend.BLAS).open(request, host))
+        : Optional.empty();
+  }
+
+  /** Returns why a back end cannot run here. The first call loads it. */
+  public Optional<String> obstacle(Backend backend) {
+    if (!providers.containsKey(backend)) {
+      return Optional.of(
+          "fenchel-" + (backend == Backend.CUDA ? "gpu" : backend) + " is not on the class path");
+    }
+    long start = System.nanoTime();
+    Optional<String> obstacle = provider(backend).obstacle();
+    loadSeconds.putIfAbsent(backend, (System.nanoTime() - start) / 1e9);
+    return obstacle;
+  }
+
+  /**
+   * Returns how long a back end took to load. Tuning stores it, and routing reads only what is
+   * stored.
+   */
+  public double loadSeconds(Backend backend) {
+    return loadSeconds.getOrDefault(backend, 0.0);
+  }
+
+  public BackendProvider provider(Backend backend) {
     return Objects.requireNonNull(providers.get(backend));
+  }
+
+  /** Routes later solves by these timings. */
+  public void use(Timings measured) {
+    timings = measured;
+  }
+
+  /** Returns, in sentences, where products go. */
+  public List<String> describe() {
+    Timings measured = timings;
+    List<String> lines = new ArrayList<>(measured.warnings());
+    if (measured.isEmpty()) {
+      lines.add("Not tuned: auto never takes blas, and takes cuda by built-in estimates.");
+      return lines;
+    }
+    lines.add("Tuned: auto routes by " + Timings.file() + ".");
+    lines.addAll(new Forecast(measured).describeBlas());
+    return lines;
   }
 }

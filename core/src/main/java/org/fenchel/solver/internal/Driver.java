@@ -5,8 +5,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -34,6 +39,27 @@ public final class Driver {
     this.options = options;
     this.rule = options.stopRule().orElse(rule);
     this.maxIterations = options.maxIterations().orElse(maxIterations);
+  }
+
+  /**
+   * Runs a whole solve in the workspace that suits it. If that was the router's choice of a GPU and
+   * its memory runs out, the solve starts again on the host.
+   */
+  public <T> Result<T> solve(Workload work, Function<Workspace, Result<T>> attempt) {
+    try (Workspace workspace = Router.open(Requests.of(options), work)) {
+      return attempt.apply(workspace);
+    } catch (DeviceException e) {
+      if (!e.isOutOfMemory() || options.backend() != Backend.AUTO) {
+        throw e;
+      }
+    }
+    iterations = 0;
+    history.clear();
+    warnings.clear();
+    warn("The GPU ran out of memory, so the solve was finished on the CPU.");
+    try (Workspace workspace = Router.open(Requests.of(options), work.onHost())) {
+      return attempt.apply(workspace);
+    }
   }
 
   public Outcome run(Method method) {

@@ -1,95 +1,47 @@
 package org.fenchel.kernel.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.KernelFormula;
-import org.fenchel.kernel.internal.backend.KernelFormula.Kind;
 import org.fenchel.kernel.internal.backend.Points;
-import org.fenchel.kernel.internal.backend.SmoBlock;
-import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.machine.internal.Arena;
+import org.fenchel.machine.internal.GramScenarios;
 import org.junit.jupiter.api.Test;
 
 /** Kernel matrices, and the scans of SMO. */
 public interface GramContract extends Subject {
-  List<KernelFormula> FORMULAS =
-      List.of(
-          new KernelFormula(Kind.LINEAR, 0, 0, 0),
-          new KernelFormula(Kind.POLYNOMIAL, 0.125, 0.5, 5),
-          new KernelFormula(Kind.POLYNOMIAL, 0.125, 0.5, 0),
-          new KernelFormula(Kind.RBF, 0.0625, 0, 0),
-          new KernelFormula(Kind.SIGMOID, 0.25, -0.5, 0));
-
   @Test
   default void kernelRowsAndTheirCombinationsMatch() {
-    for (KernelFormula formula : FORMULAS) {
-      // Rows, columns and features.
-      int[] large = formula.kind() == Kind.RBF ? new int[] {197, 597, 13} : new int[] {9, 131, 13};
-      for (int[] size : new int[][] {{0, 5, 3}, {1, 1, 1}, {5, 3, 0}, {6, 65, 43}, large}) {
-        for (boolean sparse : new boolean[] {false, true}) {
-          check(
-              formula + Arrays.toString(size) + (sparse ? " sparse" : " dense"),
-              64,
-              arena -> gram(arena, formula, size, sparse));
-        }
-      }
-    }
+    GramScenarios.kernelRows(this);
   }
 
-  private static void gram(Arena arena, KernelFormula formula, int[] size, boolean sparse) {
-    Workspace workspace = arena.workspace();
-    Gram gram =
-        workspace
-            .kernels()
-            .gram(
-                formula,
-                points(arena, 31, size[2], sparse),
-                points(arena, 57, size[2], sparse),
-                workspace);
-    // A selection must leave no trace in the next.
-    gram.selectColumns(arena.indices(70, 57));
-    gram.selectColumns(arena.indices(size[1], 57));
-    Indices rows = arena.indices(size[0], 31);
-    Dense values = arena.filled(Double.NaN, size[0], size[1]);
-    gram.compute(rows, values);
-    arena.expect(values);
-    Dense sums = arena.of(arena.values(2 * size[1]), Precision.F64, 2, size[1]);
-    gram.multiply(rows, arena.values(2 * size[0]), sums);
-    arena.expect(sums);
-  }
-
-  private static Points points(Arena arena, int count, int features, boolean sparse) {
-    SparseMatrix matrix = arena.sparse(count, features, sparse ? 0.3 : 1);
-    double[] dense = new double[count * features];
-    double[] norms = new double[count];
-    for (int row = 0; row < count; row++) {
-      for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
-        dense[row * features + matrix.columnIndices()[entry]] = matrix.values()[entry];
-        norms[row] += matrix.values()[entry] * matrix.values()[entry];
-      }
-    }
-    return new Points(
-        sparse
-            ? arena.workspace().place(matrix, arena.precision())
-            : arena.of(dense, arena.precision(), count, features),
-        arena.of(norms, arena.precision(), count));
+  /** Returns how far an entry of a kernel matrix may move with the rows and columns around it. */
+  default double neighbourUlps() {
+    return 0;
   }
 
   @Test
   default void anEntryDoesNotDependOnItsNeighbours() {
     for (Precision precision : Precision.values()) {
       try (Workspace workspace = open(2)) {
-        Points points = points(new Arena(workspace, precision, precision), 90, 21, false);
-        Gram gram = workspace.kernels().gram(FORMULAS.get(3), points, points, workspace);
+        Points points =
+            GramScenarios.points(new Arena(workspace, precision, precision), 90, 21, false);
+        Gram gram =
+            workspace
+                .kernels()
+                .gram(
+                    new KernelFormula(KernelFormula.Kind.RBF, 0.0625, 0, 0),
+                    points,
+                    points,
+                    workspace);
         Indices all = workspace.place(IntStream.range(0, 90).toArray());
         Dense whole = workspace.zeros(Shape.of(90, 90), precision);
         gram.selectColumns(all);
@@ -98,36 +50,15 @@ public interface GramContract extends Subject {
         gram.selectColumns(all.slice(70, 73));
         gram.compute(all.slice(41, 42), part);
         assertThat(part.toDoubleArray())
-            .isEqualTo(whole.view(41 * 90 + 70, Shape.of(3)).toDoubleArray());
+            .containsExactly(
+                whole.view(41 * 90 + 70, Shape.of(3)).toDoubleArray(),
+                within(neighbourUlps() * precision.epsilon()));
       }
     }
   }
 
   @Test
   default void smoScansChooseTheSameVariables() {
-    for (int size : new int[] {1, 2, 7, 8, 9, 16, 33, 131}) {
-      for (boolean ties : new boolean[] {false, true}) {
-        check("SMO on " + size + (ties ? " with ties" : ""), 4, arena -> scans(arena, size, ties));
-      }
-    }
-  }
-
-  private static void scans(Arena arena, int size, boolean ties) {
-    SmoBlock block = new SmoBlock(size + 5);
-    block.setKernel((ties ? arena.filled(1, size, size) : arena.array(size, size)).toHost());
-    for (int k = 0; k < size; k++) {
-      block.gradient[k] = ties ? arena.random().nextInt(2) : arena.values(1)[0];
-      block.riseBarrier[k] = arena.random().nextInt(3) == 0 ? Double.NEGATIVE_INFINITY : 0;
-      block.fallBarrier[k] = arena.random().nextInt(3) == 0 ? Double.POSITIVE_INFINITY : 0;
-    }
-    SmoKernels kernels = arena.workspace().kernels().smo(arena.precision());
-    for (int round = 0; round < 6; round++) {
-      int i = kernels.updateAndSelect(block, round % size, (3 * round + 1) % size, 0.25);
-      arena.expect(
-          i,
-          kernels.selectPartner(block, Math.max(i, 0), 1e-3),
-          kernels.selectPartner(block, Math.max(i, 0), 100));
-      arena.expect(block.gradient.clone());
-    }
+    GramScenarios.smoScans(this);
   }
 }

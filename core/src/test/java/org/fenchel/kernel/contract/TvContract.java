@@ -1,56 +1,17 @@
 package org.fenchel.kernel.contract;
 
-import java.util.Arrays;
-import org.fenchel.function.internal.GroupNorm;
-import org.fenchel.function.internal.SquaredDistance;
-import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.Tensor;
-import org.fenchel.operator.internal.Gradient;
-import org.fenchel.solver.internal.ChambollePock;
-import org.fenchel.solver.internal.Composite;
-import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Method;
+import org.fenchel.machine.internal.TvScenarios;
 import org.junit.jupiter.api.Test;
 
 /** The fused total-variation sweep, against the same method made of the reference's primitives. */
 public interface TvContract extends Subject {
   @Test
   default void totalVariationIteratesAndGapsMatch() {
-    int[][] shapes = {{1, 1}, {1, 37}, {37, 1}, {2, 2}, {5, 16}, {6, 17}, {9, 33}, {19, 71}};
-    for (int[] shape : shapes) {
-      // Channels and group size: isotropic, anisotropic, and colour in its three forms.
-      for (int[] form : new int[][] {{1, 2}, {1, 1}, {3, 6}, {3, 2}, {2, 1}}) {
-        check(
-            "TV on " + Arrays.toString(shape) + Arrays.toString(form),
-            128,
-            arena -> iterate(arena, shape, form[0], form[1]));
-      }
-    }
+    TvScenarios.smallImages(this);
   }
 
   @Test
   default void totalVariationMatchesAcrossBandsAndPasses() {
-    check("tall TV", 256, arena -> iterate(arena, new int[] {597, 43}, 1, 2));
-    check("wide TV", 256, arena -> iterate(arena, new int[] {29, 1201}, 2, 4));
-  }
-
-  private static void iterate(Arena arena, int[] shape, int channels, int groupSize) {
-    Tensor data = arena.blocks(channels, shape);
-    Tensor image = arena.blocks(channels, shape);
-    Tensor field = arena.blocks(2 * channels, shape);
-    field.fill(0);
-    Composite problem =
-        new Composite(
-            new SquaredDistance(data),
-            new GroupNorm(0.25, groupSize),
-            new Gradient(Shape.of(shape), channels));
-    Method method = new ChambollePock(problem, image, field, 1, arena.workspace());
-    for (int steps : new int[] {1, 13}) {
-      method.advance(steps);
-      Measurement measured = method.measure();
-      arena.expect(measured.objective(), measured.lowerBound().orElseThrow());
-      arena.expect(image);
-      arena.expect(field);
-    }
+    TvScenarios.largeImages(this);
   }
 }

@@ -3,78 +3,30 @@ package org.fenchel.kernel.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.machine.internal.VectorScenarios;
 import org.junit.jupiter.api.Test;
 
 /** Element-wise arithmetic and reductions. */
 public interface VectorContract extends Subject {
   @Test
   default void arithmeticMatchesAtEveryLengthAndInPlace() {
-    Subject.lengths().forEach(n -> check("arithmetic on " + n, 4, arena -> arithmetic(arena, n)));
-  }
-
-  private static void arithmetic(Arena arena, int n) {
-    Dense x = arena.array(n);
-    Dense y = arena.array(n);
-    Dense out = arena.filled(Double.NaN, n);
-    List<Runnable> steps =
-        List.of(
-            () -> out.combine(0.75, x, -1.5, y),
-            () -> out.addScaledDifference(0.25, x, y),
-            () -> out.combine(0.5, out, 0.5, out),
-            () -> out.scale(-3, x),
-            () -> out.multiply(x, y),
-            () -> out.divide(x, y),
-            () -> out.assign(y),
-            () -> out.exp(out),
-            () -> out.fill(2.5));
-    for (Runnable step : steps) {
-      step.run();
-      arena.expect(out);
-    }
+    VectorScenarios.arithmetic(this);
   }
 
   @Test
   default void conversionRoundsOnceInEachDirection() {
-    for (int n : new int[] {0, 1, 33, 70_001}) {
-      check(
-          "conversion of " + n,
-          0,
-          arena -> {
-            Dense narrow = arena.of(new double[n], Precision.F32, n);
-            Dense wide = arena.of(new double[n], Precision.F64, n);
-            narrow.assign(arena.array(n));
-            wide.assign(narrow);
-            arena.expect(narrow);
-            arena.expect(wide);
-          });
-    }
+    VectorScenarios.conversion(this);
   }
 
   @Test
   default void reductionsMatchAtEveryLength() {
-    Subject.lengths()
-        .forEach(
-            n ->
-                check(
-                    "reductions of " + n,
-                    8 + 4 * Math.sqrt(n),
-                    arena -> {
-                      Dense x = arena.array(n);
-                      Dense y = arena.array(n);
-                      for (double value :
-                          new double[] {
-                            x.sum(), x.dot(y), x.squaredDistance(y), x.norm1(), x.normInfinity()
-                          }) {
-                        arena.expect(value);
-                      }
-                    }));
+    VectorScenarios.reductions(this);
   }
 
   @Test
@@ -90,16 +42,7 @@ public interface VectorContract extends Subject {
 
   @Test
   default void largestMagnitudeKeepsNanWhereverItIs() {
-    for (int position : new int[] {0, 17, 40_000, 70_000}) {
-      check(
-          "NaN at " + position,
-          0,
-          arena -> {
-            Dense x = arena.array(70_001);
-            x.slice(position, position + 1).fill(Double.NaN);
-            arena.expect(x.normInfinity());
-          });
-    }
+    VectorScenarios.notANumber(this);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.fenchel.simd.internal;
 
 import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Points;
@@ -23,6 +24,8 @@ interface Families {
   StencilKernels stencils();
 
   MatrixKernels matrices();
+
+  GramKernels grams();
 
   SmoKernels smo();
 

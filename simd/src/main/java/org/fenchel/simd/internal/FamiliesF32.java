@@ -1,8 +1,10 @@
 package org.fenchel.simd.internal;
 
+import java.util.List;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Points;
@@ -23,6 +25,7 @@ final class FamiliesF32 implements Families {
   private final ReductionKernels reductions;
   private final ProxKernels proxes;
   private final MatrixKernels matrices;
+  private final GramKernels grams;
 
   FamiliesF32(Workers workers) {
     this.workers = workers;
@@ -32,6 +35,42 @@ final class FamiliesF32 implements Families {
     reductions = new ReductionsF32(chunks);
     proxes = new ProxesF32(chunks);
     matrices = new MatricesF32(chunks, blocks);
+    grams = new GramsF32(chunks, matrices);
+  }
+
+  static List<Loop> loops() {
+    return List.of(
+        ArithmeticF32.SCALE,
+        ArithmeticF32.COMBINE,
+        ArithmeticF32.ADD_DIFFERENCE,
+        ArithmeticF32.MULTIPLY,
+        ArithmeticF32.DIVIDE,
+        ArithmeticF32.ADD_SQUARE,
+        MapF32.CLAMP,
+        MapF32.SOFT_THRESHOLD,
+        MapF32.BALL_FACTOR,
+        MapF32.AFFINE,
+        MapF32.RBF_EXPONENT,
+        MapF32.TANH_FROM_EXP,
+        ExpF32.EXP,
+        FoldsF32.SUM,
+        FoldsF32.SUM_ABS,
+        FoldsF32.MAX_ABS,
+        FoldsF32.DOT,
+        FoldsF32.SQUARED_DISTANCE,
+        WideningF32.WIDEN,
+        WideningF32.ADD_FOUR,
+        TileF32.TILE,
+        SmoScansF32.UPDATE,
+        SmoScansF32.PARTNER,
+        TvRowsF32.PRIMAL,
+        TvRowsF32.PROJECTED_ASCENT,
+        TvRowsF32.ASCENT);
+  }
+
+  @Override
+  public GramKernels grams() {
+    return grams;
   }
 
   @Override

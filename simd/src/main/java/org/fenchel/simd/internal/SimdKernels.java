@@ -1,6 +1,8 @@
 package org.fenchel.simd.internal;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
@@ -24,12 +26,11 @@ import org.fenchel.kernel.internal.backend.VectorKernels;
 
 /** The kernel families of one solve. Each precision's are made when first used. */
 final class SimdKernels implements Kernels {
-  private final Kernels reference;
+
   private final Workers workers;
   private final Map<Precision, Families> families = new EnumMap<>(Precision.class);
 
-  SimdKernels(int threads, Kernels reference) {
-    this.reference = reference;
+  SimdKernels(int threads) {
     workers = new Workers(threads);
   }
 
@@ -53,6 +54,13 @@ final class SimdKernels implements Kernels {
           ExpF64.EXP,
           WideningF64.ADD_FOUR);
     }
+  }
+
+  static List<Loop> loops() {
+    List<Loop> all = new ArrayList<>(List.of(TvSums.TERMS, TvSums.NORMS));
+    all.addAll(FamiliesF32.loops());
+    all.addAll(FamiliesF64.loops());
+    return all;
   }
 
   private Families of(Precision precision) {
@@ -89,10 +97,9 @@ final class SimdKernels implements Kernels {
     return of(precision).matrices();
   }
 
-  /** Nothing here is composed of these primitives, since {@link #gram} is always fused. */
   @Override
   public GramKernels grams(Precision precision) {
-    return reference.grams(precision);
+    return of(precision).grams();
   }
 
   @Override

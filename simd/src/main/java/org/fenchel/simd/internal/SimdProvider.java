@@ -30,11 +30,17 @@ public final class SimdProvider implements BackendProvider {
 
   @Override
   public Kernels open(Request request, Kernels host) {
-    return new SimdKernels(request.threads(), host);
+    return new SimdKernels(request.threads());
   }
 
   @Override
   public void prepare(Job job) {
     SimdKernels.prepare(job);
+  }
+
+  @Override
+  public void warmUp() {
+    Warmup.request(SimdKernels.loops().toArray(new Loop[0]));
+    Warmup.await();
   }
 }

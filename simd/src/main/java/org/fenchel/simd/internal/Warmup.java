@@ -69,9 +69,15 @@ final class Warmup implements Runnable {
     }
   }
 
-  /** Returns whether every loop requested has been compiled or given up. */
-  static synchronized boolean isIdle() {
-    return !running;
+  /** Waits until every loop requested has been compiled or given up, or until interrupted. */
+  static synchronized void await() {
+    try {
+      while (running) {
+        Warmup.class.wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override
@@ -90,6 +96,7 @@ final class Warmup implements Runnable {
 
   private static synchronized @Nullable Pending next() {
     running = !QUEUE.isEmpty();
+    Warmup.class.notifyAll();
     return QUEUE.pollFirst();
   }
 

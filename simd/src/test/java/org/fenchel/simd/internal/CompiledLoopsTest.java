@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -20,19 +19,7 @@ class CompiledLoopsTest {
 
   @BeforeAll
   static void compileEveryLoop() throws Exception {
-    List<String> names = new ArrayList<>(List.of("TvSums"));
-    for (String twin :
-        List.of("Arithmetic", "Map", "Exp", "Folds", "Widening", "Tile", "SmoScans", "TvRows")) {
-      names.addAll(List.of(twin + "F32", twin + "F64"));
-    }
-    for (String name : names) {
-      for (Field field :
-          Class.forName(Loop.class.getPackageName() + "." + name).getDeclaredFields()) {
-        if (Loop.class.isAssignableFrom(field.getType())) {
-          LOOPS.add((Loop) field.get(null));
-        }
-      }
-    }
+    LOOPS.addAll(SimdKernels.loops());
     // JDK 17 has no masks of two lanes, so at 128 bits only these are certain to compile.
     if (LanesF64.LANES == 2) {
       LOOPS.retainAll(
@@ -45,9 +32,7 @@ class CompiledLoopsTest {
               TvSums.TERMS));
     }
     Warmup.request(LOOPS.toArray(Loop[]::new));
-    while (!Warmup.isIdle()) {
-      Thread.sleep(20);
-    }
+    Warmup.await();
   }
 
   private static long allocatedBy(Runnable work) {

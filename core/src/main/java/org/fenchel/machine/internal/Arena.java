@@ -1,6 +1,4 @@
-package org.fenchel.kernel.contract;
-
-import static org.assertj.core.api.Assertions.assertThat;
+package org.fenchel.machine.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +28,8 @@ public final class Arena {
   private final List<Dense> guarded = new ArrayList<>();
   private final List<double[]> results = new ArrayList<>();
 
-  Arena(Workspace workspace, Precision precision, Precision rounding) {
+  /** Arrays have one precision, and their values are first rounded to another. */
+  public Arena(Workspace workspace, Precision precision, Precision rounding) {
     this.workspace = workspace;
     this.precision = precision;
     this.rounding = rounding;
@@ -111,13 +110,15 @@ public final class Arena {
 
   List<double[]> finish() {
     for (Dense whole : guarded) {
-      assertThat(whole.slice(0, GUARD).toDoubleArray())
-          .as("the guard before an array")
-          .containsOnly(POISON);
-      assertThat(whole.slice(whole.length() - GUARD, whole.length()).toDoubleArray())
-          .as("the guard after an array")
-          .containsOnly(POISON);
+      if (!isIntact(whole.slice(0, GUARD))
+          || !isIntact(whole.slice(whole.length() - GUARD, whole.length()))) {
+        throw new Trial.Failure("the guard zone round an array was overwritten");
+      }
     }
     return results;
+  }
+
+  private static boolean isIntact(Dense guard) {
+    return Arrays.stream(guard.toDoubleArray()).allMatch(value -> value == POISON);
   }
 }

@@ -1,0 +1,64 @@
+package org.fenchel.blas.internal;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.ComposedGram;
+import org.fenchel.kernel.internal.backend.ForwardingKernels;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.VectorKernels;
+
+/** The host's kernels, with dense products and level-1 operations sent to BLAS. */
+final class BlasKernels extends ForwardingKernels {
+  private final NativeBlas blas;
+  private final Map<Precision, BlasMatrices> matrices = new EnumMap<>(Precision.class);
+  private final Map<Precision, BlasVectors> vectors = new EnumMap<>(Precision.class);
+  private final Map<Precision, BlasReductions> reductions = new EnumMap<>(Precision.class);
+
+  BlasKernels(int threads, Kernels host) {
+    super(host);
+    blas = new NativeBlas(threads);
+  }
+
+  @Override
+  public VectorKernels vectors(Precision precision) {
+    return vectors.computeIfAbsent(precision, p -> new BlasVectors(blas, p, super.vectors(p)));
+  }
+
+  @Override
+  public ReductionKernels reductions(Precision precision) {
+    return reductions.computeIfAbsent(
+        precision,
+        p -> new BlasReductions(blas, super.reductions(p), super.vectors(Precision.F64)));
+  }
+
+  @Override
+  public MatrixKernels matrices(Precision precision) {
+    return matrices.computeIfAbsent(precision, p -> new BlasMatrices(blas, p, super.matrices(p)));
+  }
+
+  /**
+   * Dense kernel rows are a GEMM with the columns held off the heap. Sparse ones are the host's.
+   */
+  @Override
+  public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
+    return rows.matrix() instanceof Dense
+        ? new ComposedGram(formula, rows, columns, workspace)
+        : super.gram(formula, rows, columns, workspace);
+  }
+
+  @Override
+  public void close() {
+    matrices.values().forEach(BlasMatrices::close);
+    vectors.values().forEach(BlasVectors::close);
+    reductions.values().forEach(BlasReductions::close);
+    super.close();
+  }
+}

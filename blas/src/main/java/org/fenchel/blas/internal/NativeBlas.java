@@ -1,0 +1,173 @@
+package org.fenchel.blas.internal;
+
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dasum;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ddot;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dscal;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_saxpy;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemv;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sscal;
+
+import org.fenchel.kernel.Precision;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * The calls into ND4J. It loads the library, picks its vendor and owns the memory. The routines are
+ * called through the same binding that its {@code Level3} uses, because that layer wants arrays of
+ * the exact shape and adds microseconds to each call.
+ */
+final class NativeBlas {
+  private final int threads;
+
+  NativeBlas(int threads) {
+    this.threads = Math.min(threads, Runtime.getRuntime().availableProcessors());
+  }
+
+  static void start() {
+    Nd4j.factory().blas();
+  }
+
+  static String describe() {
+    String kernel = System.getenv("OPENBLAS_CORETYPE");
+    return "ND4J with "
+        + Nd4j.factory().blas().getBlasVendor()
+        + (kernel == null ? "" : ", and OPENBLAS_CORETYPE=" + kernel);
+  }
+
+  /** The library has one setting for the whole process, so each product makes sure of it. */
+  private void useThreads() {
+    if (Nd4j.factory().blas().getMaxThreads() != threads) {
+      Nd4j.factory().blas().setMaxThreads(threads);
+    }
+  }
+
+  /** {@code C = α·op(A)·op(B) + β·C}. */
+  void gemm(
+      int m,
+      int n,
+      int depth,
+      double alpha,
+      OffHeap a,
+      boolean transposeA,
+      OffHeap b,
+      boolean transposeB,
+      double beta,
+      OffHeap c) {
+    useThreads();
+    int lda = transposeA ? m : depth;
+    int ldb = transposeB ? depth : n;
+    if (c.precision() == Precision.F32) {
+      cblas_sgemm(
+          CblasRowMajor,
+          op(transposeA),
+          op(transposeB),
+          m,
+          n,
+          depth,
+          (float) alpha,
+          a.floats(),
+          lda,
+          b.floats(),
+          ldb,
+          (float) beta,
+          c.floats(),
+          n);
+    } else {
+      cblas_dgemm(
+          CblasRowMajor,
+          op(transposeA),
+          op(transposeB),
+          m,
+          n,
+          depth,
+          alpha,
+          a.doubles(),
+          lda,
+          b.doubles(),
+          ldb,
+          beta,
+          c.doubles(),
+          n);
+    }
+  }
+
+  /** {@code y = α·op(A)·x + β·y}. */
+  void gemv(
+      int rows,
+      int columns,
+      double alpha,
+      OffHeap a,
+      boolean transpose,
+      OffHeap x,
+      double beta,
+      OffHeap y) {
+    useThreads();
+    if (y.precision() == Precision.F32) {
+      cblas_sgemv(
+          CblasRowMajor,
+          op(transpose),
+          rows,
+          columns,
+          (float) alpha,
+          a.floats(),
+          columns,
+          x.floats(),
+          1,
+          (float) beta,
+          y.floats(),
+          1);
+    } else {
+      cblas_dgemv(
+          CblasRowMajor,
+          op(transpose),
+          rows,
+          columns,
+          alpha,
+          a.doubles(),
+          columns,
+          x.doubles(),
+          1,
+          beta,
+          y.doubles(),
+          1);
+    }
+  }
+
+  /** {@code x *= a}. */
+  void scale(int n, double a, OffHeap x) {
+    if (x.precision() == Precision.F32) {
+      cblas_sscal(n, (float) a, x.floats(), 1);
+    } else {
+      cblas_dscal(n, a, x.doubles(), 1);
+    }
+  }
+
+  /** {@code y += a·x}. */
+  void axpy(int n, double a, OffHeap x, OffHeap y) {
+    if (x.precision() == Precision.F32) {
+      cblas_saxpy(n, (float) a, x.floats(), 1, y.floats(), 1);
+    } else {
+      cblas_daxpy(n, a, x.doubles(), 1, y.doubles(), 1);
+    }
+  }
+
+  /** Returns {@code Σ xᵢyᵢ} of {@code f64} arrays. */
+  double dot(int n, OffHeap x, OffHeap y) {
+    return cblas_ddot(n, x.doubles(), 1, y.doubles(), 1);
+  }
+
+  /** Returns {@code Σ |xᵢ|} of an {@code f64} array. */
+  double sumAbs(int n, OffHeap x) {
+    return cblas_dasum(n, x.doubles(), 1);
+  }
+
+  private static int op(boolean transpose) {
+    return transpose ? CblasTrans : CblasNoTrans;
+  }
+}

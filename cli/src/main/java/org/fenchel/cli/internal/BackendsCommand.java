@@ -1,0 +1,106 @@
+package org.fenchel.cli.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fenchel.kernel.Backend;
+import org.fenchel.machine.BackendStatus;
+import org.fenchel.machine.Backends;
+import org.fenchel.machine.CheckReport;
+import org.fenchel.solver.Options;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "backends",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "List the back ends of this machine, or why each cannot run. With --backend, only that one is checked.",
+    footer = "%nExample:%n  fenchel backends --check")
+final class BackendsCommand implements Commands.Action {
+  private static final int FAILURES_SHOWN = 10;
+
+  @Option(
+      names = "--check",
+      order = 1,
+      description = "Run every kernel against the reference. Exits 1 if one differs.")
+  private boolean check;
+
+  @Option(
+      names = "--tune",
+      order = 2,
+      description =
+          "Time the back ends, and store the result for auto to route by. It takes about a minute.")
+  private boolean tune;
+
+  @Mixin private EngineOptions engine = new EngineOptions();
+
+  @Override
+  public int run(Console console) throws IOException {
+    Options options = engine.options();
+    Report report = new Report();
+    List<Map<String, Object>> entries = new ArrayList<>();
+    boolean passed = true;
+    for (BackendStatus status : Backends.list()) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("name", status.backend().toString());
+      entry.put("available", status.available());
+      entry.put("detail", status.detail());
+      entries.add(entry);
+      report.line(
+          String.format(
+              Locale.ROOT,
+              "%-10s %-12s %s",
+              status.backend(),
+              status.available() ? "available" : "unavailable",
+              status.detail()));
+      boolean chosen =
+          options.backend() == Backend.AUTO
+              ? status.available()
+              : options.backend() == status.backend();
+      if (check && chosen) {
+        passed &= add(Backends.check(options.backend(status.backend())), entry, report);
+      }
+    }
+    if (tune) {
+      Backends.tune(options, line -> showProgress(line, console));
+    }
+    List<String> routing = Backends.routing();
+    routing.forEach(report::line);
+    report.field("backends", entries).field("routing", routing).print(console, engine.json());
+    return passed ? ExitCode.SUCCESS : ExitCode.FAULT;
+  }
+
+  private static boolean add(CheckReport result, Map<String, Object> entry, Report report) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("passed", result.passed());
+    fields.put("comparisons", result.comparisons());
+    fields.put("failures", result.failures());
+    entry.put("check", fields);
+    String indent = " ".repeat(11);
+    report.line(
+        indent
+            + (result.passed()
+                ? "check passed: all "
+                : "CHECK FAILED: only "
+                    + (result.comparisons() - result.failures().size())
+                    + " of ")
+            + result.comparisons()
+            + " cases agree with the reference");
+    result.failures().stream()
+        .limit(FAILURES_SHOWN)
+        .forEach(failure -> report.line(indent + failure));
+    return result.passed();
+  }
+
+  private void showProgress(String line, Console console) {
+    if (!engine.quiet()) {
+      console.err().println(line);
+    }
+  }
+}

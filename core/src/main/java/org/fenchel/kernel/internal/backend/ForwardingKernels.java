@@ -1,0 +1,64 @@
+package org.fenchel.kernel.internal.backend;
+
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Workspace;
+
+/** Another back end's kernels, for a back end that replaces only some. */
+public abstract class ForwardingKernels implements Kernels {
+  private final Kernels host;
+
+  protected ForwardingKernels(Kernels host) {
+    this.host = host;
+  }
+
+  @Override
+  public VectorKernels vectors(Precision precision) {
+    return host.vectors(precision);
+  }
+
+  @Override
+  public ReductionKernels reductions(Precision precision) {
+    return host.reductions(precision);
+  }
+
+  @Override
+  public ProxKernels proxes(Precision precision) {
+    return host.proxes(precision);
+  }
+
+  @Override
+  public StencilKernels stencils(Precision precision) {
+    return host.stencils(precision);
+  }
+
+  @Override
+  public MatrixKernels matrices(Precision precision) {
+    return host.matrices(precision);
+  }
+
+  @Override
+  public GramKernels grams(Precision precision) {
+    return host.grams(precision);
+  }
+
+  @Override
+  public SmoKernels smo(Precision precision) {
+    return host.smo(precision);
+  }
+
+  @Override
+  public Optional<TvSweep> tvSweep(TvArrays arrays) {
+    return host.tvSweep(arrays);
+  }
+
+  @Override
+  public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
+    return host.gram(formula, rows, columns, workspace);
+  }
+
+  @Override
+  public void close() {
+    host.close();
+  }
+}

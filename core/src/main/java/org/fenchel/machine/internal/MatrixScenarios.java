@@ -1,0 +1,125 @@
+package org.fenchel.machine.internal;
+
+import java.util.Arrays;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Workspace;
+
+/** Dense and sparse products. */
+public final class MatrixScenarios {
+  private MatrixScenarios() {}
+
+  public static void gemm(Scenarios.Sink sink) {
+    // Rows, columns and depth: empty, under and over a tile, and past each level of blocking.
+    int[][] sizes = {
+      {0, 3, 3},
+      {3, 3, 0},
+      {1, 1, 1},
+      {4, 64, 16},
+      {5, 65, 17},
+      {3, 23, 7},
+      {197, 43, 67},
+      {5, 2053, 3},
+      {3, 5, 2051},
+      {67, 131, 33}
+    };
+    for (int[] size : sizes) {
+      for (int mode = 0; mode < 4; mode++) {
+        boolean transposeA = mode % 2 == 1;
+        boolean transposeB = mode >= 2;
+        sink.check(
+            "gemm " + Arrays.toString(size) + " in mode " + mode,
+            8 + 2 * Math.sqrt(size[2]),
+            arena -> {
+              Dense a = transposeA ? arena.array(size[2], size[0]) : arena.array(size[0], size[2]);
+              Dense b = transposeB ? arena.array(size[1], size[2]) : arena.array(size[2], size[1]);
+              Dense c = arena.filled(Double.NaN, size[0], size[1]);
+              Products.gemm(1.5, a, transposeA, b, transposeB, 0, c);
+              arena.expect(c);
+              Products.gemm(0.5, a, transposeA, b, transposeB, -2, c);
+              arena.expect(c);
+            });
+      }
+    }
+  }
+
+  public static void gemv(Scenarios.Sink sink) {
+    for (int[] size :
+        new int[][] {{0, 4}, {4, 0}, {1, 1}, {7, 33}, {597, 43}, {43, 4099}, {30_011, 5}}) {
+      for (boolean transpose : new boolean[] {false, true}) {
+        sink.check(
+            "gemv " + Arrays.toString(size) + " " + transpose,
+            8 + 2 * Math.sqrt(size[transpose ? 0 : 1]),
+            arena -> {
+              Dense a = arena.array(size);
+              Dense x = arena.array(size[transpose ? 0 : 1]);
+              Dense y = arena.filled(Double.NaN, size[transpose ? 1 : 0]);
+              Products.gemv(1.5, a, transpose, x, 0, y);
+              arena.expect(y);
+              Products.gemv(0.5, a, transpose, x, -2, y);
+              arena.expect(y);
+            });
+      }
+    }
+  }
+
+  /** A held matrix may be copied once, so holding it again must bring the copy up to date. */
+  public static void heldMatrices(Scenarios.Sink sink) {
+    sink.check(
+        "held matrices",
+        32,
+        arena -> {
+          Dense a = arena.array(37, 19);
+          Dense x = arena.array(19, 1);
+          Dense y = arena.array(37, 1);
+          for (int round = 0; round < 3; round++) {
+            try (Workspace scope = arena.workspace().scope()) {
+              for (int holding = 0; holding < round; holding++) {
+                a.scale(-0.5, a);
+                scope.hold(a);
+              }
+              Products.gemv(1, a, false, x, 0.5, y);
+              Products.gemm(1, a.slice(2, 7), false, x, false, 1, y.slice(0, 5));
+              arena.expect(y);
+            }
+            a.scale(2, a);
+          }
+          Products.gemv(1, a, false, x, 0, y);
+          arena.expect(y);
+        });
+  }
+
+  public static void sparse(Scenarios.Sink sink) {
+    for (int[] size :
+        new int[][] {{1, 1, 1}, {597, 43, 1}, {1501, 301, 1}, {43, 597, 3}, {131, 67, 37}}) {
+      sink.check(
+          "sparse product " + Arrays.toString(size),
+          32,
+          arena -> {
+            Csr a = arena.workspace().place(arena.sparse(size[0], size[1], 0.2), arena.precision());
+            Dense b = arena.array(size[1], size[2]);
+            Dense c = arena.filled(Double.NaN, size[0], size[2]);
+            Products.sparse(1.5, a, b, 0, c);
+            arena.expect(c);
+            Products.sparse(0.5, a, b, -2, c);
+            arena.expect(c);
+          });
+    }
+  }
+
+  public static void accumulate(Scenarios.Sink sink) {
+    for (int[] size : new int[][] {{1, 1}, {3, 17}, {4, 64}, {9, 5003}}) {
+      sink.check(
+          "accumulate " + Arrays.toString(size),
+          16,
+          arena -> {
+            Dense sum = arena.of(arena.values(size[1]), Precision.F64, size[1]);
+            Products.accumulate(
+                Dense.blocksOf(arena.blocks(size[0], size[1])), arena.values(size[0]), sum);
+            arena.expect(sum);
+          });
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.fenchel.machine.internal;
+
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Cases that use every kernel. Both {@code fenchel backends --check} and the tests run them. */
+public final class Scenarios {
+  private Scenarios() {}
+
+  /** Takes cases, and checks them. */
+  public interface Sink {
+    /**
+     * What the scenario records may differ from the reference by so many units in the last place.
+     */
+    void check(String name, double ulps, Consumer<Arena> scenario);
+  }
+
+  public static void all(Sink sink) {
+    VectorScenarios.arithmetic(sink);
+    VectorScenarios.conversion(sink);
+    VectorScenarios.reductions(sink);
+    VectorScenarios.notANumber(sink);
+    ProxScenarios.elementwise(sink);
+    ProxScenarios.groups(sink);
+    ProxScenarios.differences(sink);
+    MatrixScenarios.gemm(sink);
+    MatrixScenarios.gemv(sink);
+    MatrixScenarios.heldMatrices(sink);
+    MatrixScenarios.sparse(sink);
+    MatrixScenarios.accumulate(sink);
+    GramScenarios.kernelRows(sink);
+    GramScenarios.smoScans(sink);
+    TvScenarios.smallImages(sink);
+    TvScenarios.largeImages(sink);
+  }
+
+  /** Lengths around each multiple of every vector width, and around the chunks of threads. */
+  static IntStream lengths() {
+    return IntStream.concat(
+        IntStream.rangeClosed(0, 35),
+        IntStream.of(47, 48, 49, 63, 64, 65, 255, 256, 257, 1031, 8191, 8193, 70_001));
+  }
+}

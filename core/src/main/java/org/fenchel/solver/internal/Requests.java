@@ -1,0 +1,13 @@
+package org.fenchel.solver.internal;
+
+import org.fenchel.kernel.internal.backend.Request;
+import org.fenchel.solver.Options;
+
+/** Turns a user's options into what the kernel layer is asked. */
+public final class Requests {
+  private Requests() {}
+
+  public static Request of(Options options) {
+    return new Request(options.backend(), options.threads(), options.device(), options.cublas());
+  }
+}
