@@ -22,6 +22,7 @@ public final class Comparison {
     rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
     rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
     rows.put("svm-predict", SvmRace::predict);
+    rows.put("routing", RoutingRows::measure);
     rows.put("memory-image", MemoryRows::denoise);
     rows.put("memory-fashion", MemoryRows::train);
     String names = String.join(", ", rows.keySet());

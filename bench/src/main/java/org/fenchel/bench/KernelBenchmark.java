@@ -32,7 +32,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One kernel of each family, on n × n arrays. */
+/**
+ * One kernel of each family, on n × n arrays that are already on the back end's device. {@link
+ * TransferBenchmark} times getting them there.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -45,7 +48,7 @@ public class KernelBenchmark {
   private static final int SPARSE_ROW = 16;
   private static final int FEATURES = 128;
 
-  @Param("SIMD")
+  @Param({"SIMD", "BLAS"})
   public Backend backend;
 
   @Param({"F32", "F64"})
@@ -67,6 +70,8 @@ public class KernelBenchmark {
   private Dense sparseOut;
   private Gram gram;
   private Indices all;
+  private Dense fence;
+  private final double[] fenceValue = new double[1];
 
   @Setup
   public void setUp() {
@@ -99,11 +104,17 @@ public class KernelBenchmark {
                 workspace);
     all = workspace.place(IntStream.range(0, n).toArray());
     gram.selectColumns(all);
+    fence = workspace.zeros(Shape.of(1), Precision.F64);
   }
 
   private Dense random(Random random, int rows, int columns) {
     double[] values = random.doubles((long) rows * columns, -1, 1).toArray();
     return workspace.place(Dense.wrap(values, Shape.of(rows, columns)), precision);
+  }
+
+  /** A launch on a GPU returns at once, and reading a value waits for it. */
+  private void finish() {
+    fence.read(fenceValue);
   }
 
   @TearDown
@@ -114,6 +125,7 @@ public class KernelBenchmark {
   @Benchmark
   public void combine() {
     out.combine(0.5, x, 0.25, y);
+    finish();
   }
 
   @Benchmark
@@ -124,37 +136,44 @@ public class KernelBenchmark {
   @Benchmark
   public void exp() {
     out.exp(x);
+    finish();
   }
 
   @Benchmark
   public void projectGroups() {
     ProximalMaps.projectGroups(field, 2, 0.5, projected);
+    finish();
   }
 
   @Benchmark
   public void gemv() {
     Products.gemv(1, x, false, y.slice(0, 1), 0, out.slice(0, 1));
+    finish();
   }
 
   @Benchmark
   public void gemvTransposed() {
     Products.gemv(1, x, true, y.slice(0, 1), 0, out.slice(0, 1));
+    finish();
   }
 
   @Benchmark
   public void gemm() {
     Products.gemm(1, x, false, y, false, 0, out);
+    finish();
   }
 
   /** A matrix of n² entries times a vector. */
   @Benchmark
   public void sparseProduct() {
     Products.sparse(1, sparse, y.view(0, Shape.of(n)), 0, sparseOut);
+    finish();
   }
 
   /** The RBF kernel among n points of 128 features. */
   @Benchmark
   public void kernelRows() {
     gram.compute(all, out);
+    finish();
   }
 }

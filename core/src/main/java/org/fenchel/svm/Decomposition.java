@@ -23,6 +23,9 @@ final class Decomposition implements Method {
   /** Each round reduces the violation within its set to this share. */
   private static final double INNER_SHARE = 0.1;
 
+  /** Where kernel values are dear, more steps of SMO cost less than the rounds that they save. */
+  private static final double DEAR_INNER_SHARE = 0.01;
+
   /** Gradients are of order 1, so differences below this are rounding errors. */
   private static final double NOISE = 1e-13;
 
@@ -79,7 +82,8 @@ final class Decomposition implements Method {
       smo.setKernel(kernel.block(setPoints, set.count()));
     }
     // β_B += δ, which nearly maximises the dual over B
-    pairSteps += smo.solve(point, set, Math.max(INNER_SHARE * values.violation(), NOISE));
+    double share = kernel.isDear() ? DEAR_INNER_SHARE : INNER_SHARE;
+    pairSteps += smo.solve(point, set, Math.max(share * values.violation(), NOISE));
     takeChange();
     // Kβ += K_·B δ
     kernel.addRows(change, pair.positive(), scores.slice(0, pair.positives()));
@@ -121,7 +125,7 @@ final class Decomposition implements Method {
   private Measurement measurement(boolean estimate) {
     OptionalDouble bound =
         convex
-            ? OptionalDouble.of(values.dual() - certifier.allowance(values.mass()))
+            ? OptionalDouble.of(Math.max(0, values.dual() - certifier.allowance(values.mass())))
             : OptionalDouble.empty();
     return new Measurement(
         values.primal(), bound, 0, OptionalDouble.of(values.violation()), estimate);

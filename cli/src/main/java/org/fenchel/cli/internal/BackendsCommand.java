@@ -19,8 +19,7 @@ import picocli.CommandLine.Option;
     name = "backends",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description =
-        "List the back ends of this machine, or why each cannot run. With --backend, only that one is checked.",
+    description = "List, check or tune the back ends of this machine.",
     footer = "%nExample:%n  fenchel backends --check")
 final class BackendsCommand implements Commands.Action {
   private static final int FAILURES_SHOWN = 10;
@@ -28,7 +27,8 @@ final class BackendsCommand implements Commands.Action {
   @Option(
       names = "--check",
       order = 1,
-      description = "Run every kernel against the reference. Exits 1 if one differs.")
+      description =
+          "Run every kernel against the reference. Exits 1 if one differs. --backend narrows it to one.")
   private boolean check;
 
   @Option(

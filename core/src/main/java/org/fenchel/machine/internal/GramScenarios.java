@@ -47,6 +47,32 @@ public final class GramScenarios {
     }
   }
 
+  /** A working set's block, whose rows are its columns. */
+  public static void squareBlocks(Scenarios.Sink sink) {
+    for (int size : new int[] {1, 64, 139}) {
+      sink.check(
+          "a square block of " + size,
+          64,
+          arena -> {
+            Points points = points(arena, 150, 203, false);
+            Gram gram =
+                arena
+                    .workspace()
+                    .kernels()
+                    .gram(
+                        new KernelFormula(Kind.RBF, 0.0078125, 0, 0),
+                        points,
+                        points,
+                        arena.workspace());
+            Indices chosen = arena.indices(size, 150);
+            Dense block = arena.filled(Double.NaN, size, size);
+            gram.selectColumns(chosen);
+            gram.compute(chosen, block);
+            arena.expect(block);
+          });
+    }
+  }
+
   private static void gram(
       Arena arena, KernelFormula formula, int[] size, boolean sparse, boolean composed) {
     Workspace workspace = arena.workspace();

@@ -29,6 +29,7 @@ public final class Scenarios {
     MatrixScenarios.sparse(sink);
     MatrixScenarios.accumulate(sink);
     GramScenarios.kernelRows(sink);
+    GramScenarios.squareBlocks(sink);
     GramScenarios.smoScans(sink);
     TvScenarios.smallImages(sink);
     TvScenarios.largeImages(sink);

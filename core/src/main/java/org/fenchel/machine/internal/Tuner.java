@@ -103,7 +103,7 @@ public final class Tuner {
   }
 
   /** A solver multiplies one matrix by many vectors, so GEMV is timed with its matrix held. */
-  private static Runnable product(
+  public static Runnable product(
       Workspace workspace, Product product, Precision precision, int size) {
     int side = Product.side(size);
     Shape operand = Shape.of(side, product == Product.GEMM ? side : 1);
@@ -138,7 +138,7 @@ public final class Tuner {
   }
 
   /** Returns the least time per call over batches. Reading a value waits for a device to finish. */
-  private static double seconds(Workspace workspace, Runnable work, long budget) {
+  public static double seconds(Workspace workspace, Runnable work, long budget) {
     Dense fence = workspace.zeros(Shape.of(1), Precision.F64);
     double[] value = new double[1];
     double best = Double.POSITIVE_INFINITY;

@@ -58,6 +58,11 @@ public interface GramContract extends Subject {
   }
 
   @Test
+  default void squareBlocksMatch() {
+    GramScenarios.squareBlocks(this);
+  }
+
+  @Test
   default void smoScansChooseTheSameVariables() {
     GramScenarios.smoScans(this);
   }

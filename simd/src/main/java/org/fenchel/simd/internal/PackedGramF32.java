@@ -11,6 +11,7 @@ import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.Points;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernel matrix of dense points. The columns are packed once, the rows are read where they lie,
@@ -19,6 +20,12 @@ import org.fenchel.kernel.internal.backend.Points;
 final class PackedGramF32 implements Gram {
   private static final int GROUP = 4;
 
+  /** With fewer features, computing an entry is faster than copying its mirror image. */
+  private static final int SYMMETRY_DEPTH = 200;
+
+  /** So many rows stay in the cache while they are read column by column, whatever their stride. */
+  private static final int MIRROR_ROWS = 8;
+
   private final KernelFormula formula;
   private final Points rowPoints;
   private final Points columnPoints;
@@ -26,6 +33,7 @@ final class PackedGramF32 implements Gram {
   private final BlockProductF32 blocks;
   private final PanelsF32 panels = new PanelsF32();
   private float[] columnNorms = new float[0];
+  private @Nullable Indices selected;
 
   PackedGramF32(
       KernelFormula formula,
@@ -44,6 +52,7 @@ final class PackedGramF32 implements Gram {
   public void selectColumns(Indices columns) {
     Dense source = (Dense) columnPoints.matrix();
     int depth = source.columns();
+    selected = columns;
     panels.resize(depth, columns.length());
     if (columnNorms.length < panels.count() * COLUMNS) {
       columnNorms = new float[panels.count() * COLUMNS];
@@ -57,8 +66,7 @@ final class PackedGramF32 implements Gram {
 
   @Override
   public void compute(Indices rows, Dense out) {
-    forEachBlock(
-        rows,
+    BlockUse store =
         (seat, dots, top, count, left, width) -> {
           for (int r = 0; r < count; r++) {
             int oi = out.offset() + (top + r) * panels.columns() + left;
@@ -73,7 +81,36 @@ final class PackedGramF32 implements Gram {
                 oi,
                 width);
           }
+        };
+    if (panels.depth() < SYMMETRY_DEPTH || !isSquare(rows)) {
+      forEachBlock(rows, store);
+      return;
+    }
+    // The matrix is symmetric to the bit, so each panel starts at the diagonal and is mirrored.
+    workers.run(
+        panels.count(),
+        (seat, panel) -> {
+          strip(seat, rows, panel * COLUMNS, panel, panel + 1, store);
+          mirror(out.floats(), out.offset(), panel * COLUMNS, rows.length());
         });
+  }
+
+  /**
+   * Compares identities, because the first {@code equals} of a record takes milliseconds to link.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isSquare(Indices rows) {
+    return rows == selected && rowPoints == columnPoints;
+  }
+
+  private static void mirror(float[] matrix, int start, int left, int size) {
+    for (int top = left + COLUMNS; top < size; top += MIRROR_ROWS) {
+      for (int column = left; column < left + COLUMNS; column++) {
+        for (int row = top; row < Math.min(size, top + MIRROR_ROWS); row++) {
+          matrix[start + column * size + row] = matrix[start + row * size + column];
+        }
+      }
+    }
   }
 
   @Override
@@ -123,23 +160,24 @@ final class PackedGramF32 implements Gram {
 
   /** A task takes a strip of columns through all rows in order, which fixes the order of sums. */
   private void forEachBlock(Indices rows, BlockUse use) {
-    Dense source = (Dense) rowPoints.matrix();
     int share = BlockProductF32.panelsPerTask(panels.count(), workers.threads());
     workers.run(
         rows.length() == 0 ? 0 : (panels.count() + share - 1) / share,
-        (seat, task) -> {
-          int first = task * share;
-          int end = Math.min(first + share, panels.count());
-          int width = Math.min(end * COLUMNS, panels.columns()) - first * COLUMNS;
-          int[] starts = blocks.rowStarts(seat);
-          for (int top = 0; top < rows.length(); top += MAX_ROWS) {
-            int count = Math.min(MAX_ROWS, rows.length() - top);
-            for (int r = 0; r < count; r++) {
-              starts[r] = source.offset() + rows.get(top + r) * panels.depth();
-            }
-            float[] dots = blocks.multiply(seat, source.floats(), count, panels, first, end);
-            use.accept(seat, dots, top, count, first * COLUMNS, width);
-          }
-        });
+        (seat, task) ->
+            strip(seat, rows, 0, task * share, Math.min((task + 1) * share, panels.count()), use));
+  }
+
+  private void strip(int seat, Indices rows, int firstRow, int first, int end, BlockUse use) {
+    Dense source = (Dense) rowPoints.matrix();
+    int width = Math.min(end * COLUMNS, panels.columns()) - first * COLUMNS;
+    int[] starts = blocks.rowStarts(seat);
+    for (int top = firstRow; top < rows.length(); top += MAX_ROWS) {
+      int count = Math.min(MAX_ROWS, rows.length() - top);
+      for (int r = 0; r < count; r++) {
+        starts[r] = source.offset() + rows.get(top + r) * panels.depth();
+      }
+      float[] dots = blocks.multiply(seat, source.floats(), count, panels, first, end);
+      use.accept(seat, dots, top, count, first * COLUMNS, width);
+    }
   }
 }
