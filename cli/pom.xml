@@ -103,6 +103,7 @@
             <manifestEntries>
               <!-- To load the Vector API without a warning, and codecs without a plugin scan. -->
               <Add-Exports>java.base/jdk.internal.module java.desktop/com.sun.imageio.plugins.png java.desktop/com.sun.imageio.plugins.jpeg</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>
