@@ -15,6 +15,7 @@
   <modules>
     <module>core</module>
     <module>simd</module>
+    <module>gpu</module>
     <module>io</module>
     <module>blas</module>
     <module>cli</module>

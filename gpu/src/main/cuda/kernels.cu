@@ -1,0 +1,10 @@
+// The one translation unit: every family of kernels, in both precisions.
+#include "gemm.cuh"
+#include "gemv.cuh"
+#include "grams.cuh"
+#include "proxes.cuh"
+#include "reductions.cuh"
+#include "sparse.cuh"
+#include "stencils.cuh"
+#include "total_variation.cuh"
+#include "vectors.cuh"

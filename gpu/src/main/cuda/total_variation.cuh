@@ -1,0 +1,201 @@
+// Chambolle-Pock for ½‖u − f‖² + λ·Σ‖(∇u)ᵢ‖ on 2-D images. A state is a pointer table with three
+// arrays for each channel: u, then p down the columns, then p along the rows.
+#pragma once
+
+#include "tree.cuh"
+
+template <class T>
+struct TvChannel {
+  T* u;
+  T* down;
+  T* across;
+
+  // (∇ᵀp)ᵢ at pixel i = (y, x). Each array of p is zero at the last index of its axis.
+  template <class Sum>
+  DEVICE Sum adjoint(Index i, Index y, Index x, Index width) const {
+    const Sum above = y > 0 ? down[i - width] : T(0);
+    const Sum before = x > 0 ? across[i - 1] : T(0);
+    return (above - down[i]) + (before - across[i]);
+  }
+};
+
+// One iteration in one pass over memory. The extrapolated image lives only in shared memory, where
+// a tile recomputes one row and column of its neighbours; so the new state cannot replace the old.
+template <class T>
+struct TvStep {
+  static constexpr int SIZE = WARP;
+  static constexpr int WARPS = THREADS / WARP;
+  static constexpr int PIXELS = SIZE / WARPS;
+  using Shared = T[SIZE + 1][SIZE + 1];
+
+  Index height;
+  Index width;
+  Index channels;
+  Index groupSize;  // 1, or an even number.
+  const T* const* data;
+  const TvChannel<T>* state;
+  const TvChannel<T>* next;
+  double lambda;
+  double tau;
+  double theta;
+  double sigma;
+
+  DEVICE void run() const {
+    __shared__ Shared extrapolated;
+    const Index across = ceilDiv(width, SIZE);
+    const Index tiles = ceilDiv(height, SIZE) * across;
+    const Index coupled = ceilDiv(groupSize, 2);
+    for (Index tile = blockIdx.x; tile < tiles; tile += gridDim.x) {
+      const Index top = quotient(tile, across) * SIZE;
+      const Index left = (tile - top / SIZE * across) * SIZE;
+      for (Index first = 0; first < channels; first += coupled) {
+        T squares[PIXELS] = {};
+        for (Index c = first; c < first + coupled; c++) {
+          descend(c, top, left, extrapolated);
+          __syncthreads();  // The extrapolated tile is whole.
+          ascend(c, top, left, extrapolated, squares);
+          __syncthreads();  // The extrapolated tile is free.
+        }
+        if (coupled > 1) {
+          projectTogether(first, first + coupled, top, left, squares);
+        }
+      }
+    }
+  }
+
+  // u⁺ = (u − τ∇ᵀp + τf) / (1 + τ), and ū = u⁺ + θ(u⁺ − u)
+  DEVICE void descend(Index c, Index top, Index left, Shared& extrapolated) const {
+    const TvChannel<T> old = state[c];
+    const T* f = data[c];
+    T* out = next[c].u;
+    const T rate = T(tau / (1 + tau));
+    for (int cell = threadIdx.x; cell < (SIZE + 1) * (SIZE + 1); cell += THREADS) {
+      const int row = cell / (SIZE + 1);
+      const int column = cell % (SIZE + 1);
+      const Index y = top + row;
+      const Index x = left + column;
+      if (y < height && x < width) {
+        const Index i = y * width + x;
+        // As an increment, which keeps its accuracy when τ is tiny.
+        const T change = rate * (f[i] - old.u[i] - old.template adjoint<T>(i, y, x, width));
+        const T u = old.u[i] + change;
+        extrapolated[row][column] = u + T(theta) * change;
+        if (row < SIZE && column < SIZE) {
+          out[i] = u;
+        }
+      }
+    }
+  }
+
+  // p⁺ = p + σ∇ū, projected at once unless its group has more channels to come
+  DEVICE void ascend(Index c, Index top, Index left, const Shared& extrapolated, T* squares) const {
+    const TvChannel<T> old = state[c];
+    const TvChannel<T> out = next[c];
+    forEachPixel(top, left, [&](int k, int row, int column, Index i) {
+      const T here = extrapolated[row][column];
+      T down = 0;
+      T across = 0;
+      if (top + row < height - 1) {
+        down = old.down[i] + T(sigma) * (extrapolated[row + 1][column] - here);
+      }
+      if (left + column < width - 1) {
+        across = old.across[i] + T(sigma) * (extrapolated[row][column + 1] - here);
+      }
+      squares[k] += down * down + across * across;
+      if (groupSize == 1) {
+        down = clamped(down, T(-lambda), T(lambda));
+        across = clamped(across, T(-lambda), T(lambda));
+      }
+      const T factor = groupSize == 2 ? shrinkage(squares[k]) : T(1);
+      out.down[i] = factor * down;
+      out.across[i] = factor * across;
+    });
+  }
+
+  // Each thread rescales what it has just written itself, so no barrier is needed.
+  DEVICE void projectTogether(Index from, Index to, Index top, Index left, const T* squares) const {
+    forEachPixel(top, left, [&](int k, int, int, Index i) {
+      const T factor = shrinkage(squares[k]);
+      for (Index c = from; c < to && factor != 1; c++) {
+        next[c].down[i] *= factor;
+        next[c].across[i] *= factor;
+      }
+    });
+  }
+
+  // λ / max(λ, ‖p‖)
+  DEVICE T shrinkage(T squared) const {
+    const T norm = sqrt(squared);
+    return norm <= T(lambda) ? T(1) : T(lambda) / norm;
+  }
+
+  // A warp takes whole rows of the tile.
+  template <class Body>
+  DEVICE void forEachPixel(Index top, Index left, Body body) const {
+    const int column = threadIdx.x % WARP;
+#pragma unroll
+    for (int k = 0; k < PIXELS; k++) {
+      const int row = threadIdx.x / WARP + k * WARPS;
+      if (top + row < height && left + column < width) {
+        body(k, row, column, (top + row) * width + left + column);
+      }
+    }
+  }
+};
+KERNEL(TvStep)
+
+// ‖u − f‖², Σ‖(∇u)ᵢ‖, ⟨∇ᵀp, f⟩, ‖∇ᵀp‖² and max ‖pᵢ‖, all in double.
+template <class T>
+struct TvMeasure {
+  double* partials;
+  Index height;
+  Index width;
+  Index channels;
+  Index groupSize;
+  const void* const* data;
+  Index dataIsDouble;
+  const TvChannel<T>* state;
+
+  DEVICE void run() const {
+    double error = 0;
+    double variation = 0;
+    double correlation = 0;
+    double divergence = 0;
+    double largestSquare = 0;
+    forEach(height * width, [&](Index i) {
+      const Index y = quotient(i, width);
+      const Index x = i - y * width;
+      double gradientSquare = 0;
+      double fieldSquare = 0;
+      Index members = 0;
+      const auto addToGroup = [&](double difference, double p) {
+        gradientSquare += difference * difference;
+        fieldSquare += p * p;
+        if (++members == groupSize) {
+          variation += sqrt(gradientSquare);
+          largestSquare = Larger()(largestSquare, fieldSquare);
+          gradientSquare = fieldSquare = 0;
+          members = 0;
+        }
+      };
+      for (Index c = 0; c < channels; c++) {
+        const TvChannel<T> channel = state[c];
+        const double f = dataIsDouble ? static_cast<const double*>(data[c])[i]
+                                      : static_cast<const float*>(data[c])[i];
+        const double u = channel.u[i];
+        const double adjoint = channel.template adjoint<double>(i, y, x, width);
+        error += (u - f) * (u - f);
+        correlation += adjoint * f;
+        divergence += adjoint * adjoint;
+        addToGroup(y < height - 1 ? channel.u[i + width] - u : 0, channel.down[i]);
+        addToGroup(x < width - 1 ? channel.u[i + 1] - u : 0, channel.across[i]);
+      }
+    });
+    reduceBlock(error, Add(), partials, 0);
+    reduceBlock(variation, Add(), partials, 1);
+    reduceBlock(correlation, Add(), partials, 2);
+    reduceBlock(divergence, Add(), partials, 3);
+    reduceBlock(sqrt(largestSquare), Larger(), partials, 4);
+  }
+};
+KERNEL(TvMeasure)

@@ -1,0 +1,142 @@
+package org.fenchel.gpu.internal;
+
+import java.util.Optional;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.GramKernels;
+import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.Memory;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.backend.ProxKernels;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.kernel.internal.backend.StencilKernels;
+import org.fenchel.kernel.internal.backend.TvArrays;
+import org.fenchel.kernel.internal.backend.TvSweep;
+import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/** The kernels of one solve on one GPU. */
+final class CudaKernels implements Kernels {
+  private final Pool pool;
+  private final Tables tables;
+  private final Kernels host;
+  private final @Nullable Cublas cublas;
+  private final Families f32;
+  private final Families f64;
+
+  private record Families(
+      Launcher launcher,
+      VectorKernels vectors,
+      ReductionKernels reductions,
+      ProxKernels proxes,
+      StencilKernels stencils,
+      MatrixKernels matrices,
+      GramKernels grams) {
+    Families(Launcher launcher, @Nullable Cublas cublas) {
+      this(
+          launcher,
+          new CudaVectors(launcher),
+          new CudaReductions(launcher),
+          new CudaProxes(launcher),
+          new CudaStencils(launcher),
+          new CudaMatrices(launcher, cublas),
+          new CudaGrams(launcher));
+    }
+  }
+
+  CudaKernels(Gpu gpu, boolean useCublas, Kernels host) {
+    this.host = host;
+    pool = new Pool(gpu);
+    tables = new Tables(pool);
+    cublas = useCublas ? openCublas(gpu) : null;
+    f32 = new Families(new Launcher(pool, tables, Precision.F32), cublas);
+    f64 = new Families(new Launcher(pool, tables, Precision.F64), cublas);
+  }
+
+  private static Cublas openCublas(Gpu gpu) {
+    try {
+      return new Cublas(gpu);
+    } catch (LinkageError e) {
+      throw new BackendUnavailableException(
+          Backend.CUDA,
+          "cuBLAS 12 (libcublas.so.12 or cublas64_12.dll) did not load; install it from the CUDA 12 toolkit, or leave cuBLAS off");
+    }
+  }
+
+  private Families in(Precision precision) {
+    return precision == Precision.F32 ? f32 : f64;
+  }
+
+  @Override
+  public Memory memory() {
+    return pool;
+  }
+
+  @Override
+  public VectorKernels vectors(Precision precision) {
+    return in(precision).vectors();
+  }
+
+  @Override
+  public ReductionKernels reductions(Precision precision) {
+    return in(precision).reductions();
+  }
+
+  @Override
+  public ProxKernels proxes(Precision precision) {
+    return in(precision).proxes();
+  }
+
+  @Override
+  public StencilKernels stencils(Precision precision) {
+    return in(precision).stencils();
+  }
+
+  @Override
+  public MatrixKernels matrices(Precision precision) {
+    return in(precision).matrices();
+  }
+
+  @Override
+  public GramKernels grams(Precision precision) {
+    return in(precision).grams();
+  }
+
+  @Override
+  public SmoKernels smo(Precision precision) {
+    return host.smo(precision);
+  }
+
+  @Override
+  public Optional<TvSweep> tvSweep(TvArrays arrays) {
+    return CudaTvSweep.handles(arrays)
+        ? Optional.of(new CudaTvSweep(in(arrays.image().get(0).precision()).launcher(), arrays))
+        : Optional.empty();
+  }
+
+  @Override
+  public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
+    return new FusedGram(
+        in(rows.precision()).launcher(), formula, rows, columns, workspace.indices(0));
+  }
+
+  @Override
+  public void close() {
+    tables.clear();
+    try (host) {
+      try {
+        pool.close();
+      } finally {
+        if (cublas != null) {
+          cublas.close();
+        }
+      }
+    }
+  }
+}

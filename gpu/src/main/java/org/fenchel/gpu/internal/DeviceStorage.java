@@ -1,0 +1,83 @@
+package org.fenchel.gpu.internal;
+
+import java.lang.reflect.Array;
+import java.util.Objects;
+import org.fenchel.kernel.Device;
+import org.fenchel.kernel.internal.backend.Storage;
+
+/** An array in a block of a pool. */
+final class DeviceStorage implements Storage {
+  private final Pool pool;
+  private final Pool.Block block;
+  private final Class<?> arrayType;
+  private final int elementBytes;
+  private final int length;
+  private boolean freed;
+
+  DeviceStorage(Pool pool, Pool.Block block, Class<?> arrayType, int elementBytes, int length) {
+    this.pool = pool;
+    this.block = block;
+    this.arrayType = arrayType;
+    this.elementBytes = elementBytes;
+    this.length = length;
+  }
+
+  /** Returns the address of an element, for a kernel on the given GPU. */
+  static long address(Storage storage, int offset, Gpu gpu) {
+    if (storage instanceof DeviceStorage here && here.pool.gpu() == gpu) {
+      return here.address(offset);
+    }
+    throw new IllegalArgumentException("An operand is not on " + gpu.describe() + ".");
+  }
+
+  private long address(int offset) {
+    if (freed || !pool.isTaken(block)) {
+      throw new IllegalStateException("The array's workspace has been closed.");
+    }
+    return block.address() + bytes(offset);
+  }
+
+  @Override
+  public Device device() {
+    return Device.CUDA;
+  }
+
+  @Override
+  public Object hostArray() {
+    throw new IllegalStateException("The array is on a GPU, and must be copied to the host first.");
+  }
+
+  @Override
+  public void read(int offset, Object target, int targetOffset, int count) {
+    checkRange(offset, target, targetOffset, count);
+    if (count > 0) {
+      pool.gpu().download(address(offset), target, bytes(targetOffset), bytes(count));
+    }
+  }
+
+  @Override
+  public void write(int offset, Object source, int sourceOffset, int count) {
+    checkRange(offset, source, sourceOffset, count);
+    if (count > 0) {
+      pool.gpu().upload(source, bytes(sourceOffset), address(offset), bytes(count));
+    }
+  }
+
+  /** A native copy checks nothing, and would corrupt the heap. */
+  private void checkRange(int offset, Object array, int arrayOffset, int count) {
+    Objects.checkFromIndexSize(offset, count, length);
+    Objects.checkFromIndexSize(arrayOffset, count, Array.getLength(arrayType.cast(array)));
+  }
+
+  private long bytes(int elements) {
+    return (long) elements * elementBytes;
+  }
+
+  @Override
+  public void free() {
+    if (!freed) {
+      freed = true;
+      pool.recycle(block);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.fenchel.gpu.internal;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fenchel.kernel.internal.Dense;
+
+/** Lists of arrays as tables of pointers on the device. A loop uploads each of its tables once. */
+final class Tables {
+  private static final int CAPACITY = 256;
+
+  private final Pool pool;
+  private final Map<List<Long>, Pool.Block> recent = new LinkedHashMap<>(16, 0.75f, true);
+
+  Tables(Pool pool) {
+    this.pool = pool;
+  }
+
+  /** Returns the address of a table, which stays valid for at least the next launch. */
+  long of(List<Dense> arrays) {
+    long[] addresses = addresses(arrays);
+    List<Long> key = Arrays.stream(addresses).boxed().toList();
+    Pool.Block table = recent.get(key);
+    if (table == null) {
+      if (recent.size() == CAPACITY) {
+        Iterator<Pool.Block> oldest = recent.values().iterator();
+        pool.recycle(oldest.next());
+        oldest.remove();
+      }
+      long bytes = (long) addresses.length * Long.BYTES;
+      table = pool.take(bytes);
+      pool.gpu().upload(addresses, 0, table.address(), bytes);
+      recent.put(key, table);
+    }
+    return table.address();
+  }
+
+  long[] addresses(List<Dense> arrays) {
+    return arrays.stream()
+        .mapToLong(array -> DeviceStorage.address(array.storage(), array.offset(), pool.gpu()))
+        .toArray();
+  }
+
+  /** Forgets tables whose memory the pool has released. */
+  void clear() {
+    recent.clear();
+  }
+}

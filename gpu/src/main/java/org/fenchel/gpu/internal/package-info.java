@@ -1,0 +1,8 @@
+/**
+ * The back end for NVIDIA GPUs. It launches the kernels of {@code src/main/cuda}, and imports only
+ * the kernel layer and JCuda. Only {@code Driver}, {@code Gpu} and {@code Cublas} call JCuda.
+ */
+@NullMarked
+package org.fenchel.gpu.internal;
+
+import org.jspecify.annotations.NullMarked;
