@@ -1,5 +1,6 @@
 // Chambolle-Pock for ½‖u − f‖² + λ·Σ‖(∇u)ᵢ‖ on 2-D images. A state is a pointer table with three
-// arrays for each channel: u, then p down the columns, then p along the rows.
+// arrays for each channel: u, then p down the columns, then p along the rows. No launch writes
+// the state that it starts from, so that is read through the read-only cache.
 #pragma once
 
 #include "tree.cuh"
@@ -13,9 +14,9 @@ struct TvChannel {
   // (∇ᵀp)ᵢ at pixel i = (y, x). Each array of p is zero at the last index of its axis.
   template <class Sum>
   DEVICE Sum adjoint(Index i, Index y, Index x, Index width) const {
-    const Sum above = y > 0 ? down[i - width] : T(0);
-    const Sum before = x > 0 ? across[i - 1] : T(0);
-    return (above - down[i]) + (before - across[i]);
+    const Sum above = y > 0 ? __ldg(down + i - width) : T(0);
+    const Sum before = x > 0 ? __ldg(across + i - 1) : T(0);
+    return (above - __ldg(down + i)) + (before - __ldg(across + i));
   }
 };
 
@@ -76,9 +77,10 @@ struct TvStep {
       const Index x = left + column;
       if (y < height && x < width) {
         const Index i = y * width + x;
+        const T before = __ldg(old.u + i);
         // As an increment, which keeps its accuracy when τ is tiny.
-        const T change = rate * (f[i] - old.u[i] - old.template adjoint<T>(i, y, x, width));
-        const T u = old.u[i] + change;
+        const T change = rate * (__ldg(f + i) - before - old.template adjoint<T>(i, y, x, width));
+        const T u = before + change;
         extrapolated[row][column] = u + T(theta) * change;
         if (row < SIZE && column < SIZE) {
           out[i] = u;
@@ -96,10 +98,10 @@ struct TvStep {
       T down = 0;
       T across = 0;
       if (top + row < height - 1) {
-        down = old.down[i] + T(sigma) * (extrapolated[row + 1][column] - here);
+        down = __ldg(old.down + i) + T(sigma) * (extrapolated[row + 1][column] - here);
       }
       if (left + column < width - 1) {
-        across = old.across[i] + T(sigma) * (extrapolated[row][column + 1] - here);
+        across = __ldg(old.across + i) + T(sigma) * (extrapolated[row][column + 1] - here);
       }
       squares[k] += down * down + across * across;
       if (groupSize == 1) {
