@@ -41,14 +41,15 @@ class MutationTest {
       delimiter = '|',
       textBlock =
           """
-      tile.cuh | __syncthreads();  // The panels are whole. | '' | gemmMatchesForEveryTransposition | AssertionError
-      tile.cuh | __syncthreads();  // The panels are free. | '' | gemmMatchesForEveryTransposition | AssertionError
-      tree.cuh | __syncthreads();  // Every warp | // | reductionsMatchAtEveryLength | AssertionError
-      total_variation.cuh | __syncthreads();  // The extrapolated tile is free. | '' | totalVariationIteratesAndGapsMatch | AssertionError
+      tile.cuh | // The panels are whole. | // Harmless. | gemmMatchesForEveryTransposition | passed
+      tile.cuh | __syncthreads();  // The panels are whole. | '' | gemmMatchesForEveryTransposition | instead of
+      tile.cuh | __syncthreads();  // The panels are free. | '' | gemmMatchesForEveryTransposition | instead of
+      tree.cuh | __syncthreads();  // Every warp | // | reductionsMatchAtEveryLength | instead of
+      total_variation.cuh | __syncthreads();  // The extrapolated tile is free. | '' | totalVariationIteratesAndGapsMatch | instead of
       launch.cuh | i < n; i += stride | i < (n + 31) / 32 * 32; i += stride | arithmeticMatchesAtEveryLengthAndInPlace | the guard after an array
       tile.cuh | row(i) < rows && column(j) < columns | row(i) < rows && columns | gemmMatchesForEveryTransposition | the guard after an array
       """)
-  void aDamagedKernelFails(
+  void onlyADamagedKernelFails(
       String file, String original, String damaged, String test, String symptom) throws Exception {
     Path sources = folder.resolve("cuda");
     Path driver = folder.resolve("driver");
@@ -60,6 +61,6 @@ class MutationTest {
     Child child = new Child(folder).with("LD_LIBRARY_PATH", driver);
     child.run(
         "make", "-C", "src/test/stand-in", "CUDA=" + sources, "OUT=" + driver, "OPTIMISE=-O0");
-    assertThat(child.java(Verdict.class, test)).contains("failed: ", symptom);
+    assertThat(child.java(Verdict.class, test)).contains(symptom);
   }
 }
