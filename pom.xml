@@ -15,9 +15,9 @@
   <modules>
     <module>core</module>
     <module>simd</module>
+    <module>blas</module>
     <module>gpu</module>
     <module>io</module>
-    <module>blas</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

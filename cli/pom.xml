@@ -36,6 +36,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.fenchel</groupId>
+      <artifactId>fenchel-gpu</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- Without a binding, the logging that ND4J uses complains on standard error. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

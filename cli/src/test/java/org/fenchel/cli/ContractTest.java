@@ -117,7 +117,7 @@ class ContractTest {
         "denoise IMAGE OUT --threads 0 | threads",
         "denoise IMAGE OUT --tol -1 | tolerance",
         "denoise IMAGE OUT --method newton | chambolle-pock",
-        "denoise IMAGE OUT --backend cuda | cuda back end is not available",
+        "denoise IMAGE OUT --backend cuda --device 99 | cuda back end is not available",
         "denoise IMAGE OUT --plot x.pdf | .png or .svg",
         "denoise IMAGE OUT --plot OUT | one file",
         "denoise IMAGE OUT --plot absent/x.png | folder does not exist",
@@ -198,7 +198,7 @@ class ContractTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"denoise", "svm train", "svm predict"})
+  @ValueSource(strings = {"denoise", "svm train", "svm predict", "backends"})
   void eachHelpHasAnExample(String command) {
     Run run = Run.fenchel(command, "--help");
     assertThat(run.exit()).isZero();

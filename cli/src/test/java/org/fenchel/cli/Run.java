@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,6 +43,27 @@ record Run(int exit, String out, String err) {
         new Console(new PrintWriter(out), new PrintWriter(err), false, new Interruption());
     return new Run(
         Commands.run(console, words(parts).toArray(String[]::new)), out.toString(), err.toString());
+  }
+
+  /** Prepares Fenchel in a JVM of its own, with what the jar's manifest would grant it. */
+  static ProcessBuilder process(String jvmOptions, Object... parts) {
+    List<String> command =
+        new ArrayList<>(
+            words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                jvmOptions,
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -cp"));
+    command.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(words(parts));
+    return new ProcessBuilder(command);
+  }
+
+  /** Runs a process whose standard error is short. */
+  static Run of(ProcessBuilder builder) throws IOException, InterruptedException {
+    Process process = builder.start();
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Run(process.waitFor(), out, err);
   }
 
   /** Runs a peer, which must succeed, and returns what it printed. */

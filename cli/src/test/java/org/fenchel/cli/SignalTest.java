@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.fenchel.io.image.ImageFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -21,16 +20,10 @@ class SignalTest {
   void aSignalDuringTheSolveWritesThePointReached(@TempDir Path folder) throws Exception {
     Path out = folder.resolve("out.npy");
     Path report = folder.resolve("report.json");
-    List<String> command =
-        Run.words(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-Dfenchel.terminal=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -cp",
-            new StringBuilder(System.getProperty("java.class.path")),
-            Main.class.getName(),
-            "denoise --lambda 20 --tol 0 --json",
-            Run.NOISY,
-            out);
-    Process process = new ProcessBuilder(command).redirectOutput(report.toFile()).start();
+    Process process =
+        Run.process("-Dfenchel.terminal=true", "denoise --lambda 20 --tol 0 --json", Run.NOISY, out)
+            .redirectOutput(report.toFile())
+            .start();
     try {
       StringBuilder err = new StringBuilder();
       // The progress bar shows that the solve has begun.

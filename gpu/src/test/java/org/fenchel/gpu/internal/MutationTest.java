@@ -46,8 +46,8 @@ class MutationTest {
       tile.cuh | __syncthreads();  // The panels are free. | '' | gemmMatchesForEveryTransposition | instead of
       tree.cuh | __syncthreads();  // Every warp | // | reductionsMatchAtEveryLength | instead of
       total_variation.cuh | __syncthreads();  // The extrapolated tile is free. | '' | totalVariationIteratesAndGapsMatch | instead of
-      launch.cuh | i < n; i += stride | i < (n + 31) / 32 * 32; i += stride | arithmeticMatchesAtEveryLengthAndInPlace | the guard after an array
-      tile.cuh | row(i) < rows && column(j) < columns | row(i) < rows && columns | gemmMatchesForEveryTransposition | the guard after an array
+      launch.cuh | i < n; i += stride | i < (n + 31) / 32 * 32; i += stride | arithmeticMatchesAtEveryLengthAndInPlace | the guard zone
+      tile.cuh | row(i) < rows && column(j) < columns | row(i) < rows && columns | gemmMatchesForEveryTransposition | the guard zone
       """)
   void onlyADamagedKernelFails(
       String file, String original, String damaged, String test, String symptom) throws Exception {

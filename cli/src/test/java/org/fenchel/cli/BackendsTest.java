@@ -1,0 +1,129 @@
+package org.fenchel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.fenchel.Prerequisites;
+import org.fenchel.imaging.DenoiseContract;
+import org.fenchel.io.image.Image;
+import org.fenchel.io.image.ImageFiles;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The commands on every back end, in processes of their own. The GPU is the stand-in driver. */
+class BackendsTest {
+  private static final Path STAND_IN = Path.of("..", "gpu", "target", "stand-in").toAbsolutePath();
+
+  @TempDir Path folder;
+
+  private static Run withGpu(Map<String, String> environment, Object... command) throws Exception {
+    Prerequisites.require(
+        Files.exists(STAND_IN.resolve("libcuda.so.1")),
+        "the stand-in driver was not built: it needs nvcc, g++ and make");
+    ProcessBuilder process = Run.process("", command);
+    process.environment().put("LD_LIBRARY_PATH", STAND_IN.toString());
+    process.environment().putAll(environment);
+    return Run.of(process);
+  }
+
+  private Path smallImage() throws IOException {
+    ImageFiles.write(
+        Image.of(DenoiseContract.picture(45, 70, 3, 0.1)), folder.resolve("small.npy"));
+    return folder.resolve("small.npy");
+  }
+
+  @Test
+  void allFourCertifyTheSameOptimum() throws Exception {
+    Path digits =
+        Files.write(
+            folder.resolve("digits"),
+            Files.readAllLines(Run.DIGITS).stream()
+                .filter(line -> line.matches("[389] .*"))
+                .toList());
+    for (Object[] command :
+        new Object[][] {{"denoise --lambda 0.1", smallImage()}, {"svm train -c 10", digits}}) {
+      double highestBound = 0;
+      double lowestObjective = Double.POSITIVE_INFINITY;
+      for (String backend : List.of("reference", "simd", "blas", "cuda")) {
+        Run run =
+            withGpu(
+                Map.of(),
+                command[0],
+                command[1],
+                folder.resolve("out.npy"),
+                "--json --tol 1e-5 --backend",
+                backend);
+        JsonNode json = run.json(0);
+        assertThat(run.err()).as("what %s prints besides", backend).isEmpty();
+        assertThat(json.get("backend").asText()).isEqualTo(backend);
+        assertThat(json.get("gap").asDouble()).isLessThanOrEqualTo(1e-5);
+        highestBound = Math.max(highestBound, json.get("lower_bound").asDouble());
+        lowestObjective = Math.min(lowestObjective, json.get("objective").asDouble());
+      }
+      assertThat(highestBound).isLessThanOrEqualTo(lowestObjective);
+    }
+  }
+
+  @Test
+  void oneCommandListsTheBackEndsAndChecksAGpu() throws Exception {
+    JsonNode backends =
+        withGpu(Map.of(), "backends --json --check --backend cuda --device 1")
+            .json(0)
+            .get("backends");
+    assertThat(backends.findValuesAsText("name"))
+        .containsExactly("reference", "simd", "blas", "cuda");
+    assertThat(backends.findValuesAsText("available")).containsOnly("true");
+    assertThat(backends.findValuesAsText("passed")).containsExactly("true");
+    assertThat(backends.get(3).get("check").get("comparisons").asInt()).isGreaterThan(800);
+  }
+
+  @Test
+  void aSmallDenoiseLoadsNeitherNd4jNorJcuda() throws Exception {
+    Run run =
+        withGpu(
+            Map.of("JDK_JAVA_OPTIONS", "-verbose:class"),
+            "denoise",
+            Run.NOISY,
+            folder.resolve("out.png"));
+    assertThat(run.exit()).isZero();
+    assertThat(run.out())
+        .contains(" org.fenchel.simd.internal.TvSweepF32 ")
+        .doesNotContain(" org.nd4j.", " org.bytedeco.", " jcuda.");
+  }
+
+  @Test
+  void withoutADriverCudaExitsTwoAndSaysWhatIsMissing() throws IOException {
+    JsonNode cuda = Run.fenchel("backends --json").json(0).get("backends").get(3);
+    Assumptions.assumeFalse(cuda.get("available").asBoolean(), "this machine has a GPU");
+    Run run = Run.fenchel("denoise --backend cuda", smallImage(), folder.resolve("out.npy"));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains(cuda.get("detail").asText()).hasLineCount(1);
+    assertThat(folder.resolve("out.npy")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FENCHEL_STAND_IN_MEMORY, 100000, 1, memory",
+    "FENCHEL_STAND_IN_DRIVER, 11000, 2, driver"
+  })
+  void aGpuThatCannotDoItGivesOneMessage(String variable, String value, int exit, String word)
+      throws Exception {
+    Run run =
+        withGpu(
+            Map.of(variable, value),
+            "denoise --backend cuda --lambda 0.1",
+            smallImage(),
+            folder.resolve("out.npy"));
+    assertThat(run.exit()).isEqualTo(exit);
+    assertThat(run.err()).contains(word).hasLineCount(1);
+    assertThat(folder.resolve("out.npy")).doesNotExist();
+  }
+}
