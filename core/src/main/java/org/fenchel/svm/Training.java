@@ -38,7 +38,7 @@ record Training(
   }
 
   private long wholeMatrixBytes() {
-    return (long) ((double) samples.count() * samples.count() * precision.bytes());
+    return Math.round(Math.pow(samples.count(), 2) * precision.bytes());
   }
 
   Result<SvmModel> run(Driver driver, Workspace workspace) {
