@@ -80,7 +80,7 @@ class ContractTest {
   void trainingAndPredictingTheDigits() throws IOException {
     Path model = folder.resolve("digits.model");
     Path out = folder.resolve("digits.out");
-    assertThat(Run.fenchel("svm train -q -h 0 -c 10 -g 0.1", Run.DIGITS, model))
+    assertThat(Run.fenchel("svm train -q -h 0 -b 0 -n 0.5 -p 0.1 -c 10 -g 0.1", Run.DIGITS, model))
         .isEqualTo(new Run(0, "", ""));
     Path test = Run.EXAMPLES.resolve("digits.test");
     assertThat(Run.fenchel("svm predict", test, model, out).out())
@@ -126,6 +126,8 @@ class ContractTest {
         "svm train BAD OUT | bad.txt, line 2",
         "svm train -c -1 DATA OUT | -c must be more than zero",
         "svm train -t 9 DATA OUT | -t 9",
+        "svm train -b 1 DATA OUT | (-b 1) is not supported",
+        "svm train -w1 2 DATA OUT | (-w) are not supported",
         "svm train IMAGE OUT | line 1",
         "svm predict DATA DATA OUT | Is this a model file?"
       })

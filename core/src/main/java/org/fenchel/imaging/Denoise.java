@@ -37,6 +37,7 @@ public final class Denoise {
   public static final double DEFAULT_TOLERANCE = 1e-4;
 
   private static final long DEFAULT_MAX_ITERATIONS = 100_000;
+  private static final double SMALLEST_SCALE = 1e-130;
 
   private final Tensor image;
   private final OptionalDouble lambda;
@@ -123,6 +124,10 @@ public final class Denoise {
     double tolerance = options.tolerance().orElse(DEFAULT_TOLERANCE);
     Driver driver = new Driver(options, StopRule.gap(tolerance), DEFAULT_MAX_ITERATIONS);
     double magnitude = ImagePlanes.largestMagnitude(image);
+    if (magnitude > 0 && magnitude < SMALLEST_SCALE) {
+      throw new IllegalArgumentException(
+          "The pixels are at most " + magnitude + ", too small to square. Scale them up.");
+    }
     double weight = chooseLambda(options);
     Precision precision =
         options

@@ -4,7 +4,6 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.Points;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Batch implements AutoCloseable {
   private final FeatureSpace space;
-  private final KernelFormula formula;
+
   private final Precision precision;
   private final @Nullable Points rowPoints;
   private final Workspace scope;
@@ -23,14 +22,10 @@ final class Batch implements AutoCloseable {
   private record Layout(Points points, Indices all, Gram gram) {}
 
   /** The rows of the matrix are {@code rowPoints}, or if there are none, the batch itself. */
-  Batch(
-      FeatureSpace space,
-      SvmKernel kernel,
-      Precision precision,
-      @Nullable Points rowPoints,
-      Workspace workspace) {
+  Batch(FeatureSpace space, Precision precision, @Nullable Points rowPoints, Workspace workspace) {
+
     this.space = space;
-    this.formula = kernel.formula();
+
     this.precision = precision;
     this.rowPoints = rowPoints;
     this.scope = workspace.scope();
@@ -41,8 +36,7 @@ final class Batch implements AutoCloseable {
     if (layout == null || !space.refill(layout.points(), samples, chosen)) {
       scope.close();
       Points points = space.place(samples, chosen, precision, scope);
-      Gram gram =
-          scope.kernels().gram(formula, rowPoints != null ? rowPoints : points, points, scope);
+      Gram gram = space.gram(rowPoints != null ? rowPoints : points, points, scope);
       layout = new Layout(points, scope.place(Ranges.of(0, chosen.length)), gram);
     }
     layout.gram().selectColumns(layout.all().slice(0, chosen.length));

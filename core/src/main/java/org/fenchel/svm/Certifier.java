@@ -26,15 +26,10 @@ final class Certifier implements AutoCloseable {
   private final double entryError;
   private final Workspace workspace;
 
-  Certifier(
-      Samples samples,
-      SvmKernel kernel,
-      FeatureSpace space,
-      double squaredNorm,
-      Workspace workspace) {
+  Certifier(Samples samples, FeatureSpace space, Workspace workspace) {
     this.samples = samples;
-    this.batch = new Batch(space, kernel, Precision.F64, null, workspace);
-    this.entryError = kernel.sensitivity(squaredNorm) * Precision.F64.epsilon();
+    this.batch = new Batch(space, Precision.F64, null, workspace);
+    this.entryError = space.entryError();
     this.workspace = workspace;
   }
 

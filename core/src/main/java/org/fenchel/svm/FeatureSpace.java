@@ -9,6 +9,8 @@ import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.DifferenceGram;
+import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
 
 /**
@@ -22,6 +24,9 @@ final class FeatureSpace {
   /** The error in a decision value, per support vector, above which {@code f32} is not used. */
   private static final double TOLERABLE_ERROR = 1e-3;
 
+  /** The error in an {@code f64} kernel value above which distances come from differences. */
+  private static final double CANCELLATION = 1e-8;
+
   private static final double LARGEST_IN_FLOAT = 1e30;
   private static final int ROWS_PER_TASK = 128;
 
@@ -32,6 +37,8 @@ final class FeatureSpace {
   private final double entryCost;
   private final double[] origin;
   private final double originNorm;
+  private final double squaredRadius;
+  private final boolean byDifferences;
 
   FeatureSpace(Samples samples, SvmKernel kernel, int threads) {
     this.kernel = kernel;
@@ -62,6 +69,33 @@ final class FeatureSpace {
       }
     }
     originNorm = squared;
+    squaredRadius = largestSquaredNorm(samples);
+    byDifferences =
+        kernel.type() == SvmKernel.Type.RBF
+            && kernel.sensitivity(squaredRadius) * Precision.F64.epsilon() > CANCELLATION;
+    if (byDifferences) {
+      // Subtracting a mean would only round away digits.
+      Arrays.fill(origin, 0);
+    }
+  }
+
+  /**
+   * Returns about the largest squared distance from the origin among the points it was fitted to.
+   */
+  double squaredRadius() {
+    return squaredRadius;
+  }
+
+  /** Returns how far an {@code f64} kernel value among those points can be off. */
+  double entryError() {
+    return (byDifferences ? 4 : kernel.sensitivity(squaredRadius)) * Precision.F64.epsilon();
+  }
+
+  /** Returns the kernel matrix between points that this space laid out. */
+  Gram gram(Points rows, Points columns, Workspace workspace) {
+    return byDifferences
+        ? new DifferenceGram(kernel.gamma(), rows, columns, workers)
+        : workspace.kernels().gram(kernel.formula(), rows, columns, workspace);
   }
 
   private void tally(Samples.Row row, int length, int[] occurrences, double[] sums) {
@@ -157,7 +191,8 @@ final class FeatureSpace {
               r < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
               r++) {
             double outside = scatter(row, row.moveTo(rows[r]), values);
-            norms.set(r, outside + store(values, matrix, r * values.length));
+            double inside = store(values, matrix, r * values.length);
+            norms.set(r, byDifferences ? outside : outside + inside);
           }
         });
   }
@@ -200,13 +235,18 @@ final class FeatureSpace {
     int entries = 0;
     for (int r = 0; r < rows.length; r++) {
       int length = row.moveTo(rows[r]);
+      double outside = 0;
       for (int k = 0; k < length; k++) {
         columns[entries] = slots.of(row.index(k));
         values[entries] = row.value(k);
-        entries += columns[entries] < 0 ? 0 : 1;
+        if (columns[entries] < 0) {
+          outside += row.value(k) * row.value(k);
+        } else {
+          entries++;
+        }
       }
       starts[r + 1] = entries;
-      norms.set(r, squaredNorm(row, length));
+      norms.set(r, byDifferences ? outside : squaredNorm(row, length));
     }
     return entries == capacity
         ? SparseMatrix.wrap(slots.count(), starts, columns, values)

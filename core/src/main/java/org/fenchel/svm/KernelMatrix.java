@@ -40,15 +40,10 @@ final class KernelMatrix {
   private final Terms fleeting;
 
   KernelMatrix(
-      SvmKernel kernel,
-      Points points,
-      double entryCost,
-      Classes classes,
-      long bytes,
-      Workspace workspace) {
+      FeatureSpace space, Points points, Classes classes, long bytes, Workspace workspace) {
     this.classes = classes;
     this.points = points;
-    this.entryCost = entryCost;
+    this.entryCost = space.entryCost();
     int elementBytes = points.precision().bytes();
     int affordable = (int) Math.sqrt(bytes / 2.0 / elementBytes);
     blockSize = Math.max(2, Math.min(WorkingSet.capacityFor(points.count()), affordable));
@@ -62,10 +57,10 @@ final class KernelMatrix {
     ready = new Terms(blockSize);
     stored = new Terms(blockSize);
     fleeting = new Terms(blockSize);
-    square = workspace.kernels().gram(kernel.formula(), points, points, workspace);
+    square = space.gram(points, points, workspace);
     byClass = new Gram[classes.count()];
     for (int c = 0; c < byClass.length; c++) {
-      byClass[c] = workspace.kernels().gram(kernel.formula(), points, points, workspace);
+      byClass[c] = space.gram(points, points, workspace);
       byClass[c].selectColumns(workspace.place(Ranges.of(classes.start(c), classes.size(c))));
     }
   }

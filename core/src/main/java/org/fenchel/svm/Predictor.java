@@ -26,12 +26,11 @@ public final class Predictor implements AutoCloseable {
   private static final int BATCH_ELEMENTS = 1 << 20;
   private static final int LARGEST_BATCH = 8192;
 
-  private final SvmModel model;
   private final Optional<Precision> fixedPrecision;
   private final Workspace workspace;
   private final Samples supportVectors;
   private final FeatureSpace space;
-  private final double supportNorm;
+
   private final int[] labels;
   private final double[] rho;
   private final Indices[] vectorsOfClass;
@@ -45,11 +44,11 @@ public final class Predictor implements AutoCloseable {
   }
 
   Predictor(SvmModel model, Options options) {
-    this.model = model;
+
     fixedPrecision = options.precision();
     supportVectors = Samples.indexed(model.supportVectors());
     space = new FeatureSpace(supportVectors, model.kernel(), options.threads());
-    supportNorm = space.largestSquaredNorm(supportVectors);
+
     workspace = Router.open(Requests.of(options), Workload.SMALL);
     labels = model.labels();
     rho = model.rho();
@@ -112,7 +111,7 @@ public final class Predictor implements AutoCloseable {
   }
 
   private void decide(Samples samples, Sink sink) {
-    double squaredNorm = Math.max(supportNorm, space.largestSquaredNorm(samples));
+    double squaredNorm = Math.max(space.squaredRadius(), space.largestSquaredNorm(samples));
     Precision precision =
         fixedPrecision.orElse(space.precisionFor(squaredNorm, largestCoefficient));
     int perPoint = Math.max(1, Math.max(space.denseWidth(), 2 * rho.length));
@@ -134,7 +133,7 @@ public final class Predictor implements AutoCloseable {
     if (batch == null) {
       Points vectors =
           space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, workspace);
-      batch = new Batch(space, model.kernel(), precision, vectors, workspace);
+      batch = new Batch(space, precision, vectors, workspace);
       batches.put(precision, batch);
     }
     double[][] sums = new double[labels.length][(labels.length - 1) * rows.length];

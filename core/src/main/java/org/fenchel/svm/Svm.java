@@ -100,7 +100,7 @@ public final class Svm {
     }
     Samples samples = data.samples();
     FeatureSpace space = new FeatureSpace(samples, kernel, options.threads());
-    double squaredNorm = space.largestSquaredNorm(samples);
+    double squaredNorm = space.squaredRadius();
     Precision precision = options.precision().orElse(space.precisionFor(squaredNorm, cost));
     checkRange(squaredNorm, precision);
     long maxPairSteps =
@@ -114,7 +114,6 @@ public final class Svm {
             kernel,
             cost,
             space,
-            squaredNorm,
             precision,
             (long) (cacheMegabytes * (1 << 20)),
             maxPairSteps);

@@ -19,16 +19,19 @@ record Training(
     SvmKernel kernel,
     double cost,
     FeatureSpace space,
-    double squaredNorm,
     Precision precision,
     long cacheBytes,
     long maxPairSteps) {
   /** About this share of the kernel matrix gets computed on ordinary data. */
   private static final double COMPUTED_SHARE = 0.5;
 
+  /** A small KKT violation leaves a gap this wide only if the features or {@code C} are huge. */
+  private static final double WIDE_GAP = 0.25;
+
   Workload workload() {
     double entries = COMPUTED_SHARE * samples.count() * samples.count();
-    long points = (long) (samples.count() * space.entryCost()) * (precision.bytes() + Double.BYTES);
+    long points =
+        Math.round(samples.count() * space.entryCost() * (precision.bytes() + Double.BYTES));
     return new Workload(
         precision,
         points + Math.min(cacheBytes, wholeMatrixBytes()),
@@ -44,17 +47,11 @@ record Training(
   Result<SvmModel> run(Driver driver, Workspace workspace) {
     Points points = space.place(samples, classes.rows(), precision, workspace);
     KernelMatrix matrix =
-        new KernelMatrix(
-            kernel,
-            points,
-            space.entryCost(),
-            classes,
-            affordableCache(driver, workspace),
-            workspace);
+        new KernelMatrix(space, points, classes, affordableCache(driver, workspace), workspace);
     ModelAssembly model = new ModelAssembly(classes);
     Outcome total = null;
     int part = 0;
-    try (Certifier certifier = new Certifier(samples, kernel, space, squaredNorm, workspace)) {
+    try (Certifier certifier = new Certifier(samples, space, workspace)) {
       for (int positive = 0; positive < classes.count(); positive++) {
         for (int negative = positive + 1; negative < classes.count(); negative++) {
           try (Workspace scope = workspace.scope()) {
@@ -81,9 +78,10 @@ record Training(
               + classes.labels()[0]
               + ", so the model always predicts it.");
       total = new Outcome(Status.CONVERGED, List.of(), Measurement.of(0, 0));
-    } else if (total.status() == Status.STALLED) {
+    } else if (total.status() == Status.STALLED
+        || (total.status() == Status.CONVERGED && total.measurement().gap().orElse(0) > WIDE_GAP)) {
       driver.warn(
-          "If the features are not scaled, scale them to about -1 to 1. A smaller C also helps.");
+          "The problem is badly conditioned. If the features are not scaled, scale them to about -1 to 1. A smaller C also helps.");
     }
     return driver.result(
         model.finish(kernel, samples), total, Decomposition.NAME, workspace, precision);

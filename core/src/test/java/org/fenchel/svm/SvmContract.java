@@ -201,6 +201,32 @@ public abstract class SvmContract {
         .isCloseTo(expected, withinPercentage(0.05));
   }
 
+  /** Two copies of a problem, too far apart to feel each other, have twice its optimum. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 900})
+  void aTimestampColumnDoesNotCancelTheOthers(int features) {
+    double[][] points = clouds(100, features, 6, 2);
+    Result<SvmModel> alone =
+        Svm.classifier(dataset(points, 2))
+            .kernel(SvmKernel.rbf(0.2))
+            .epsilon(1e-6)
+            .solve(options());
+    double[][] stamped = new double[200][];
+    for (int i = 0; i < 200; i++) {
+      stamped[i] = Arrays.copyOf(points[i % 100], features + 1);
+      stamped[i][features] = i < 100 ? 1.1e9 : 1.7e9;
+    }
+    Result<SvmModel> both =
+        Svm.classifier(dataset(stamped, 2))
+            .kernel(SvmKernel.rbf(0.2))
+            .epsilon(1e-6)
+            .solve(options());
+    assertThat(both.lowerBound().orElseThrow())
+        .isCloseTo(2 * alone.objective(), withinPercentage(1e-3));
+    assertThat(decisions(both.solution(), dataset(stamped, 2).samples())[107][0])
+        .isCloseTo(decisions(alone.solution(), dataset(points, 2).samples())[7][0], within(1e-4));
+  }
+
   @Test
   void aFeatureThatTrainingNeverSawCountsAsDistance() {
     int billions = 2_000_000_000;

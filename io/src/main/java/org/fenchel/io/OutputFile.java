@@ -1,15 +1,19 @@
 package org.fenchel.io;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFile implements AutoCloseable {
   private static final int MAX_LINKS = 40;
+
+  /**
+   * These may be redirected to a file, which must be written where the shell says and not replaced.
+   */
+  private static final Map<String, FileDescriptor> STANDARD_STREAMS =
+      Map.of("/dev/stdout", FileDescriptor.out, "/dev/stderr", FileDescriptor.err);
 
   private final Path name;
   private final Path target;
@@ -45,10 +55,14 @@ public final class OutputFile implements AutoCloseable {
     if (Files.isDirectory(file)) {
       throw new InputException(file, "this is a folder. Name a file to write.");
     }
+    FileDescriptor standard = STANDARD_STREAMS.get(file.toString());
+    if (standard != null) {
+      return new OutputFile(file, file, null, new LeftOpen(standard));
+    }
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
+      if (file.startsWith("/dev/fd") || (exists(file) && !Files.isRegularFile(file))) {
         return new OutputFile(
-            file, file, null, Files.newOutputStream(file, StandardOpenOption.WRITE));
+            file, file, null, Files.newOutputStream(file, StandardOpenOption.APPEND));
       }
       Path target = followLinks(file);
       if (!Files.isDirectory(target.resolveSibling("."))) {
@@ -67,6 +81,16 @@ public final class OutputFile implements AutoCloseable {
       throw new InputException(
           file,
           "cannot write here: " + Objects.toString(e.getReason(), "not a place for files") + ".");
+    }
+  }
+
+  /** Unlike {@link Files#exists}, it lets a name that is too long fail now. */
+  private static boolean exists(Path file) throws IOException {
+    try {
+      Files.getLastModifiedTime(file);
+      return true;
+    } catch (NoSuchFileException e) {
+      return false;
     }
   }
 
@@ -113,6 +137,17 @@ public final class OutputFile implements AutoCloseable {
       if (draft != null) {
         Files.deleteIfExists(draft);
       }
+    }
+  }
+
+  private static final class LeftOpen extends FileOutputStream {
+    LeftOpen(FileDescriptor descriptor) {
+      super(descriptor);
+    }
+
+    @Override
+    public void close() throws IOException {
+      flush();
     }
   }
 }

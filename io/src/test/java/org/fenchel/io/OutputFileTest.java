@@ -46,6 +46,8 @@ class OutputFileTest {
     assertThatThrownBy(() -> OutputFile.create(folder.resolve("missing/out")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("folder does not exist");
+    assertThatThrownBy(() -> OutputFile.create(folder.resolve("x".repeat(300))))
+        .isInstanceOf(InputException.class);
     assertThatThrownBy(() -> OutputFile.create(folder))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("folder");

@@ -54,6 +54,10 @@ public final class Commands {
           ? fail(console, ExitCode.FAULT, "cannot write to standard output.")
           : code;
     } catch (ParameterException e) {
+      if (e instanceof UnmatchedArgumentException unmatched
+          && unmatched.getUnmatched().get(0).matches("-w[-+]?\\d+")) {
+        return fail(console, ExitCode.BAD_INPUT, "Class weights (-w) are not supported.");
+      }
       String command = e.getCommandLine().getCommandSpec().qualifiedName();
       return fail(
           console,

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Progress implements Consumer<Checkpoint>, AutoCloseable {
   private static final long DELAY_MILLIS = 300;
-  private static final int WIDTH = 79;
+  private static final int WIDTH =
+      Math.max(10, Math.min(80, Integer.getInteger("fenchel.columns", 80)) - 1);
   private static final int TICKS = 1000;
 
   private final Console console;

@@ -42,6 +42,9 @@ final class SvmPredictCommand implements Commands.Action {
   @Option(names = "-q", order = 1, description = "Do not print the accuracy.")
   private boolean silent;
 
+  @Option(names = "-b", hidden = true)
+  private int probabilities;
+
   @Mixin private EngineOptions engine = new EngineOptions();
 
   private long points;
@@ -50,6 +53,9 @@ final class SvmPredictCommand implements Commands.Action {
 
   @Override
   public int run(Console console) throws IOException {
+    if (probabilities != 0) {
+      throw new IllegalArgumentException("Estimating probabilities (-b 1) is not supported.");
+    }
     Options options = engine.options();
     Outputs.check(List.of(data, model), output, Optional.empty());
     Report report = new Report();

@@ -113,6 +113,18 @@ final class SvmTrainCommand implements Commands.Action {
       description = "Shrinking. Accepted, and changes nothing.")
   private int shrinking = 1;
 
+  @Option(names = "-b", hidden = true)
+  private int probabilities;
+
+  @Option(names = "-v", hidden = true)
+  private @Nullable Integer folds;
+
+  /** As in LIBSVM, C-SVC ignores the parameters of other types. */
+  @Option(
+      names = {"-n", "-p"},
+      hidden = true)
+  double ignored;
+
   @Option(names = "-q", order = 10, description = "Print no summary and no progress bar.")
   private boolean silent;
 
@@ -165,6 +177,11 @@ final class SvmTrainCommand implements Commands.Action {
 
   private void checkUsage() {
     SolveOptions.checkMethod(method, METHOD);
+    if (probabilities != 0 || folds != null) {
+      throw new IllegalArgumentException(
+          (folds != null ? "Cross-validation (-v)" : "Estimating probabilities (-b 1)")
+              + " is not supported.");
+    }
     if (svmType != 0) {
       throw new IllegalArgumentException(
           "-s " + svmType + " is not supported. Only -s 0 (C-SVC) is.");

@@ -2,6 +2,7 @@ package org.fenchel.io.internal;
 
 import java.io.EOFException;
 import java.io.FileInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -28,7 +29,7 @@ public final class InputFiles {
       byte[] magic = in.readNBytes(2);
       in.unread(magic);
       boolean gzip = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-      return gzip ? new Unpacked(file, in) : in;
+      return gzip ? new Unpacked(file, new Counted(in)) : in;
     } catch (IOException e) {
       in.close();
       throw e instanceof EOFException || e instanceof ZipException ? damaged(file) : e;
@@ -56,21 +57,69 @@ public final class InputFiles {
     return new InputException(file, "the gzip data is cut off or damaged.");
   }
 
+  /**
+   * The JDK looks for another member of a gzip file only if bytes are ready, which in a pipe they
+   * may not be, and takes a member whose header is damaged for the end. This class closes both
+   * holes.
+   */
   private static final class Unpacked extends GZIPInputStream {
-    private final Path file;
+    private static final int TRAILER = 8;
 
-    Unpacked(Path file, InputStream packed) throws IOException {
+    private final Path file;
+    private final Counted packed;
+    private long countAtLastFill;
+
+    Unpacked(Path file, Counted packed) throws IOException {
       super(packed, BUFFER);
       this.file = file;
+      this.packed = packed;
+    }
+
+    @Override
+    protected void fill() throws IOException {
+      super.fill();
+      countAtLastFill = packed.count;
     }
 
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
+      int count;
       try {
-        return super.read(target, offset, length);
+        count = super.read(target, offset, length);
       } catch (EOFException | ZipException e) {
         throw damaged(file);
       }
+      if (count < 0 && packed.count - countAtLastFill + inf.getRemaining() > TRAILER) {
+        throw damaged(file);
+      }
+      return count;
+    }
+  }
+
+  private static final class Counted extends FilterInputStream {
+    private long count;
+
+    Counted(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() {
+      return 1;
+    }
+
+    @Override
+    public int read() throws IOException {
+      int next = in.read();
+      count += next < 0 ? 0 : 1;
+      return next;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      int read = in.read(target, offset, length);
+      count += Math.max(0, read);
+      return read;
     }
   }
 }

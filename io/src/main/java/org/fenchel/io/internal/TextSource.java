@@ -22,6 +22,7 @@ public final class TextSource implements AutoCloseable {
   private final InputStream in;
   private byte[] carried = new byte[0];
   private boolean ended;
+  private boolean endedInAWord;
 
   /** Whole lines, the last of which ends in a line break too. The array can be used again. */
   public static final class Block {
@@ -99,6 +100,7 @@ public final class TextSource implements AutoCloseable {
       cut = afterLastBreak(block.bytes, filled);
     }
     if (ended && cut < filled) {
+      endedInAWord |= block.bytes[filled - 1] > ' ';
       block.bytes[filled++] = '\n';
       cut = filled;
     }
@@ -114,6 +116,11 @@ public final class TextSource implements AutoCloseable {
       end--;
     }
     return end;
+  }
+
+  /** Returns whether the file, read to its end, had neither a line break nor a blank there. */
+  public boolean endedInAWord() {
+    return endedInAWord;
   }
 
   /** Puts the lines of the latest block back, from a position on. */

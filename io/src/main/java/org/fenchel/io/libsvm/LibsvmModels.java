@@ -60,6 +60,11 @@ public final class LibsvmModels {
                 + " support vectors."
                 + (rows.count() < total ? " Is the file cut off?" : ""));
       }
+      // LIBSVM ends each support vector with a blank, so only a cut explains the lack of both.
+      if (total > 0 && source.endedInAWord()) {
+        throw new InputException(
+            file, "the last line looks cut off. If it is whole, end it with a line break.");
+      }
       double[][] coefficients = new double[total][];
       for (int vector = 0; vector < total; vector++) {
         coefficients[vector] =

@@ -111,6 +111,18 @@ class LibsvmDataTest {
   }
 
   @Test
+  void everyMemberOfAGzipFileIsReadOrTheFileIsRefused() throws IOException {
+    byte[] member = gzipped(CLEAN.getBytes(StandardCharsets.UTF_8));
+    byte[] twice = Arrays.copyOf(member, 2 * member.length);
+    System.arraycopy(member, 0, twice, member.length, member.length);
+    assertThat(LibsvmData.read(file(twice)).labels()).hasSize(6);
+    for (int extra = 1; extra < member.length; extra++) {
+      Path cut = file(Arrays.copyOf(twice, member.length + extra));
+      assertThatThrownBy(() -> LibsvmData.read(cut)).hasMessageContaining("cut off");
+    }
+  }
+
+  @Test
   void aLongFileKeepsItsOrderAndItsLineNumbersAcrossBlocks() throws IOException {
     int rows = 500_000;
     String longLine =

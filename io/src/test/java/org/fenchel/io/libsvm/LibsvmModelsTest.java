@@ -58,6 +58,14 @@ class LibsvmModelsTest {
     assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(MODEL);
   }
 
+  @Test
+  void aCutInTheLastLineIsNoticedButAMissingLineBreakIsNot() throws IOException {
+    assertThat(read(MODEL.substring(0, MODEL.length() - 1)).supportVectors().values())
+        .endsWith(0.125);
+    assertThatThrownBy(() -> read(MODEL.substring(0, MODEL.length() - 3)))
+        .hasMessageContaining("cut off");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 4})
   void aTrainedModelSurvivesTheFileBitForBit(int classes) throws IOException {
