@@ -14,8 +14,8 @@ import org.fenchel.machine.internal.Tuner;
 
 /** GEMM under {@code auto} after a fresh tuning, beside each fixed back end on the CPU. */
 final class RoutingRows {
-  private static final int TURNS = 3;
-  private static final long TURN_NANOS = 120_000_000;
+  private static final int TURNS = 5;
+  private static final long TURN_NANOS = 100_000_000;
 
   private RoutingRows() {}
 

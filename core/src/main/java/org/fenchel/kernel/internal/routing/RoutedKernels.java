@@ -14,6 +14,7 @@ import org.fenchel.kernel.internal.backend.ForwardingKernels;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Storage;
+import org.jspecify.annotations.Nullable;
 
 /** The host's kernels, with each product sent to BLAS if its size is one at which BLAS wins. */
 public final class RoutedKernels extends ForwardingKernels {
@@ -52,6 +53,7 @@ public final class RoutedKernels extends ForwardingKernels {
     private final Precision precision;
     private final boolean[] gemmSizes;
     private final boolean[] gemvSizes;
+    private @Nullable MatrixKernels host;
 
     /**
      * Held matrices that BLAS has not been told of, since it may never be asked to multiply them.
@@ -65,7 +67,10 @@ public final class RoutedKernels extends ForwardingKernels {
     }
 
     private MatrixKernels host() {
-      return RoutedKernels.super.matrices(precision);
+      if (host == null) {
+        host = RoutedKernels.super.matrices(precision);
+      }
+      return host;
     }
 
     private MatrixKernels choose(boolean toBlas) {
@@ -84,7 +89,7 @@ public final class RoutedKernels extends ForwardingKernels {
 
     @Override
     public void gemv(double alpha, Dense a, boolean transpose, Dense x, double beta, Dense y) {
-      int size = Product.sizeLike(Math.sqrt(a.length()), Math.min(x.length(), y.length()));
+      int size = Product.GEMV.sizeLike(a.length(), Math.min(x.length(), y.length()));
       choose(gemvSizes[size]).gemv(alpha, a, transpose, x, beta, y);
     }
 
@@ -99,9 +104,8 @@ public final class RoutedKernels extends ForwardingKernels {
         Dense c) {
       int depth = transposeA ? a.rows() : a.columns();
       int size =
-          Product.sizeLike(
-              Math.cbrt((double) c.length() * depth),
-              Math.min(depth, Math.min(c.rows(), c.columns())));
+          Product.GEMM.sizeLike(
+              (double) c.length() * depth, Math.min(depth, Math.min(c.rows(), c.columns())));
       choose(gemmSizes[size]).gemm(alpha, a, transposeA, b, transposeB, beta, c);
     }
 
