@@ -24,9 +24,7 @@ public final class Tuner {
   private static final long BATCH_NANOS = 5_000_000;
   private static final long BUDGET_NANOS = 150_000_000;
 
-  /** Long enough for the Java around a small product to be compiled. */
-  private static final long WARM_UP_NANOS = 1_500_000_000;
-
+  private static final int SMALL_SIZES = 4;
   private static final int FEWEST_BATCHES = 2;
   private static final List<Backend> CANDIDATES = List.of(Backend.SIMD, Backend.BLAS, Backend.CUDA);
 
@@ -50,15 +48,21 @@ public final class Tuner {
         start(backend);
       }
     }
+    // Small products are mostly the Java around them, which a first pass gets compiled.
+    pass(available, Math.min(sizes, SMALL_SIZES), line -> {});
+    pass(available, sizes, progress);
+    available.stream().filter(backend -> backend != Backend.BLAS).forEach(this::bandwidth);
+    return Timings.of(values);
+  }
+
+  private void pass(List<Backend> available, int count, Consumer<String> report) {
     for (Precision precision : Precision.values()) {
       for (Product product : Product.values()) {
-        for (int size = 0; size < sizes; size++) {
-          compare(available, product, precision, size);
+        for (int size = 0; size < count; size++) {
+          report.accept(compare(available, product, precision, size));
         }
       }
     }
-    available.stream().filter(backend -> backend != Backend.BLAS).forEach(this::bandwidth);
-    return Timings.of(values);
   }
 
   private Workspace open(Backend backend) {
@@ -75,18 +79,13 @@ public final class Tuner {
           Timings.start(backend),
           Router.installed().loadSeconds(backend) + (System.nanoTime() - begin) / 1e9);
       Router.installed().provider(backend).warmUp();
-      for (Precision precision : Precision.values()) {
-        for (Product product : Product.values()) {
-          seconds(workspace, product(workspace, product, precision, 1), WARM_UP_NANOS / 4);
-        }
-      }
     }
   }
 
   /**
    * The back ends take turns at each size, so that a change in the machine's load hits them alike.
    */
-  private void compare(List<Backend> available, Product product, Precision precision, int size) {
+  private String compare(List<Backend> available, Product product, Precision precision, int size) {
     StringBuilder line =
         new StringBuilder(
             String.format(Locale.ROOT, "%s %s %4d:", product, precision, Product.side(size)));
@@ -94,12 +93,12 @@ public final class Tuner {
       try (Workspace workspace = open(backend)) {
         double seconds =
             seconds(workspace, product(workspace, product, precision, size), BUDGET_NANOS);
-        values.put(Timings.product(backend, product, precision, size), seconds);
+        values.merge(Timings.product(backend, product, precision, size), seconds, Math::min);
         line.append(
             String.format(Locale.ROOT, "  %s %7.1f", backend, product.flops(size) / seconds / 1e9));
       }
     }
-    progress.accept(line + " GFLOP/s");
+    return line + " GFLOP/s";
   }
 
   /** A solver multiplies one matrix by many vectors, so GEMV is timed with its matrix held. */

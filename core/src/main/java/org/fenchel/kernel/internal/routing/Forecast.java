@@ -13,7 +13,12 @@ import org.fenchel.kernel.Precision;
  */
 public final class Forecast {
   /** BLAS must win by more than the noise of a measurement. */
-  private static final double MARGIN = 0.97;
+  private static final double MARGIN = 0.95;
+
+  /**
+   * Smaller differences between two calls change their sign from one run of the JVM to the next.
+   */
+  private static final double LEAST_SAVING_SECONDS = 1e-6;
 
   // Until a machine is tuned: a good core, and a modest GPU behind a slow bus.
   private static final double CORE_FLOPS_F32 = 100e9;
@@ -90,7 +95,9 @@ public final class Forecast {
       double blas =
           timings.get(Timings.product(Backend.BLAS, product, precision, size), Double.NaN);
       sizes[size] =
-          blas < MARGIN * simd && (simd - blas) * work.productFlops() / product.flops(size) > load;
+          blas < MARGIN * simd
+              && simd - blas > LEAST_SAVING_SECONDS
+              && (simd - blas) * work.productFlops() / product.flops(size) > load;
     }
     return sizes;
   }
