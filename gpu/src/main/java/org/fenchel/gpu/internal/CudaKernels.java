@@ -109,6 +109,11 @@ final class CudaKernels implements Kernels {
   }
 
   @Override
+  public Kernels host() {
+    return host;
+  }
+
+  @Override
   public SmoKernels smo(Precision precision) {
     return host.smo(precision);
   }

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.backend;
 
 import java.util.Optional;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workspace;
 
@@ -55,6 +56,16 @@ public abstract class ForwardingKernels implements Kernels {
   @Override
   public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
     return host.gram(formula, rows, columns, workspace);
+  }
+
+  @Override
+  public Optional<FactorKernels> factorisations() {
+    return host.factorisations();
+  }
+
+  @Override
+  public Kernels host() {
+    return memory().device() == Device.HOST ? this : host;
   }
 
   @Override

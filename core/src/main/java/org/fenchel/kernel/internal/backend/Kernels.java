@@ -35,6 +35,16 @@ public interface Kernels extends AutoCloseable {
     return new ComposedGram(formula, rows, columns, workspace);
   }
 
+  /** Returns a library's factorisations, or nothing to have them made of the host's primitives. */
+  default Optional<FactorKernels> factorisations() {
+    return Optional.empty();
+  }
+
+  /** Returns the kernels that serve arrays on the host, which are these unless a device's. */
+  default Kernels host() {
+    return this;
+  }
+
   /** Frees the native scratch space of this solve, after all its arrays have been freed. */
   @Override
   default void close() {}
