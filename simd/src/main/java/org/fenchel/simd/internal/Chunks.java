@@ -48,6 +48,11 @@ final class Chunks {
     return lanes[seat];
   }
 
+  /** Returns whether {@link #forEach} would keep this work on the calling thread. */
+  static boolean isSmall(int count, long weight) {
+    return count * Math.max(1, weight) < SHARED_WORK;
+  }
+
   /** Runs the body over single elements, at most {@link #LENGTH} at a time. */
   void forEach(int count, Body body) {
     forEach(count, 1, body);
@@ -77,8 +82,14 @@ final class Chunks {
     return total;
   }
 
+  /** Returns the largest of terms that are not negative, or 0 for no items. */
   double max(int count, Term term) {
-    double largest = 0;
+    return Math.max(0, signedMax(count, term));
+  }
+
+  /** Returns the largest term, or −∞ for no items. */
+  double signedMax(int count, Term term) {
+    double largest = Double.NEGATIVE_INFINITY;
     for (int task = 0, tasks = evaluate(count, term); task < tasks; task++) {
       largest = Math.max(largest, maxima[task]);
     }
@@ -91,7 +102,7 @@ final class Chunks {
         tasks,
         (seat, task) -> {
           double sum = 0;
-          double max = 0;
+          double max = Double.NEGATIVE_INFINITY;
           int end = start(task + 1, tasks, count, LENGTH);
           for (int from = start(task, tasks, count, LENGTH);
               from < end;

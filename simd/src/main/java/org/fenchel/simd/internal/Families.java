@@ -3,10 +3,12 @@ package org.fenchel.simd.internal;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
@@ -20,6 +22,10 @@ interface Families {
   ReductionKernels reductions();
 
   ProxKernels proxes();
+
+  MapKernels maps();
+
+  RowKernels rows();
 
   StencilKernels stencils();
 

@@ -6,15 +6,18 @@ import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
 import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.jspecify.annotations.Nullable;
 
 /** The kernels of one solve in this precision, with the scratch space that they share. */
 final class FamiliesF32 implements Families {
@@ -26,6 +29,10 @@ final class FamiliesF32 implements Families {
   private final ProxKernels proxes;
   private final MatrixKernels matrices;
   private final GramKernels grams;
+
+  // Made on first use, so that a job without them does not load their classes.
+  private @Nullable MapKernels maps;
+  private @Nullable RowKernels rows;
 
   FamiliesF32(Workers workers) {
     this.workers = workers;
@@ -53,6 +60,17 @@ final class FamiliesF32 implements Families {
         MapF32.RBF_EXPONENT,
         MapF32.TANH_FROM_EXP,
         ExpF32.EXP,
+        LogF32.LOG,
+        LogF32.SOFTPLUS_FROM_EXP,
+        MapLoopsF32.MINIMUM,
+        MapLoopsF32.MAXIMUM,
+        MapLoopsF32.SIGN,
+        MapLoopsF32.SQRT,
+        MapLoopsF32.HARD_THRESHOLD,
+        MapLoopsF32.NEGATIVE_MAGNITUDE,
+        MapLoopsF32.SIGMOID_FROM_EXP,
+        MapLoopsF32.LOG_ARGUMENT,
+        LargestF32.LARGEST,
         FoldsF32.SUM,
         FoldsF32.SUM_ABS,
         FoldsF32.MAX_ABS,
@@ -86,6 +104,22 @@ final class FamiliesF32 implements Families {
   @Override
   public ProxKernels proxes() {
     return proxes;
+  }
+
+  @Override
+  public MapKernels maps() {
+    if (maps == null) {
+      maps = new MapsF32(chunks);
+    }
+    return maps;
+  }
+
+  @Override
+  public RowKernels rows() {
+    if (rows == null) {
+      rows = new RowsF32(chunks);
+    }
+    return rows;
   }
 
   @Override

@@ -18,12 +18,18 @@ abstract class FoldF32 extends Loop {
 
   abstract void plain(float[] x, int xi, float[] y, int yi, int n, double[] lanes);
 
+  /** Returns the result for no elements. */
+  double identity() {
+    return 0;
+  }
+
   double join(double left, double right) {
     return left + right;
   }
 
   final double run(float[] x, int xi, float[] y, int yi, int n, double[] lanes) {
-    Arrays.fill(lanes, 0, WIDTH, 0);
+    double result = identity();
+    Arrays.fill(lanes, 0, WIDTH, result);
     int done = isWide(n) ? n & -WIDTH : 0;
     if (done > 0) {
       wide(x, xi, y, yi, done, lanes);
@@ -31,7 +37,6 @@ abstract class FoldF32 extends Loop {
     if (done < n) {
       plain(x, xi + done, y, yi + done, n - done, lanes);
     }
-    double result = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
       result = join(result, lanes[lane]);
     }

@@ -14,10 +14,12 @@ import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.Job;
 import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
@@ -85,6 +87,16 @@ final class SimdKernels implements Kernels {
   @Override
   public ProxKernels proxes(Precision precision) {
     return of(precision).proxes();
+  }
+
+  @Override
+  public MapKernels maps(Precision precision) {
+    return of(precision).maps();
+  }
+
+  @Override
+  public RowKernels rows(Precision precision) {
+    return of(precision).rows();
   }
 
   @Override

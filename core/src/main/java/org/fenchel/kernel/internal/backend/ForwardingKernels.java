@@ -29,6 +29,16 @@ public abstract class ForwardingKernels implements Kernels {
   }
 
   @Override
+  public MapKernels maps(Precision precision) {
+    return host.maps(precision);
+  }
+
+  @Override
+  public RowKernels rows(Precision precision) {
+    return host.rows(precision);
+  }
+
+  @Override
   public StencilKernels stencils(Precision precision) {
     return host.stencils(precision);
   }

@@ -16,6 +16,10 @@ public interface Kernels extends AutoCloseable {
 
   ProxKernels proxes(Precision precision);
 
+  MapKernels maps(Precision precision);
+
+  RowKernels rows(Precision precision);
+
   StencilKernels stencils(Precision precision);
 
   MatrixKernels matrices(Precision precision);

@@ -6,10 +6,12 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.backend.BackendProvider;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.Request;
+import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.VectorKernels;
@@ -57,6 +59,16 @@ public final class ReferenceProvider implements BackendProvider, Kernels {
   @Override
   public ProxKernels proxes(Precision precision) {
     return proxes;
+  }
+
+  @Override
+  public MapKernels maps(Precision precision) {
+    return ReferenceMaps.INSTANCE;
+  }
+
+  @Override
+  public RowKernels rows(Precision precision) {
+    return ReferenceRows.INSTANCE;
   }
 
   @Override
