@@ -5,7 +5,7 @@
 
 template <class Op, class Term>
 DEVICE void reduce(Index n, Op op, double* partials, Term term) {
-  double value = 0;
+  double value = Op::IDENTITY;
   forEach(n, [&](Index i) { value = op(value, term(i)); });
   reduceBlock(value, op, partials, 0);
 }
@@ -89,7 +89,7 @@ struct FinishReduction {
 
   template <class Op>
   DEVICE void join(Op op) const {
-    double value = 0;
+    double value = Op::IDENTITY;
     for (Index i = threadIdx.x; i < count; i += THREADS) {
       value = op(value, partials[blockIdx.x * count + i]);
     }

@@ -1,14 +1,20 @@
 // Reductions among threads. The order of each is fixed and there are no atomics, so results repeat.
 #pragma once
 
+#include <cmath>
+
 #include "launch.cuh"
 
 struct Add {
+  static constexpr double IDENTITY = 0;
+
   DEVICE double operator()(double a, double b) const { return a + b; }
 };
 
 // Keeps NaN, which fmax would drop.
 struct Larger {
+  static constexpr double IDENTITY = -double(INFINITY);
+
   DEVICE double operator()(double a, double b) const { return a > b || a != a ? a : b; }
 };
 

@@ -6,6 +6,11 @@
 
 using std::exp;
 using std::fabs;
+using std::fmax;
+using std::fmin;
+using std::isfinite;
+using std::log;
+using std::log1p;
 using std::sqrt;
 using std::tanh;
 

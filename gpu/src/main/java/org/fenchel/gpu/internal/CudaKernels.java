@@ -9,11 +9,13 @@ import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Memory;
 import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
+import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
@@ -91,6 +93,16 @@ final class CudaKernels implements Kernels {
   @Override
   public ProxKernels proxes(Precision precision) {
     return in(precision).proxes();
+  }
+
+  @Override
+  public MapKernels maps(Precision precision) {
+    return new CudaMaps(in(precision).launcher());
+  }
+
+  @Override
+  public RowKernels rows(Precision precision) {
+    return new CudaRows(in(precision).launcher());
   }
 
   @Override

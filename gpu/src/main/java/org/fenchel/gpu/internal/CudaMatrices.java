@@ -48,7 +48,7 @@ final class CudaMatrices implements MatrixKernels {
   }
 
   /** Returns the size of a team for a sum of so many terms: a power of two, up to a warp. */
-  private static int lanesFor(int terms) {
+  static int lanesFor(int terms) {
     return Math.min(Launcher.WARP, Integer.highestOneBit(Math.max(1, terms)));
   }
 
