@@ -23,6 +23,11 @@ public final class Scenarios {
     ProxScenarios.elementwise(sink);
     ProxScenarios.groups(sink);
     ProxScenarios.differences(sink);
+    MapScenarios.everyLength(sink);
+    MapScenarios.specialValues(sink);
+    MapScenarios.largest(sink);
+    RowScenarios.elements(sink);
+    RowScenarios.products(sink);
     MatrixScenarios.gemm(sink);
     MatrixScenarios.gemv(sink);
     MatrixScenarios.heldMatrices(sink);

@@ -4,4 +4,10 @@ package org.fenchel.kernel.contract;
  * The suite that every back end runs: implement {@link Subject#open}, and it is inherited whole.
  */
 public interface KernelContract
-    extends VectorContract, ProxContract, MatrixContract, GramContract, TvContract {}
+    extends VectorContract,
+        ProxContract,
+        MapContract,
+        RowContract,
+        MatrixContract,
+        GramContract,
+        TvContract {}

@@ -27,6 +27,8 @@ class CompiledLoopsTest {
               TileF32.TILE,
               TileF64.TILE,
               ExpF32.EXP,
+              LogF32.LOG,
+              LogF32.SOFTPLUS_FROM_EXP,
               TvRowsF32.PRIMAL,
               TvRowsF32.PROJECTED_ASCENT,
               TvSums.TERMS));
@@ -43,7 +45,7 @@ class CompiledLoopsTest {
 
   @Test
   void noLoopBoxesItsVectorsAfterAMixedWorkload() {
-    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 6 : 50);
+    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 8 : 76);
     for (Loop loop : LOOPS) {
       IntConsumer drill = loop.drill();
       Runnable once = () -> drill.accept(Loop.DRILL_STEPS);
@@ -63,6 +65,12 @@ class CompiledLoopsTest {
       contract.arithmeticMatchesAtEveryLengthAndInPlace();
       contract.reductionsMatchAtEveryLength();
       contract.expIsAccurateOverItsWholeRange();
+      contract.mapsMatchAtEveryLengthAndInPlace();
+      contract.mapsMatchAtZerosInfinitiesAndNan();
+      contract.largestElementIsFoundWhereverItIs();
+      contract.logIsWithinTwoUlpsOverItsWholeRange();
+      contract.softplusAndSigmoidKeepTheirDigitsInBothTails();
+      contract.batchProductsMatch();
       contract.groupProxesAndNormsMatch();
       contract.kernelRowsAndTheirCombinationsMatch();
       contract.smoScansChooseTheSameVariables();
