@@ -82,10 +82,10 @@ final class LogF32 {
             FloatVector small = s.fma(series.mul(z).sub(f), k.mul(LN2_LOW));
             FloatVector log =
                 k.fma(EXACT.cast(FloatVector.broadcast(SPECIES, LN2_HIGH)), f.add(small));
-            u.blend(log, u.compare(LT, Float.POSITIVE_INFINITY))
-                .blend(Float.NEGATIVE_INFINITY, u.compare(EQ, 0))
-                .blend(Float.NaN, u.compare(LT, 0))
-                .intoArray(out, oi + i);
+            // This late in a long loop, C2 loses the exact class of a blend as well.
+            log = EXACT.cast(u.blend(log, u.compare(LT, Float.POSITIVE_INFINITY)));
+            log = EXACT.cast(log.blend(Float.NEGATIVE_INFINITY, u.compare(EQ, 0)));
+            EXACT.cast(log.blend(Float.NaN, u.compare(LT, 0))).intoArray(out, oi + i);
           }
         }
 
