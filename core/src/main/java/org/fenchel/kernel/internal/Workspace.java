@@ -1,5 +1,6 @@
 package org.fenchel.kernel.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -26,16 +27,17 @@ public final class Workspace implements AutoCloseable {
   private final Backend backend;
   private final Kernels kernels;
   private final List<String> warnings;
-  private final boolean ownsKernels;
+  private final @Nullable Workspace parent;
   private final List<Storage> deviceMemory = new ArrayList<>();
   private final IdentityHashMap<Storage, Precision> held = new IdentityHashMap<>();
+  private @Nullable HostFactors factors;
 
   public Workspace(Backend backend, Kernels kernels, List<String> warnings) {
-    this(backend, kernels, warnings, true);
+    this(backend, kernels, warnings, null);
   }
 
-  private Workspace(Backend backend, Kernels kernels, List<String> warnings, boolean ownsKernels) {
-    this.ownsKernels = ownsKernels;
+  private Workspace(Backend backend, Kernels kernels, List<String> warnings, @Nullable Workspace parent) {
+    this.parent = parent;
     this.backend = backend;
     this.kernels = kernels;
     this.warnings = List.copyOf(warnings);
@@ -48,7 +50,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns a workspace on the same back end whose arrays can be freed before these. */
   public Workspace scope() {
-    return new Workspace(backend, kernels, warnings, false);
+    return new Workspace(backend, kernels, warnings, this);
   }
 
   /** Returns the back end that really runs, never {@code AUTO}. */
@@ -126,6 +128,14 @@ public final class Workspace implements AutoCloseable {
     kernels.matrices(matrix.precision()).hold(matrix);
   }
 
+  /** Returns the factorisations and their scratch space, which scopes share as they do kernels. */
+  HostFactors factors() {
+    if (factors == null) {
+      factors = parent != null ? parent.factors() : new HostFactors(kernels.host());
+    }
+    return factors;
+  }
+
   private Storage own(Storage storage) {
     if (storage.device() != Device.HOST) {
       deviceMemory.add(storage);
@@ -143,7 +153,8 @@ public final class Workspace implements AutoCloseable {
       storage.free();
     }
     deviceMemory.clear();
-    if (ownsKernels) {
+    factors = null;
+    if (parent == null) {
       kernels.close();
     }
   }

@@ -1,0 +1,74 @@
+package org.fenchel.kernel.internal.factor;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.Precision;
+/** The inner loops of the factorisations: the back end's where they are long, and else plain. */
+final class Primitives {
+  /** Shorter runs are over before a kernel has been reached. */
+  private static final int LONG = 96;
+
+  private final Kernels host;
+  private final Shapes shapes = new Shapes();
+  private final double[][] packed = new double[3][0];
+
+  Primitives(Kernels host) {
+    this.host = host;
+  }
+
+  /** Returns {@code Σ x[xi + k]·y[yi + k]} over {@code k < length}. */
+  double dot(double[] x, int xi, double[] y, int yi, int length) {
+    if (length >= LONG) {
+      return host.reductions(Precision.F64).dot(view(x, xi, length, 1), view(y, yi, length, 1));
+    }
+    // Two sums hide the latency of addition.
+    double even = 0;
+    double odd = 0;
+    int k = 0;
+    for (; k + 1 < length; k += 2) {
+      even += x[xi + k] * y[yi + k];
+      odd += x[xi + k + 1] * y[yi + k + 1];
+    }
+    return k < length ? even + odd + x[xi + k] * y[yi + k] : even + odd;
+  }
+
+  /** {@code y[yi + k] += a·x[xi + k]} for {@code k < length}. */
+  void addScaled(double a, double[] x, int xi, double[] y, int yi, int length) {
+    if (length >= LONG) {
+      Dense target = view(y, yi, length, 1);
+      host.vectors(Precision.F64).combine(a, view(x, xi, length, 1), 1, target, target);
+      return;
+    }
+    for (int k = 0; k < length; k++) {
+      y[yi + k] += a * x[xi + k];
+    }
+  }
+
+  /** {@code C −= op(A)·B}. GEMM takes whole matrices, so windows with gaps are packed. */
+  void subtractProduct(Window a, boolean transpose, Window b, Window c) {
+    Window result = pack(c, 2);
+    host.matrices(Precision.F64)
+        .gemm(-1, view(pack(a, 0)), transpose, view(pack(b, 1)), false, 1, view(result));
+    if (!c.isContiguous()) {
+      result.copyTo(c);
+    }
+  }
+
+  private Window pack(Window window, int slot) {
+    if (window.isContiguous()) {
+      return window;
+    }
+    packed[slot] = Rows.atLeast(packed[slot], window.rows * window.columns);
+    Window copy = new Window(packed[slot], 0, window.rows, window.columns, window.columns);
+    window.copyTo(copy);
+    return copy;
+  }
+
+  private Dense view(Window window) {
+    return view(window.data, window.at(0, 0), window.rows, window.columns);
+  }
+
+  private Dense view(double[] data, int offset, int rows, int columns) {
+    return Dense.wrap(data, shapes.of(data.length, 1)).view(offset, shapes.of(rows, columns));
+  }
+}
