@@ -2,10 +2,12 @@ package org.fenchel.blas.internal;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.ComposedGram;
+import org.fenchel.kernel.internal.backend.FactorKernels;
 import org.fenchel.kernel.internal.backend.ForwardingKernels;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.KernelFormula;
@@ -14,10 +16,15 @@ import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.fenchel.kernel.internal.factor.ComposedFactors;
 
-/** The host's kernels, with dense products and level-1 operations sent to BLAS. */
+/**
+ * The host's kernels, with dense products, level-1 operations and factorisations sent to BLAS and
+ * LAPACK.
+ */
 final class BlasKernels extends ForwardingKernels {
   private final NativeBlas blas;
+  private final LapackFactors factors;
   private final Map<Precision, BlasMatrices> matrices = new EnumMap<>(Precision.class);
   private final Map<Precision, BlasVectors> vectors = new EnumMap<>(Precision.class);
   private final Map<Precision, BlasReductions> reductions = new EnumMap<>(Precision.class);
@@ -25,6 +32,7 @@ final class BlasKernels extends ForwardingKernels {
   BlasKernels(int threads, Kernels host) {
     super(host);
     blas = new NativeBlas(threads);
+    factors = new LapackFactors(blas, new ComposedFactors(host));
   }
 
   @Override
@@ -55,7 +63,13 @@ final class BlasKernels extends ForwardingKernels {
   }
 
   @Override
+  public Optional<FactorKernels> factorisations() {
+    return Optional.of(factors);
+  }
+
+  @Override
   public void close() {
+    factors.close();
     matrices.values().forEach(BlasMatrices::close);
     vectors.values().forEach(BlasVectors::close);
     reductions.values().forEach(BlasReductions::close);

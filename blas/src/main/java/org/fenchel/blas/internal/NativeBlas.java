@@ -1,14 +1,19 @@
 package org.fenchel.blas.internal;
 
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLeft;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dasum;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ddot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dscal;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_saxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemv;
@@ -41,7 +46,7 @@ final class NativeBlas {
   }
 
   /** The library has one setting for the whole process, so each product makes sure of it. */
-  private void useThreads() {
+  void useThreads() {
     if (Nd4j.factory().blas().getMaxThreads() != threads) {
       Nd4j.factory().blas().setMaxThreads(threads);
     }
@@ -137,6 +142,24 @@ final class NativeBlas {
           y.doubles(),
           1);
     }
+  }
+
+  /** {@code B = op(T)⁻¹·B} for {@code f64} arrays, with {@code B} of {@code n × columns}. */
+  void solveTriangular(int n, int columns, OffHeap t, boolean lower, boolean transpose, OffHeap b) {
+    useThreads();
+    cblas_dtrsm(
+        CblasRowMajor,
+        CblasLeft,
+        lower ? CblasLower : CblasUpper,
+        op(transpose),
+        CblasNonUnit,
+        n,
+        columns,
+        1,
+        t.doubles(),
+        n,
+        b.doubles(),
+        columns);
   }
 
   /** {@code x *= a}. */

@@ -2,6 +2,7 @@ package org.fenchel.kernel.internal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Dense factorisations, with their shapes checked. Arrays may have either precision and be on
  * either device; the arithmetic is always {@code f64} on the host, by the back end of the output's
@@ -12,8 +13,8 @@ public final class Factorisations {
 
   /**
    * Overwrites a symmetric {@code A}, given by its lower triangle, with the {@code L} of {@code A =
-   * LLᵀ}, zeros included. Returns false, leaving it undefined, if {@code A} is not positive definite
-   * or has an entry that is not finite.
+   * LLᵀ}, zeros included. Returns false, leaving it undefined, if {@code A} is not positive
+   * definite or has an entry that is not finite.
    */
   public static boolean cholesky(Dense a) {
     if (!isSquare(a)) {

@@ -1,10 +1,11 @@
 package org.fenchel.kernel.internal;
 
 import java.util.Arrays;
-import org.fenchel.kernel.internal.factor.ComposedFactors;
 import org.fenchel.kernel.internal.backend.FactorKernels;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.factor.ComposedFactors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One workspace's way to its {@link FactorKernels}, which it gives only what they are safe with:
  * {@code f64} on the host, not empty, and for the orthogonal factorisations finite and scaled.

@@ -1,9 +1,12 @@
 package org.fenchel.kernel.internal;
 
 import org.fenchel.kernel.Device;
-import org.fenchel.kernel.internal.backend.HostStorage;
 import org.fenchel.kernel.Precision;
-/** Where one operand of any precision and device stands as {@code f64} on the host. It only grows. */
+import org.fenchel.kernel.internal.backend.HostStorage;
+
+/**
+ * Where one operand of any precision and device stands as {@code f64} on the host. It only grows.
+ */
 final class Stage {
   private double[] doubles = new double[0];
   private float[] floats = new float[0];

@@ -1,6 +1,5 @@
 package org.fenchel.kernel.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.backend.HostStorage;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The back end of one solve, and the scope of its arrays: closing it frees their device memory. It
@@ -36,7 +36,8 @@ public final class Workspace implements AutoCloseable {
     this(backend, kernels, warnings, null);
   }
 
-  private Workspace(Backend backend, Kernels kernels, List<String> warnings, @Nullable Workspace parent) {
+  private Workspace(
+      Backend backend, Kernels kernels, List<String> warnings, @Nullable Workspace parent) {
     this.parent = parent;
     this.backend = backend;
     this.kernels = kernels;

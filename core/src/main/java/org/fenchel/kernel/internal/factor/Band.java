@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.factor;
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A diagonal {@code d} and the diagonal {@code e} above it, from a matrix whose largest entry was
  * about 1, with what the tridiagonal and bidiagonal iterations have in common.

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Diagonalises an upper bidiagonal {@code B} by Golub and Kahan's steps, each a shifted QR step on
  * {@code BᵀB} that never forms it. Singular vectors are rows, and both sets are given or neither.

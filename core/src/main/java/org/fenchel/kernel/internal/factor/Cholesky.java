@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
+
 /**
  * Cholesky's factorisation by halving. It works on {@code U = Lᵀ}, whose off-diagonal block is a
  * triangular solve along rows. No scaling is needed, since no product outgrows the diagonal of a

@@ -4,6 +4,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.FactorKernels;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.jspecify.annotations.Nullable;
+
 /** The factorisations of a back end that has no library for them. */
 public final class ComposedFactors implements FactorKernels {
   private final TriangularSolve triangular;

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import org.fenchel.kernel.internal.Dense;
+
 /** Householder QR that takes the longest remaining column next (Businger and Golub). */
 final class PivotedQr {
   /**

@@ -1,8 +1,9 @@
 package org.fenchel.kernel.internal.factor;
 
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.Kernels;
-import org.fenchel.kernel.Precision;
+
 /** The inner loops of the factorisations: the back end's where they are long, and else plain. */
 final class Primitives {
   /** Shorter runs are over before a kernel has been reached. */

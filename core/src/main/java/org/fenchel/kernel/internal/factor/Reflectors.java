@@ -1,10 +1,11 @@
 package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
+
 /**
  * An orthogonal {@code Q = H₀H₁⋯} kept as Householder reflections {@code Hⱼ = I − τⱼvⱼvⱼᵀ}. The
- * vector {@code vⱼ} takes the place of the row {@code j} that it was made from, starting with a 1 at
- * index {@code j + shift}.
+ * vector {@code vⱼ} takes the place of the row {@code j} that it was made from, starting with a 1
+ * at index {@code j + shift}.
  */
 final class Reflectors {
   /** A sum of squares below this may have lost terms to underflow. */

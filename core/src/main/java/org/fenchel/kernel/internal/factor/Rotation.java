@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import org.jspecify.annotations.Nullable;
+
 /** A plane rotation {@code (x, y) ↦ (cx + sy, cy − sx)}, set anew for each entry to remove. */
 final class Rotation {
   private static final double TINY = 0x1p-900;

@@ -2,6 +2,7 @@ package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
+
 /**
  * A scratch matrix with an array to each row. The compiler vectorises a loop over two arrays at one
  * index, but not over two offsets into one array, and reflections and rotations are such loops.

@@ -1,8 +1,9 @@
 package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.fenchel.kernel.Shape;
+import org.jspecify.annotations.Nullable;
+
 /** Shapes made once, since each holds an array and a factorisation asks for thousands. */
 final class Shapes {
   /** A workspace that sees ever new sizes starts afresh at this many slots. */

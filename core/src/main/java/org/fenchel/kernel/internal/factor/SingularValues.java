@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.factor;
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The SVD, by Householder reduction to a bidiagonal matrix. A wide matrix is transposed first. Both
  * factors are products of reflections and rotations, and so orthonormal whatever the rank.

@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.factor;
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
+
 /** The symmetric eigenproblem, by Householder reduction to a tridiagonal {@code T = QᵀAQ}. */
 final class SymmetricEigen {
   private final Primitives primitives;

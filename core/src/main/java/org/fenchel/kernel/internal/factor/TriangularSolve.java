@@ -1,6 +1,8 @@
 package org.fenchel.kernel.internal.factor;
 
-/** Solves {@code op(T)·X = B} in place by halving {@code T}, so that nearly all the work is GEMM. */
+/**
+ * Solves {@code op(T)·X = B} in place by halving {@code T}, so that nearly all the work is GEMM.
+ */
 final class TriangularSolve {
   /** The order up to which substitution beats packing for a product. */
   static final int LEAF = 16;
@@ -11,7 +13,9 @@ final class TriangularSolve {
     this.primitives = primitives;
   }
 
-  /** Returns about half of an order above {@link #LEAF}, in whole leaves, which suit GEMM's tiles. */
+  /**
+   * Returns about half of an order above {@link #LEAF}, in whole leaves, which suit GEMM's tiles.
+   */
   static int split(int n) {
     return (n / 2 + LEAF - 1) / LEAF * LEAF;
   }

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import org.jspecify.annotations.Nullable;
+
 /** Diagonalises a symmetric tridiagonal matrix by implicit QR steps with Wilkinson's shift. */
 final class TridiagonalQr {
   private final Rotation rotation = new Rotation();

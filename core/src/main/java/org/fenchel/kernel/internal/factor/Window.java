@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import org.fenchel.kernel.internal.Dense;
+
 /** A rectangle of a row-major matrix, whose rows need not follow each other in memory. */
 final class Window {
   final double[] data;
