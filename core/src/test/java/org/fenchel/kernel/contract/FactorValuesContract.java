@@ -166,12 +166,12 @@ public interface FactorValuesContract extends Subject {
    */
   @Test
   default void qrOrdersColumnsThatAreNearlyParallel() {
-    double[] offsets = {0, 1e-12, 1e-10, 1e-11};
+    double[] offsets = {0, 1e-12, 1e-10, 1e-13, 3e-11, 1e-9, 3e-12, 1e-11};
     try (Workspace w = open(1)) {
-      int[] pivots = new int[4];
-      Dense a = matrix(w, 8, 4, (i, j) -> (j == 0 ? 2 : 1) + offsets[j] * hadamard(i, j));
-      Factorisations.qr(a, zeros(w, 8, 4), zeros(w, 4, 4), pivots);
-      assertThat(pivots).containsExactly(0, 2, 3, 1);
+      int[] pivots = new int[8];
+      Dense a = matrix(w, 8, 8, (i, j) -> (j == 0 ? 2 : 1) + offsets[j] * hadamard(i, j));
+      Factorisations.qr(a, zeros(w, 8, 8), zeros(w, 8, 8), pivots);
+      assertThat(pivots).containsExactly(0, 5, 2, 4, 7, 6, 1, 3);
     }
   }
 

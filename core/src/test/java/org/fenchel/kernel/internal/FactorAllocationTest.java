@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.backend.ForwardingKernels;
+import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -69,6 +76,36 @@ class FactorAllocationTest {
       assertThat(bytes[0]).isGreaterThan(8L * n * n);
       // The largest packed block is a quarter of the matrix.
       assertThat(bytes[1]).isLessThan(8L * n * n / 8);
+    }
+  }
+
+  /** A shape holds an array of extents, so the views given to kernels must not bring new ones. */
+  @Test
+  void longRowsReachTheKernelsWithTheShapesOfTheFirstCall() {
+    Set<Shape> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Kernels reference = Router.open(Backend.REFERENCE, 1).kernels();
+    Object recorder =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {ReductionKernels.class},
+            (proxy, method, arguments) -> {
+              seen.add(((Dense) arguments[0]).shape());
+              return method.invoke(reference.reductions(Precision.F64), arguments);
+            });
+    Kernels watched =
+        new ForwardingKernels(reference) {
+          @Override
+          public ReductionKernels reductions(Precision precision) {
+            return (ReductionKernels) recorder;
+          }
+        };
+    try (Workspace w = new Workspace(Backend.REFERENCE, watched, List.of())) {
+      Dense a = random(w, Precision.F64, 200, 200);
+      Dense values = w.zeros(Shape.of(200), Precision.F64);
+      Factorisations.eigen(a, values, null);
+      int first = seen.size();
+      Factorisations.eigen(a, values, null);
+      assertThat(seen.size()).isEqualTo(first).isGreaterThan(64);
     }
   }
 
