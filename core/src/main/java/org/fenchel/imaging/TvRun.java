@@ -1,15 +1,16 @@
 package org.fenchel.imaging;
 
-import org.fenchel.function.internal.GroupNorm;
-import org.fenchel.function.internal.SquaredDistance;
+import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.operator.internal.Gradient;
 import org.fenchel.solver.internal.ChambollePock;
 import org.fenchel.solver.internal.Composite;
-import org.fenchel.solver.internal.Method;
+import org.fenchel.solver.internal.Iteration;
 import org.jspecify.annotations.Nullable;
 
 /** Chambolle-Pock on one denoising problem, with the iterates that it works on. */
@@ -26,7 +27,7 @@ final class TvRun {
   TvRun(Tensor noisy, double lambda, int groupSize, Precision precision, Workspace workspace) {
     this(
         new Composite(
-            new SquaredDistance(noisy),
+            new SquaredDistance(1, noisy),
             new GroupNorm(lambda, groupSize),
             new Gradient(noisy.shape(), noisy.blocks().size())),
         noisy,
@@ -44,7 +45,7 @@ final class TvRun {
     this.problem = problem;
     this.workspace = workspace;
     this.image = workspace.zerosLike(start, precision);
-    this.field = problem.operator().newOutput(workspace, precision);
+    this.field = new Site(workspace, precision).zeros(problem.operator().output());
     image.assign(workspace.place(start, start.precision()));
     if (dualStart != null) {
       field.assign(dualStart);
@@ -72,7 +73,7 @@ final class TvRun {
     return new TvRun(problem, image, field, Precision.F64, workspace);
   }
 
-  Method method() {
+  Iteration method() {
     return method;
   }
 

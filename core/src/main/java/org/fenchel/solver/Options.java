@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
-import org.fenchel.solver.internal.Arguments;
+import org.fenchel.kernel.internal.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /** How to run a solve, whatever the problem. Immutable: each setter returns a changed copy. */

@@ -3,7 +3,7 @@ package org.fenchel.solver;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.fenchel.solver.internal.Arguments;
+import org.fenchel.kernel.internal.Arguments;
 
 /** The rule that a quantity is small enough. It never holds where the quantity is unknown. */
 record Threshold(Quantity quantity, double tolerance) implements StopRule {

@@ -9,14 +9,14 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Method;
 
 /**
  * The working-set method for the dual of a two-class SVM (Joachims, 1999), with sets large enough
  * that kernel rows come from matrix products.
  */
-final class Decomposition implements Method {
+final class Decomposition implements Iteration {
 
   static final String NAME = "working-set";
 

@@ -3,10 +3,10 @@ package org.fenchel.svm;
 import java.util.Objects;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
-import org.fenchel.solver.internal.Arguments;
 import org.fenchel.solver.internal.Driver;
 
 /**

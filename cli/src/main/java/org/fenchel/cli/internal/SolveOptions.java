@@ -3,8 +3,8 @@ package org.fenchel.cli.internal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.internal.Arguments;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

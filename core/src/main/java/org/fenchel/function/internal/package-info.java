@@ -1,7 +1,4 @@
-/**
- * Convex functions, each saying through small interfaces what it can do. They may import operators
- * and the kernel layer. Not a public API.
- */
+/** Functions as solvers use them, and the user's own. Not a public API. */
 @NullMarked
 package org.fenchel.function.internal;
 

@@ -26,6 +26,11 @@ public final class Scenarios {
     MapScenarios.everyLength(sink);
     MapScenarios.specialValues(sink);
     MapScenarios.largest(sink);
+    FactorScenarios.cholesky(sink);
+    FactorScenarios.triangular(sink);
+    FactorScenarios.qr(sink);
+    FactorScenarios.eigen(sink);
+    FactorScenarios.svd(sink);
     RowScenarios.elements(sink);
     RowScenarios.products(sink);
     MatrixScenarios.gemm(sink);

@@ -1,15 +1,15 @@
 package org.fenchel.machine.internal;
 
 import java.util.Arrays;
-import org.fenchel.function.internal.GroupNorm;
-import org.fenchel.function.internal.SquaredDistance;
+import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.operator.internal.Gradient;
 import org.fenchel.solver.internal.ChambollePock;
 import org.fenchel.solver.internal.Composite;
+import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Method;
 
 /** The fused total-variation sweep, against the same method made of the reference's primitives. */
 public final class TvScenarios {
@@ -40,10 +40,10 @@ public final class TvScenarios {
     field.fill(0);
     Composite problem =
         new Composite(
-            new SquaredDistance(data),
+            new SquaredDistance(1, data),
             new GroupNorm(0.25, groupSize),
             new Gradient(Shape.of(shape), channels));
-    Method method = new ChambollePock(problem, image, field, 1, arena.workspace());
+    Iteration method = new ChambollePock(problem, image, field, 1, arena.workspace());
     for (int steps : new int[] {1, 13}) {
       method.advance(steps);
       Measurement measured = method.measure();

@@ -1,19 +1,29 @@
 package org.fenchel.operator.internal;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Differences;
-import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
 
 /**
  * The discrete gradient of each channel: forward differences that are zero past the last index. The
  * output has, for each channel in turn, one block per axis.
  */
-public record Gradient(Shape shape, int channels) implements LinearOperator {
+public record Gradient(Shape shape, int channels) implements Operator {
+  @Override
+  public Space input() {
+    return new Space(Collections.nCopies(channels, shape));
+  }
+
+  @Override
+  public Space output() {
+    return new Space(Collections.nCopies(channels * shape.rank(), shape));
+  }
+
   @Override
   public void apply(Tensor x, Tensor out) {
     List<Dense> image = Dense.blocksOf(x);
@@ -44,11 +54,7 @@ public record Gradient(Shape shape, int channels) implements LinearOperator {
   }
 
   @Override
-  public Tensor newOutput(Workspace workspace, Precision precision) {
-    List<Tensor> field = new ArrayList<>();
-    for (int block = 0; block < channels * shape.rank(); block++) {
-      field.add(workspace.zeros(shape, precision));
-    }
-    return Tensor.ofBlocks(field);
+  public Operator placedIn(Site site) {
+    return this;
   }
 }

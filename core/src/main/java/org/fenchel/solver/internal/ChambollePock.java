@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The primal step comes first, so the extrapolated point need not outlive an iteration.
  */
-public final class ChambollePock implements Method {
+public final class ChambollePock implements Iteration {
   public static final String NAME = "chambolle-pock";
 
   private static final int BATCH = 10;
@@ -79,7 +79,7 @@ public final class ChambollePock implements Method {
   @Override
   public void advance(int steps) {
     if (fused == null) {
-      Method.super.advance(steps);
+      Iteration.super.advance(steps);
       return;
     }
     for (int done = 0; done < steps; done += BATCH) {

@@ -62,12 +62,12 @@ public final class Driver {
     }
   }
 
-  public Outcome run(Method method) {
+  public Outcome run(Iteration method) {
     return run(method, 0, 1);
   }
 
   /** Runs a method on one of the solve's independent problems until it has a reason to stop. */
-  public Outcome run(Method method, int part, int parts) {
+  public Outcome run(Iteration method, int part, int parts) {
     int firstCheck = history.size();
     long firstIteration = iterations;
     while (true) {
@@ -95,7 +95,7 @@ public final class Driver {
     }
   }
 
-  private Optional<Outcome> judge(Method method, Measurement measurement, int firstCheck) {
+  private Optional<Outcome> judge(Iteration method, Measurement measurement, int firstCheck) {
     if (!measurement.isFinite()) {
       return stop(
           Status.DIVERGED,

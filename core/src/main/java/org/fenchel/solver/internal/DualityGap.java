@@ -1,9 +1,9 @@
 package org.fenchel.solver.internal;
 
-import java.util.OptionalDouble;
-import org.fenchel.function.internal.Conjugable;
+import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 
 /**
@@ -20,7 +20,7 @@ final class DualityGap {
   DualityGap(Composite problem, Tensor x, Workspace workspace) {
     this.problem = problem.placedIn(workspace, Precision.F64);
     this.point = workspace.zerosLike(x, Precision.F64);
-    this.field = problem.operator().newOutput(workspace, Precision.F64);
+    this.field = new Site(workspace, Precision.F64).zeros(problem.operator().output());
   }
 
   Measurement measure(Tensor x, Tensor y) {
@@ -28,9 +28,8 @@ final class DualityGap {
     point.assign(x);
     problem.operator().apply(point, field);
     double objective = problem.g().value(point) + problem.h().value(field);
-    if (!(problem.g() instanceof Conjugable g && problem.h() instanceof Conjugable h)) {
-      return new Measurement(objective, OptionalDouble.empty(), 0, OptionalDouble.empty(), false);
-    }
+    Oracle g = problem.g();
+    Oracle h = problem.h();
     // −g*(−sKᵀy) − h*(sy), with s chosen to make both finite
     field.assign(y);
     problem.operator().applyAdjoint(field, point);

@@ -1,8 +1,9 @@
 package org.fenchel.solver.internal;
 
 import java.util.Optional;
-import org.fenchel.function.internal.GroupNorm;
-import org.fenchel.function.internal.SquaredDistance;
+import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.function.internal.norm.GroupNorm;
+import org.fenchel.function.internal.norm.Norm;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
@@ -27,11 +28,14 @@ record FusedTotalVariation(TvSweep sweep, GroupNorm norm) {
         && norm.weight() > 0) {
       TvArrays arrays =
           new TvArrays(
-              Dense.blocksOf(workspace.place(original.centre(), original.centre().precision())),
-              Dense.blocksOf(rounded.centre()),
+              Dense.blocksOf(
+                  workspace.place(
+                      original.centre().orElseThrow(),
+                      original.centre().orElseThrow().precision())),
+              Dense.blocksOf(rounded.centre().orElseThrow()),
               Dense.blocksOf(x),
               Dense.blocksOf(y),
-              norm.groupSize(),
+              norm.groupSize(y.blocks().size()),
               norm.weight());
       return workspace.kernels().tvSweep(arrays).map(sweep -> new FusedTotalVariation(sweep, norm));
     }
@@ -40,7 +44,7 @@ record FusedTotalVariation(TvSweep sweep, GroupNorm norm) {
 
   Measurement measure() {
     TvSweep.Sums sums = sweep.measure();
-    double s = norm.feasibleScale(sums.largestNorm());
+    double s = Norm.scaleInto(norm.weight(), sums.largestNorm());
     // ½‖u − f‖² + λ·TV(u) above, and ⟨s∇ᵀp, f⟩ − ½‖s∇ᵀp‖² below
     return Measurement.of(
         sums.squaredError() / 2 + norm.weight() * sums.variation(),

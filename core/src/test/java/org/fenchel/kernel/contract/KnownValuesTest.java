@@ -13,6 +13,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.KernelFormula.Kind;
@@ -77,7 +78,7 @@ class KnownValuesTest {
   void gradientIsZeroPastTheBorderAndPassesTheDotTest() {
     Gradient gradient = new Gradient(Shape.of(2, 3), 1);
     Dense x = array(2, 1, 2, 4, 8, 16, 32);
-    Tensor field = gradient.newOutput(workspace, Precision.F64);
+    Tensor field = new Site(workspace, Precision.F64).zeros(gradient.output());
     gradient.apply(x, field);
     assertThat(field.toDoubleArray()).containsExactly(7, 14, 28, 0, 0, 0, 1, 2, 0, 8, 16, 0);
     Tensor y = Tensor.ofBlocks(List.of(array(2, 3, 1, 4, 1, 5, 9), array(2, 2, 6, 5, 3, 5, 8)));

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class DriverTest {
   /** Its objective is 1 + 2⁻ᵏ, its bound 1, and its residual 4⁻ᵏ. */
-  private static class Halving implements Method {
+  private static class Halving implements Iteration {
     int steps;
 
     @Override
@@ -38,7 +38,7 @@ class DriverTest {
     }
   }
 
-  private static Result<String> solve(Method method, Options options) {
+  private static Result<String> solve(Iteration method, Options options) {
     Driver driver = new Driver(options, StopRule.gap(1e-3), 1000);
     return driver.result(
         "point", driver.run(method), "halving", Router.open(Backend.REFERENCE, 1), Precision.F64);

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.TextSource;
-import org.fenchel.solver.internal.Arguments;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Samples;
 

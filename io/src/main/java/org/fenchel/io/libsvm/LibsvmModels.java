@@ -9,8 +9,8 @@ import java.util.Locale;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.internal.TextSource;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Workers;
-import org.fenchel.solver.internal.Arguments;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
 

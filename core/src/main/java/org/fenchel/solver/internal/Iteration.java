@@ -6,7 +6,7 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 
 /** The state of an iterative method, and its step. The {@link Driver} owns the loop. */
-public interface Method {
+public interface Iteration {
   void step();
 
   /** Takes several steps, which a method with a fused kernel does in one pass. */

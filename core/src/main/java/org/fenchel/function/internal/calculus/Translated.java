@@ -1,0 +1,88 @@
+package org.fenchel.function.internal.calculus;
+
+import static org.fenchel.function.internal.Trait.HOMOGENEOUS;
+import static org.fenchel.function.internal.Trait.INDICATOR;
+import static org.fenchel.function.internal.Trait.PROX;
+
+import java.util.Optional;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+import org.fenchel.kernel.internal.Temporary;
+
+/** {@code x ↦ f(x − c)}. Its conjugate is {@code f*(y) + ⟨c, y⟩}. */
+public final class Translated extends Derived {
+  private final Tensor offset;
+  private final Temporary moved = new Temporary();
+
+  public Translated(Oracle f, Tensor offset) {
+    super(f + ", shifted", Trait.except(f, HOMOGENEOUS), f);
+    this.offset = offset;
+  }
+
+  @Override
+  public Optional<Space> domain() {
+    return Optional.of(Space.of(offset));
+  }
+
+  private Tensor moved(Tensor x) {
+    moved.like(x).combine(1, x, -1, offset);
+    return moved.like(x);
+  }
+
+  @Override
+  public double value(Tensor x) {
+    double value = f.value(moved(x));
+    if (value == Double.POSITIVE_INFINITY && has(INDICATOR) && has(PROX)) {
+      // The subtraction rounds at the size of x, which may dwarf the set.
+      prox(1, x, moved.like(x));
+      return inside(Math.sqrt(x.squaredDistance(moved.like(x))), x.norm2());
+    }
+    return value;
+  }
+
+  @Override
+  public double gradient(Tensor x, Tensor out) {
+    return f.gradient(moved(x), out);
+  }
+
+  @Override
+  public void hessianAt(Tensor x) {
+    f.hessianAt(moved(x));
+  }
+
+  @Override
+  public void prox(double gamma, Tensor x, Tensor out) {
+    f.prox(gamma, moved(x), out);
+    out.combine(1, out, 1, offset);
+  }
+
+  @Override
+  public void conjugateProx(double sigma, Tensor y, Tensor out) {
+    out.combine(1, y, -sigma, offset);
+    f.conjugateProx(sigma, out, out);
+  }
+
+  @Override
+  public double conjugateValue(Tensor y) {
+    return f.conjugateValue(y) + y.dot(offset);
+  }
+
+  @Override
+  public void conjugateGradient(Tensor y, Tensor out) {
+    f.conjugateGradient(y, out);
+    out.combine(1, out, 1, offset);
+  }
+
+  @Override
+  public double feasibleScale(Tensor y) {
+    return f.feasibleScale(y);
+  }
+
+  @Override
+  protected Oracle copyIn(Site site) {
+    return new Translated(f.placedIn(site), site.place(offset));
+  }
+}

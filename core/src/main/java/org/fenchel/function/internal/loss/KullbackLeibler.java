@@ -1,0 +1,101 @@
+package org.fenchel.function.internal.loss;
+
+import static org.fenchel.function.internal.Trait.COERCIVE;
+import static org.fenchel.function.internal.Trait.NON_NEGATIVE;
+
+import java.util.Optional;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Elementwise;
+import org.fenchel.kernel.internal.ProximalMaps;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+import org.fenchel.kernel.internal.Temporary;
+
+/**
+ * {@code f(x) = Σ xᵢ − bᵢ + bᵢ·log(bᵢ/xᵢ)} on {@code x ≥ 0}. Its conjugate is {@code −Σ bᵢ·log(1 −
+ * yᵢ)} on {@code y ≤ 1}.
+ */
+public final class KullbackLeibler extends DiagonalHessian {
+  /** The conjugate has a pole at 1, so a rescaled point keeps clear of it. */
+  private static final double CLEARANCE = 1 - 1e-9;
+
+  private final Tensor counts;
+  private final PositiveRoot root = new PositiveRoot();
+  private final Temporary first = new Temporary();
+  private final Temporary second = new Temporary();
+
+  public KullbackLeibler(Tensor counts) {
+    super("the Kullback-Leibler divergence", Trait.of(NON_NEGATIVE, COERCIVE));
+    this.counts = counts;
+  }
+
+  @Override
+  public Optional<Space> domain() {
+    return Optional.of(Space.of(counts));
+  }
+
+  @Override
+  public double value(Tensor x) {
+    Tensor u = first.like(x);
+    Tensor v = second.like(x);
+    u.scale(-1, x);
+    if (Elementwise.max(u) > 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Elementwise.xlogy(counts, counts, u);
+    Elementwise.xlogy(counts, x, v);
+    u.combine(1, u, -1, v);
+    u.addScaledDifference(1, x, counts);
+    return u.sum();
+  }
+
+  @Override
+  public double gradient(Tensor x, Tensor out) {
+    // 1 − b/x
+    out.divide(counts, positive(x));
+    Elementwise.affine(-1, out, 1, out);
+    return value(x);
+  }
+
+  @Override
+  void curvature(Tensor x, Tensor out) {
+    Tensor divisor = positive(x);
+    out.divide(counts, divisor);
+    out.divide(out, divisor);
+  }
+
+  private Tensor positive(Tensor x) {
+    ProximalMaps.clamp(x, PositiveRoot.tiny(x), Double.POSITIVE_INFINITY, first.like(x));
+    return first.like(x);
+  }
+
+  @Override
+  public void prox(double gamma, Tensor x, Tensor out) {
+    // u² − (x − γ)u − γb = 0
+    first.like(x).scale(gamma, counts);
+    Elementwise.affine(1, x, -gamma, out);
+    root.solve(out, first.like(x));
+  }
+
+  @Override
+  public double conjugateValue(Tensor y) {
+    Tensor u = first.like(y);
+    Elementwise.affine(-1, y, 1, u);
+    ProximalMaps.clamp(u, 0, Double.POSITIVE_INFINITY, u);
+    Elementwise.xlogy(counts, u, u);
+    return inside(Elementwise.max(y) - 1, 1) - u.sum();
+  }
+
+  @Override
+  public double feasibleScale(Tensor y) {
+    double largest = Elementwise.max(y);
+    return largest < 1 ? 1 : CLEARANCE / largest;
+  }
+
+  @Override
+  protected Oracle copyIn(Site site) {
+    return new KullbackLeibler(site.place(counts));
+  }
+}

@@ -1,0 +1,105 @@
+package org.fenchel.operator.internal;
+
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+import org.jspecify.annotations.Nullable;
+
+/** The conjugate gradient recurrence for {@code Mx = b} (Hestenes and Stiefel, 1952). */
+public final class Krylov {
+  private final SymmetricMap matrix;
+  private final @Nullable SymmetricMap preconditioner;
+  private final Tensor r;
+  private final Tensor z;
+  private final Tensor p;
+  private final Tensor mp;
+  private double rz;
+  private double squaredResidual;
+  private double decrease;
+
+  /** A symmetric positive semidefinite map. */
+  public interface SymmetricMap {
+    void apply(Tensor v, Tensor out);
+  }
+
+  /** The preconditioner, if there is one, approximates {@code M⁻¹}. */
+  public Krylov(
+      SymmetricMap matrix, @Nullable SymmetricMap preconditioner, Space space, Site site) {
+    this.matrix = matrix;
+    this.preconditioner = preconditioner;
+    this.r = site.zeros(space);
+    this.z = preconditioner == null ? r : site.zeros(space);
+    this.p = site.zeros(space);
+    this.mp = site.zeros(space);
+  }
+
+  /** Returns {@code b − Mx}. Whoever writes it calls {@link #restart}. */
+  public Tensor residual() {
+    return r;
+  }
+
+  /** Starts along the residual. */
+  public void restart() {
+    precondition();
+    p.assign(z);
+  }
+
+  /** Takes a step, unless {@code M} has no positive curvature along the direction. */
+  public boolean step(Tensor x) {
+    // α = rᵀz / pᵀMp
+    matrix.apply(p, mp);
+    double curvature = p.dot(mp);
+    if (!(curvature > 0 && rz > 0)) {
+      return false;
+    }
+    double alpha = rz / curvature;
+    decrease = alpha * rz / 2;
+    // x += αp,  r −= αMp
+    x.combine(1, x, alpha, p);
+    r.combine(1, r, -alpha, mp);
+    // p = z + βp,  β = rᵀz / (rᵀz before)
+    double before = rz;
+    precondition();
+    p.combine(1, z, rz / before, p);
+    return true;
+  }
+
+  private void precondition() {
+    squaredResidual = r.dot(r);
+    rz = squaredResidual;
+    if (preconditioner != null) {
+      preconditioner.apply(r, z);
+      rz = r.dot(z);
+    }
+  }
+
+  public double residualNorm() {
+    return Math.sqrt(squaredResidual);
+  }
+
+  /** Returns by how much the last step lowered {@code ½xᵀMx − bᵀx}. */
+  public double decrease() {
+    return decrease;
+  }
+
+  /** Improves the guess {@code x} until {@code ‖b − Mx‖ ≤ tolerance·‖b‖}, or the steps run out. */
+  public void solve(Tensor b, Tensor x, double tolerance, long maxSteps) {
+    double norm = b.norm2();
+    matrix.apply(x, r);
+    r.combine(1, b, -1, r);
+    if (!(r.norm2() < norm)) {
+      x.fill(0);
+      r.assign(b);
+    }
+    restart();
+    long steps = 0;
+    while (steps < maxSteps && residualNorm() > tolerance * norm && step(x)) {
+      steps++;
+    }
+  }
+
+  /** Solves as closely as the precision allows. */
+  public void solve(Tensor b, Tensor x) {
+    solve(b, x, 64 * b.precision().epsilon(), 100 + 10 * b.size());
+  }
+}

@@ -1,0 +1,89 @@
+package org.fenchel.operator.internal;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Matrix;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+
+/** An operator with a norm bound, and perhaps a frame constant, that were declared. */
+record Vouched(Operator inner, double normBound, double frameConstant) implements Operator {
+  /** Allows for a matrix that was stored in {@code f32}. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** Measures the {@code ν} of {@code KKᵀ = νI} on a random vector, which also tests it. */
+  static Operator tightFrame(Operator operator) {
+    return Site.onHost(
+        Precision.F64,
+        site -> {
+          Operator placed = operator.placedIn(site);
+          Tensor y = site.gaussian(operator.output(), new SplittableRandom(1));
+          Tensor x = site.zeros(operator.input());
+          Tensor back = site.zerosLike(y);
+          placed.applyAdjoint(y, x);
+          placed.apply(x, back);
+          double nu = back.dot(y) / y.dot(y);
+          y.scale(nu, y);
+          double error = Math.sqrt(back.squaredDistance(y)) / y.norm2();
+          if (!(error <= TOLERANCE)) {
+            throw new IllegalArgumentException(
+                "The operator is no tight frame: for a random y, KKᵀy is off every multiple of y"
+                    + " by a share of "
+                    + Arguments.show(error)
+                    + ".");
+          }
+          return new Vouched(operator, Math.sqrt(nu) * (1 + 10 * error + 1e-15), nu);
+        });
+  }
+
+  @Override
+  public Space input() {
+    return inner.input();
+  }
+
+  @Override
+  public Space output() {
+    return inner.output();
+  }
+
+  @Override
+  public void apply(Tensor x, Tensor out) {
+    inner.apply(x, out);
+  }
+
+  @Override
+  public void applyAdjoint(Tensor y, Tensor out) {
+    inner.applyAdjoint(y, out);
+  }
+
+  @Override
+  public double leastGain() {
+    return isometryConstant() > 0 ? Math.sqrt(isometryConstant()) : inner.leastGain();
+  }
+
+  /** A square tight frame is a multiple of an orthogonal matrix. */
+  @Override
+  public double isometryConstant() {
+    return frameConstant > 0 && input().size() == output().size()
+        ? frameConstant
+        : inner.isometryConstant();
+  }
+
+  @Override
+  public Optional<Matrix> matrix() {
+    return inner.matrix();
+  }
+
+  @Override
+  public long entries() {
+    return inner.entries();
+  }
+
+  @Override
+  public Operator placedIn(Site site) {
+    return new Vouched(inner.placedIn(site), normBound, frameConstant);
+  }
+}
