@@ -15,9 +15,9 @@ import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
-import org.fenchel.solver.internal.ChambollePock;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
+import org.fenchel.solver.internal.PrimalDual;
 import org.fenchel.solver.internal.Requests;
 
 /**
@@ -155,8 +155,7 @@ public final class Denoise {
             outcome = driver.run(run.method());
           }
           Tensor solution = Blocks.map(run.image(), Dense::toHost);
-          return driver.result(
-              solution, outcome, ChambollePock.NAME, workspace, solution.precision());
+          return driver.result(solution, outcome, PrimalDual.NAME, workspace, solution.precision());
         });
   }
 

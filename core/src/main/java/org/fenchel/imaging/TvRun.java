@@ -1,56 +1,44 @@
 package org.fenchel.imaging;
 
+import java.util.List;
+import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.operator.internal.Gradient;
-import org.fenchel.solver.internal.ChambollePock;
-import org.fenchel.solver.internal.Composite;
+import org.fenchel.operator.internal.Identity;
 import org.fenchel.solver.internal.Iteration;
-import org.jspecify.annotations.Nullable;
+import org.fenchel.solver.internal.PrimalDual;
 
 /** Chambolle-Pock on one denoising problem, with the iterates that it works on. */
 final class TvRun {
-  private static final double FIRST_STEP = 1;
-
-  private final Composite problem;
+  private final List<Term> terms;
   private final Workspace workspace;
-  private final Tensor image;
-  private final Tensor field;
-  private final ChambollePock method;
+  private final PrimalDual method;
 
   /** Starts from the noisy image and a zero dual field. */
   TvRun(Tensor noisy, double lambda, int groupSize, Precision precision, Workspace workspace) {
     this(
-        new Composite(
-            new SquaredDistance(1, noisy),
-            new GroupNorm(lambda, groupSize),
-            new Gradient(noisy.shape(), noisy.blocks().size())),
+        List.of(
+            new Term(new SquaredDistance(1, noisy), new Identity(Space.of(noisy))),
+            new Term(
+                new GroupNorm(lambda, groupSize),
+                new Gradient(noisy.shape(), noisy.blocks().size()))),
         noisy,
-        null,
         precision,
         workspace);
   }
 
-  private TvRun(
-      Composite problem,
-      Tensor start,
-      @Nullable Tensor dualStart,
-      Precision precision,
-      Workspace workspace) {
-    this.problem = problem;
+  private TvRun(List<Term> terms, Tensor start, Precision precision, Workspace workspace) {
+    this.terms = terms;
     this.workspace = workspace;
-    this.image = workspace.zerosLike(start, precision);
-    this.field = new Site(workspace, precision).zeros(problem.operator().output());
-    image.assign(workspace.place(start, start.precision()));
-    if (dualStart != null) {
-      field.assign(dualStart);
-    }
-    this.method = new ChambollePock(problem, image, field, FIRST_STEP, workspace);
+    Site site = new Site(workspace, precision);
+    this.method = PrimalDual.accelerated(terms, site.copy(start), site);
   }
 
   /**
@@ -70,7 +58,9 @@ final class TvRun {
 
   /** Returns a run that goes on from this one's iterates in {@code f64}. */
   TvRun inDoublePrecision() {
-    return new TvRun(problem, image, field, Precision.F64, workspace);
+    TvRun next = new TvRun(terms, image(), Precision.F64, workspace);
+    next.method.dual().assign(method.dual());
+    return next;
   }
 
   Iteration method() {
@@ -78,6 +68,6 @@ final class TvRun {
   }
 
   Tensor image() {
-    return image;
+    return method.point();
   }
 }

@@ -26,11 +26,26 @@ public interface Checkpoint {
   /** Returns a lower bound on the optimum, where the problem has one. */
   OptionalDouble lowerBound();
 
-  /** Returns {@code (objective − lowerBound) / max(|objective|, |lowerBound|, floor)}. */
+  /**
+   * Returns {@code (objective − lowerBound) / max(|objective|, |lowerBound|, floor)}, if there is a
+   * bound and the point is feasible.
+   */
   OptionalDouble gap();
 
   /** Returns the violation of the optimality conditions, where the method measures one. */
   OptionalDouble residual();
+
+  /** Returns the norm of the gradient, or with non-smooth terms of its nearest counterpart. */
+  OptionalDouble gradientNorm();
+
+  /**
+   * Returns the distance of the point from that of the previous check. It costs a copy, so only a
+   * {@link Problem} with a stop rule in its options measures it.
+   */
+  OptionalDouble pointChange();
+
+  /** Returns the norm of the point, where its change is measured. */
+  OptionalDouble pointNorm();
 
   /**
    * Returns whether the values come from the method's running state, rounding errors and all. A

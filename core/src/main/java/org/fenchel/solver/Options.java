@@ -132,6 +132,22 @@ public final class Options {
     return values.maxIterations;
   }
 
+  /**
+   * Checks the stop rule, the limits and the progress after every so many iterations. By default
+   * the method decides, so that checks cost little.
+   */
+  public Options checkEvery(int iterations) {
+    Arguments.positive("The number of iterations between checks", iterations);
+    Values changed = values.copy();
+    changed.checkEvery = OptionalInt.of(iterations);
+    return new Options(changed);
+  }
+
+  /** Returns the number of iterations between checks, if one was set. */
+  public OptionalInt checkEvery() {
+    return values.checkEvery;
+  }
+
   /** Ends the solve at the first check after this much time. */
   public Options timeLimit(Duration limit) {
     if (limit.isNegative()) {
@@ -184,6 +200,7 @@ public final class Options {
     OptionalDouble tolerance = OptionalDouble.empty();
     @Nullable StopRule stopRule;
     OptionalLong maxIterations = OptionalLong.empty();
+    OptionalInt checkEvery = OptionalInt.empty();
     @Nullable Duration timeLimit;
     @Nullable BooleanSupplier cancellation;
     @Nullable Consumer<Checkpoint> progress;
@@ -198,6 +215,7 @@ public final class Options {
       copy.tolerance = tolerance;
       copy.stopRule = stopRule;
       copy.maxIterations = maxIterations;
+      copy.checkEvery = checkEvery;
       copy.timeLimit = timeLimit;
       copy.cancellation = cancellation;
       copy.progress = progress;

@@ -1,15 +1,18 @@
 package org.fenchel.machine.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
 import org.fenchel.operator.internal.Gradient;
-import org.fenchel.solver.internal.ChambollePock;
-import org.fenchel.solver.internal.Composite;
-import org.fenchel.solver.internal.Iteration;
+import org.fenchel.operator.internal.Identity;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.PrimalDual;
 
 /** The fused total-variation sweep, against the same method made of the reference's primitives. */
 public final class TvScenarios {
@@ -36,20 +39,27 @@ public final class TvScenarios {
   private static void iterate(Arena arena, int[] shape, int channels, int groupSize) {
     Tensor data = arena.blocks(channels, shape);
     Tensor image = arena.blocks(channels, shape);
-    Tensor field = arena.blocks(2 * channels, shape);
-    field.fill(0);
-    Composite problem =
-        new Composite(
-            new SquaredDistance(1, data),
-            new GroupNorm(0.25, groupSize),
-            new Gradient(Shape.of(shape), channels));
-    Iteration method = new ChambollePock(problem, image, field, 1, arena.workspace());
+    List<Term> terms =
+        List.of(
+            new Term(new SquaredDistance(1, data), new Identity(Space.of(data))),
+            new Term(new GroupNorm(0.25, groupSize), new Gradient(Shape.of(shape), channels)));
+    // The dual field lies between guard zones too.
+    Site site =
+        new Site(arena.workspace(), image.precision()) {
+          @Override
+          public Tensor zeros(Space space) {
+            Tensor field = arena.blocks(space.count(), shape);
+            field.fill(0);
+            return field;
+          }
+        };
+    PrimalDual method = PrimalDual.accelerated(terms, image, site);
     for (int steps : new int[] {1, 13}) {
       method.advance(steps);
       Measurement measured = method.measure();
       arena.expect(measured.objective(), measured.lowerBound().orElseThrow());
       arena.expect(image);
-      arena.expect(field);
+      arena.expect(method.dual());
     }
   }
 }

@@ -28,6 +28,21 @@ record Check(long iteration, Duration elapsed, int part, int parts, Measurement 
   }
 
   @Override
+  public OptionalDouble gradientNorm() {
+    return measurement.detail().gradientNorm();
+  }
+
+  @Override
+  public OptionalDouble pointChange() {
+    return measurement.detail().pointChange();
+  }
+
+  @Override
+  public OptionalDouble pointNorm() {
+    return measurement.detail().pointNorm();
+  }
+
+  @Override
   public boolean isEstimate() {
     return measurement.estimate();
   }

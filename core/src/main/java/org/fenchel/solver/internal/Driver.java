@@ -28,10 +28,11 @@ import org.fenchel.solver.StopRule;
 public final class Driver {
   private final Options options;
   private final StopRule rule;
-  private final long maxIterations;
+
   private final long start = System.nanoTime();
   private final List<Checkpoint> history = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private long maxIterations;
   private long iterations;
 
   /** Starts the clock. The options override the problem's rule and iteration limit. */
@@ -45,7 +46,7 @@ public final class Driver {
    * Runs a whole solve in the workspace that suits it. If that was the router's choice of a GPU and
    * its memory runs out, the solve starts again on the host.
    */
-  public <T> Result<T> solve(Workload work, Function<Workspace, Result<T>> attempt) {
+  public <R extends Result<?>> R solve(Workload work, Function<Workspace, R> attempt) {
     try (Workspace workspace = Router.open(Requests.of(options), work)) {
       return attempt.apply(workspace);
     } catch (DeviceException e) {
@@ -60,6 +61,11 @@ public final class Driver {
     try (Workspace workspace = Router.open(Requests.of(options), work.onHost())) {
       return attempt.apply(workspace);
     }
+  }
+
+  /** Replaces the problem's iteration limit, for a method that knows better. Options still win. */
+  public void limit(long limit) {
+    maxIterations = options.maxIterations().orElse(limit);
   }
 
   public Outcome run(Iteration method) {
@@ -85,17 +91,18 @@ public final class Driver {
       if (outcome.isPresent()) {
         return outcome.get();
       }
-      int steps =
-          (int)
-              Math.min(
-                  method.stepsBetweenChecks(iterations - firstIteration),
-                  maxIterations - iterations);
+      int planned =
+          options.checkEvery().orElse(method.stepsBetweenChecks(iterations - firstIteration));
+      int steps = (int) Math.min(planned, maxIterations - iterations);
       method.advance(steps);
       iterations += steps;
     }
   }
 
   private Optional<Outcome> judge(Iteration method, Measurement measurement, int firstCheck) {
+    if (method.infeasibility().isPresent()) {
+      return stop(Status.INFEASIBLE, method.infeasibility().get(), measurement);
+    }
     if (!measurement.isFinite()) {
       return stop(
           Status.DIVERGED,

@@ -28,6 +28,11 @@ public interface Iteration {
     return measure();
   }
 
+  /** Returns the proof, once the method has one, that no point satisfies the constraints. */
+  default Optional<StopReason> infeasibility() {
+    return Optional.empty();
+  }
+
   /** Returns why more steps would not help, given this method's checks so far. */
   default Optional<StopReason> stall(List<Checkpoint> history) {
     return Optional.empty();

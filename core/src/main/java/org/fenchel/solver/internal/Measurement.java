@@ -13,7 +13,43 @@ public record Measurement(
     OptionalDouble lowerBound,
     double floor,
     OptionalDouble residual,
-    boolean estimate) {
+    boolean estimate,
+    Detail detail) {
+  /**
+   * What is measured of a composed problem besides.
+   *
+   * @param violation how far the point is outside the constraints, relative to its size
+   */
+  public record Detail(
+      double violation,
+      OptionalDouble gradientNorm,
+      OptionalDouble pointChange,
+      OptionalDouble pointNorm) {
+    public static final Detail NONE = of(0, OptionalDouble.empty());
+
+    public static Detail of(double violation, OptionalDouble gradientNorm) {
+      return new Detail(violation, gradientNorm, OptionalDouble.empty(), OptionalDouble.empty());
+    }
+  }
+
+  public Measurement(
+      double objective,
+      OptionalDouble lowerBound,
+      double floor,
+      OptionalDouble residual,
+      boolean estimate) {
+    this(objective, lowerBound, floor, residual, estimate, Detail.NONE);
+  }
+
+  /** Returns a measurement of the objective alone. */
+  public static Measurement of(double objective) {
+    return new Measurement(objective, OptionalDouble.empty(), 0, OptionalDouble.empty(), false);
+  }
+
+  public Measurement with(Detail other) {
+    return new Measurement(objective, lowerBound, floor, residual, estimate, other);
+  }
+
   /** Returns a certified pair of values, with no floor and no residual. */
   public static Measurement of(double objective, double lowerBound) {
     return new Measurement(
@@ -21,8 +57,8 @@ public record Measurement(
   }
 
   public OptionalDouble gap() {
-    if (lowerBound.isEmpty()) {
-      return lowerBound;
+    if (lowerBound.isEmpty() || detail.violation() > 0) {
+      return OptionalDouble.empty();
     }
     double bound = lowerBound.getAsDouble();
     double scale = Math.max(Math.max(Math.abs(objective), Math.abs(bound)), floor);

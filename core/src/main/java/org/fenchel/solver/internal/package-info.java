@@ -1,4 +1,4 @@
-/** The one driver, and the methods that it advances. Not a public API. */
+/** The one driver, and what the methods of a composed problem share. Not a public API. */
 @NullMarked
 package org.fenchel.solver.internal;
 

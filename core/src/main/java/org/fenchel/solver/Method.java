@@ -1,0 +1,33 @@
+package org.fenchel.solver;
+
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
+
+/**
+ * A way to solve a {@link Problem}, with its settings. Methods are immutable: each setter returns a
+ * changed copy. They are in the packages {@code smooth}, {@code constrained}, {@code nonsmooth},
+ * {@code splitting} and {@code stochastic} below this one.
+ *
+ * <p>Only Fenchel extends this class. Its protected members are not a public API.
+ */
+public abstract class Method {
+  private final String name;
+
+  /** Names the method. */
+  protected Method(String name) {
+    this.name = name;
+  }
+
+  /** Returns the name that {@link Result#method} reports. */
+  public final String name() {
+    return name;
+  }
+
+  /** Returns the state at the starting point, or refuses terms and steps that do not fit. */
+  protected abstract Run start(Setup setup);
+
+  @Override
+  public final String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,125 @@
+package org.fenchel.solver;
+
+import java.util.Objects;
+import org.fenchel.function.ConvexFunction;
+import org.fenchel.function.Sets;
+import org.fenchel.function.internal.FunctionHandle;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.operator.LinearOperator;
+import org.fenchel.solver.internal.Answer;
+import org.fenchel.solver.internal.Choice;
+import org.fenchel.solver.internal.Model;
+import org.fenchel.solver.internal.Solve;
+import org.fenchel.solver.internal.Statement;
+import org.fenchel.solver.internal.WarmStart;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem {@code min f₁(K₁x) + f₂(K₂x) + …} under constraints. Immutable: each call returns a
+ * changed copy.
+ *
+ * <pre>{@code
+ * Solution x = Problem.minimize(leastSquares(blur, observed))
+ *     .plus(l21(0.05), gradient(shape))
+ *     .subjectTo(box(0, 1))
+ *     .solve(Options.defaults().tolerance(1e-5));
+ * }</pre>
+ *
+ * <p>The method and its steps are chosen from what is known of the terms. The solve stops on the
+ * relative duality gap wherever the terms allow a lower bound and the point is feasible, and on the
+ * relative residual of the optimality conditions elsewhere. It works in {@code f64} to a tolerance
+ * of 1e-6, or 1e-4 if the options ask for {@code f32}.
+ */
+public final class Problem {
+  private final Statement statement;
+  private final @Nullable Method method;
+
+  private Problem(Statement statement, @Nullable Method method) {
+    this.statement = statement;
+    this.method = method;
+  }
+
+  /** Poses {@code min f(x)}. */
+  public static Problem minimize(ConvexFunction f) {
+    return new Problem(Statement.EMPTY, null).plus(f);
+  }
+
+  /** Poses {@code min f(Kx)}. */
+  public static Problem minimize(ConvexFunction f, LinearOperator operator) {
+    return minimize(f.composedWith(operator));
+  }
+
+  /** Adds {@code f(x)} to the objective. */
+  public Problem plus(ConvexFunction f) {
+    return new Problem(statement.plus(FunctionHandle.open(f), false), method);
+  }
+
+  /** Adds {@code f(Kx)} to the objective. */
+  public Problem plus(ConvexFunction f, LinearOperator operator) {
+    return plus(f.composedWith(operator));
+  }
+
+  /** Requires {@code x} to lie in one of the {@link Sets}. */
+  public Problem subjectTo(ConvexFunction set) {
+    Oracle indicator = FunctionHandle.open(set);
+    if (!indicator.has(Trait.INDICATOR)) {
+      throw new IllegalArgumentException(
+          "A constraint must be one set, but "
+              + set
+              + " is not. Add a function with plus, or bound it with Sets.atMost.");
+    }
+    return new Problem(statement.plus(indicator, true), method);
+  }
+
+  /** Requires {@code Kx} to lie in one of the {@link Sets}. */
+  public Problem subjectTo(ConvexFunction set, LinearOperator operator) {
+    return subjectTo(set.composedWith(operator));
+  }
+
+  /** Starts from a point, which is not changed. The default is the origin. */
+  public Problem startingAt(Tensor point) {
+    return new Problem(
+        statement.from(WarmStart.at(Arguments.finite("The starting point", point))), method);
+  }
+
+  /** Starts from a vector. */
+  public Problem startingAt(double... point) {
+    return startingAt(Tensor.wrap(point.clone()));
+  }
+
+  /**
+   * Starts from an earlier solution of a similar problem: from its point and, where the terms
+   * correspond, from its dual variables and steps.
+   */
+  public Problem startingFrom(Solution earlier) {
+    Arguments.finite("The earlier solution", earlier.solution());
+    return new Problem(statement.from(Answer.warmStart(earlier)), method);
+  }
+
+  /** Names the method. */
+  public Problem using(Method chosen) {
+    return new Problem(statement, Objects.requireNonNull(chosen));
+  }
+
+  /** Solves with the default options. */
+  public Solution solve() {
+    return solve(Options.defaults());
+  }
+
+  /**
+   * Solves the problem.
+   *
+   * @throws IllegalArgumentException if shapes do not match, the method does not fit the terms, or
+   *     a step is outside its convergence condition
+   * @throws BackendUnavailableException if the back end asked for cannot run here
+   */
+  public Solution solve(Options options) {
+    Model model = statement.model();
+    Method chosen = method != null ? method : Choice.of(model);
+    return new Solve(model, chosen.name(), options).run(chosen::start);
+  }
+}

@@ -1,0 +1,232 @@
+package org.fenchel.solver.constrained;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.function.internal.loss.Zero;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.KktResiduals;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.WarmStart;
+
+/**
+ * The state of the log-barrier method: its phase, its {@code t}, and what the centres have proved.
+ */
+final class CentralPath extends Run {
+  /** The reach of the pull and of a proof of infeasibility, in multiples of the problem's size. */
+  private static final double PULL_RADIUS = 1e3;
+
+  private static final double PROOF_RADIUS = 1e6;
+
+  /** A squared Newton decrement at which a point counts as the centre. */
+  private static final double CENTRED = 1e-10;
+
+  /** The share of the gradient that the pull may be, if a centre is to give a bound. */
+  private static final double FAINT = 1e-7;
+
+  private final Program program;
+  private final double growth;
+  private final double size;
+  private final int m;
+  private final Dense lambda;
+  private final Dense lagrangian;
+  private final Dense reduced;
+  private Centring centring;
+  private double t;
+  private double firstT;
+  private double floor;
+  private double lastDecrement = Double.POSITIVE_INFINITY;
+  private double bound = Double.NEGATIVE_INFINITY;
+  private Optional<StopReason> proof = Optional.empty();
+  private Optional<StopReason> halt = Optional.empty();
+
+  CentralPath(Setup setup, Constraints constraints, double growth) {
+    super(setup);
+    this.program = new Program(setup, constraints);
+    this.growth = growth;
+    this.m = constraints.count();
+    this.lambda = setup.site().zeros(m);
+    this.lagrangian = setup.site().zeros(program.x.length());
+    this.reduced = setup.site().zeros(program.z.rows());
+    this.size =
+        Math.max(
+            1,
+            Math.max(
+                program.x.norm2(),
+                program.slacks.slice(0, constraints.inequalities.count()).normInfinity()));
+    double worst = program.worst();
+    this.centring =
+        new Centring(
+            program, worst < 0 ? 0 : worst > 0 ? 2 * worst : 1, PULL_RADIUS * size, setup.site());
+    begin();
+  }
+
+  private boolean isSeeking() {
+    return centring.s() != 0;
+  }
+
+  /** Picks a first {@code t} at which the objective and the barrier have equal say. */
+  private void begin() {
+    double spread = isSeeking() ? centring.s() / Math.max(1, m) : centring.objectiveSpread();
+    t = spread > 0 ? 1 / spread : 1;
+    firstT = t;
+    floor =
+        Math.max(
+            setup.certificate().scales().floor(), isSeeking() ? 0 : 1e-9 * Math.abs(program.value));
+    lastDecrement = Double.POSITIVE_INFINITY;
+    centring.aim(t);
+    centring.multipliers(t, lambda);
+  }
+
+  @Override
+  public void step() {
+    if (proof.isPresent() || halt.isPresent()) {
+      return;
+    }
+    // Rounding sets a level below which the decrement stops falling.
+    double decrement = centring.decrement();
+    if (decrement <= CENTRED || (decrement < 1e-3 && decrement > lastDecrement / 2)) {
+      t *= growth;
+      centring.aim(t);
+      decrement = Double.POSITIVE_INFINITY;
+    }
+    lastDecrement = decrement;
+    if (!centring.advance(t)) {
+      halt = Optional.of(new StopReason("step", 0, 0));
+    } else if (isSeeking() && program.worst() < 0) {
+      centring = new Centring(program, 0, PULL_RADIUS * size, setup.site());
+      begin();
+    } else {
+      centring.aim(t);
+      centring.multipliers(t, lambda);
+      conclude();
+    }
+  }
+
+  private void conclude() {
+    if (isSeeking()) {
+      // Every point has max cᵢ ≥ (Σλᵢcᵢ(x) − ‖Σλᵢ∇cᵢ(x)‖·distance)/Σλᵢ, by convexity.
+      double least =
+          (0 - lambda.dot(program.slacks) - stationarity() * PROOF_RADIUS * size) / lambda.sum();
+      if (least > 1e-12 * size) {
+        proof = Optional.of(new StopReason("least violation", least, 0));
+      } else if (t > 1e15 * firstT) {
+        halt = Optional.of(new StopReason("largest violation", program.worst(), 0));
+        setup.warn(
+            "No point was found strictly inside the inequalities. Write any that must be tight as equalities.");
+      }
+      return;
+    }
+    double delta = Math.sqrt(Math.max(0, centring.decrement()));
+    double pull = centring.pull();
+    if (delta < 1e-3
+        && pull / t <= FAINT * gradientScale()
+        && !setup.model().any(Trait.APPROXIMATE)) {
+      // The last term is the most that the pull can have cost within its reach.
+      bound =
+          Math.max(
+              bound,
+              program.value
+                  - (m + Math.sqrt(m) * delta + delta * delta + pull * 2 * PULL_RADIUS * size) / t);
+    }
+  }
+
+  private double gradientScale() {
+    return Math.max(program.gradient.norm2(), setup.certificate().scales().gradient());
+  }
+
+  /** Returns the norm of the Lagrangian's gradient, with the best multipliers of the equalities. */
+  private double stationarity() {
+    Products.gemv(1, program.jacobian, true, lambda, 0, lagrangian);
+    if (!isSeeking()) {
+      lagrangian.combine(1, lagrangian, 1, program.gradient);
+    }
+    Products.gemv(1, program.z, false, lagrangian, 0, reduced);
+    return reduced.norm2();
+  }
+
+  @Override
+  public Tensor point() {
+    return program.space.over(program.x);
+  }
+
+  @Override
+  public int stepsBetweenChecks(long stepsTaken) {
+    return 1;
+  }
+
+  @Override
+  public long iterationLimit() {
+    return 2000;
+  }
+
+  @Override
+  public Measurement measure() {
+    double worst = program.worst();
+    if (isSeeking() || Double.isNaN(worst)) {
+      // The objective may have no value outside the feasible set, and that is no divergence.
+      double objective = Double.isFinite(program.value) ? program.value : Double.MAX_VALUE;
+      return Measurement.of(Double.isFinite(worst) ? objective : Double.NaN)
+          .with(
+              Measurement.Detail.of(
+                  Math.max(worst / size, Double.MIN_VALUE), OptionalDouble.empty()));
+    }
+    if (program.objective instanceof Zero) {
+      return Measurement.of(0, 0);
+    }
+    // An objective that cancels to zero is known only to the rounding of its summands.
+    lagrangian.multiply(program.gradient, program.x);
+    double least = Math.max(floor, 1e-6 * lagrangian.norm1());
+    double norm = stationarity();
+    double slackness =
+        m / t / Math.max(Math.abs(program.value), Math.max(least, Double.MIN_NORMAL));
+    return new Measurement(
+        program.value,
+        Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
+        least,
+        OptionalDouble.of(
+            Math.min(
+                Math.max(norm == 0 ? 0 : norm / gradientScale(), slackness), Double.MAX_VALUE)),
+        false,
+        Measurement.Detail.of(0, OptionalDouble.of(norm)));
+  }
+
+  @Override
+  public Optional<StopReason> infeasibility() {
+    return proof;
+  }
+
+  @Override
+  public Optional<StopReason> stall(List<Checkpoint> history) {
+    return halt;
+  }
+
+  @Override
+  public Map<Integer, WarmStart.Dual> duals() {
+    stationarity();
+    return new Multipliers(program, setup.model())
+        .byTerm(lambda.toDoubleArray(), lagrangian.toHost());
+  }
+
+  @Override
+  public Optional<KktResiduals> kktResiduals() {
+    Dense products = setup.site().zeros(m);
+    products.multiply(lambda, program.slacks);
+    LinearRows equalities = program.constraints.equalities;
+    Dense misfit = equalities.rightSide();
+    Products.gemv(1, equalities.matrix(), false, program.x.toHost(), -1, misfit);
+    return Optional.of(
+        new KktResiduals(
+            stationarity(),
+            Math.max(program.worst(), misfit.normInfinity()),
+            products.normInfinity()));
+  }
+}

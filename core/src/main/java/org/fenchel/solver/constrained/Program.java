@@ -1,0 +1,124 @@
+package org.fenchel.solver.constrained;
+
+import java.util.List;
+import org.fenchel.function.internal.HessianMatrix;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.function.internal.loss.Linear;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Elementwise;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+import org.fenchel.operator.internal.RowSpace;
+import org.fenchel.solver.internal.Infeasible;
+import org.fenchel.solver.internal.Setup;
+
+/**
+ * A smooth program as Newton's method sees it. The variable is one long vector, and moves only
+ * along the rows of {@code Z}, which span the null space of the equalities.
+ */
+final class Program {
+  final Constraints constraints;
+  final Oracle objective;
+  final Space space;
+  final Dense x;
+  final Dense z;
+
+  /** The inequalities' gradients, as rows, and {@code −cᵢ(x)}, at the last point linearised. */
+  final Dense jacobian;
+
+  final Dense slacks;
+  final Dense gradient;
+  double value;
+
+  private final Dense h;
+  private final int linear;
+  private final HessianMatrix hessian;
+
+  /** Starts at the point of the equalities that is nearest to the setup's. */
+  Program(Setup setup, Constraints constraints) {
+    Site site = setup.site();
+    List<Integer> terms = setup.model().where(term -> !term.function().has(Trait.INDICATOR));
+    setup.require(terms, Trait.GRADIENT, "has no gradient");
+    int n = setup.denseSize();
+    this.constraints = constraints;
+    this.objective = setup.model().sum(terms).placedIn(site);
+    this.space = setup.model().space();
+    this.linear = constraints.inequalities.count();
+    this.x = site.zeros(n);
+    space.over(x).assign(setup.point());
+    this.z = constraints.equalities.count() == 0 ? site.identity(n) : enterEqualities(site);
+    this.jacobian = site.zeros(constraints.count(), n);
+    jacobian.slice(0, linear).assign(site.place(constraints.inequalities.matrix()));
+    this.h = Dense.of(site.place(constraints.inequalities.rightSide()));
+    this.slacks = site.zeros(constraints.count());
+    this.gradient = site.zeros(n);
+    this.hessian = new HessianMatrix(space, site);
+    linearise();
+  }
+
+  private Dense enterEqualities(Site site) {
+    LinearRows rows = constraints.equalities;
+    RowSpace solutions =
+        Infeasible.unlessConsistent(RowSpace.of(rows.matrix(), rows.rightSide().doubles(), true));
+    Dense basis = Dense.of(site.place(solutions.complement()));
+    Dense free = site.zeros(basis.rows());
+    Products.gemv(1, basis, false, x, 0, free);
+    x.assign(site.place(solutions.nearest()));
+    Products.gemv(1, basis, true, free, 1, x);
+    return basis;
+  }
+
+  /** Sets {@code out = −c(at)}. */
+  void slacksAt(Dense at, Dense out) {
+    Dense linearSlacks = out.slice(0, linear);
+    linearSlacks.assign(h);
+    Products.gemv(-1, jacobian.slice(0, linear), false, at, 1, linearSlacks);
+    for (int i = linear; i < constraints.count(); i++) {
+      Constraints.Curved curved = constraints.curved.get(i - linear);
+      out.slice(i, i + 1).fill(curved.bound() - curved.function().value(space.over(at)));
+    }
+  }
+
+  /** Evaluates everything of first order at {@code x}. */
+  void linearise() {
+    slacksAt(x, slacks);
+    for (int i = linear; i < constraints.count(); i++) {
+      constraints
+          .curved
+          .get(i - linear)
+          .function()
+          .gradient(space.over(x), space.over(jacobian.slice(i, i + 1)));
+    }
+    value = objective.gradient(space.over(x), space.over(gradient));
+  }
+
+  /** Returns {@code max cᵢ(x)}, which is negative at a strictly feasible point. */
+  double worst() {
+    slacks.scale(-1, slacks);
+    double worst = Elementwise.max(slacks);
+    slacks.scale(-1, slacks);
+    return worst;
+  }
+
+  /** Returns whether the Lagrangian has any curvature at all. */
+  boolean isCurved(double t) {
+    return !constraints.curved.isEmpty() || (t > 0 && !(objective instanceof Linear));
+  }
+
+  /** Returns {@code t∇²f + Σ weightsᵢ∇²cᵢ}. */
+  Dense hessian(double t, Dense weights) {
+    hessian.matrix().fill(0);
+    if (t > 0) {
+      objective.hessianAt(space.over(x));
+      objective.addHessian(t, hessian);
+    }
+    for (int i = linear; i < constraints.count(); i++) {
+      Oracle c = constraints.curved.get(i - linear).function();
+      c.hessianAt(space.over(x));
+      c.addHessian(weights.slice(i, i + 1).sum(), hessian);
+    }
+    return hessian.matrix();
+  }
+}

@@ -1,0 +1,42 @@
+package org.fenchel.solver.internal;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Factorisations;
+import org.fenchel.kernel.internal.Site;
+
+/** Solves {@code Hd = −g} for a dense Hessian, which is shifted as little as makes it definite. */
+public final class NewtonSystem {
+  private final Dense identity;
+  private final Dense factor;
+
+  public NewtonSystem(int size, Site site) {
+    this.identity = site.identity(size);
+    this.factor = site.zeros(size, size);
+  }
+
+  public Dense identity() {
+    return identity;
+  }
+
+  /** Factorises a Hessian, or the identity in place of one that is zero or not finite. */
+  public void factorise(Dense hessian) {
+    double largest = hessian.normInfinity();
+    double shift = 0;
+    while (largest > 0 && Double.isFinite(largest + shift)) {
+      factor.combine(1, hessian, shift, identity);
+      if (Factorisations.cholesky(factor)) {
+        return;
+      }
+      shift =
+          Math.max(
+              10 * shift, Math.max(hessian.precision().epsilon() * largest, Double.MIN_NORMAL));
+    }
+    factor.assign(identity);
+  }
+
+  /** Overwrites a gradient with the Newton direction. */
+  public void solve(Dense gradient) {
+    gradient.scale(-1, gradient);
+    Factorisations.solveCholesky(factor, gradient);
+  }
+}

@@ -1,0 +1,156 @@
+package org.fenchel.solver.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Term;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.certificate.Certificate;
+import org.fenchel.solver.internal.certificate.Scales;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of the method of Chambolle and Pock (2011) for {@code min g(x) + h(Kx)}: their
+ * Algorithm 1, or with a strongly convex {@code g} the accelerated Algorithm 2.
+ *
+ * <p>The primal step comes first, so the extrapolated point need not outlive an iteration.
+ */
+public final class PrimalDual extends Run {
+  public static final String NAME = "chambolle-pock";
+
+  private static final int BATCH = 10;
+
+  /** Any share of the strong convexity converges. Half takes the fewest iterations on images. */
+  private static final double ACCELERATION = 0.5;
+
+  private final Oracle g;
+  private final Stacked h;
+  private final Tensor x;
+  private final Tensor y;
+  private final double mu;
+  private final @Nullable Balance balance;
+  private final @Nullable FusedTotalVariation fused;
+  private final Temporary next = new Temporary();
+  private final Temporary ascent = new Temporary();
+  private final double[] taus = new double[BATCH];
+  private final double[] thetas = new double[BATCH];
+  private final double[] sigmas = new double[BATCH];
+  private double tau;
+  private double theta;
+  private double sigma;
+
+  /** A primal and a dual step. */
+  public record Steps(double tau, double sigma) {}
+
+  /**
+   * Without given steps, the accelerated form starts at {@code τ = 1/μ} and the plain one adapts.
+   */
+  public PrimalDual(Setup setup, Optional<Steps> steps, boolean accelerated) {
+    super(setup);
+    Roles roles = Roles.primalDual(setup, false);
+    this.g = roles.g().placedIn(setup.site());
+    this.h = Stacked.apart(setup, roles.dual(), steps.isEmpty());
+    this.x = setup.point();
+    this.y = h.dual();
+    this.mu = accelerated ? g.strongConvexity() : 0;
+    if (accelerated && mu == 0) {
+      throw setup.refusal("acceleration needs a strongly convex term of the variable itself");
+    }
+    this.balance = steps.isEmpty() && !accelerated ? new Balance(setup, x, y, h.norm()) : null;
+    takeStep(steps.map(Steps::tau).orElse(accelerated ? 1 / mu : setup.balance()));
+    if (steps.isPresent()) {
+      setup.stepAtMost(steps.get().sigma(), sigma, "σ = 1/τ‖K‖²");
+      sigma = steps.get().sigma();
+    }
+    this.fused = balance == null ? FusedTotalVariation.find(setup, roles, x, y).orElse(null) : null;
+  }
+
+  /** Starts the accelerated form at {@code x}, for a ready-made problem whose gap has no floor. */
+  public static PrimalDual accelerated(List<Term> terms, Tensor x, Site site) {
+    Model model = new Model(Space.of(x), terms, List.of(), Optional.empty());
+    Certificate certificate = new Certificate(model, site, Scales.NONE, false);
+    return new PrimalDual(new Setup(model, site, NAME, x, certificate), Optional.empty(), true);
+  }
+
+  private void takeStep(double primal) {
+    tau = primal;
+    sigma = 1 / (tau * h.norm() * h.norm());
+  }
+
+  /** Returns the dual variable. */
+  public Tensor dual() {
+    return y;
+  }
+
+  @Override
+  public void step() {
+    Tensor ahead = next.like(x);
+    // x⁺ = prox_τg(x − τKᵀy)
+    h.operator().applyAdjoint(y, ahead);
+    ahead.combine(1, x, -tau, ahead);
+    g.prox(tau, ahead, ahead);
+    accelerate();
+    // y = prox_σh*(y + σK(x⁺ + θ(x⁺ − x)))
+    x.combine(1 + theta, ahead, -theta, x);
+    h.operator().apply(x, ascent.like(y));
+    y.combine(1, y, sigma, ascent.like(y));
+    h.conjugateProx(sigma, y);
+    x.assign(ahead);
+    if (balance != null && balance.update()) {
+      takeStep(balance.ratio());
+    }
+  }
+
+  private void accelerate() {
+    theta = 1 / Math.sqrt(1 + 2 * ACCELERATION * mu * tau);
+    tau *= theta;
+    sigma /= theta;
+  }
+
+  @Override
+  public void advance(int steps) {
+    if (fused == null) {
+      super.advance(steps);
+      return;
+    }
+    for (int done = 0; done < steps; done += BATCH) {
+      int count = Math.min(BATCH, steps - done);
+      for (int k = 0; k < count; k++) {
+        taus[k] = tau;
+        accelerate();
+        thetas[k] = theta;
+        sigmas[k] = sigma;
+      }
+      fused.sweep().advance(count, taus, thetas, sigmas);
+    }
+  }
+
+  /** A check costs several iterations, so checks thin out as the run grows longer. */
+  @Override
+  public int stepsBetweenChecks(long stepsTaken) {
+    return BATCH * (stepsTaken == 0 ? 2 : (int) Math.min(5, 1 + stepsTaken / 150));
+  }
+
+  @Override
+  public Measurement measure() {
+    return fused == null || setup.certificate().alwaysHasResidual()
+        ? super.measure()
+        : fused.measure(setup.certificate().scales().floor());
+  }
+
+  @Override
+  public Optional<StopReason> stall(List<Checkpoint> history) {
+    return Plateau.find(history);
+  }
+
+  @Override
+  public OptionalDouble balance() {
+    return balance == null ? OptionalDouble.empty() : OptionalDouble.of(balance.ratio());
+  }
+}

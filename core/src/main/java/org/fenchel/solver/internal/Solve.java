@@ -1,0 +1,98 @@
+package org.fenchel.solver.internal;
+
+import java.util.function.Function;
+import org.fenchel.function.internal.Term;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.operator.internal.Entries;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Solution;
+import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.certificate.Certificate;
+import org.fenchel.solver.internal.certificate.Scales;
+
+/** One solve of a {@link Model}: from the choice of back end to the user's solution. */
+public final class Solve {
+  /** A forecast needs a number of iterations, and first-order methods take some hundreds. */
+  private static final double TYPICAL_ITERATIONS = 300;
+
+  private final Model model;
+  private final String method;
+  private final Options options;
+  private final Precision precision;
+  private final Driver driver;
+
+  public Solve(Model model, String method, Options options) {
+    this.model = model;
+    this.method = method;
+    this.options = options;
+    this.precision = options.precision().orElse(Precision.F64);
+    double tolerance = options.tolerance().orElse(precision == Precision.F64 ? 1e-6 : 1e-4);
+    StopRule gap = StopRule.gap(tolerance);
+    StopRule residual = StopRule.residual(tolerance);
+    StopRule best =
+        history ->
+            (history.get(history.size() - 1).gap().isPresent() ? gap : residual).check(history);
+    this.driver = new Driver(options, best, 0);
+  }
+
+  public Solution run(Function<Setup, Run> start) {
+    return driver.solve(workload(), workspace -> run(start, new Site(workspace, precision)));
+  }
+
+  private Solution run(Function<Setup, Run> start, Site site) {
+    Tensor x =
+        model
+            .start()
+            .map(known -> site.copy(known.point()))
+            .orElseGet(() -> site.zeros(model.space()));
+    Scales scales = Scales.of(model, site.exact());
+    boolean ownRule = options.stopRule().isPresent();
+    Setup setup = new Setup(model, site, method, x, new Certificate(model, site, scales, ownRule));
+    Run run;
+    try {
+      run = start.apply(setup);
+    } catch (Infeasible contradiction) {
+      run = contradiction.asRun(setup);
+    }
+    driver.limit(run.iterationLimit());
+    Watched watched = new Watched(run, site, ownRule);
+    Outcome outcome = driver.run(watched);
+    setup.warnings().forEach(driver::warn);
+    watched.advice(outcome).ifPresent(driver::warn);
+    Tensor solution = Blocks.map(run.point(), Dense::toHost);
+    WarmStart state = new WarmStart(solution, run.duals(), run.balance(), scales.gradient());
+    return new Answer(
+        driver.result(solution, outcome, method, site.workspace(), precision),
+        outcome.measurement().detail().violation(),
+        model,
+        state,
+        run.kktResiduals());
+  }
+
+  /** An iteration multiplies by each operator twice, and passes over each vector some ten times. */
+  private Workload workload() {
+    double entries = 0;
+    double elements = (double) model.space().size();
+    double denseEntries = 0;
+    for (Term term : model.terms()) {
+      entries += (double) term.operator().entries();
+      elements += (double) term.operator().output().size();
+      denseEntries += Entries.areStored(term.operator()) ? (double) term.operator().entries() : 0;
+    }
+    Workload work =
+        new Workload(
+            precision,
+            (long)
+                ((3 * entries - 2 * denseEntries + 16 * elements)
+                    * (precision == Precision.F64 ? 8 : 12)),
+            0,
+            TYPICAL_ITERATIONS * (2 * entries + 10 * elements) * precision.bytes(),
+            TYPICAL_ITERATIONS * 4 * denseEntries);
+    return work;
+  }
+}

@@ -1,0 +1,20 @@
+package org.fenchel.solver.internal.step;
+
+import java.util.OptionalDouble;
+
+/** Backtracking until the decrease is sufficient (Armijo, 1966). */
+public record Armijo(OptionalDouble first, double shrink, double c) implements Search {
+  @Override
+  public double choose(Line line) {
+    double t = first.orElse(line.boldGuess());
+    // However gentle the shrinking, give up only after as much as so many halvings.
+    double least = t * Math.pow(0.5, MOST_TRIALS);
+    for (; t > least; t *= shrink) {
+      line.probe(t);
+      if (line.decreases(c)) {
+        return t;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,111 @@
+package org.fenchel.solver.smooth;
+
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Space;
+import org.fenchel.operator.LinearOperator;
+import org.fenchel.operator.internal.Krylov;
+import org.fenchel.operator.internal.Operator;
+import org.fenchel.operator.internal.OperatorHandle;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The linear conjugate gradient method for a quadratic objective (Hestenes and Stiefel, 1952).
+ *
+ * <p>It takes one product with the Hessian per step, and as many steps as that has distinct
+ * eigenvalues. To solve {@code Ax = b}, minimise {@code quadratic(A, −b)}. The residual is then
+ * {@code ‖Ax − b‖/‖b‖}.
+ */
+public final class ConjugateGradient extends Method {
+  private final Optional<Operator> preconditioner;
+
+  /** Makes the method without a preconditioner. */
+  public ConjugateGradient() {
+    this(Optional.empty());
+  }
+
+  private ConjugateGradient(Optional<Operator> preconditioner) {
+    super("conjugate-gradient");
+    this.preconditioner = preconditioner;
+  }
+
+  /** Sets a symmetric positive definite approximation of the Hessian's <em>inverse</em>. */
+  public ConjugateGradient preconditioner(LinearOperator inverse) {
+    return new ConjugateGradient(Optional.of(OperatorHandle.open(inverse)));
+  }
+
+  @Override
+  protected Run start(Setup setup) {
+    setup.require(setup.model().all(), Trait.QUADRATIC, "is not quadratic");
+    Space space = setup.model().space();
+    Krylov.SymmetricMap inverse = null;
+    if (preconditioner.isPresent()) {
+      space.matching("the variable is", preconditioner.get().input(), "the preconditioner takes");
+      space.matching("the variable is", preconditioner.get().output(), "the preconditioner gives");
+      inverse = preconditioner.get().placedIn(setup.site())::apply;
+    }
+    return new State(setup, inverse);
+  }
+
+  /** The recurrences drift from the true value and residual, so they are estimates. */
+  private static final class State extends Run {
+    private final Oracle f;
+    private final Krylov krylov;
+    private double value;
+    private boolean stuck;
+
+    State(Setup setup, Krylov.@Nullable SymmetricMap inverse) {
+      super(setup);
+      this.f = setup.smoothObjective();
+      this.krylov = new Krylov(f::hessianTimes, inverse, setup.model().space(), setup.site());
+      f.hessianAt(setup.point());
+      restart();
+    }
+
+    private void restart() {
+      Tensor r = krylov.residual();
+      value = f.gradient(setup.point(), r);
+      r.scale(-1, r);
+      krylov.restart();
+    }
+
+    @Override
+    public void step() {
+      stuck = !krylov.step(point());
+      value -= stuck ? 0 : krylov.decrease();
+    }
+
+    @Override
+    public int stepsBetweenChecks(long stepsTaken) {
+      return 1;
+    }
+
+    @Override
+    public Measurement measure() {
+      return setup.certificate().measure(point(), value, krylov.residualNorm(), true);
+    }
+
+    @Override
+    public Measurement certify() {
+      restart();
+      return setup.site().precision() == Precision.F64
+          ? setup.certificate().measure(point(), value, krylov.residualNorm(), false)
+          : setup.certificate().measure(point());
+    }
+
+    @Override
+    public Optional<StopReason> stall(List<Checkpoint> history) {
+      return stuck ? Optional.of(new StopReason("curvature", 0, 0)) : Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.fenchel.solver.smooth;
+
+import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.StepRule;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.step.Schedule;
+import org.fenchel.solver.internal.step.Search;
+
+/**
+ * Gradient descent, {@code x ← x − t∇f(x)} (Cauchy, 1847).
+ *
+ * <p>A constant step converges below {@code 2/L}. At {@code 2/(L + μ)}, each shrinks the distance
+ * to the minimum by {@code (L − μ)/(L + μ)}. The default rule is Armijo's.
+ */
+public final class GradientDescent extends Method {
+  private final Search rule;
+
+  /** Makes the method with its defaults. */
+  public GradientDescent() {
+    this(Search.of(StepRule.armijo()));
+  }
+
+  private GradientDescent(Search rule) {
+    super("gradient-descent");
+    this.rule = rule;
+  }
+
+  /** Sets the step rule. */
+  public GradientDescent steps(StepRule chosen) {
+    return new GradientDescent(Search.of(chosen));
+  }
+
+  @Override
+  protected Run start(Setup setup) {
+    Descent descent =
+        new Descent(setup, rule, false) {
+          @Override
+          void direction(Tensor d) {
+            d.scale(-1, line.gradient());
+          }
+        };
+    if (rule instanceof Schedule schedule && schedule.power() == 0) {
+      setup.stepBelow(schedule.first(), 2 / descent.f.smoothness(), "2/L");
+    }
+    return descent;
+  }
+}

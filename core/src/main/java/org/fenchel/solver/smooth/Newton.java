@@ -1,0 +1,88 @@
+package org.fenchel.solver.smooth;
+
+import org.fenchel.function.internal.HessianMatrix;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.StepRule;
+import org.fenchel.solver.internal.NewtonSystem;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.step.Search;
+
+/**
+ * Newton's method, {@code d = −∇²f(x)⁻¹∇f(x)}, with a dense Hessian and its Cholesky factor.
+ *
+ * <p>Near a minimum with a definite Hessian it converges quadratically. By default it is damped by
+ * Armijo's rule, so it converges from anywhere. A singular Hessian is shifted, and a function that
+ * gives none has it taken from differences of its gradient.
+ */
+public final class Newton extends Method {
+  private final Search rule;
+  private final int period;
+
+  /** Makes the damped method. */
+  public Newton() {
+    this(Search.of(StepRule.armijo()), 1);
+  }
+
+  private Newton(Search rule, int period) {
+    super("newton");
+    this.rule = rule;
+    this.period = period;
+  }
+
+  /** Always takes the full step, which converges only from nearby. */
+  public Newton pure() {
+    return steps(StepRule.constant(1));
+  }
+
+  /** Sets the step rule. */
+  public Newton steps(StepRule chosen) {
+    return new Newton(Search.of(chosen), period);
+  }
+
+  /** Keeps each Hessian for this many iterations (Shamanskii, 1967). */
+  public Newton hessianEvery(int iterations) {
+    Arguments.positive("The period of the Hessian", iterations);
+    return new Newton(rule, iterations);
+  }
+
+  @Override
+  protected Run start(Setup setup) {
+    int n = setup.denseSize();
+    HessianMatrix hessian = new HessianMatrix(setup.model().space(), setup.site());
+    NewtonSystem system = new NewtonSystem(n, setup.site());
+    Dense flat = setup.site().zeros(n);
+    Tensor blocks = setup.model().space().over(flat);
+    return new Descent(setup, rule, true) {
+      private int age;
+
+      @Override
+      void direction(Tensor d) {
+        if (age == 0) {
+          f.hessianAt(line.point());
+          hessian.matrix().fill(0);
+          f.addHessian(1, hessian);
+          system.factorise(hessian.matrix());
+        }
+        blocks.assign(line.gradient());
+        system.solve(flat);
+        d.assign(blocks);
+      }
+
+      @Override
+      void learn() {
+        age = (age + 1) % period;
+      }
+
+      @Override
+      boolean forget() {
+        boolean stale = age != 0;
+        age = 0;
+        return stale;
+      }
+    };
+  }
+}
