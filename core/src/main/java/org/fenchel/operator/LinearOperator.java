@@ -23,9 +23,9 @@ public interface LinearOperator {
 
   /**
    * Returns a number that is at least {@code ‖K‖₂}. It is exact for a dense matrix with at most 512
-   * rows or columns. For larger and sparse matrices and the user's own operators it is a Lanczos
-   * estimate plus 2.6%, which falls short with a probability below 1e-9. Combinations add and
-   * multiply the bounds of their parts.
+   * rows or columns. For larger ones, and beyond 64 for sparse matrices and the user's own
+   * operators, it is a Lanczos estimate plus 2.6%, which falls short with a probability below 1e-9.
+   * Combinations add and multiply the bounds of their parts.
    */
   double normBound();
 
@@ -48,7 +48,8 @@ public interface LinearOperator {
    * Returns this operator marked as a tight frame, {@code KKᵀ = νI}, so that a function composed
    * with it keeps its proximal map.
    *
-   * @throws IllegalArgumentException if a random vector shows that it is none
+   * @throws IllegalArgumentException if {@code KKᵀ} is found to be off {@code νI} by a share above
+   *     1e-6
    */
   LinearOperator asTightFrame();
 }

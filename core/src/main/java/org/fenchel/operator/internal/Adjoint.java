@@ -37,7 +37,7 @@ public record Adjoint(Operator inner) implements Operator {
 
   @Override
   public double leastGain() {
-    return Math.sqrt(inner.frameConstant());
+    return Vouched.leastSingularValue(inner.frameConstant());
   }
 
   @Override

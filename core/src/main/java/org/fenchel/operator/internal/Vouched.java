@@ -14,7 +14,17 @@ record Vouched(Operator inner, double normBound, double frameConstant) implement
   /** Allows for a matrix that was stored in {@code f32}. */
   private static final double TOLERANCE = 1e-6;
 
-  /** Measures the {@code ν} of {@code KKᵀ = νI} on a random vector, which also tests it. */
+  /** A start with a share of 1e-8 along the worst direction then shows a tenth of the fault. */
+  private static final int POWER_STEPS = 8;
+
+  private static final double MARGIN = 10;
+
+  /** Returns a lower bound on the singular values of what has passed as a frame with this ν. */
+  static double leastSingularValue(double nu) {
+    return Math.sqrt(nu) * (1 - MARGIN * TOLERANCE);
+  }
+
+  /** Measures the {@code ν} of {@code KKᵀ = νI} on a random vector, and tests it from there. */
   static Operator tightFrame(Operator operator) {
     return Site.onHost(
         Precision.F64,
@@ -26,16 +36,27 @@ record Vouched(Operator inner, double normBound, double frameConstant) implement
           placed.applyAdjoint(y, x);
           placed.apply(x, back);
           double nu = back.dot(y) / y.dot(y);
-          y.scale(nu, y);
-          double error = Math.sqrt(back.squaredDistance(y)) / y.norm2();
+          if (nu == 0) {
+            throw new IllegalArgumentException("The operator is no tight frame: it is zero.");
+          }
+          // Power iteration on KKᵀ/ν − I, since a random y dilutes a fault in one direction by √n.
+          double error = 0;
+          for (int k = 0; k < POWER_STEPS && y.norm2() > 0 && error <= TOLERANCE; k++) {
+            y.scale(1 / y.norm2(), y);
+            placed.applyAdjoint(y, x);
+            placed.apply(x, back);
+            y.combine(1 / nu, back, -1, y);
+            error = Math.max(error, y.norm2());
+          }
           if (!(error <= TOLERANCE)) {
             throw new IllegalArgumentException(
-                "The operator is no tight frame: for a random y, KKᵀy is off every multiple of y"
-                    + " by a share of "
+                "The operator is no tight frame: KKᵀ is off a multiple of the identity by a share of "
                     + Arguments.show(error)
+                    + ", above the tolerance "
+                    + Arguments.show(TOLERANCE)
                     + ".");
           }
-          return new Vouched(operator, Math.sqrt(nu) * (1 + 10 * error + 1e-15), nu);
+          return new Vouched(operator, Math.sqrt(nu) * (1 + MARGIN * error + 1e-15), nu);
         });
   }
 
@@ -61,7 +82,7 @@ record Vouched(Operator inner, double normBound, double frameConstant) implement
 
   @Override
   public double leastGain() {
-    return isometryConstant() > 0 ? Math.sqrt(isometryConstant()) : inner.leastGain();
+    return isometryConstant() > 0 ? leastSingularValue(isometryConstant()) : inner.leastGain();
   }
 
   /** A square tight frame is a multiple of an orthogonal matrix. */
