@@ -70,7 +70,10 @@ public final class Custom {
         UserFunction.smooth(space(size), valueAndGradient, Objects.requireNonNull(hessian)));
   }
 
-  /** Returns a function from a lambda that fills in a subgradient and returns the value. */
+  /**
+   * Returns a function from a lambda that fills in a subgradient and returns the value. Unlike the
+   * others, it must be finite everywhere.
+   */
   public static ConvexFunction nonsmooth(
       int size, ToDoubleBiFunction<double[], double[]> valueAndSubgradient) {
     return new FunctionHandle(UserFunction.nonsmooth(space(size), valueAndSubgradient));

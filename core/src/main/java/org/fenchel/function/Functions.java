@@ -156,7 +156,10 @@ public final class Functions {
     return handle(new NegativeLog(Arguments.positive("The weight", weight)));
   }
 
-  /** Returns {@code f₁(x₁) + f₂(x₂) + …}. Each function takes the next blocks of the argument. */
+  /**
+   * Returns {@code f₁(x₁) + f₂(x₂) + …}. Each function takes the next blocks of the argument: as
+   * many as its data has, or one if it has no data.
+   */
   public static ConvexFunction separableSum(ConvexFunction... functions) {
     return handle(new SeparableSum(open(List.of(functions))));
   }

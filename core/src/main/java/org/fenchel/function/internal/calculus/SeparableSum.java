@@ -52,8 +52,17 @@ public final class SeparableSum extends Oracle {
     this.parts = parts;
     this.starts = new int[parts.size() + 1];
     for (int i = 0; i < parts.size(); i++) {
-      starts[i + 1] = starts[i] + parts.get(i).domain().map(Space::count).orElse(1);
+      starts[i + 1] = starts[i] + blockCount(parts.get(i));
     }
+  }
+
+  private static int blockCount(Oracle part) {
+    if (part instanceof SeparableSum sum) {
+      return sum.starts[sum.parts.size()];
+    }
+    return part instanceof Derived derived && part.domain().isEmpty()
+        ? blockCount(derived.f)
+        : part.domain().map(Space::count).orElse(1);
   }
 
   @Override
