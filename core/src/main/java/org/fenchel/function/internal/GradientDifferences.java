@@ -9,6 +9,7 @@ final class GradientDifferences {
   private final Tensor centre;
   private final Tensor probe;
   private final Tensor behind;
+  private double scale;
 
   GradientDifferences(Oracle f, Tensor template, Site site) {
     this.f = f;
@@ -17,7 +18,8 @@ final class GradientDifferences {
     this.behind = site.zerosLike(template);
   }
 
-  void moveTo(Tensor x) {
+  void moveTo(Tensor x, double lengthScale) {
+    scale = lengthScale;
     centre.assign(x);
   }
 
@@ -28,7 +30,7 @@ final class GradientDifferences {
       return;
     }
     // The cube root balances truncation against rounding. Near the domain's edge it must shrink.
-    double h = Math.cbrt(v.precision().epsilon()) * Math.max(1, centre.normInfinity()) / length;
+    double h = Math.cbrt(v.precision().epsilon()) * scale / length;
     for (int tries = 0; tries < 8 && !difference(h, v, out); tries++) {
       h /= 16;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import org.fenchel.function.internal.calculus.Composed;
 import org.fenchel.function.internal.calculus.Conjugate;
 import org.fenchel.function.internal.calculus.Scaled;
@@ -84,7 +85,15 @@ public abstract class Oracle {
     if (differences == null) {
       differences = new GradientDifferences(this, x, site());
     }
-    differences.moveTo(x);
+    differences.moveTo(x, lengthScale(x));
+  }
+
+  /**
+   * Returns the size at which the gradient near {@code x} rounds, and of which differences step a
+   * share.
+   */
+  protected double lengthScale(Tensor x) {
+    return Math.max(1, x.normInfinity());
   }
 
   /** Sets {@code out}, which is not {@code v}, to the Hessian times {@code v}. */
@@ -122,7 +131,10 @@ public abstract class Oracle {
     throw lacks("conjugate with a gradient");
   }
 
-  /** Returns an {@code s} in [0, 1], as large as is safe, for which {@code f*(s·y)} is finite. */
+  /**
+   * Returns an {@code s} in [0, 1], as large as is safe. If the function is {@link Trait#COERCIVE},
+   * {@code f*(s·y)} is finite.
+   */
   public double feasibleScale(Tensor y) {
     return 1;
   }
@@ -159,6 +171,28 @@ public abstract class Oracle {
 
   public Oracle conjugate() {
     return new Conjugate(this);
+  }
+
+  /**
+   * Returns the value at a point {@code u} that was computed from numbers of this size, so that
+   * their rounding may have pushed it out of the domain. A barrier gets no such slack, since line
+   * searches rely on its +∞.
+   */
+  public final double valueNear(Tensor u, DoubleSupplier size, Temporary scratch) {
+    double value = value(u);
+    if (value != Double.POSITIVE_INFINITY || !has(Trait.PROX) || has(Trait.GRADIENT)) {
+      return value;
+    }
+    Tensor nearest = scratch.like(u);
+    prox(vanishingStep(u), u, nearest);
+    return inside(Math.sqrt(u.squaredDistance(nearest)), size.getAsDouble()) == 0
+        ? value(nearest)
+        : value;
+  }
+
+  /** Returns a step so short that a prox only projects onto the domain. */
+  protected static double vanishingStep(Tensor x) {
+    return x.precision().epsilon() * x.precision().epsilon();
   }
 
   /** Returns 0 if a distance is within the slack for a point of this size, and +∞ otherwise. */

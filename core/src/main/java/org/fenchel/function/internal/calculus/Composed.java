@@ -39,6 +39,7 @@ public class Composed extends Oracle {
   private final Operator k;
   private final Space range;
   private final double nu;
+  private final boolean square;
   private final Temporary image = new Temporary();
   private final Temporary dual = new Temporary();
   private final Temporary preimage = new Temporary();
@@ -54,6 +55,7 @@ public class Composed extends Oracle {
     this.k = k;
     this.range = k.output();
     this.nu = k.frameConstant();
+    this.square = k.input().size() == range.size();
   }
 
   private static Set<Trait> traits(Oracle f, Operator k) {
@@ -102,12 +104,10 @@ public class Composed extends Oracle {
 
   @Override
   public double value(Tensor x) {
-    double value = f.value(image(x));
-    if (value == Double.POSITIVE_INFINITY && has(INDICATOR) && has(PROX)) {
-      // The product rounds at the size of x, which may dwarf its image.
-      return inside(correction(1, x).norm2() / nu, x.norm2());
-    }
-    return value;
+    // The product rounds at the size of x, which may dwarf its image.
+    return nu > 0
+        ? f.valueNear(image(x), () -> Math.sqrt(nu) * x.norm2(), dual)
+        : f.value(image(x));
   }
 
   @Override
@@ -147,17 +147,31 @@ public class Composed extends Oracle {
 
   @Override
   public void prox(double gamma, Tensor x, Tensor out) {
-    out.combine(1, x, 1 / nu, correction(gamma, x));
-  }
-
-  /** Returns {@code Kᵀ(prox_νγf(Kx) − Kx)}. */
-  private Tensor correction(double gamma, Tensor x) {
+    // x + Kᵀ(p − Kx)/ν with p = prox_νγf(Kx)
     Tensor u = image(x);
     Tensor p = dual.in(range, x);
     f.prox(nu * gamma, u, p);
-    p.combine(1, p, -1, u);
-    k.applyAdjoint(p, preimage.like(x));
-    return preimage.like(x);
+    if (square) {
+      // KᵀKx/ν is x, and subtracting them would leave only rounding where p is 0.
+      k.applyAdjoint(p, out);
+      out.scale(1 / nu, out);
+    } else {
+      p.combine(1, p, -1, u);
+      k.applyAdjoint(p, preimage.like(x));
+      out.combine(1, x, 1 / nu, preimage.like(x));
+    }
+  }
+
+  @Override
+  public final void conjugateProx(double sigma, Tensor y, Tensor out) {
+    if (nu == 0) {
+      super.conjugateProx(sigma, y, out);
+      return;
+    }
+    // Kᵀ·prox_(σ/ν)f*(Ky/ν)
+    Tensor u = coefficients(y);
+    f.conjugateProx(sigma / nu, u, u);
+    k.applyAdjoint(u, out);
   }
 
   /** This is {@code f*(u)} where {@code y = Kᵀu}, and +∞ if there is no such {@code u}. */
@@ -170,7 +184,7 @@ public class Composed extends Oracle {
 
   @Override
   public final double feasibleScale(Tensor y) {
-    return f.feasibleScale(coefficients(y));
+    return nu > 0 ? f.feasibleScale(coefficients(y)) : 1;
   }
 
   private Tensor coefficients(Tensor y) {

@@ -85,6 +85,13 @@ public final class Envelope extends Oracle {
   }
 
   @Override
+  protected double lengthScale(Tensor x) {
+    f.prox(lambda, x, nearest.like(x));
+    double size = Math.max(x.normInfinity(), nearest.like(x).normInfinity());
+    return size > 0 ? size : 1;
+  }
+
+  @Override
   public void prox(double gamma, Tensor x, Tensor out) {
     // (λx + γ·prox_(λ+γ)f(x)) / (λ + γ)
     f.prox(lambda + gamma, x, nearest.like(x));

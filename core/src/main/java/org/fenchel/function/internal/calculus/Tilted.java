@@ -1,6 +1,7 @@
 package org.fenchel.function.internal.calculus;
 
 import static org.fenchel.function.internal.Trait.COERCIVE;
+import static org.fenchel.function.internal.Trait.HOMOGENEOUS;
 import static org.fenchel.function.internal.Trait.INDICATOR;
 import static org.fenchel.function.internal.Trait.NON_NEGATIVE;
 import static org.fenchel.function.internal.Trait.PROX;
@@ -21,6 +22,7 @@ import org.fenchel.kernel.internal.Temporary;
 public final class Tilted extends Derived {
   private final Tensor slope;
   private final Temporary moved = new Temporary();
+  private final Temporary nearest = new Temporary();
 
   private Tilted(Oracle f, Tensor slope) {
     super(
@@ -66,7 +68,15 @@ public final class Tilted extends Derived {
 
   @Override
   public double conjugateValue(Tensor y) {
-    return f.conjugateValue(moved(y));
+    Tensor u = moved(y);
+    double value = f.conjugateValue(u);
+    if (value != Double.POSITIVE_INFINITY || !(f.has(HOMOGENEOUS) || f.has(INDICATOR))) {
+      return value;
+    }
+    // The subtraction rounds at the size of y, which may dwarf the domain of f*.
+    Tensor v = nearest.like(y);
+    f.conjugateProx(vanishingStep(y), u, v);
+    return inside(Math.sqrt(u.squaredDistance(v)), y.norm2()) == 0 ? f.conjugateValue(v) : value;
   }
 
   @Override

@@ -1,8 +1,6 @@
 package org.fenchel.function.internal.calculus;
 
 import static org.fenchel.function.internal.Trait.HOMOGENEOUS;
-import static org.fenchel.function.internal.Trait.INDICATOR;
-import static org.fenchel.function.internal.Trait.PROX;
 
 import java.util.Optional;
 import org.fenchel.function.internal.Oracle;
@@ -16,6 +14,7 @@ import org.fenchel.kernel.internal.Temporary;
 public final class Translated extends Derived {
   private final Tensor offset;
   private final Temporary moved = new Temporary();
+  private final Temporary nearest = new Temporary();
 
   public Translated(Oracle f, Tensor offset) {
     super(f + ", shifted", Trait.except(f, HOMOGENEOUS), f);
@@ -34,13 +33,8 @@ public final class Translated extends Derived {
 
   @Override
   public double value(Tensor x) {
-    double value = f.value(moved(x));
-    if (value == Double.POSITIVE_INFINITY && has(INDICATOR) && has(PROX)) {
-      // The subtraction rounds at the size of x, which may dwarf the set.
-      prox(1, x, moved.like(x));
-      return inside(Math.sqrt(x.squaredDistance(moved.like(x))), x.norm2());
-    }
-    return value;
+    // The subtraction rounds at the size of x, which may dwarf the domain.
+    return f.valueNear(moved(x), x::norm2, nearest);
   }
 
   @Override

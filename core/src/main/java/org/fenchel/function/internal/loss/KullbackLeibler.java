@@ -19,7 +19,7 @@ import org.fenchel.kernel.internal.Temporary;
  */
 public final class KullbackLeibler extends DiagonalHessian {
   /** The conjugate has a pole at 1, so a rescaled point keeps clear of it. */
-  private static final double CLEARANCE = 1 - 1e-9;
+  private static final double CLEARANCE = 1e-9;
 
   private final Tensor counts;
   private final PositiveRoot root = new PositiveRoot();
@@ -41,11 +41,13 @@ public final class KullbackLeibler extends DiagonalHessian {
     Tensor u = first.like(x);
     Tensor v = second.like(x);
     u.scale(-1, x);
-    if (Elementwise.max(u) > 0) {
+    // Only a count of zero gains by the slack: any other is +∞ at 0 already.
+    if (Elementwise.max(u) > site().slack() * x.normInfinity()) {
       return Double.POSITIVE_INFINITY;
     }
     Elementwise.xlogy(counts, counts, u);
-    Elementwise.xlogy(counts, x, v);
+    ProximalMaps.clamp(x, 0, Double.POSITIVE_INFINITY, v);
+    Elementwise.xlogy(counts, v, v);
     u.combine(1, u, -1, v);
     u.addScaledDifference(1, x, counts);
     return u.sum();
@@ -80,6 +82,15 @@ public final class KullbackLeibler extends DiagonalHessian {
   }
 
   @Override
+  public void conjugateProx(double sigma, Tensor y, Tensor out) {
+    // 1 − u, where u² − (1 − y)u − σb = 0
+    first.like(y).scale(sigma, counts);
+    Elementwise.affine(-1, y, 1, out);
+    root.solve(out, first.like(y));
+    Elementwise.affine(-1, out, 1, out);
+  }
+
+  @Override
   public double conjugateValue(Tensor y) {
     Tensor u = first.like(y);
     Elementwise.affine(-1, y, 1, u);
@@ -91,7 +102,8 @@ public final class KullbackLeibler extends DiagonalHessian {
   @Override
   public double feasibleScale(Tensor y) {
     double largest = Elementwise.max(y);
-    return largest < 1 ? 1 : CLEARANCE / largest;
+    double limit = 1 - Math.max(CLEARANCE, 16 * y.precision().epsilon());
+    return largest <= limit ? 1 : limit / largest;
   }
 
   @Override

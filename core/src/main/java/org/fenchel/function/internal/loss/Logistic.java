@@ -77,6 +77,15 @@ public final class Logistic extends DiagonalHessian {
   }
 
   @Override
+  public void conjugateProx(double sigma, Tensor y, Tensor out) {
+    // ∇f(prox_{f/σ}(y/σ)), which stays in the domain where Moreau's subtraction would not
+    out.scale(1 / sigma, y);
+    Elementwise.softplusProx(1 / sigma, flip(out, out), out);
+    Elementwise.sigmoid(out, out);
+    flip(out, out);
+  }
+
+  @Override
   public double conjugateValue(Tensor y) {
     Tensor p = flip(y, exponents.like(y));
     Tensor entropy = terms.like(y);

@@ -50,6 +50,15 @@ public final class NegativeLog extends DiagonalHessian {
   }
 
   @Override
+  public void conjugateProx(double sigma, Tensor y, Tensor out) {
+    // −u, where u² + yu − σw = 0
+    work.like(y).fill(sigma * weight);
+    out.scale(-1, y);
+    root.solve(out, work.like(y));
+    out.scale(-1, out);
+  }
+
+  @Override
   public double conjugateValue(Tensor y) {
     work.like(y).scale(-1 / weight, y);
     return value(work.like(y)) - weight * (double) y.size();

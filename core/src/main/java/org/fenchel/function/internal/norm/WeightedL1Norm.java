@@ -13,9 +13,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Elementwise;
+import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Temporary;
@@ -90,7 +92,10 @@ public final class WeightedL1Norm extends Oracle {
 
   @Override
   public double feasibleScale(Tensor y) {
-    work.like(y).divide(y, weights);
+    // A free element allows only 0, and the least normal divisor keeps 0/0 from being NaN.
+    double tiny = y.precision() == Precision.F32 ? Float.MIN_NORMAL : Double.MIN_NORMAL;
+    ProximalMaps.clamp(weights, tiny, Double.POSITIVE_INFINITY, work.like(y));
+    work.like(y).divide(y, work.like(y));
     return Norm.scaleInto(1, work.like(y).normInfinity());
   }
 
