@@ -26,6 +26,11 @@ public abstract class Method {
   /** Returns the state at the starting point, or refuses terms and steps that do not fit. */
   protected abstract Run start(Setup setup);
 
+  /** Returns whether an iteration is a few large kernels, with no factorisation or tiny batch. */
+  protected boolean suitsGpu() {
+    return true;
+  }
+
   @Override
   public final String toString() {
     return name;

@@ -120,6 +120,6 @@ public final class Problem {
   public Solution solve(Options options) {
     Model model = statement.model();
     Method chosen = method != null ? method : Choice.of(model);
-    return new Solve(model, chosen.name(), options).run(chosen::start);
+    return new Solve(model, chosen.name(), chosen.suitsGpu(), options).run(chosen::start);
   }
 }

@@ -49,11 +49,9 @@ public interface StepRule {
     return new ExactSearch(Arguments.positive("The longest step", longest));
   }
 
-  /**
-   * Halves a step until the decrease is 1e-4 of what the slope promises. It starts from a guess.
-   */
+  /** Halves a guessed step until the decrease is a quarter of what the slope promises. */
   static StepRule armijo() {
-    return new Armijo(OptionalDouble.empty(), 0.5, 1e-4);
+    return new Armijo(OptionalDouble.empty(), 0.5, 0.25);
   }
 
   /** Takes the first of {@code first·shrinkᵐ} with {@code f(x + td) ≤ f(x) + c·t·⟨∇f(x), d⟩}. */

@@ -20,7 +20,7 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
-import org.fenchel.solver.internal.ChambollePock;
+import org.fenchel.solver.internal.PrimalDual;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,7 +95,7 @@ final class DenoiseCommand implements Commands.Action {
       paramLabel = "NAME",
       order = 7,
       description = "chambolle-pock (default).")
-  private String method = ChambollePock.NAME;
+  private String method = PrimalDual.NAME;
 
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private SolveOptions solving = new SolveOptions();
@@ -147,7 +147,7 @@ final class DenoiseCommand implements Commands.Action {
   }
 
   private void checkUsage() throws IOException {
-    SolveOptions.checkMethod(method, ChambollePock.NAME);
+    SolveOptions.checkMethod(method, PrimalDual.NAME);
     if (!noise.equalsIgnoreCase("gaussian")) {
       throw new IllegalArgumentException(
           "There is no model for '" + noise + "' noise. Use gaussian.");

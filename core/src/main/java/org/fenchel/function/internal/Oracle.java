@@ -60,6 +60,11 @@ public abstract class Oracle {
     return 0;
   }
 
+  /** Returns the number of matrix entries that an evaluation reads, for forecasts of work. */
+  public long entries() {
+    return 0;
+  }
+
   public final Oracle placedIn(Site where) {
     Oracle copy = copyIn(where);
     copy.site = where;

@@ -35,10 +35,12 @@ public enum Trait {
   /** Its gradient is too rough to prove a bound with. */
   APPROXIMATE,
   /** Even its value is an estimate from random samples. */
-  SAMPLED;
+  SAMPLED,
+  /** It is evaluated on the host, so on a GPU every call would move its arrays. */
+  ON_HOST;
 
   /** The traits that a combination has if any part does. It has others only if all parts do. */
-  private static final Set<Trait> FLAWS = EnumSet.of(NON_CONVEX, APPROXIMATE, SAMPLED);
+  private static final Set<Trait> FLAWS = EnumSet.of(NON_CONVEX, APPROXIMATE, SAMPLED, ON_HOST);
 
   public static Set<Trait> of(Trait... traits) {
     return with(Set.of(), true, traits);

@@ -40,7 +40,7 @@ public final class UserFunction extends Oracle {
       @Nullable BiConsumer<double[], double[]> hessian) {}
 
   private UserFunction(Space space, Lambdas lambdas) {
-    super("your function", lambdas.traits());
+    super("your function", Trait.with(lambdas.traits(), true, Trait.ON_HOST));
     this.space = space;
     this.lambdas = lambdas;
   }

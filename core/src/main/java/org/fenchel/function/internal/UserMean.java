@@ -35,7 +35,7 @@ public final class UserMean extends Oracle {
   private UserMean(Space space, int count, boolean sampled, Custom.Components lambda) {
     super(
         sampled ? "your sampled function" : "your finite sum",
-        Trait.with(Trait.of(SUBGRADIENT, GRADIENT), sampled, APPROXIMATE, SAMPLED));
+        Trait.with(Trait.of(SUBGRADIENT, GRADIENT, Trait.ON_HOST), sampled, APPROXIMATE, SAMPLED));
     this.space = space;
     this.count = count;
     this.sampled = sampled;

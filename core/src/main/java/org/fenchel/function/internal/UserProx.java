@@ -21,7 +21,7 @@ public final class UserProx extends Oracle {
   private final Temporary result = new Temporary();
 
   public UserProx(Space space, ToDoubleFunction<double[]> value, Custom.Prox prox) {
-    super("your function", Trait.of(PROX));
+    super("your function", Trait.of(PROX, Trait.ON_HOST));
     this.space = space;
     this.value = value;
     this.prox = prox;

@@ -56,6 +56,11 @@ public record Adjoint(Operator inner) implements Operator {
   }
 
   @Override
+  public boolean isOnHost() {
+    return inner.isOnHost();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Adjoint(inner.placedIn(site));
   }

@@ -73,6 +73,11 @@ public final class Chain implements Operator {
   }
 
   @Override
+  public boolean isOnHost() {
+    return outer.isOnHost() || inner.isOnHost();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Chain(outer.placedIn(site), inner.placedIn(site));
   }

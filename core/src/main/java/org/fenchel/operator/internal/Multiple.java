@@ -58,6 +58,11 @@ public record Multiple(double factor, Operator inner) implements Operator {
   }
 
   @Override
+  public boolean isOnHost() {
+    return inner.isOnHost();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Multiple(factor, inner.placedIn(site));
   }

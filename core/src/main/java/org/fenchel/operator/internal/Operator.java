@@ -51,5 +51,10 @@ public interface Operator {
     return 0;
   }
 
+  /** Returns whether it is applied on the host, so that on a GPU every call would move arrays. */
+  default boolean isOnHost() {
+    return false;
+  }
+
   Operator placedIn(Site site);
 }

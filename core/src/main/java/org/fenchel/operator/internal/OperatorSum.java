@@ -52,6 +52,11 @@ final class OperatorSum implements Operator {
   }
 
   @Override
+  public boolean isOnHost() {
+    return first.isOnHost() || second.isOnHost();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new OperatorSum(first.placedIn(site), second.placedIn(site));
   }

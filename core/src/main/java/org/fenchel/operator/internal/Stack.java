@@ -77,6 +77,11 @@ public final class Stack implements Operator {
   }
 
   @Override
+  public boolean isOnHost() {
+    return rows.stream().anyMatch(Operator::isOnHost);
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Stack(rows.stream().map(row -> row.placedIn(site)).toList());
   }

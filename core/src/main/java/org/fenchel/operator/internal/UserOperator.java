@@ -70,6 +70,11 @@ public final class UserOperator implements Operator {
   }
 
   @Override
+  public boolean isOnHost() {
+    return true;
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new UserOperator(this);
   }

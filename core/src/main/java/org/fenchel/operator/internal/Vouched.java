@@ -104,6 +104,11 @@ record Vouched(Operator inner, double normBound, double frameConstant) implement
   }
 
   @Override
+  public boolean isOnHost() {
+    return inner.isOnHost();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Vouched(inner.placedIn(site), normBound, frameConstant);
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 
@@ -21,8 +20,7 @@ final class LinearRows {
    * The row {@code scale·Kᵀc}, of length 1, for the coefficients {@code c} of a term's argument:
    * one element of it, or the given ones.
    */
-  private record Row(
-      double[] a, double b, int term, int element, double[] coefficients, double scale) {}
+  private record Row(Dense a, double b, int term, int element, Dense coefficients, double scale) {}
 
   LinearRows(int columns) {
     this.columns = columns;
@@ -41,10 +39,10 @@ final class LinearRows {
   }
 
   private void add(double[] a, double sign, double b, int term, int element, double[] c) {
-    Tensor row = Tensor.wrap(a);
+    Dense row = Dense.wrap(a, Shape.of(columns));
     double scale = sign / (row.norm2() > 0 ? row.norm2() : 1);
     row.scale(scale, row);
-    rows.add(new Row(a, scale * b, term, element, c, scale));
+    rows.add(new Row(row, scale * b, term, element, Dense.wrap(c, Shape.of(c.length)), scale));
   }
 
   int count() {
@@ -54,7 +52,7 @@ final class LinearRows {
   Dense matrix() {
     Dense matrix = Dense.onHost(Shape.of(count(), columns), Precision.F64);
     for (int i = 0; i < count(); i++) {
-      matrix.set(i * columns, rows.get(i).a());
+      matrix.set(i * columns, rows.get(i).a().doubles());
     }
     return matrix;
   }
@@ -71,8 +69,8 @@ final class LinearRows {
       if (row.element() != ALL) {
         y[row.element()] += row.scale() * multipliers[i];
       }
-      for (int j = 0; j < row.coefficients().length; j++) {
-        y[j] += row.scale() * multipliers[i] * row.coefficients()[j];
+      for (int j = 0; j < row.coefficients().length(); j++) {
+        y[j] += row.scale() * multipliers[i] * row.coefficients().get(j);
       }
     }
   }

@@ -41,6 +41,11 @@ public final class LogBarrier extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     if (setup.site().precision() != Precision.F64) {
       throw setup.refusal("its Newton systems are too ill-conditioned for f32");

@@ -49,8 +49,13 @@ public final class Choice {
       return new CondatVu();
     }
     if (!model
-        .where(term -> term.isDirect() && term.function() instanceof SquaredDistance)
+        .where(
+            term ->
+                term.isDirect()
+                    && term.function() instanceof SquaredDistance fit
+                    && fit.centre().isPresent())
         .isEmpty()) {
+      // A fit to data is strong enough to accelerate on. A small ridge term is not.
       return new ChambollePock().accelerated();
     }
     return allSimple ? new DouglasRachford() : new ChambollePock();

@@ -2,6 +2,7 @@ package org.fenchel.solver.internal;
 
 import java.util.function.Function;
 import org.fenchel.function.internal.Term;
+import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
@@ -22,11 +23,13 @@ public final class Solve {
 
   private final Model model;
   private final String method;
+  private final boolean dataParallel;
   private final Options options;
   private final Precision precision;
   private final Driver driver;
 
-  public Solve(Model model, String method, Options options) {
+  public Solve(Model model, String method, boolean dataParallel, Options options) {
+    this.dataParallel = dataParallel;
     this.model = model;
     this.method = method;
     this.options = options;
@@ -80,7 +83,7 @@ public final class Solve {
     double elements = (double) model.space().size();
     double denseEntries = 0;
     for (Term term : model.terms()) {
-      entries += (double) term.operator().entries();
+      entries += (double) (term.operator().entries() + term.function().entries());
       elements += (double) term.operator().output().size();
       denseEntries += Entries.areStored(term.operator()) ? (double) term.operator().entries() : 0;
     }
@@ -93,6 +96,10 @@ public final class Solve {
             0,
             TYPICAL_ITERATIONS * (2 * entries + 10 * elements) * precision.bytes(),
             TYPICAL_ITERATIONS * 4 * denseEntries);
-    return work;
+    boolean onHost =
+        !dataParallel
+            || model.any(Trait.ON_HOST)
+            || !model.where(term -> term.operator().isOnHost()).isEmpty();
+    return onHost ? work.onHost() : work;
   }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run, with what the driver is told of every method alike: movement, runaway and plateaus. */
 final class Watched implements Iteration {
+  /** A relative residual that shows no sign of convergence. */
+  private static final double FAR = 0.1;
+
   private final Run run;
   private final @Nullable Tensor previous;
   private final double bottomless;
@@ -110,6 +113,10 @@ final class Watched implements Iteration {
           "The point misses the constraints by a share of "
               + Arguments.show(last.detail().violation())
               + ". If that does not shrink with more iterations, no point satisfies them all.");
+    }
+    if (gaveUp && last.lowerBound().isEmpty() && last.residual().orElse(0) > FAR) {
+      return Optional.of(
+          "The optimality conditions are still far from holding. The objective may have no minimum.");
     }
     return Optional.empty();
   }

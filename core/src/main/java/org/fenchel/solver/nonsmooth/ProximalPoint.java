@@ -21,12 +21,13 @@ import org.fenchel.solver.internal.Setup;
  *
  * <p>{@code F} is one term with a prox, or smooth terms, and may come with one constraint or other
  * term with a prox. Where a step has no closed form, an inner iteration takes it until its error is
- * a small share of the move (Rockafellar, 1976). By default {@code γ} starts at 1, and doubles at
- * each step where steps are exact.
+ * a small share of the move (Rockafellar, 1976). By default {@code γ} grows as long as that keeps a
+ * step to some hundred inner ones.
  */
 public final class ProximalPoint extends Method {
   private static final double INNER_SHARE = 1e-3;
   private static final int MOST_INNER_STEPS = 1000;
+  private static final int INNER_BUDGET = 100;
   private static final double LONGEST_STEP = 1e30;
 
   private final OptionalDouble gamma;
@@ -55,9 +56,9 @@ public final class ProximalPoint extends Method {
       return new Exact(setup, setup.proximable(0).placedIn(setup.site()), gamma);
     }
     if (model.terms().size() == 2 && rough.size() == 2) {
-      return new Alternating(setup, model.primary().orElse(0), gamma.orElse(1));
+      return new Alternating(setup, model.primary().orElse(0), gamma);
     }
-    return new Descending(setup, Roles.forward(setup, model.all()), gamma.orElse(1));
+    return new Descending(setup, Roles.forward(setup, model.all()), gamma);
   }
 
   private abstract static class Outer extends Run {
@@ -100,21 +101,23 @@ public final class ProximalPoint extends Method {
   private static final class Alternating extends Outer {
     private final Oracle f;
     private final Oracle g;
-    private final double gamma;
+    private final boolean adapts;
     private final Tensor u;
     private final Tensor v;
-    private final Tensor p;
+    private final Tensor y;
+    private double gamma;
 
-    Alternating(Setup setup, int last, double gamma) {
+    Alternating(Setup setup, int last, OptionalDouble constant) {
       super(setup);
       this.f = setup.proximable(1 - last).placedIn(setup.site());
       this.g = setup.proximable(last).placedIn(setup.site());
-      this.gamma = gamma;
+      this.adapts = constant.isEmpty();
+      this.gamma = constant.orElse(1);
       this.u = setup.zeros();
       this.v = setup.zeros();
-      this.p = setup.zeros();
+      this.y = setup.zeros();
       setup.certificate().leaveFree(last);
-      setup.certificate().attach(1 - last, true, p, 1 / gamma);
+      setup.certificate().attach(1 - last, true, y, 1);
     }
 
     @Override
@@ -122,14 +125,17 @@ public final class ProximalPoint extends Method {
       Tensor x = point();
       int steps = 0;
       do {
-        // v = prox_γg(x − p),  u = prox_γf(v + p),  p += v − u
-        v.combine(1, x, -1, p);
+        // v = prox_γg(x − γy),  u = prox_γf(v + γy),  y += (v − u)/γ
+        v.combine(1, x, -gamma, y);
         g.prox(gamma, v, v);
-        u.combine(1, v, 1, p);
+        u.combine(1, v, gamma, y);
         f.prox(gamma, u, u);
-        p.addScaledDifference(1, v, u);
+        y.addScaledDifference(1 / gamma, v, u);
       } while (++steps < MOST_INNER_STEPS && !isSettled(v, u, x));
       x.assign(v);
+      if (adapts && steps < INNER_BUDGET) {
+        gamma = Math.min(2 * gamma, LONGEST_STEP);
+      }
     }
   }
 
@@ -140,15 +146,16 @@ public final class ProximalPoint extends Method {
     private final Tensor z;
     private final Tensor next;
 
-    Descending(Setup setup, Roles roles, double gamma) {
+    Descending(Setup setup, Roles roles, OptionalDouble constant) {
       super(setup);
-      this.gamma = gamma;
       Tensor x = setup.point();
       ProximalGradient.enter(roles.g().placedIn(setup.site()), x);
+      Oracle f = roles.f(setup);
+      this.gamma =
+          constant.orElseGet(() -> INNER_BUDGET * ProximalGradient.secantStep(f, x, setup.site()));
       // The point is in the site already, so the placed term follows it as it moves.
       Oracle g =
           Regularised.of(roles.g(), new SquaredDistance(1 / gamma, x)).placedIn(setup.site());
-      Oracle f = roles.f(setup);
       this.descent = new ProximalGradient(f, g, ProximalGradient.defaultStep(f), x, setup.site());
       this.z = setup.site().copy(x);
       this.next = setup.zeros();

@@ -50,6 +50,11 @@ public final class Newton extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     int n = setup.denseSize();
     HessianMatrix hessian = new HessianMatrix(setup.model().space(), setup.site());

@@ -62,6 +62,11 @@ public final class Adam extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     Tensor m = setup.zeros();
     Tensor v = setup.zeros();

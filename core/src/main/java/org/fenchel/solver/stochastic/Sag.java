@@ -46,6 +46,11 @@ public final class Sag extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     return new State(setup);
   }

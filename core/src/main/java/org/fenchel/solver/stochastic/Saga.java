@@ -45,6 +45,11 @@ public final class Saga extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     return new State(setup);
   }

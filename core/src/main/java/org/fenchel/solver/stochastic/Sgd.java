@@ -62,6 +62,11 @@ public final class Sgd extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     return new State(setup);
   }

@@ -47,6 +47,11 @@ public final class Svrg extends Method {
   }
 
   @Override
+  protected boolean suitsGpu() {
+    return false;
+  }
+
+  @Override
   protected Run start(Setup setup) {
     return new State(setup);
   }

@@ -36,7 +36,10 @@ public final class Quadratic extends Oracle {
     super(
         "a quadratic",
         Trait.with(
-            Trait.with(Trait.smooth(PROX, QUADRATIC), Entries.areAtHand(matrix), CONJUGATE),
+            Trait.with(
+                Trait.with(Trait.smooth(PROX, QUADRATIC), matrix.isOnHost(), Trait.ON_HOST),
+                Entries.areAtHand(matrix),
+                CONJUGATE),
             facts.least() > 0 && Entries.areAtHand(matrix),
             CONJUGATE_GRADIENT));
     this.matrix = matrix;
@@ -55,6 +58,11 @@ public final class Quadratic extends Oracle {
   @Override
   public Optional<Space> domain() {
     return Optional.of(matrix.input());
+  }
+
+  @Override
+  public long entries() {
+    return matrix.entries();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.fenchel.function.internal.norm;
 
 import java.util.function.Consumer;
+import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
@@ -18,7 +19,7 @@ public final class NuclearNorm extends Norm {
   private record Factors(Dense u, Dense values, Dense vt, RowScaling scaling) {}
 
   public NuclearNorm(double weight) {
-    super("the nuclear norm", weight);
+    super("the nuclear norm", weight, Trait.ON_HOST);
   }
 
   @Override

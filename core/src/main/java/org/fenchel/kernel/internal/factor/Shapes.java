@@ -27,7 +27,7 @@ final class Shapes {
 
   private int find(int rows, int columns) {
     int mask = slots.length - 1;
-    int slot = ((rows * 8191 + columns) * 0x9E3779B9 >>> 15) & mask;
+    int slot = (((rows * 8191 + columns) * 0x9E3779B9) >>> 15) & mask;
     for (Shape shape = slots[slot]; shape != null; shape = slots[slot]) {
       if (shape.extent(0) == rows && shape.extent(1) == columns) {
         break;
