@@ -19,6 +19,7 @@
     <module>gpu</module>
     <module>io</module>
     <module>cli</module>
+    <module>examples</module>
     <module>bench</module>
   </modules>
 
@@ -67,6 +68,18 @@
         <groupId>org.fenchel</groupId>
         <artifactId>fenchel-gpu</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.knowm.xchart</groupId>
+        <artifactId>xchart</artifactId>
+        <version>3.8.8</version>
+        <exclusions>
+          <!-- Its own exporters are not used, and the one for SVG is not permissively licensed. -->
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

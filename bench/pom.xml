@@ -12,7 +12,7 @@
 
   <artifactId>fenchel-bench</artifactId>
   <name>Fenchel benchmarks</name>
-  <description>JMH benchmarks, and the comparison with scikit-image and LIBSVM.</description>
+  <description>JMH benchmarks, and the comparison with peers.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -55,6 +55,21 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scalanlp</groupId>
+      <artifactId>breeze_2.13</artifactId>
+      <version>2.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
     </dependency>
   </dependencies>
 

@@ -50,9 +50,9 @@ public final class Arguments {
     if (!Double.isFinite(value)) {
       return "" + value;
     }
-    return Math.abs(value) < 1e9 && value == (int) value
-        ? "" + (int) value
-        : "" + new BigDecimal(value).round(new MathContext(6)).doubleValue();
+    double rounded = new BigDecimal(value).round(new MathContext(6)).doubleValue();
+    double whole = value == (int) value ? value : rounded;
+    return Math.abs(whole) < 1e9 && whole == (int) whole ? "" + (int) whole : "" + rounded;
   }
 
   private static double check(boolean holds, String name, String condition, double value) {

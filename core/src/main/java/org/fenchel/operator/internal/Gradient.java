@@ -12,8 +12,15 @@ import org.fenchel.kernel.internal.Space;
 /**
  * The discrete gradient of each channel: forward differences that are zero past the last index. The
  * output has, for each channel in turn, one block per axis.
+ *
+ * @param firstWeight the factor on differences along the first axis, for slices that lie further
+ *     apart than pixels
  */
-public record Gradient(Shape shape, int channels) implements Operator {
+public record Gradient(Shape shape, int channels, double firstWeight) implements Operator {
+  public Gradient(Shape shape, int channels) {
+    this(shape, channels, 1);
+  }
+
   @Override
   public Space input() {
     return new Space(Collections.nCopies(channels, shape));
@@ -32,6 +39,7 @@ public record Gradient(Shape shape, int channels) implements Operator {
       for (int axis = 0; axis < shape.rank(); axis++) {
         Differences.forward(image.get(channel), axis, field.get(channel * shape.rank() + axis));
       }
+      weigh(field.get(channel * shape.rank()));
     }
   }
 
@@ -43,14 +51,23 @@ public record Gradient(Shape shape, int channels) implements Operator {
     for (int channel = 0; channel < channels; channel++) {
       for (int axis = 0; axis < shape.rank(); axis++) {
         Differences.addAdjoint(field.get(channel * shape.rank() + axis), axis, image.get(channel));
+        if (axis == 0) {
+          weigh(image.get(channel));
+        }
       }
+    }
+  }
+
+  private void weigh(Dense array) {
+    if (firstWeight != 1) {
+      array.scale(firstWeight, array);
     }
   }
 
   /** Each axis adds less than 4 to {@code ‖∇‖²}. */
   @Override
   public double normBound() {
-    return Math.sqrt(4.0 * shape.rank());
+    return Math.sqrt(4 * (firstWeight * firstWeight + shape.rank() - 1));
   }
 
   @Override

@@ -23,7 +23,7 @@ record FusedTotalVariation(TvSweep sweep, double weight) {
         || !(roles.g() instanceof SquaredDistance fit
             && fit.weight() == 1
             && fit.centre().isPresent())
-        || !(term.operator() instanceof Gradient)
+        || !(term.operator() instanceof Gradient gradient && gradient.firstWeight() == 1)
         || !(term.function() instanceof Norm norm && norm.weight() > 0)
         || !(norm instanceof GroupNorm || norm instanceof L1Norm)) {
       return Optional.empty();
