@@ -31,6 +31,11 @@ public final class Scenarios {
     FactorScenarios.qr(sink);
     FactorScenarios.eigen(sink);
     FactorScenarios.svd(sink);
+    FourierScenarios.complex(sink);
+    FourierScenarios.real(sink);
+    FourierScenarios.products(sink);
+    FilterScenarios.convolutions(sink);
+    FilterScenarios.wavelets(sink);
     RowScenarios.elements(sink);
     RowScenarios.products(sink);
     MatrixScenarios.gemm(sink);

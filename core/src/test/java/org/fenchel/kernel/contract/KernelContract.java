@@ -8,6 +8,8 @@ public interface KernelContract
         ProxContract,
         MapContract,
         RowContract,
+        FourierContract,
+        FilterContract,
         MatrixContract,
         GramContract,
         TvContract {}

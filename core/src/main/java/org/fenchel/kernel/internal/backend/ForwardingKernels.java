@@ -44,6 +44,16 @@ public abstract class ForwardingKernels implements Kernels {
   }
 
   @Override
+  public FourierKernels fourier(Precision precision) {
+    return host.fourier(precision);
+  }
+
+  @Override
+  public FilterKernels filters(Precision precision) {
+    return host.filters(precision);
+  }
+
+  @Override
   public MatrixKernels matrices(Precision precision) {
     return host.matrices(precision);
   }

@@ -4,5 +4,8 @@ package org.fenchel.kernel.internal.backend;
 public enum Job {
   TOTAL_VARIATION,
   SVM_TRAINING,
-  SVM_PREDICTION
+  SVM_PREDICTION,
+
+  /** Fourier transforms of fast sizes, products of spectra and short filters, in {@code f32}. */
+  FOURIER
 }

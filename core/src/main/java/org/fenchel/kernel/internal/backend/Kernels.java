@@ -22,6 +22,10 @@ public interface Kernels extends AutoCloseable {
 
   StencilKernels stencils(Precision precision);
 
+  FourierKernels fourier(Precision precision);
+
+  FilterKernels filters(Precision precision);
+
   MatrixKernels matrices(Precision precision);
 
   GramKernels grams(Precision precision);

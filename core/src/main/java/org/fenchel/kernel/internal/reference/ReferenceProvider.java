@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.FilterKernels;
+import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MapKernels;
@@ -74,6 +76,16 @@ public final class ReferenceProvider implements BackendProvider, Kernels {
   @Override
   public StencilKernels stencils(Precision precision) {
     return stencils;
+  }
+
+  @Override
+  public FourierKernels fourier(Precision precision) {
+    return ReferenceFourier.INSTANCE;
+  }
+
+  @Override
+  public FilterKernels filters(Precision precision) {
+    return ReferenceFilters.INSTANCE;
   }
 
   @Override
