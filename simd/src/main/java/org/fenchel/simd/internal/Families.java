@@ -1,5 +1,7 @@
 package org.fenchel.simd.internal;
 
+import org.fenchel.kernel.internal.backend.FilterKernels;
+import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
@@ -28,6 +30,10 @@ interface Families {
   RowKernels rows();
 
   StencilKernels stencils();
+
+  FourierKernels fourier();
+
+  FilterKernels filters();
 
   MatrixKernels matrices();
 

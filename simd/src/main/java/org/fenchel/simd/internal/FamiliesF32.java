@@ -3,6 +3,8 @@ package org.fenchel.simd.internal;
 import java.util.List;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.backend.FilterKernels;
+import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
@@ -33,6 +35,8 @@ final class FamiliesF32 implements Families {
   // Made on first use, so that a job without them does not load their classes.
   private @Nullable MapKernels maps;
   private @Nullable RowKernels rows;
+  private @Nullable FourierKernels fourier;
+  private @Nullable FilterKernels filters;
 
   FamiliesF32(Workers workers) {
     this.workers = workers;
@@ -83,7 +87,18 @@ final class FamiliesF32 implements Families {
         SmoScansF32.PARTNER,
         TvRowsF32.PRIMAL,
         TvRowsF32.PROJECTED_ASCENT,
-        TvRowsF32.ASCENT);
+        TvRowsF32.ASCENT,
+        EvenRadixF32.TWO,
+        EvenRadixF32.FOUR,
+        SmallPrimeF32.THREE,
+        SmallPrimeF32.FIVE,
+        AnyPrimeF32.BUTTERFLY,
+        PanelCopyF32.COPY,
+        PanelRowsF32.ROTATE,
+        PanelRowsF32.SPLIT,
+        PanelRowsF32.JOIN,
+        ComplexProductF32.PRODUCT,
+        WeightedSumF32.SUM);
   }
 
   @Override
@@ -125,6 +140,22 @@ final class FamiliesF32 implements Families {
   @Override
   public StencilKernels stencils() {
     return new StencilsF32(chunks);
+  }
+
+  @Override
+  public FourierKernels fourier() {
+    if (fourier == null) {
+      fourier = new FourierF32(chunks);
+    }
+    return fourier;
+  }
+
+  @Override
+  public FilterKernels filters() {
+    if (filters == null) {
+      filters = new FiltersF32(chunks);
+    }
+    return filters;
   }
 
   @Override

@@ -9,6 +9,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.FilterKernels;
+import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.Job;
@@ -44,6 +46,17 @@ final class SimdKernels implements Kernels {
           WideningF32.WIDEN,
           TvSums.TERMS,
           TvSums.NORMS);
+    } else if (job == Job.FOURIER) {
+      Warmup.request(
+          EvenRadixF32.FOUR,
+          PanelCopyF32.COPY,
+          EvenRadixF32.TWO,
+          SmallPrimeF32.FIVE,
+          SmallPrimeF32.THREE,
+          PanelRowsF32.SPLIT,
+          PanelRowsF32.JOIN,
+          ComplexProductF32.PRODUCT,
+          WeightedSumF32.SUM);
     } else {
       Warmup.request(TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR);
     }
@@ -102,6 +115,16 @@ final class SimdKernels implements Kernels {
   @Override
   public StencilKernels stencils(Precision precision) {
     return of(precision).stencils();
+  }
+
+  @Override
+  public FourierKernels fourier(Precision precision) {
+    return of(precision).fourier();
+  }
+
+  @Override
+  public FilterKernels filters(Precision precision) {
+    return of(precision).filters();
   }
 
   @Override

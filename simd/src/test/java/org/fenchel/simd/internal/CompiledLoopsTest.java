@@ -45,7 +45,7 @@ class CompiledLoopsTest {
 
   @Test
   void noLoopBoxesItsVectorsAfterAMixedWorkload() {
-    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 8 : 76);
+    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 8 : 98);
     for (Loop loop : LOOPS) {
       IntConsumer drill = loop.drill();
       Runnable once = () -> drill.accept(Loop.DRILL_STEPS);
@@ -71,6 +71,11 @@ class CompiledLoopsTest {
       contract.logIsWithinTwoUlpsOverItsWholeRange();
       contract.softplusAndSigmoidKeepTheirDigitsInBothTails();
       contract.batchProductsMatch();
+      contract.complexTransformsMatch();
+      contract.realTransformsConvolveAlike();
+      contract.complexProductsMatch();
+      contract.convolutionsMatchAtEveryBorder();
+      contract.waveletStepsMatchAlongEveryAxis();
       contract.groupProxesAndNormsMatch();
       contract.kernelRowsAndTheirCombinationsMatch();
       contract.smoScansChooseTheSameVariables();

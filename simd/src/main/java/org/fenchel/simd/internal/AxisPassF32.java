@@ -1,0 +1,120 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.LanesF32.LANES;
+import static org.fenchel.simd.internal.PanelCopyF32.COPY;
+import static org.fenchel.simd.internal.PanelTransformF32.ROW;
+
+/**
+ * Complex transforms along the middle axis of an {@code outer × n × inner} array. A task copies a
+ * few neighbouring lines into panels, transforms them in cache, and copies them out in order.
+ */
+final class AxisPassF32 {
+  /** What the panels of one task may take of the second-level cache. */
+  private static final int GROUP_BYTES = 512 * 1024;
+
+  /** Strided rows are read this many bytes at a time, if they fit, to use whole cache lines. */
+  private static final int RUN_BYTES = 256;
+
+  private final Chunks chunks;
+  private final SeatArraysF32 scratch;
+  private final PanelTransformF32 transform;
+  private final int outer;
+  private final int n;
+  private final int inner;
+  private final int[] rows;
+  private final int width;
+
+  AxisPassF32(Chunks chunks, SeatArraysF32 scratch, int outer, int n, int inner) {
+    this.chunks = chunks;
+    this.scratch = scratch;
+    this.outer = outer;
+    this.n = n;
+    this.inner = inner;
+    transform = PanelTransformF32.of(n);
+    rows = PanelTransformF32.evenRows(n, inner);
+    width = groupWidth(n);
+  }
+
+  /** Returns how many strided lines of this length a task takes, a multiple of the lanes. */
+  static int groupWidth(int n) {
+    int fit = GROUP_BYTES / Float.BYTES / n / ROW;
+    return LANES * Math.max(1, Math.min(fit, RUN_BYTES / Float.BYTES / LANES));
+  }
+
+  /** Sets {@code out} to the scaled transform of {@code x}, which it may be. */
+  void run(PlanesF32 x, float scale, PlanesF32 out) {
+    if (inner == 1) {
+      alongLines(x, scale, out);
+    } else {
+      alongColumns(x, scale, out, false);
+    }
+  }
+
+  /** Writes the transforms as the rows of an {@code outer × inner × n} array apart from x. */
+  void runTransposing(PlanesF32 x, PlanesF32 out) {
+    alongColumns(x, 1, out, true);
+  }
+
+  private void alongColumns(PlanesF32 x, float scale, PlanesF32 out, boolean transposing) {
+    int groups = (inner + width - 1) / width;
+    int span = transform.span;
+    int staging = width / LANES * span;
+    chunks.forEach(
+        outer * groups,
+        4L * n * Math.min(width, inner),
+        (seat, from, to) -> {
+          float[] z = scratch.of(seat, staging + (transposing ? n * ROW : 0));
+          for (int group = from; group < to; group++) {
+            int slab = group / groups * n * inner;
+            int column = group % groups * width;
+            int at = slab + column;
+            int lines = Math.min(width, inner - column);
+            COPY.run(x.re, x.reAt + at, rows, LANES, z, 0, ROW, span, n, lines, 1);
+            COPY.run(x.im, x.imAt + at, rows, LANES, z, LANES, ROW, span, n, lines, 1);
+            for (int line = 0; line < lines; line += LANES) {
+              int panel = line / LANES * span;
+              transform.apply(z, panel);
+              if (transposing) {
+                storeLines(
+                    z,
+                    panel,
+                    staging,
+                    Math.min(LANES, lines - line),
+                    scale,
+                    out,
+                    slab + (column + line) * n);
+              }
+            }
+            if (!transposing) {
+              int[] order = transform.order;
+              COPY.run(z, 0, order, span, out.re, out.reAt + at, inner, LANES, n, lines, scale);
+              COPY.run(z, LANES, order, span, out.im, out.imAt + at, inner, LANES, n, lines, scale);
+            }
+          }
+        });
+  }
+
+  private void alongLines(PlanesF32 x, float scale, PlanesF32 out) {
+    chunks.forEach(
+        (outer + LANES - 1) / LANES,
+        4L * n * LANES,
+        (seat, from, to) -> {
+          float[] z = scratch.of(seat, transform.span + n * ROW);
+          for (int group = from; group < to; group++) {
+            int at = group * LANES * n;
+            int lines = Math.min(LANES, outer - group * LANES);
+            PanelCopyF32.linesToLanes(x.re, x.reAt + at, n, lines, n, z, 0);
+            PanelCopyF32.linesToLanes(x.im, x.imAt + at, n, lines, n, z, LANES);
+            transform.apply(z, 0);
+            storeLines(z, 0, transform.span, lines, scale, out, at);
+          }
+        });
+  }
+
+  private void storeLines(
+      float[] z, int panel, int staging, int lines, float scale, PlanesF32 out, int at) {
+    COPY.run(z, panel, transform.order, LANES, z, staging, ROW, LANES, n, ROW, scale);
+    PanelCopyF32.lanesToLines(z, staging, lines, n, out.re, out.reAt + at, n);
+    PanelCopyF32.lanesToLines(z, staging + LANES, lines, n, out.im, out.imAt + at, n);
+  }
+}

@@ -1,0 +1,120 @@
+package org.fenchel.simd.internal;
+
+import static org.fenchel.simd.internal.LanesF32.EXACT;
+import static org.fenchel.simd.internal.LanesF32.LANES;
+import static org.fenchel.simd.internal.LanesF32.SPECIES;
+import static org.fenchel.simd.internal.PanelTransformF32.ROW;
+
+import java.util.function.IntConsumer;
+import jdk.incubator.vector.FloatVector;
+
+/** Moves one plane of numbers between an array and panels. */
+final class PanelCopyF32 extends Loop {
+  static final PanelCopyF32 COPY = new PanelCopyF32();
+
+  /** So many rows of a panel stay in the first-level cache while each of their lanes is visited. */
+  private static final int TILE = 128;
+
+  private PanelCopyF32() {}
+
+  /**
+   * Copies and scales {@code count} rows of {@code width} numbers. Row k starts {@code rows[k]}
+   * into the source and {@code k·step} into the target. On each side, the vectors that make up a
+   * row lie {@code across} apart.
+   */
+  void run(
+      float[] x,
+      int xi,
+      int[] rows,
+      int xAcross,
+      float[] out,
+      int oi,
+      int step,
+      int outAcross,
+      int count,
+      int width,
+      float scale) {
+    int vectors = width >= LANES && isWide((long) count * width) ? width / LANES : 0;
+    if (vectors > 0) {
+      wide(x, xi, rows, xAcross, out, oi, step, outAcross, count, vectors, scale);
+    }
+    for (int v = vectors; v * LANES < width; v++) {
+      int lanes = Math.min(LANES, width - v * LANES);
+      for (int k = 0; k < count; k++) {
+        int from = xi + rows[k] + v * xAcross;
+        int to = oi + k * step + v * outAcross;
+        for (int lane = 0; lane < lanes; lane++) {
+          out[to + lane] = x[from + lane] * scale;
+        }
+      }
+    }
+  }
+
+  private static void wide(
+      float[] x,
+      int xi,
+      int[] rows,
+      int xAcross,
+      float[] out,
+      int oi,
+      int step,
+      int outAcross,
+      int count,
+      int vectors,
+      float scale) {
+    for (int k = 0, v = 0; k < count; ) {
+      FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + rows[k] + v * xAcross));
+      u.mul(scale).intoArray(out, oi + k * step + v * outAcross);
+      if (++v == vectors) {
+        v = 0;
+        k++;
+      }
+    }
+  }
+
+  /** Turns contiguous lines of {@code count} numbers, {@code pitch} apart, into a panel's lanes. */
+  static void linesToLanes(
+      float[] x, int xi, int pitch, int lines, int count, float[] z, int panel) {
+    for (int k = 0; k < count; k += TILE) {
+      for (int lane = 0; lane < lines; lane++) {
+        spread(x, xi + lane * pitch + k, z, panel + k * ROW + lane, Math.min(TILE, count - k));
+      }
+    }
+  }
+
+  /** The reverse of {@link #linesToLanes}. */
+  static void lanesToLines(
+      float[] z, int panel, int lines, int count, float[] out, int oi, int pitch) {
+    for (int k = 0; k < count; k += TILE) {
+      for (int lane = 0; lane < lines; lane++) {
+        collect(z, panel + k * ROW + lane, out, oi + lane * pitch + k, Math.min(TILE, count - k));
+      }
+    }
+  }
+
+  /** Sets one lane of a panel to zero. */
+  static void clearLane(float[] z, int lane, int count) {
+    for (int k = 0; k < count; k++) {
+      z[lane + k * ROW] = 0;
+    }
+  }
+
+  private static void spread(float[] x, int xi, float[] z, int zi, int count) {
+    for (int k = 0; k < count; k++) {
+      z[zi + k * ROW] = x[xi + k];
+    }
+  }
+
+  private static void collect(float[] z, int zi, float[] out, int oi, int count) {
+    for (int k = 0; k < count; k++) {
+      out[oi + k] = z[zi + k * ROW];
+    }
+  }
+
+  @Override
+  IntConsumer drill() {
+    float[] z = LanesF32.drillArray();
+    int[] rows = new int[DRILL_STEPS];
+    return steps -> wide(z, 0, rows, LANES, z, 0, ROW, LANES, steps, 2, 1);
+  }
+}
