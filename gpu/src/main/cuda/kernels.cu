@@ -1,4 +1,6 @@
 // The one translation unit: every family of kernels, in both precisions.
+#include "filters.cuh"
+#include "fourier.cuh"
 #include "gemm.cuh"
 #include "gemv.cuh"
 #include "grams.cuh"

@@ -5,6 +5,8 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.FilterKernels;
+import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
 import org.fenchel.kernel.internal.backend.KernelFormula;
@@ -108,6 +110,16 @@ final class CudaKernels implements Kernels {
   @Override
   public StencilKernels stencils(Precision precision) {
     return in(precision).stencils();
+  }
+
+  @Override
+  public FourierKernels fourier(Precision precision) {
+    return new CudaFourier(in(precision).launcher(), precision);
+  }
+
+  @Override
+  public FilterKernels filters(Precision precision) {
+    return new CudaFilters(in(precision).launcher());
   }
 
   @Override
