@@ -19,6 +19,7 @@ public final class Comparison {
     Map<String, Rows> rows = new LinkedHashMap<>();
     rows.put("denoise-warm", DenoiseRace::warm);
     rows.put("denoise-command", DenoiseRace::command);
+    rows.put("fourier", FourierRace::measure);
     rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
     rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
     rows.put("svm-predict", SvmRace::predict);
