@@ -55,47 +55,81 @@ final class AnyPrimeF32 extends Loop {
         FloatVector ui = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + q * leg + LANES));
         FloatVector vr = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + (p - q) * leg));
         FloatVector vi = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + (p - q) * leg + LANES));
-        ur.add(vr).intoArray(z, s);
-        ui.add(vi).intoArray(z, s + LANES);
-        ur.sub(vr).intoArray(z, s + ROW);
-        ui.sub(vi).intoArray(z, s + ROW + LANES);
-        sumR = EXACT.cast(sumR).add(ur.add(vr));
-        sumI = EXACT.cast(sumI).add(ui.add(vi));
+        EXACT.cast(ur.add(vr)).intoArray(z, s);
+        EXACT.cast(ui.add(vi)).intoArray(z, s + LANES);
+        EXACT.cast(ur.sub(vr)).intoArray(z, s + ROW);
+        EXACT.cast(ui.sub(vi)).intoArray(z, s + ROW + LANES);
+        sumR = EXACT.cast(sumR.add(EXACT.cast(ur.add(vr))));
+        sumI = EXACT.cast(sumI.add(EXACT.cast(ui.add(vi))));
       }
       EXACT.cast(sumR).intoArray(z, i);
       EXACT.cast(sumI).intoArray(z, i + LANES);
       for (int k = 1; k <= half; k++) {
         int c = 2 * (k - 1) * half;
-        FloatVector ar = r0.add(EXACT.cast(FloatVector.fromArray(SPECIES, z, spare)).mul(roots[c]));
+        FloatVector ar =
+            EXACT.cast(
+                r0.add(
+                    EXACT.cast(
+                        EXACT.cast(FloatVector.fromArray(SPECIES, z, spare)).mul(roots[c]))));
         FloatVector ai =
-            i0.add(EXACT.cast(FloatVector.fromArray(SPECIES, z, spare + LANES)).mul(roots[c]));
+            EXACT.cast(
+                i0.add(
+                    EXACT.cast(
+                        EXACT
+                            .cast(FloatVector.fromArray(SPECIES, z, spare + LANES))
+                            .mul(roots[c]))));
         FloatVector br =
-            EXACT.cast(FloatVector.fromArray(SPECIES, z, spare + ROW)).mul(roots[c + 1]);
+            EXACT.cast(
+                EXACT.cast(FloatVector.fromArray(SPECIES, z, spare + ROW)).mul(roots[c + 1]));
         FloatVector bi =
-            EXACT.cast(FloatVector.fromArray(SPECIES, z, spare + ROW + LANES)).mul(roots[c + 1]);
+            EXACT.cast(
+                EXACT
+                    .cast(FloatVector.fromArray(SPECIES, z, spare + ROW + LANES))
+                    .mul(roots[c + 1]));
         for (int q = 1; q < half; q++) {
           int s = spare + 2 * q * ROW;
           float cos = roots[c + 2 * q];
           float sin = roots[c + 2 * q + 1];
-          ar = EXACT.cast(ar).add(EXACT.cast(FloatVector.fromArray(SPECIES, z, s)).mul(cos));
+          ar =
+              EXACT.cast(
+                  ar.add(EXACT.cast(EXACT.cast(FloatVector.fromArray(SPECIES, z, s)).mul(cos))));
           ai =
-              EXACT.cast(ai).add(EXACT.cast(FloatVector.fromArray(SPECIES, z, s + LANES)).mul(cos));
-          br = EXACT.cast(br).add(EXACT.cast(FloatVector.fromArray(SPECIES, z, s + ROW)).mul(sin));
+              EXACT.cast(
+                  ai.add(
+                      EXACT.cast(
+                          EXACT.cast(FloatVector.fromArray(SPECIES, z, s + LANES)).mul(cos))));
+          br =
+              EXACT.cast(
+                  br.add(
+                      EXACT.cast(EXACT.cast(FloatVector.fromArray(SPECIES, z, s + ROW)).mul(sin))));
           bi =
-              EXACT
-                  .cast(bi)
-                  .add(EXACT.cast(FloatVector.fromArray(SPECIES, z, s + ROW + LANES)).mul(sin));
+              EXACT.cast(
+                  bi.add(
+                      EXACT.cast(
+                          EXACT
+                              .cast(FloatVector.fromArray(SPECIES, z, s + ROW + LANES))
+                              .mul(sin))));
         }
         int u = t + 2 * (k - 1);
         int v = t + 2 * (p - k - 1);
-        FloatVector xr = EXACT.cast(ar).add(EXACT.cast(bi));
-        FloatVector xi = EXACT.cast(ai).sub(EXACT.cast(br));
-        FloatVector yr = EXACT.cast(ar).sub(EXACT.cast(bi));
-        FloatVector yi = EXACT.cast(ai).add(EXACT.cast(br));
-        xr.mul(w[u]).sub(xi.mul(w[u + 1])).intoArray(z, i + k * leg);
-        xr.mul(w[u + 1]).add(xi.mul(w[u])).intoArray(z, i + k * leg + LANES);
-        yr.mul(w[v]).sub(yi.mul(w[v + 1])).intoArray(z, i + (p - k) * leg);
-        yr.mul(w[v + 1]).add(yi.mul(w[v])).intoArray(z, i + (p - k) * leg + LANES);
+        FloatVector xr = EXACT.cast(EXACT.cast(ar).add(EXACT.cast(bi)));
+        FloatVector xi = EXACT.cast(EXACT.cast(ai).sub(EXACT.cast(br)));
+        FloatVector yr = EXACT.cast(EXACT.cast(ar).sub(EXACT.cast(bi)));
+        FloatVector yi = EXACT.cast(EXACT.cast(ai).add(EXACT.cast(br)));
+        FloatVector wur = EXACT.cast(FloatVector.broadcast(SPECIES, w[u]));
+        FloatVector wui = EXACT.cast(FloatVector.broadcast(SPECIES, w[u + 1]));
+        EXACT.cast(EXACT.cast(xr.mul(wur)).sub(EXACT.cast(xi.mul(wui)))).intoArray(z, i + k * leg);
+        EXACT
+            .cast(EXACT.cast(xr.mul(wui)).add(EXACT.cast(xi.mul(wur))))
+            .intoArray(z, i + k * leg + LANES);
+        FloatVector wvr = EXACT.cast(FloatVector.broadcast(SPECIES, w[v]));
+        FloatVector wvi = EXACT.cast(FloatVector.broadcast(SPECIES, w[v + 1]));
+        EXACT
+            .cast(EXACT.cast(yr.mul(wvr)).sub(EXACT.cast(yi.mul(wvi))))
+            .intoArray(z, i + (p - k) * leg);
+        EXACT
+            .cast(EXACT.cast(yr.mul(wvi)).add(EXACT.cast(yi.mul(wvr))))
+            .intoArray(z, i + (p - k) * leg + LANES);
       }
       i += ROW;
       t += 2 * (p - 1);

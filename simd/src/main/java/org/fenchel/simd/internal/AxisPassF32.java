@@ -15,6 +15,10 @@ final class AxisPassF32 {
   /** Strided rows are read this many bytes at a time, if they fit, to use whole cache lines. */
   private static final int RUN_BYTES = 256;
 
+  // Main memory rewards longer runs, even if their panels overflow the second-level cache.
+  private static final int UNCACHED_GROUP_BYTES = 2048 * 1024;
+  private static final int UNCACHED_RUN_BYTES = 512;
+
   private final Chunks chunks;
   private final SeatArraysF32 scratch;
   private final PanelTransformF32 transform;
@@ -32,13 +36,15 @@ final class AxisPassF32 {
     this.inner = inner;
     transform = PanelTransformF32.of(n);
     rows = PanelTransformF32.evenRows(n, inner);
-    width = groupWidth(n);
+    width = groupWidth(n, inner);
   }
 
   /** Returns how many strided lines of this length a task takes, a multiple of the lanes. */
-  static int groupWidth(int n) {
-    int fit = GROUP_BYTES / Float.BYTES / n / ROW;
-    return LANES * Math.max(1, Math.min(fit, RUN_BYTES / Float.BYTES / LANES));
+  static int groupWidth(int n, int stride) {
+    boolean uncached = PanelCopyF32.isUncached((long) n * stride);
+    int fit = (uncached ? UNCACHED_GROUP_BYTES : GROUP_BYTES) / Float.BYTES / n / ROW;
+    int run = (uncached ? UNCACHED_RUN_BYTES : RUN_BYTES) / Float.BYTES / LANES;
+    return LANES * Math.max(1, Math.min(fit, run));
   }
 
   /** Sets {@code out} to the scaled transform of {@code x}, which it may be. */
@@ -69,8 +75,8 @@ final class AxisPassF32 {
             int column = group % groups * width;
             int at = slab + column;
             int lines = Math.min(width, inner - column);
-            COPY.run(x.re, x.reAt + at, rows, LANES, z, 0, ROW, span, n, lines, 1);
-            COPY.run(x.im, x.imAt + at, rows, LANES, z, LANES, ROW, span, n, lines, 1);
+            COPY.load(x.re, x.reAt + at, rows, z, 0, span, n, lines);
+            COPY.load(x.im, x.imAt + at, rows, z, LANES, span, n, lines);
             for (int line = 0; line < lines; line += LANES) {
               int panel = line / LANES * span;
               transform.apply(z, panel);

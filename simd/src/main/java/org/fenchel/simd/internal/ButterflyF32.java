@@ -8,6 +8,9 @@ import java.util.function.IntConsumer;
  * One stage of decimation in frequency, in place on a panel. A butterfly takes the rows {@code leg}
  * apart through a transform of the radix's length, and multiplies its outputs after the first by
  * twiddle factors. The table has those of one block, as pairs, and serves block after block.
+ *
+ * <p>A wide butterfly casts every result, not only its loads. Past some fifty vector operations C2
+ * inlines the rest late, and would box those whose class it no longer knows.
  */
 abstract class ButterflyF32 extends Loop {
   private final int radix;

@@ -19,12 +19,16 @@ final class EvenRadixF32 {
             FloatVector i0 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + LANES));
             FloatVector r1 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + leg));
             FloatVector i1 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + leg + LANES));
-            FloatVector dr = r0.sub(r1);
-            FloatVector di = i0.sub(i1);
-            r0.add(r1).intoArray(z, i);
-            i0.add(i1).intoArray(z, i + LANES);
-            dr.mul(w[t]).sub(di.mul(w[t + 1])).intoArray(z, i + leg);
-            dr.mul(w[t + 1]).add(di.mul(w[t])).intoArray(z, i + leg + LANES);
+            FloatVector dr = EXACT.cast(r0.sub(r1));
+            FloatVector di = EXACT.cast(i0.sub(i1));
+            EXACT.cast(r0.add(r1)).intoArray(z, i);
+            EXACT.cast(i0.add(i1)).intoArray(z, i + LANES);
+            FloatVector w1r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t]));
+            FloatVector w1i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 1]));
+            EXACT.cast(EXACT.cast(dr.mul(w1r)).sub(EXACT.cast(di.mul(w1i)))).intoArray(z, i + leg);
+            EXACT
+                .cast(EXACT.cast(dr.mul(w1i)).add(EXACT.cast(di.mul(w1r))))
+                .intoArray(z, i + leg + LANES);
             i += ROW;
             t += 2;
             if (t == w.length) {
@@ -76,28 +80,44 @@ final class EvenRadixF32 {
             FloatVector i2 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 2 * leg + LANES));
             FloatVector r3 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 3 * leg));
             FloatVector i3 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 3 * leg + LANES));
-            FloatVector ar = r0.add(r2);
-            FloatVector ai = i0.add(i2);
-            FloatVector br = r0.sub(r2);
-            FloatVector bi = i0.sub(i2);
-            FloatVector cr = r1.add(r3);
-            FloatVector ci = i1.add(i3);
-            FloatVector dr = r1.sub(r3);
-            FloatVector di = i1.sub(i3);
-            ar.add(cr).intoArray(z, i);
-            ai.add(ci).intoArray(z, i + LANES);
-            r1 = br.add(di);
-            i1 = bi.sub(dr);
-            r2 = ar.sub(cr);
-            i2 = ai.sub(ci);
-            r3 = br.sub(di);
-            i3 = bi.add(dr);
-            r1.mul(w[t]).sub(i1.mul(w[t + 1])).intoArray(z, i + leg);
-            r1.mul(w[t + 1]).add(i1.mul(w[t])).intoArray(z, i + leg + LANES);
-            r2.mul(w[t + 2]).sub(i2.mul(w[t + 3])).intoArray(z, i + 2 * leg);
-            r2.mul(w[t + 3]).add(i2.mul(w[t + 2])).intoArray(z, i + 2 * leg + LANES);
-            r3.mul(w[t + 4]).sub(i3.mul(w[t + 5])).intoArray(z, i + 3 * leg);
-            r3.mul(w[t + 5]).add(i3.mul(w[t + 4])).intoArray(z, i + 3 * leg + LANES);
+            FloatVector ar = EXACT.cast(r0.add(r2));
+            FloatVector ai = EXACT.cast(i0.add(i2));
+            FloatVector br = EXACT.cast(r0.sub(r2));
+            FloatVector bi = EXACT.cast(i0.sub(i2));
+            FloatVector cr = EXACT.cast(r1.add(r3));
+            FloatVector ci = EXACT.cast(i1.add(i3));
+            FloatVector dr = EXACT.cast(r1.sub(r3));
+            FloatVector di = EXACT.cast(i1.sub(i3));
+            EXACT.cast(ar.add(cr)).intoArray(z, i);
+            EXACT.cast(ai.add(ci)).intoArray(z, i + LANES);
+            r1 = EXACT.cast(br.add(di));
+            i1 = EXACT.cast(bi.sub(dr));
+            r2 = EXACT.cast(ar.sub(cr));
+            i2 = EXACT.cast(ai.sub(ci));
+            r3 = EXACT.cast(br.sub(di));
+            i3 = EXACT.cast(bi.add(dr));
+            FloatVector w1r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t]));
+            FloatVector w1i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 1]));
+            EXACT.cast(EXACT.cast(r1.mul(w1r)).sub(EXACT.cast(i1.mul(w1i)))).intoArray(z, i + leg);
+            EXACT
+                .cast(EXACT.cast(r1.mul(w1i)).add(EXACT.cast(i1.mul(w1r))))
+                .intoArray(z, i + leg + LANES);
+            FloatVector w2r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 2]));
+            FloatVector w2i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 3]));
+            EXACT
+                .cast(EXACT.cast(r2.mul(w2r)).sub(EXACT.cast(i2.mul(w2i))))
+                .intoArray(z, i + 2 * leg);
+            EXACT
+                .cast(EXACT.cast(r2.mul(w2i)).add(EXACT.cast(i2.mul(w2r))))
+                .intoArray(z, i + 2 * leg + LANES);
+            FloatVector w3r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 4]));
+            FloatVector w3i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 5]));
+            EXACT
+                .cast(EXACT.cast(r3.mul(w3r)).sub(EXACT.cast(i3.mul(w3i))))
+                .intoArray(z, i + 3 * leg);
+            EXACT
+                .cast(EXACT.cast(r3.mul(w3i)).add(EXACT.cast(i3.mul(w3r))))
+                .intoArray(z, i + 3 * leg + LANES);
             i += ROW;
             t += 6;
             if (t == w.length) {

@@ -15,7 +15,44 @@ final class PanelCopyF32 extends Loop {
   /** So many rows of a panel stay in the first-level cache while each of their lanes is visited. */
   private static final int TILE = 128;
 
+  /** Rows that are spread over more than this are taken to come from main memory. */
+  private static final int CACHED_BYTES = 4 << 20;
+
+  private static final int PER_CACHE_LINE = 64 / Float.BYTES;
+
+  /** Few enough rows to stay in the second-level cache even at a stride that is a power of two. */
+  private static final int FETCHED_ROWS = 64;
+
   private PanelCopyF32() {}
+
+  static boolean isUncached(long length) {
+    return length * Float.BYTES > CACHED_BYTES;
+  }
+
+  /** Copies the columns of an array's rows to panels that lie {@code span} apart. */
+  void load(float[] x, int xi, int[] rows, float[] z, int zi, int span, int count, int width) {
+    if (width == 0
+        || width % LANES != 0
+        || !isUncached(rows[count - 1])
+        || !isWide((long) count * width)) {
+      run(x, xi, rows, LANES, z, zi, ROW, span, count, width, 1);
+      return;
+    }
+    for (int first = 0; first < count; first += FETCHED_ROWS) {
+      int end = Math.min(count, first + FETCHED_ROWS);
+      // Java has no prefetch. This short loop keeps more misses in flight than the copy can, and
+      // storing its result, which the copy overwrites, stops the compiler from removing it.
+      long bits = 0;
+      for (int column = 0; column < width + PER_CACHE_LINE - 1; column += PER_CACHE_LINE) {
+        int at = xi + Math.min(column, width - 1);
+        for (int k = first; k < end; k++) {
+          bits |= Float.floatToRawIntBits(x[at + rows[k]]);
+        }
+      }
+      z[zi + first * ROW] = (float) bits;
+      wide(x, xi, rows, LANES, z, zi, ROW, span, first, end, width / LANES, 1);
+    }
+  }
 
   /**
    * Copies and scales {@code count} rows of {@code width} numbers. Row k starts {@code rows[k]}
@@ -36,7 +73,7 @@ final class PanelCopyF32 extends Loop {
       float scale) {
     int vectors = width >= LANES && isWide((long) count * width) ? width / LANES : 0;
     if (vectors > 0) {
-      wide(x, xi, rows, xAcross, out, oi, step, outAcross, count, vectors, scale);
+      wide(x, xi, rows, xAcross, out, oi, step, outAcross, 0, count, vectors, scale);
     }
     for (int v = vectors; v * LANES < width; v++) {
       int lanes = Math.min(LANES, width - v * LANES);
@@ -59,10 +96,11 @@ final class PanelCopyF32 extends Loop {
       int oi,
       int step,
       int outAcross,
+      int first,
       int count,
       int vectors,
       float scale) {
-    for (int k = 0, v = 0; k < count; ) {
+    for (int k = first, v = 0; k < count; ) {
       FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + rows[k] + v * xAcross));
       u.mul(scale).intoArray(out, oi + k * step + v * outAcross);
       if (++v == vectors) {
@@ -115,6 +153,6 @@ final class PanelCopyF32 extends Loop {
   IntConsumer drill() {
     float[] z = LanesF32.drillArray();
     int[] rows = new int[DRILL_STEPS];
-    return steps -> wide(z, 0, rows, LANES, z, 0, ROW, LANES, steps, 2, 1);
+    return steps -> wide(z, 0, rows, LANES, z, 0, ROW, LANES, 0, steps, 2, 1);
   }
 }

@@ -57,7 +57,7 @@ final class RealPlanF32 implements FourierPlan {
       outer *= extent;
     }
     transform = PanelTransformF32.of(n);
-    width = AxisPassF32.groupWidth(n);
+    width = AxisPassF32.groupWidth(n, columns);
     arrayRows = PanelTransformF32.evenRows(n, columns);
     panelRows = PanelTransformF32.evenRows(n, ROW);
     first = width / LANES * transform.span;
@@ -107,8 +107,8 @@ final class RealPlanF32 implements FourierPlan {
     int lines = Math.min(width, pairs - column);
     int partners = Math.min(width, columns - pairs - column);
     int at = x.offset() + column;
-    COPY.run(x.floats(), at, arrayRows, LANES, z, 0, ROW, span, n, lines, 1);
-    COPY.run(x.floats(), at + pairs, arrayRows, LANES, z, LANES, ROW, span, n, partners, 1);
+    COPY.load(x.floats(), at, arrayRows, z, 0, span, n, lines);
+    COPY.load(x.floats(), at + pairs, arrayRows, z, LANES, span, n, partners);
     if (partners < lines) {
       PanelCopyF32.clearLane(z, partners / LANES * span + LANES + partners % LANES, n);
     }

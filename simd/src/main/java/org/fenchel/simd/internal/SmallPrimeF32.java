@@ -28,22 +28,34 @@ final class SmallPrimeF32 {
             FloatVector i1 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + leg + LANES));
             FloatVector r2 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 2 * leg));
             FloatVector i2 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 2 * leg + LANES));
-            FloatVector sr = r1.add(r2);
-            FloatVector si = i1.add(i2);
-            FloatVector ar = r0.sub(sr.mul(HALF));
-            FloatVector ai = i0.sub(si.mul(HALF));
-            FloatVector br = r1.sub(r2).mul(SIN_THIRD);
-            FloatVector bi = i1.sub(i2).mul(SIN_THIRD);
-            r0.add(sr).intoArray(z, i);
-            i0.add(si).intoArray(z, i + LANES);
-            r1 = ar.add(bi);
-            i1 = ai.sub(br);
-            r2 = ar.sub(bi);
-            i2 = ai.add(br);
-            r1.mul(w[t]).sub(i1.mul(w[t + 1])).intoArray(z, i + leg);
-            r1.mul(w[t + 1]).add(i1.mul(w[t])).intoArray(z, i + leg + LANES);
-            r2.mul(w[t + 2]).sub(i2.mul(w[t + 3])).intoArray(z, i + 2 * leg);
-            r2.mul(w[t + 3]).add(i2.mul(w[t + 2])).intoArray(z, i + 2 * leg + LANES);
+            FloatVector sr = EXACT.cast(r1.add(r2));
+            FloatVector si = EXACT.cast(i1.add(i2));
+            FloatVector half = EXACT.cast(FloatVector.broadcast(SPECIES, HALF));
+            FloatVector ar = EXACT.cast(r0.sub(EXACT.cast(sr.mul(half))));
+            FloatVector ai = EXACT.cast(i0.sub(EXACT.cast(si.mul(half))));
+            FloatVector sinThird = EXACT.cast(FloatVector.broadcast(SPECIES, SIN_THIRD));
+            FloatVector br = EXACT.cast(EXACT.cast(r1.sub(r2)).mul(sinThird));
+            FloatVector bi = EXACT.cast(EXACT.cast(i1.sub(i2)).mul(sinThird));
+            EXACT.cast(r0.add(sr)).intoArray(z, i);
+            EXACT.cast(i0.add(si)).intoArray(z, i + LANES);
+            r1 = EXACT.cast(ar.add(bi));
+            i1 = EXACT.cast(ai.sub(br));
+            r2 = EXACT.cast(ar.sub(bi));
+            i2 = EXACT.cast(ai.add(br));
+            FloatVector w1r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t]));
+            FloatVector w1i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 1]));
+            EXACT.cast(EXACT.cast(r1.mul(w1r)).sub(EXACT.cast(i1.mul(w1i)))).intoArray(z, i + leg);
+            EXACT
+                .cast(EXACT.cast(r1.mul(w1i)).add(EXACT.cast(i1.mul(w1r))))
+                .intoArray(z, i + leg + LANES);
+            FloatVector w2r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 2]));
+            FloatVector w2i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 3]));
+            EXACT
+                .cast(EXACT.cast(r2.mul(w2r)).sub(EXACT.cast(i2.mul(w2i))))
+                .intoArray(z, i + 2 * leg);
+            EXACT
+                .cast(EXACT.cast(r2.mul(w2i)).add(EXACT.cast(i2.mul(w2r))))
+                .intoArray(z, i + 2 * leg + LANES);
             i += ROW;
             t += 4;
             if (t == w.length) {
@@ -105,40 +117,74 @@ final class SmallPrimeF32 {
             FloatVector i3 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 3 * leg + LANES));
             FloatVector r4 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 4 * leg));
             FloatVector i4 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + 4 * leg + LANES));
-            FloatVector s1r = r1.add(r4);
-            FloatVector s1i = i1.add(i4);
-            FloatVector s2r = r2.add(r3);
-            FloatVector s2i = i2.add(i3);
-            FloatVector d1r = r1.sub(r4);
-            FloatVector d1i = i1.sub(i4);
-            FloatVector d2r = r2.sub(r3);
-            FloatVector d2i = i2.sub(i3);
-            r0.add(s1r).add(s2r).intoArray(z, i);
-            i0.add(s1i).add(s2i).intoArray(z, i + LANES);
-            FloatVector a1r = r0.add(s1r.mul(COS_1)).add(s2r.mul(COS_2));
-            FloatVector a1i = i0.add(s1i.mul(COS_1)).add(s2i.mul(COS_2));
-            FloatVector a2r = r0.add(s1r.mul(COS_2)).add(s2r.mul(COS_1));
-            FloatVector a2i = i0.add(s1i.mul(COS_2)).add(s2i.mul(COS_1));
-            FloatVector b1r = d1r.mul(SIN_1).add(d2r.mul(SIN_2));
-            FloatVector b1i = d1i.mul(SIN_1).add(d2i.mul(SIN_2));
-            FloatVector b2r = d1r.mul(SIN_2).sub(d2r.mul(SIN_1));
-            FloatVector b2i = d1i.mul(SIN_2).sub(d2i.mul(SIN_1));
-            r1 = a1r.add(b1i);
-            i1 = a1i.sub(b1r);
-            r2 = a2r.add(b2i);
-            i2 = a2i.sub(b2r);
-            r3 = a2r.sub(b2i);
-            i3 = a2i.add(b2r);
-            r4 = a1r.sub(b1i);
-            i4 = a1i.add(b1r);
-            r1.mul(w[t]).sub(i1.mul(w[t + 1])).intoArray(z, i + leg);
-            r1.mul(w[t + 1]).add(i1.mul(w[t])).intoArray(z, i + leg + LANES);
-            r2.mul(w[t + 2]).sub(i2.mul(w[t + 3])).intoArray(z, i + 2 * leg);
-            r2.mul(w[t + 3]).add(i2.mul(w[t + 2])).intoArray(z, i + 2 * leg + LANES);
-            r3.mul(w[t + 4]).sub(i3.mul(w[t + 5])).intoArray(z, i + 3 * leg);
-            r3.mul(w[t + 5]).add(i3.mul(w[t + 4])).intoArray(z, i + 3 * leg + LANES);
-            r4.mul(w[t + 6]).sub(i4.mul(w[t + 7])).intoArray(z, i + 4 * leg);
-            r4.mul(w[t + 7]).add(i4.mul(w[t + 6])).intoArray(z, i + 4 * leg + LANES);
+            FloatVector s1r = EXACT.cast(r1.add(r4));
+            FloatVector s1i = EXACT.cast(i1.add(i4));
+            FloatVector s2r = EXACT.cast(r2.add(r3));
+            FloatVector s2i = EXACT.cast(i2.add(i3));
+            FloatVector d1r = EXACT.cast(r1.sub(r4));
+            FloatVector d1i = EXACT.cast(i1.sub(i4));
+            FloatVector d2r = EXACT.cast(r2.sub(r3));
+            FloatVector d2i = EXACT.cast(i2.sub(i3));
+            EXACT.cast(EXACT.cast(r0.add(s1r)).add(s2r)).intoArray(z, i);
+            EXACT.cast(EXACT.cast(i0.add(s1i)).add(s2i)).intoArray(z, i + LANES);
+            FloatVector cos1 = EXACT.cast(FloatVector.broadcast(SPECIES, COS_1));
+            FloatVector cos2 = EXACT.cast(FloatVector.broadcast(SPECIES, COS_2));
+            FloatVector a1r =
+                EXACT.cast(
+                    EXACT.cast(r0.add(EXACT.cast(s1r.mul(cos1)))).add(EXACT.cast(s2r.mul(cos2))));
+            FloatVector a1i =
+                EXACT.cast(
+                    EXACT.cast(i0.add(EXACT.cast(s1i.mul(cos1)))).add(EXACT.cast(s2i.mul(cos2))));
+            FloatVector a2r =
+                EXACT.cast(
+                    EXACT.cast(r0.add(EXACT.cast(s1r.mul(cos2)))).add(EXACT.cast(s2r.mul(cos1))));
+            FloatVector a2i =
+                EXACT.cast(
+                    EXACT.cast(i0.add(EXACT.cast(s1i.mul(cos2)))).add(EXACT.cast(s2i.mul(cos1))));
+            FloatVector sin1 = EXACT.cast(FloatVector.broadcast(SPECIES, SIN_1));
+            FloatVector sin2 = EXACT.cast(FloatVector.broadcast(SPECIES, SIN_2));
+            FloatVector b1r = EXACT.cast(EXACT.cast(d1r.mul(sin1)).add(EXACT.cast(d2r.mul(sin2))));
+            FloatVector b1i = EXACT.cast(EXACT.cast(d1i.mul(sin1)).add(EXACT.cast(d2i.mul(sin2))));
+            FloatVector b2r = EXACT.cast(EXACT.cast(d1r.mul(sin2)).sub(EXACT.cast(d2r.mul(sin1))));
+            FloatVector b2i = EXACT.cast(EXACT.cast(d1i.mul(sin2)).sub(EXACT.cast(d2i.mul(sin1))));
+            r1 = EXACT.cast(a1r.add(b1i));
+            i1 = EXACT.cast(a1i.sub(b1r));
+            r2 = EXACT.cast(a2r.add(b2i));
+            i2 = EXACT.cast(a2i.sub(b2r));
+            r3 = EXACT.cast(a2r.sub(b2i));
+            i3 = EXACT.cast(a2i.add(b2r));
+            r4 = EXACT.cast(a1r.sub(b1i));
+            i4 = EXACT.cast(a1i.add(b1r));
+            FloatVector w1r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t]));
+            FloatVector w1i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 1]));
+            EXACT.cast(EXACT.cast(r1.mul(w1r)).sub(EXACT.cast(i1.mul(w1i)))).intoArray(z, i + leg);
+            EXACT
+                .cast(EXACT.cast(r1.mul(w1i)).add(EXACT.cast(i1.mul(w1r))))
+                .intoArray(z, i + leg + LANES);
+            FloatVector w2r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 2]));
+            FloatVector w2i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 3]));
+            EXACT
+                .cast(EXACT.cast(r2.mul(w2r)).sub(EXACT.cast(i2.mul(w2i))))
+                .intoArray(z, i + 2 * leg);
+            EXACT
+                .cast(EXACT.cast(r2.mul(w2i)).add(EXACT.cast(i2.mul(w2r))))
+                .intoArray(z, i + 2 * leg + LANES);
+            FloatVector w3r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 4]));
+            FloatVector w3i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 5]));
+            EXACT
+                .cast(EXACT.cast(r3.mul(w3r)).sub(EXACT.cast(i3.mul(w3i))))
+                .intoArray(z, i + 3 * leg);
+            EXACT
+                .cast(EXACT.cast(r3.mul(w3i)).add(EXACT.cast(i3.mul(w3r))))
+                .intoArray(z, i + 3 * leg + LANES);
+            FloatVector w4r = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 6]));
+            FloatVector w4i = EXACT.cast(FloatVector.broadcast(SPECIES, w[t + 7]));
+            EXACT
+                .cast(EXACT.cast(r4.mul(w4r)).sub(EXACT.cast(i4.mul(w4i))))
+                .intoArray(z, i + 4 * leg);
+            EXACT
+                .cast(EXACT.cast(r4.mul(w4i)).add(EXACT.cast(i4.mul(w4r))))
+                .intoArray(z, i + 4 * leg + LANES);
             i += ROW;
             t += 8;
             if (t == w.length) {
