@@ -66,27 +66,11 @@ final class AnyPrimeF32 extends Loop {
       EXACT.cast(sumI).intoArray(z, i + LANES);
       for (int k = 1; k <= half; k++) {
         int c = 2 * (k - 1) * half;
-        FloatVector ar =
-            EXACT.cast(
-                r0.add(
-                    EXACT.cast(
-                        EXACT.cast(FloatVector.fromArray(SPECIES, z, spare)).mul(roots[c]))));
-        FloatVector ai =
-            EXACT.cast(
-                i0.add(
-                    EXACT.cast(
-                        EXACT
-                            .cast(FloatVector.fromArray(SPECIES, z, spare + LANES))
-                            .mul(roots[c]))));
-        FloatVector br =
-            EXACT.cast(
-                EXACT.cast(FloatVector.fromArray(SPECIES, z, spare + ROW)).mul(roots[c + 1]));
-        FloatVector bi =
-            EXACT.cast(
-                EXACT
-                    .cast(FloatVector.fromArray(SPECIES, z, spare + ROW + LANES))
-                    .mul(roots[c + 1]));
-        for (int q = 1; q < half; q++) {
+        FloatVector ar = r0;
+        FloatVector ai = i0;
+        FloatVector br = EXACT.cast(FloatVector.zero(SPECIES));
+        FloatVector bi = br;
+        for (int q = 0; q < half; q++) {
           int s = spare + 2 * q * ROW;
           float cos = roots[c + 2 * q];
           float sin = roots[c + 2 * q + 1];
@@ -165,11 +149,11 @@ final class AnyPrimeF32 extends Loop {
       z[i + LANES] = sumI;
       for (int k = 1; k <= half; k++) {
         int c = 2 * (k - 1) * half;
-        float ar = r0 + z[spare] * roots[c];
-        float ai = i0 + z[spare + LANES] * roots[c];
-        float br = z[spare + ROW] * roots[c + 1];
-        float bi = z[spare + ROW + LANES] * roots[c + 1];
-        for (int q = 1; q < half; q++) {
+        float ar = r0;
+        float ai = i0;
+        float br = 0;
+        float bi = 0;
+        for (int q = 0; q < half; q++) {
           int s = spare + 2 * q * ROW;
           float cos = roots[c + 2 * q];
           float sin = roots[c + 2 * q + 1];
