@@ -2,6 +2,7 @@ package org.fenchel.io.image;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
@@ -9,8 +10,8 @@ import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A grey or colour picture, with what its file said besides the pixels: depth, alpha, colour
- * profile, gamma and resolution.
+ * A grey or colour picture or stack of slices, with what its file said besides the pixels: sample
+ * type, alpha, colour profile, gamma, resolution and the spacing of slices.
  *
  * <p>Pixels on the host are shared with the tensor they came from, not copied.
  */
@@ -36,9 +37,10 @@ public final class Image {
 
   /**
    * Returns an opaque image whose sample type is {@code FLOAT32} or {@code FLOAT64}, as the pixels
-   * are. Black is 0 and white is 1.
+   * are. Black is 0 and white is 1. A stack of one slice becomes a plain image.
    *
-   * @throws IllegalArgumentException unless the pixels are one or three blocks of height × width
+   * @throws IllegalArgumentException unless the pixels are one or three blocks of height × width,
+   *     or of depth × height × width
    */
   public static Image of(Tensor pixels) {
     SampleType type = pixels.precision() == Precision.F32 ? SampleType.FLOAT32 : SampleType.FLOAT64;
@@ -46,9 +48,29 @@ public final class Image {
   }
 
   /**
-   * Returns one height × width block for grey, or three for red, green and blue, without alpha.
-   * Integer samples are read as {@code f64} and divided by their type's maximum. Floating-point
-   * samples are read as stored.
+   * Returns an 8-bit grey image or stack that is white (255) where the mask is true, else black.
+   *
+   * @param mask the pixels in row-major order
+   * @throws IllegalArgumentException unless the shape has two or three axes and the mask's size
+   */
+  public static Image ofMask(boolean[] mask, Shape shape) {
+    if (mask.length != shape.size()) {
+      throw new IllegalArgumentException(
+          "A mask of " + mask.length + " pixels does not have the shape " + shape + ".");
+    }
+    Shape planeShape = Extents.of(shape).shape();
+    double[] values = new double[mask.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = mask[i] ? 1 : 0;
+    }
+    return new Image(
+        Dense.wrap(values, planeShape), SampleType.UINT8, null, Metadata.NONE, List.of());
+  }
+
+  /**
+   * Returns one block for grey, or three for red, green and blue, without alpha. A block is height
+   * × width, or depth × height × width for a stack. Integer samples are read as {@code f64} and
+   * divided by their type's maximum. Floating-point samples are read as stored.
    */
   public Tensor pixels() {
     return pixels;
@@ -60,7 +82,8 @@ public final class Image {
    * @throws IllegalArgumentException if the size or the number of channels differs
    */
   public Image withPixels(Tensor replacement) {
-    if (replacement.blocks().size() != channels() || !replacement.shape().equals(pixels.shape())) {
+    if (replacement.blocks().size() != channels()
+        || !Extents.of(replacement.shape()).equals(extents())) {
       throw new IllegalArgumentException(
           "The new pixels " + replacement + " differ in size from " + pixels + ".");
     }
@@ -74,12 +97,29 @@ public final class Image {
 
   /** Returns the number of columns, once the file's orientation is applied. */
   public int width() {
-    return pixels.shape().extent(1);
+    return (int) extents().width();
   }
 
   /** Returns the number of rows, once the file's orientation is applied. */
   public int height() {
-    return pixels.shape().extent(0);
+    return (int) extents().height();
+  }
+
+  /** Returns the number of slices, which is 1 for a plain image. */
+  public int depth() {
+    return (int) extents().depth();
+  }
+
+  /**
+   * Returns the distance between the slices of a stack in pixel widths, if the file's ImageJ
+   * description states a spacing. TIFF output keeps it.
+   */
+  public OptionalDouble sliceSpacing() {
+    Resolution resolution = metadata.resolution();
+    double spacing = metadata.stacking().spacing() * (resolution == null ? 1 : resolution.x());
+    return spacing > 0 && Double.isFinite(spacing)
+        ? OptionalDouble.of(spacing)
+        : OptionalDouble.empty();
   }
 
   /** Returns 1 for grey and 3 for colour. Alpha does not count. */
@@ -92,6 +132,10 @@ public final class Image {
     return warnings;
   }
 
+  Extents extents() {
+    return Extents.of(pixels.shape());
+  }
+
   @Nullable Alpha alpha() {
     return alpha;
   }
@@ -102,14 +146,14 @@ public final class Image {
 
   private static Tensor checkedOnHost(Tensor pixels) {
     List<Dense> blocks = Dense.blocksOf(pixels);
-    Shape shape = pixels.shape();
-    if ((blocks.size() != 1 && blocks.size() != 3) || shape.rank() != 2 || shape.size() == 0) {
-      throw new IllegalArgumentException(
-          "An image needs one or three non-empty blocks of height x width, not " + pixels + ".");
+    if (blocks.size() != 1 && blocks.size() != 3) {
+      throw new IllegalArgumentException("An image needs one or three blocks, not " + pixels + ".");
     }
+    Shape shape = Extents.of(pixels.shape()).shape();
     List<Dense> host = new ArrayList<>();
     for (Dense block : blocks) {
-      host.add(block.toHost());
+      Dense plane = block.toHost();
+      host.add(plane.shape().equals(shape) ? plane : plane.reshape(shape));
     }
     return Tensor.ofBlocks(host);
   }

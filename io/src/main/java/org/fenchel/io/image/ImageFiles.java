@@ -11,10 +11,12 @@ import org.fenchel.io.OutputFile;
 import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;
-import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes images.
+ * Reads and writes images, stacks, masks and complex arrays.
  *
  * <p>Stored samples are used as they are: a gamma value or colour profile is carried to the output,
  * not applied. Only what is not grey or RGB is converted, such as CMYK. An orientation tag is
@@ -29,56 +31,100 @@ public final class ImageFiles {
    * Reads a PNG, JPEG, TIFF or {@code .npy} file, which may be gzipped. The format is told by the
    * content.
    *
+   * <p>The pages of a TIFF, without its thumbnails, are the slices of a stack. So is the first axis
+   * of an array that has three besides colour; a third or fourth axis is colour if it comes last
+   * and has length 3 or 1.
+   *
    * @throws InputException if the file is missing, cut off, damaged or too large, holds a NaN or
-   *     infinite pixel, or is not one real image, such as a multi-page TIFF
+   *     infinite pixel, is complex, or has pages that differ in size or type
    */
   public static Image read(Path file) throws IOException {
+    return read(file, Holes.REFUSED, null);
+  }
+
+  /** As {@link #read(Path)}, but NaN pixels are kept as NaN. Infinite ones are still refused. */
+  public static Image readWithHoles(Path file) throws IOException {
+    return read(file, Holes.KEPT, null);
+  }
+
+  /**
+   * Reads any image or stack as a mask, which is true where a colour channel is not zero. A mask of
+   * one slice applies to every slice. An array of exactly the given shape has no colour axis.
+   *
+   * @param shape height × width, or depth × height × width
+   * @return the mask in row-major order for that shape
+   * @throws InputException where {@link #read(Path)} does, if the size differs, or if only the
+   *     alpha channel tells the pixels apart
+   * @throws IllegalArgumentException if the shape is empty or has another number of axes
+   */
+  public static boolean[] readMask(Path file, Shape shape) throws IOException {
+    Extents wanted = Extents.of(shape);
+    return Masks.of(file, read(file, Holes.KEPT, shape), wanted);
+  }
+
+  /**
+   * Reads a {@code .npy} array of two or three axes, which may be gzipped, as two blocks of its
+   * shape: the real and the imaginary part. A real array has an imaginary part of zero. Nothing is
+   * scaled, and no axis is colour.
+   *
+   * @return {@code f32} for {@code complex64}, {@code float32} and {@code float16}, else {@code
+   *     f64}
+   * @throws InputException if the file is no such array, is too large, or holds a NaN or infinity
+   */
+  public static Tensor readComplex(Path file) throws IOException {
     try (InputStream opened = InputFiles.open(file)) {
-      InputSize size = InputSize.of(file, opened);
       PushbackInputStream in = new PushbackInputStream(opened, SIGNATURE);
-      byte[] start = in.readNBytes(SIGNATURE);
-      in.unread(start);
-      // No variable holds the file's bytes, so they can be freed before the planes are allocated.
-      return switch (formatOf(file, start)) {
-        case PNG -> PngReader.read(file, Limits.readAll(file, in, size)).toImage();
-        case JPEG -> JpegReader.read(file, Limits.readAll(file, in, size)).toImage();
-        case TIFF -> TiffReader.read(file, Limits.readAll(file, in, size)).toImage();
-        case NPY -> NpyImages.read(file, in, size.atMost());
-      };
+      ImageFormat format = formatOf(file, in);
+      if (format != ImageFormat.NPY) {
+        throw new InputException(
+            file, "this is a " + format + " image, but complex data is read from .npy.");
+      }
+      return ComplexArrays.read(file, in, InputSize.of(file, opened).atMost());
     }
+  }
+
+  /**
+   * Writes two blocks, real and imaginary, as a {@code complex64} or {@code complex128} array, as
+   * their precision is, and leaves the commit to the caller.
+   *
+   * @throws InputException if the name does not end in {@code .npy}, or a number is NaN or infinite
+   * @throws IllegalArgumentException unless there are two non-empty blocks of two or three axes
+   */
+  public static void writeComplex(Tensor parts, OutputFile output) throws IOException {
+    ComplexArrays.write(parts, output);
   }
 
   /**
    * Checks that the format named by {@code output} can hold the image, so that a refusal comes
    * before a long solve. {@link OutputFile#create} checks the place.
    *
-   * @throws InputException if the extension is unknown, the image is too large for the format, or a
-   *     pixel is NaN or infinite
+   * @throws InputException if the extension is unknown, the image is too large for the format, the
+   *     format holds no stack, or a pixel is NaN or infinite
    */
   public static void checkWritable(Image image, Path output) throws InputException {
+    ImageFormat format = ImageFormat.of(output);
+    if (image.depth() > 1 && (format == ImageFormat.PNG || format == ImageFormat.JPEG)) {
+      throw new InputException(
+          output,
+          format
+              + " holds one picture, not a stack of "
+              + image.depth()
+              + " slices. Write .tif or .npy instead.");
+    }
     String limit =
-        switch (ImageFormat.of(output)) {
+        switch (format) {
           case PNG -> PngWriter.exceededLimit(image);
           case JPEG -> JpegWriter.exceededLimit(image);
           case TIFF -> TiffWriter.exceededLimit(image);
           case NPY -> null;
         };
     if (limit != null) {
-      String size = image.width() + " x " + image.height();
-      throw new InputException(output, "an image of " + size + " pixels is too large: " + limit);
+      String size = image.extents().description();
+      throw new InputException(output, "an image of " + size + " is too large: " + limit);
     }
-    for (Dense plane : Dense.blocksOf(image.pixels())) {
-      for (int i = 0, length = plane.length(); i < length; i++) {
-        if (!Double.isFinite(plane.get(i))) {
-          throw new InputException(
-              output,
-              "not written, because "
-                  + Planes.place(i, image.width())
-                  + " is "
-                  + plane.get(i)
-                  + ".");
-        }
-      }
+    String fault = Planes.firstNotFinite(image.pixels());
+    if (fault != null) {
+      throw new InputException(output, "not written, because " + fault + ".");
     }
   }
 
@@ -109,7 +155,23 @@ public final class ImageFiles {
     }
   }
 
-  private static ImageFormat formatOf(Path file, byte[] start) throws InputException {
+  private static Image read(Path file, Holes holes, @Nullable Shape expected) throws IOException {
+    try (InputStream opened = InputFiles.open(file)) {
+      InputSize size = InputSize.of(file, opened);
+      PushbackInputStream in = new PushbackInputStream(opened, SIGNATURE);
+      // No variable holds the file's bytes, so they can be freed before the planes are allocated.
+      return switch (formatOf(file, in)) {
+        case PNG -> PngReader.read(file, Limits.readAll(file, in, size)).toImage(holes);
+        case JPEG -> JpegReader.read(file, Limits.readAll(file, in, size)).toImage(holes);
+        case TIFF -> TiffStack.open(file, Limits.readAll(file, in, size)).toImage(holes);
+        case NPY -> NpyImages.read(file, in, size.atMost(), holes, expected);
+      };
+    }
+  }
+
+  private static ImageFormat formatOf(Path file, PushbackInputStream in) throws IOException {
+    byte[] start = in.readNBytes(SIGNATURE);
+    in.unread(start);
     String text = new String(start, StandardCharsets.ISO_8859_1);
     if (text.startsWith("\211PNG")) {
       return ImageFormat.PNG;

@@ -10,7 +10,7 @@ public enum ImageFormat {
   PNG,
   /** Lossy, with 8 bits, colour profile and resolution. */
   JPEG,
-  /** Lossless, with integers or floats, alpha, colour profile and resolution. */
+  /** Lossless, with integers or floats, stacks, alpha, colour profile and resolution. */
   TIFF,
   /** A NumPy array of the unrounded pixels and nothing else. */
   NPY;

@@ -29,10 +29,28 @@ record Layout(SampleType storedType, int bits, int bands, Colours colours, Alpha
     return colours instanceof PaletteColours ? SampleType.UINT8 : storedType;
   }
 
+  /** Returns the number of planes that an image has: its channels, and alpha. */
+  int planes() {
+    return alpha == AlphaBand.NONE ? colours.planes() : colours.channels() + 1;
+  }
+
+  /** Returns words for a message. Pages can be slices of one stack if these are the same. */
+  String description() {
+    String kind =
+        storedType.isFloat() ? "floating-point " : storedType.isSignedInteger() ? "signed " : "";
+    String opacity =
+        switch (alpha) {
+          case NONE -> "";
+          case STRAIGHT -> " with alpha";
+          case PREMULTIPLIED -> " with premultiplied alpha";
+        };
+    int shown = colours instanceof PaletteColours ? sampleType().bits() : bits;
+    return shown + "-bit " + kind + (colours.channels() == 1 ? "grey" : "colour") + opacity;
+  }
+
   /** Refuses a size at which the raster and the planes would not fit. */
   void checkSize(Path file, long width, long height) throws InputException {
-    int planes = alpha == AlphaBand.NONE ? colours.planes() : colours.channels() + 1;
-    double bytesPerPixel = planes * sampleType().precision().bytes() + bands * bits / 8.0;
-    Limits.checkSize(file, width, height, bands, bytesPerPixel);
+    double bytesPerPixel = planes() * sampleType().precision().bytes() + bands * bits / 8.0;
+    Limits.checkSize(file, new Extents(1, height, width), bands, bytesPerPixel);
   }
 }

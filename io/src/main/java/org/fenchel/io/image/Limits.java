@@ -20,28 +20,31 @@ final class Limits {
    * @param samples the number of samples per pixel that must fit into one array
    * @param bytesPerPixel the memory that reading takes
    */
-  static void checkSize(Path file, long width, long height, int samples, double bytesPerPixel)
+  static void checkSize(Path file, Extents size, int samples, double bytesPerPixel)
       throws InputException {
-    if (width <= 0 || height <= 0) {
-      throw new InputException(file, claim(width, height) + ", so there is no image.");
+    if (size.width() <= 0 || size.height() <= 0 || size.depth() <= 0) {
+      throw new InputException(file, claim(size) + ", so there is no image.");
     }
     long most = Shape.MAX_SIZE / samples;
-    if (width > most / height) {
-      throw new InputException(file, claim(width, height) + ", above the limit of " + most + ".");
+    if (size.width() > most / size.height() / size.depth()) {
+      throw new InputException(file, claim(size) + ", above the limit of " + most + ".");
     }
-    double bytes = bytesPerPixel * (double) (width * height);
+    double bytes = bytesPerPixel * (double) (size.width() * size.height() * size.depth());
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
       long mebibytes = (long) bytes / MEBIBYTE;
       throw new InputException(
-          file, claim(width, height) + ", which need " + mebibytes + " MiB" + heapAdvice());
+          file, claim(size) + ", which need " + mebibytes + " MiB" + heapAdvice());
     }
   }
 
   /** Returns the error for a size that no compression could fit into the bytes present. */
   static InputException moreThanTheFileHolds(Path file, long width, long height) {
+    return moreThanTheFileHolds(file, new Extents(1, height, width));
+  }
+
+  static InputException moreThanTheFileHolds(Path file, Extents size) {
     return new InputException(
-        file,
-        claim(width, height) + ", which is more than the file holds. It is cut off or damaged.");
+        file, claim(size) + ", which is more than the file holds. It is cut off or damaged.");
   }
 
   /** Reads a whole file, for the formats that need random access. */
@@ -72,8 +75,8 @@ final class Limits {
             : "the file holds more than " + most / MEBIBYTE + " MiB" + heapAdvice());
   }
 
-  private static String claim(long width, long height) {
-    return "the header claims " + width + " x " + height + " pixels";
+  private static String claim(Extents size) {
+    return "the header claims " + size.description();
   }
 
   private static String heapAdvice() {

@@ -13,8 +13,15 @@ final class Metadata {
   private final byte[] profile;
   private final byte[] pngColourChunks;
   private final @Nullable Resolution resolution;
+  private final Stacking stacking;
 
   Metadata(byte[] profile, byte[] pngColourChunks, @Nullable Resolution resolution) {
+    this(profile, pngColourChunks, resolution, Stacking.PLAIN);
+  }
+
+  Metadata(
+      byte[] profile, byte[] pngColourChunks, @Nullable Resolution resolution, Stacking stacking) {
+    this.stacking = stacking;
     this.profile = profile;
     this.pngColourChunks = pngColourChunks;
     this.resolution = resolution;
@@ -34,6 +41,10 @@ final class Metadata {
     return resolution;
   }
 
+  Stacking stacking() {
+    return stacking;
+  }
+
   /** Tells whether there is a profile for this ICC colour space, such as {@code "CMYK"}. */
   boolean hasProfileFor(String space) {
     return profile.length >= PROFILE_HEADER
@@ -41,14 +52,14 @@ final class Metadata {
   }
 
   Metadata withoutProfile() {
-    return new Metadata(new byte[0], pngColourChunks, resolution);
+    return new Metadata(new byte[0], pngColourChunks, resolution, stacking);
   }
 
   /** Returns what is true of the upright image with this many channels. */
   Metadata fitted(int channels, Orientation orientation, List<String> warnings) {
     Resolution upright =
         resolution != null && orientation.transposes() ? resolution.transposed() : resolution;
-    Metadata turned = new Metadata(profile, pngColourChunks, upright);
+    Metadata turned = new Metadata(profile, pngColourChunks, upright, stacking);
     if (profile.length == 0 || hasProfileFor(channels == 1 ? "GRAY" : "RGB ")) {
       return turned;
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.NpyHeader;
@@ -11,56 +12,57 @@ import org.fenchel.io.internal.NpyReader;
 import org.fenchel.io.internal.NpyType;
 import org.fenchel.io.internal.NpyWriter;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.jspecify.annotations.Nullable;
 
-/** Maps images to and from NumPy arrays of shape (H, W) or (H, W, 3). */
+/** Maps images to and from NumPy arrays of shape (H, W) or (D, H, W), with or without colour. */
 final class NpyImages {
-  private static final int RUN = 1 << 12;
+  /** An array at least this large in two axes and 4 in the last is likelier RGBA than a stack. */
+  private static final int PICTURE_SIDE = 16;
 
   private NpyImages() {}
 
-  static Image read(Path file, InputStream in, long capacity) throws IOException {
+  /**
+   * Reads an image or a stack.
+   *
+   * @param expected a shape whose last axis is not colour, should the array have exactly that shape
+   */
+  static Image read(Path file, InputStream in, long capacity, Holes holes, @Nullable Shape expected)
+      throws IOException {
     NpyReader reader = NpyReader.open(file, in, capacity);
     NpyHeader header = reader.header();
     SampleType type = sampleType(file, header.type());
-    int channels = channels(file, header);
     List<Long> shape = header.shape();
-    long height = shape.size() == 1 ? 1 : shape.get(0);
-    long width = shape.get(shape.size() == 1 ? 0 : 1);
-    Limits.checkSize(file, width, height, 1, channels * type.precision().bytes());
-
-    // Fortran order stores one transposed plane after another; C order interleaves the channels.
-    boolean fortran = header.fortranOrder();
-    int rowLength = (int) (fortran ? height : width);
-    int rows = (int) (fortran ? width : height);
-    int interleaved = fortran ? 1 : channels;
-    Orientation orientation = fortran ? Orientation.TRANSPOSE : Orientation.UPRIGHT;
-    Planes planes = new Planes(file, rowLength, rows, channels, type.precision(), orientation);
-    double white = header.type().kind() == NpyType.Kind.BOOLEAN ? 1 : type.white();
-    double[] samples = new double[RUN * interleaved];
-    for (int plane = 0; plane < channels; plane += interleaved) {
-      for (int y = 0; y < rows; y++) {
-        int x = 0;
-        while (x < rowLength) {
-          int count = Math.min(RUN, rowLength - x);
-          reader.read(samples, 0, count * interleaved);
-          for (int c = 0; c < interleaved; c++) {
-            planes.put(plane + c, x, y, count, samples, c, interleaved, white);
-          }
-          x += count;
-        }
-      }
+    boolean colourAxis =
+        endsInColour(shape) && (expected == null || !NpyPlanes.axes(expected).equals(shape));
+    int rank = colourAxis ? shape.size() - 1 : shape.size();
+    if (rank == 0 || rank > 3) {
+      throw new InputException(
+          file,
+          "an array of shape "
+              + header.shapeText()
+              + " is not one image or stack. Save it as (height, width) or (depth, height, width),"
+              + " with a last axis of 3 for colour.");
     }
-    reader.finish();
-    return new Image(planes.first(channels), type, null, Metadata.NONE, warnings(type));
+    int channels = colourAxis ? shape.get(rank).intValue() : 1;
+    Extents size = NpyPlanes.extents(shape.subList(0, rank));
+    Limits.checkSize(file, size, 1, channels * type.precision().bytes());
+    Planes planes = new Planes(file, size, channels, false, type.precision(), holes);
+    double white = header.type().kind() == NpyType.Kind.BOOLEAN ? 1 : type.white();
+    NpyPlanes.fill(reader, size, channels, white, planes);
+    return new Image(planes.pixels(), type, null, Metadata.NONE, warnings(header, type, size));
   }
 
   static List<String> write(Image image, OutputStream out) throws IOException {
     boolean wide =
         image.pixels().precision() == Precision.F64 || image.sampleType() == SampleType.FLOAT64;
     SampleType type = wide ? SampleType.FLOAT64 : SampleType.FLOAT32;
-    long height = image.height();
-    long width = image.width();
-    List<Long> shape = image.channels() == 1 ? List.of(height, width) : List.of(height, width, 3L);
+    List<Long> shape = NpyPlanes.axes(image.pixels().shape());
+    // A grey stack that is 1 or 3 pixels wide needs its colour axis, or the width would pass for
+    // it.
+    if (image.channels() > 1 || endsInColour(shape)) {
+      shape.add((long) image.channels());
+    }
     NpyWriter writer = NpyWriter.start(out, type.precision(), shape);
     OutputSamples samples = new OutputSamples(image, ImageFormat.NPY, type);
     for (int count = samples.next(); count > 0; count = samples.next()) {
@@ -76,30 +78,35 @@ final class NpyImages {
       case FLOAT -> type.bytes() == 8 ? SampleType.FLOAT64 : SampleType.FLOAT32;
       case COMPLEX ->
           throw new InputException(
-              file, "the array is complex, but an image is real. Save its magnitude or real part.");
+              file,
+              "the array is complex, but an image is real. If it is k-space, use fenchel mri;"
+                  + " otherwise save its magnitude or real part.");
     };
   }
 
-  private static int channels(Path file, NpyHeader header) throws InputException {
-    int rank = header.shape().size();
-    long channels = rank == 3 ? header.shape().get(2) : 1;
-    if (rank == 0 || rank > 3 || (channels != 1 && channels != 3)) {
-      throw new InputException(
-          file,
-          "an array of shape "
-              + header.shapeText()
-              + " is not one image, which has shape (height, width) or (height, width, 3)."
-              + (rank == 0 ? "" : " Volumes are not supported: save one slice per file."));
-    }
-    return (int) channels;
+  private static boolean endsInColour(List<Long> shape) {
+    int rank = shape.size();
+    return rank >= 3 && (shape.get(rank - 1) == 1 || shape.get(rank - 1) == 3);
   }
 
-  /** NumPy picks 64-bit integers by default, for values that are nowhere near their maximum. */
-  private static List<String> warnings(SampleType type) {
-    return type == SampleType.INT64 || type == SampleType.UINT64
-        ? List.of(
-            "The array holds 64-bit integers, which are divided by their maximum of about 1e19."
-                + " Save it as uint8, uint16 or float for a more useful scale.")
-        : List.of();
+  private static List<String> warnings(NpyHeader header, SampleType type, Extents size) {
+    List<String> warnings = new ArrayList<>();
+    // NumPy picks 64-bit integers by default, for values that are nowhere near their maximum.
+    if (type == SampleType.INT64 || type == SampleType.UINT64) {
+      warnings.add(
+          "The array holds 64-bit integers, which are divided by their maximum of about 1e19."
+              + " Save it as uint8, uint16 or float for a more useful scale.");
+    }
+    if (header.shape().size() == 3
+        && size.width() == 4
+        && Math.min(size.depth(), size.height()) >= PICTURE_SIDE) {
+      warnings.add(
+          "The array of shape "
+              + header.shapeText()
+              + " is taken as "
+              + size.description()
+              + ". If it is a picture with alpha, save only its first three channels.");
+    }
+    return warnings;
   }
 }

@@ -30,6 +30,13 @@ enum Orientation {
     return transposes;
   }
 
+  /** Returns the size of the upright picture. */
+  Extents upright(long storedWidth, long storedHeight) {
+    return transposes
+        ? new Extents(1, storedWidth, storedHeight)
+        : new Extents(1, storedHeight, storedWidth);
+  }
+
   /** Returns where the stored pixel (x, y) lies in an upright plane of the given size. */
   int index(int x, int y, int width, int height) {
     int column = transposes ? y : x;

@@ -44,7 +44,7 @@ final class PaletteColours implements Colours {
         if (index >= table.length) {
           throw new InputException(
               file,
-              Planes.place(y * values.length + x, values.length)
+              new Extents(1, y + 1L, values.length).place(y * values.length + x)
                   + " has colour "
                   + index
                   + ", but the palette ends at "

@@ -5,50 +5,69 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
+import org.jspecify.annotations.Nullable;
 
-/** The upright planes of an image that is being read, filled from rows in their stored order. */
+/** The upright planes of an image or stack that is being read, filled in the stored order. */
 final class Planes {
   private final Path file;
-  private final Orientation orientation;
-  private final int width;
-  private final int height;
+  private final Extents extents;
+  private final int channels;
+  private final Holes holes;
   private final List<Dense> planes = new ArrayList<>();
+  private Orientation orientation = Orientation.UPRIGHT;
+  private int sliceStart;
 
+  /** Allocates a plane for each channel and, last, one for alpha, in which NaN is never kept. */
   Planes(
-      Path file,
-      int storedWidth,
-      int storedHeight,
-      int count,
-      Precision precision,
-      Orientation orientation) {
+      Path file, Extents extents, int channels, boolean alpha, Precision precision, Holes holes) {
     this.file = file;
-    this.orientation = orientation;
-    this.width = orientation.transposes() ? storedHeight : storedWidth;
-    this.height = orientation.transposes() ? storedWidth : storedHeight;
-    for (int i = 0; i < count; i++) {
-      planes.add(Dense.onHost(Shape.of(height, width), precision));
+    this.extents = extents;
+    this.channels = channels;
+    this.holes = holes;
+    for (int i = 0; i < (alpha ? channels + 1 : channels); i++) {
+      planes.add(Dense.onHost(extents.shape(), precision));
     }
+  }
+
+  /** Directs the rows that follow to a slice. */
+  void startSlice(int slice, Orientation stored) {
+    sliceStart = (int) (slice * extents.height() * extents.width());
+    orientation = stored;
   }
 
   /**
    * Stores {@code count} pixels of one plane, from (x, y) along a stored row. Pixel i is {@code
    * samples[first + i·stride] / white}.
    *
-   * @throws InputException if one is NaN or infinite
+   * @throws InputException if one is infinite, or a NaN that is not kept
    */
   void put(
       int plane, int x, int y, int count, double[] samples, int first, int stride, double white)
       throws InputException {
+    int width = (int) extents.width();
+    int start = sliceStart + orientation.index(x, y, width, (int) extents.height());
+    scatter(plane, start, orientation.step(width), count, samples, first, stride, white);
+  }
+
+  /** As {@link #put}, with pixel i going to the index {@code start + i·step} of the whole plane. */
+  void scatter(
+      int plane,
+      int start,
+      int step,
+      int count,
+      double[] samples,
+      int first,
+      int stride,
+      double white)
+      throws InputException {
     Dense target = planes.get(plane);
-    int start = orientation.index(x, y, width, height);
-    int step = orientation.step(width);
+    boolean keepsNaN = holes == Holes.KEPT && plane < channels;
     for (int i = 0; i < count; i++) {
       double sample = samples[first + i * stride];
-      if (!Double.isFinite(sample)) {
-        throw notFinite(sample, start + i * step);
+      if (!Double.isFinite(sample) && !(keepsNaN && Double.isNaN(sample))) {
+        throw notFinite(plane, sample, start + i * step);
       }
     }
     if (target.precision() == Precision.F64) {
@@ -64,26 +83,36 @@ final class Planes {
     }
   }
 
-  Dense plane(int index) {
-    return planes.get(index);
+  @Nullable Dense alpha() {
+    return planes.size() > channels ? planes.get(channels) : null;
   }
 
-  /** Returns the first planes as the blocks of one tensor. */
-  Tensor first(int count) {
-    return Tensor.ofBlocks(planes.subList(0, count));
+  /** Returns the channels as the blocks of one tensor. */
+  Tensor pixels() {
+    return Tensor.ofBlocks(planes.subList(0, channels));
   }
 
-  /** Names a pixel in a message. */
-  static String place(int index, int width) {
-    return "the pixel at row " + index / width + ", column " + index % width + " (counted from 0)";
+  /** Says which pixel is the first that is NaN or infinite, or returns null if none is. */
+  static @Nullable String firstNotFinite(Tensor pixels) {
+    for (Dense plane : Dense.blocksOf(pixels)) {
+      for (int i = 0, length = plane.length(); i < length; i++) {
+        if (!Double.isFinite(plane.get(i))) {
+          return Extents.of(plane.shape()).place(i) + " is " + plane.get(i);
+        }
+      }
+    }
+    return null;
   }
 
-  private InputException notFinite(double sample, int index) {
-    return new InputException(
-        file,
-        place(index, width)
-            + (Double.isNaN(sample)
-                ? " is NaN. To fill in missing pixels, use inpaint."
-                : " is infinite."));
+  private InputException notFinite(int plane, double sample, int index) {
+    String fault;
+    if (!Double.isNaN(sample)) {
+      fault = " is infinite.";
+    } else if (plane < channels) {
+      fault = " is NaN. Use fenchel inpaint, which takes such pixels as missing.";
+    } else {
+      fault = " has an alpha of NaN.";
+    }
+    return new InputException(file, extents.place(index) + fault);
   }
 }

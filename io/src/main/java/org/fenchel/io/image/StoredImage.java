@@ -3,8 +3,13 @@ package org.fenchel.io.image;
 import java.awt.image.Raster;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.fenchel.io.InputException;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
 
 /** A decoded raster and what its samples mean, on the way to becoming an {@link Image}. */
 final class StoredImage {
@@ -30,17 +35,42 @@ final class StoredImage {
     this.warnings = new ArrayList<>(warnings);
   }
 
-  Image toImage() throws InputException {
+  Image toImage(Holes holes) throws InputException {
+    Planes planes = allocate(1, holes);
+    fill(planes, 0);
+    return toImage(planes, List.of());
+  }
+
+  /** Describes filled planes, of which this is the first slice. */
+  Image toImage(Planes planes, Collection<String> otherWarnings) {
+    Dense opacity = planes.alpha();
+    boolean premultiplied = layout.alpha() == Layout.AlphaBand.PREMULTIPLIED;
+    Alpha alpha = opacity == null ? null : new Alpha(opacity, premultiplied);
+    Metadata kept = metadata.fitted(layout.colours().channels(), orientation, warnings);
+    Set<String> distinct = new LinkedHashSet<>(warnings);
+    distinct.addAll(otherWarnings);
+    return new Image(planes.pixels(), layout.sampleType(), alpha, kept, List.copyOf(distinct));
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns planes for {@code depth} slices like this one. */
+  Planes allocate(int depth, Holes holes) {
+    Extents extents = orientation.upright(raster.getWidth(), raster.getHeight()).withDepth(depth);
+    int channels = layout.colours().channels();
+    Precision precision = layout.sampleType().precision();
+    return new Planes(file, extents, channels, layout.planes() > channels, precision, holes);
+  }
+
+  void fill(Planes planes, int slice) throws InputException {
     int width = raster.getWidth();
     int bands = raster.getNumBands();
     Colours colours = layout.colours();
     int channels = colours.channels();
-    int made = colours.planes();
     boolean storedAlpha = layout.alpha() != Layout.AlphaBand.NONE;
-    int count = storedAlpha ? channels + 1 : made;
-    SampleType type = layout.sampleType();
-    Planes planes =
-        new Planes(file, width, raster.getHeight(), count, type.precision(), orientation);
+    planes.startSlice(slice, orientation);
     int[] integers = new int[width * bands];
     double[] row = new double[width * bands];
     for (int y = 0; y < raster.getHeight(); y++) {
@@ -50,10 +80,6 @@ final class StoredImage {
         planes.put(channels, 0, y, width, row, colours.bands(), bands, layout.white());
       }
     }
-    boolean premultiplied = layout.alpha() == Layout.AlphaBand.PREMULTIPLIED;
-    Alpha alpha = count > channels ? new Alpha(planes.plane(channels), premultiplied) : null;
-    Metadata kept = metadata.fitted(channels, orientation, warnings);
-    return new Image(planes.first(channels), type, alpha, kept, warnings);
   }
 
   private void readRow(int y, int[] integers, double[] row) {

@@ -22,8 +22,13 @@ final class TiffPieces {
   private final long pieceWidth;
   private final long pieceHeight;
   private final boolean planar;
+  private final Layout layout;
+  private final boolean subsampled;
 
-  TiffPieces(Path file, ByteBuffer bytes, TiffDirectory page) throws InputException {
+  TiffPieces(Path file, ByteBuffer bytes, TiffDirectory page, Layout layout, boolean subsampled)
+      throws InputException {
+    this.layout = layout;
+    this.subsampled = subsampled;
     this.file = file;
     this.bytes = bytes;
     this.compression = TiffCompression.of(file, page);
@@ -39,17 +44,14 @@ final class TiffPieces {
     this.planar = page.integer(TiffTag.PLANAR_CONFIGURATION, 1) == 2;
   }
 
-  void check(Layout layout, boolean subsampled) throws InputException {
+  void check() throws InputException {
     if (Math.min(width, height) > 0 && Math.min(pieceWidth, pieceHeight) <= 0) {
       throw damaged("its " + name() + "s have no size");
     }
     for (int i = 0; i < Math.min(offsets.length, counts.length); i++) {
       TiffDirectory.checkInside(file, bytes, offsets[i], counts[i], 1, "a " + name());
     }
-    double pixels = (double) Math.max(width, pieceWidth) * (double) Math.max(height, pieceHeight);
-    double room =
-        (double) bytes.limit() * compression.maxRatio() * (subsampled ? MAX_SUBSAMPLING : 1);
-    if (pixels * layout.bands() * layout.bits() / 8 > room) {
+    if (leastBytes() > bytes.limit()) {
       throw Limits.moreThanTheFileHolds(file, width, height);
     }
     layout.checkSize(file, width, height);
@@ -60,7 +62,7 @@ final class TiffPieces {
     if (offsets.length < needed || (offsets.length > needed && offsets[(int) needed] != 0)) {
       throw damaged("its size needs " + needed + " " + name() + "s, but it has " + offsets.length);
     }
-    long rowBytes = (pieceWidth * (planar ? 1 : layout.bands()) * layout.bits() + 7) / 8;
+    long rowBytes = rowBytes();
     for (int i = 0; i < needed; i++) {
       // Old writers leave the counts out, or at zero.
       long count = i < counts.length ? counts[i] : 0;
@@ -78,6 +80,53 @@ final class TiffPieces {
     if (compression == TiffCompression.DEFLATE) {
       verifyChecksums((int) Math.min(needed, counts.length), pieceHeight * rowBytes);
     }
+  }
+
+  /** Returns the fewest bytes that the page could be compressed to. */
+  double leastBytes() {
+    double pixels = (double) Math.max(width, pieceWidth) * (double) Math.max(height, pieceHeight);
+    double ratio = (double) compression.maxRatio() * (subsampled ? MAX_SUBSAMPLING : 1);
+    return pixels * layout.bands() * layout.bits() / 8 / ratio;
+  }
+
+  /** Checks that this page is the first of {@code slices} that lie one after another. */
+  void checkRun(long slices, int directory) throws InputException {
+    if (compression != TiffCompression.NONE || tiled || subsampled || !isContiguous()) {
+      throw new InputException(
+          file,
+          "the TIFF claims "
+              + slices
+              + " slices behind one page, which can be read only from"
+              + " consecutive uncompressed strips. Save one slice per page.");
+    }
+    long end = directory > offsets[0] ? directory : bytes.limit();
+    if (slices > (end - offsets[0]) / sliceBytes()) {
+      throw Limits.moreThanTheFileHolds(file, new Extents(slices, height, width));
+    }
+  }
+
+  /** Copies a later slice of a checked run to where the directory says that the samples are. */
+  void moveToFront(int slice) {
+    int length = (int) sliceBytes();
+    bytes.put((int) offsets[0], bytes, (int) offsets[0] + slice * length, length);
+  }
+
+  private boolean isContiguous() {
+    long down = (height - 1) / pieceHeight + 1;
+    for (int i = 0; i < down * (planar ? layout.bands() : 1); i++) {
+      if (offsets[i] != offsets[0] + (i / down * height + i % down * pieceHeight) * rowBytes()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private long rowBytes() {
+    return (pieceWidth * (planar ? 1 : layout.bands()) * layout.bits() + 7) / 8;
+  }
+
+  private long sliceBytes() {
+    return rowBytes() * height * (planar ? layout.bands() : 1);
   }
 
   /** The decoder stops at a piece's last row, which can be before the checksum that would fail. */

@@ -8,8 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a TIFF or BigTIFF file of one page. TwelveMonkeys unpacks the strips or tiles. */
+/** Reads one page of a TIFF or BigTIFF file. TwelveMonkeys unpacks the strips or tiles. */
 final class TiffReader {
   private static final int WHITE_IS_ZERO = 0;
   private static final int BLACK_IS_ZERO = 1;
@@ -33,27 +34,61 @@ final class TiffReader {
   private final long bands;
   private final int photometric;
   private final List<String> warnings = new ArrayList<>();
+  private final byte[] bytes;
+  private final Exif exif;
+  private final Layout layout;
+  private final Extents extents;
+  private final TiffPieces pieces;
+  private final byte[] profile;
+  private final @Nullable Resolution resolution;
 
-  private TiffReader(Path file, TiffDirectory page) throws InputException {
+  /** Checks a page, behind whose samples those of {@code slices − 1} more follow directly. */
+  TiffReader(Path file, byte[] bytes, TiffDirectory page, long slices) throws InputException {
     this.file = file;
+    this.bytes = bytes;
     this.page = page;
     this.compression = TiffCompression.of(file, page);
     this.bands = page.integer(TiffTag.SAMPLES_PER_PIXEL, 1);
     this.photometric = (int) page.integer(TiffTag.PHOTOMETRIC, likelyPhotometric());
+    this.exif = Exif.of(page);
+    this.profile = page.raw(TiffTag.ICC_PROFILE);
+    this.resolution = withImageJUnit(exif.resolution());
+    this.layout = chooseLayout(metadata(Stacking.PLAIN));
+    this.extents =
+        exif.orientation().upright(page.integer(TiffTag.WIDTH, 0), page.integer(TiffTag.HEIGHT, 0));
+    this.pieces = new TiffPieces(file, ByteBuffer.wrap(bytes), page, layout, photometric == YCBCR);
+    pieces.check();
+    if (slices > 1) {
+      pieces.checkRun(slices, page.start());
+    }
   }
 
-  /** Decodes a whole file, and overwrites its bytes. */
-  static StoredImage read(Path file, byte[] bytes) throws IOException {
-    return new TiffReader(file, TiffPages.only(file, ByteBuffer.wrap(bytes))).decode(bytes);
+  Layout layout() {
+    return layout;
   }
 
-  private StoredImage decode(byte[] bytes) throws IOException {
-    Exif exif = Exif.of(page);
-    Metadata metadata = metadata(exif);
-    Layout layout = layout(metadata);
-    new TiffPieces(file, ByteBuffer.wrap(bytes), page).check(layout, photometric == YCBCR);
-    page.isolate();
+  /** Returns the size of the upright page. */
+  Extents extents() {
+    return extents;
+  }
 
+  /** Returns the size and type, as words for a message. */
+  String description() {
+    return extents.description() + " of " + layout.description();
+  }
+
+  /** Returns the fewest bytes that one slice could be compressed to. */
+  double leastBytes() {
+    return pieces.leastBytes();
+  }
+
+  /** Decodes the slices behind the directory, in order from 0, and overwrites the file's bytes. */
+  StoredImage decode(int slice, Stacking stacking) throws IOException {
+    if (slice == 0) {
+      page.isolate();
+    } else {
+      pieces.moveToFront(slice);
+    }
     Decoder decoder = new Decoder(file, ImageFormat.TIFF);
     // Asked for an image, TwelveMonkeys clips floats to [0, 1].
     Raster raster =
@@ -61,6 +96,9 @@ final class TiffReader {
             new TIFFImageReaderSpi().createReaderInstance(null),
             new MemoryInput(bytes, bytes.length, STATED_LENGTH),
             isConverted() ? Decoder.Output.IMAGE : Decoder.Output.RASTER_OF_IMAGE);
+    if (!exif.orientation().upright(raster.getWidth(), raster.getHeight()).equals(extents)) {
+      throw decoder.damaged("its directory gives two sizes");
+    }
     for (String warning : decoder.warnings()) {
       if (warning.startsWith("Corrupt JPEG") || warning.startsWith("Truncated File")) {
         throw decoder.damaged(warning);
@@ -73,6 +111,7 @@ final class TiffReader {
     if (photometric == CIE_LAB || photometric == ICC_LAB) {
       warnings.add("The Lab pixels were converted to sRGB.");
     }
+    Metadata metadata = metadata(stacking);
     Metadata kept = photometric == INKS ? metadata.withoutProfile() : metadata;
     return new StoredImage(file, raster, layout, exif.orientation(), kept, warnings);
   }
@@ -96,16 +135,19 @@ final class TiffReader {
     return photometric == YCBCR || photometric == CIE_LAB || photometric == ICC_LAB;
   }
 
-  private Metadata metadata(Exif exif) throws InputException {
-    Resolution resolution = exif.resolution();
-    if (resolution != null && resolution.unit() == Resolution.Unit.NONE) {
-      String unit = TiffPages.imageJSetting(page, "unit");
-      resolution = new Resolution(resolution.x(), resolution.y(), Resolution.Unit.NONE, unit);
+  private @Nullable Resolution withImageJUnit(@Nullable Resolution stated) throws InputException {
+    if (stated == null || stated.unit() != Resolution.Unit.NONE) {
+      return stated;
     }
-    return new Metadata(page.raw(TiffTag.ICC_PROFILE), new byte[0], resolution);
+    String unit = new TiffDescription(page).imageJUnit();
+    return new Resolution(stated.x(), stated.y(), Resolution.Unit.NONE, unit);
   }
 
-  private Layout layout(Metadata metadata) throws InputException {
+  private Metadata metadata(Stacking stacking) {
+    return new Metadata(profile, new byte[0], resolution, stacking);
+  }
+
+  private Layout chooseLayout(Metadata metadata) throws InputException {
     long bits = sameInAllBands(TiffTag.BITS_PER_SAMPLE);
     SampleType type = storedType(sameInAllBands(TiffTag.SAMPLE_FORMAT), bits);
     boolean unsigned = !type.isFloat() && !type.isSignedInteger();
@@ -131,6 +173,12 @@ final class TiffReader {
 
   /** Refuses the rare arrangements that the decoder cannot unpack, or would unpack wrongly. */
   private void checkArrangement(long bits) throws InputException {
+    long depth = page.integer(TiffTag.DEPTH, 1);
+    if (depth > 1) {
+      throw new InputException(
+          file,
+          "the TIFF holds " + depth + " slices in one page (ImageDepth). Save one slice per page.");
+    }
     boolean planar = bands > 1 && page.integer(TiffTag.PLANAR_CONFIGURATION, 1) == 2;
     boolean jpeg = compression == TiffCompression.JPEG;
     if (planar && (isConverted() || jpeg)) {
@@ -173,7 +221,11 @@ final class TiffReader {
     boolean alpha = kind == 1 || kind == 2;
     long unknown = alpha ? extra - 1 : extra;
     if (unknown > 0 && colours.bands() == 1) {
-      throw TiffPages.volume(file, "has " + bands + " channels that are not colour and alpha");
+      throw new InputException(
+          file,
+          "the TIFF has "
+              + bands
+              + " channels that are not colour and alpha. If they are slices, save one per page.");
     }
     if (unknown > 0) {
       warnings.add("Channels that are neither colour nor alpha are left out: " + unknown + ".");

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Writes uncompressed TIFF: a directory, then the samples. That needs no codec and no raster, and
  * it holds signed bytes and unsigned 32-bit integers, which ImageIO's rasters cannot tell apart
  * from their opposites.
+ *
+ * <p>The directories of further pages come last, because ImageJ expects the samples of all slices
+ * to lie one after another.
  */
 final class TiffWriter {
   private static final long MAX_OFFSET = 0xffff_ffffL;
@@ -23,6 +26,9 @@ final class TiffWriter {
 
   /** Room for the directory and for the positions of all strips. */
   private static final int MAX_DIRECTORY = 1 << 17;
+
+  /** Room for the directory of a further page, without the positions of its strips. */
+  private static final int PAGE_DIRECTORY = 320;
 
   private record Field(int type, int count, ByteBuffer values) {}
 
@@ -33,7 +39,9 @@ final class TiffWriter {
   /** Returns the limit that the image is beyond, as the end of a message, or null. */
   static @Nullable String exceededLimit(Image image) {
     long other = (long) MAX_DIRECTORY + image.metadata().profile().length;
-    return rowBytes(image) * image.height() + other > MAX_OFFSET
+    long strips = (image.height() - 1) / rowsPerStrip(image) + 1;
+    other += (image.depth() - 1) * (PAGE_DIRECTORY + 8 * strips);
+    return sliceBytes(image) * image.depth() + other > MAX_OFFSET
         ? "TIFF holds at most 4 GiB. Write .npy instead."
         : null;
   }
@@ -43,10 +51,35 @@ final class TiffWriter {
     OutputSamples samples = new OutputSamples(image, ImageFormat.TIFF, type);
     TiffWriter writer = new TiffWriter();
     writer.describeSamples(image, type, samples.bands());
-    writer.describeMetadata(image.metadata());
-    writer.describeStrips(image);
-    out.write(writer.directory());
+    writer.describeMetadata(image);
+    // The size of a directory does not depend on the positions in it.
+    writer.describeStrips(image, 0);
+    long start = HEADER + writer.directory(HEADER, 0).length;
+    long end = start + sliceBytes(image) * image.depth();
+    int padding = image.depth() == 1 ? 0 : (int) (-end & 7);
+    writer.describeStrips(image, start);
+    out.write(new byte[] {'I', 'I', 42, 0, HEADER, 0, 0, 0});
+    out.write(writer.directory(HEADER, image.depth() == 1 ? 0 : end + padding));
+    writeSamples(samples, type, out);
+    out.write(new byte[padding]);
+    writer.writeFurtherPages(image, start, end + padding, out);
+    return samples.warnings();
+  }
 
+  private void writeFurtherPages(
+      Image image, long samplesStart, long directoriesStart, OutputStream out) throws IOException {
+    fields.remove(TiffTag.DESCRIPTION);
+    fields.remove(TiffTag.ICC_PROFILE);
+    int size = directory(0, 0).length;
+    for (int slice = 1; slice < image.depth(); slice++) {
+      long at = directoriesStart + (slice - 1L) * size;
+      describeStrips(image, samplesStart + slice * sliceBytes(image));
+      out.write(directory(at, slice == image.depth() - 1 ? 0 : at + size));
+    }
+  }
+
+  private static void writeSamples(OutputSamples samples, SampleType type, OutputStream out)
+      throws IOException {
     double[] run = samples.run();
     ByteBuffer bytes = allocate(run.length * type.bits() / 8);
     for (int count = samples.next(); count > 0; count = samples.next()) {
@@ -62,7 +95,6 @@ final class TiffWriter {
       }
       out.write(bytes.array(), bytes.arrayOffset(), bytes.position());
     }
-    return samples.warnings();
   }
 
   /** Few programs read 64-bit integers, and the pixels have only the 53 bits of a double. */
@@ -73,6 +105,14 @@ final class TiffWriter {
   private static long rowBytes(Image image) {
     int bands = image.channels() + (image.alpha() == null ? 0 : 1);
     return (long) image.width() * bands * storedType(image).bits() / 8;
+  }
+
+  private static long sliceBytes(Image image) {
+    return rowBytes(image) * image.height();
+  }
+
+  private static int rowsPerStrip(Image image) {
+    return (int) Math.min(image.height(), Math.max(1, STRIP_BYTES / rowBytes(image)));
   }
 
   private void describeSamples(Image image, SampleType type, int bands) {
@@ -90,7 +130,8 @@ final class TiffWriter {
     }
   }
 
-  private void describeMetadata(Metadata metadata) {
+  private void describeMetadata(Image image) {
+    Metadata metadata = image.metadata();
     if (metadata.profile().length > 0) {
       putBytes(TiffTag.ICC_PROFILE, TiffDirectory.UNDEFINED, metadata.profile());
     }
@@ -107,39 +148,39 @@ final class TiffWriter {
           case CENTIMETRE -> 3;
         };
     putShorts(TiffTag.RESOLUTION_UNIT, unit, 1);
-    if (!resolution.imageJUnit().isEmpty()) {
-      String text = "ImageJ=1.11a\nunit=" + resolution.imageJUnit() + "\n\0";
+    String settings =
+        (image.depth() == 1 ? "" : metadata.stacking().imageJSettings(image.depth()))
+            + (resolution.imageJUnit().isEmpty() ? "" : "unit=" + resolution.imageJUnit() + "\n");
+    if (!settings.isEmpty()) {
+      String text = "ImageJ=1.11a\n" + settings + "\0";
       putBytes(
           TiffTag.DESCRIPTION, TiffDirectory.ASCII, text.getBytes(StandardCharsets.ISO_8859_1));
     }
   }
 
-  /** Comes last, because the samples start where the finished directory ends. */
-  private void describeStrips(Image image) {
+  private void describeStrips(Image image, long start) {
     long rowBytes = rowBytes(image);
-    int rows = (int) Math.min(image.height(), Math.max(1, STRIP_BYTES / rowBytes));
+    int rows = rowsPerStrip(image);
     long[] counts = new long[(image.height() - 1) / rows + 1];
     Arrays.fill(counts, rows * rowBytes);
     counts[counts.length - 1] = ((image.height() - 1) % rows + 1) * rowBytes;
     long[] offsets = new long[counts.length];
     putLongs(TiffTag.ROWS_PER_STRIP, rows);
     putLongs(TiffTag.STRIP_BYTE_COUNTS, counts);
-    putLongs(TiffTag.STRIP_OFFSETS, offsets);
-    int start = directory().length;
     for (int i = 0; i < offsets.length; i++) {
       offsets[i] = start + i * rowBytes * rows;
     }
     putLongs(TiffTag.STRIP_OFFSETS, offsets);
   }
 
-  private byte[] directory() {
-    int end = aligned(HEADER + 2 + 12 * fields.size() + 4);
+  /** Returns the directory for the position {@code at}, with that of the next one or 0. */
+  private byte[] directory(long at, long next) {
+    int end = aligned(2 + 12 * fields.size() + 4);
     int room = end;
     for (Field field : fields.values()) {
       room += aligned(field.values().capacity());
     }
     ByteBuffer out = allocate(room);
-    out.put((byte) 'I').put((byte) 'I').putShort((short) 42).putInt(HEADER);
     out.putShort((short) fields.size());
     for (Map.Entry<Integer, Field> entry : fields.entrySet()) {
       Field field = entry.getValue();
@@ -151,10 +192,11 @@ final class TiffWriter {
       if (values.length <= 4) {
         out.put(Arrays.copyOf(values, 4));
       } else {
-        out.putInt(end).put(end, values);
+        out.putInt((int) (at + end)).put(end, values);
         end += aligned(values.length);
       }
     }
+    out.putInt((int) next);
     byte[] directory = new byte[end];
     out.get(0, directory);
     return directory;

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.fenchel.kernel.Precision;
 
-/** Streams a real array of any rank as {@code .npy} version 1: little-endian, last axis fastest. */
+/** Streams an array of any rank as {@code .npy} version 1: little-endian, last axis fastest. */
 public final class NpyWriter {
   private static final int BUFFER = 1 << 16;
   private static final int ALIGNMENT = 64;
@@ -25,9 +25,20 @@ public final class NpyWriter {
   /** Writes the header. The caller then writes as many numbers as the shape holds. */
   public static NpyWriter start(OutputStream out, Precision precision, List<Long> shape)
       throws IOException {
+    return start(out, "f" + precision.bytes(), precision, shape);
+  }
+
+  /** As {@link #start}, for elements that are each a real and then an imaginary part. */
+  public static NpyWriter startComplex(OutputStream out, Precision precision, List<Long> shape)
+      throws IOException {
+    return start(out, "c" + 2 * precision.bytes(), precision, shape);
+  }
+
+  private static NpyWriter start(
+      OutputStream out, String type, Precision precision, List<Long> shape) throws IOException {
     String text =
-        "{'descr': '<f"
-            + precision.bytes()
+        "{'descr': '<"
+            + type
             + "', 'fortran_order': False, 'shape': "
             + NpyHeader.tuple(shape)
             + ", }";
