@@ -3,7 +3,8 @@ package org.fenchel.io.image;
 import org.fenchel.io.InputException;
 
 /** A way to get grey or RGB planes from the leading bands of a raster. */
-sealed interface Colours permits DirectColours, InvertedGrey, PaletteColours, InkColours {
+sealed interface Colours
+    permits DirectColours, InvertedGrey, PaletteColours, InkColours, LabColours {
   /** Returns the number of bands that it reads. */
   int bands();
 

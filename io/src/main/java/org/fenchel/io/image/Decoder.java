@@ -16,7 +16,7 @@ import org.fenchel.io.InputException;
 final class Decoder implements IIOReadWarningListener {
   /** How far the reader takes the samples. */
   enum Output {
-    /** In the reader's raw image type, with YCbCr and Lab converted to RGB. */
+    /** In the reader's raw image type, with YCbCr converted to RGB. */
     IMAGE,
     /** As stored. */
     RASTER,

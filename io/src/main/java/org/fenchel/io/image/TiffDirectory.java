@@ -136,6 +136,11 @@ final class TiffDirectory {
     put(word, word, start);
   }
 
+  /** Changes, in memory, the first value of an integer field that is present. */
+  void overwrite(int tag, int value) throws InputException {
+    put(values(find(tag)), size(find(tag)), value);
+  }
+
   /** Checks that {@code count} items of {@code size} bytes, from {@code at}, are in the file. */
   static void checkInside(Path file, ByteBuffer bytes, long at, long count, int size, String what)
       throws InputException {
@@ -193,6 +198,7 @@ final class TiffDirectory {
 
   private void put(int at, int size, int value) {
     switch (size) {
+      case 1 -> bytes.put(at, (byte) value);
       case 2 -> bytes.putShort(at, (short) value);
       case 4 -> bytes.putInt(at, value);
       default -> bytes.putLong(at, value);

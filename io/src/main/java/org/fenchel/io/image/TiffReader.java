@@ -85,6 +85,10 @@ final class TiffReader {
   /** Decodes the slices behind the directory, in order from 0, and overwrites the file's bytes. */
   StoredImage decode(int slice, Stacking stacking) throws IOException {
     if (slice == 0) {
+      if (isLab()) {
+        // The decoder hands RGB over as stored, whereas its colours for Lab are visibly off.
+        page.overwrite(TiffTag.PHOTOMETRIC, RGB);
+      }
       page.isolate();
     } else {
       pieces.moveToFront(slice);
@@ -95,7 +99,7 @@ final class TiffReader {
         decoder.decode(
             new TIFFImageReaderSpi().createReaderInstance(null),
             new MemoryInput(bytes, bytes.length, STATED_LENGTH),
-            isConverted() ? Decoder.Output.IMAGE : Decoder.Output.RASTER_OF_IMAGE);
+            photometric == YCBCR ? Decoder.Output.IMAGE : Decoder.Output.RASTER_OF_IMAGE);
     if (!exif.orientation().upright(raster.getWidth(), raster.getHeight()).equals(extents)) {
       throw decoder.damaged("its directory gives two sizes");
     }
@@ -108,7 +112,7 @@ final class TiffReader {
         warnings.add("The TIFF decoder reports: " + warning + (warning.endsWith(".") ? "" : "."));
       }
     }
-    if (photometric == CIE_LAB || photometric == ICC_LAB) {
+    if (isLab()) {
       warnings.add("The Lab pixels were converted to sRGB.");
     }
     Metadata metadata = metadata(stacking);
@@ -132,7 +136,11 @@ final class TiffReader {
   }
 
   private boolean isConverted() {
-    return photometric == YCBCR || photometric == CIE_LAB || photometric == ICC_LAB;
+    return photometric == YCBCR || isLab();
+  }
+
+  private boolean isLab() {
+    return photometric == CIE_LAB || photometric == ICC_LAB;
   }
 
   private @Nullable Resolution withImageJUnit(@Nullable Resolution stated) throws InputException {
@@ -158,8 +166,10 @@ final class TiffReader {
       colours = new DirectColours(1);
     } else if (photometric == WHITE_IS_ZERO) {
       colours = new InvertedGrey(type.isSignedInteger());
-    } else if (photometric == RGB || (isConverted() && plain)) {
+    } else if (photometric == RGB || (photometric == YCBCR && plain)) {
       colours = new DirectColours(3);
+    } else if (isLab() && plain) {
+      colours = new LabColours(photometric == CIE_LAB);
     } else if (photometric == PALETTE && unsigned && bits <= 16) {
       colours = palette();
     } else if (photometric == INKS && plain && page.integer(TiffTag.INK_SET, 1) == 1) {
@@ -233,7 +243,7 @@ final class TiffReader {
     if (!alpha) {
       return Layout.AlphaBand.NONE;
     }
-    if (photometric == CIE_LAB || photometric == ICC_LAB) {
+    if (isLab()) {
       throw unsupported("Lab colours and alpha");
     }
     return kind == 1 ? Layout.AlphaBand.PREMULTIPLIED : Layout.AlphaBand.STRAIGHT;

@@ -39,7 +39,7 @@ final class TiffWriter {
   /** Returns the limit that the image is beyond, as the end of a message, or null. */
   static @Nullable String exceededLimit(Image image) {
     long other = (long) MAX_DIRECTORY + image.metadata().profile().length;
-    long strips = (image.height() - 1) / rowsPerStrip(image) + 1;
+    long strips = (image.height() - 1) / rowsPerStrip(image) + 1L;
     other += (image.depth() - 1) * (PAGE_DIRECTORY + 8 * strips);
     return sliceBytes(image) * image.depth() + other > MAX_OFFSET
         ? "TIFF holds at most 4 GiB. Write .npy instead."
@@ -54,7 +54,7 @@ final class TiffWriter {
     writer.describeMetadata(image);
     // The size of a directory does not depend on the positions in it.
     writer.describeStrips(image, 0);
-    long start = HEADER + writer.directory(HEADER, 0).length;
+    long start = (long) HEADER + writer.directory(HEADER, 0).length;
     long end = start + sliceBytes(image) * image.depth();
     int padding = image.depth() == 1 ? 0 : (int) (-end & 7);
     writer.describeStrips(image, start);
