@@ -27,7 +27,7 @@ class BadInputTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"png", "jpg", "tif", "npy"})
+  @ValueSource(strings = {"png", "jpg", "tif", "npy", "stack.tif", "stack.npy"})
   void aFileCutOffAnywhereIsRefused(String extension) throws IOException {
     byte[] whole = valid(extension, 4);
     for (byte[] file : new byte[][] {whole, Pictures.gzip(whole)}) {
@@ -38,7 +38,7 @@ class BadInputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"png", "jpg", "tif", "npy"})
+  @ValueSource(strings = {"png", "jpg", "tif", "npy", "stack.tif", "stack.npy"})
   void aChangedByteNeverGivesAnotherException(String extension) throws IOException {
     byte[] whole = valid(extension, 3);
     for (int at = 0; at < whole.length; at++) {
@@ -98,7 +98,7 @@ class BadInputTest {
   void pixelsThatAreNotFiniteAreNamed() {
     byte[] nan = ByteBuffer.allocate(48).putDouble(40, Double.NaN).array();
     assertRefused(npy(">f8", "(2, 3)", nan), "row 1, column 2 (counted from 0) is NaN");
-    assertRefused(tiff(1, 1, 32, bytes(0, 0, 0xc0, 0x7f), Map.of(339, 3)), "inpaint");
+    assertRefused(tiff(1, 1, 32, bytes(0, 0, 0xc0, 0x7f), Map.of(339, 3)), "fenchel inpaint");
     assertRefused(npy("<f2", "(1,)", bytes(0, 0xfc)), "is infinite");
   }
 
@@ -106,13 +106,14 @@ class BadInputTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "|u1; (2, 2, 2); 8; Volumes are not supported",
-        "|u1; (1, 1, 1, 3); 3; Volumes are not supported",
+        "|u1; (2, 2, 2, 2); 16; is not one image or stack",
+        "|u1; (1, 1, 1, 1, 3); 3; is not one image or stack",
+        "|u1; (0, 2, 2); 0; there is no image",
         "|u1; (); 1; is not one image",
         "|u1; (0, 5); 0; there is no image",
         "|u1; (-1, 5); 0; not a list of sizes",
         "|u1; (2, 2); 5; more data follows",
-        "<c8; (1, 1); 8; complex",
+        "<c8; (1, 1); 8; fenchel mri",
         "|O; (1, 1); 8; type '|O' cannot be read"
       })
   void anArrayThatIsNoImageIsExplained(String type, String shape, int length, String cause) {
@@ -123,14 +124,14 @@ class BadInputTest {
   void noFrameOrSliceIsDropped() throws IOException {
     byte[] frames = chunk("acTL", bytes(0, 0, 0, 5, 0, 0, 0, 0));
     assertRefused(png(1, 1, 8, 0, bytes(0, 0), frames), "animation of 5 frames");
-    assertRefused(tiff(1, 1, 8, bytes(1, 2), Map.of(32997, 2)), "2 pages or slices");
+    assertRefused(tiff(1, 1, 8, bytes(1, 2), Map.of(32997, 2)), "2 slices in one page");
     assertRefused(tiff(1, 1, 8, bytes(1, 2, 3), Map.of(277, 3, 338, 0)), "3 channels");
 
     // The last field becomes a description, whose text is put at the start of the strip.
-    byte[] text = "ImageJ=1.54\nimages=7\n\0".getBytes(StandardCharsets.US_ASCII);
+    byte[] text = "ImageJ=1.54\nimages=70\n\0".getBytes(StandardCharsets.US_ASCII);
     byte[] stack = tiff(1, 1, 8, text, Map.of(65000, 8));
     ByteBuffer.wrap(stack).put(stack.length - 16, bytes(14, 1, 2, 0, text.length));
-    assertRefused(stack, "7 pages or slices");
+    assertRefused(stack, "70 slices of 1 x 1 pixels, which is more than the file holds");
   }
 
   @Test
@@ -155,7 +156,8 @@ class BadInputTest {
 
   private byte[] valid(String extension, int side) throws IOException {
     Path file = folder.resolve("valid." + extension);
-    ImageFiles.write(Pictures.noise(3, side, side), file);
+    boolean stack = extension.startsWith("stack");
+    ImageFiles.write(stack ? Pictures.stack(1, 3, 1, side) : Pictures.noise(3, side, side), file);
     return Files.readAllBytes(file);
   }
 

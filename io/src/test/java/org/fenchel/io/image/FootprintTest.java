@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.Tensor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +56,15 @@ class FootprintTest {
     List<String> tight = List.of("-XX:+UseSerialGC", "-Xmn4m", "-Xmx160m");
     run(0, tight, "a.png", "b.tif", "c.jpg", "d.png");
     assertThat(run(1, List.of("-Xmx64m"), "a.png", "b.png")).contains("InputException", "144 MiB");
+  }
+
+  @Test
+  void aStackIsHeldAtMostTwice() throws Exception {
+    Image stack = Image.of(Tensor.zeros(Shape.of(256, 256, 256), Precision.F32));
+    ImageFiles.write(stack, folder.resolve("a.tif"));
+    // The planes take 64 MiB, and so does the file.
+    run(0, List.of("-XX:+UseSerialGC", "-Xmn4m", "-Xmx144m"), "a.tif", "b.npy", "c.tif");
+    assertThat(Files.mismatch(folder.resolve("a.tif"), folder.resolve("c.tif"))).isEqualTo(-1);
   }
 
   private String run(int exit, List<String> options, String... files) throws Exception {

@@ -41,6 +41,15 @@ final class Oracle {
     return run("describe", files).lines().toList();
   }
 
+  List<String> stacking(List<Path> files) throws Exception {
+    return run("stacking", files).lines().toList();
+  }
+
+  /** Returns what NumPy finds in the folder's arrays, and then adds complex ones of its own. */
+  List<String> exchangeComplex() throws Exception {
+    return run("complex", List.of(folder)).lines().toList();
+  }
+
   /** Returns the bits per sample of a file that was generated or decoded. */
   int bits(Path file) throws IOException {
     return (int) expected(file).get(4);
@@ -52,6 +61,9 @@ final class Oracle {
     int planes = image.channels() + (image.alpha() == null ? 0 : 1);
     double[] header = new double[4];
     expected.get(header).get();
+    assertThat(image.depth())
+        .as("slices of %s", file.getFileName())
+        .isEqualTo((int) expected.get());
     assertThat(new double[] {image.height(), image.width(), image.channels(), planes})
         .as("height, width, channels and planes of %s", file.getFileName())
         .containsExactly(header);

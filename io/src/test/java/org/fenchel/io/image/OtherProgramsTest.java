@@ -1,6 +1,7 @@
 package org.fenchel.io.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.nio.file.Files;
@@ -35,9 +36,10 @@ class OtherProgramsTest {
             file -> {
               String name = file.getFileName().toString();
               boolean lossy = name.contains("jp") || name.contains("inks");
+              boolean converted = name.startsWith("ycbcr") || name.startsWith("lab");
+              double tolerance = (lossy ? 4.5 : converted ? 1.5 : 0) / 255;
               return dynamicTest(
-                  name,
-                  () -> oracle.assertHolds(file, ImageFiles.read(file), lossy ? 4.5 / 255 : 0));
+                  name, () -> oracle.assertHolds(file, ImageFiles.read(file), tolerance));
             });
   }
 
@@ -47,7 +49,7 @@ class OtherProgramsTest {
     List<Path> written = new ArrayList<>();
     for (Path source : generated) {
       String name = source.getFileName().toString();
-      boolean png = name.matches("u1-.*tif|u2-grey.tif");
+      boolean png = name.matches("u1-(?!stack).*tif|u2-grey.tif");
       if (png || name.matches("([ui][124]|f[48])-.*tif")) {
         for (String extension : png ? List.of(".tif", ".png") : List.of(".tif")) {
           Path output = ours.resolve(name + extension);
@@ -82,6 +84,54 @@ class OtherProgramsTest {
     decoder.assertHolds(files.get(2), smooth, 8 / 255.0);
     assertThat(List.of(decoder.bits(files.get(0)), decoder.bits(files.get(1))))
         .containsExactly(64, 32);
+  }
+
+  @Test
+  void theyReadOurNpyStacks() throws Exception {
+    for (String name : List.of("f4-stack.tif", "u2-stack-rgb.tif")) {
+      Image stack = ImageFiles.read(theirs.resolve(name));
+      Path file = ours.resolve(name + ".npy");
+      ImageFiles.write(stack, file);
+      Oracle decoder = new Oracle(ours);
+      decoder.decode(List.of(file));
+      decoder.assertHolds(file, stack, 0);
+    }
+  }
+
+  @Test
+  void sliceSpacingIsInPixelWidthsAndIsKept() throws Exception {
+    List<Path> written = new ArrayList<>();
+    for (String name : List.of("imagej.tif", "imagej-one-directory.tif", "imagej-two-units.tif")) {
+      Image stack = ImageFiles.read(theirs.resolve(name));
+      // Slices are 0.75 µm apart, and there are 4 pixels to the micron.
+      assertThat(stack.sliceSpacing().orElseThrow()).isCloseTo(3, within(1e-12));
+      assertThat(stack.warnings()).isEmpty();
+      ImageFiles.write(stack.withPixels(stack.pixels()), ours.resolve(name));
+      assertThat(ImageFiles.read(ours.resolve(name)).sliceSpacing())
+          .isEqualTo(stack.sliceSpacing());
+      written.add(ours.resolve(name));
+    }
+    assertThat(oracle.stacking(written.subList(0, 2)))
+        .containsOnly("ZYX (5, 37, 43) 5 True 0.75 um 4.0");
+    assertThat(ImageFiles.read(theirs.resolve("u1-stack.tif")).sliceSpacing()).isEmpty();
+  }
+
+  @Test
+  void aHyperstackSaysHowItWasTakenAndKeepsItsAxes() throws Exception {
+    Image hyperstack = ImageFiles.read(theirs.resolve("hyper-imagej.tif"));
+    assertThat(hyperstack.warnings())
+        .isEqualTo(ImageFiles.read(theirs.resolve("hyper-ome.tif")).warnings())
+        .singleElement()
+        .asString()
+        .contains("2 channels and 4 time points", "24 pages", "one volume");
+    assertThat(ImageFiles.read(theirs.resolve("hyper-shaped.tif")).warnings())
+        .singleElement()
+        .asString()
+        .contains("[4, 3, 2, 37, 43]");
+    assertThat(ImageFiles.read(theirs.resolve("u1-stack-rgb.tif")).warnings()).isEmpty();
+    ImageFiles.write(hyperstack, ours.resolve("a.tif"));
+    assertThat(oracle.stacking(List.of(ours.resolve("a.tif"))).get(0))
+        .startsWith("TZCYX (4, 3, 2, 37, 43) 24 True");
   }
 
   @Test

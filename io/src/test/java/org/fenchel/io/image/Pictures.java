@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 
 /** Test images, and files put together byte by byte from the formats' specifications. */
@@ -29,6 +30,11 @@ final class Pictures {
       planes.add(Tensor.wrap(random.doubles((long) height * width).toArray(), height, width));
     }
     return Image.of(Tensor.ofBlocks(planes));
+  }
+
+  static Image stack(int channels, int depth, int height, int width) {
+    Tensor rows = noise(channels, depth * height, width).pixels();
+    return Image.of(rows.reshape(Shape.of(depth, height, width)));
   }
 
   /** Returns the colour planes and then alpha. */

@@ -1,23 +1,22 @@
 package org.fenchel.io.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fenchel.Prerequisites;
-import org.fenchel.io.InputException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** PngSuite and the test images of other decoders. */
@@ -26,19 +25,18 @@ class PublicFilesTest {
 
   @TestFactory
   Stream<DynamicTest> pngSuiteMatchesPillow() throws Exception {
-    // Pillow keeps only the high byte of 16-bit colour, and widens 16-bit grey with alpha to RGBA.
-    return compare(list("png", "(?!.*4a16).*"), "[26][ac]16", 1 / 255.0);
+    return compare(list("png", ".*"), 0);
   }
 
   @TestFactory
   Stream<DynamicTest> tiffMatchesTifffileOrLibtiff() throws Exception {
-    return compare(list("tiff", "(?!.*(multipage|stack)).*"), "$^", 0);
+    return compare(list("tiff", ".*"), 0);
   }
 
   @TestFactory
   Stream<DynamicTest> jpegMatchesPillow() throws Exception {
     // Versions of libjpeg round differently when they interpolate colour.
-    return compare(list("jpeg", "(tower.*|.*cmyk.*|Landscape_6).jpg"), "jpg", 3 / 255.0);
+    return compare(list("jpeg", ".*"), 3.003 / 255);
   }
 
   @Test
@@ -74,23 +72,40 @@ class PublicFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"seq-1c-8b-multipage-adeefdcc.tiff, 3", "gray8-3x2-stack.tif, 2"})
-  void stacksAreRefused(String name, int pages) {
-    Path file = Prerequisites.data("formats/tiff/" + name);
-    assertThatThrownBy(() -> ImageFiles.read(file))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("holds " + pages + " pages");
+  @ValueSource(strings = {"png", "tiff", "jpeg"})
+  void everyFileSurvivesEachLosslessFormatThatHoldsIt(String kind) throws IOException {
+    for (Path source : list(kind, ".*")) {
+      Image image = ImageFiles.read(source);
+      List<String> outputs = new ArrayList<>(List.of("a.tif", "a.npy"));
+      if (image.depth() == 1
+          && List.of(SampleType.UINT8, SampleType.UINT16).contains(image.sampleType())) {
+        outputs.add("a.png");
+      }
+      for (String output : outputs) {
+        ImageFiles.write(image, folder.resolve(output));
+        Image copy = ImageFiles.read(folder.resolve(output));
+        String route = source.getFileName() + " as " + output;
+        assertThat(copy.pixels().shape()).as(route).isEqualTo(image.pixels().shape());
+        if (output.endsWith("npy")) {
+          assertThat(copy.pixels().squaredDistance(image.pixels())).as(route).isZero();
+        } else {
+          assertThat(Arrays.mismatch(Pictures.samples(copy), Pictures.samples(image)))
+              .as(route)
+              .isEqualTo(-1);
+          assertThat(copy.sampleType()).as(route).isEqualTo(image.sampleType());
+        }
+      }
+    }
   }
 
-  private Stream<DynamicTest> compare(List<Path> files, String inexact, double tolerance)
-      throws Exception {
+  private Stream<DynamicTest> compare(List<Path> files, double jpegTolerance) throws Exception {
     Oracle oracle = new Oracle(folder);
     oracle.decode(files);
     return files.stream()
         .map(
             file -> {
               String name = file.getFileName().toString();
-              double allowed = name.matches(".*" + inexact + ".*") ? 1.001 * tolerance : 0;
+              double allowed = name.endsWith(".jpg") ? jpegTolerance : 0;
               return dynamicTest(
                   name, () -> oracle.assertHolds(file, ImageFiles.read(file), allowed));
             });

@@ -2,33 +2,42 @@
 
     oracle.py generate FOLDER         writes images, each beside the pixels it holds
     oracle.py decode FOLDER FILE...   writes the pixels that the files hold
+    oracle.py complex FOLDER          writes complex arrays, and prints those already there
+    oracle.py stacking FILE...        prints each TIFF's axes, shape and ImageJ spacing
     oracle.py describe FILE...        prints each file's profile, gamma and resolution
 
 Pixels go to FOLDER/NAME.expected as big-endian doubles: height, width, colour channels,
-planes (with alpha), bits per sample, and then the planes.
+planes (with alpha), bits per sample, slices, and then the planes.
 """
 
 import hashlib
 import io
 import struct
 import sys
+import zlib
 from pathlib import Path
 
 import numpy as np
 import tifffile
 from PIL import Image, ImageCms, ImageOps, PngImagePlugin
 
-RANDOM = np.random.default_rng(1)
-HEIGHT, WIDTH = 37, 43
+from pictures import HEIGHT, WIDTH, expect, noise, smooth
+from stacks import exchange_complex, generate_stacks, stacking
 
 
-def expect(folder, name, stored):
-    stored = np.atleast_3d(np.atleast_2d(stored))
-    height, width, planes = stored.shape
-    white = float(np.iinfo(stored.dtype).max) if stored.dtype.kind in "iu" else 1.0
-    header = [height, width, 1 if planes < 3 else 3, planes, 8 * stored.dtype.itemsize]
-    pixels = stored.astype(float).transpose(2, 0, 1).ravel() / white
-    np.concatenate([header, pixels]).astype(">f8").tofile(folder / (name + ".expected"))
+def deep_png(path):
+    """Pillow keeps one byte of each 16-bit colour or alpha sample, but can be told which."""
+
+    def unpack(raw_mode):
+        image = Image.open(path)
+        image.tile = [(*image.tile[0][:3], raw_mode)]
+        return np.array(image).astype(np.uint16)
+
+    mode = {2: "RGB", 4: "LA", 6: "RGBA"}[path.read_bytes()[25]]
+    if mode == "LA":
+        pairs = unpack("RGBA")
+        return pairs[..., ::2] << 8 | pairs[..., 1::2]
+    return unpack(mode + ";16B") << 8 | unpack(mode + ";16L")
 
 
 def with_pillow(path):
@@ -56,32 +65,21 @@ def with_pillow(path):
 
 def decode(path):
     if path.suffix == ".npy":
-        return np.load(path)
+        stored = np.load(path)
+        grey_stack = stored.ndim == 3 and stored.shape[2] not in (1, 3)
+        return stored[..., None] if grey_stack else stored
+    if path.suffix == ".png" and path.read_bytes()[24:26] in (
+        b"\20\2",
+        b"\20\4",
+        b"\20\6",
+    ):
+        return deep_png(path)
     if path.suffix.startswith(".tif"):
         with tifffile.TiffFile(path) as tiff:
             page = tiff.pages[0]
             if page.compression in (1, 8, 32946) and page.photometric in (1, 2):
-                return page.asarray()
+                return np.stack([np.atleast_3d(each.asarray()) for each in tiff.pages])
     return with_pillow(path)
-
-
-def noise(dtype, *planes):
-    dtype, shape = np.dtype(dtype), (HEIGHT, WIDTH, *planes)
-    if dtype.kind == "f":
-        return (300 * RANDOM.standard_normal(shape)).astype(dtype)
-    if dtype.kind == "b":
-        return RANDOM.random(shape) < 0.5
-    limits = np.iinfo(dtype)
-    values = RANDOM.integers(
-        limits.min, limits.max, shape, dtype.newbyteorder("="), True
-    )
-    values.flat[:2] = limits.min, limits.max
-    return values.astype(dtype)
-
-
-def smooth(planes):
-    y, x, c = np.mgrid[:HEIGHT, :WIDTH, :planes]
-    return (127 + 120 * np.sin(x / (7 + c) + y / (11 - c) + c)).astype(np.uint8)
 
 
 def generate_npy(folder):
@@ -158,6 +156,71 @@ def generate_tiff(folder):
     expect(folder, "thumbnails.tif", stored[..., 0])
 
 
+def generate_packed(folder):
+    """tifffile writes the container; without imagecodecs it leaves the packing to NumPy."""
+    for bits in 10, 12, 14:
+        for planes in 1, 3:
+            name = f"packed-{bits}-{planes}.tif"
+            stored = noise("u2", planes) >> (16 - bits)
+            digits = stored[..., None] >> np.arange(bits)[::-1] & 1
+            rows = np.packbits(digits.reshape(HEIGHT, -1), axis=1)
+            tifffile.imwrite(
+                folder / name, rows, metadata=None, photometric="minisblack"
+            )
+            fields = {"ImageWidth": WIDTH, "BitsPerSample": (bits,) * planes}
+            if planes == 3:
+                fields.update(SamplesPerPixel=3, PhotometricInterpretation=2)
+            with tifffile.TiffFile(folder / name, mode="r+b") as tiff:
+                for field, value in fields.items():
+                    tiff.pages[0].tags[field].overwrite(value)
+            expect(folder, name, stored / (2**bits - 1))
+
+
+def generate_subsampled(folder):
+    """YCbCr with one colour for each 2 x 2 block, which libtiff decodes for Pillow."""
+    path = folder / "ycbcr-subsampled.tif"
+    full = np.array(Image.fromarray(smooth(3)[:36, :42]).convert("YCbCr"))
+    luma = full[..., 0].reshape(18, 2, 21, 2).swapaxes(1, 2).reshape(18, 21, 4)
+    strip = zlib.compress(np.dstack([luma, full[::2, ::2, 1:]]).tobytes())
+    tifffile.imwrite(
+        path,
+        iter([strip]),
+        shape=full.shape,
+        dtype="u1",
+        photometric="ycbcr",
+        compression="zlib",
+    )
+    with tifffile.TiffFile(path, mode="r+b") as tiff:
+        tiff.pages[0].tags["YCbCrSubSampling"].overwrite((2, 2))
+    expect(folder, path.name, with_pillow(path))
+
+
+def generate_lab(folder):
+    """LittleCMS says what the colours are."""
+    colour, srgb = Image.fromarray(smooth(3)), ImageCms.createProfile("sRGB")
+    lab = ImageCms.profileToProfile(
+        colour, srgb, ImageCms.createProfile("LAB"), outputMode="LAB"
+    )
+    back = ImageCms.profileToProfile(
+        lab,
+        ImageCms.createProfile("LAB"),
+        srgb,
+        outputMode="RGB",
+        flags=ImageCms.FLAGS["NOTPRECALC"],
+    )
+    lab.save(folder / "lab.tif")
+    expect(folder, "lab.tif", np.array(back))
+    signed = tifffile.imread(folder / "lab.tif")
+    offset = signed ^ np.array([0, 128, 128], "u1")
+    for name, stored, photometric in (
+        ("lab-icc.tif", offset, "icclab"),
+        ("lab-icc-16.tif", offset * np.array([256, 256, 256], "u2"), "icclab"),
+        ("lab-16.tif", signed * np.array([257, 256, 256], "u2"), "cielab"),
+    ):
+        tifffile.imwrite(folder / name, stored, photometric=photometric)
+        expect(folder, name, np.array(back))
+
+
 def ink_profile():
     """A CMYK profile whose table has only the 16 corners, none where the plain formula has it."""
     corners = b"".join(
@@ -224,6 +287,14 @@ def generate_with_pillow(folder):
     save("progressive.jpg", colour, progressive=True, subsampling=0)
     save("inks.tif", inks)
     save("inks.jpg", inks)
+    luma = colour.convert("YCbCr")
+    for compression in "raw", "tiff_lzw":
+        save(
+            f"ycbcr-{compression}.tif",
+            luma,
+            luma.convert("RGB"),
+            compression=compression,
+        )
     srgb = ImageCms.createProfile("sRGB")
     # The perceptual intent would add black point compensation, as Pillow's sRGB is version 4.
     exact = {
@@ -270,7 +341,16 @@ def main(command, *arguments):
     if command == "generate":
         generate_npy(paths[0])
         generate_tiff(paths[0])
+        generate_stacks(paths[0])
+        generate_packed(paths[0])
+        generate_lab(paths[0])
+        generate_subsampled(paths[0])
         generate_with_pillow(paths[0])
+    elif command == "complex":
+        exchange_complex(paths[0])
+    elif command == "stacking":
+        for path in paths:
+            stacking(path)
     elif command == "decode":
         for path in paths[1:]:
             expect(paths[0], path.name, decode(path))
