@@ -77,10 +77,16 @@ public final class Envelope extends Oracle {
 
   @Override
   public double gradient(Tensor x, Tensor out) {
-    // (x − prox_λf(x)) / λ
     double value = value(x);
-    out.combine(1, x, -1, nearest.like(x));
-    out.scale(1 / lambda, out);
+    if (f.has(CONJUGATE)) {
+      // prox_{f*/λ}(x/λ) is the same gradient, without the cancellation at a distant x.
+      out.scale(1 / lambda, x);
+      f.conjugateProx(1 / lambda, out, out);
+    } else {
+      // (x − prox_λf(x)) / λ
+      out.combine(1, x, -1, nearest.like(x));
+      out.scale(1 / lambda, out);
+    }
     return value;
   }
 
