@@ -35,6 +35,10 @@ final class CentralPath extends Run {
   private final Program program;
   private final double growth;
   private final double size;
+
+  /** The share of the start's norm that the constraints' own data accounts for. */
+  private final double tameness;
+
   private final int m;
   private final Dense lambda;
   private final Dense lagrangian;
@@ -56,12 +60,12 @@ final class CentralPath extends Run {
     this.lambda = setup.site().zeros(m);
     this.lagrangian = setup.site().zeros(program.x.length());
     this.reduced = setup.site().zeros(program.z.rows());
-    this.size =
+    this.size = Math.max(1, program.extent());
+    double data =
         Math.max(
-            1,
-            Math.max(
-                program.x.norm2(),
-                program.slacks.slice(0, constraints.inequalities.count()).normInfinity()));
+            constraints.inequalities.rightSide().normInfinity(),
+            constraints.equalities.rightSide().normInfinity());
+    this.tameness = Math.min(1, Math.max(1, data) / program.x.norm2());
     double worst = program.worst();
     this.centring =
         new Centring(
@@ -78,9 +82,13 @@ final class CentralPath extends Run {
     double spread = isSeeking() ? centring.s() / Math.max(1, m) : centring.objectiveSpread();
     t = spread > 0 ? 1 / spread : 1;
     firstT = t;
+    // The start, which may be wild, gives a floor only to an objective that has none at the origin.
+    double atOrigin = Math.abs(program.objective.value(setup.zeros()));
+    boolean scaled = isSeeking() || (atOrigin > 0 && Double.isFinite(atOrigin));
     floor =
         Math.max(
-            setup.certificate().scales().floor(), isSeeking() ? 0 : 1e-9 * Math.abs(program.value));
+            setup.certificate().scales().floor(),
+            scaled ? 0 : 1e-9 * Math.min(1, Math.abs(program.value)));
     lastDecrement = Double.POSITIVE_INFINITY;
     centring.aim(t);
     centring.multipliers(t, lambda);
@@ -101,6 +109,8 @@ final class CentralPath extends Run {
     lastDecrement = decrement;
     if (!centring.advance(t)) {
       halt = Optional.of(new StopReason("step", 0, 0));
+      // A function that has started to give NaN everywhere then ends the solve as diverged.
+      program.linearise();
     } else if (isSeeking() && program.worst() < 0) {
       centring = new Centring(program, 0, PULL_RADIUS * size, setup.site());
       begin();
@@ -116,7 +126,8 @@ final class CentralPath extends Run {
       // Every point has max cᵢ ≥ (Σλᵢcᵢ(x) − ‖Σλᵢ∇cᵢ(x)‖·distance)/Σλᵢ, by convexity.
       double least =
           (0 - lambda.dot(program.slacks) - stationarity() * PROOF_RADIUS * size) / lambda.sum();
-      if (least > 1e-12 * size) {
+      // A smooth inequality rounds in its own units, which its gradient gives.
+      if (least > 1e-12 * size * Math.max(1, program.jacobian.normInfinity())) {
         proof = Optional.of(new StopReason("least violation", least, 0));
       } else if (t > 1e15 * firstT) {
         halt = Optional.of(new StopReason("largest violation", program.worst(), 0));
@@ -131,11 +142,10 @@ final class CentralPath extends Run {
         && pull / t <= FAINT * gradientScale()
         && !setup.model().any(Trait.APPROXIMATE)) {
       // The last term is the most that the pull can have cost within its reach.
+      double reach = 2 * Math.max(PULL_RADIUS * size, program.x.norm2());
       bound =
           Math.max(
-              bound,
-              program.value
-                  - (m + Math.sqrt(m) * delta + delta * delta + pull * 2 * PULL_RADIUS * size) / t);
+              bound, program.value - (m + Math.sqrt(m) * delta + delta * delta + pull * reach) / t);
     }
   }
 
@@ -184,7 +194,7 @@ final class CentralPath extends Run {
     }
     // An objective that cancels to zero is known only to the rounding of its summands.
     lagrangian.multiply(program.gradient, program.x);
-    double least = Math.max(floor, 1e-6 * lagrangian.norm1());
+    double least = Math.max(floor, 1e-6 * tameness * lagrangian.norm1());
     double norm = stationarity();
     double slackness =
         m / t / Math.max(Math.abs(program.value), Math.max(least, Double.MIN_NORMAL));

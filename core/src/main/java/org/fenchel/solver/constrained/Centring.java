@@ -141,6 +141,7 @@ final class Centring {
     double length = 1;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {
       trial.combine(1, program.x, length, move);
+      program.mend(trial);
       double there = barrier(t, trial, s + length * rise);
       double rounding = 1e-14 * Math.abs(here) + (sure ? decrement + 1e-3 : 0);
       if (there <= here - ARMIJO * length * decrement + rounding) {

@@ -32,6 +32,11 @@ final class Program {
   final Dense gradient;
   double value;
 
+  /** The solution of the equalities that is nearest to the origin, and a point's place along Z. */
+  private final Dense nearest;
+
+  private final Dense coordinates;
+  private double largestNorm;
   private final Dense h;
   private final int linear;
   private final HessianMatrix hessian;
@@ -48,7 +53,10 @@ final class Program {
     this.linear = constraints.inequalities.count();
     this.x = site.zeros(n);
     space.over(x).assign(setup.point());
-    this.z = constraints.equalities.count() == 0 ? site.identity(n) : enterEqualities(site);
+    this.nearest = site.zeros(n);
+    this.z = constraints.equalities.count() == 0 ? site.identity(n) : solveEqualities(site);
+    this.coordinates = site.zeros(z.rows());
+    project(x);
     this.jacobian = site.zeros(constraints.count(), n);
     jacobian.slice(0, linear).assign(site.place(constraints.inequalities.matrix()));
     this.h = Dense.of(site.place(constraints.inequalities.rightSide()));
@@ -58,16 +66,39 @@ final class Program {
     linearise();
   }
 
-  private Dense enterEqualities(Site site) {
+  private Dense solveEqualities(Site site) {
     LinearRows rows = constraints.equalities;
     RowSpace solutions =
         Infeasible.unlessConsistent(RowSpace.of(rows.matrix(), rows.rightSide().doubles(), true));
-    Dense basis = Dense.of(site.place(solutions.complement()));
-    Dense free = site.zeros(basis.rows());
-    Products.gemv(1, basis, false, x, 0, free);
-    x.assign(site.place(solutions.nearest()));
-    Products.gemv(1, basis, true, free, 1, x);
-    return basis;
+    nearest.assign(site.place(solutions.nearest()));
+    return Dense.of(site.place(solutions.complement()));
+  }
+
+  private void project(Dense point) {
+    Products.gemv(1, z, false, point, 0, coordinates);
+    point.assign(nearest);
+    Products.gemv(1, z, true, coordinates, 1, point);
+  }
+
+  /** Puts a point back on the equalities, if it carries the rounding of much larger ones. */
+  void mend(Dense point) {
+    if (hasShrunk(point)) {
+      project(point);
+    }
+  }
+
+  private boolean hasShrunk(Dense point) {
+    return point.norm2() < 1e-2 * largestNorm;
+  }
+
+  /** Returns the largest of the point's norm and its distances from the inequalities' tangents. */
+  double extent() {
+    double extent = Math.max(x.norm2(), slacks.slice(0, linear).normInfinity());
+    for (int i = linear; i < constraints.count(); i++) {
+      double distance = -slacks.slice(i, i + 1).sum() / jacobian.slice(i, i + 1).norm2();
+      extent = Double.isFinite(distance) ? Math.max(extent, distance) : extent;
+    }
+    return extent;
   }
 
   /** Sets {@code out = −c(at)}. */
@@ -83,6 +114,7 @@ final class Program {
 
   /** Evaluates everything of first order at {@code x}. */
   void linearise() {
+    largestNorm = hasShrunk(x) ? x.norm2() : Math.max(largestNorm, x.norm2());
     slacksAt(x, slacks);
     for (int i = linear; i < constraints.count(); i++) {
       constraints
