@@ -66,18 +66,19 @@ public final class Subgradient extends Method {
     }
     setup.require(objective, Trait.SUBGRADIENT, "has no subgradient");
     Oracle set = sets.isEmpty() ? new Zero() : setup.proximable(sets.get(0));
-    return new State(
-        setup, model.sum(objective).placedIn(setup.site()), set.placedIn(setup.site()));
+    return new State(setup, model.sum(objective), set.placedIn(setup.site()));
   }
 
   private final class State extends Run {
     private final Oracle f;
+    private final Oracle exact;
     private final Oracle set;
     private final double mu;
     private final Tangents tangents;
     private final Tensor x;
     private final Tensor g;
     private final Tensor origin;
+    private final Tensor inDouble;
     private double value;
     private double best;
     private double weights;
@@ -85,9 +86,11 @@ public final class Subgradient extends Method {
     private double squaredNorms;
     private long k;
 
-    State(Setup setup, Oracle f, Oracle set) {
+    State(Setup setup, Oracle objective, Oracle set) {
       super(setup);
-      this.f = f;
+      this.f = objective.placedIn(setup.site());
+      this.exact = objective.placedIn(setup.site().exact());
+      this.inDouble = setup.site().exact().zeros(setup.model().space());
       this.set = set;
       this.mu = f.strongConvexity();
       this.tangents = new Tangents(f, set, setup);
@@ -135,10 +138,15 @@ public final class Subgradient extends Method {
 
     @Override
     public Measurement measure() {
-      double objective = Double.isFinite(value) ? (averaged ? f.value(point()) : best) : value;
+      inDouble.assign(point());
+      double objective = Double.isFinite(value) ? exact.value(inDouble) : value;
       double floor = setup.certificate().scales().floor();
       boolean atMinimum = !f.has(Trait.APPROXIMATE) && g.normInfinity() == 0;
-      OptionalDouble bound = atMinimum ? OptionalDouble.of(value) : tangents.bound();
+      OptionalDouble bound = tangents.bound();
+      if (atMinimum) {
+        inDouble.assign(x);
+        bound = OptionalDouble.of(exact.value(inDouble));
+      }
       OptionalDouble residual = OptionalDouble.empty();
       if (rule.orElse(null) instanceof Polyak polyak) {
         // The optimum is the user's word, so the distance to it is a residual and not a gap.

@@ -6,6 +6,7 @@ import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.certificate.Scales;
 
 /**
  * A weighted mean of a function's tangents, {@code c + ⟨a, x⟩ + μ‖x‖²/2}. It lies under the
@@ -13,17 +14,20 @@ import org.fenchel.solver.internal.Setup;
  */
 final class Tangents {
   private final Oracle set;
+  private final Scales scales;
   private final double mu;
   private final boolean hasMinimum;
   private final Tensor a;
   private final Tensor work;
   private double c;
+  private double magnitude;
   private double weights;
   private double best = Double.NEGATIVE_INFINITY;
 
   /** Takes a placed function, and a placed set or zero. Sums in {@code f32} would prove nothing. */
   Tangents(Oracle f, Oracle set, Setup setup) {
     this.set = set;
+    this.scales = setup.certificate().scales();
     this.mu = f.strongConvexity();
     this.hasMinimum =
         (mu > 0 || (set.has(Trait.SUPERCOERCIVE) && set.has(Trait.CONJUGATE)))
@@ -40,7 +44,10 @@ final class Tangents {
       double share = weight / weights;
       work.combine(1, g, -mu, x);
       a.addScaledDifference(share, work, a);
-      c += share * (value - g.dot(x) + mu * x.dot(x) / 2 - c);
+      double square = x.dot(x);
+      c += share * (value - g.dot(x) + mu * square / 2 - c);
+      magnitude +=
+          share * (Math.abs(value) + Math.sqrt(g.dot(g) * square) + mu * square - magnitude);
     }
   }
 
@@ -48,13 +55,14 @@ final class Tangents {
     if (weights == 0) {
       return OptionalDouble.empty();
     }
+    double constant = c - scales.allowance(magnitude, Precision.F64);
     if (mu > 0) {
       work.scale(-1 / mu, a);
       set.prox(1, work, work);
-      best = Math.max(best, c + a.dot(work) + mu * work.dot(work) / 2);
+      best = Math.max(best, constant + a.dot(work) + mu * work.dot(work) / 2);
     } else {
       work.scale(-1, a);
-      best = Math.max(best, c - set.conjugateValue(work));
+      best = Math.max(best, constant - set.conjugateValue(work));
     }
     return OptionalDouble.of(best);
   }

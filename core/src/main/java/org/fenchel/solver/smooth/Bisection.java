@@ -87,6 +87,9 @@ public final class Bisection extends Method {
 
     @Override
     public void step() {
+      if (!Double.isFinite(best.value())) {
+        return;
+      }
       double next = left.x() / 2 + right.x() / 2;
       if (Double.isInfinite(next)) {
         next = best.x() + Math.signum(next) * Math.max(1, Math.abs(best.x()));
@@ -103,6 +106,9 @@ public final class Bisection extends Method {
         left = end.slope() <= 0 ? end : left;
         right = end.slope() >= 0 ? end : right;
         best = end.value() > best.value() ? best : end;
+      } else if (Double.isFinite(left.value() + right.value())) {
+        // A convex function is finite between two points at which it is.
+        best = end;
       } else if (Double.isFinite(best.value())) {
         // The domain ends before this point.
         End wall = new End(end.x(), Double.NaN, 0);
@@ -121,7 +127,11 @@ public final class Bisection extends Method {
     public Measurement measure() {
       double width = right.x() - left.x();
       boolean exact = !f.has(Trait.APPROXIMATE) && x.precision() == Precision.F64;
-      double bound = Math.min(bound(width), best.value());
+      double magnitude = magnitude(left, width) + magnitude(right, width);
+      double bound =
+          Math.min(
+              bound(width) - setup.certificate().scales().allowance(magnitude, x.precision()),
+              best.value());
       return new Measurement(
           best.value(),
           exact && Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
@@ -131,6 +141,12 @@ public final class Bisection extends Method {
               : OptionalDouble.empty(),
           false,
           Measurement.Detail.of(0, OptionalDouble.of(Math.abs(best.slope()))));
+    }
+
+    private static double magnitude(End end, double width) {
+      return Double.isNaN(end.value()) || width == 0
+          ? 0
+          : Math.abs(end.value()) + Math.abs(end.slope()) * width;
     }
 
     /** Returns the least, over the interval, of the tangents at its ends. */

@@ -62,6 +62,8 @@ public final class ConjugateGradient extends Method {
     private final Oracle f;
     private final Krylov krylov;
     private double value;
+    private double trueValue;
+    private double trueNorm;
     private boolean stuck;
 
     State(Setup setup, Krylov.@Nullable SymmetricMap inverse) {
@@ -75,8 +77,10 @@ public final class ConjugateGradient extends Method {
     private void restart() {
       Tensor r = krylov.residual();
       value = f.gradient(setup.point(), r);
+      trueValue = value;
       r.scale(-1, r);
       krylov.restart();
+      trueNorm = krylov.residualNorm();
     }
 
     @Override
@@ -92,6 +96,13 @@ public final class ConjugateGradient extends Method {
 
     @Override
     public Measurement measure() {
+      // The running values carry the rounding of the last true ones, which must not outgrow them.
+      if (krylov.residualNorm() < 100 * point().precision().epsilon() * trueNorm) {
+        restart();
+      } else if (Math.abs(value) < 1e-2 * Math.abs(trueValue)) {
+        value = f.value(point());
+        trueValue = value;
+      }
       return setup.certificate().measure(point(), value, krylov.residualNorm(), true);
     }
 

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -34,6 +36,9 @@ public final class Certificate {
   /** A size that tends to zero is no scale, so it is held above this share of its largest. */
   private static final double LEAST_SHARE = 1e-6;
 
+  /** The multipliers of constraints can be huge and cancel, so they raise a scale only so far. */
+  private static final double MOST_LEVERAGE = 1e4;
+
   private final Model model;
   private final Site site;
   private final Site exact;
@@ -41,11 +46,13 @@ public final class Certificate {
   private final boolean alwaysResidual;
   private final Map<Integer, Attachment> attachments = new HashMap<>();
   private final Lazy<Double> mu;
+  private final Lazy<Boolean> hasWall;
   private final boolean hasAnchor;
   private int free = NONE;
   private @Nullable State state;
   private double largestSize;
   private double largestPull;
+  private double firstValue = Double.NaN;
 
   private record Attachment(boolean joined, Tensor y, double factor) {}
 
@@ -60,8 +67,16 @@ public final class Certificate {
     this.scales = scales;
     this.alwaysResidual = alwaysResidual;
     this.mu = new Lazy<>(() -> LowerBound.strongConvexity(model));
+    this.hasWall = new Lazy<>(() -> !model.where(this::excludesOrigin).isEmpty());
     boolean nonNegative = model.every(Trait.NON_NEGATIVE);
     this.hasAnchor = !model.where(term -> LowerBound.isAnchor(term, nonNegative)).isEmpty();
+  }
+
+  private boolean excludesOrigin(Term term) {
+    Oracle f = term.function();
+    return f.has(Trait.GRADIENT)
+        && (f.has(Trait.ON_HOST) || !f.has(Trait.FINITE))
+        && !Double.isFinite(f.placedIn(exact).value(exact.zeros(term.operator().output())));
   }
 
   public Scales scales() {
@@ -91,12 +106,14 @@ public final class Certificate {
     if (hasAnchor && mu.get() == 0) {
       return measure(x);
     }
-    double bound = value - gradientNorm * gradientNorm / (2 * mu.get());
+    double drop = gradientNorm * gradientNorm / (2 * mu.get());
+    double bound = value - drop - scales.allowance(Math.abs(value) + drop, site.precision());
+    double scale = awayFromWall(gradientScale(0, gradientNorm), x, value);
     return new Measurement(
         value,
-        mu.get() > 0 ? OptionalDouble.of(bound) : OptionalDouble.empty(),
+        Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
         scales.floor(),
-        OptionalDouble.of(gradientNorm == 0 ? 0 : gradientNorm / gradientScale(0, gradientNorm)),
+        OptionalDouble.of(gradientNorm == 0 ? 0 : gradientNorm / scale),
         estimate || site.precision() == Precision.F32,
         Measurement.Detail.of(0, OptionalDouble.of(gradientNorm)));
   }
@@ -117,9 +134,11 @@ public final class Certificate {
     if (!Double.isFinite(norm)) {
       return Measurement.of(Double.NaN);
     }
-    largestSize = Math.max(largestSize, norm);
+    // A wild start must not pass for the size of the problem.
+    largestSize = Math.max(largestSize, Math.min(norm, scales.length()));
     double size = Math.max(norm, LEAST_SHARE * largestSize);
     double scale = gradientScale(gather(now, x, size), now.excess().norm2());
+    scale = awayFromWall(scale, x, gatheredValues(now));
     double residual;
     double violation = 0;
     if (free == NONE) {
@@ -150,6 +169,11 @@ public final class Certificate {
     if (model.any(Trait.SAMPLED)) {
       return Measurement.of(objective);
     }
+    boolean proximal = free != NONE || !attachments.isEmpty();
+    if (proximal && (bound.isEmpty() || violation > 0) && !model.any(Trait.NON_CONVEX)) {
+      double unit = scales.value() > 0 ? scales.value() : scale * Math.min(size, 1);
+      residual = Math.max(residual, slackness(now, x, objective, unit));
+    }
     return new Measurement(
         objective,
         bound,
@@ -161,7 +185,8 @@ public final class Certificate {
 
   /** Sums {@code Kᵀy} over all terms but the free one, and returns the largest dual variable's. */
   private double gather(State now, Tensor x, double size) {
-    double largest = 0;
+    double ofPenalties = 0;
+    double ofSets = 0;
     now.excess().fill(0);
     for (int i = 0; i < now.witnesses().size(); i++) {
       if (i == free) {
@@ -178,9 +203,53 @@ public final class Certificate {
       Tensor pull = witness.pull(now.pull());
       now.excess().combine(1, now.excess(), 1, pull);
       // With one term the pull itself vanishes at the optimum, but the dual variable does not.
-      largest = Math.max(largest, dual == null ? 0 : witness.y.norm2() * witness.k.normBound());
+      double strength = dual == null ? 0 : witness.y.norm2() * witness.k.normBound();
+      if (witness.f.has(Trait.INDICATOR)) {
+        ofSets = Math.max(ofSets, strength);
+      } else {
+        ofPenalties = Math.max(ofPenalties, strength);
+      }
     }
-    return largest;
+    double ofObjective = Math.max(ofPenalties, scales.gradient());
+    return Math.max(
+        ofPenalties, ofObjective > 0 ? Math.min(ofSets, MOST_LEVERAGE * ofObjective) : ofSets);
+  }
+
+  /**
+   * Gradients near the edge of a domain are huge, and no scale for those elsewhere. So where the
+   * origin is outside, the scale is held to the slope that the values allow over the point's
+   * length.
+   */
+  private double awayFromWall(double scale, Tensor x, double value) {
+    if (!hasWall.get()) {
+      return scale;
+    }
+    firstValue = Double.isFinite(firstValue) ? firstValue : Math.abs(value);
+    return Math.min(scale, Math.max(1, Math.max(firstValue, Math.abs(value))) / x.norm2());
+  }
+
+  private double gatheredValues(State now) {
+    double sum = 0;
+    for (int i = 0; i < now.witnesses().size(); i++) {
+      Witness witness = now.witnesses().get(i);
+      sum += i == free || witness.isInfeasible ? 0 : Math.abs(witness.value);
+    }
+    return sum;
+  }
+
+  /**
+   * Returns what the relative gap would be if the excess vanished, and what the excess is worth at
+   * {@code x}. It proves nothing, but far out, or beside a tiny weight, it shows errors in the
+   * objective that the other residuals hide.
+   */
+  private static double slackness(State now, Tensor x, double objective, double unit) {
+    double worth = now.excess().dot(x);
+    double gap = objective - worth;
+    for (Witness witness : now.witnesses()) {
+      gap += witness.conjugate;
+    }
+    double share = (Math.abs(gap) + Math.abs(worth)) / Math.max(Math.abs(objective), unit);
+    return Double.isFinite(share) ? share : 0;
   }
 
   private double gradientScale(double duals, double excess) {
@@ -204,7 +273,7 @@ public final class Certificate {
       state =
           new State(
               witnesses,
-              new LowerBound(model, witnesses),
+              new LowerBound(model, witnesses, scales),
               exact.zeros(model.space()),
               exact.zeros(model.space()),
               new Temporary());

@@ -7,6 +7,7 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.internal.Model;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class LowerBound {
   private final List<Witness> witnesses;
   private final List<Witness> anchors = new ArrayList<>();
+  private final Scales scales;
   private final double mu;
   private final boolean nonNegative;
   private double best = Double.NEGATIVE_INFINITY;
 
-  LowerBound(Model model, List<Witness> witnesses) {
+  LowerBound(Model model, List<Witness> witnesses, Scales scales) {
+    this.scales = scales;
     this.witnesses = witnesses;
     this.nonNegative = model.every(Trait.NON_NEGATIVE);
     this.mu = strongConvexity(model);
@@ -60,16 +63,30 @@ final class LowerBound {
 
   /** Returns the best bound found so far, now that the witnesses are at {@code x}. */
   OptionalDouble improve(Tensor x, Tensor excess) {
+    // Outside a term's domain its gradient means nothing.
+    if (witnesses.stream().allMatch(witness -> Double.isFinite(witness.conjugate))) {
+      offerAll(x, excess);
+    }
+    return Double.isFinite(best) ? OptionalDouble.of(best) : OptionalDouble.empty();
+  }
+
+  private void offerAll(Tensor x, Tensor excess) {
+    double length = x.norm2();
+    double imbalance = excess.norm2();
     if (mu > 0) {
-      offer(excess.dot(x) - excess.dot(excess) / (2 * mu) - conjugates(null, 1));
+      double drop = imbalance * imbalance / (2 * mu);
+      offer(
+          excess.dot(x) - drop - conjugates(null, 1), drop + imbalance * length + magnitudes(null));
     }
     for (Witness anchor : anchors) {
       Tensor y = anchor.absorbing(excess);
       double s = anchor.f.feasibleScale(y);
       y.scale(s, y);
-      offer(0 - anchor.f.conjugateValue(y) - conjugates(anchor, s));
+      double own = anchor.f.conjugateValue(y);
+      offer(
+          0 - own - conjugates(anchor, s),
+          Math.abs(own) + s * (magnitudes(anchor) + (imbalance + anchor.y.norm2()) * length));
     }
-    return Double.isFinite(best) ? OptionalDouble.of(best) : OptionalDouble.empty();
   }
 
   private double conjugates(@Nullable Witness except, double s) {
@@ -80,7 +97,16 @@ final class LowerBound {
     return sum;
   }
 
-  private void offer(double bound) {
+  private double magnitudes(@Nullable Witness except) {
+    double sum = 0;
+    for (Witness witness : witnesses) {
+      sum += witness.equals(except) ? 0 : witness.magnitude;
+    }
+    return sum;
+  }
+
+  private void offer(double computed, double magnitude) {
+    double bound = computed - scales.allowance(magnitude, Precision.F64);
     if (Double.isFinite(bound)) {
       best = Math.max(best, nonNegative ? Math.max(bound, 0) : bound);
     }

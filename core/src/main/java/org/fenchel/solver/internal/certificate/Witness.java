@@ -34,6 +34,12 @@ final class Witness {
   double conjugate;
   boolean isInfeasible;
 
+  /**
+   * The size of the numbers that the conjugate was computed from, to which its rounding is
+   * relative.
+   */
+  double magnitude;
+
   Witness(Term term, Site exact) {
     this.f = term.function().placedIn(exact);
     this.k = term.operator().placedIn(exact);
@@ -54,6 +60,7 @@ final class Witness {
   void differentiate() {
     value = f.gradient(u, y);
     conjugate = y.dot(u) - value;
+    magnitude = y.norm2() * u.norm2() + Math.abs(value);
   }
 
   /** Takes a method's dual variable, repaired so that the conjugate is finite there. */
@@ -66,6 +73,7 @@ final class Witness {
     if (f.has(Trait.COERCIVE) && f.has(Trait.CONJUGATE)) {
       y.scale(f.feasibleScale(y), y);
       conjugate = f.conjugateValue(y);
+      magnitude = y.norm2() * u.norm2() + Math.abs(conjugate);
     } else {
       pair(LONG * naturalStep(size, gradientScale));
     }
@@ -115,8 +123,12 @@ final class Witness {
   /** Replaces {@code y} by {@code y + (u − z)/t}, which is a subgradient at {@code z}. */
   private void pair(double t) {
     Tensor z = approach(t);
+    double length = z.norm2();
+    double argument = u.norm2() + t * y.norm2();
     y.addScaledDifference(1 / t, u, z);
     conjugate = y.dot(z) - valueAtProx();
+    // The prox rounds at the size of its argument, and passes that on to both z and y.
+    magnitude = (argument + length) * (length / t + y.norm2()) + Math.abs(conjugate);
   }
 
   private double valueAtProx() {
