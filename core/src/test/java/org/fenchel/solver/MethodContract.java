@@ -40,7 +40,7 @@ public abstract class MethodContract {
 
   /** Returns a lasso of built-in functions, which need not leave a device. */
   protected static Problem lasso() {
-    return Examples.fitPlus(l1(1), 4).problem();
+    return Examples.fitPlus(l1(1), 12).problem();
   }
 
   @ParameterizedTest

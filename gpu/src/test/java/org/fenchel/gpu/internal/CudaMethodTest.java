@@ -41,10 +41,10 @@ class CudaMethodTest extends MethodContract {
       long[] brief = costOf(method, 20);
       long[] longer = costOf(method, 60);
       assertThat(longer[0]).as("bytes uploaded by %s", method).isEqualTo(brief[0]);
-      // FISTA's test for a restart takes three distances. A vector would be four numbers.
+      // FISTA reads one value, and three distances to test for a restart. A vector is 12 numbers.
       assertThat(longer[1] - brief[1])
           .as("bytes downloaded by %s", method)
-          .isLessThanOrEqualTo(40 * 3 * Double.BYTES);
+          .isLessThanOrEqualTo(40 * 4 * Double.BYTES);
       assertThat(longer[2]).as("allocations of %s", method).isEqualTo(brief[2]);
     }
   }
