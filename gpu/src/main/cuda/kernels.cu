@@ -11,4 +11,5 @@
 #include "sparse.cuh"
 #include "stencils.cuh"
 #include "total_variation.cuh"
+#include "total_variation_volume.cuh"
 #include "vectors.cuh"

@@ -5,6 +5,13 @@
 
 #include "tree.cuh"
 
+// λ / max(λ, ‖p‖)
+template <class T>
+DEVICE T shrinkage(T squared, double lambda) {
+  const T norm = sqrt(squared);
+  return norm <= T(lambda) ? T(1) : T(lambda) / norm;
+}
+
 template <class T>
 struct TvChannel {
   T* u;
@@ -46,20 +53,22 @@ struct TvStep {
     const Index across = ceilDiv(width, SIZE);
     const Index tiles = ceilDiv(height, SIZE) * across;
     const Index coupled = ceilDiv(groupSize, 2);
-    for (Index tile = blockIdx.x; tile < tiles; tile += gridDim.x) {
+    // Groups of channels go to different blocks, so that many small pages fill the device too.
+    for (Index job = blockIdx.x; job < tiles * quotient(channels, coupled); job += gridDim.x) {
+      const Index group = job / tiles;
+      const Index tile = job - group * tiles;
+      const Index first = group * coupled;
       const Index top = quotient(tile, across) * SIZE;
       const Index left = (tile - top / SIZE * across) * SIZE;
-      for (Index first = 0; first < channels; first += coupled) {
-        T squares[PIXELS] = {};
-        for (Index c = first; c < first + coupled; c++) {
-          descend(c, top, left, extrapolated);
-          __syncthreads();  // The extrapolated tile is whole.
-          ascend(c, top, left, extrapolated, squares);
-          __syncthreads();  // The extrapolated tile is free.
-        }
-        if (coupled > 1) {
-          projectTogether(first, first + coupled, top, left, squares);
-        }
+      T squares[PIXELS] = {};
+      for (Index c = first; c < first + coupled; c++) {
+        descend(c, top, left, extrapolated);
+        __syncthreads();  // The extrapolated tile is whole.
+        ascend(c, top, left, extrapolated, squares);
+        __syncthreads();  // The extrapolated tile is free.
+      }
+      if (coupled > 1) {
+        projectTogether(first, first + coupled, top, left, squares);
       }
     }
   }
@@ -108,7 +117,7 @@ struct TvStep {
         down = clamped(down, T(-lambda), T(lambda));
         across = clamped(across, T(-lambda), T(lambda));
       }
-      const T factor = groupSize == 2 ? shrinkage(squares[k]) : T(1);
+      const T factor = groupSize == 2 ? shrinkage(squares[k], lambda) : T(1);
       out.down[i] = factor * down;
       out.across[i] = factor * across;
     });
@@ -117,18 +126,12 @@ struct TvStep {
   // Each thread rescales what it has just written itself, so no barrier is needed.
   DEVICE void projectTogether(Index from, Index to, Index top, Index left, const T* squares) const {
     forEachPixel(top, left, [&](int k, int, int, Index i) {
-      const T factor = shrinkage(squares[k]);
+      const T factor = shrinkage(squares[k], lambda);
       for (Index c = from; c < to && factor != 1; c++) {
         next[c].down[i] *= factor;
         next[c].across[i] *= factor;
       }
     });
-  }
-
-  // λ / max(λ, ‖p‖)
-  DEVICE T shrinkage(T squared) const {
-    const T norm = sqrt(squared);
-    return norm <= T(lambda) ? T(1) : T(lambda) / norm;
   }
 
   // A warp takes whole rows of the tile.
@@ -146,7 +149,49 @@ struct TvStep {
 };
 KERNEL(TvStep)
 
-// ‖u − f‖², Σ‖(∇u)ᵢ‖, ⟨∇ᵀp, f⟩, ‖∇ᵀp‖² and max ‖pᵢ‖, all in double.
+// One thread's share of ‖u − f‖², Σ‖(∇u)ᵢ‖, ⟨∇ᵀp, f⟩, ‖∇ᵀp‖² and max ‖pᵢ‖.
+struct TvSums {
+  double error = 0;
+  double variation = 0;
+  double correlation = 0;
+  double divergence = 0;
+  double largestSquare = 0;
+  double gradientSquare = 0;
+  double fieldSquare = 0;
+  Index members = 0;
+
+  DEVICE void addSample(double u, double f, double adjoint) {
+    error += (u - f) * (u - f);
+    correlation += adjoint * f;
+    divergence += adjoint * adjoint;
+  }
+
+  DEVICE void addToGroup(double difference, double p, Index groupSize) {
+    gradientSquare += difference * difference;
+    fieldSquare += p * p;
+    if (++members == groupSize) {
+      variation += sqrt(gradientSquare);
+      largestSquare = Larger()(largestSquare, fieldSquare);
+      gradientSquare = fieldSquare = 0;
+      members = 0;
+    }
+  }
+
+  DEVICE void reduceInto(double* partials) const {
+    reduceBlock(error, Add(), partials, 0);
+    reduceBlock(variation, Add(), partials, 1);
+    reduceBlock(correlation, Add(), partials, 2);
+    reduceBlock(divergence, Add(), partials, 3);
+    reduceBlock(sqrt(largestSquare), Larger(), partials, 4);
+  }
+};
+
+DEVICE double widened(const void* array, bool isDouble, Index i) {
+  return isDouble ? static_cast<const double*>(array)[i] : static_cast<const float*>(array)[i];
+}
+
+// The sums of a duality gap, all in double. A thread takes one pixel of `together` channels at a
+// time.
 template <class T>
 struct TvMeasure {
   double* partials;
@@ -154,50 +199,29 @@ struct TvMeasure {
   Index width;
   Index channels;
   Index groupSize;
+  Index together;
   const void* const* data;
   Index dataIsDouble;
   const TvChannel<T>* state;
 
   DEVICE void run() const {
-    double error = 0;
-    double variation = 0;
-    double correlation = 0;
-    double divergence = 0;
-    double largestSquare = 0;
-    forEach(height * width, [&](Index i) {
+    TvSums sums;
+    const Index pixels = height * width;
+    forEach(pixels * quotient(channels, together), [&](Index job) {
+      const Index page = job < pixels ? 0 : job / pixels;
+      const Index i = job - page * pixels;
       const Index y = quotient(i, width);
       const Index x = i - y * width;
-      double gradientSquare = 0;
-      double fieldSquare = 0;
-      Index members = 0;
-      const auto addToGroup = [&](double difference, double p) {
-        gradientSquare += difference * difference;
-        fieldSquare += p * p;
-        if (++members == groupSize) {
-          variation += sqrt(gradientSquare);
-          largestSquare = Larger()(largestSquare, fieldSquare);
-          gradientSquare = fieldSquare = 0;
-          members = 0;
-        }
-      };
-      for (Index c = 0; c < channels; c++) {
+      for (Index c = page * together; c < (page + 1) * together; c++) {
         const TvChannel<T> channel = state[c];
-        const double f = dataIsDouble ? static_cast<const double*>(data[c])[i]
-                                      : static_cast<const float*>(data[c])[i];
         const double u = channel.u[i];
-        const double adjoint = channel.template adjoint<double>(i, y, x, width);
-        error += (u - f) * (u - f);
-        correlation += adjoint * f;
-        divergence += adjoint * adjoint;
-        addToGroup(y < height - 1 ? channel.u[i + width] - u : 0, channel.down[i]);
-        addToGroup(x < width - 1 ? channel.u[i + 1] - u : 0, channel.across[i]);
+        sums.addSample(u, widened(data[c], dataIsDouble, i),
+                       channel.template adjoint<double>(i, y, x, width));
+        sums.addToGroup(y < height - 1 ? channel.u[i + width] - u : 0, channel.down[i], groupSize);
+        sums.addToGroup(x < width - 1 ? channel.u[i + 1] - u : 0, channel.across[i], groupSize);
       }
     });
-    reduceBlock(error, Add(), partials, 0);
-    reduceBlock(variation, Add(), partials, 1);
-    reduceBlock(correlation, Add(), partials, 2);
-    reduceBlock(divergence, Add(), partials, 3);
-    reduceBlock(sqrt(largestSquare), Larger(), partials, 4);
+    sums.reduceInto(partials);
   }
 };
 KERNEL(TvMeasure)

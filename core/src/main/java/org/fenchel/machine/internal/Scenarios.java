@@ -48,6 +48,9 @@ public final class Scenarios {
     GramScenarios.smoScans(sink);
     TvScenarios.smallImages(sink);
     TvScenarios.largeImages(sink);
+    TvScenarios.pages(sink);
+    TvScenarios.smallVolumes(sink);
+    TvScenarios.largeVolumes(sink);
   }
 
   /** Lengths around each multiple of every vector width, and around the chunks of threads. */

@@ -36,13 +36,55 @@ public final class TvScenarios {
     sink.check("wide TV", 256, arena -> iterate(arena, new int[] {29, 1201}, 2, 4));
   }
 
+  /** Stacks whose grey or colour pages have no bearing on each other. */
+  public static void pages(Scenarios.Sink sink) {
+    sink.check("TV on grey pages", 256, arena -> iterate(arena, new int[] {5, 19}, 29, 2));
+    sink.check("TV on colour pages", 256, arena -> iterate(arena, new int[] {4, 17}, 39, 6));
+    sink.check("TV on two large pages", 256, arena -> iterate(arena, new int[] {41, 401}, 2, 2));
+  }
+
+  public static void smallVolumes(Scenarios.Sink sink) {
+    int[][] shapes = {{1, 1, 1}, {11, 1, 1}, {1, 11, 1}, {1, 1, 37}, {2, 3, 16}, {9, 10, 33}};
+    // Channels and group size: isotropic, anisotropic, coupled colours, and channels apart.
+    int[][] forms = {{1, 3}, {1, 1}, {3, 9}, {2, 3}};
+    double[] weights = {1, 0.375, 2.5};
+    for (int s = 0; s < shapes.length; s++) {
+      for (int f = 0; f < forms.length; f++) {
+        volume(sink, shapes[s], forms[f][0], forms[f][1], weights[(s + f) % weights.length]);
+      }
+    }
+    // Norms that cut across channels, and oblong pixels, are left to the primitives.
+    volume(sink, new int[] {3, 4, 5}, 2, 2, 1);
+    sink.check("TV on oblong pixels", 256, arena -> iterate(arena, new int[] {6, 17}, 1, 2, 0.5));
+  }
+
+  /** Enough rows for three bands, and for strips of the sums that begin inside a slice. */
+  public static void largeVolumes(Scenarios.Sink sink) {
+    volume(sink, new int[] {7, 101, 37}, 1, 3, 0.75);
+    volume(sink, new int[] {3, 67, 83}, 2, 6, 1);
+  }
+
+  private static void volume(
+      Scenarios.Sink sink, int[] shape, int channels, int groupSize, double weight) {
+    sink.check(
+        "TV on " + Arrays.toString(shape) + List.of(channels, groupSize, weight),
+        256,
+        arena -> iterate(arena, shape, channels, groupSize, weight));
+  }
+
   private static void iterate(Arena arena, int[] shape, int channels, int groupSize) {
+    iterate(arena, shape, channels, groupSize, 1);
+  }
+
+  private static void iterate(
+      Arena arena, int[] shape, int channels, int groupSize, double weight) {
     Tensor data = arena.blocks(channels, shape);
     Tensor image = arena.blocks(channels, shape);
     List<Term> terms =
         List.of(
             new Term(new SquaredDistance(1, data), new Identity(Space.of(data))),
-            new Term(new GroupNorm(0.25, groupSize), new Gradient(Shape.of(shape), channels)));
+            new Term(
+                new GroupNorm(0.25, groupSize), new Gradient(Shape.of(shape), channels, weight)));
     // The dual field lies between guard zones too.
     Site site =
         new Site(arena.workspace(), image.precision()) {

@@ -23,7 +23,7 @@ record FusedTotalVariation(TvSweep sweep, double weight) {
         || !(roles.g() instanceof SquaredDistance fit
             && fit.weight() == 1
             && fit.centre().isPresent())
-        || !(term.operator() instanceof Gradient gradient && gradient.firstWeight() == 1)
+        || !(term.operator() instanceof Gradient gradient)
         || !(term.function() instanceof Norm norm && norm.weight() > 0)
         || !(norm instanceof GroupNorm || norm instanceof L1Norm)) {
       return Optional.empty();
@@ -37,7 +37,8 @@ record FusedTotalVariation(TvSweep sweep, double weight) {
             Dense.blocksOf(x),
             Dense.blocksOf(y),
             norm instanceof GroupNorm groups ? groups.groupSize(y.blocks().size()) : 1,
-            norm.weight());
+            norm.weight(),
+            gradient.firstWeight());
     return workspace
         .kernels()
         .tvSweep(arrays)

@@ -14,4 +14,19 @@ public interface TvContract extends Subject {
   default void totalVariationMatchesAcrossBandsAndPasses() {
     TvScenarios.largeImages(this);
   }
+
+  @Test
+  default void totalVariationKeepsPagesApart() {
+    TvScenarios.pages(this);
+  }
+
+  @Test
+  default void totalVariationOfVolumesMatches() {
+    TvScenarios.smallVolumes(this);
+  }
+
+  @Test
+  default void totalVariationOfVolumesMatchesAcrossBandsAndPasses() {
+    TvScenarios.largeVolumes(this);
+  }
 }

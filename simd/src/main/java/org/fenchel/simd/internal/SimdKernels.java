@@ -72,7 +72,7 @@ final class SimdKernels implements Kernels {
   }
 
   static List<Loop> loops() {
-    List<Loop> all = new ArrayList<>(List.of(TvSums.TERMS, TvSums.NORMS));
+    List<Loop> all = new ArrayList<>(List.of(TvSums.TERMS, TvSums.NORMS, TvSliceTerms.TERMS));
     all.addAll(FamiliesF32.loops());
     all.addAll(FamiliesF64.loops());
     return all;
@@ -145,10 +145,7 @@ final class SimdKernels implements Kernels {
   @Override
   public Optional<TvSweep> tvSweep(TvArrays arrays) {
     Dense image = arrays.image().get(0);
-    boolean supported =
-        image.shape().rank() == 2
-            && image.length() > 0
-            && (arrays.groupSize() <= 2 || arrays.groupSize() == arrays.field().size());
+    boolean supported = arrays.isRegular() && image.length() > 0;
     return supported ? Optional.of(of(image.precision()).tvSweep(arrays)) : Optional.empty();
   }
 

@@ -13,8 +13,8 @@ import org.fenchel.simd.internal.TvRowsF32.Row;
  * copies of as many of its neighbours' rows as there are iterations, and needs no word with them
  * until the pass is over. What it computes twice, it computes alike, so bands change no bits.
  */
-final class TvBandF32 {
-  private final TvArrays arrays;
+final class TvBandF32 implements TvBand {
+  private TvArrays arrays;
   private final int channels;
   private final int height;
   private final int width;
@@ -50,11 +50,6 @@ final class TvBandF32 {
     height = arrays.image().get(0).rows();
     width = arrays.image().get(0).columns();
     planes = new Dense[3 * channels];
-    for (int channel = 0; channel < channels; channel++) {
-      planes[3 * channel] = arrays.image().get(channel);
-      planes[3 * channel + 1] = arrays.field().get(2 * channel);
-      planes[3 * channel + 2] = arrays.field().get(2 * channel + 1);
-    }
     halos = new float[planes.length][bottom - top == height ? 0 : 1 + 2 * depth * width];
     barStride = (width + 16) & -16;
     extrapolated = new float[2 * depth * channels * barStride];
@@ -62,8 +57,14 @@ final class TvBandF32 {
     factors = new float[width];
   }
 
-  /** Copies the neighbours' rows. All bands must have done so before any starts its pass. */
-  void copyHalos(int iterations) {
+  @Override
+  public void load(TvArrays part, int iterations) {
+    arrays = part;
+    for (int channel = 0; channel < channels; channel++) {
+      planes[3 * channel] = part.image().get(channel);
+      planes[3 * channel + 1] = part.field().get(2 * channel);
+      planes[3 * channel + 2] = part.field().get(2 * channel + 1);
+    }
     int above = Math.min(iterations, top);
     int below = Math.min(iterations, height - bottom);
     for (int p = 0; p < planes.length && above + below > 0; p++) {
@@ -83,8 +84,8 @@ final class TvBandF32 {
     }
   }
 
-  /** Runs iterations whose steps begin at {@code offset} in the arrays. */
-  void pass(int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
+  @Override
+  public void pass(int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
     for (int front = Math.max(0, top - iterations);
         front < Math.min(height + 1, bottom + 1) + iterations - 1;
         front++) {

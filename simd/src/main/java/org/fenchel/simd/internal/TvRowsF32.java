@@ -28,7 +28,10 @@ final class TvRowsF32 {
     int start;
 
     Row at(float[] newArray, int newStart) {
-      array = newArray;
+      // Storing a reference runs the collector's write barrier, which may hold a memory fence.
+      if (array != newArray) {
+        array = newArray;
+      }
       start = newStart;
       return this;
     }

@@ -1,36 +1,67 @@
 package org.fenchel.simd.internal;
 
-import org.fenchel.kernel.internal.Dense;
+import java.util.List;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.backend.TvArrays;
 import org.fenchel.kernel.internal.backend.TvSweep;
 
-/** Total-variation iterations on a two-dimensional image, one band of rows per thread. */
+/**
+ * Total-variation iterations on an image or a volume. Channels that share no norm are separate
+ * parts, so that a pass keeps only one of them in cache. Threads take whole parts if there are
+ * many, and otherwise one band of rows each.
+ */
 final class TvSweepF32 implements TvSweep {
   private static final int MAX_DEPTH = 10;
+  private static final int MAX_VOLUME_DEPTH = 5;
 
   /** What a pass may keep in the second-level cache: six rows per iteration and channel. */
   private static final int CACHE_BYTES = 640 << 10;
 
+  /**
+   * What all bands of a volume may keep in the last cache: six slices per iteration and channel.
+   */
+  private static final int VOLUME_CACHE_BYTES = 16 << 20;
+
   private static final int FEWEST_BAND_PIXELS = 1 << 13;
 
+  /** With fewer, threads that take whole parts would wait long for the last one. */
+  private static final int FEWEST_PARTS_PER_THREAD = 4;
+
   private final Workers workers;
+  private final List<TvArrays> parts;
+  private final boolean wholeParts;
   private final int depth;
-  private final TvBandF32[] bands;
+  private final TvBand[] bands;
   private final TvMeasure measure;
 
   TvSweepF32(TvArrays arrays, Workers workers) {
     this.workers = workers;
-    Dense image = arrays.image().get(0);
-    long levelBytes = 6L * Float.BYTES * image.columns() * arrays.image().size();
-    depth = (int) Math.max(2, Math.min(MAX_DEPTH, CACHE_BYTES / levelBytes));
+    parts = arrays.parts();
+    wholeParts = parts.size() >= (long) FEWEST_PARTS_PER_THREAD * workers.threads();
+    Shape shape = arrays.image().get(0).shape();
+    boolean volume = shape.rank() == 3;
+    int height = shape.extent(shape.rank() - 2);
+    long levelBytes = 6L * Float.BYTES * shape.stride(0) * arrays.coupledChannels();
+    // Each iteration of a pass holds a slice, and all of them must stay small beside the volume.
+    int deepest = Math.min(MAX_VOLUME_DEPTH, shape.extent(0) / 2);
+    depth =
+        (int)
+            (volume
+                ? Math.max(1, Math.min(deepest, VOLUME_CACHE_BYTES / levelBytes))
+                : Math.max(2, Math.min(MAX_DEPTH, CACHE_BYTES / levelBytes)));
     // A band must be much taller than its halos to be worth a thread.
-    int worthwhile = Math.min(image.rows() / (2 * depth), image.length() / FEWEST_BAND_PIXELS);
-    bands = new TvBandF32[Math.max(1, Math.min(workers.threads(), worthwhile))];
+    int worthwhile =
+        Math.min(height / ((volume ? 8 : 2) * depth), shape.size() / FEWEST_BAND_PIXELS);
+    int count = Math.max(1, Math.min(workers.threads(), worthwhile));
+    bands = new TvBand[wholeParts ? workers.threads() : count];
     for (int b = 0; b < bands.length; b++) {
-      int top = (int) ((long) image.rows() * b / bands.length);
-      int bottom = (int) ((long) image.rows() * (b + 1) / bands.length);
-      bands[b] = new TvBandF32(arrays, top, bottom, depth);
+      int top = wholeParts ? 0 : (int) ((long) height * b / count);
+      int bottom = wholeParts ? height : (int) ((long) height * (b + 1) / count);
+      bands[b] =
+          volume
+              ? new TvVolumeBandF32(parts.get(0), top, bottom, depth)
+              : new TvBandF32(parts.get(0), top, bottom, depth);
     }
     measure = new TvMeasure(arrays, workers);
   }
@@ -41,8 +72,20 @@ final class TvSweepF32 implements TvSweep {
     for (int pass = 0; pass < passes; pass++) {
       int offset = count * pass / passes;
       int iterations = count * (pass + 1) / passes - offset;
-      workers.run(bands.length, (seat, b) -> bands[b].copyHalos(iterations));
-      workers.run(bands.length, (seat, b) -> bands[b].pass(iterations, offset, tau, theta, sigma));
+      if (wholeParts) {
+        workers.run(
+            parts.size(),
+            (seat, part) -> {
+              bands[seat].load(parts.get(part), iterations);
+              bands[seat].pass(iterations, offset, tau, theta, sigma);
+            });
+      } else {
+        for (TvArrays part : parts) {
+          workers.run(bands.length, (seat, b) -> bands[b].load(part, iterations));
+          workers.run(
+              bands.length, (seat, b) -> bands[b].pass(iterations, offset, tau, theta, sigma));
+        }
+      }
     }
   }
 

@@ -80,6 +80,7 @@ class CompiledLoopsTest {
       contract.kernelRowsAndTheirCombinationsMatch();
       contract.smoScansChooseTheSameVariables();
       contract.totalVariationMatchesAcrossBandsAndPasses();
+      contract.totalVariationOfVolumesMatchesAcrossBandsAndPasses();
     } finally {
       contract.restore();
     }

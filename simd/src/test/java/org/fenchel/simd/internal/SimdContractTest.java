@@ -3,6 +3,7 @@ package org.fenchel.simd.internal;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.contract.FusedTvContract;
 import org.fenchel.kernel.contract.KernelContract;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
@@ -10,7 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
 /** The contract, on the wide loops. Plain loops and more threads must give the same bits. */
-class SimdContractTest implements KernelContract {
+class SimdContractTest implements KernelContract, FusedTvContract {
   @BeforeEach
   void useWideLoops() {
     Warmup.setMode(Warmup.Mode.WIDE);

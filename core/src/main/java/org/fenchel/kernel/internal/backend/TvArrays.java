@@ -1,5 +1,6 @@
 package org.fenchel.kernel.internal.backend;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.kernel.internal.Dense;
 
@@ -13,6 +14,7 @@ import org.fenchel.kernel.internal.Dense;
  *     the last index of its axis, as every iterate that starts so is.
  * @param groupSize how many consecutive arrays of the field share a norm
  * @param lambda the positive weight {@code λ}
+ * @param firstWeight the factor in {@code ∇} on differences along the first axis
  */
 public record TvArrays(
     List<Dense> exactData,
@@ -20,4 +22,54 @@ public record TvArrays(
     List<Dense> image,
     List<Dense> field,
     int groupSize,
-    double lambda) {}
+    double lambda,
+    double firstWeight) {
+  private static final int MOST_COLOURS = 4;
+
+  /** Returns the number of axes of a channel. */
+  public int rank() {
+    return image.get(0).shape().rank();
+  }
+
+  /**
+   * Returns whether this is an image with square pixels or a volume, and each norm takes one
+   * difference or the whole gradients of some channels. Sweeps serve those.
+   */
+  public boolean isRegular() {
+    return (rank() == 3 || (rank() == 2 && firstWeight == 1))
+        && (groupSize == 1 || groupSize % rank() == 0);
+  }
+
+  /**
+   * Returns how many consecutive channels of a regular problem are tied together by their norms.
+   */
+  public int coupledChannels() {
+    return Math.max(1, groupSize / rank());
+  }
+
+  /** Splits a regular problem into the smallest ones that have no bearing on each other. */
+  public List<TvArrays> parts() {
+    List<TvArrays> parts = new ArrayList<>();
+    for (int from = 0; from < image.size(); from += coupledChannels()) {
+      int to = from + coupledChannels();
+      parts.add(
+          new TvArrays(
+              exactData.subList(from, to),
+              data.subList(from, to),
+              image.subList(from, to),
+              field.subList(rank() * from, rank() * to),
+              groupSize,
+              lambda,
+              firstWeight));
+    }
+    return parts;
+  }
+
+  /**
+   * Returns the parts whose sums are taken one by one: all the colours of a picture together, but
+   * the pages of a stack apart, since they may be too many for a cache and each too small to share.
+   */
+  public List<TvArrays> measuredParts() {
+    return image.size() > MOST_COLOURS ? parts() : List.of(this);
+  }
+}
