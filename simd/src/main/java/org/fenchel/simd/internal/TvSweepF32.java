@@ -15,13 +15,8 @@ final class TvSweepF32 implements TvSweep {
   private static final int MAX_DEPTH = 10;
   private static final int MAX_VOLUME_DEPTH = 5;
 
-  /** What a pass may keep in the second-level cache: six rows per iteration and channel. */
-  private static final int CACHE_BYTES = 640 << 10;
-
-  /**
-   * What all bands of a volume may keep in the last cache: six slices per iteration and channel.
-   */
-  private static final int VOLUME_CACHE_BYTES = 16 << 20;
+  /** What a pass may keep in the second-level cache. */
+  static final int CACHE_BYTES = 640 << 10;
 
   private static final int FEWEST_BAND_PIXELS = 1 << 13;
 
@@ -42,14 +37,7 @@ final class TvSweepF32 implements TvSweep {
     Shape shape = arrays.image().get(0).shape();
     boolean volume = shape.rank() == 3;
     int height = shape.extent(shape.rank() - 2);
-    long levelBytes = 6L * Float.BYTES * shape.stride(0) * arrays.coupledChannels();
-    // Each iteration of a pass holds a slice, and all of them must stay small beside the volume.
-    int deepest = Math.min(MAX_VOLUME_DEPTH, shape.extent(0) / 2);
-    depth =
-        (int)
-            (volume
-                ? Math.max(1, Math.min(deepest, VOLUME_CACHE_BYTES / levelBytes))
-                : Math.max(2, Math.min(MAX_DEPTH, CACHE_BYTES / levelBytes)));
+    depth = volume ? volumeDepth(shape) : imageDepth(shape, arrays.coupledChannels());
     // A band must be much taller than its halos to be worth a thread.
     int worthwhile =
         Math.min(height / ((volume ? 8 : 2) * depth), shape.size() / FEWEST_BAND_PIXELS);
@@ -64,6 +52,17 @@ final class TvSweepF32 implements TvSweep {
               : new TvBandF32(parts.get(0), top, bottom, depth);
     }
     measure = new TvMeasure(arrays, workers);
+  }
+
+  /** An iteration keeps six rows of each channel in cache. */
+  private static int imageDepth(Shape shape, int channels) {
+    long levelBytes = 6L * Float.BYTES * shape.extent(1) * channels;
+    return (int) Math.max(2, Math.min(MAX_DEPTH, CACHE_BYTES / levelBytes));
+  }
+
+  /** An iteration holds a few rows of every slice, which must stay small beside the volume. */
+  private static int volumeDepth(Shape shape) {
+    return Math.max(1, Math.min(MAX_VOLUME_DEPTH, shape.extent(1) / 16));
   }
 
   @Override

@@ -10,9 +10,11 @@ import org.fenchel.simd.internal.TvRowsF32.Row;
  * One thread's band of rows in every slice of a volume, taken through several iterations in one
  * pass. Stacks are often only a few slices deep, so it is the rows that threads share out.
  *
- * <p>The iterations follow each other through the volume one slice apart, and take turns row by
- * row, so each finds the field that the one before has just written. As in {@link TvBandF32}, the
- * band works on private copies of its neighbours' rows, and changes no bits.
+ * <p>The iterations follow each other one slice and one row apart. Whole slices would outgrow the
+ * cache, so the band is cut into tiles of a few rows, each taken through all slices before the
+ * next. A tile leans back by one row per iteration, and so needs only what the tile before has
+ * finished. As in {@link TvBandF32}, the band works on private copies of its neighbours' rows.
+ * Neither bands nor tiles change any bits.
  */
 final class TvVolumeBandF32 implements TvBand {
   // A channel's arrays: the image, then the field along each axis.
@@ -21,6 +23,9 @@ final class TvVolumeBandF32 implements TvBand {
   private static final int DOWN = 2;
   private static final int ACROSS = 3;
   private static final int ARRAYS = 4;
+
+  private static final int FEWEST_TILE_ROWS = 4;
+  private static final int MOST_TILE_ROWS = 32;
 
   private final int channels;
   private final int slices;
@@ -42,16 +47,23 @@ final class TvVolumeBandF32 implements TvBand {
   private final int haloRows;
 
   /**
-   * The extrapolated image, per channel and iteration. A row is dead once the same row of the next
-   * slice has been used, so a ring of one slice and one row holds it.
+   * The extrapolated image, per channel and iteration: a tile's rows in two slices, then the seams.
+   * A seam is a tile's last row in every slice, which the next tile reads while it writes its own.
    */
-  private final float[][] rings;
+  private final float[][] bars;
 
-  private final int ringRows;
-  private final int ringStride;
+  private final int tileRows;
+  private final int levelRows;
+  private final int barStride;
   private final float[] zeros;
   private final float[] factors;
   private final TvVolumeRowsF32.Rows rows = new TvVolumeRowsF32.Rows();
+
+  /** The current tile's first row in the first iteration. */
+  private int tileTop;
+
+  /** Which of the two seams the current tile writes. */
+  private int seam;
 
   TvVolumeBandF32(TvArrays part, int top, int bottom, int depth) {
     this.top = top;
@@ -70,9 +82,15 @@ final class TvVolumeBandF32 implements TvBand {
     rowsAbove = Math.min(depth, top);
     haloRows = rowsAbove + Math.min(depth, height - bottom);
     halos = new float[arrays.length][1 + slices * haloRows * width];
-    ringRows = bottom - top + haloRows + 1;
-    ringStride = width + 1;
-    rings = new float[channels][Math.multiplyExact(depth * ringRows, ringStride)];
+    barStride = (width + 16) & -16;
+    long rowBytes = 7L * Float.BYTES * barStride * channels * depth;
+    tileRows =
+        (int)
+            Math.max(FEWEST_TILE_ROWS, Math.min(MOST_TILE_ROWS, TvSweepF32.CACHE_BYTES / rowBytes));
+    // A band that ends before the first tile's last row has no seams.
+    boolean seams = bottom - top + haloRows + depth >= tileRows;
+    levelRows = 2 * tileRows + (seams ? 2 * slices : 0);
+    bars = new float[channels][Math.multiplyExact(depth * levelRows, barStride)];
     zeros = new float[width];
     factors = new float[width];
   }
@@ -107,23 +125,33 @@ final class TvVolumeBandF32 implements TvBand {
 
   @Override
   public void pass(int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
-    int end = Math.min(height, bottom + iterations);
-    for (int front = 0; front < slices + iterations; front++) {
-      for (int row = Math.max(0, top - iterations + 1); row < end; row++) {
-        // Each iteration needs one row fewer of each halo than the one before.
-        int levels = iterations - Math.max(0, Math.max(top - row, row - bottom));
+    int end = bottom + iterations;
+    for (tileTop = Math.max(0, top - iterations + 1); tileTop < end; tileTop += tileRows) {
+      seam ^= 1;
+      for (int front = 0; front < slices + iterations; front++) {
         for (int level = Math.max(0, front - slices);
-            level < Math.min(levels, front + 1);
+            level < Math.min(iterations, front + 1);
             level++) {
-          int slice = front - level;
           int k = offset + level;
-          if (slice < slices) {
-            primal(level, slice, row, (float) (tau[k] / (1 + tau[k])), (float) theta[k]);
-          }
-          if (slice > 0 && row < bottom + iterations - level - 1) {
-            dual(level, slice - 1, row, (float) sigma[k]);
-          }
+          float share = (float) (tau[k] / (1 + tau[k]));
+          // Each iteration needs one row fewer of each halo than the one before.
+          int reach = iterations - level - 1;
+          step(level, front - level, reach, share, (float) theta[k], (float) sigma[k]);
         }
+      }
+    }
+  }
+
+  /** Takes the tile's primal step in one slice, and its dual step one slice and one row back. */
+  private void step(int level, int slice, int reach, float share, float theta, float sigma) {
+    int first = Math.max(0, top - reach);
+    int last = Math.min(Math.min(height, bottom + reach), tileTop + tileRows - 1 - level);
+    for (int row = Math.max(first, tileTop - level); row <= last; row++) {
+      if (slice < slices && row < height) {
+        primal(level, slice, row, share, theta);
+      }
+      if (slice > 0 && row > first) {
+        dual(level, slice - 1, row - 1, sigma);
       }
     }
   }
@@ -201,7 +229,11 @@ final class TvVolumeBandF32 implements TvBand {
   }
 
   private void extrapolated(Row target, int level, int channel, int slice, int row) {
-    target.at(
-        rings[channel], (level * ringRows + Math.floorMod(row - slice, ringRows)) * ringStride);
+    int inTile = row + level - tileTop;
+    int place =
+        inTile >= 0 && inTile < tileRows - 1
+            ? (slice & 1) * tileRows + inTile
+            : 2 * tileRows + (inTile < 0 ? seam ^ 1 : seam) * slices + slice;
+    target.at(bars[channel], (level * levelRows + place) * barStride);
   }
 }
