@@ -20,9 +20,13 @@ public final class Comparison {
     rows.put("denoise-warm", DenoiseRace::warm);
     rows.put("denoise-command", DenoiseRace::command);
     rows.put("fourier", FourierRace::measure);
+    rows.put("denoise-volume", VolumeRace::measure);
     rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
     rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
     rows.put("svm-predict", SvmRace::predict);
+    rows.put("library-lbfgs", SmoothRace::lbfgs);
+    rows.put("library-cg", SmoothRace::conjugateGradient);
+    rows.put("library-allocation", AllocationRows::measure);
     rows.put("routing", RoutingRows::measure);
     rows.put("memory-image", MemoryRows::denoise);
     rows.put("memory-fashion", MemoryRows::train);

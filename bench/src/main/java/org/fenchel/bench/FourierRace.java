@@ -11,7 +11,10 @@ import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The real 2-D transform in {@code f32} on one thread, beside FFTW with a measured plan. */
+/**
+ * The real 2-D transform in {@code f32} on one thread, beside FFTW with a measured plan and
+ * JTransforms.
+ */
 final class FourierRace {
   private static final String SOURCE = "bench/peers/fourier.c";
 
@@ -27,11 +30,21 @@ final class FourierRace {
     for (int side : new int[] {512, 1000, 2048}) {
       String[] theirs = Timed.run(driver, side).out().strip().split(" ", -1);
       double difference = Math.abs(peak(side) / Double.parseDouble(theirs[2]) - 1);
+      String work = "Real FFT " + side + "², one thread";
+      double ours = Table.warm(FourierBenchmark.class, "extents", side + "x" + side);
       table.race(
-          "Real FFT " + side + "², one thread",
-          Table.warm(FourierBenchmark.class, "extents", side + "x" + side),
+          work,
+          ours,
           theirs[0],
           Double.parseDouble(theirs[1]),
+          difference < 1e-5,
+          "largest coefficients differ by " + Table.small(difference));
+      difference = Math.abs(peak(side) / JTransformsBenchmark.peak(side) - 1);
+      table.race(
+          work,
+          ours,
+          "JTransforms 3.2",
+          Table.warm(JTransformsBenchmark.class, "side", "" + side),
           difference < 1e-5,
           "largest coefficients differ by " + Table.small(difference));
     }

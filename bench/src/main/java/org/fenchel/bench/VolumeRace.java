@@ -1,9 +1,5 @@
 package org.fenchel.bench;
 
-import static org.fenchel.function.Functions.l21;
-import static org.fenchel.function.Functions.squaredDistance;
-import static org.fenchel.operator.Operators.gradient;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -11,23 +7,23 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import org.fenchel.imaging.Denoise;
 import org.fenchel.io.internal.NpyWriter;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.Problem;
-import org.fenchel.solver.Solution;
+import org.fenchel.solver.Result;
 
 /**
- * Denoising a volume beside scikit-image. That would take many minutes to reach Fenchel's
- * objective, so it gets a fixed number of iterations, and Fenchel is timed to the first of its
- * usual checks that finds an objective at least as low.
+ * Denoising a volume beside scikit-image. That would take too long to reach Fenchel's objective, so
+ * it gets a fixed number of iterations, and Fenchel is timed to the first of its usual checks that
+ * finds an objective at least as low.
  */
 final class VolumeRace {
   private static final int SIDE = 256;
-  private static final int PEER_ITERATIONS = 100;
+  private static final int PEER_ITERATIONS = 1000;
   private static final double NOISE = 0.1;
   private static final int RUNS = 5;
   private static final String PYTHON = "/usr/bin/python3";
@@ -62,10 +58,8 @@ final class VolumeRace {
             .strip()
             .split(" ", -1);
     double goal = Double.parseDouble(theirs[2]);
-    Problem problem =
-        Problem.minimize(squaredDistance(volume))
-            .plus(l21(Inputs.LAMBDA), gradient(volume.shape()));
-    Solution converged = problem.solve(OPTIONS);
+    Denoise problem = Denoise.totalVariation(volume).lambda(Inputs.LAMBDA);
+    Result<Tensor> converged = problem.solve(OPTIONS);
     double optimum = converged.lowerBound().orElseThrow();
     long iterations =
         converged.history().stream()
@@ -93,7 +87,7 @@ final class VolumeRace {
             + Table.seconds(medianSeconds(problem, OPTIONS)));
   }
 
-  private static double medianSeconds(Problem problem, Options options) {
+  private static double medianSeconds(Denoise problem, Options options) {
     double[] seconds = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
       long start = System.nanoTime();

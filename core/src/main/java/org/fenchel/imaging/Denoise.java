@@ -1,166 +1,217 @@
 package org.fenchel.imaging;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.function.internal.FunctionHandle;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.calculus.Boxed;
+import org.fenchel.function.internal.calculus.Regularised;
+import org.fenchel.function.internal.loss.KullbackLeibler;
+import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.function.internal.norm.L1Norm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.internal.Blocks;
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
+import org.fenchel.solver.Problem;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
-import org.fenchel.solver.StopRule;
-import org.fenchel.solver.internal.Driver;
-import org.fenchel.solver.internal.Outcome;
-import org.fenchel.solver.internal.PrimalDual;
 import org.fenchel.solver.internal.Requests;
+import org.fenchel.solver.nonsmooth.DualForwardBackward;
+import org.fenchel.solver.splitting.ChambollePock;
 
 /**
- * Total-variation denoising (Rudin, Osher and Fatemi, 1992): minimises {@code ½‖u − f‖² +
- * λ·Σ‖(∇u)ᵢ‖}, with forward differences that are zero past the last row and column.
+ * Total-variation denoising (Rudin, Osher and Fatemi, 1992): {@code min ½‖u − f‖² + λ·TV(u)}, or
+ * with the first term that suits another {@link Noise}.
  *
  * <pre>{@code
  * Result<Tensor> clean = Denoise.totalVariation(noisy).lambda(0.1).solve();
  * }</pre>
  *
- * <p>The method is accelerated Chambolle-Pock. It stops at a duality gap of 1e-4, whose floor is 0,
- * or after 100,000 iterations, unless the options say otherwise. Instances are immutable, and the
- * image is never changed.
+ * <p>The default method is Chambolle-Pock, accelerated for Gaussian noise. A solve stops at a
+ * duality gap of 1e-4, or after 100,000 iterations, unless the options say otherwise.
  */
-public final class Denoise {
+public final class Denoise extends Restoration<Denoise> {
   /** The duality gap at which a solve stops unless the options say otherwise. */
   public static final double DEFAULT_TOLERANCE = 1e-4;
 
-  private static final long DEFAULT_MAX_ITERATIONS = 100_000;
   private static final double SMALLEST_SCALE = 1e-130;
 
+  /** It removes specks of a few pixels, whatever their contrast, and keeps larger shapes. */
+  private static final double IMPULSE_WEIGHT = 0.6;
+
   private final Tensor image;
-  private final OptionalDouble lambda;
   private final OptionalDouble sigma;
-  private final TvNorm norm;
-  private final boolean separateChannels;
+  private final Noise noise;
+  private final Bounds bounds;
+  private final Optional<Method> method;
 
   private Denoise(
+      Settings settings,
       Tensor image,
-      OptionalDouble lambda,
       OptionalDouble sigma,
-      TvNorm norm,
-      boolean separateChannels) {
+      Noise noise,
+      Bounds bounds,
+      Optional<Method> method) {
+    super(settings);
     this.image = image;
-    this.lambda = lambda;
     this.sigma = sigma;
-    this.norm = norm;
-    this.separateChannels = separateChannels;
+    this.noise = noise;
+    this.bounds = bounds;
+    this.method = method;
   }
 
   /**
-   * Poses the problem for an image of height × width pixels, with one block per channel.
+   * Poses the problem for an image or a volume.
    *
    * @throws IllegalArgumentException if it has another shape or no pixels
    */
   public static Denoise totalVariation(Tensor image) {
     ImagePlanes.check(image);
     return new Denoise(
-        image, OptionalDouble.empty(), OptionalDouble.empty(), TvNorm.ISOTROPIC, false);
+        Settings.DEFAULT,
+        image,
+        OptionalDouble.empty(),
+        Noise.GAUSSIAN,
+        Bounds.NONE,
+        Optional.empty());
   }
 
-  /** Sets the weight {@code λ}, in the units of the pixels. Without it, one is chosen. */
-  public Denoise lambda(double weight) {
-    OptionalDouble checked = OptionalDouble.of(Arguments.nonNegative("The weight lambda", weight));
-    return new Denoise(image, checked, sigma, norm, separateChannels);
+  @Override
+  Denoise with(Settings changed) {
+    return new Denoise(changed, image, sigma, noise, bounds, method);
   }
 
-  /** Gives the standard deviation of the noise, from which to choose {@code λ}. */
+  /**
+   * Gives the standard deviation of the noise, for Poisson noise at the mean brightness, from which
+   * to choose {@code λ}.
+   */
   public Denoise sigma(double deviation) {
     OptionalDouble checked =
         OptionalDouble.of(Arguments.nonNegative("The noise level sigma", deviation));
-    return new Denoise(image, lambda, checked, norm, separateChannels);
+    return new Denoise(settings, image, checked, noise, bounds, method);
   }
 
-  /** Chooses the norm of the gradient. The default is isotropic. */
-  public Denoise norm(TvNorm chosen) {
-    return new Denoise(image, lambda, sigma, Objects.requireNonNull(chosen), separateChannels);
+  /** Chooses the kind of noise. The default is Gaussian. */
+  public Denoise noise(Noise kind) {
+    return new Denoise(settings, image, sigma, Objects.requireNonNull(kind), bounds, method);
   }
 
-  /** Gives each channel its own norm. By default the isotropic norm spans a pixel's channels. */
-  public Denoise separateChannels() {
-    return new Denoise(image, lambda, sigma, norm, true);
+  /** Keeps every pixel between two values, either of which may be infinite. */
+  public Denoise bounds(double low, double high) {
+    return new Denoise(settings, image, sigma, noise, new Bounds(low, high), method);
   }
 
   /**
-   * Returns the {@code λ} that {@link #solve} uses. Unless one was set, it is the one with the
-   * least estimated squared error under white Gaussian noise, of the level given or estimated.
+   * Names another method. {@link DualForwardBackward} is Chambolle's dual projection, for Gaussian
+   * noise.
    */
+  public Denoise using(Method chosen) {
+    return new Denoise(settings, image, sigma, noise, bounds, Optional.of(chosen));
+  }
+
+  @Override
+  public double defaultTolerance() {
+    return DEFAULT_TOLERANCE;
+  }
+
+  /**
+   * {@inheritDoc} For Gaussian noise it has the least estimated squared error at the level given or
+   * estimated, and for Poisson noise it is that weight over the mean brightness.
+   */
+  @Override
   public double chooseLambda(Options options) {
-    if (lambda.isPresent()) {
-      return lambda.getAsDouble();
+    if (settings.lambda().isPresent()) {
+      return settings.lambda().getAsDouble();
     }
-    double deviation = sigma.isPresent() ? sigma.getAsDouble() : NoiseLevel.estimate(image);
+    if (noise == Noise.IMPULSE) {
+      return IMPULSE_WEIGHT * settings.variation().weightFactor(image);
+    }
+    if (noise == Noise.GAUSSIAN) {
+      return leastRisk(image, sigma.orElseGet(() -> NoiseLevel.estimate(image)), options);
+    }
+    // The noise of 2√f is the same at every brightness m, and that of f is √m times as much.
+    checkCounts();
+    Tensor roots = ImagePlanes.map(image, count -> 2 * Math.sqrt(count));
+    double root = Math.sqrt(image.sum() / (double) image.size());
+    return root == 0
+        ? 0
+        : leastRisk(
+                roots,
+                sigma.isPresent() ? sigma.getAsDouble() / root : NoiseLevel.estimate(roots),
+                options)
+            / root;
+  }
+
+  private double leastRisk(Tensor pixels, double deviation, Options options) {
+    if (deviation == 0) {
+      return 0;
+    }
+    Variation variation = settings.variation();
+    Tensor sample = ImagePlanes.someSlices(pixels);
     try (Workspace workspace = Router.open(Requests.of(options), Workload.SMALL)) {
-      return deviation == 0
-          ? 0
-          : deviation * new WeightSearch(image, deviation, groupSize(), workspace).best();
+      return deviation
+          * variation.depthFactor(image.shape())
+          * new WeightSearch(sample, deviation, variation.groupSize(sample), workspace).best();
     }
   }
 
-  /** Solves with the default options. */
-  public Result<Tensor> solve() {
-    return solve(Options.defaults());
-  }
-
-  /**
-   * Solves the problem. Unless the options fix the precision, it works in {@code f32} and goes on
-   * in {@code f64} if that cannot reach the tolerance.
-   *
-   * @throws IllegalArgumentException if a pixel is NaN or infinite
-   * @throws BackendUnavailableException if the back end asked for cannot run here
-   */
+  @Override
   public Result<Tensor> solve(Options options) {
-    double tolerance = options.tolerance().orElse(DEFAULT_TOLERANCE);
-    Driver driver = new Driver(options, StopRule.gap(tolerance), DEFAULT_MAX_ITERATIONS);
     double magnitude = ImagePlanes.largestMagnitude(image);
     if (magnitude > 0 && magnitude < SMALLEST_SCALE) {
       throw new IllegalArgumentException(
           "The pixels are at most " + magnitude + ", too small to square. Scale them up.");
     }
     double weight = chooseLambda(options);
-    Precision precision =
-        options
-            .precision()
-            .orElse(
-                SinglePrecision.suffices(image, magnitude, weight, tolerance)
-                    ? Precision.F32
-                    : Precision.F64);
-    return driver.solve(
-        TvRun.workload(image, weight, precision, tolerance),
-        workspace -> {
-          // Without a weight the answer is the image itself, which must not be rounded.
-          TvRun run =
-              new TvRun(
-                  image,
-                  weight,
-                  groupSize(),
-                  weight == 0 ? image.precision() : precision,
-                  workspace);
-          Outcome outcome = driver.run(run.method());
-          if (outcome.status() == Status.STALLED
-              && precision == Precision.F32
-              && options.precision().isEmpty()) {
-            run = run.inDoublePrecision();
-            outcome = driver.run(run.method());
-          }
-          Tensor solution = Blocks.map(run.image(), Dense::toHost);
-          return driver.result(solution, outcome, PrimalDual.NAME, workspace, solution.precision());
-        });
+    if (noise == Noise.GAUSSIAN && bounds.equals(Bounds.NONE) && method.isEmpty()) {
+      return GaussianTv.solve(image, magnitude, weight, settings, options);
+    }
+    // Clamping to the data's range raises neither term, so that range holds a minimiser and gives a
+    // gap.
+    Oracle box = bounds.clamp(Bounds.of(image)).box();
+    Problem problem =
+        Problem.minimize(new FunctionHandle(fit(box))).plus(settings.variation().of(image, weight));
+    Method chosen =
+        method.orElse(
+            noise == Noise.GAUSSIAN ? new ChambollePock().accelerated() : new ChambollePock());
+    Tensor start = ImagePlanes.map(image, bounds::clamp);
+    // Without a weight the answer is the image itself, which must not be rounded.
+    return run(
+        problem.startingAt(start).using(chosen),
+        image,
+        weight == 0 ? options.precision(Precision.F64) : options,
+        u -> u);
   }
 
-  private int groupSize() {
-    int axes = image.shape().rank();
-    return norm == TvNorm.ANISOTROPIC ? 1 : separateChannels ? axes : axes * image.blocks().size();
+  private Oracle fit(Oracle box) {
+    if (noise == Noise.POISSON) {
+      checkCounts();
+      if (!(bounds.high() > 0)) {
+        throw new IllegalArgumentException("With Poisson noise, the upper bound must be positive.");
+      }
+    }
+    return switch (noise) {
+      case GAUSSIAN ->
+          bounds.equals(Bounds.NONE)
+              ? new SquaredDistance(1, image)
+              : Regularised.of(box, new SquaredDistance(1, image));
+      case IMPULSE -> new Boxed(new L1Norm(1).shiftedBy(image), box);
+      case POISSON -> new Boxed(new KullbackLeibler(image), box);
+    };
+  }
+
+  private void checkCounts() {
+    double least = Bounds.of(image).low();
+    if (least < 0) {
+      throw new IllegalArgumentException(
+          "Poisson noise is for counts, but a pixel is "
+              + Arguments.show(least)
+              + ". Undo the offset that was subtracted, or use Gaussian noise.");
+    }
   }
 }

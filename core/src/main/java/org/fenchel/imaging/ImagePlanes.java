@@ -1,21 +1,80 @@
 package org.fenchel.imaging;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
 
 /** What this package asks of an image: equal planes of finite pixels. */
 final class ImagePlanes {
+  private static final int SAMPLED_SLICES = 4;
+
   private ImagePlanes() {}
 
   static void check(Tensor image) {
-    if (image.shape().rank() != 2 || image.size() == 0) {
+    if (image.shape().rank() < 2 || image.shape().rank() > 3 || image.size() == 0) {
       throw new IllegalArgumentException(
-          "An image has one block of height x width pixels per channel, unlike "
+          "An image has one block per channel, of height x width or depth x height x width pixels, unlike "
               + image
               + ". Join colour planes with Tensor.ofBlocks.");
     }
+  }
+
+  /** Returns a function of each pixel, in order, as a new {@code f64} image. */
+  static Tensor map(Tensor image, DoubleUnaryOperator function) {
+    return Blocks.map(
+        image,
+        plane -> {
+          double[] values = plane.toDoubleArray();
+          for (int i = 0; i < values.length; i++) {
+            values[i] = function.applyAsDouble(values[i]);
+          }
+          return Dense.wrap(values, plane.shape());
+        });
+  }
+
+  /** Returns the standard deviation of the pixels, or 1 for a constant image. */
+  static double contrast(Tensor image) {
+    double mean = image.sum() / (double) image.size();
+    double deviation = map(image, pixel -> pixel - mean).norm2() / Math.sqrt((double) image.size());
+    return deviation > 1e-12 * Math.abs(mean) ? deviation : 1;
+  }
+
+  /** Returns the two-dimensional slices of every channel, on the host. */
+  static List<Dense> slices(Tensor image) {
+    Shape shape = image.shape();
+    Shape flat = Shape.of(shape.extent(shape.rank() - 2), shape.extent(shape.rank() - 1));
+    List<Dense> slices = new ArrayList<>();
+    for (Dense block : onHost(image)) {
+      for (int start = 0; start < block.length(); start += flat.size()) {
+        slices.add(block.view(start, flat));
+      }
+    }
+    return slices;
+  }
+
+  /** Returns an image as it is, and of a volume a few evenly spaced slices, one below the other. */
+  static Tensor someSlices(Tensor image) {
+    Shape shape = image.shape();
+    if (shape.rank() == 2) {
+      return image;
+    }
+    int count = Math.min(shape.extent(0), SAMPLED_SLICES);
+    int height = shape.extent(1);
+    return Blocks.map(
+        image,
+        block -> {
+          Dense sheet = Dense.onHost(Shape.of(count * height, shape.extent(2)), block.precision());
+          for (int k = 0; k < count; k++) {
+            int slice = (int) ((2L * k + 1) * shape.extent(0) / (2 * count));
+            Dense rows = sheet.slice(k * height, (k + 1) * height);
+            rows.assign(block.slice(slice, slice + 1).toHost().reshape(rows.shape()));
+          }
+          return sheet;
+        });
   }
 
   static List<Dense> onHost(Tensor image) {
@@ -28,14 +87,18 @@ final class ImagePlanes {
     if (Double.isFinite(largest)) {
       return largest;
     }
+    Shape shape = image.shape();
+    int width = shape.extent(shape.rank() - 1);
     for (Dense plane : onHost(image)) {
       for (int i = 0; i < plane.length(); i++) {
         if (!Double.isFinite(plane.get(i))) {
           throw new IllegalArgumentException(
-              "The pixel in row "
-                  + i / plane.columns()
+              "The pixel in "
+                  + (shape.rank() == 3 ? "slice " + i / shape.stride(0) + ", " : "")
+                  + "row "
+                  + i / width % shape.extent(shape.rank() - 2)
                   + ", column "
-                  + i % plane.columns()
+                  + i % width
                   + " is "
                   + plane.get(i)
                   + ". Every pixel must be finite.");

@@ -33,8 +33,8 @@ public final class ImageQuality {
       throw new IllegalArgumentException(
           "Cannot compare " + image + " with the reference " + reference + ".");
     }
-    List<Dense> planes = ImagePlanes.onHost(image);
-    List<Dense> clean = ImagePlanes.onHost(reference);
+    List<Dense> planes = ImagePlanes.slices(image);
+    List<Dense> clean = ImagePlanes.slices(reference);
     double error = 0;
     double energy = 0;
     double low = Double.POSITIVE_INFINITY;
@@ -66,7 +66,7 @@ public final class ImageQuality {
     return psnr;
   }
 
-  /** Returns the mean structural similarity over all 7 × 7 windows and channels. */
+  /** Returns the mean structural similarity over all 7 × 7 windows, channels and slices. */
   public double ssim() {
     return ssim;
   }

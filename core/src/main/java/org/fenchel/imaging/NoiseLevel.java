@@ -61,9 +61,10 @@ public final class NoiseLevel {
    *
    * @throws IllegalArgumentException if the image is not planes of finite pixels
    */
-  public static double estimate(Tensor image) {
-    ImagePlanes.check(image);
-    double scale = ImagePlanes.largestMagnitude(image);
+  public static double estimate(Tensor pixels) {
+    ImagePlanes.check(pixels);
+    double scale = ImagePlanes.largestMagnitude(pixels);
+    Tensor image = ImagePlanes.someSlices(pixels);
     List<Dense> planes = ImagePlanes.onHost(image);
     if (scale == 0) {
       return 0;

@@ -1,6 +1,8 @@
 package org.fenchel.imaging;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.GroupNorm;
@@ -12,7 +14,8 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.operator.internal.Gradient;
 import org.fenchel.operator.internal.Identity;
-import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.PrimalDual;
 
 /** Chambolle-Pock on one denoising problem, with the iterates that it works on. */
@@ -22,13 +25,11 @@ final class TvRun {
   private final PrimalDual method;
 
   /** Starts from the noisy image and a zero dual field. */
-  TvRun(Tensor noisy, double lambda, int groupSize, Precision precision, Workspace workspace) {
+  TvRun(Tensor noisy, GroupNorm norm, Gradient gradient, Precision precision, Workspace workspace) {
     this(
         List.of(
             new Term(new SquaredDistance(1, noisy), new Identity(Space.of(noisy))),
-            new Term(
-                new GroupNorm(lambda, groupSize),
-                new Gradient(noisy.shape(), noisy.blocks().size()))),
+            new Term(norm, gradient)),
         noisy,
         precision,
         workspace);
@@ -43,16 +44,17 @@ final class TvRun {
 
   /**
    * Forecasts a solve. It holds the data twice and the three iterates twice at most. An iteration
-   * reads four arrays and writes three, and photographs take about {@code 1.4/√tolerance} of them.
+   * reads them all and writes all but the data, and photographs take about {@code 1.4/√tolerance}
+   * of them.
    */
   static Workload workload(Tensor noisy, double lambda, Precision precision, double tolerance) {
     long array = noisy.size() * precision.bytes();
     double iterations = lambda == 0 ? 0 : 1.4 / Math.sqrt(Math.max(tolerance, 1e-10));
     return new Workload(
         precision,
-        7 * array + noisy.size() * noisy.precision().bytes(),
+        (2L * noisy.shape().rank() + 3) * array + noisy.size() * noisy.precision().bytes(),
         0,
-        7 * iterations * array,
+        (2 * noisy.shape().rank() + 3) * iterations * array,
         0);
   }
 
@@ -63,8 +65,13 @@ final class TvRun {
     return next;
   }
 
-  Iteration method() {
+  PrimalDual method() {
     return method;
+  }
+
+  Outcome under(Driver driver, Optional<ObjLongConsumer<Tensor>> observer) {
+    observer.ifPresent(present -> driver.show(method::point, present));
+    return driver.run(method);
   }
 
   Tensor image() {

@@ -3,10 +3,12 @@ package org.fenchel.imaging;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.operator.internal.Gradient;
 
 /**
  * Finds the weight with the least squared error, by Stein's unbiased estimate of that error.
@@ -80,7 +82,13 @@ final class WeightSearch {
 
   /** A fixed number of iterations makes the estimator smooth in its input, as the probe needs. */
   private Tensor denoise(Tensor input, double weight, Workspace scope) {
-    TvRun run = new TvRun(input, weight, groupSize, Precision.F32, scope);
+    TvRun run =
+        new TvRun(
+            input,
+            new GroupNorm(weight, groupSize),
+            new Gradient(input.shape(), input.blocks().size()),
+            Precision.F32,
+            scope);
     run.method().advance(ITERATIONS);
     return run.image();
   }

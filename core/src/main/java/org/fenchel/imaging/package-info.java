@@ -1,6 +1,6 @@
 /**
- * Image restoration. An image is a {@link org.fenchel.kernel.Tensor} with one block per channel. It
- * may import solvers and all below them, and no other ready-made problem.
+ * Ready-made restoration problems for images and volumes, and the means to try and judge them. It
+ * may import solvers, functions, operators and the kernel layer.
  */
 @NullMarked
 package org.fenchel.imaging;

@@ -10,15 +10,19 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Space;
+import org.fenchel.operator.internal.Convolution;
 import org.fenchel.operator.internal.DenseOperator;
 import org.fenchel.operator.internal.Diagonal;
+import org.fenchel.operator.internal.FourierOperator;
 import org.fenchel.operator.internal.Gradient;
 import org.fenchel.operator.internal.Identity;
 import org.fenchel.operator.internal.Mask;
 import org.fenchel.operator.internal.OperatorHandle;
+import org.fenchel.operator.internal.Repeated;
 import org.fenchel.operator.internal.SparseOperator;
 import org.fenchel.operator.internal.Stack;
 import org.fenchel.operator.internal.UserOperator;
+import org.fenchel.operator.internal.Wavelet;
 
 /**
  * The linear operators. They wrap the caller's arrays, which must not change afterwards, and refuse
@@ -97,6 +101,53 @@ public final class Operators {
     return new OperatorHandle(new Gradient(notEmpty(shape), channels));
   }
 
+  /**
+   * Returns the unitary Fourier transform of complex arrays of one to three axes: two blocks, the
+   * real and the imaginary part. Frequency {@code k} is at index {@code k mod n}, as in NumPy's
+   * {@code fftn} with {@code norm="ortho"}.
+   */
+  public static LinearOperator fourier(Shape shape) {
+    return new OperatorHandle(new FourierOperator(upToThreeAxes(shape)));
+  }
+
+  /**
+   * Returns the kept coefficients of the unitary Fourier transform, as two vectors. It is a tight
+   * frame.
+   */
+  public static LinearOperator partialFourier(Shape shape, boolean[] kept) {
+    return repeated(mask(shape, kept), 2).times(fourier(shape));
+  }
+
+  /**
+   * Returns the convolution of arrays of one to three axes with a kernel of as many, whose centre
+   * is at half its extents, rounded down. Small kernels are applied directly, and large ones by
+   * FFT.
+   */
+  public static LinearOperator convolution(Shape shape, Tensor kernel, Border border) {
+    Dense taps = Dense.of(Arguments.finite("The kernel", kernel));
+    return new OperatorHandle(
+        Convolution.of(upToThreeAxes(shape), taps, Objects.requireNonNull(border)));
+  }
+
+  /**
+   * Returns the orthogonal, periodic Daubechies wavelet transform of arrays of one to three axes
+   * and any size. The coarsest coefficients are in the leading corner.
+   *
+   * @param moments the number of vanishing moments, from 1, which is Haar's wavelet, to 10
+   * @param levels how often to halve. Halving ends by itself at one element
+   */
+  public static LinearOperator wavelet(Shape shape, int moments, int levels) {
+    Arguments.between("The number of vanishing moments", 0, moments, 11);
+    Arguments.positive("The number of levels", levels);
+    return new OperatorHandle(new Wavelet(upToThreeAxes(shape), moments, levels));
+  }
+
+  /** Returns {@code (x₁, x₂, …) ↦ (Kx₁, Kx₂, …)}, such as one blur of each colour plane. */
+  public static LinearOperator repeated(LinearOperator operator, int copies) {
+    Arguments.positive("The number of copies", copies);
+    return new OperatorHandle(Repeated.of(OperatorHandle.open(operator), copies));
+  }
+
   /** Returns {@code x ↦ (K₁x, K₂x, …)}, whose result has the blocks of each in turn. */
   public static LinearOperator stack(LinearOperator... operators) {
     Arguments.positive("The number of operators", operators.length);
@@ -124,6 +175,14 @@ public final class Operators {
     return new OperatorHandle(
         new UserOperator(
             rows, columns, Objects.requireNonNull(forward), Objects.requireNonNull(adjoint)));
+  }
+
+  private static Shape upToThreeAxes(Shape shape) {
+    if (shape.rank() > 3) {
+      throw new IllegalArgumentException(
+          "This operator takes one to three axes, unlike " + shape + ".");
+    }
+    return notEmpty(shape);
   }
 
   private static Shape notEmpty(Shape shape) {

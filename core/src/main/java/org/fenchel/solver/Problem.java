@@ -1,6 +1,8 @@
 package org.fenchel.solver;
 
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import org.fenchel.function.ConvexFunction;
 import org.fenchel.function.Sets;
 import org.fenchel.function.internal.FunctionHandle;
@@ -38,15 +40,17 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
   private final Statement statement;
   private final @Nullable Method method;
+  private final Solve.Wishes wishes;
 
-  private Problem(Statement statement, @Nullable Method method) {
+  private Problem(Statement statement, @Nullable Method method, Solve.Wishes wishes) {
+    this.wishes = wishes;
     this.statement = statement;
     this.method = method;
   }
 
   /** Poses {@code min f(x)}. */
   public static Problem minimize(ConvexFunction f) {
-    return new Problem(Statement.EMPTY, null).plus(f);
+    return new Problem(Statement.EMPTY, null, Solve.Wishes.NONE).plus(f);
   }
 
   /** Poses {@code min f(Kx)}. */
@@ -56,7 +60,7 @@ public final class Problem {
 
   /** Adds {@code f(x)} to the objective. */
   public Problem plus(ConvexFunction f) {
-    return new Problem(statement.plus(FunctionHandle.open(f), false), method);
+    return new Problem(statement.plus(FunctionHandle.open(f), false), method, wishes);
   }
 
   /** Adds {@code f(Kx)} to the objective. */
@@ -73,7 +77,7 @@ public final class Problem {
               + set
               + " is not. Add a function with plus, or bound it with Sets.atMost.");
     }
-    return new Problem(statement.plus(indicator, true), method);
+    return new Problem(statement.plus(indicator, true), method, wishes);
   }
 
   /** Requires {@code Kx} to lie in one of the {@link Sets}. */
@@ -84,7 +88,9 @@ public final class Problem {
   /** Starts from a point, which is not changed. The default is the origin. */
   public Problem startingAt(Tensor point) {
     return new Problem(
-        statement.from(WarmStart.at(Arguments.finite("The starting point", point))), method);
+        statement.from(WarmStart.at(Arguments.finite("The starting point", point))),
+        method,
+        wishes);
   }
 
   /** Starts from a vector. */
@@ -98,12 +104,29 @@ public final class Problem {
    */
   public Problem startingFrom(Solution earlier) {
     Arguments.finite("The earlier solution", earlier.solution());
-    return new Problem(statement.from(Answer.warmStart(earlier)), method);
+    return new Problem(statement.from(Answer.warmStart(earlier)), method, wishes);
   }
 
   /** Names the method. */
   public Problem using(Method chosen) {
-    return new Problem(statement, Objects.requireNonNull(chosen));
+    return new Problem(statement, Objects.requireNonNull(chosen), wishes);
+  }
+
+  /**
+   * Works in the faster {@code f32}, and goes on in {@code f64} if that stalls. Options that fix
+   * the precision win.
+   */
+  public Problem singlePrecisionFirst() {
+    return new Problem(statement, method, new Solve.Wishes(true, wishes.observer()));
+  }
+
+  /**
+   * Shows the observer the current point and its iteration at each check. It must not keep or
+   * change it.
+   */
+  public Problem observedBy(ObjLongConsumer<Tensor> observer) {
+    return new Problem(
+        statement, method, new Solve.Wishes(wishes.singleFirst(), Optional.of(observer)));
   }
 
   /** Solves with the default options. */
@@ -121,6 +144,6 @@ public final class Problem {
   public Solution solve(Options options) {
     Model model = statement.model();
     Method chosen = method != null ? method : Choice.of(model);
-    return new Solve(model, chosen.name(), chosen.suitsGpu(), options).run(chosen::start);
+    return new Solve(model, chosen.name(), chosen.suitsGpu(), wishes, options).run(chosen::start);
   }
 }

@@ -3,6 +3,7 @@ package org.fenchel.solver;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 
@@ -54,4 +55,7 @@ public interface Result<T> {
 
   /** Returns sentences that the user should see, such as why a slow back end was used. */
   List<String> warnings();
+
+  /** Returns this result with its solution in another form. */
+  <U> Result<U> map(Function<? super T, ? extends U> conversion);
 }

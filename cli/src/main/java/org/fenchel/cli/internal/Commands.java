@@ -23,6 +23,9 @@ public final class Commands {
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
   }
 
+  private static final List<String> IMAGE_COMMANDS =
+      List.of("denoise", "deblur", "inpaint", "mri", "degrade");
+
   private Commands() {}
 
   /**
@@ -115,9 +118,12 @@ public final class Commands {
             .versionHelp(true)
             .description("Show the version.")
             .build());
-    boolean named = List.of("denoise", "svm", "backends").contains(first);
-    if (!named || first.equals("denoise")) {
-      root.addSubcommand("denoise", new CommandLine(new DenoiseCommand()));
+    boolean named =
+        IMAGE_COMMANDS.contains(first) || first.equals("svm") || first.equals("backends");
+    for (String name : IMAGE_COMMANDS) {
+      if (!named || first.equals(name)) {
+        root.addSubcommand(name, new CommandLine(imageCommand(name)));
+      }
     }
     if (!named || first.equals("svm")) {
       CommandSpec svm =
@@ -134,6 +140,16 @@ public final class Commands {
       root.addSubcommand("backends", new CommandLine(new BackendsCommand()));
     }
     return root;
+  }
+
+  private static Action imageCommand(String name) {
+    return switch (name) {
+      case "denoise" -> new DenoiseCommand();
+      case "deblur" -> new DeblurCommand();
+      case "inpaint" -> new InpaintCommand();
+      case "mri" -> new MriCommand();
+      default -> new DegradeCommand();
+    };
   }
 
   private static CommandSpec group(String name, String description) {

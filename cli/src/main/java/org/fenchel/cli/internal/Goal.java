@@ -8,7 +8,9 @@ public record Goal(boolean isGap, double tolerance) {
     return isGap ? "gap" : "KKT violation";
   }
 
+  /** Where there turns out to be no gap, the residual stands in for it. */
   double valueAt(Checkpoint checkpoint) {
-    return (isGap ? checkpoint.gap() : checkpoint.residual()).orElse(Double.NaN);
+    return (isGap && checkpoint.gap().isPresent() ? checkpoint.gap() : checkpoint.residual())
+        .orElse(Double.NaN);
   }
 }

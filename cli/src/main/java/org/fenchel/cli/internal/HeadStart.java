@@ -29,6 +29,9 @@ public final class HeadStart implements Runnable {
     }
     if (arguments.get(0).equals("denoise")) {
       Router.prepare(Job.TOTAL_VARIATION);
+    } else if (List.of("deblur", "mri").contains(arguments.get(0))
+        || arguments.contains("fourier")) {
+      Router.prepare(Job.FOURIER);
     } else if (arguments.get(0).equals("svm")) {
       Router.prepare(arguments.get(1).equals("train") ? Job.SVM_TRAINING : Job.SVM_PREDICTION);
     }

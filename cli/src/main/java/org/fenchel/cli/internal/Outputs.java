@@ -23,11 +23,17 @@ final class Outputs implements AutoCloseable {
   static void check(List<Path> inputs, Path output, Optional<Path> plot) throws IOException {
     checkOne(inputs, output);
     if (plot.isPresent()) {
-      checkOne(inputs, plot.get());
-      if (isSame(plot.get(), output)) {
-        throw new InputException(output, "the result and the plot cannot go to one file.");
-      }
+      checkSecond(inputs, output, plot.get(), "plot");
       Figure.checkDrawable(plot.get());
+    }
+  }
+
+  /** Refuses a second output as {@link #check} does the first, and if it is the first. */
+  static void checkSecond(List<Path> inputs, Path output, Path second, String name)
+      throws IOException {
+    checkOne(inputs, second);
+    if (isSame(second, output)) {
+      throw new InputException(output, "the result and the " + name + " cannot go to one file.");
     }
   }
 

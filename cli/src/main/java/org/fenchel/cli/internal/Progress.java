@@ -52,7 +52,7 @@ final class Progress implements Consumer<Checkpoint>, AutoCloseable {
     String state =
         gap.isPresent()
             ? "gap " + Numbers.brief(gap.getAsDouble(), 2)
-            : goal.name() + " " + Numbers.brief(value, 2);
+            : "KKT violation " + Numbers.brief(value, 2);
     String pair =
         checkpoint.parts() > 1 ? ", pair " + (part + 1) + " of " + checkpoint.parts() : "";
     bar().stepTo(ticks).setExtraMessage(state + ", iteration " + checkpoint.iteration() + pair);

@@ -27,6 +27,19 @@ public final class Rehearsal {
         examples + "camera.png"
       },
       {"denoise", scratch + "a.npy", scratch + "a.png", "--lambda", "0.1", "--json"},
+      {
+        "degrade",
+        examples + "camera.png",
+        scratch + "b.npy",
+        "--psf",
+        "disk:5",
+        "--keep",
+        "0.9",
+        "--mask",
+        scratch + "m.png"
+      },
+      {"deblur", examples + "camera.png", scratch + "b.png", "--psf", "disk:5", "--tol", "0.1"},
+      {"inpaint", scratch + "b.npy", scratch + "b.png", "--mask", scratch + "m.png", "--tol", "1"},
       {"svm", "train", "-c", "10", examples + "digits.train", scratch + "a.model"},
       {"svm", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"}
     };

@@ -2,6 +2,7 @@ package org.fenchel.cli.internal;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
@@ -14,7 +15,7 @@ final class SolveOptions {
       names = "--tol",
       paramLabel = "T",
       order = 60,
-      description = "The relative duality gap to stop at.")
+      description = "The relative duality gap to stop at, or the residual where there is no gap.")
   private @Nullable Double tolerance;
 
   @Option(
@@ -52,11 +53,11 @@ final class SolveOptions {
     return Optional.ofNullable(plot);
   }
 
-  /** Refuses a method other than the one that a command has. */
-  static void checkMethod(String given, String only) {
-    if (!given.equals("auto") && !given.equals(only)) {
+  /** Refuses a method other than those that a command has. */
+  static void checkMethod(String given, String... known) {
+    if (!given.equals("auto") && !List.of(known).contains(given)) {
       throw new IllegalArgumentException(
-          "There is no method '" + given + "' here. Use " + only + ".");
+          "There is no method '" + given + "' here. Use " + String.join(" or ", known) + ".");
     }
   }
 }

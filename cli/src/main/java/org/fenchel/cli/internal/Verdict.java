@@ -32,7 +32,12 @@ final class Verdict {
                 + " (gap "
                 + Numbers.brief(result.gap().getAsDouble(), 2)
                 + ")."
-            : "; there is no lower bound.");
+            : "; there is no lower bound"
+                + (result.residual().isPresent()
+                    ? ", and the optimality conditions hold to "
+                        + Numbers.brief(result.residual().getAsDouble(), 2)
+                        + "."
+                    : "."));
   }
 
   /** Prints the warnings and, if the solve fell short of its goal, why. Returns the exit code. */

@@ -63,6 +63,11 @@ public record Multiple(double factor, Operator inner) implements Operator {
   }
 
   @Override
+  public boolean hasCirculantGram() {
+    return inner.hasCirculantGram();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Multiple(factor, inner.placedIn(site));
   }

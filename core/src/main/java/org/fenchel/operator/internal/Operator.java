@@ -41,6 +41,11 @@ public interface Operator {
     return 0;
   }
 
+  /** Returns whether {@code KᵀK} is one periodic convolution of each block of the input. */
+  default boolean hasCirculantGram() {
+    return false;
+  }
+
   /** Returns the stored matrix of a placed operator, if it is one. */
   default Optional<Matrix> matrix() {
     return Optional.empty();

@@ -19,6 +19,7 @@ public interface Ridge {
   static boolean isDirect(Operator operator) {
     return Math.max(operator.frameConstant(), operator.isometryConstant()) > 0
         || operator instanceof Diagonal
+        || operator.hasCirculantGram()
         || (Entries.areAtHand(operator)
             && Math.min(operator.input().size(), operator.output().size())
                 <= (Entries.areStored(operator) ? LARGEST_SIDE : LARGEST_SIDE / 4));
@@ -42,6 +43,9 @@ public interface Ridge {
         Elementwise.affine(1, d, shift, d);
         d.divide(r, d);
       };
+    }
+    if (placed.hasCirculantGram()) {
+      return new CirculantRidge(placed, site);
     }
     return isDirect(placed) ? new InvertedRidge(placed, site) : new IterativeRidge(placed, site);
   }

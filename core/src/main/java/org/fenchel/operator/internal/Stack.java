@@ -82,6 +82,11 @@ public final class Stack implements Operator {
   }
 
   @Override
+  public boolean hasCirculantGram() {
+    return rows.stream().allMatch(Operator::hasCirculantGram);
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Stack(rows.stream().map(row -> row.placedIn(site)).toList());
   }

@@ -109,6 +109,11 @@ record Vouched(Operator inner, double normBound, double frameConstant) implement
   }
 
   @Override
+  public boolean hasCirculantGram() {
+    return inner.hasCirculantGram();
+  }
+
+  @Override
   public Operator placedIn(Site site) {
     return new Vouched(inner.placedIn(site), normBound, frameConstant);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.fenchel.function.internal.Term;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
@@ -144,6 +145,11 @@ public final class Answer implements Solution {
   @Override
   public List<String> warnings() {
     return result.warnings();
+  }
+
+  @Override
+  public <U> Result<U> map(Function<? super Tensor, ? extends U> conversion) {
+    return result.map(conversion);
   }
 
   @Override

@@ -6,9 +6,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
@@ -18,6 +23,7 @@ import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.StopRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one loop: it advances a method, checks it, and decides when to stop.
@@ -34,6 +40,7 @@ public final class Driver {
   private final List<String> warnings = new ArrayList<>();
   private long maxIterations;
   private long iterations;
+  private @Nullable Runnable showing;
 
   /** Starts the clock. The options override the problem's rule and iteration limit. */
   public Driver(Options options, StopRule rule, long maxIterations) {
@@ -63,6 +70,11 @@ public final class Driver {
     }
   }
 
+  /** Shows an observer the point, on the host, and its iteration at every later check. */
+  public void show(Supplier<Tensor> point, ObjLongConsumer<Tensor> observer) {
+    showing = () -> observer.accept(Blocks.map(point.get(), Dense::toHost), iterations);
+  }
+
   /** Replaces the problem's iteration limit, for a method that knows better. Options still win. */
   public void limit(long limit) {
     maxIterations = options.maxIterations().orElse(limit);
@@ -84,6 +96,9 @@ public final class Driver {
         measurement = method.certify();
         history.set(history.size() - 1, new Check(iterations, elapsed(), part, parts, measurement));
         outcome = judge(method, measurement, firstCheck);
+      }
+      if (showing != null) {
+        showing.run();
       }
       if (options.progress().isPresent()) {
         options.progress().get().accept(history.get(history.size() - 1));

@@ -1,6 +1,8 @@
 package org.fenchel.solver.internal;
 
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
@@ -12,6 +14,7 @@ import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.operator.internal.Entries;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Solution;
+import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.Scales;
@@ -24,17 +27,28 @@ public final class Solve {
   private final Model model;
   private final String method;
   private final boolean dataParallel;
+  private final Wishes wishes;
   private final Options options;
   private final Precision precision;
   private final Driver driver;
 
-  public Solve(Model model, String method, boolean dataParallel, Options options) {
+  /** What a problem asks of its solve, beside the options. */
+  public record Wishes(boolean singleFirst, Optional<ObjLongConsumer<Tensor>> observer) {
+    public static final Wishes NONE = new Wishes(false, Optional.empty());
+  }
+
+  public Solve(Model model, String method, boolean dataParallel, Wishes wishes, Options options) {
+    this.wishes = wishes;
     this.dataParallel = dataParallel;
     this.model = model;
     this.method = method;
     this.options = options;
-    this.precision = options.precision().orElse(Precision.F64);
-    double tolerance = options.tolerance().orElse(precision == Precision.F64 ? 1e-6 : 1e-4);
+    this.precision =
+        options.precision().orElse(wishes.singleFirst() ? Precision.F32 : Precision.F64);
+    double tolerance =
+        options
+            .tolerance()
+            .orElse(options.precision().equals(Optional.of(Precision.F32)) ? 1e-4 : 1e-6);
     StopRule gap = StopRule.gap(tolerance);
     StopRule residual = StopRule.residual(tolerance);
     StopRule best =
@@ -44,18 +58,18 @@ public final class Solve {
   }
 
   public Solution run(Function<Setup, Run> start) {
-    return driver.solve(workload(), workspace -> run(start, new Site(workspace, precision)));
+    return driver.solve(workload(), workspace -> run(start, model, new Site(workspace, precision)));
   }
 
-  private Solution run(Function<Setup, Run> start, Site site) {
+  private Solution run(Function<Setup, Run> start, Model posed, Site site) {
     Tensor x =
-        model
+        posed
             .start()
             .map(known -> site.copy(known.point()))
-            .orElseGet(() -> site.zeros(model.space()));
-    Scales scales = Scales.of(model, site.exact());
+            .orElseGet(() -> site.zeros(posed.space()));
+    Scales scales = Scales.of(posed, site.exact());
     boolean ownRule = options.stopRule().isPresent();
-    Setup setup = new Setup(model, site, method, x, new Certificate(model, site, scales, ownRule));
+    Setup setup = new Setup(posed, site, method, x, new Certificate(posed, site, scales, ownRule));
     Run run;
     try {
       run = start.apply(setup);
@@ -64,15 +78,23 @@ public final class Solve {
     }
     driver.limit(run.iterationLimit());
     Watched watched = new Watched(run, site, ownRule);
+    wishes.observer().ifPresent(observer -> driver.show(watched::point, observer));
     Outcome outcome = driver.run(watched);
-    setup.warnings().forEach(driver::warn);
-    watched.advice(outcome).ifPresent(driver::warn);
     Tensor solution = Blocks.map(run.point(), Dense::toHost);
     WarmStart state = new WarmStart(solution, run.duals(), run.balance(), scales.gradient());
+    if (outcome.status() == Status.STALLED
+        && site.precision() == Precision.F32
+        && options.precision().isEmpty()) {
+      Model resumed =
+          new Model(posed.space(), posed.terms(), posed.constraints(), Optional.of(state));
+      return run(start, resumed, new Site(site.workspace(), Precision.F64));
+    }
+    setup.warnings().forEach(driver::warn);
+    watched.advice(outcome).ifPresent(driver::warn);
     return new Answer(
-        driver.result(solution, outcome, method, site.workspace(), precision),
+        driver.result(solution, outcome, method, site.workspace(), site.precision()),
         outcome.measurement().detail().violation(),
-        model,
+        posed,
         state,
         run.kktResiduals());
   }

@@ -3,6 +3,7 @@ package org.fenchel.solver.internal;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.solver.Checkpoint;
@@ -52,6 +53,20 @@ record Summary<T>(
   @Override
   public OptionalDouble residual() {
     return outcome.measurement().residual();
+  }
+
+  @Override
+  public <U> Result<U> map(Function<? super T, ? extends U> conversion) {
+    return new Summary<>(
+        conversion.apply(solution),
+        outcome,
+        iterations,
+        solveTime,
+        method,
+        backend,
+        precision,
+        history,
+        warnings);
   }
 
   @Override

@@ -31,6 +31,10 @@ final class Watched implements Iteration {
     this.bottomless = site.precision() == Precision.F64 ? -1e150 : -1e30;
   }
 
+  Tensor point() {
+    return run.point();
+  }
+
   @Override
   public void step() {
     advance(1);

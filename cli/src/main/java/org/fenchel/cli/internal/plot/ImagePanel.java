@@ -4,10 +4,13 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 
-/** An image under a title. A large one is reduced by averaging. */
+/**
+ * An image, or the middle slice of a volume, under a title. A large one is reduced by averaging.
+ */
 public final class ImagePanel implements Panel {
   private static final int TITLE_HEIGHT = 32;
   private static final int MAX_WIDTH = 700;
@@ -22,11 +25,22 @@ public final class ImagePanel implements Panel {
   public ImagePanel(String title, Tensor pixels, Tensor exposure) {
     // XML cannot hold control characters, which a file's name can.
     this.title = title.replaceAll("\\p{Cntrl}", "?");
-    this.picture = render(Dense.blocksOf(pixels), levels(exposure));
+    this.picture =
+        render(
+            Dense.blocksOf(pixels).stream().map(ImagePanel::middleSlice).toList(),
+            levels(exposure));
     this.scale =
         Math.min(
             (double) (HEIGHT - TITLE_HEIGHT) / picture.getHeight(),
             (double) MAX_WIDTH / picture.getWidth());
+  }
+
+  private static Dense middleSlice(Dense block) {
+    Shape shape = block.shape();
+    return shape.rank() == 2
+        ? block
+        : block.view(
+            shape.extent(0) / 2 * shape.stride(0), Shape.of(shape.extent(1), shape.extent(2)));
   }
 
   /** Returns 0 and 1 where the data roughly spans them, and otherwise the data's own range. */

@@ -1,0 +1,41 @@
+package org.fenchel.imaging;
+
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.set.Box;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+
+/** A range for the pixels. Either end may be infinite. */
+record Bounds(double low, double high) {
+  static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  Bounds {
+    Box.check(low, high);
+  }
+
+  /** Returns the range of an image's pixels. */
+  static Bounds of(Tensor image) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (Dense plane : ImagePlanes.onHost(image)) {
+      for (int i = 0; i < plane.length(); i++) {
+        low = Math.min(low, plane.get(i));
+        high = Math.max(high, plane.get(i));
+      }
+    }
+    return new Bounds(low, high);
+  }
+
+  double clamp(double value) {
+    return Math.max(low, Math.min(value, high));
+  }
+
+  /** Returns the nearest range inside this one. */
+  Bounds clamp(Bounds other) {
+    return new Bounds(clamp(other.low), clamp(other.high));
+  }
+
+  Oracle box() {
+    return new Box(low, high);
+  }
+}

@@ -1,0 +1,56 @@
+package org.fenchel.imaging;
+
+import org.fenchel.function.internal.norm.GroupNorm;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Outcome;
+import org.fenchel.solver.internal.PrimalDual;
+
+/** The plain denoising problem, which back ends have a fused kernel for. Its gap has no floor. */
+final class GaussianTv {
+  private static final long DEFAULT_MAX_ITERATIONS = 100_000;
+
+  private GaussianTv() {}
+
+  static Result<Tensor> solve(
+      Tensor image, double magnitude, double lambda, Settings settings, Options options) {
+    double tolerance = options.tolerance().orElse(Denoise.DEFAULT_TOLERANCE);
+    Driver driver = new Driver(options, StopRule.gap(tolerance), DEFAULT_MAX_ITERATIONS);
+    Precision precision =
+        options
+            .precision()
+            .orElse(
+                SinglePrecision.suffices(image, magnitude, lambda, tolerance)
+                    ? Precision.F32
+                    : Precision.F64);
+    Variation variation = settings.variation();
+    return driver.solve(
+        TvRun.workload(image, lambda, precision, tolerance),
+        workspace -> {
+          // Without a weight the answer is the image itself, which must not be rounded.
+          TvRun run =
+              new TvRun(
+                  image,
+                  new GroupNorm(lambda, variation.groupSize(image)),
+                  variation.gradient(image),
+                  lambda == 0 ? image.precision() : precision,
+                  workspace);
+          Outcome outcome = run.under(driver, settings.observer());
+          if (outcome.status() == Status.STALLED
+              && precision == Precision.F32
+              && options.precision().isEmpty()) {
+            run = run.inDoublePrecision();
+            outcome = run.under(driver, settings.observer());
+          }
+          Tensor solution = Blocks.map(run.image(), Dense::toHost);
+          return driver.result(solution, outcome, PrimalDual.NAME, workspace, solution.precision());
+        });
+  }
+}

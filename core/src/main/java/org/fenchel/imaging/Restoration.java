@@ -1,0 +1,109 @@
+package org.fenchel.imaging;
+
+import java.util.Objects;
+import java.util.function.ObjLongConsumer;
+import java.util.function.UnaryOperator;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Problem;
+import org.fenchel.solver.Result;
+
+/**
+ * What the restoration problems share. Instances are immutable, and the image is never changed.
+ *
+ * <p>An image is a tensor with one block per channel, of height × width or depth × height × width.
+ * Its total variation is {@code Σ‖(∇u)ᵢ‖}, with forward differences that are zero past the last
+ * index. Unless the options fix the precision, a solve works in {@code f32} where that can reach
+ * the tolerance, and goes on in {@code f64} if it stalls.
+ *
+ * @param <P> the problem, which each setter returns a changed copy of
+ */
+public abstract sealed class Restoration<P extends Restoration<P>>
+    permits Denoise, Deblur, Inpaint, Mri {
+  final Settings settings;
+
+  Restoration(Settings settings) {
+    this.settings = settings;
+  }
+
+  abstract P with(Settings changed);
+
+  /** Sets the weight {@code λ} of the prior, in the units of the pixels. */
+  public P lambda(double weight) {
+    return with(settings.withLambda(Arguments.nonNegative("The weight lambda", weight)));
+  }
+
+  /** Chooses the norm of the gradient. The default is isotropic. */
+  public P norm(TvNorm chosen) {
+    return with(settings.with(settings.variation().withNorm(Objects.requireNonNull(chosen))));
+  }
+
+  /** Gives each channel its own norm. By default the isotropic norm spans a pixel's channels. */
+  public P separateChannels() {
+    return with(settings.with(settings.variation().withSeparateChannels()));
+  }
+
+  /** Sets the distance between the slices of a volume, in pixel widths. The default is 1. */
+  public P sliceSpacing(double spacing) {
+    Arguments.between("The spacing of slices", 1e-6, spacing, Double.POSITIVE_INFINITY);
+    return with(settings.with(settings.variation().withSliceWeight(1 / spacing)));
+  }
+
+  /** Treats the slices of a volume as unrelated images. */
+  public P separateSlices() {
+    return with(settings.with(settings.variation().withSliceWeight(0)));
+  }
+
+  /**
+   * Shows the observer the current image and its iteration at each check. It must not keep or
+   * change it.
+   */
+  public P observedBy(ObjLongConsumer<Tensor> observer) {
+    return with(settings.observedBy(Objects.requireNonNull(observer)));
+  }
+
+  /**
+   * Returns the gap, or without one the residual, at which a solve stops unless the options say
+   * otherwise.
+   */
+  public abstract double defaultTolerance();
+
+  /**
+   * Returns the {@code λ} that {@link #solve} uses: the one set, or else one that suits the data.
+   */
+  public abstract double chooseLambda(Options options);
+
+  /** Solves with the default options. */
+  public Result<Tensor> solve() {
+    return solve(Options.defaults());
+  }
+
+  /**
+   * Solves the problem.
+   *
+   * @throws IllegalArgumentException if a pixel is NaN or infinite, or the settings contradict each
+   *     other
+   * @throws BackendUnavailableException if the back end asked for cannot run here
+   */
+  public abstract Result<Tensor> solve(Options options);
+
+  /** Solves a composed problem, whose variable {@code toImage} turns into the image to return. */
+  final Result<Tensor> run(
+      Problem posed, Tensor data, Options given, UnaryOperator<Tensor> toImage) {
+    double tolerance = given.tolerance().orElse(defaultTolerance());
+    // The certificate is in f64, so a check costs several iterations.
+    Options options = given.tolerance(tolerance).checkEvery(given.checkEvery().orElse(20));
+    Problem problem =
+        SinglePrecision.suffices(data, data.normInfinity(), 1, tolerance)
+            ? posed.singlePrecisionFirst()
+            : posed;
+    if (settings.observer().isPresent()) {
+      problem =
+          problem.observedBy(
+              (x, iteration) -> settings.observer().get().accept(toImage.apply(x), iteration));
+    }
+    return problem.solve(options).map(toImage);
+  }
+}
