@@ -2,9 +2,12 @@ package org.fenchel.bench;
 
 import breeze.linalg.DenseVector;
 import breeze.linalg.DenseVector$;
-import breeze.optimize.ApproximateGradientFunction;
 import breeze.optimize.DiffFunction;
 import breeze.optimize.LBFGS;
+import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
 import org.fenchel.function.Custom;
 import org.fenchel.function.Functions;
@@ -100,21 +103,7 @@ public class SmoothBenchmark {
   }
 
   private Reached breeze() {
-    // Java cannot implement the trait itself, so a class that does has its differences overridden.
-    DiffFunction<DenseVector<Object>> f =
-        new ApproximateGradientFunction<Object, DenseVector<Object>>(null, 0, null, null, null) {
-          @Override
-          public double valueAt(DenseVector<Object> x) {
-            return (Double) calculate(x)._1();
-          }
-
-          @Override
-          public Tuple2<Object, DenseVector<Object>> calculate(DenseVector<Object> x) {
-            double[] gradient = new double[target.length];
-            double value = SmoothProblems.chain(target, (double[]) x.data(), gradient);
-            return new Tuple2<>(value, vector(gradient));
-          }
-        };
+    DiffFunction<DenseVector<Object>> f = chain().cached(DenseVector.space_Double().copy());
     LBFGS<DenseVector<Object>> method = new LBFGS<>(-1, MEMORY, 0, DenseVector.space_Double());
     var states =
         method.infiniteIterations(f, method.initialState(f, vector(new double[target.length])));
@@ -124,6 +113,31 @@ public class SmoothBenchmark {
       state = states.next();
     }
     return new Reached(Tensor.wrap((double[]) state.x().data()), state.iter());
+  }
+
+  /**
+   * The Java compiler cannot implement Breeze's trait, so the lambda is linked as Scala's would be.
+   */
+  @SuppressWarnings("unchecked")
+  private DiffFunction<DenseVector<Object>> chain() {
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    MethodType calculate = MethodType.methodType(Tuple2.class, Object.class);
+    try {
+      MethodHandle body = lookup.findVirtual(SmoothBenchmark.class, "calculate", calculate);
+      MethodType factory = MethodType.methodType(DiffFunction.class, SmoothBenchmark.class);
+      return (DiffFunction<DenseVector<Object>>)
+          LambdaMetafactory.metafactory(lookup, "calculate", factory, calculate, body, calculate)
+              .getTarget()
+              .invoke(this);
+    } catch (Throwable e) {
+      throw new IllegalStateException("Breeze's DiffFunction has changed.", e);
+    }
+  }
+
+  Tuple2<Object, Object> calculate(Object x) {
+    double[] gradient = new double[target.length];
+    double value = SmoothProblems.chain(target, (double[]) ((DenseVector<?>) x).data(), gradient);
+    return new Tuple2<>(value, vector(gradient));
   }
 
   /** Scala picks this unboxed form by itself, but Java must name it. */
