@@ -58,7 +58,7 @@ final class AllocationRows {
   }
 
   private static long bytes(Method method, boolean penalised, int side) {
-    LinearOperator a = Operators.sparse(SmoothProblems.laplacian(side)).withNormBound(8.01);
+    LinearOperator a = Operators.sparse(SmoothProblems.laplacian(side, false)).withNormBound(8.01);
     Problem fit =
         Problem.minimize(
             Functions.leastSquares(a, Tensor.wrap(SmoothProblems.target(side * side))));

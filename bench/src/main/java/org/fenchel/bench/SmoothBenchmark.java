@@ -47,7 +47,7 @@ import scala.Tuple2;
 public class SmoothBenchmark {
   private static final int MEMORY = 10;
 
-  @Param({"l-bfgs", "breeze", "cg", "hipparchus"})
+  @Param({"l-bfgs", "breeze", "cg", "hipparchus", "cg-varying", "hipparchus-varying"})
   public String solver;
 
   private double[] target;
@@ -59,7 +59,7 @@ public class SmoothBenchmark {
   @Setup
   public void setUp() {
     target = SmoothProblems.target(SmoothProblems.SIZE);
-    matrix = SmoothProblems.laplacian(SmoothProblems.SIDE);
+    matrix = SmoothProblems.laplacian(SmoothProblems.SIDE, solver.endsWith("-varying"));
   }
 
   @Benchmark
@@ -70,13 +70,13 @@ public class SmoothBenchmark {
               Problem.minimize(
                       Custom.smooth(target.length, (x, g) -> SmoothProblems.chain(target, x, g)))
                   .using(new Lbfgs().memory(MEMORY)));
-      case "cg" -> {
+      case "cg", "cg-varying" -> {
         Tensor minusB = Tensor.wrap(target.clone());
         minusB.scale(-1, minusB);
         yield ours(Problem.minimize(Functions.quadratic(Operators.sparse(matrix), minusB)));
       }
       case "breeze" -> breeze();
-      case "hipparchus" -> hipparchus();
+      case "hipparchus", "hipparchus-varying" -> hipparchus();
       default -> throw new IllegalArgumentException("There is no solver '" + solver + "'.");
     };
   }
@@ -87,7 +87,7 @@ public class SmoothBenchmark {
   }
 
   private double gradientNorm(double[] x) {
-    if (solver.equals("cg") || solver.equals("hipparchus")) {
+    if (solver.startsWith("cg") || solver.startsWith("hipparchus")) {
       return Math.sqrt(
           Tensor.wrap(SmoothProblems.times(matrix, x)).squaredDistance(Tensor.wrap(target)));
     }

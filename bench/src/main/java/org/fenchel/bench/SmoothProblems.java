@@ -37,8 +37,12 @@ final class SmoothProblems {
     return value;
   }
 
-  /** Returns the five-point Laplacian of a square grid, plus 0.01 on the diagonal. */
-  static SparseMatrix laplacian(int side) {
+  /**
+   * Returns the five-point Laplacian of a square grid, plus 0.01 on the diagonal, or a number near
+   * that which varies from row to row.
+   */
+  static SparseMatrix laplacian(int side, boolean varying) {
+    SplittableRandom random = new SplittableRandom(2);
     int size = side * side;
     int[] starts = new int[size + 1];
     int[] columns = new int[5 * size - 4 * side];
@@ -47,7 +51,7 @@ final class SmoothProblems {
       for (int j : new int[] {i - side, i - 1, i, i + 1, i + side}) {
         if (j >= 0 && j < size && (j / side == i / side || j % side == i % side)) {
           columns[entry] = j;
-          values[entry++] = j == i ? 4 + SHIFT : -1;
+          values[entry++] = j == i ? 4 + SHIFT * (varying ? random.nextDouble(0.5, 1.5) : 1) : -1;
         }
       }
     }

@@ -9,11 +9,17 @@ final class SmoothRace {
   private record Outcome(double seconds, long iterations, double residual) {}
 
   static void lbfgs(Table table) throws RunnerException {
-    race("L-BFGS, a million variables, warm", "l-bfgs", "Breeze 2.1.0", "breeze", table);
+    race("L-BFGS, a million variables", "l-bfgs", "Breeze 2.1.0", "breeze", table);
   }
 
   static void conjugateGradient(Table table) throws RunnerException {
-    race("CG, a million variables, warm", "cg", "Hipparchus 4.1", "hipparchus", table);
+    race("CG, a million variables, constant stencil", "cg", "Hipparchus 4.1", "hipparchus", table);
+    race(
+        "CG, a million variables, varying diagonal",
+        "cg-varying",
+        "Hipparchus 4.1",
+        "hipparchus-varying",
+        table);
   }
 
   private static void race(String work, String solver, String peer, String peerSolver, Table table)

@@ -117,7 +117,8 @@ public final class Workspace implements AutoCloseable {
         matrix.columns(),
         place(matrix.rowStarts()),
         place(matrix.columnIndices()),
-        values);
+        values,
+        Csr.repeatsOf(matrix));
   }
 
   /**

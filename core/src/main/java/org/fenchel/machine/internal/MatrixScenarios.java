@@ -2,6 +2,7 @@ package org.fenchel.machine.internal;
 
 import java.util.Arrays;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
@@ -92,6 +93,9 @@ public final class MatrixScenarios {
   }
 
   public static void sparse(Scenarios.Sink sink) {
+    for (int taps : new int[] {1, 5, 9}) {
+      sink.check("stencil of " + taps, 32, arena -> stencil(arena, 4001, taps));
+    }
     for (int[] size :
         new int[][] {{1, 1, 1}, {597, 43, 1}, {1501, 301, 1}, {43, 597, 3}, {131, 67, 37}}) {
       sink.check(
@@ -107,6 +111,34 @@ public final class MatrixScenarios {
             arena.expect(c);
           });
     }
+  }
+
+  /** Bands of equal rows, between rows that differ by a value, by a column and in length. */
+  private static void stencil(Arena arena, int rows, int taps) {
+    double[] weights = arena.values(taps);
+    int[] starts = new int[rows + 1];
+    int[] columns = new int[rows * taps];
+    double[] values = new double[rows * taps];
+    for (int row = 0, entry = 0; row < rows; starts[++row] = entry) {
+      for (int tap = row % 301 == 7 ? 1 : 0; tap < taps; tap++) {
+        columns[entry] = row + 3 * tap + (row % 97 == 50 && tap == taps - 1 ? 1 : 0);
+        values[entry++] = row % 211 == 9 ? 1 : weights[tap];
+      }
+    }
+    int entries = starts[rows];
+    SparseMatrix matrix =
+        SparseMatrix.wrap(
+            rows + 3 * taps,
+            starts,
+            Arrays.copyOf(columns, entries),
+            Arrays.copyOf(values, entries));
+    Csr a = arena.workspace().place(matrix, arena.precision());
+    Dense x = arena.array(a.columns());
+    Dense y = arena.filled(Double.NaN, rows);
+    Products.sparse(1, a, x, 0, y);
+    arena.expect(y);
+    Products.sparse(0.5, a, x, -2, y);
+    arena.expect(y);
   }
 
   public static void accumulate(Scenarios.Sink sink) {

@@ -3,6 +3,7 @@ package org.fenchel.machine.internal;
 import java.util.List;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Fused;
 
 /** Element-wise arithmetic and reductions. */
 public final class VectorScenarios {
@@ -32,6 +33,8 @@ public final class VectorScenarios {
       step.run();
       arena.expect(out);
     }
+    arena.expect(Fused.combineAndDot(1, out, 0.5, x, out, out));
+    arena.expect(out);
   }
 
   public static void conversion(Scenarios.Sink sink) {

@@ -1,6 +1,7 @@
 package org.fenchel.operator.internal;
 
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Fused;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Krylov {
 
   /** Starts along the residual. */
   public void restart() {
+    squaredResidual = r.dot(r);
     precondition();
     p.assign(z);
   }
@@ -54,18 +56,17 @@ public final class Krylov {
     }
     double alpha = rz / curvature;
     decrease = alpha * rz / 2;
-    // x += αp,  r −= αMp
-    x.combine(1, x, alpha, p);
-    r.combine(1, r, -alpha, mp);
-    // p = z + βp,  β = rᵀz / (rᵀz before)
+    // r −= αMp
+    squaredResidual = Fused.combineAndDot(1, r, -alpha, mp, r, r);
     double before = rz;
     precondition();
+    // x += αp,  p = z + βp,  β = rᵀz / (rᵀz before)
+    x.combine(1, x, alpha, p);
     p.combine(1, z, rz / before, p);
     return true;
   }
 
   private void precondition() {
-    squaredResidual = r.dot(r);
     rz = squaredResidual;
     if (preconditioner != null) {
       preconditioner.apply(r, z);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Fused;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
 import org.fenchel.solver.internal.Run;
@@ -72,19 +73,43 @@ public final class Lbfgs extends Method {
       this.memory = memory;
     }
 
-    /** The two-loop recursion for {@code d = −H∇f}. */
+    /**
+     * The two-loop recursion for {@code d = −H∇f}. Each update also takes the product that the next
+     * needs.
+     */
     @Override
     void direction(Tensor d) {
-      d.scale(-1, line.gradient());
+      Tensor g = line.gradient();
+      if (count == 0) {
+        d.scale(-blindStep(), g);
+        return;
+      }
+      // Newest to oldest: α = sᵀq/sᵀy, q −= αy. The last is scaled by H₀.
+      double product = pairs.get(count - 1).s.dot(g);
       for (int i = count - 1; i >= 0; i--) {
         Pair pair = pairs.get(i);
-        pair.alpha = pair.s.dot(d) / pair.sy;
-        d.combine(1, d, -pair.alpha, pair.y);
+        pair.alpha = product / pair.sy;
+        double h = i == 0 ? -scale : 1;
+        product =
+            Fused.combineAndDot(
+                h,
+                i == count - 1 ? g : d,
+                -h * pair.alpha,
+                pair.y,
+                d,
+                i == 0 ? pair.y : pairs.get(i - 1).s);
       }
-      d.scale(count == 0 ? blindStep() : scale, d);
+      // Oldest to newest: d −= (α + yᵀd/sᵀy)s.
       for (int i = 0; i < count; i++) {
         Pair pair = pairs.get(i);
-        d.combine(1, d, pair.alpha - pair.y.dot(d) / pair.sy, pair.s);
+        product =
+            Fused.combineAndDot(
+                1,
+                d,
+                -pair.alpha - product / pair.sy,
+                pair.s,
+                d,
+                i + 1 < count ? pairs.get(i + 1).y : d);
       }
     }
 
@@ -97,12 +122,12 @@ public final class Lbfgs extends Method {
         pairs.add(new Pair(setup));
       }
       Pair pair = pairs.get(count);
-      pair.s.combine(1, line.point(), -1, line.previousPoint());
-      pair.y.combine(1, line.gradient(), -1, line.previousGradient());
-      pair.sy = pair.s.dot(pair.y);
+      double yy =
+          Fused.combineAndDot(1, line.gradient(), -1, line.previousGradient(), pair.y, pair.y);
+      pair.sy = Fused.combineAndDot(1, line.point(), -1, line.previousPoint(), pair.s, pair.y);
       // Without curvature the pair would make H indefinite.
       if (pair.sy > 0) {
-        scale = pair.sy / pair.y.dot(pair.y);
+        scale = pair.sy / yy;
         count++;
       }
     }

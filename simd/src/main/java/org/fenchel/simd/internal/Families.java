@@ -1,5 +1,6 @@
 package org.fenchel.simd.internal;
 
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.FilterKernels;
 import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.Gram;
@@ -22,6 +23,8 @@ interface Families {
   VectorKernels vectors();
 
   ReductionKernels reductions();
+
+  double combineAndDot(double a, Dense x, double b, Dense y, Dense out, Dense z);
 
   ProxKernels proxes();
 

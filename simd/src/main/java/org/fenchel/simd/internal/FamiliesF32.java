@@ -27,7 +27,7 @@ final class FamiliesF32 implements Families {
   private final Chunks chunks;
   private final BlockProductF32 blocks;
   private final VectorKernels vectors;
-  private final ReductionKernels reductions;
+  private final ReductionsF32 reductions;
   private final ProxKernels proxes;
   private final MatrixKernels matrices;
   private final GramKernels grams;
@@ -117,6 +117,11 @@ final class FamiliesF32 implements Families {
   @Override
   public ReductionKernels reductions() {
     return reductions;
+  }
+
+  @Override
+  public double combineAndDot(double a, Dense x, double b, Dense y, Dense out, Dense z) {
+    return reductions.combineAndDot(a, x, b, y, out, z);
   }
 
   @Override

@@ -110,20 +110,25 @@ final class MatricesF32 implements MatrixKernels {
   @Override
   public void sparseProduct(double alpha, Csr a, Dense b, double beta, Dense c) {
     int width = c.columns();
-    long weight = (2 + 4L * a.values().length() / Math.max(1, a.rows())) * (1 + width / 4);
+    // A row that repeats another is not read, and costs about an eighth.
+    boolean stencil = width == 1 && 2 * a.repeats().cardinality() > a.rows();
+    long weight =
+        (2 + 4L * a.values().length() / Math.max(1, a.rows()))
+            * (1 + width / 4)
+            / (stencil ? 8 : 1);
     chunks.forEach(
         a.rows(),
         weight,
         (seat, from, to) -> {
+          if (width == 1) {
+            SparseRowsF32.times(alpha, a, from, to, b, beta, c, chunks.scratch(seat, to - from));
+            return;
+          }
+          double[] sums = chunks.scratch(seat, width);
           for (int row = from; row < to; row++) {
-            if (width == 1) {
-              store(alpha * SparseRowsF32.dot(a, row, b), beta, c.floats(), c.offset() + row);
-            } else {
-              double[] sums = chunks.scratch(seat, width);
-              SparseRowsF32.combine(a, row, b, sums);
-              for (int j = 0; j < width; j++) {
-                store(alpha * sums[j], beta, c.floats(), c.offset() + row * width + j);
-              }
+            SparseRowsF32.combine(a, row, b, sums);
+            for (int j = 0; j < width; j++) {
+              store(alpha * sums[j], beta, c.floats(), c.offset() + row * width + j);
             }
           }
         });

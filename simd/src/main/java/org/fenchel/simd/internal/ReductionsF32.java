@@ -36,6 +36,26 @@ final class ReductionsF32 implements ReductionKernels {
     return chunks.sum(x.length(), term(FoldsF32.SQUARED_DISTANCE, x, y));
   }
 
+  /** Each chunk is summed while it is still in the cache. */
+  double combineAndDot(double a, Dense x, double b, Dense y, Dense out, Dense z) {
+    Chunks.Term dot = term(FoldsF32.DOT, out, z);
+    return chunks.sum(
+        out.length(),
+        (seat, from, to) -> {
+          ArithmeticF32.COMBINE.run(
+              (float) a,
+              (float) b,
+              x.floats(),
+              x.offset() + from,
+              y.floats(),
+              y.offset() + from,
+              out.floats(),
+              out.offset() + from,
+              to - from);
+          return dot.of(seat, from, to);
+        });
+  }
+
   private Chunks.Term term(FoldF32 fold, Dense x, Dense y) {
     return (seat, from, to) ->
         fold.run(

@@ -98,6 +98,11 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public double combineAndDot(double a, Dense x, double b, Dense y, Dense out, Dense z) {
+    return of(out.precision()).combineAndDot(a, x, b, y, out, z);
+  }
+
+  @Override
   public ProxKernels proxes(Precision precision) {
     return of(precision).proxes();
   }

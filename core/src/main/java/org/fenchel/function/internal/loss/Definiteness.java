@@ -37,6 +37,7 @@ record Definiteness(double least) {
   private static void checkSymmetric(Operator placed, Site site) {
     SplittableRandom random = new SplittableRandom(1);
     Tensor u = site.gaussian(placed.input(), random);
+
     Tensor v = site.gaussian(placed.input(), random);
     Tensor qu = site.zerosLike(u);
     Tensor qv = site.zerosLike(u);

@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.backend;
 import java.util.Optional;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 
 /** Another back end's kernels, for a back end that replaces only some. */
@@ -66,6 +67,11 @@ public abstract class ForwardingKernels implements Kernels {
   @Override
   public SmoKernels smo(Precision precision) {
     return host.smo(precision);
+  }
+
+  @Override
+  public double combineAndDot(double a, Dense x, double b, Dense y, Dense out, Dense z) {
+    return host.combineAndDot(a, x, b, y, out, z);
   }
 
   @Override

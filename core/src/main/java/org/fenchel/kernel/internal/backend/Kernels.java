@@ -2,6 +2,7 @@ package org.fenchel.kernel.internal.backend;
 
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 
 /** The kernel families of a back end. Those with a default are fused, and optional. */
@@ -32,6 +33,12 @@ public interface Kernels extends AutoCloseable {
 
   /** Returns the scans of sequential minimal optimisation over a block on the host. */
   SmoKernels smo(Precision precision);
+
+  /** Sets {@code out = a·x + b·y} and returns {@code ⟨out, z⟩}. */
+  default double combineAndDot(double a, Dense x, double b, Dense y, Dense out, Dense z) {
+    vectors(out.precision()).combine(a, x, b, y, out);
+    return reductions(out.precision()).dot(out, z);
+  }
 
   /** Returns a one-pass form of the method's iteration, or nothing to have it use primitives. */
   default Optional<TvSweep> tvSweep(TvArrays arrays) {
