@@ -200,7 +200,17 @@ class ContractTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"denoise", "svm train", "svm predict", "backends"})
+  @ValueSource(
+      strings = {
+        "denoise",
+        "deblur",
+        "inpaint",
+        "mri",
+        "degrade",
+        "svm train",
+        "svm predict",
+        "backends"
+      })
   void eachHelpHasAnExample(String command) {
     Run run = Run.fenchel(command, "--help");
     assertThat(run.exit()).isZero();

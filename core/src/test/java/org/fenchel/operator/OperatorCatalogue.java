@@ -165,6 +165,31 @@ final class OperatorCatalogue {
                 "volume gradient", Operators.gradient(Shape.of(2, 3, 2)), differences(1, 2, 3, 2)),
             new Entry(
                 "colour gradient", Operators.gradient(Shape.of(2, 3), 2), differences(2, 2, 3))));
+    double[][] dft = TransformTwins.fourier(2, 3);
+    all.add(new Entry("Fourier", Operators.fourier(Shape.of(2, 3)), dft, 1, 1));
+    boolean[] kept = {true, false, false, false, true, false};
+    all.add(
+        new Entry(
+            "partial Fourier",
+            Operators.partialFourier(Shape.of(2, 3), kept),
+            new double[][] {dft[0], dft[4], dft[6], dft[10]},
+            1,
+            0));
+    all.add(
+        new Entry(
+            "Haar twice",
+            Operators.repeated(Operators.wavelet(Shape.of(4), 1, 2), 2),
+            TransformTwins.twice(TransformTwins.haar()),
+            1,
+            1));
+    Tensor taps = Tensor.wrap(new double[] {1, -2, 3, 0, 5, 1}, 2, 3);
+    for (Border border : Border.values()) {
+      all.add(
+          new Entry(
+              "convolution " + border,
+              Operators.convolution(Shape.of(3, 4), taps, border),
+              TransformTwins.convolution(3, 4, new double[][] {{1, -2, 3}, {0, 5, 1}}, border)));
+    }
     return all;
   }
 
