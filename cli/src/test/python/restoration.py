@@ -1,7 +1,7 @@
 """Makes restoration problems with NumPy and SciPy, and judges answers to them.
 
-blur CLEAN.png FOLDER    write crop.npy and blurred.npy; print the best PSNR of Wiener and of
-                         Richardson-Lucy, over their parameters and paddings
+blur CLEAN.png FOLDER    write crop.npy and blurred.npy; print the best PSNR of Wiener and
+                         Richardson-Lucy, as they are and with mirrored borders
 periodic F.npy U.npy PSF.npy LAMBDA    print the objective of a periodic deconvolution
 scan CLEAN.png FOLDER LAYOUT           write kspace.npy and mask.npy; print zero filling's PSNR
 mri FOLDER U.npy LAYOUT LAMBDA         print the objective of a reconstruction
@@ -36,16 +36,16 @@ def blur(source: str, folder: str) -> None:
     point = np.zeros((17, 17))
     point[8, 8] = 1
     psf = ndimage.gaussian_filter(point, 2, mode="constant")
-    wiener, lucy = [], []
     for pad in (0, 32):
+        scores = []
         padded = np.pad(blurred, pad, mode="symmetric")
         frame = (slice(pad, pad + 160),) * 2
         for balance in np.geomspace(1e-4, 10, 21):
-            wiener.append(psnr(restoration.wiener(padded, psf, balance)[frame], clean))
+            scores.append(psnr(restoration.wiener(padded, psf, balance)[frame], clean))
         for count in (1, 3, 10, 20, 40, 80):
             u = restoration.richardson_lucy(padded.clip(1e-6), psf, count)
-            lucy.append(psnr(u[frame], clean))
-    print(max(wiener), max(lucy))
+            scores.append(psnr(u[frame], clean))
+        print(max(scores), end=" ")
 
 
 def periodic(data: str, answer: str, kernel: str, weight: str) -> None:

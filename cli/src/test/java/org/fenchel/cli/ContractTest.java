@@ -214,6 +214,7 @@ class ContractTest {
   void eachHelpHasAnExample(String command) {
     Run run = Run.fenchel(command, "--help");
     assertThat(run.exit()).isZero();
-    assertThat(run.out()).contains("--backend", "  fenchel " + command + " ");
+    assertThat(run.out())
+        .contains(command.equals("degrade") ? "--seed" : "--backend", "  fenchel " + command + " ");
   }
 }

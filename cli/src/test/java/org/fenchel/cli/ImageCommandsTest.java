@@ -67,7 +67,10 @@ class ImageCommandsTest {
         run(repair + " BAD.npy OUT.png --json --reference CLEAN.npy --plot PLOT.svg").json(0);
     assertThat(json.get("psnr").asDouble()).isGreaterThan(before + 6);
     assertThat(Files.readString(folder.resolve("PLOT.svg")))
-        .contains("Original", "Before", "After", "NMSE");
+        .contains("Original", "Before", "After");
+    // Three pictures, and the two charts, whose text is drawn as shapes.
+    assertThat(Files.readString(folder.resolve("PLOT.svg")))
+        .contains("width=\"" + (3 * 373 + 560 + 420 + 6 * 12) + "\"");
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.calculus.Masked;
 import org.fenchel.function.internal.loss.WeightedSquares;
 import org.fenchel.function.internal.norm.GroupNorm;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Dense;
@@ -108,7 +109,11 @@ public final class Deblur extends Restoration<Deblur> {
 
   @Override
   public double defaultTolerance() {
-    return Double.isFinite(bounds.high() - bounds.low()) ? 1e-3 : 1e-4;
+    return hasGap() ? 1e-3 : 1e-4;
+  }
+
+  private boolean hasGap() {
+    return Double.isFinite(bounds.high() - bounds.low());
   }
 
   /** {@inheritDoc} It grows with the noise, and shrinks as the blur gets wider. */
@@ -144,10 +149,11 @@ public final class Deblur extends Restoration<Deblur> {
     if (!bounds.equals(Bounds.NONE)) {
       problem = problem.subjectTo(Sets.box(bounds.low() - mean, bounds.high() - mean));
     }
+    // The gap is of first order in the rounding of the FFTs, which f32 holds near 1e-3.
     return run(
         problem.startingAt(data).using(new Admm().penalty(rho).relaxation(1.8)),
         data,
-        options,
+        hasGap() && options.precision().isEmpty() ? options.precision(Precision.F64) : options,
         u -> ImagePlanes.map(canvas.crop(u), pixel -> bounds.clamp(pixel + mean)));
   }
 

@@ -23,6 +23,18 @@ public final class Plateau {
 
   /** Reports a stall if the last two thirds of the run closed less than a tenth of what is left. */
   public static Optional<StopReason> find(List<Checkpoint> history) {
+    return find(history, NARROW);
+  }
+
+  /**
+   * The same for a method in {@code f32} whose bound is of first order in its rounding, and so
+   * stalls far wider.
+   */
+  static Optional<StopReason> findInSinglePrecision(List<Checkpoint> history) {
+    return find(history, 100 * NARROW);
+  }
+
+  private static Optional<StopReason> find(List<Checkpoint> history, double narrow) {
     long first = history.get(0).iteration();
     Checkpoint latest = history.get(history.size() - 1);
     long length = latest.iteration() - first;
@@ -30,7 +42,7 @@ public final class Plateau {
     OptionalDouble left = byGap ? latest.gap() : latest.residual();
     if (length < PATIENCE
         || left.isEmpty()
-        || (left.getAsDouble() > NARROW && length < TRUSTED_AFTER)) {
+        || (left.getAsDouble() > narrow && length < TRUSTED_AFTER)) {
       return Optional.empty();
     }
     double early = Double.POSITIVE_INFINITY;

@@ -97,7 +97,9 @@ final class Watched implements Iteration {
     }
     // A look reads the whole history, so looks thin out as it grows.
     nextLook = history.size() + 1 + history.size() / 16;
-    return Plateau.find(history);
+    return run.point().precision() == Precision.F32
+        ? Plateau.findInSinglePrecision(history)
+        : Plateau.find(history);
   }
 
   /** Returns what a user can do about an ending other than convergence, where that is known. */
