@@ -69,7 +69,7 @@ final class ImagePlanes {
         block -> {
           Dense sheet = Dense.onHost(Shape.of(count * height, shape.extent(2)), block.precision());
           for (int k = 0; k < count; k++) {
-            int slice = (int) ((2L * k + 1) * shape.extent(0) / (2 * count));
+            int slice = (int) ((2L * k + 1) * shape.extent(0) / (2L * count));
             Dense rows = sheet.slice(k * height, (k + 1) * height);
             rows.assign(block.slice(slice, slice + 1).toHost().reshape(rows.shape()));
           }

@@ -34,7 +34,7 @@ final class Verdict {
                 + ")."
             : "; there is no lower bound"
                 + (result.residual().isPresent()
-                    ? ", and the optimality conditions hold to "
+                    ? ", and the KKT violation is "
                         + Numbers.brief(result.residual().getAsDouble(), 2)
                         + "."
                     : "."));
