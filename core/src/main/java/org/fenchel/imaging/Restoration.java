@@ -14,7 +14,9 @@ import org.fenchel.solver.Result;
  * What the restoration problems share. Instances are immutable, and the image is never changed.
  *
  * <p>An image is a tensor with one block per channel, of height × width or depth × height × width.
- * Its total variation is {@code Σ‖(∇u)ᵢ‖}, with forward differences that are zero past the last
+ * Three axes always mean a volume, never interleaved colour.
+ *
+ * <p>Its total variation is {@code Σ‖(∇u)ᵢ‖}, with forward differences that are zero past the last
  * index. Unless the options fix the precision, a solve works in {@code f32} where that can reach
  * the tolerance, and goes on in {@code f64} if it stalls.
  *

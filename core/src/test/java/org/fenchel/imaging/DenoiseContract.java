@@ -157,7 +157,7 @@ public abstract class DenoiseContract {
         .isThrownBy(() -> Denoise.totalVariation(image).lambda(-1))
         .withMessageContaining("zero or more");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Denoise.totalVariation(Tensor.wrap(new float[12], 2, 2, 3)))
+        .isThrownBy(() -> Denoise.totalVariation(Tensor.wrap(new float[12], 1, 2, 2, 3)))
         .withMessageContaining("ofBlocks");
   }
 }

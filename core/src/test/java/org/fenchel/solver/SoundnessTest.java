@@ -59,7 +59,9 @@ class SoundnessTest {
   private static final int PROBLEMS = Integer.getInteger("fenchel.problems", 60);
 
   /** Seeds of rare kinds: unbounded sets of minimisers, no interior, envelopes and open domains. */
-  private static final int[] AWKWARD = {106, 137, 147, 168, 169, 219, 230, 246, 289, 320, 407, 495};
+  private static final int[] AWKWARD = {
+    106, 137, 147, 168, 169, 219, 230, 246, 289, 320, 407, 495, 721
+  };
 
   static List<Method> methods() {
     return List.of(

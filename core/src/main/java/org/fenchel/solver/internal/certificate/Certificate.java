@@ -198,7 +198,7 @@ public final class Certificate {
       if (dual == null) {
         witness.differentiate();
       } else {
-        witness.adopt(dual.y(), dual.factor(), size, scales.gradient());
+        witness.adopt(dual.y(), dual.factor(), size, scales);
       }
       Tensor pull = witness.pull(now.pull());
       now.excess().combine(1, now.excess(), 1, pull);

@@ -61,9 +61,16 @@ public record Scales(double floor, double gradient) {
     return floor / SHARE_AT_ORIGIN;
   }
 
-  /** Returns the distance over which the gradient would use up the value, or 1 if that is more. */
+  /**
+   * Returns the distance over which the gradient would use up the value, or 0 without a gradient.
+   */
+  double reach() {
+    return gradient > 0 ? value() / gradient : 0;
+  }
+
+  /** Returns that distance, or 1 if that is more. */
   double length() {
-    return gradient > 0 ? Math.max(1, value() / gradient) : 1;
+    return Math.max(1, reach());
   }
 
   /** Returns the sum of the terms' magnitudes and their largest gradient, as far as finite. */

@@ -64,7 +64,7 @@ final class Witness {
   }
 
   /** Takes a method's dual variable, repaired so that the conjugate is finite there. */
-  void adopt(Tensor dual, double factor, double size, double gradientScale) {
+  void adopt(Tensor dual, double factor, double size, Scales scales) {
     y.assign(dual);
     if (factor != 1) {
       y.scale(factor, y);
@@ -75,8 +75,10 @@ final class Witness {
       conjugate = f.conjugateValue(y);
       magnitude = y.norm2() * u.norm2() + Math.abs(conjugate);
     } else {
-      pair(LONG * naturalStep(size, gradientScale));
+      pair(LONG * naturalStep(size, scales.gradient()));
     }
+    // The function's own offsets round too, even where Kx is 0, and a huge multiplier shows it.
+    magnitude += y.norm2() * k.normBound() * scales.reach();
   }
 
   /**
