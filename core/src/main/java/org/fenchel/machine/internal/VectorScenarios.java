@@ -33,8 +33,6 @@ public final class VectorScenarios {
       step.run();
       arena.expect(out);
     }
-    arena.expect(Fused.combineAndDot(1, out, 0.5, x, out, out));
-    arena.expect(out);
   }
 
   public static void conversion(Scenarios.Sink sink) {
@@ -53,7 +51,22 @@ public final class VectorScenarios {
     }
   }
 
+  private static void combineAndDot(Arena arena, int n) {
+    Dense x = arena.array(n);
+    Dense out = arena.filled(2.5, n);
+    arena.expect(Fused.combineAndDot(1, out, 0.5, x, out, out));
+    arena.expect(Fused.combineAndDot(-1, x, 2, out, x, out));
+    arena.expect(x);
+  }
+
   public static void reductions(Scenarios.Sink sink) {
+    Scenarios.lengths()
+        .forEach(
+            n ->
+                sink.check(
+                    "update and product of " + n,
+                    8 + 4 * Math.sqrt(n),
+                    arena -> combineAndDot(arena, n)));
     Scenarios.lengths()
         .forEach(
             n ->
