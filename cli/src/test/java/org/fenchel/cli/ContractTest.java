@@ -127,7 +127,6 @@ class ContractTest {
         "svm train -c -1 DATA OUT | -c must be more than zero",
         "svm train -t 9 DATA OUT | -t 9",
         "svm train -b 1 DATA OUT | (-b 1) is not supported",
-        "svm train -w1 2 DATA OUT | (-w) are not supported",
         "svm train IMAGE OUT | line 1",
         "svm predict DATA DATA OUT | Is this a model file?"
       })

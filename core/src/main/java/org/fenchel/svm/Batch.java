@@ -5,6 +5,7 @@ import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.svm.internal.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.svm.internal.Ranges;
 
 /**
  * Recomputes decision values in {@code f64} from the caller's own data.

@@ -1,5 +1,7 @@
 package org.fenchel.svm;
 
+import org.fenchel.svm.internal.Classes;
+
 /** The two classes of one problem, and where its variables are among all points. */
 record ClassPair(Classes classes, int positive, int negative) {
   int positives() {

@@ -28,4 +28,13 @@ public final class Dataset {
   public double[] labels() {
     return labels.clone();
   }
+
+  /** Returns a copy of some points with their labels, in the order given. */
+  public Dataset select(int... rows) {
+    double[] chosen = new double[rows.length];
+    for (int r = 0; r < rows.length; r++) {
+      chosen[r] = labels[rows[r]];
+    }
+    return new Dataset(samples.select(rows), chosen);
+  }
 }

@@ -12,6 +12,8 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.DifferenceGram;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.svm.internal.FeatureSlots;
+import org.fenchel.svm.internal.RowCursor;
 
 /**
  * The layout in which points enter the kernel layer: which features, dense or sparse, and around
@@ -46,7 +48,7 @@ final class FeatureSpace {
     this.slots = new FeatureSlots(samples);
     int[] occurrences = new int[slots.count()];
     double[] sums = new double[slots.count()];
-    Samples.Row row = samples.cursor();
+    RowCursor row = new RowCursor(samples);
     for (int r = 0; r < samples.count(); r++) {
       tally(row, row.moveTo(r), occurrences, sums);
     }
@@ -98,7 +100,7 @@ final class FeatureSpace {
         : workspace.kernels().gram(kernel.formula(), rows, columns, workspace);
   }
 
-  private void tally(Samples.Row row, int length, int[] occurrences, double[] sums) {
+  private void tally(RowCursor row, int length, int[] occurrences, double[] sums) {
     for (int k = 0; k < length; k++) {
       int slot = slots.of(row.index(k));
       occurrences[slot]++;
@@ -122,7 +124,7 @@ final class FeatureSpace {
    * @throws IllegalArgumentException if a value is not finite
    */
   double largestSquaredNorm(Samples samples) {
-    Samples.Row row = samples.cursor();
+    RowCursor row = new RowCursor(samples);
     double largest = 0;
     for (int r = 0; r < samples.count(); r++) {
       double norm = squaredNorm(row, row.moveTo(r));
@@ -135,7 +137,7 @@ final class FeatureSpace {
     return largest;
   }
 
-  private double squaredNorm(Samples.Row row, int length) {
+  private double squaredNorm(RowCursor row, int length) {
     double present = 0;
     double covered = 0;
     for (int k = 0; k < length; k++) {
@@ -185,7 +187,7 @@ final class FeatureSpace {
     workers.run(
         (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         (seat, task) -> {
-          Samples.Row row = samples.cursor();
+          RowCursor row = new RowCursor(samples);
           double[] values = new double[slots.count()];
           for (int r = task * ROWS_PER_TASK;
               r < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
@@ -198,7 +200,7 @@ final class FeatureSpace {
   }
 
   /** Spreads a row over its slots, and returns the squared norm of what has no slot. */
-  private double scatter(Samples.Row row, int length, double[] values) {
+  private double scatter(RowCursor row, int length, double[] values) {
     Arrays.fill(values, 0);
     double outside = 0;
     for (int k = 0; k < length; k++) {
@@ -224,7 +226,7 @@ final class FeatureSpace {
   }
 
   private SparseMatrix sparseRows(Samples samples, int[] rows, Dense norms) {
-    Samples.Row row = samples.cursor();
+    RowCursor row = new RowCursor(samples);
     int capacity = 0;
     for (int r : rows) {
       capacity = Math.addExact(capacity, row.moveTo(r));

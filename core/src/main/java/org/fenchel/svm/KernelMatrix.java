@@ -10,6 +10,8 @@ import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.Ranges;
 
 /**
  * The kernel matrix of all training points, computed on demand within a memory budget.

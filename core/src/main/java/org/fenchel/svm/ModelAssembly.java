@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the solutions of all pairs of classes into a model. */
@@ -52,7 +54,7 @@ final class ModelAssembly {
         }
       }
     }
-    SparseMatrix supportVectors = samples.select(Arrays.copyOf(rows, kept.size()));
+    SparseMatrix supportVectors = RowCursor.select(samples, Arrays.copyOf(rows, kept.size()));
     return SvmModel.classifier(
         kernel, classes.labels(), counts, supportVectors, kept.toArray(new double[0][]), rho);
   }

@@ -17,6 +17,7 @@ import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
+import org.fenchel.svm.internal.Ranges;
 
 /**
  * A model whose support vectors are laid out on a back end. It works through points in batches, so

@@ -1,9 +1,12 @@
 package org.fenchel.svm;
 
 import java.util.Objects;
+import java.util.Optional;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,60 +59,32 @@ public final class Samples {
     return Math.max(0, columns - 1 + firstIndex);
   }
 
-  /** Returns a cursor for one thread. */
-  Row cursor() {
-    return new Row();
+  /** Returns the feature index of the matrix's first column, which is 0 or 1. */
+  public int firstIndex() {
+    return firstIndex;
   }
 
-  /** Copies rows into a matrix whose column numbers are the feature indices. */
-  SparseMatrix select(int[] rows) {
-    Row row = cursor();
-    int[] starts = new int[rows.length + 1];
-    for (int r = 0; r < rows.length; r++) {
-      starts[r + 1] = Math.addExact(starts[r], row.moveTo(rows[r]));
-    }
-    int[] indices = new int[starts[rows.length]];
-    double[] values = new double[indices.length];
-    for (int r = 0; r < rows.length; r++) {
-      int length = row.moveTo(rows[r]);
-      for (int k = 0; k < length; k++) {
-        indices[starts[r] + k] = row.index(k);
-        values[starts[r] + k] = row.value(k);
-      }
-    }
-    return SparseMatrix.wrap(Math.addExact(maxIndex(), 1), starts, indices, values);
+  /** Returns the matrix if it is dense. It must not be changed. */
+  public Optional<Tensor> dense() {
+    return Optional.ofNullable(dense);
   }
 
-  /**
-   * The stored entries of one row at a time, in ascending order. A dense row's zeros are left out.
-   */
-  final class Row {
-    private final int[] columns = sparse != null ? sparse.columnIndices() : new int[maxIndex()];
-    private final double[] values = sparse != null ? sparse.values() : new double[maxIndex()];
-    private int start;
+  /** Returns the matrix if it is sparse. It must not be changed. */
+  public Optional<SparseMatrix> sparse() {
+    return Optional.ofNullable(sparse);
+  }
 
-    /** Moves to a row and returns the number of its entries. */
-    int moveTo(int row) {
-      if (dense == null) {
-        int[] starts = Objects.requireNonNull(sparse).rowStarts();
-        start = starts[row];
-        return starts[row + 1] - start;
-      }
-      int length = 0;
-      for (int column = 0; column < columns.length; column++) {
-        columns[length] = column;
-        values[length] = dense.get(row * columns.length + column);
-        length += values[length] != 0 ? 1 : 0;
-      }
-      return length;
+  /** Returns a copy of some points, in the order given. */
+  public Samples select(int... rows) {
+    if (dense == null) {
+      return indexed(RowCursor.select(this, rows));
     }
-
-    int index(int entry) {
-      return columns[start + entry] + firstIndex;
+    int width = dense.columns();
+    Dense chosen = Dense.onHost(Shape.of(rows.length, width), dense.precision());
+    for (int r = 0; r < rows.length; r++) {
+      int start = dense.offset() + Objects.checkIndex(rows[r], count()) * width;
+      chosen.storage().write(r * width, dense.storage().hostArray(), start, width);
     }
-
-    double value(int entry) {
-      return values[start + entry];
-    }
+    return of(chosen);
   }
 }

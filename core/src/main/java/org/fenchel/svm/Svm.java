@@ -8,6 +8,7 @@ import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.svm.internal.Classes;
 
 /**
  * Trains a C-support vector classifier (Cortes and Vapnik, 1995): minimises {@code ½‖w‖² + C·Σ

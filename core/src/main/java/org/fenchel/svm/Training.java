@@ -11,6 +11,7 @@ import org.fenchel.solver.Status;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
+import org.fenchel.svm.internal.Classes;
 
 /** A checked training problem, and its solution pair by pair. */
 record Training(

@@ -57,10 +57,7 @@ public final class Commands {
           ? fail(console, ExitCode.FAULT, "cannot write to standard output.")
           : code;
     } catch (ParameterException e) {
-      if (e instanceof UnmatchedArgumentException unmatched
-          && unmatched.getUnmatched().get(0).matches("-w[-+]?\\d+")) {
-        return fail(console, ExitCode.BAD_INPUT, "Class weights (-w) are not supported.");
-      }
+
       String command = e.getCommandLine().getCommandSpec().qualifiedName();
       return fail(
           console,
@@ -89,7 +86,7 @@ public final class Commands {
     line.setPosixClusteredShortOptionsAllowed(false).setOut(console.out()).setErr(console.err());
     line.registerConverter(Double.class, new Decimal())
         .registerConverter(double.class, new Decimal());
-    ParseResult parsed = line.parseArgs(arguments);
+    ParseResult parsed = line.parseArgs(WeightOptions.spellOut(arguments));
     if (CommandLine.printHelpIfRequested(parsed)) {
       return ExitCode.SUCCESS;
     }

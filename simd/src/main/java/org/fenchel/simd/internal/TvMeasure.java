@@ -1,5 +1,6 @@
 package org.fenchel.simd.internal;
 
+import org.fenchel.kernel.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.Shape;

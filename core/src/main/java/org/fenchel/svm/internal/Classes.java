@@ -1,4 +1,4 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The rows of a data set grouped by class, with the classes in LIBSVM's order. */
-final class Classes {
+public final class Classes {
   private final int[] labels;
   private final int[] starts;
   private final int[] rows;
 
-  Classes(double[] rowLabels) {
+  public Classes(double[] rowLabels) {
     Map<Integer, Integer> numbers = new LinkedHashMap<>();
     int[] classOf = new int[rowLabels.length];
     for (int row = 0; row < rowLabels.length; row++) {
@@ -53,25 +53,25 @@ final class Classes {
     }
   }
 
-  int count() {
+  public int count() {
     return labels.length;
   }
 
-  int[] labels() {
+  public int[] labels() {
     return labels;
   }
 
   /** Returns the rows of the data set, class after class. A position in it is called a point. */
-  int[] rows() {
+  public int[] rows() {
     return rows;
   }
 
   /** Returns the first point of a class. */
-  int start(int number) {
+  public int start(int number) {
     return starts[number];
   }
 
-  int size(int number) {
+  public int size(int number) {
     return starts[number + 1] - starts[number];
   }
 }

@@ -1,10 +1,10 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal;
 
 /** Runs of consecutive indices. */
-final class Ranges {
+public final class Ranges {
   private Ranges() {}
 
-  static int[] of(int first, int count) {
+  public static int[] of(int first, int count) {
     int[] indices = new int[count];
     for (int i = 0; i < count; i++) {
       indices[i] = first + i;

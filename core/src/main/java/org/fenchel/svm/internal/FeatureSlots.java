@@ -1,11 +1,12 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal;
 
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import org.fenchel.svm.Samples;
 
 /** Numbers the features that occur from 0 up, so that an index in the billions costs nothing. */
-final class FeatureSlots {
+public final class FeatureSlots {
   private static final int LARGEST_TABLE = 1 << 22;
 
   /** The slot of each index, or the sorted indices that occur where that would be too long. */
@@ -14,9 +15,9 @@ final class FeatureSlots {
   private final boolean direct;
   private final int count;
 
-  FeatureSlots(Samples samples) {
+  public FeatureSlots(Samples samples) {
     direct = samples.maxIndex() < LARGEST_TABLE;
-    Samples.Row row = samples.cursor();
+    RowCursor row = new RowCursor(samples);
     Set<Integer> seenFarApart = new HashSet<>();
     boolean[] occurs = new boolean[direct ? samples.maxIndex() + 1 : 0];
     for (int r = 0; r < samples.count(); r++) {
@@ -42,18 +43,18 @@ final class FeatureSlots {
     }
   }
 
-  private static void mark(Samples.Row row, int length, boolean[] occurs) {
+  private static void mark(RowCursor row, int length, boolean[] occurs) {
     for (int k = 0; k < length; k++) {
       occurs[row.index(k)] = true;
     }
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** Returns a feature's slot, which is negative if the feature does not occur. */
-  int of(int index) {
+  public int of(int index) {
     if (direct) {
       return index < table.length ? table[index] : -1;
     }
