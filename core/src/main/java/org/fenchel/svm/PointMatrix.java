@@ -1,0 +1,199 @@
+package org.fenchel.svm;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.BiConsumer;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.svm.internal.Ranges;
+import org.fenchel.svm.internal.RowCursor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some features of some points as a matrix {@code A} on a back end, in {@code f64}. Sparse points
+ * that are mostly filled are spread out one panel of rows at a time, to gain from dense products.
+ */
+final class PointMatrix {
+  private static final int PANEL_ELEMENTS = 1 << 20;
+  private static final int LARGEST_TABLE = 1 << 22;
+  private static final double FILLED = 0.2;
+
+  private final Samples samples;
+  private final int[] features;
+  private final Workspace workspace;
+  private final int panelRows;
+
+  /** The column of each small feature index, or −1. */
+  private final int[] columnOf;
+
+  private @Nullable Dense whole;
+  private @Nullable SparseMatrix sparse;
+  private @Nullable Dense panel;
+  private double[] spread = new double[0];
+
+  PointMatrix(Samples samples, int[] features, Workspace workspace) {
+    this.samples = samples;
+    this.features = features;
+    this.workspace = workspace;
+    int width = features.length;
+    panelRows = Math.min(samples.count(), Math.max(1, PANEL_ELEMENTS / width));
+    columnOf = new int[Math.min(LARGEST_TABLE, features[width - 1]) + 1];
+    Arrays.fill(columnOf, -1);
+    for (int j = 0; j < width && features[j] < columnOf.length; j++) {
+      columnOf[features[j]] = j;
+    }
+    if (samples.sparse().isPresent()) {
+      boolean thin = samples.sparse().get().entries() < FILLED * samples.count() * width;
+      sparse = thin ? compacted(samples.sparse().get().entries()) : null;
+    } else if (samples.maxIndex() == width && features[0] == 1 && features[width - 1] == width) {
+      Dense dense = Dense.of(samples.dense().orElseThrow());
+      whole = dense.precision() == Precision.F64 ? workspace.place(dense, Precision.F64) : null;
+    }
+  }
+
+  /** Returns the indices of all columns of dense points, or of those that sparse points use. */
+  static int[] featuresOf(Samples samples) {
+    if (samples.sparse().isEmpty()) {
+      return Ranges.of(1, samples.maxIndex());
+    }
+    BitSet used = new BitSet();
+    for (int column : samples.sparse().get().columnIndices()) {
+      used.set(column);
+    }
+    int[] features = new int[used.cardinality()];
+    for (int j = 0, column = -1; j < features.length; j++) {
+      column = used.nextSetBit(column + 1);
+      features[j] = column + samples.firstIndex();
+    }
+    return features;
+  }
+
+  private int column(int feature) {
+    return feature < columnOf.length ? columnOf[feature] : Arrays.binarySearch(features, feature);
+  }
+
+  private SparseMatrix compacted(int entries) {
+    int[] starts = new int[samples.count() + 1];
+    int[] columns = new int[entries];
+    double[] values = new double[entries];
+    RowCursor row = new RowCursor(samples);
+    int kept = 0;
+    for (int r = 0; r < samples.count(); r++) {
+      for (int k = 0, length = row.moveTo(r); k < length; k++) {
+        columns[kept] = column(row.index(k));
+        values[kept] = row.value(k);
+        kept += columns[kept] >= 0 ? 1 : 0;
+      }
+      starts[r + 1] = kept;
+    }
+    return kept == entries
+        ? SparseMatrix.wrap(columns(), starts, columns, values)
+        : SparseMatrix.wrap(
+            columns(), starts, Arrays.copyOf(columns, kept), Arrays.copyOf(values, kept));
+  }
+
+  int columns() {
+    return features.length;
+  }
+
+  /** Sets {@code out = A·B}. */
+  void multiply(Dense b, Dense out) {
+    if (sparse != null) {
+      Products.sparse(1, workspace.place(sparse, Precision.F64), b, 0, out);
+      return;
+    }
+    for (int first = 0; first < samples.count(); first += panelRows) {
+      Dense rows = panel(first);
+      Products.gemm(1, rows, false, b, false, 0, out.slice(first, first + rows.rows()));
+    }
+  }
+
+  /**
+   * Returns what sets its second argument to {@code X·AᵀA}, for an {@code X} of up to so many rows.
+   */
+  BiConsumer<Dense, Dense> normalProduct(int block) {
+    if (sparse != null) {
+      return sparseNormalProduct(sparse, block);
+    }
+    // Forming AᵀA costs as much as columns / (2·block) products, and about a dozen are needed.
+    if (columns() <= Math.min(24L * block, samples.count())) {
+      Dense gram = zeros(columns(), columns());
+      for (int first = 0; first < samples.count(); first += panelRows) {
+        Dense rows = panel(first);
+        Products.gemm(1, rows, true, rows, false, 1, gram);
+      }
+      return (x, out) -> Products.gemm(1, x, false, gram, false, 0, out);
+    }
+    Dense scratch = zeros(panelRows, block);
+    return (x, out) -> {
+      for (int first = 0; first < samples.count(); first += panelRows) {
+        Dense rows = panel(first);
+        Dense image = scratch.view(0, Shape.of(rows.rows(), x.rows()));
+        Products.gemm(1, rows, false, x, true, 0, image);
+        Products.gemm(1, image, true, rows, false, first == 0 ? 0 : 1, out);
+      }
+    };
+  }
+
+  /** Sparse products want vectors as columns, and a product with the identity transposes. */
+  private BiConsumer<Dense, Dense> sparseNormalProduct(SparseMatrix matrix, int block) {
+    Csr a = workspace.place(matrix, Precision.F64);
+    Csr transposed = workspace.place(matrix.transpose(), Precision.F64);
+    Dense unit = zeros(block, block);
+    Dense wide = zeros(columns(), block);
+    Dense tall = zeros(samples.count(), block);
+    double[] ones = new double[block * block];
+    return (x, out) -> {
+      int count = x.rows();
+      Arrays.fill(ones, 0);
+      for (int i = 0; i < count; i++) {
+        ones[i * count + i] = 1;
+      }
+      Dense identity = unit.view(0, Shape.of(count, count));
+      identity.write(ones);
+      Dense vectors = wide.view(0, Shape.of(columns(), count));
+      Dense image = tall.view(0, Shape.of(samples.count(), count));
+      Products.gemm(1, x, true, identity, false, 0, vectors);
+      Products.sparse(1, a, vectors, 0, image);
+      Products.sparse(1, transposed, image, 0, vectors);
+      Products.gemm(1, identity, false, vectors, true, 0, out);
+    };
+  }
+
+  private Dense panel(int first) {
+    int count = Math.min(panelRows, samples.count() - first);
+    if (whole != null) {
+      return whole.slice(first, first + count);
+    }
+    if (panel == null) {
+      panel = zeros(panelRows, columns());
+      spread = new double[panel.length()];
+    }
+    Arrays.fill(spread, 0);
+    RowCursor row = new RowCursor(samples);
+    for (int r = 0; r < count; r++) {
+      spreadRow(row, row.moveTo(first + r), r * columns());
+    }
+    Dense rows = panel.slice(0, count);
+    rows.write(spread);
+    return rows;
+  }
+
+  private void spreadRow(RowCursor row, int length, int offset) {
+    for (int k = 0; k < length; k++) {
+      int column = column(row.index(k));
+      if (column >= 0) {
+        spread[offset + column] = row.value(k);
+      }
+    }
+  }
+
+  private Dense zeros(int rows, int columns) {
+    return workspace.zeros(Shape.of(rows, columns), Precision.F64);
+  }
+}
