@@ -10,7 +10,7 @@ public final class DecimalScanner {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  private static final int EXACT_DIGITS = 18;
+  private static final int EXACT_DIGITS = 19;
   private static final int MAX_EXPONENT = 100_000;
 
   private int end;
@@ -47,15 +47,54 @@ public final class DecimalScanner {
     if (digits == 0) {
       return Double.NaN;
     }
-    if (digits > EXACT_DIGITS
-        || mantissa > 1L << 53
-        || Math.abs(exponent) >= POWERS_OF_TEN.length) {
+    boolean fits = digits <= EXACT_DIGITS || digits - zerosAt(text, firstDigit) <= EXACT_DIGITS;
+    double value = fits ? scaled(mantissa, exponent) : Double.NaN;
+    if (Double.isNaN(value)) {
       return Double.parseDouble(new String(text, start, end - start, StandardCharsets.ISO_8859_1));
     }
-    // Both operands are exact, so the one rounding of the result is the right one.
-    double value =
-        exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
     return negative ? -value : value;
+  }
+
+  private static int zerosAt(byte[] text, int start) {
+    int zeros = 0;
+    int at = start;
+    for (; text[at] == '0'; at++) {
+      zeros++;
+    }
+    if (text[at] == '.') {
+      while (text[++at] == '0') {
+        zeros++;
+      }
+    }
+    return zeros;
+  }
+
+  /** Rounds an unsigned mantissa times a power of ten, or returns NaN if that needs more bits. */
+  private static double scaled(long mantissa, int exponent) {
+    int size = Math.abs(exponent);
+    int last = POWERS_OF_TEN.length - 1;
+    boolean exact = mantissa >>> 53 == 0;
+    if (exact && size <= last) {
+      // Both operands are exact, so the one rounding of the result is the right one.
+      return exponent < 0 ? mantissa / POWERS_OF_TEN[size] : mantissa * POWERS_OF_TEN[size];
+    }
+    if (size > 2 * last) {
+      return Double.NaN;
+    }
+    // Each operand is the exact sum of two doubles, which gives the result to some 90 bits.
+    double high = exact ? (double) mantissa : 2048.0 * (mantissa >>> 11);
+    double low = exact ? 0 : (double) (mantissa & 2047);
+    double half = POWERS_OF_TEN[size / 2];
+    double power = half * POWERS_OF_TEN[size - size / 2];
+    double powerLow = Math.fma(half, POWERS_OF_TEN[size - size / 2], -power);
+    double value = exponent < 0 ? high / power : high * power;
+    double rest =
+        exponent < 0
+            ? (Math.fma(-value, power, high) + low - value * powerLow) / power
+            : Math.fma(high, power, -value) + high * powerLow + low * power;
+    double doubt = value * 0x1p-80;
+    double above = value + (rest + doubt);
+    return above == value + (rest - doubt) ? above : Double.NaN;
   }
 
   private int scanExponent(byte[] text, int start) {

@@ -4,6 +4,7 @@ import static org.fenchel.io.internal.DecimalScanner.POWERS_OF_TEN;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** ASCII text under construction, with numbers that read back to the same bits in any locale. */
@@ -95,6 +96,11 @@ public final class TextBuffer {
     if (bytes.length - length < count) {
       bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, Math.addExact(length, count)));
     }
+  }
+
+  @Override
+  public String toString() {
+    return new String(bytes, 0, length, StandardCharsets.US_ASCII);
   }
 
   /** Writes the text and empties the buffer. */

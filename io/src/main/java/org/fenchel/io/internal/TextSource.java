@@ -1,5 +1,6 @@
 package org.fenchel.io.internal;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.fenchel.io.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text file as blocks of whole lines of bytes. It unpacks gzip, drops a byte-order mark, and
@@ -18,9 +20,14 @@ public final class TextSource implements AutoCloseable {
   private static final int BLOCK_BYTES = 1 << 20;
   private static final int LONGEST_LINE = 1 << 28;
 
+  /** A parser may look this far beyond the end of a block. */
+  private static final int PADDING = 32;
+
   private final Path file;
   private final InputStream in;
   private byte[] carried = new byte[0];
+  private int returned;
+  private @Nullable Filter filter;
   private boolean ended;
   private boolean endedInAWord;
 
@@ -38,13 +45,24 @@ public final class TextSource implements AutoCloseable {
     }
   }
 
+  /** Sees each line of the text once, and may keep the last ones from the reader. */
+  public interface Filter {
+    /** Returns where the reader's share of these whole lines ends. */
+    int keep(byte[] bytes, int from, int to) throws InputException;
+  }
+
   private TextSource(Path file, InputStream in) {
     this.file = file;
     this.in = in;
   }
 
   public static TextSource open(Path file) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(InputFiles.open(file), 4);
+    return of(file, InputFiles.open(file));
+  }
+
+  /** Takes over a stream that is unpacked already. */
+  public static TextSource of(Path file, InputStream opened) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(opened, 4);
     try {
       byte[] head = in.readNBytes(4);
       int mark =
@@ -80,28 +98,55 @@ public final class TextSource implements AutoCloseable {
                 in, evenZero ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
   }
 
+  /** Sets the filter, before anything is read. */
+  public void filter(Filter lines) {
+    filter = lines;
+  }
+
   /** Fills the block with the next lines, or returns false at the end of the file. */
   public boolean next(Block block) throws IOException {
-    if (block.bytes.length < carried.length + BLOCK_BYTES / 2) {
-      block.bytes = new byte[carried.length + BLOCK_BYTES];
+    while (fill(block)) {
+      int seen = Math.min(returned, block.length);
+      returned -= seen;
+      if (filter != null) {
+        int kept = filter.keep(block.bytes, seen, block.length);
+        endedInAWord &= kept == block.length;
+        block.length = kept;
+      }
+      if (block.length > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Where a block ends depends on the text alone, not on the array that is used again. */
+  private boolean fill(Block block) throws IOException {
+    int limit = Math.max(BLOCK_BYTES, carried.length + BLOCK_BYTES / 2);
+    if (block.bytes.length < limit + PADDING) {
+      block.bytes = new byte[limit + PADDING];
     }
     System.arraycopy(carried, 0, block.bytes, 0, carried.length);
     int filled = carried.length;
     int cut = 0;
     while (cut == 0 && !ended) {
-      if (filled == block.bytes.length - 1) {
+      if (filled == limit) {
         if (filled >= LONGEST_LINE) {
           throw new InputException(file, "a line is longer than " + (LONGEST_LINE >> 20) + " MB.");
         }
-        block.bytes = Arrays.copyOf(block.bytes, Math.min(2 * filled, LONGEST_LINE) + 1);
+        limit = Math.min(2 * filled, LONGEST_LINE);
+        block.bytes = Arrays.copyOf(block.bytes, limit + PADDING);
       }
-      filled += in.readNBytes(block.bytes, filled, block.bytes.length - 1 - filled);
-      ended = filled < block.bytes.length - 1;
+      filled += in.readNBytes(block.bytes, filled, limit - filled);
+      ended = filled < limit;
       cut = afterLastBreak(block.bytes, filled);
     }
     if (ended && cut < filled) {
-      endedInAWord |= block.bytes[filled - 1] > ' ';
-      block.bytes[filled++] = '\n';
+      byte last = block.bytes[filled - 1];
+      endedInAWord |= last > ' ';
+      if (last != '\n') {
+        block.bytes[filled++] = '\n';
+      }
       cut = filled;
     }
     carried = Arrays.copyOfRange(block.bytes, cut, filled);
@@ -128,6 +173,7 @@ public final class TextSource implements AutoCloseable {
     byte[] joined = Arrays.copyOfRange(block.bytes, from, block.length + carried.length);
     System.arraycopy(carried, 0, joined, block.length - from, carried.length);
     carried = joined;
+    returned += block.length - from;
   }
 
   /** Returns the position after the line break at or after {@code from}. */
@@ -144,28 +190,36 @@ public final class TextSource implements AutoCloseable {
     in.close();
   }
 
-  /** Characters as single bytes. What is not ASCII can only be a comment or an error. */
+  /** Characters as the bytes of UTF-8. */
   private static final class Narrowed extends InputStream {
     private final Reader reader;
     private final char[] chars = new char[1 << 13];
+    private ByteArrayInputStream ready = new ByteArrayInputStream(new byte[0]);
 
     Narrowed(Reader reader) {
       this.reader = reader;
     }
 
+    private InputStream ready() throws IOException {
+      if (ready.available() == 0) {
+        int count = Math.max(0, reader.read(chars, 0, chars.length - 1));
+        if (count > 0 && Character.isHighSurrogate(chars[count - 1])) {
+          count += Math.max(0, reader.read(chars, count, 1));
+        }
+        ready =
+            new ByteArrayInputStream(new String(chars, 0, count).getBytes(StandardCharsets.UTF_8));
+      }
+      return ready;
+    }
+
     @Override
     public int read() throws IOException {
-      int c = reader.read();
-      return c < 0x80 ? c : '?';
+      return ready().read();
     }
 
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
-      int count = reader.read(chars, 0, Math.min(length, chars.length));
-      for (int i = 0; i < count; i++) {
-        target[offset + i] = (byte) (chars[i] < 0x80 ? chars[i] : '?');
-      }
-      return count;
+      return length == 0 ? 0 : ready().read(target, offset, length);
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.RowReader;
+import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Dataset;
@@ -16,7 +18,7 @@ import org.fenchel.svm.Samples;
  * #} comments and blank lines are passed over. The file may be gzipped, or UTF-16.
  */
 public final class LibsvmData implements AutoCloseable {
-  private static final long BATCH_NUMBERS = 1 << 20;
+  private static final long BATCH_BYTES = 1 << 23;
 
   private final Path file;
   private final TextSource source;
@@ -26,7 +28,7 @@ public final class LibsvmData implements AutoCloseable {
   private LibsvmData(Path file, int threads) throws IOException {
     this.file = file;
     this.source = TextSource.open(file);
-    this.reader = new RowReader(file, source, 0, 1, "label", threads);
+    this.reader = RowReader.ofPoints(file, source, false, threads);
   }
 
   /**
@@ -57,11 +59,11 @@ public final class LibsvmData implements AutoCloseable {
    * @throws InputException if a line is malformed, or the file has no points at all
    */
   public Optional<Dataset> next() throws IOException {
-    return next(BATCH_NUMBERS);
+    return next(BATCH_BYTES);
   }
 
-  private Optional<Dataset> next(long numbers) throws IOException {
-    Rows rows = reader.read(numbers);
+  private Optional<Dataset> next(long bytes) throws IOException {
+    Rows rows = reader.read(bytes);
     foundPoints |= rows.count() > 0;
     if (!foundPoints) {
       throw new InputException(file, "there are no points in it.");

@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
+import org.fenchel.io.data.Encoded;
+import org.fenchel.io.data.Encoding;
+import org.fenchel.io.data.internal.ModelTrailer;
+import org.fenchel.io.internal.RowReader;
+import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Workers;
@@ -27,10 +32,16 @@ public final class LibsvmModels {
     return read(file, Runtime.getRuntime().availableProcessors());
   }
 
-  /** Reads a model on the given number of threads. */
+  /** Reads a model on the given number of threads, without the encoding that it may have. */
   public static SvmModel read(Path file, int threads) throws IOException {
+    return readEncoded(file, threads).model();
+  }
+
+  /** Reads a model with the encoding of its training data, which new data needs too. */
+  public static Encoded<SvmModel> readEncoded(Path file, int threads) throws IOException {
     Arguments.positive("The number of threads", threads);
     try (TextSource source = TextSource.open(file)) {
+      ModelTrailer trailer = ModelTrailer.watch(file, source, "SV");
       ModelHeader header = new ModelHeader(file, source);
       header.choice("svm_type", List.of("c_svc", "nu_svc"));
       SvmKernel kernel = kernel(file, header);
@@ -70,7 +81,9 @@ public final class LibsvmModels {
         coefficients[vector] =
             Arrays.copyOfRange(rows.heads(), vector * (classes - 1), (vector + 1) * (classes - 1));
       }
-      return SvmModel.classifier(kernel, labels, counts, rows.matrix(), coefficients, rho);
+      SvmModel model =
+          SvmModel.classifier(kernel, labels, counts, rows.matrix(), coefficients, rho);
+      return new Encoded<>(model, trailer.encoding());
     }
   }
 
@@ -97,7 +110,13 @@ public final class LibsvmModels {
 
   /** Writes a model to a stream, which stays open. */
   public static void write(SvmModel model, OutputStream out, int threads) throws IOException {
+    write(model, Encoding.NONE, out, threads);
+  }
+
+  /** Writes a model with the encoding of its training data, which LIBSVM passes over. */
+  public static void write(SvmModel model, Encoding encoding, OutputStream out, int threads)
+      throws IOException {
     Arguments.positive("The number of threads", threads);
-    new ModelWriter(model).write(out, new Workers(threads));
+    new ModelWriter(model).write(encoding, out, new Workers(threads));
   }
 }

@@ -2,6 +2,8 @@ package org.fenchel.io.libsvm;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.fenchel.io.data.Encoding;
+import org.fenchel.io.data.internal.ModelTrailer;
 import org.fenchel.io.internal.TextBuffer;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workers;
@@ -24,8 +26,8 @@ final class ModelWriter {
     return type == SvmKernel.Type.POLYNOMIAL || type == SvmKernel.Type.SIGMOID;
   }
 
-  void write(OutputStream out, Workers workers) throws IOException {
-    header().drainTo(out);
+  void write(Encoding encoding, OutputStream out, Workers workers) throws IOException {
+    header().append(ModelTrailer.headerEnd(encoding)).drainTo(out);
     TextBuffer[] runs = new TextBuffer[2 * workers.threads()];
     for (int run = 0; run < runs.length; run++) {
       runs[run] = new TextBuffer();
@@ -45,6 +47,7 @@ final class ModelWriter {
         run.drainTo(out);
       }
     }
+    ModelTrailer.write(encoding, out);
   }
 
   private TextBuffer header() {
@@ -74,7 +77,7 @@ final class ModelWriter {
     for (int count : model.supportCounts()) {
       text.append(' ').appendIndex(count);
     }
-    return text.append("\nSV\n");
+    return text.append("\nSV");
   }
 
   private void supportVector(int vector, TextBuffer text) {

@@ -1,10 +1,10 @@
-package org.fenchel.io.libsvm;
+package org.fenchel.io.internal;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.fenchel.io.internal.DecimalScanner;
-import org.fenchel.io.internal.Quoted;
-import org.fenchel.io.internal.TextSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses one block of lines of the form {@code number… index:value…}, and keeps what it found. The
@@ -20,6 +20,9 @@ final class RowParser {
   private final DecimalScanner scanner = new DecimalScanner();
   private final int leading;
   private final String leadingName;
+  private final @Nullable Vocabulary vocabulary;
+  private ByteBuffer view = ByteBuffer.allocate(0);
+  private @Nullable String[] words = new String[0];
   private double[] heads = new double[0];
   private int[] rowEnds = new int[0];
   private int[] indices = new int[0];
@@ -38,7 +41,8 @@ final class RowParser {
     }
   }
 
-  RowParser(int leading, String leadingName) {
+  RowParser(int leading, String leadingName, boolean allowWords) {
+    vocabulary = allowWords ? new Vocabulary() : null;
     this.leading = leading;
     this.leadingName = leadingName;
   }
@@ -52,8 +56,9 @@ final class RowParser {
     return lines;
   }
 
-  Rows parse() throws Malformed {
+  void parse() throws Malformed {
     byte[] text = block.bytes();
+    view = ByteBuffer.wrap(text).order(ByteOrder.LITTLE_ENDIAN);
     // The shortest entry is four bytes, as in " 1:1".
     if (indices.length <= block.length() / 4) {
       indices = new int[text.length / 4 + 1];
@@ -70,27 +75,40 @@ final class RowParser {
         at = row(text, at);
       }
     }
-    return new Rows(
-        Arrays.copyOf(heads, rows * leading),
-        Arrays.copyOf(rowEnds, rows),
-        Arrays.copyOf(indices, entries),
-        Arrays.copyOf(values, entries),
-        maxIndex);
+  }
+
+  /** Adds what the last block held. */
+  void appendTo(Rows all) {
+    all.addRows(rows, rowEnds, heads, words);
+    all.addEntries(entries, indices, values, maxIndex);
+  }
+
+  long size() {
+    return (long) rows * leading + entries;
   }
 
   private int row(byte[] text, int start) throws Malformed {
     if (rows == rowEnds.length) {
       rowEnds = Arrays.copyOf(rowEnds, 2 * rows + 16);
       heads = Arrays.copyOf(heads, rowEnds.length * leading);
+      words = Arrays.copyOf(words, rowEnds.length);
     }
     int at = start;
+    words[rows] = null;
     for (int k = 0; k < leading; k++) {
       double head = scanner.scan(text, at);
-      if (!Double.isFinite(head) || !endsWord(text[scanner.end()])) {
+      int end = scanner.end();
+      if (Double.isNaN(head) || !endsWord(text[end])) {
+        end = endOfWord(text, at);
+        words[rows] = vocabulary == null ? null : vocabulary.find(view, at, end);
+        if (words[rows] == null) {
+          throw notLeading(text, at);
+        }
+      } else if (Double.isInfinite(head)) {
         throw notLeading(text, at);
       }
       heads[rows * leading + k] = head;
-      at = skipBlanks(text, scanner.end());
+      at = skipBlanks(text, end);
     }
     if (text[at] == 'q'
         && Arrays.equals(
@@ -98,19 +116,72 @@ final class RowParser {
       at = skipBlanks(text, endOfWord(text, at));
     }
     int first = entries;
-    boolean ascending = true;
-    int previous = -1;
     while (!endsLine(text[at])) {
-      at = entry(text, at);
-      ascending &= indices[entries - 1] > previous;
-      previous = indices[entries - 1];
+      at = skipBlanks(text, plainEntries(text, at));
+      at = endsLine(text[at]) ? at : entry(text, at);
     }
-    if (!ascending) {
+    if (!ascends(first)) {
       sort(first);
     }
     maxIndex = entries > first ? Math.max(maxIndex, indices[entries - 1]) : maxIndex;
     rowEnds[rows++] = entries;
     return at;
+  }
+
+  /**
+   * Reads entries for as long as they are as plain as {@code 12:1} or {@code 345:-0.0078125}, with
+   * one digit before the point and up to 15 after. Digits are taken eight at a time, because the
+   * end of a loop over them is a branch that the processor cannot predict.
+   */
+  private int plainEntries(byte[] text, int start) {
+    ByteBuffer bytes = view;
+    int count = entries;
+    int at = start;
+    while (true) {
+      long word = bytes.getLong(at);
+      int length = Digits.count(word);
+      int next = at + length;
+      if (length == 0 || text[next] != ':') {
+        break;
+      }
+      int index = (int) Digits.value(word, length);
+      int minus = text[next + 1] == '-' ? 1 : 0;
+      next += 2 + minus;
+      long mantissa = text[next - 1] - '0';
+      if (mantissa < 0 || mantissa > 9) {
+        break;
+      }
+      int decimals = 0;
+      if (text[next] == '.') {
+        word = bytes.getLong(next + 1);
+        decimals = Digits.count(word);
+        mantissa = Digits.append(mantissa, word, decimals);
+        if (decimals == 8 && DecimalScanner.isDigit(text[next + 9])) {
+          word = bytes.getLong(next + 9);
+          length = Math.min(7, Digits.count(word));
+          mantissa = Digits.append(mantissa, word, length);
+          decimals += length;
+        }
+        next += 1 + decimals;
+      }
+      if (text[next] != ' ' || mantissa > 1L << 53) {
+        break;
+      }
+      indices[count] = index;
+      values[count++] = mantissa / DecimalScanner.POWERS_OF_TEN[decimals] * (1 - 2 * minus);
+      at = next + 1;
+    }
+    entries = count;
+    return at;
+  }
+
+  private boolean ascends(int first) {
+    for (int k = first + 1; k < entries; k++) {
+      if (indices[k] <= indices[k - 1]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private int entry(byte[] text, int start) throws Malformed {
