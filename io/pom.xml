@@ -12,7 +12,7 @@
 
   <artifactId>fenchel-io</artifactId>
   <name>Fenchel input and output</name>
-  <description>Readers and writers of images, arrays, and LIBSVM data and models.</description>
+  <description>Readers and writers of images, arrays, tables, and LIBSVM data and models.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,22 @@
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>3.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.19.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.19.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.fenchel</groupId>

@@ -2,6 +2,7 @@ package org.fenchel.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.fenchel.io.internal.Quoted;
 
 /**
  * A file that cannot be used: missing, cut off, malformed, or not writable where it was named. The
@@ -18,5 +19,10 @@ public final class InputException extends IOException {
   /** Reports a fault on a line, counted from 1. */
   public InputException(Path file, long line, String cause) {
     super(file + ", line " + line + ": " + cause);
+  }
+
+  /** Reports a fault in a cell of a table. */
+  public InputException(Path file, long line, String column, String cause) {
+    super(file + ", line " + line + ", column " + Quoted.of(column) + ": " + cause);
   }
 }
