@@ -1,21 +1,18 @@
 package org.fenchel.cli.internal;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.fenchel.io.InputException;
-import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.io.data.Encoded;
+import org.fenchel.io.data.Encoding;
 import org.fenchel.io.libsvm.LibsvmModels;
-import org.fenchel.io.libsvm.LibsvmPredictions;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
 import org.fenchel.solver.Options;
-import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Predictor;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.SvmModel;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "predict",
@@ -26,87 +23,61 @@ import picocli.CommandLine.Parameters;
       "The data is read in batches, so it may be of any length."
     },
     footer = "%nExample:%n  fenchel svm predict examples/digits.test digits.model digits.out")
-final class SvmPredictCommand implements Commands.Action {
-  @Parameters(
-      index = "0",
-      paramLabel = "DATA",
-      description = "Points in LIBSVM's format, gzipped or not.")
-  private Path data = Path.of("");
-
-  @Parameters(index = "1", paramLabel = "MODEL", description = "A model file.")
-  private Path model = Path.of("");
-
-  @Parameters(index = "2", paramLabel = "OUT", description = "Gets one predicted label per line.")
-  private Path output = Path.of("");
-
-  @Option(names = "-q", order = 1, description = "Do not print the accuracy.")
-  private boolean silent;
-
-  @Option(names = "-b", hidden = true)
-  private int probabilities;
-
-  @Mixin private EngineOptions engine = new EngineOptions();
-
-  private long points;
-  private long correct;
-  private long nanos;
-
-  @Override
-  public int run(Console console) throws IOException {
-    if (probabilities != 0) {
-      throw new IllegalArgumentException("Estimating probabilities (-b 1) is not supported.");
-    }
-    Options options = engine.options();
-    Outputs.check(List.of(data, model), output, Optional.empty());
-    Report report = new Report();
-    try (LibsvmData batches = LibsvmData.open(data, options.threads());
-        Predictor predictor = LibsvmModels.read(model, options.threads()).predictor(options);
-        Outputs outputs = new Outputs(console)) {
-      OutputStream predictions = outputs.create(output).stream();
-      for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
-        LibsvmPredictions.write(classify(batch.get(), predictor), predictions);
-      }
-      outputs.commit();
-      console.warn(predictor.warnings());
-      report
-          .field("accuracy", (double) correct / points)
-          .field("correct", correct)
-          .field("points", points)
-          .field("predict_seconds", nanos / 1e9)
-          .field("backend", predictor.backend().toString())
-          .field("precision", predictor.precision().toString());
-    }
-    if (!silent) {
-      // Scripts written for svm-predict parse this line.
-      report.line(
-          "Accuracy = "
-              + Numbers.brief(100.0 * correct / points, 6)
-              + "% ("
-              + correct
-              + "/"
-              + points
-              + ") (classification)");
-    }
-    report.print(console, engine.json());
-    return ExitCode.SUCCESS;
+final class SvmPredictCommand extends PredictCommand {
+  SvmPredictCommand() {
+    super(Peer.LIBSVM);
   }
 
-  private double[] classify(Dataset batch, Predictor predictor) throws InputException {
-    long start = System.nanoTime();
-    double[] predicted;
-    try {
-      predicted = predictor.predict(batch.samples());
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          data,
-          (points == 0 ? "" : "counting after the first " + points + " points: ") + e.getMessage());
+  @Override
+  Machine load(Path file, Options options) throws IOException {
+    Encoded<SvmModel> stored = LibsvmModels.readEncoded(file, options.threads());
+    return new Loaded(stored.model(), stored.encoding(), stored.model().predictor(options));
+  }
+
+  private record Loaded(SvmModel model, Encoding encoding, Predictor predictor) implements Machine {
+    @Override
+    public boolean isRegression() {
+      return false;
     }
-    nanos += System.nanoTime() - start;
-    double[] labels = batch.labels();
-    for (int i = 0; i < labels.length; i++) {
-      correct += predicted[i] == labels[i] ? 1 : 0;
+
+    @Override
+    public int[] labels() {
+      return model.labels();
     }
-    points += labels.length;
-    return predicted;
+
+    @Override
+    public double[] predict(Samples samples) {
+      return predictor.predict(samples);
+    }
+
+    @Override
+    public boolean hasProbabilities() {
+      return false;
+    }
+
+    @Override
+    public double[][] probabilities(Samples samples) {
+      throw new IllegalStateException("The model has no probability estimates.");
+    }
+
+    @Override
+    public Backend backend() {
+      return predictor.backend();
+    }
+
+    @Override
+    public Precision precision() {
+      return predictor.precision();
+    }
+
+    @Override
+    public List<String> warnings() {
+      return predictor.warnings();
+    }
+
+    @Override
+    public void close() {
+      predictor.close();
+    }
   }
 }

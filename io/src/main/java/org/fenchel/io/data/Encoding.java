@@ -110,8 +110,7 @@ public final class Encoding {
 
   /** Returns the name of a label's class, or else the label as a number. */
   public String nameOf(double label) {
-    boolean named = label >= 0 && label < classNames.size() && label == Math.rint(label);
-    return named ? classNames.get((int) label) : Labels.spell(label);
+    return Labels.nameOf(label, classNames);
   }
 
   /** Returns the label of a class, given its name. Without class names, any number is a label. */

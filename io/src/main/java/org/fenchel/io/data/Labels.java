@@ -1,12 +1,17 @@
 package org.fenchel.io.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.fenchel.io.InputException;
 import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.internal.TextBuffer;
+import org.fenchel.io.internal.Vocabulary;
+import org.fenchel.io.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The labels of some points as a file spells them: each is a number or a word. */
@@ -22,6 +27,46 @@ final class Labels {
 
   static Labels of(double[] numbers) {
     return new Labels(numbers, new String[numbers.length]);
+  }
+
+  /** Stands for the labels of points that have none. */
+  static Labels none(int count) {
+    double[] numbers = new double[count];
+    Arrays.fill(numbers, Double.NaN);
+    return of(numbers);
+  }
+
+  static Labels of(List<String> cells) {
+    Labels labels = none(cells.size());
+    for (int point = 0; point < cells.size(); point++) {
+      labels.numbers[point] = DecimalScanner.parse(cells.get(point));
+      labels.words[point] = Double.isNaN(labels.numbers[point]) ? cells.get(point) : null;
+    }
+    return labels;
+  }
+
+  static Labels of(Column column, int rows, boolean realTargets) throws InputException {
+    if (realTargets || column.numberCount() == rows) {
+      return of(column.numbers());
+    }
+    List<String> cells = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      String cell = column.text(row);
+      if (Vocabulary.isNoValue(cell)) {
+        throw column.fault(
+            row,
+            cell.isEmpty()
+                ? "the label is missing."
+                : Quoted.of(cell) + " is not a label, but a missing or infinite value.");
+      }
+      cells.add(cell);
+    }
+    return of(cells);
+  }
+
+  static String nameOf(double label, List<String> names) {
+    boolean named = label >= 0 && label < names.size() && label == Math.rint(label);
+    return named ? names.get((int) label) : spell(label);
   }
 
   /** Returns the shortest text of a number, without a point if it is whole. */

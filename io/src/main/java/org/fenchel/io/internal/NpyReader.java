@@ -33,7 +33,12 @@ public final class NpyReader {
    * @param capacity the most bytes that the stream can hold, from {@link InputSize#atMost}
    */
   public static NpyReader open(Path file, InputStream in, long capacity) throws IOException {
-    NpyHeader header = NpyHeader.read(file, in);
+    return after(NpyHeader.read(file, in), file, in, capacity);
+  }
+
+  /** Goes on after a header that has been read, which may be that of another format. */
+  public static NpyReader after(NpyHeader header, Path file, InputStream in, long capacity)
+      throws IOException {
     if (header.dataBytes() > capacity - header.length()) {
       throw new InputException(
           file,

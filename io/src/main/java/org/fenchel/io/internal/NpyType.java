@@ -40,7 +40,12 @@ public record NpyType(Kind kind, int bytes, ByteOrder order) {
 
   /** Converts the first {@code count} numbers of a buffer that has this type's byte order. */
   void decode(ByteBuffer source, double[] target, int offset, int count) {
-    if (kind != Kind.FLOAT && kind != Kind.COMPLEX) {
+    if (kind == Kind.UNSIGNED && bytes == 1) {
+      byte[] stored = source.array();
+      for (int i = 0; i < count; i++) {
+        target[offset + i] = stored[i] & 0xff;
+      }
+    } else if (kind != Kind.FLOAT && kind != Kind.COMPLEX) {
       for (int i = 0; i < count; i++) {
         target[offset + i] = integer(source, i);
       }

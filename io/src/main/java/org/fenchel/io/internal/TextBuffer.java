@@ -33,6 +33,27 @@ public final class TextBuffer {
     return this;
   }
 
+  public TextBuffer append(byte[] encoded) {
+    reserve(encoded.length);
+    System.arraycopy(encoded, 0, bytes, length, encoded.length);
+    length += encoded.length;
+    return this;
+  }
+
+  /** Appends a JSON string in which all but plain ASCII is escaped by its number. */
+  public TextBuffer appendQuoted(String text) {
+    append('"');
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+        append("\\u").append(Integer.toHexString(0x10000 | c).substring(1));
+      } else {
+        append(c);
+      }
+    }
+    return append('"');
+  }
+
   /** Appends a number that is not negative. */
   public TextBuffer appendIndex(int value) {
     reserve(LONGEST_NUMBER);

@@ -111,7 +111,7 @@ public final class ModelTrailer implements TextSource.Filter {
       names(text, "names", columns.names());
       if (columns.targetPosition() >= 0) {
         text.append(PREFIX + "target ").appendIndex(columns.targetPosition());
-        quote(text, columns.target()).append('\n');
+        text.append(' ').appendQuoted(columns.target()).append('\n');
       }
     }
     if (encoding.projection().isPresent()) {
@@ -141,23 +141,9 @@ public final class ModelTrailer implements TextSource.Filter {
     if (!names.isEmpty()) {
       text.append(PREFIX).append(key);
       for (String name : names) {
-        quote(text, name);
+        text.append(' ').appendQuoted(name);
       }
       text.append('\n');
     }
-  }
-
-  /** Writes a JSON string in which all but plain ASCII is escaped by its number. */
-  private static TextBuffer quote(TextBuffer text, String name) {
-    text.append(" \"");
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
-        text.append("\\u").append(Integer.toHexString(0x10000 | c).substring(1));
-      } else {
-        text.append(c);
-      }
-    }
-    return text.append('"');
   }
 }

@@ -1,0 +1,135 @@
+package org.fenchel.io.data;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringTokenizer;
+import org.fenchel.io.InputException;
+import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.io.internal.InputFiles;
+import org.fenchel.io.internal.InputSize;
+import org.fenchel.io.internal.TextSource;
+import org.fenchel.io.table.Table;
+import org.fenchel.io.table.TableOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the format of a data file by its first bytes, and opens it once, as a pipe requires. */
+final class Formats {
+  private static final int HEAD = 1 << 16;
+
+  private Formats() {}
+
+  /** Opens the data for training, or for a model with the given encoding. */
+  static Source open(DataFile data, @Nullable Encoding model, int threads, List<String> notes)
+      throws IOException {
+    InputStream opened = InputFiles.open(data.file);
+    boolean handedOver = false;
+    try {
+      long capacity = InputSize.of(data.file, opened).atMost();
+      PushbackInputStream in = new PushbackInputStream(opened, HEAD);
+      byte[] head = peek(in, HEAD);
+      refuseArchives(data.file, head);
+      Source source;
+      if (StoredArray.matches(head)) {
+        source = new ArraySource(data, model, StoredArray.open(data.file, in, capacity), notes);
+      } else if (isLibsvm(data.file, head)) {
+        source = new LibsvmSource(data, model, TextSource.of(data.file, in), threads);
+      } else {
+        return new TableSource(data, model, table(data.file, in, data.table), notes);
+      }
+      handedOver = true;
+      return source;
+    } finally {
+      if (!handedOver) {
+        opened.close();
+      }
+    }
+  }
+
+  static byte[] peek(PushbackInputStream in, int length) throws IOException {
+    byte[] head = in.readNBytes(length);
+    in.unread(head);
+    return head;
+  }
+
+  /** A pipe cannot be opened again, so its content waits in a file. */
+  static Table table(Path file, InputStream in, TableOptions options) throws IOException {
+    if (Files.isRegularFile(file)) {
+      return Table.read(file, options);
+    }
+    Path copy = Files.createTempFile("fenchel-pipe-", "");
+    try {
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
+      return Table.read(copy, options);
+    } finally {
+      Files.delete(copy);
+    }
+  }
+
+  private static void refuseArchives(Path file, byte[] head) throws InputException {
+    String start = new String(head, 0, Math.min(head.length, 256), StandardCharsets.ISO_8859_1);
+    if (start.startsWith("BZh") && start.startsWith("1AY&SY", 4)) {
+      throw new InputException(file, "this is packed with bzip2. Unpack it with bunzip2.");
+    }
+    if (start.startsWith("\u00fd7zXZ")) {
+      throw new InputException(file, "this is packed with xz. Unpack it with unxz.");
+    }
+    if (start.startsWith("PK\3\4") && start.contains(".npy")) {
+      throw new InputException(file, "this is an .npz archive. Unzip it, and name a .npy file.");
+    }
+    if (start.startsWith("svm_type ") || start.startsWith("solver_type ")) {
+      throw new InputException(file, "this is a model, not data. The data comes first.");
+    }
+  }
+
+  /** The first line with more than a label decides. Labels alone are LIBSVM text too. */
+  private static boolean isLibsvm(Path file, byte[] head) throws IOException {
+    if (head.length > 3
+        && ((head[0] == 'P' && head[2] == 3) || head[0] == (byte) 0xd0 && head[1] == (byte) 0xcf)) {
+      return false;
+    }
+    TextSource.Block block = new TextSource.Block();
+    try (TextSource text = TextSource.of(file, new ByteArrayInputStream(head))) {
+      if (!text.next(block)) {
+        return true;
+      }
+    }
+    byte[] bytes = block.bytes();
+    for (int at = 0, next; at < block.length(); at = next) {
+      next = TextSource.nextLine(bytes, at, block.length());
+      String line = new String(bytes, at, next - at, StandardCharsets.ISO_8859_1);
+      int comment = line.indexOf('#');
+      StringTokenizer words = new StringTokenizer(comment < 0 ? line : line.substring(0, comment));
+      String label = words.hasMoreTokens() ? words.nextToken() : "";
+      if (words.hasMoreTokens()) {
+        String entry = words.nextToken();
+        boolean cells = label.contains(",") || label.contains(";");
+        // After a date, 12:30 is a time of day.
+        boolean date =
+            label.length() >= 8
+                && DecimalScanner.isDigit((byte) label.charAt(0))
+                && Double.isNaN(DecimalScanner.parse(label));
+        return isEntry(entry) && !date && !(cells && (entry.contains(",") || entry.contains(";")));
+      }
+      if (label.contains(",") || label.contains(";") || label.contains("|")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isEntry(String word) {
+    int colon = word.indexOf(':');
+    return colon > 0
+        && (word.startsWith("qid:")
+            || !Double.isNaN(DecimalScanner.parse(word.substring(0, colon))));
+  }
+}
