@@ -131,6 +131,9 @@ public final class Commands {
       if (!second.equals("train")) {
         svm.addSubcommand("predict", new CommandLine(new SvmPredictCommand()));
       }
+      if (!second.equals("train") && !second.equals("predict")) {
+        svm.addSubcommand("scale", new CommandLine(new SvmScaleCommand()));
+      }
       root.addSubcommand("svm", svm);
     }
     if (!named || first.equals("backends")) {

@@ -10,6 +10,7 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.Dataset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points of a file as a model must see them, a batch at a time. Only tables, label files and
@@ -23,12 +24,20 @@ public final class Batches implements AutoCloseable {
   private final List<String> warnings;
   private final List<String> names;
   private final Map<String, Integer> labels = new HashMap<>();
+  private final boolean forModel;
+  private Labels latest = Labels.none(0);
   private boolean foundPoints;
 
-  Batches(DataFile data, Source source, Encoding encoding, Options options, List<String> warnings) {
+  Batches(
+      DataFile data,
+      Source source,
+      @Nullable Encoding model,
+      Options options,
+      List<String> warnings) {
     this.data = data;
     this.source = source;
-    this.encoding = encoding;
+    encoding = model == null ? Encoding.NONE : model;
+    forModel = model != null;
     this.options = options;
     this.warnings = List.copyOf(warnings);
     names = new ArrayList<>(encoding.classNames());
@@ -57,7 +66,9 @@ public final class Batches implements AutoCloseable {
           data.classes.isEmpty() ? all : all.select(all.labels().pointsOf(data.classes));
       if (kept.labels().count() > 0) {
         foundPoints = true;
-        double[] numbers = hasLabels() ? numbers(kept.labels()) : kept.labels().numbers();
+        latest = kept.labels();
+        double[] numbers =
+            forModel && hasLabels() ? numbers(kept.labels()) : kept.labels().numbers();
         return Optional.of(Dataset.of(encoding.apply(kept.samples(), options), numbers));
       }
     }
@@ -89,6 +100,11 @@ public final class Batches implements AutoCloseable {
       }
     }
     return numbers;
+  }
+
+  /** Returns the class of a point of the latest batch, by its name. */
+  public String classOf(int point) {
+    return latest.name(point);
   }
 
   /** Returns the name of a predicted label, or of one that a batch has had. */

@@ -156,6 +156,17 @@ public final class DataFile {
     return new Batches(this, source, encoding, options, notes);
   }
 
+  /**
+   * Opens the points to be read in batches as they are, for no model. A label that is a word comes
+   * as NaN, and {@link Batches#classOf} spells it.
+   */
+  public Batches open(Options options) throws IOException {
+    check(options.threads());
+    List<String> notes = new ArrayList<>();
+    Source source = Formats.open(this, null, options.threads(), notes);
+    return new Batches(this, source, null, options, notes);
+  }
+
   private void check(int threads) {
     Arguments.positive("The number of threads", threads);
     if ((labelFile != null ? 1 : 0) + (target != null ? 1 : 0) + (unlabelled ? 1 : 0) > 1) {

@@ -100,6 +100,7 @@ final class RowParser {
       int end = scanner.end();
       if (Double.isNaN(head) || !endsWord(text[end])) {
         end = endOfWord(text, at);
+        head = Double.NaN;
         words[rows] = vocabulary == null ? null : vocabulary.find(view, at, end);
         if (words[rows] == null) {
           throw notLeading(text, at);
