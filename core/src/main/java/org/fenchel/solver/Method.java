@@ -1,5 +1,6 @@
 package org.fenchel.solver;
 
+import org.fenchel.solver.internal.Startable;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
 
@@ -10,7 +11,7 @@ import org.fenchel.solver.internal.Setup;
  *
  * <p>Only Fenchel extends this class. Its protected members are not a public API.
  */
-public abstract class Method {
+public abstract class Method extends Startable {
   private final String name;
 
   /** Names the method. */
@@ -24,6 +25,7 @@ public abstract class Method {
   }
 
   /** Returns the state at the starting point, or refuses terms and steps that do not fit. */
+  @Override
   protected abstract Run start(Setup setup);
 
   /** Returns whether an iteration is a few large kernels, with no factorisation or tiny batch. */

@@ -1,0 +1,25 @@
+package org.fenchel.solver.internal;
+
+import org.fenchel.solver.internal.certificate.Certificate;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.internal.certificate.Scales;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.Tensor;
+/**
+ * Starts a method inside a ready-made problem that measures its own progress, as one does that is
+ * solved through its dual. That problem's driver takes the steps.
+ */
+public final class Embedded {
+  private Embedded() {}
+
+  public static Run start(Method method, Statement statement, Site site) {
+    Model model = statement.model();
+    Tensor x =
+        model.start().isPresent()
+            ? site.copy(model.start().get().point())
+            : site.zeros(model.space());
+    Certificate certificate = new Certificate(model, site, Scales.of(model, site.exact()), false);
+    Startable startable = method;
+    return startable.start(new Setup(model, site, method.name(), x, certificate));
+  }
+}

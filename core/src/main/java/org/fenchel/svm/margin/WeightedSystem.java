@@ -1,0 +1,92 @@
+package org.fenchel.svm.margin;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Factorisations;
+import org.jspecify.annotations.Nullable;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.Shape;
+/**
+ * The equations {@code w − Zᵀα = g} and {@code Zw + Dα = r} for a positive diagonal {@code D}. They
+ * are solved by Cholesky's method in the features or in the points, whichever are fewer.
+ */
+final class WeightedSystem {
+  private static final int LARGEST_SIDE = 2500;
+
+  /** Beyond this side, first-order steps on sparse data cost less than factorisations. */
+  private static final int LARGEST_SPARSE_SIDE = 1500;
+
+  private final Margins margins;
+  private final @Nullable WeightedGram features;
+  private final Dense gram;
+  private final Dense identity;
+  private final Dense factor;
+  private final Dense theta;
+  private final Dense ones;
+
+  WeightedSystem(Margins margins) {
+    Design design = margins.design;
+    int side = Math.min(design.rows, design.columns);
+    this.margins = margins;
+    this.features = design.columns <= design.rows ? new WeightedGram(margins) : null;
+    this.gram = margins.site.zeros(side, side);
+    this.identity = margins.site.identity(side);
+    this.factor = margins.site.zeros(side, side);
+    this.theta = margins.perPoint();
+    this.ones = margins.perPoint();
+    ones.fill(1);
+    if (features == null) {
+      WeightedGram.ofPoints(margins, gram);
+    }
+  }
+
+  static boolean isAffordable(Design design) {
+    return Math.min(design.rows, design.columns)
+        <= (design.dense != null ? LARGEST_SIDE : LARGEST_SPARSE_SIDE);
+  }
+
+  /** Prepares for a {@code D}, and returns false if that is not finite. */
+  boolean factorise(Dense d) {
+    if (features != null) {
+      theta.divide(ones, d);
+      features.ofFeatures(theta, gram);
+    }
+    // Raising the diagonal by a share of itself is blind to the features' units.
+    for (double raise = 0; raise < 1; raise = Math.max(1e-15, 100 * raise)) {
+      if (features != null) {
+        factor.fill(1);
+      } else {
+        int m = d.length();
+        Products.gemm(
+            1, d.reshape(Shape.of(m, 1)), false, ones.reshape(Shape.of(1, m)), false, 0, factor);
+      }
+      factor.combine(1, factor, raise, gram);
+      factor.multiply(factor, identity);
+      factor.combine(1, factor, 1, gram);
+      if (Factorisations.cholesky(factor)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Sets {@code w} and {@code α}, which are other arrays than {@code g} and {@code r}. */
+  void solve(Dense g, Dense r, Dense w, Dense alpha) {
+    if (features != null) {
+      // (I + ZᵀD⁻¹Z)w = g + ZᵀD⁻¹r,  α = D⁻¹(r − Zw)
+      alpha.multiply(theta, r);
+      margins.combination(alpha, w);
+      w.combine(1, w, 1, g);
+      Factorisations.solveCholesky(factor, w);
+      margins.of(w, alpha);
+      alpha.combine(1, r, -1, alpha);
+      alpha.multiply(theta, alpha);
+    } else {
+      // (ZZᵀ + D)α = r − Zg,  w = g + Zᵀα
+      margins.of(g, alpha);
+      alpha.combine(1, r, -1, alpha);
+      Factorisations.solveCholesky(factor, alpha);
+      margins.combination(alpha, w);
+      w.combine(1, w, 1, g);
+    }
+  }
+}
