@@ -1,8 +1,8 @@
 package org.fenchel.solver;
 
-import org.fenchel.solver.internal.Startable;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.Startable;
 
 /**
  * A way to solve a {@link Problem}, with its settings. Methods are immutable: each setter returns a

@@ -57,6 +57,8 @@ public final class Race {
     chart.setXAxisTitle("iteration");
     chart.setYAxisTitle("relative duality gap");
     chart.getStyler().setYAxisLogarithmic(true).setYAxisDecimalPattern("0E0");
+    // The methods' counts differ by orders of magnitude.
+    chart.getStyler().setXAxisLogarithmic(true).setXAxisDecimalPattern("0");
     for (Method method : methods) {
       Solution solution = lasso.using(method).solve(options);
       String name =
@@ -71,7 +73,8 @@ public final class Race {
           solution.iterations(),
           solution.objective(),
           solution.gap().orElseThrow());
-      List<Checkpoint> checks = solution.history();
+      List<Checkpoint> checks =
+          solution.history().stream().filter(check -> check.iteration() > 0).toList();
       chart
           .addSeries(
               name,

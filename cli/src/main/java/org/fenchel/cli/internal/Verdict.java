@@ -2,15 +2,27 @@ package org.fenchel.cli.internal;
 
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
+import org.fenchel.solver.StopReason;
 
 /** A result in words. */
 final class Verdict {
   private Verdict() {}
 
+  /** Returns whether the solve ended at a point that is worth writing. */
+  static boolean hasProduct(Result<?> result) {
+    return result.status() != Status.DIVERGED
+        && ExitCode.of(result.status()) != ExitCode.NO_SOLUTION;
+  }
+
   /** Returns how the solve went, and what is proved of its answer. */
   static String summary(Result<?> result) {
     String how =
-        (result.status() == Status.CONVERGED ? "Converged" : "Stopped")
+        switch (result.status()) {
+              case CONVERGED -> "Converged";
+              case INFEASIBLE -> "Found infeasible";
+              case UNBOUNDED -> "Found unbounded";
+              default -> "Stopped";
+            }
             + " after "
             + result.iterations()
             + (result.iterations() == 1 ? " iteration in " : " iterations in ")
@@ -22,7 +34,13 @@ final class Verdict {
             + ", "
             + result.precision()
             + ").";
+    if (ExitCode.of(result.status()) == ExitCode.NO_SOLUTION) {
+      return how;
+    }
     String objective = "Objective " + Numbers.brief(result.objective(), 8);
+    if (isOutside(result)) {
+      return how + System.lineSeparator() + objective + ", at a point outside the constraints.";
+    }
     return how
         + System.lineSeparator()
         + objective
@@ -40,6 +58,11 @@ final class Verdict {
                     : "."));
   }
 
+  /** Only a point that is not feasible has a bound but no gap. */
+  private static boolean isOutside(Result<?> result) {
+    return result.lowerBound().isPresent() && result.gap().isEmpty();
+  }
+
   /** Prints the warnings and, if the solve fell short of its goal, why. Returns the exit code. */
   static int conclude(Result<?> result, Goal goal, String product, Console console) {
     console.warn(result.warnings());
@@ -47,6 +70,17 @@ final class Verdict {
       console
           .err()
           .println("fenchel: the solve overflowed, so nothing was written. Scale the data down.");
+    } else if (!hasProduct(result)) {
+      console.err().println("fenchel: " + impossibility(result));
+    } else if (result.status() != Status.CONVERGED && goal.isGap() && isOutside(result)) {
+      console
+          .err()
+          .println(
+              "fenchel: "
+                  + cause(result)
+                  + " before the constraints were met. Wrote the "
+                  + product
+                  + " reached.");
     } else if (result.status() != Status.CONVERGED) {
       double reached = (goal.isGap() ? result.gap() : result.residual()).orElse(Double.NaN);
       console
@@ -65,6 +99,22 @@ final class Verdict {
                   + " reached.");
     }
     return ExitCode.of(result.status());
+  }
+
+  private static String impossibility(Result<?> result) {
+    if (result.status() == Status.UNBOUNDED) {
+      return "unbounded: the objective has no minimum, so nothing was written.";
+    }
+    StopReason proof = result.stopReasons().get(0);
+    return proof.rule().equals("hull distance")
+        ? "infeasible: no hyperplane separates the classes, since their convex hulls share a point (to "
+            + Numbers.brief(proof.threshold(), 2)
+            + " of each feature's range). Nothing was written. Use --lambda for a soft margin."
+        : "infeasible: no point meets the constraints ("
+            + proof.rule()
+            + " "
+            + Numbers.brief(proof.value(), 2)
+            + "), so nothing was written.";
   }
 
   private static String cause(Result<?> result) {

@@ -1,10 +1,11 @@
 package org.fenchel.solver.internal;
 
-import org.fenchel.solver.internal.certificate.Certificate;
-import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.certificate.Scales;
-import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.internal.certificate.Certificate;
+import org.fenchel.solver.internal.certificate.Scales;
+
 /**
  * Starts a method inside a ready-made problem that measures its own progress, as one does that is
  * solved through its dual. That problem's driver takes the steps.

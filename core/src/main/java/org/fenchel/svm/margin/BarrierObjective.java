@@ -1,12 +1,13 @@
 package org.fenchel.svm.margin;
 
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.function.internal.HessianMatrix;
-import org.fenchel.kernel.internal.ProximalMaps;
+import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Elementwise;
+import org.fenchel.kernel.internal.ProximalMaps;
+
 /**
  * The function {@code ½‖w‖² + C·Σ min(ξ − κ·log ξ − κ·log s)} of {@code (w, b)}, where each minimum
  * is over the slacks with {@code ξ − s = r = 1 − z·w − yb}.

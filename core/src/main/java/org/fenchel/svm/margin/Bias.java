@@ -2,6 +2,7 @@ package org.fenchel.svm.margin;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
+
 /**
  * The best bias for given margins {@code u = Zw}, and the points that then bear the loss. It is a
  * selection, so it runs on the host.
@@ -19,7 +20,9 @@ final class Bias {
     this.kinks = new double[design.rows];
   }
 
-  /** Minimises over {@code b} the sum of the hinges, or for a hard margin {@code −2·min(u + yb)}. */
+  /**
+   * Minimises over {@code b} the sum of the hinges, or for a hard margin {@code −2·min(u + yb)}.
+   */
   void fit(Dense margins) {
     margins.read(u);
     int p = design.positives;

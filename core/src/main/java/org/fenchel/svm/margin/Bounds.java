@@ -2,11 +2,12 @@ package org.fenchel.svm.margin;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.solver.internal.Measurement;
 import java.util.OptionalDouble;
-import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.ProximalMaps;
+import org.fenchel.solver.internal.Measurement;
+
 /**
  * The best hyperplane and the best dual point that a method has proposed, each made feasible. The
  * dual is {@code max Σα − ½‖Zᵀα‖²} over {@code 0 ≤ α ≤ C} and {@code y·α = 0}.

@@ -1,14 +1,15 @@
 package org.fenchel.svm.margin;
 
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.internal.Iteration;
 import java.util.List;
-import org.fenchel.solver.internal.Measurement;
 import java.util.Optional;
-import org.fenchel.solver.internal.Plateau;
 import org.fenchel.kernel.Precision;
-import org.fenchel.solver.StopReason;
 import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Plateau;
+
 /**
  * One solve as the driver sees it. For a hard margin the default method runs first, until the
  * classes are separated or their hulls are found to meet.

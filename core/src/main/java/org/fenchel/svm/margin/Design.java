@@ -1,20 +1,21 @@
 package org.fenchel.svm.margin;
 
-import org.fenchel.kernel.internal.Arguments;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.fenchel.svm.internal.Classes;
-import org.fenchel.svm.Dataset;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.svm.internal.FeatureSlots;
-import org.fenchel.operator.LinearOperator;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.fenchel.operator.Operators;
-import org.fenchel.svm.internal.RowCursor;
-import org.fenchel.svm.Samples;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.operator.LinearOperator;
+import org.fenchel.operator.Operators;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.FeatureSlots;
+import org.fenchel.svm.internal.RowCursor;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The problem as the methods see it: {@code min ½‖w‖² + C·Σ max(0, 1 − zᵢ·w − yᵢb)}, where a hard
  * margin has {@code C = ∞}.
@@ -112,7 +113,13 @@ final class Design {
         double value = row.value(k);
         if (!Double.isFinite(value)) {
           throw new IllegalArgumentException(
-              "Point " + (r + 1) + " has the value " + value + " for feature " + row.index(k) + ".");
+              "Point "
+                  + (r + 1)
+                  + " has the value "
+                  + value
+                  + " for feature "
+                  + row.index(k)
+                  + ".");
         }
         boolean first = counts[j]++ == 0;
         low[j] = first || value < low[j] ? value : low[j];
@@ -124,8 +131,7 @@ final class Design {
     long entries = 0;
     for (int j = 0; j < columns; j++) {
       magnitudes[j] = Math.max(Math.abs(low[j]), Math.abs(high[j]));
-      ranges[j] =
-          counts[j] == rows ? high[j] - low[j] : Math.max(0, high[j]) - Math.min(0, low[j]);
+      ranges[j] = counts[j] == rows ? high[j] - low[j] : Math.max(0, high[j]) - Math.min(0, low[j]);
       centre[j] = ranges[j] == 0 ? low[j] : centre[j];
       entries += counts[j];
     }

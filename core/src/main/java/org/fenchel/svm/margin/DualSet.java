@@ -1,11 +1,12 @@
 package org.fenchel.svm.margin;
 
+import org.fenchel.function.internal.Trait;
+import org.fenchel.function.internal.set.SimplexProjection;
+import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.ProximalMaps;
-import org.fenchel.function.internal.set.SimplexProjection;
-import org.fenchel.kernel.Tensor;
-import org.fenchel.function.internal.Trait;
+
 /**
  * The dual's non-smooth term. For a soft margin it is {@code −Σα} on {@code 0 ≤ α ≤ C, y·α = 0}.
  * For a hard one it is a simplex for each class, which makes the dual the search for the nearest
@@ -48,8 +49,8 @@ final class DualSet extends SolveOracle {
   }
 
   /**
-   * Sets {@code α = clamp(target − τy)} with {@code y·α = 0}. That sum is piecewise linear in {@code
-   * τ}, so Newton's method from the last {@code τ}, kept in a bracket, ends in a few trials.
+   * Sets {@code α = clamp(target − τy)} with {@code y·α = 0}. That sum is piecewise linear in
+   * {@code τ}, so Newton's method from the last {@code τ}, kept in a bracket, ends in a few trials.
    */
   private void balance(Tensor alpha) {
     double cost = margins.design.cost;

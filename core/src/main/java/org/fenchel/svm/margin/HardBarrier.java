@@ -1,22 +1,23 @@
 package org.fenchel.svm.margin;
 
 import java.util.Arrays;
-import org.fenchel.function.ConvexFunction;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.solver.internal.Embedded;
-import org.fenchel.function.internal.FunctionHandle;
 import java.util.List;
-import org.fenchel.solver.constrained.LogBarrier;
 import java.util.Objects;
-import org.fenchel.operator.Operators;
-import org.fenchel.svm.internal.RowCursor;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.svm.Samples;
+import org.fenchel.function.ConvexFunction;
 import org.fenchel.function.Sets;
-import org.fenchel.solver.internal.Statement;
-import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.internal.WarmStart;
+import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.loss.WeightedSquares;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.operator.Operators;
+import org.fenchel.solver.constrained.LogBarrier;
+import org.fenchel.solver.internal.Embedded;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Statement;
+import org.fenchel.solver.internal.WarmStart;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.internal.RowCursor;
+
 /** The library's log-barrier method on {@code min ½‖w‖²} subject to {@code Zw + yb ≥ 1}. */
 final class HardBarrier implements Learner {
   private static final int MOST_FEATURES = 2500;
@@ -38,7 +39,8 @@ final class HardBarrier implements Learner {
     Statement problem =
         Statement.EMPTY
             .plus(FunctionHandle.open(beyond), true)
-            .plus(new WeightedSquares(Tensor.wrap(penalised), Tensor.wrap(new double[n + 1])), false)
+            .plus(
+                new WeightedSquares(Tensor.wrap(penalised), Tensor.wrap(new double[n + 1])), false)
             .from(WarmStart.at(start));
     this.margins = margins;
     this.alpha = margins.perPoint();

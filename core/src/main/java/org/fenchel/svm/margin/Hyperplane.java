@@ -1,11 +1,12 @@
 package org.fenchel.svm.margin;
 
 import java.util.Arrays;
-import org.fenchel.svm.internal.RowCursor;
-import org.fenchel.svm.Samples;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.svm.Samples;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
+import org.fenchel.svm.internal.RowCursor;
+
 /** The classifier {@code sign(w·x + b)} that a {@link MarginSvm} found. Immutable. */
 public final class Hyperplane {
   private final SparseMatrix normal;
@@ -111,6 +112,11 @@ public final class Hyperplane {
             normal.columnIndices().clone(),
             normal.values().clone());
     return SvmModel.classifier(
-        SvmKernel.linear(), labels, new int[] {1, 0}, own, new double[][] {{1}}, new double[] {0 - b});
+        SvmKernel.linear(),
+        labels,
+        new int[] {1, 0},
+        own,
+        new double[][] {{1}},
+        new double[] {0 - b});
   }
 }

@@ -1,10 +1,12 @@
 package org.fenchel.svm.margin;
 
 import java.util.ArrayList;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Elementwise;
 import java.util.List;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Elementwise;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Mehrotra's predictor-corrector method (1992), at the price of one Gram matrix a step (Ferris and
  * Munson, 2002).
@@ -32,6 +34,8 @@ final class InteriorPoint implements Learner {
   private final Dense misfit;
   private final Dense r;
   private final Dense work;
+  private final @Nullable CommonPoint common;
+  private Dense proposal;
   private int steps;
   private boolean spent;
 
@@ -73,6 +77,8 @@ final class InteriorPoint implements Learner {
     this.work = margins.perPoint();
     pairs.add(new Pair(1));
     this.alpha = pairs.get(0).multiplier;
+    this.proposal = alpha;
+    this.common = hard ? new CommonPoint(margins, direction) : null;
     if (hard) {
       margins.positive(e[0]).fill(1);
       margins.negative(e[1]).fill(1);
@@ -108,6 +114,7 @@ final class InteriorPoint implements Learner {
     spent = !(t > 1e-12 && Double.isFinite(products(t)));
     if (!spent) {
       move(t);
+      proposal = common != null ? common.from(alpha) : alpha;
     }
   }
 
@@ -182,7 +189,7 @@ final class InteriorPoint implements Learner {
 
   @Override
   public Tensor multipliers() {
-    return alpha;
+    return proposal;
   }
 
   @Override

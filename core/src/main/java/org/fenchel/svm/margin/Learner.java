@@ -1,7 +1,8 @@
 package org.fenchel.svm.margin;
 
-import org.jspecify.annotations.Nullable;
 import org.fenchel.kernel.Tensor;
+import org.jspecify.annotations.Nullable;
+
 /** A method at work. It proposes points, which need not be feasible, and {@link Bounds} judges. */
 interface Learner {
   String name();

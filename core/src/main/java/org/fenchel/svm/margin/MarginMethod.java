@@ -1,6 +1,7 @@
 package org.fenchel.svm.margin;
 
 import java.util.Locale;
+
 /** The ways to solve a {@link MarginSvm}. All reach the same answer. */
 public enum MarginMethod {
   /**

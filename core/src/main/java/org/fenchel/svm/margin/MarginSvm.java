@@ -1,16 +1,17 @@
 package org.fenchel.svm.margin;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.BackendUnavailableException;
-import org.fenchel.svm.Dataset;
-import org.fenchel.solver.internal.Driver;
 import java.util.Objects;
-import org.fenchel.solver.Options;
-import org.fenchel.solver.internal.Outcome;
+import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
-import org.fenchel.solver.Result;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Outcome;
+import org.fenchel.svm.Dataset;
+
 /**
  * The linear support vector machine for two classes, with a bias that is not penalised.
  *
@@ -85,7 +86,8 @@ public final class MarginSvm {
           if (options.precision().orElse(Precision.F64) != Precision.F64) {
             driver.warn("The textbook SVM is solved in f64.");
           }
-          Course course = new Course(new Margins(design, new Site(workspace, Precision.F64)), method);
+          Course course =
+              new Course(new Margins(design, new Site(workspace, Precision.F64)), method);
           Outcome outcome = driver.run(course);
           return driver.result(
               course.hyperplane(), outcome, course.methodName(), workspace, Precision.F64);

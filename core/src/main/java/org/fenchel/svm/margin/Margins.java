@@ -1,10 +1,11 @@
 package org.fenchel.svm.margin;
 
+import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.operator.internal.Operator;
 import org.fenchel.operator.internal.OperatorHandle;
-import org.fenchel.kernel.internal.Site;
-import org.fenchel.kernel.Tensor;
+
 /** A {@link Design} in the workspace of a solve: the map {@code w ↦ Zw}, and the labels. */
 final class Margins {
   final Design design;

@@ -2,6 +2,7 @@ package org.fenchel.svm.margin;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
+
 /**
  * The direction of an interior-point step: {@code w − Zᵀα = g}, {@code Zw + Eb + Dα = r} and {@code
  * Eᵀα = h}, where {@code E} has one or two columns.

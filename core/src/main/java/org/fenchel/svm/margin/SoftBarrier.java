@@ -1,12 +1,13 @@
 package org.fenchel.svm.margin;
 
+import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.internal.Embedded;
-import org.fenchel.solver.smooth.Newton;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Statement;
-import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.internal.WarmStart;
+import org.fenchel.solver.smooth.Newton;
+
 /**
  * The log-barrier method for the soft margin. The library's Newton method finds each centre, and
  * {@code κ} then falls. With the slacks minimised out, a step costs a system in {@code (w, b)}

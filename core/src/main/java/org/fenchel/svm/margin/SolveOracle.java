@@ -1,11 +1,12 @@
 package org.fenchel.svm.margin;
 
 import java.util.Optional;
-import org.fenchel.function.internal.Oracle;
 import java.util.Set;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
-import org.fenchel.function.internal.Trait;
+
 /** A function that is made for one solve, and so is in its site from the start. */
 abstract class SolveOracle extends Oracle {
   private final int size;

@@ -1,12 +1,13 @@
 package org.fenchel.svm.margin;
 
+import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.internal.Embedded;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Statement;
 import org.fenchel.solver.nonsmooth.Subgradient;
-import org.fenchel.kernel.Tensor;
-import org.fenchel.function.internal.Trait;
+
 /**
  * The library's subgradient method on {@code f(w) = ½‖w‖² + min_b loss}, which is strongly convex
  * although the bias is free. Each subgradient is {@code w − Zᵀα} for a feasible {@code α}, and the
@@ -60,7 +61,8 @@ final class SubgradientLearner implements Learner {
     private final double[] shares;
 
     Objective(Margins margins, Dense alpha) {
-      super("the SVM's objective", margins.design.columns, Trait.of(Trait.SUBGRADIENT, Trait.FINITE));
+      super(
+          "the SVM's objective", margins.design.columns, Trait.of(Trait.SUBGRADIENT, Trait.FINITE));
       this.margins = margins;
       this.bias = new Bias(margins.design);
       this.price = margins.design.isHard() ? 1 : margins.design.cost;

@@ -1,11 +1,12 @@
 package org.fenchel.svm.margin;
 
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Dense;
 import java.util.Objects;
-import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Products;
+
 /** The matrix {@code Zᵀ·diag(θ)·Z}, or {@code ZZᵀ}. Sparse rows are summed on the host. */
 final class WeightedGram {
   private static final int PANEL = 512;

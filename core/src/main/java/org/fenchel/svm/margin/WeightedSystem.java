@@ -1,10 +1,11 @@
 package org.fenchel.svm.margin;
 
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
-import org.jspecify.annotations.Nullable;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.kernel.Shape;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The equations {@code w − Zᵀα = g} and {@code Zw + Dα = r} for a positive diagonal {@code D}. They
  * are solved by Cholesky's method in the features or in the points, whichever are fewer.

@@ -1,9 +1,8 @@
 package org.fenchel.cli.internal.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,11 +12,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.solver.Checkpoint;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The gap and the KKT violation against the iteration, on a logarithmic scale. */
 public final class ConvergencePanel implements Panel {
@@ -26,40 +20,41 @@ public final class ConvergencePanel implements Panel {
   /** A logarithmic axis has no place for zero. */
   private static final double FLOOR = 1e-16;
 
-  private final XYChart chart = new XYChart(WIDTH, HEIGHT);
+  private final Curves curves;
 
   public ConvergencePanel(List<Checkpoint> history, Goal goal) {
     Collection<List<Checkpoint>> parts =
         history.stream().collect(Collectors.groupingBy(Checkpoint::part)).values();
-    chart.setTitle(
-        parts.size() > 1
-            ? "Convergence: the worst of " + parts.size() + " pairs of classes"
-            : "Convergence");
-    chart.setXAxisTitle(parts.size() > 1 ? "iteration of a pair" : "iteration");
-    Theme.apply(chart.getStyler());
-    chart
-        .getStyler()
-        .setYAxisLogarithmic(true)
-        .setYAxisDecimalPattern("0E0")
-        .setXAxisDecimalPattern("0.#");
-    chart
-        .getStyler()
-        .setLegendPosition(Styler.LegendPosition.OutsideS)
-        .setLegendLayout(Styler.LegendLayout.Horizontal);
     NavigableMap<Long, Double> gaps = worst(parts, Checkpoint::gap);
     NavigableMap<Long, Double> violations = worst(parts, Checkpoint::residual);
-    addCurve("duality gap", gaps, Theme.BLUE);
-    addCurve("KKT violation", violations, Theme.ORANGE);
     NavigableMap<Long, Double> watched = goal.isGap() ? gaps : violations;
-    double last = watched.isEmpty() ? 1 : Math.max(1, watched.lastKey().doubleValue());
     double level = Math.max(FLOOR, goal.tolerance());
-    XYSeries tolerance =
-        chart.addSeries(
-            "tolerance of the " + goal.name(), new double[] {0, last}, new double[] {level, level});
-    tolerance
-        .setMarker(SeriesMarkers.NONE)
-        .setLineColor(Theme.GREY)
-        .setLineStyle(SeriesLines.DASH_DASH);
+    Map<Long, Double> tolerance =
+        new TreeMap<>(
+            Map.of(0L, level, watched.isEmpty() ? 1 : Math.max(1, watched.lastKey()), level));
+    DoubleSummaryStatistics exponents = new DoubleSummaryStatistics();
+    for (Map<Long, Double> values : List.of(gaps, violations, tolerance)) {
+      values.replaceAll((iteration, value) -> Math.log10(Math.min(value, Double.MAX_VALUE)));
+      values.values().forEach(exponents::accept);
+    }
+    double[] ends = {Math.floor(exponents.getMin()), Math.ceil(exponents.getMax())};
+    Axis around = Axis.around("", ends);
+    Axis axis = new Axis("", around.low(), around.high(), 1);
+    Map<Double, String> ticks = axis.ticks();
+    ticks.replaceAll((exponent, label) -> exponent == 0 ? "1" : "1e" + label);
+    boolean several = parts.size() > 1;
+    curves =
+        new Curves(
+            several
+                ? "Convergence: the worst of " + parts.size() + " pairs of classes"
+                : "Convergence",
+            several ? "iteration of a pair" : "iteration",
+            WIDTH,
+            axis,
+            ticks);
+    curves.add("duality gap", gaps, Theme.BLUE, Marks.SOLID);
+    curves.add("KKT violation", violations, Theme.ORANGE, Marks.SOLID);
+    curves.add("tolerance of the " + goal.name(), tolerance, Theme.GREY, Marks.DASHED);
   }
 
   /**
@@ -88,20 +83,6 @@ public final class ConvergencePanel implements Panel {
     return worst;
   }
 
-  private void addCurve(String name, Map<Long, Double> values, Color colour) {
-    if (values.isEmpty()) {
-      return;
-    }
-    XYSeries curve =
-        chart.addSeries(name, List.copyOf(values.keySet()), List.copyOf(values.values()));
-    curve
-        .setMarker(values.size() <= 40 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
-        .setMarkerColor(colour);
-    curve
-        .setLineColor(colour)
-        .setLineStyle(new BasicStroke(1.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-  }
-
   @Override
   public int width() {
     return WIDTH;
@@ -109,6 +90,6 @@ public final class ConvergencePanel implements Panel {
 
   @Override
   public void paint(Graphics2D graphics) {
-    chart.paint(graphics, WIDTH, HEIGHT);
+    curves.paint(graphics);
   }
 }

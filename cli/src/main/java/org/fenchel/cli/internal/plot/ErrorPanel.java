@@ -1,10 +1,8 @@
 package org.fenchel.cli.internal.plot;
 
 import java.awt.Graphics2D;
-import java.util.List;
 import java.util.Map;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import java.util.TreeMap;
 
 /** The error against a reference image at each check, in decibels. */
 public final class ErrorPanel implements Panel {
@@ -13,23 +11,17 @@ public final class ErrorPanel implements Panel {
   /** Decibels have no place for zero. */
   private static final double FLOOR = 1e-32;
 
-  private final XYChart chart = new XYChart(WIDTH, HEIGHT);
+  private final Curves curves;
 
   /** Takes the NMSE by iteration. */
   public ErrorPanel(Map<Long, Double> errors) {
-    chart.setTitle("NMSE against the original, in dB");
-    chart.setXAxisTitle("iteration");
-    Theme.apply(chart.getStyler());
-    chart.getStyler().setXAxisDecimalPattern("0.#").setLegendVisible(false);
-    List<Double> decibels =
-        errors.values().stream()
-            .map(error -> 10 * Math.log10(Math.max(FLOOR, Math.min(error, 1 / FLOOR))))
-            .toList();
-    chart
-        .addSeries("NMSE", List.copyOf(errors.keySet()), decibels)
-        .setMarker(errors.size() <= 40 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
-        .setMarkerColor(Theme.BLUE)
-        .setLineColor(Theme.BLUE);
+    Map<Long, Double> decibels = new TreeMap<>(errors);
+    decibels.replaceAll(
+        (iteration, error) -> 10 * Math.log10(Math.max(FLOOR, Math.min(error, 1 / FLOOR))));
+    Axis axis =
+        Axis.around("", decibels.values().stream().mapToDouble(Double::doubleValue).toArray());
+    curves = new Curves("NMSE against the original, in dB", "iteration", WIDTH, axis, axis.ticks());
+    curves.add("NMSE", decibels, Theme.BLUE, Marks.SOLID);
   }
 
   @Override
@@ -39,6 +31,6 @@ public final class ErrorPanel implements Panel {
 
   @Override
   public void paint(Graphics2D graphics) {
-    chart.paint(graphics, WIDTH, HEIGHT);
+    curves.paint(graphics);
   }
 }

@@ -13,13 +13,33 @@ final class Theme {
   static final Color ORANGE = new Color(0xd55e00);
   static final Color GREY = new Color(0x777777);
 
+  static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+
+  /** Okabe and Ito's colours, then Tol's. */
+  private static final int[] CLASSES = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x332288, 0x999933, 0x882255,
+    0x666666
+  };
+
   private Theme() {}
 
+  static Color ofClass(int number) {
+    return new Color(CLASSES[number % CLASSES.length]);
+  }
+
+  /** Returns the colour a share of the way from one to another. */
+  static Color mix(Color from, Color to, double share) {
+    return new Color(
+        (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
+        (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),
+        (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
+  }
+
   static void apply(AxesChartStyler styler) {
-    Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     styler.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK).setChartTitleFont(TITLE);
-    styler.setLegendFont(text).setLegendBorderColor(Color.WHITE);
-    styler.setAxisTitleFont(text).setAxisTickLabelsFont(text).setLocale(Locale.ROOT);
+    styler.setLegendFont(TEXT).setLegendBorderColor(Color.WHITE);
+    styler.setAxisTitleFont(TEXT).setAxisTickLabelsFont(TEXT).setLocale(Locale.ROOT);
     styler.setPlotGridLinesColor(new Color(0xe4e4e4));
   }
 }
