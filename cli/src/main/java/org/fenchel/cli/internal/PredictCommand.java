@@ -251,6 +251,9 @@ abstract class PredictCommand implements Commands.Action {
 
   private void summarise(Machine machine, Batches batches, Report report) {
     List<String> lines = new ArrayList<>();
+    if (peer == Peer.LIBSVM && probabilities == 0 && machine.hasProbabilities()) {
+      lines.add("Model supports probability estimates, but disabled in prediction.");
+    }
     boolean labelled = batches.hasLabels();
     if (machine.isRegression()) {
       report

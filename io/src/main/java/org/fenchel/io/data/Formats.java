@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringTokenizer;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.DecimalScanner;
@@ -16,7 +17,6 @@ import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.io.table.Table;
-import org.fenchel.io.table.TableOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the format of a data file by its first bytes, and opens it once, as a pipe requires. */
@@ -38,10 +38,10 @@ final class Formats {
       Source source;
       if (StoredArray.matches(head)) {
         source = new ArraySource(data, model, StoredArray.open(data.file, in, capacity), notes);
-      } else if (isLibsvm(data.file, head)) {
+      } else if (isLibsvm(data.file, head, model != null && model.columns().isPresent())) {
         source = new LibsvmSource(data, model, TextSource.of(data.file, in), threads);
       } else {
-        return new TableSource(data, model, table(data.file, in, data.table), notes);
+        return table(data, model, in, notes);
       }
       handedOver = true;
       return source;
@@ -59,16 +59,24 @@ final class Formats {
   }
 
   /** A pipe cannot be opened again, so its content waits in a file. */
-  static Table table(Path file, InputStream in, TableOptions options) throws IOException {
-    if (Files.isRegularFile(file)) {
-      return Table.read(file, options);
+  private static Source table(
+      DataFile data, @Nullable Encoding model, InputStream in, List<String> notes)
+      throws IOException {
+    if (Files.isRegularFile(data.file)) {
+      return new TableSource(data, model, Table.read(data.file, data.table), notes);
     }
     Path copy = Files.createTempFile("fenchel-pipe-", "");
     try {
       try (OutputStream out = Files.newOutputStream(copy)) {
         in.transferTo(out);
       }
-      return Table.read(copy, options);
+      return new TableSource(data, model, Table.read(copy, data.table), notes);
+    } catch (InputException e) {
+      String message = Objects.toString(e.getMessage());
+      String name = copy.toString();
+      throw message.startsWith(name)
+          ? new InputException(data.file, message.substring(name.length() + 2))
+          : e;
     } finally {
       Files.delete(copy);
     }
@@ -79,7 +87,7 @@ final class Formats {
     if (start.startsWith("BZh") && start.startsWith("1AY&SY", 4)) {
       throw new InputException(file, "this is packed with bzip2. Unpack it with bunzip2.");
     }
-    if (start.startsWith("\u00fd7zXZ")) {
+    if (start.startsWith("\3757zXZ")) {
       throw new InputException(file, "this is packed with xz. Unpack it with unxz.");
     }
     if (start.startsWith("PK\3\4") && start.contains(".npy")) {
@@ -90,10 +98,11 @@ final class Formats {
     }
   }
 
-  /** The first line with more than a label decides. Labels alone are LIBSVM text too. */
-  private static boolean isLibsvm(Path file, byte[] head) throws IOException {
-    if (head.length > 3
-        && ((head[0] == 'P' && head[2] == 3) || head[0] == (byte) 0xd0 && head[1] == (byte) 0xcf)) {
+  /** The first line of several words decides. Lone words are labels, unless a table is expected. */
+  private static boolean isLibsvm(Path file, byte[] head, boolean expectsTable) throws IOException {
+    String magic = new String(head, 0, Math.min(head.length, 4), StandardCharsets.ISO_8859_1);
+    boolean workbook = magic.equals("PK\3\4") || magic.equals("\320\317\21\340");
+    if (workbook) {
       return false;
     }
     TextSource.Block block = new TextSource.Block();
@@ -123,7 +132,7 @@ final class Formats {
         return false;
       }
     }
-    return true;
+    return !expectsTable;
   }
 
   private static boolean isEntry(String word) {

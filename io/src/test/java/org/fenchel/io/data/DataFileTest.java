@@ -118,6 +118,8 @@ class DataFileTest {
         .hasMessageContaining("no column \"b\"");
     assertThatThrownBy(() -> first(text("1,2,3,4|1,2,3,4"), encoding))
         .hasMessageContaining("trained on 2");
+    Encoding oneFeature = text("x,y|1,0|2,1").read().encoding();
+    assertThat(points(first(text("5|6"), oneFeature))).containsExactly(5, 6);
     Encoding labelFirst = text("7,1,2|8,3,4").target("1").read().encoding();
     assertThat(first(text("8,5,6|7,1,1"), labelFirst).labels()).containsExactly(8, 7);
   }
