@@ -31,6 +31,7 @@ final class RowParser {
   private int entries;
   private int maxIndex;
   private int lines;
+  private int lineStart;
 
   /** What is wrong with the line that {@link #lines} counts last. */
   static final class Malformed extends Exception {
@@ -56,6 +57,11 @@ final class RowParser {
     return lines;
   }
 
+  /** Tells whether the line that was read last ends the block. */
+  boolean isAtLastLine() {
+    return TextSource.nextLine(block.bytes(), lineStart, block.length()) == block.length();
+  }
+
   void parse() throws Malformed {
     byte[] text = block.bytes();
     view = ByteBuffer.wrap(text).order(ByteOrder.LITTLE_ENDIAN);
@@ -70,6 +76,7 @@ final class RowParser {
     lines = 0;
     for (int at = 0; at < block.length(); at = TextSource.nextLine(text, at, block.length())) {
       lines++;
+      lineStart = at;
       at = skipBlanks(text, at);
       if (!endsLine(text[at])) {
         at = row(text, at);

@@ -91,7 +91,7 @@ public final class RowReader {
           try {
             parser.parse();
           } catch (RowParser.Malformed e) {
-            cause = e.getMessage();
+            cause = explained(e, parser, ticket);
           }
           add(ticket, parser, cause);
         }
@@ -100,6 +100,15 @@ public final class RowReader {
         if (!finished) {
           stop();
         }
+      }
+    }
+
+    /** A fault in a last line without a line break is most likely a cut. */
+    private String explained(RowParser.Malformed malformed, RowParser parser, int ticket) {
+      String cause = String.valueOf(malformed.getMessage());
+      synchronized (reading) {
+        boolean cut = ticket == tickets - 1 && source.endedInAWord() && parser.isAtLastLine();
+        return cut && !cause.contains("cut off") ? cause + " Is the file cut off?" : cause;
       }
     }
 
