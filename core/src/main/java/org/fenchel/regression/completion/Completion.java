@@ -1,0 +1,120 @@
+package org.fenchel.regression.completion;
+
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.routing.Workload;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Outcome;
+
+/**
+ * Matrix completion: minimises {@code ½·Σ (Xᵢⱼ − Mᵢⱼ)² + λ‖X‖_*}, summed over the known entries of
+ * {@code M}, where {@code ‖X‖_*} is the sum of the singular values.
+ *
+ * <pre>{@code
+ * Result<CompletedMatrix> fit = Completion.of(ratings).lambda(10).solve();
+ * fit.solution().predict("ann", "Heat");
+ * }</pre>
+ *
+ * <p>Memory grows with the known entries, and with the rank times the rows and columns. A solve is in
+ * {@code f64}, and stops at a duality gap of {@value #DEFAULT_GAP} unless told otherwise. Immutable.
+ */
+public final class Completion {
+  /** The duality gap to stop at. */
+  public static final double DEFAULT_GAP = 1e-4;
+
+  /** The relative norm of the gradient to stop at, under a limit on the rank. */
+  public static final double DEFAULT_RESIDUAL = 1e-6;
+
+  private static final long MAX_ITERATIONS = 5000;
+
+  /** The fourth power of an entry, which Lanczos's method meets, stays well within range. */
+  private static final double LARGEST = 1e60;
+
+  private final Entries known;
+  private final OptionalDouble lambda;
+  private final OptionalInt rank;
+  private final boolean center;
+
+  private Completion(Entries known, OptionalDouble lambda, OptionalInt rank, boolean center) {
+    this.known = known;
+    this.lambda = lambda;
+    this.rank = rank;
+    this.center = center;
+  }
+
+  /** States the problem for these entries. */
+  public static Completion of(Entries known) {
+    double largest = 0;
+    for (double value : known.matrix().values()) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    if (largest > LARGEST || (largest > 0 && largest < 1 / LARGEST)) {
+      throw new IllegalArgumentException(
+          "The largest entry has size " + Arguments.show(largest) + ". Scale it to between 1e-60 and 1e60.");
+    }
+    return new Completion(known, OptionalDouble.empty(), OptionalInt.empty(), false);
+  }
+
+  /**
+   * Sets {@code λ}, which may be 0 only under a limit on the rank. Without it, the solve first finds
+   * the {@code λ} that best predicts a tenth of the entries from the rest.
+   */
+  public Completion lambda(double weight) {
+    return new Completion(known, OptionalDouble.of(Arguments.nonNegative("lambda", weight)), rank, center);
+  }
+
+  /**
+   * Limits the rank. The problem is then not convex: the result has no lower bound, and is a point
+   * where the gradient in the factors vanishes.
+   */
+  public Completion rank(int limit) {
+    if (limit < 1) {
+      throw new IllegalArgumentException("The rank is at least 1, not " + limit + ".");
+    }
+    return new Completion(known, lambda, OptionalInt.of(limit), center);
+  }
+
+  /** Says whether to fit the entries less their mean, so that predictions shrink to it and not to 0. */
+  public Completion center(boolean enabled) {
+    return new Completion(known, lambda, rank, enabled);
+  }
+
+  /** Solves with the default options. */
+  public Result<CompletedMatrix> solve() {
+    return solve(Options.defaults());
+  }
+
+  /** Solves. The time limit and the solve's time include the choice of {@code λ}. */
+  public Result<CompletedMatrix> solve(Options options) {
+    if (rank.isEmpty() && lambda.orElse(1) == 0) {
+      throw new IllegalArgumentException(
+          "With lambda 0 any values would do for the unknown entries. Give a positive lambda, or a rank.");
+    }
+    double tolerance = options.tolerance().orElse(rank.isEmpty() ? DEFAULT_GAP : DEFAULT_RESIDUAL);
+    Driver driver =
+        new Driver(options, rank.isEmpty() ? StopRule.gap(tolerance) : StopRule.residual(tolerance), MAX_ITERATIONS);
+    double offset = center ? known.mean() : 0;
+    // The fits of rows take most of the time and run on the host, so a GPU would not pay.
+    Workload work = new Workload(Precision.F64, 32L * known.size(), 0, 0, 0).onHost();
+    return driver.solve(
+        work,
+        workspace -> {
+          if (options.precision().orElse(Precision.F64) != Precision.F64) {
+            driver.warn("Matrix completion runs in f64, because its gap is of first order in the rounding.");
+          }
+          double weight =
+              lambda.isPresent() ? lambda.getAsDouble() : LambdaSearch.choose(known, offset, rank, options, workspace);
+          Misfit misfit = new Misfit(known.matrix(), offset, options.threads(), workspace);
+          AlternatingFit method = new AlternatingFit(misfit, rank, tolerance, workspace);
+          method.aimAt(weight);
+          Outcome outcome = driver.run(method);
+          CompletedMatrix matrix = new CompletedMatrix(known, method.factors(), offset, weight, method.boundRisk());
+          return driver.result(matrix, outcome, AlternatingFit.NAME, workspace, Precision.F64);
+        });
+  }
+}

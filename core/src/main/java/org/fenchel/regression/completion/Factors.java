@@ -1,0 +1,224 @@
+package org.fenchel.regression.completion;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Workspace;
+import java.util.Arrays;
+
+/**
+ * The factors {@code U} and {@code V} of the current point and the one before, each pair stacked in
+ * one matrix. Between steps they are balanced: {@code UᵀU = VᵀV}, the diagonal of singular values.
+ * Arrays are allocated only when the rank changes.
+ */
+final class Factors {
+  /** A component is weak if it explains less of the known entries than this share of λ. */
+  private static final double WEAK = 0.5;
+
+  private final int rows;
+  private final int height;
+  private final Workspace workspace;
+  private final double[] component;
+  private Sized arrays;
+  private int rank;
+
+  Factors(int rows, int columns, Workspace workspace) {
+    this.rows = rows;
+    this.height = rows + columns;
+    this.workspace = workspace;
+    component = new double[height];
+    arrays = new Sized(0);
+  }
+
+  /** All that has the size of the rank. */
+  private final class Sized {
+    final Workspace scope = workspace.scope();
+    final Dense current;
+    final Dense previous;
+    final Dense spare;
+    final Dense overlaps;
+    final Balancing balancing;
+    final double[] flat;
+    final double[] flatPrevious;
+    final double[] flatOverlaps;
+    final double[][] byRow;
+    final double[] multiples;
+
+    Sized(int rank) {
+      Site site = new Site(scope, Precision.F64);
+      current = site.zeros(height, rank);
+      previous = site.zeros(height, rank);
+      spare = site.zeros(height, rank);
+      overlaps = site.zeros(rank, Scout.WIDTH);
+      balancing = new Balancing(rank, site);
+      flat = new double[current.length()];
+      flatPrevious = new double[current.length()];
+      flatOverlaps = new double[overlaps.length()];
+      byRow = new double[height][rank];
+      multiples = new double[rank + Scout.WIDTH];
+    }
+  }
+
+  int rank() {
+    return rank;
+  }
+
+  /** Returns the host's copy, row by row. */
+  double[][] onHost() {
+    return arrays.byRow;
+  }
+
+  private Dense left(Dense pair) {
+    return pair.slice(0, rows);
+  }
+
+  private Dense right(Dense pair) {
+    return pair.slice(rows, height);
+  }
+
+  private void download(Dense pair) {
+    pair.read(arrays.flat);
+    for (int i = 0; i < height; i++) {
+      System.arraycopy(arrays.flat, i * rank, arrays.byRow[i], 0, rank);
+    }
+  }
+
+  /** Puts {@code x + β(x − x₋₁)} in the host's copy. */
+  void extrapolate(double beta) {
+    arrays.spare.combine(1 + beta, arrays.current, -beta, arrays.previous);
+    arrays.previous.assign(arrays.current);
+    download(arrays.spare);
+  }
+
+  /** Makes the host's copy the current point. Returns false if it had to undo the extrapolation. */
+  boolean accept() {
+    for (int i = 0; i < height; i++) {
+      System.arraycopy(arrays.byRow[i], 0, arrays.flat, i * rank, rank);
+    }
+    arrays.current.write(arrays.flat);
+    // ⟨x₊ − y, x₊ − x⟩ ≥ 0, by the law of cosines
+    return arrays.current.squaredDistance(arrays.spare) + arrays.current.squaredDistance(arrays.previous)
+        >= arrays.spare.squaredDistance(arrays.previous);
+  }
+
+  /** Balances the factors, which keeps {@code UVᵀ}. The point before follows, to keep the momentum. */
+  void balance() {
+    arrays.balancing.prepare(left(arrays.current), right(arrays.current));
+    transform(arrays.current);
+    transform(arrays.previous);
+    download(arrays.current);
+  }
+
+  private void transform(Dense pair) {
+    arrays.balancing.apply(left(pair), right(pair), left(arrays.spare), right(arrays.spare));
+    pair.assign(arrays.spare);
+  }
+
+  /** Returns {@code ½(‖U‖² + ‖V‖²)}, which is never below {@code ‖UVᵀ‖_*} and equals it when balanced. */
+  double nuclearNorm() {
+    return rank == 0 ? 0 : arrays.current.dot(arrays.current) / 2;
+  }
+
+  /** Returns the norm of the gradient {@code (λU − RV, λV − RᵀU)} over that of the factors. */
+  double relativeGradient(Misfit misfit, double lambda) {
+    if (rank == 0) {
+      return 0;
+    }
+    arrays.spare.scale(lambda, arrays.current);
+    Products.sparse(-1, misfit.matrix(), right(arrays.current), 1, left(arrays.spare));
+    Products.sparse(-1, misfit.transposed(), left(arrays.current), 1, right(arrays.spare));
+    return arrays.spare.norm2() / arrays.current.norm2();
+  }
+
+  /** Takes from each column of a block its part in the span of {@code U}, or else of {@code V}. */
+  void deflate(Dense block, boolean byLeft) {
+    if (rank == 0) {
+      return;
+    }
+    Dense factor = byLeft ? left(arrays.current) : right(arrays.current);
+    Products.gemm(1, factor, true, block, false, 0, arrays.overlaps);
+    arrays.overlaps.read(arrays.flatOverlaps);
+    for (int i = 0; i < arrays.flatOverlaps.length; i++) {
+      double value = arrays.balancing.singularValue(i / Scout.WIDTH);
+      arrays.flatOverlaps[i] = value > 0 ? arrays.flatOverlaps[i] / value : 0;
+    }
+    arrays.overlaps.write(arrays.flatOverlaps);
+    Products.gemm(-1, factor, false, arrays.overlaps, false, 1, block);
+  }
+
+  /**
+   * Gives each weak component, and each of the scout's first few, its best weight, which may be 0.
+   * Alternating steps would take long over that, and never reach 0. Returns whether a component came
+   * or went, in which case the misfit is to be computed anew.
+   */
+  boolean reweigh(Misfit misfit, Scout scout, int found, double lambda) {
+    double[] multiples = arrays.multiples;
+    boolean reshaped = false;
+    boolean rescaled = false;
+    for (int k = rank - 1; k >= 0; k--) {
+      double value = arrays.balancing.singularValue(k);
+      multiples[k] = value > 0 ? 1 : 0;
+      if (value > 0 && misfit.density() * value < WEAK * lambda) {
+        for (int i = 0; i < height; i++) {
+          component[i] = arrays.byRow[i][k];
+        }
+        multiples[k] = misfit.bestMultiple(component, 1, lambda);
+        rescaled = true;
+      }
+      reshaped |= multiples[k] == 0;
+    }
+    for (int k = 0; k < found; k++) {
+      scout.copy(k, component);
+      multiples[rank + k] = misfit.bestMultiple(component, 0, lambda);
+      reshaped |= multiples[rank + k] > 0;
+    }
+    if (reshaped || rescaled) {
+      rebuild(scout, found, reshaped);
+    }
+    if (rescaled && !reshaped) {
+      misfit.publish();
+    }
+    return reshaped;
+  }
+
+  /** Scales each component by its multiple, and keeps those that are left. */
+  private void rebuild(Scout scout, int found, boolean reshaped) {
+    Sized old = arrays;
+    int oldRank = rank;
+    if (rank > 0) {
+      old.previous.read(old.flatPrevious);
+    }
+    if (reshaped) {
+      rank = 0;
+      for (int k = 0; k < oldRank + found; k++) {
+        rank += old.multiples[k] > 0 ? 1 : 0;
+      }
+      old.scope.close();
+      arrays = new Sized(rank);
+    }
+    for (int k = 0, to = 0; k < oldRank + found; k++) {
+      double root = Math.sqrt(old.multiples[k]);
+      if (root == 0) {
+        continue;
+      }
+      if (k >= oldRank) {
+        scout.copy(k - oldRank, component);
+      }
+      for (int i = 0; i < height; i++) {
+        arrays.flat[i * rank + to] = root * (k < oldRank ? old.flat[i * oldRank + k] : component[i]);
+        arrays.flatPrevious[i * rank + to] = root * (k < oldRank ? old.flatPrevious[i * oldRank + k] : component[i]);
+      }
+      to++;
+    }
+    if (rank > 0) {
+      arrays.current.write(arrays.flat);
+      arrays.previous.write(arrays.flatPrevious);
+      if (reshaped) {
+        balance();
+      } else {
+        download(arrays.current);
+      }
+    }
+  }
+}
