@@ -31,6 +31,18 @@ def digits() -> None:
     (HERE / "digits.test").write_text("".join(lines[TRAINING_DIGITS:]))
 
 
+def ratings() -> None:
+    """A matrix of rank 3 around 3.4, with noise, of which 40% is known."""
+    tastes = np.random.default_rng(1)
+    stars = 3.4 + 0.6 * tastes.normal(size=(150, 3)) @ tastes.normal(size=(3, 60))
+    stars = np.clip(np.rint(stars + 0.3 * tastes.normal(size=stars.shape)), 1, 5)
+    with open(HERE / "ratings.csv", "w") as out:
+        out.write("user,film,stars\n")
+        for i, j in np.argwhere(tastes.random(stars.shape) < 0.4):
+            out.write(f"u{i + 1},f{j + 1},{stars[i, j]:.0f}\n")
+
+
 if __name__ == "__main__":
     photograph()
     digits()
+    ratings()

@@ -116,7 +116,10 @@ public final class Commands {
             .description("Show the version.")
             .build());
     boolean named =
-        IMAGE_COMMANDS.contains(first) || first.equals("svm") || first.equals("backends");
+        IMAGE_COMMANDS.contains(first)
+            || first.equals("svm")
+            || first.equals("complete")
+            || first.equals("backends");
     for (String name : IMAGE_COMMANDS) {
       if (!named || first.equals(name)) {
         root.addSubcommand(name, new CommandLine(imageCommand(name)));
@@ -135,6 +138,9 @@ public final class Commands {
         svm.addSubcommand("scale", new CommandLine(new SvmScaleCommand()));
       }
       root.addSubcommand("svm", svm);
+    }
+    if (!named || first.equals("complete")) {
+      root.addSubcommand("complete", new CommandLine(new CompleteCommand()));
     }
     if (!named || first.equals("backends")) {
       root.addSubcommand("backends", new CommandLine(new BackendsCommand()));

@@ -26,6 +26,7 @@ public final class Rehearsal {
         "--reference",
         examples + "camera.png"
       },
+      {"complete", examples + "ratings.csv", scratch + "r.csv", "--lambda", "5"},
       {"denoise", scratch + "a.npy", scratch + "a.png", "--lambda", "0.1", "--json"},
       {
         "degrade",

@@ -1,12 +1,12 @@
 package org.fenchel.regression.completion;
 
-import org.fenchel.kernel.internal.Workspace;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Optional;
-import org.fenchel.solver.StopReason;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Plateau;
@@ -14,11 +14,11 @@ import org.fenchel.solver.internal.Plateau;
 /**
  * Alternating least squares with momentum, on factors whose rank adapts.
  *
- * <p>{@code ‖X‖_*} is the least {@code ½(‖U‖² + ‖V‖²)} with {@code X = UVᵀ}, so with one factor fixed
- * each row of the other is a ridge regression. A stationary pair solves the convex problem if the
- * misfit {@code R} has no singular value above {@code λ}; each that is above gives a component to add.
- * The weight in use, the <em>level</em>, comes down to {@code λ} in stages, since a small one at the
- * start would let in components that only fit the error of the others.
+ * <p>{@code ‖X‖_*} is the least {@code ½(‖U‖² + ‖V‖²)} with {@code X = UVᵀ}, so with one factor
+ * fixed each row of the other is a ridge regression. A stationary pair solves the convex problem if
+ * the misfit {@code R} has no singular value above {@code λ}; each that is above gives a component
+ * to add. The weight in use, the <em>level</em>, comes down to {@code λ} in stages, since a small
+ * one at the start would let in components that only fit the error of the others.
  */
 final class AlternatingFit implements Iteration {
   static final String NAME = "als";
@@ -107,7 +107,8 @@ final class AlternatingFit implements Iteration {
   @Override
   public Measurement measure() {
     if (!convex) {
-      return new Measurement(objective(), OptionalDouble.empty(), 0, OptionalDouble.of(residual()), false);
+      return new Measurement(
+          objective(), OptionalDouble.empty(), 0, OptionalDouble.of(residual()), false);
     }
     return bounded(spectrum.probable(lambda, tolerance), spectrum.canProve());
   }
@@ -121,7 +122,10 @@ final class AlternatingFit implements Iteration {
     return misfit.squaredNorm() / 2 + lambda * factors.nuclearNorm();
   }
 
-  /** The dual is {@code max ⟨Y, M⟩ − ½‖Y‖²} over {@code ‖Y‖₂ ≤ λ}. This takes the best {@code Y = sR}. */
+  /**
+   * The dual is {@code max ⟨Y, M⟩ − ½‖Y‖²} over {@code ‖Y‖₂ ≤ λ}. This takes the best {@code Y =
+   * sR}.
+   */
   private Measurement bounded(double spectralNorm, boolean estimate) {
     double squares = misfit.squaredNorm();
     double overlap = misfit.dotKnown();
@@ -129,7 +133,8 @@ final class AlternatingFit implements Iteration {
     double objective = objective();
     // Only rounding can put the bound above the objective.
     double bound = Math.min(objective, s * (overlap - s * squares / 2));
-    return new Measurement(objective, OptionalDouble.of(bound), 0, OptionalDouble.empty(), estimate);
+    return new Measurement(
+        objective, OptionalDouble.of(bound), 0, OptionalDouble.empty(), estimate);
   }
 
   /** The gradient in the factors, or what a further component would gain, relative to the data. */

@@ -20,7 +20,8 @@ public final class CompletedMatrix {
   /** The mean of the known entries in each row, then in each column. */
   private final double[] means;
 
-  CompletedMatrix(Entries known, double[][] factors, double offset, double lambda, double boundRisk) {
+  CompletedMatrix(
+      Entries known, double[][] factors, double offset, double lambda, double boundRisk) {
     this.known = known;
     this.factors = factors;
     this.offset = offset;
@@ -40,8 +41,8 @@ public final class CompletedMatrix {
   }
 
   /**
-   * Returns an entry. For a new row it is the mean of what was known of the column, for a new column
-   * that of the row, and if both are new, that of all.
+   * Returns an entry. For a new row it is the mean of what was known of the column, for a new
+   * column that of the row, and if both are new, that of all.
    */
   public double predict(String row, String column) {
     int i = known.findRow(row);

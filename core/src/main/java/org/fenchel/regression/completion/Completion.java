@@ -1,10 +1,10 @@
 package org.fenchel.regression.completion;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.routing.Workload;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
@@ -20,8 +20,9 @@ import org.fenchel.solver.internal.Outcome;
  * fit.solution().predict("ann", "Heat");
  * }</pre>
  *
- * <p>Memory grows with the known entries, and with the rank times the rows and columns. A solve is in
- * {@code f64}, and stops at a duality gap of {@value #DEFAULT_GAP} unless told otherwise. Immutable.
+ * <p>Memory grows with the known entries, and with the rank times the rows and columns. A solve is
+ * in {@code f64}, and stops at a duality gap of {@value #DEFAULT_GAP} unless told otherwise.
+ * Immutable.
  */
 public final class Completion {
   /** The duality gap to stop at. */
@@ -55,17 +56,20 @@ public final class Completion {
     }
     if (largest > LARGEST || (largest > 0 && largest < 1 / LARGEST)) {
       throw new IllegalArgumentException(
-          "The largest entry has size " + Arguments.show(largest) + ". Scale it to between 1e-60 and 1e60.");
+          "The largest entry has size "
+              + Arguments.show(largest)
+              + ". Scale it to between 1e-60 and 1e60.");
     }
     return new Completion(known, OptionalDouble.empty(), OptionalInt.empty(), false);
   }
 
   /**
-   * Sets {@code λ}, which may be 0 only under a limit on the rank. Without it, the solve first finds
-   * the {@code λ} that best predicts a tenth of the entries from the rest.
+   * Sets {@code λ}, which may be 0 only under a limit on the rank. Without it, the solve first
+   * finds the {@code λ} that best predicts a tenth of the entries from the rest.
    */
   public Completion lambda(double weight) {
-    return new Completion(known, OptionalDouble.of(Arguments.nonNegative("lambda", weight)), rank, center);
+    return new Completion(
+        known, OptionalDouble.of(Arguments.nonNegative("lambda", weight)), rank, center);
   }
 
   /**
@@ -79,7 +83,9 @@ public final class Completion {
     return new Completion(known, lambda, OptionalInt.of(limit), center);
   }
 
-  /** Says whether to fit the entries less their mean, so that predictions shrink to it and not to 0. */
+  /**
+   * Says whether to fit the entries less their mean, so that predictions shrink to it and not to 0.
+   */
   public Completion center(boolean enabled) {
     return new Completion(known, lambda, rank, enabled);
   }
@@ -97,7 +103,10 @@ public final class Completion {
     }
     double tolerance = options.tolerance().orElse(rank.isEmpty() ? DEFAULT_GAP : DEFAULT_RESIDUAL);
     Driver driver =
-        new Driver(options, rank.isEmpty() ? StopRule.gap(tolerance) : StopRule.residual(tolerance), MAX_ITERATIONS);
+        new Driver(
+            options,
+            rank.isEmpty() ? StopRule.gap(tolerance) : StopRule.residual(tolerance),
+            MAX_ITERATIONS);
     double offset = center ? known.mean() : 0;
     // The fits of rows take most of the time and run on the host, so a GPU would not pay.
     Workload work = new Workload(Precision.F64, 32L * known.size(), 0, 0, 0).onHost();
@@ -105,15 +114,19 @@ public final class Completion {
         work,
         workspace -> {
           if (options.precision().orElse(Precision.F64) != Precision.F64) {
-            driver.warn("Matrix completion runs in f64, because its gap is of first order in the rounding.");
+            driver.warn(
+                "Matrix completion runs in f64, because its gap is of first order in the rounding.");
           }
           double weight =
-              lambda.isPresent() ? lambda.getAsDouble() : LambdaSearch.choose(known, offset, rank, options, workspace);
+              lambda.isPresent()
+                  ? lambda.getAsDouble()
+                  : LambdaSearch.choose(known, offset, rank, options, workspace);
           Misfit misfit = new Misfit(known.matrix(), offset, options.threads(), workspace);
           AlternatingFit method = new AlternatingFit(misfit, rank, tolerance, workspace);
           method.aimAt(weight);
           Outcome outcome = driver.run(method);
-          CompletedMatrix matrix = new CompletedMatrix(known, method.factors(), offset, weight, method.boundRisk());
+          CompletedMatrix matrix =
+              new CompletedMatrix(known, method.factors(), offset, weight, method.boundRisk());
           return driver.result(matrix, outcome, AlternatingFit.NAME, workspace, Precision.F64);
         });
   }

@@ -1,15 +1,15 @@
 package org.fenchel.regression.completion;
 
-import org.fenchel.kernel.internal.Arguments;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.Map;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Arguments;
 
 /**
  * The known entries of a matrix whose rows and columns have ids, such as users and films. Each pair
@@ -82,7 +82,9 @@ public final class Entries {
       for (int from = 0, to = 0; from < size; from = to) {
         int first = order[from];
         double sum = 0;
-        for (; to < size && rowOf[order[to]] == rowOf[first] && columnOf[order[to]] == columnOf[first]; to++) {
+        for (;
+            to < size && rowOf[order[to]] == rowOf[first] && columnOf[order[to]] == columnOf[first];
+            to++) {
           sum += values[order[to]];
         }
         indices[count] = columnOf[first];
@@ -90,7 +92,8 @@ public final class Entries {
         starts[rowOf[first] + 1] = count;
       }
       SparseMatrix matrix =
-          SparseMatrix.wrap(columns.size(), starts, Arrays.copyOf(indices, count), Arrays.copyOf(means, count));
+          SparseMatrix.wrap(
+              columns.size(), starts, Arrays.copyOf(indices, count), Arrays.copyOf(means, count));
       return new Entries(rows.copy(), columns.copy(), matrix, size - count);
     }
 

@@ -1,11 +1,10 @@
 package org.fenchel.regression.completion;
 
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
-import java.util.Arrays;
 
 /**
  * The factors {@code U} and {@code V} of the current point and the one before, each pair stacked in
@@ -98,11 +97,14 @@ final class Factors {
     }
     arrays.current.write(arrays.flat);
     // ⟨x₊ − y, x₊ − x⟩ ≥ 0, by the law of cosines
-    return arrays.current.squaredDistance(arrays.spare) + arrays.current.squaredDistance(arrays.previous)
+    return arrays.current.squaredDistance(arrays.spare)
+            + arrays.current.squaredDistance(arrays.previous)
         >= arrays.spare.squaredDistance(arrays.previous);
   }
 
-  /** Balances the factors, which keeps {@code UVᵀ}. The point before follows, to keep the momentum. */
+  /**
+   * Balances the factors, which keeps {@code UVᵀ}. The point before follows, to keep the momentum.
+   */
   void balance() {
     arrays.balancing.prepare(left(arrays.current), right(arrays.current));
     transform(arrays.current);
@@ -115,7 +117,10 @@ final class Factors {
     pair.assign(arrays.spare);
   }
 
-  /** Returns {@code ½(‖U‖² + ‖V‖²)}, which is never below {@code ‖UVᵀ‖_*} and equals it when balanced. */
+  /**
+   * Returns {@code ½(‖U‖² + ‖V‖²)}, which is never below {@code ‖UVᵀ‖_*} and equals it when
+   * balanced.
+   */
   double nuclearNorm() {
     return rank == 0 ? 0 : arrays.current.dot(arrays.current) / 2;
   }
@@ -149,8 +154,8 @@ final class Factors {
 
   /**
    * Gives each weak component, and each of the scout's first few, its best weight, which may be 0.
-   * Alternating steps would take long over that, and never reach 0. Returns whether a component came
-   * or went, in which case the misfit is to be computed anew.
+   * Alternating steps would take long over that, and never reach 0. Returns whether a component
+   * came or went, in which case the misfit is to be computed anew.
    */
   boolean reweigh(Misfit misfit, Scout scout, int found, double lambda) {
     double[] multiples = arrays.multiples;
@@ -206,8 +211,10 @@ final class Factors {
         scout.copy(k - oldRank, component);
       }
       for (int i = 0; i < height; i++) {
-        arrays.flat[i * rank + to] = root * (k < oldRank ? old.flat[i * oldRank + k] : component[i]);
-        arrays.flatPrevious[i * rank + to] = root * (k < oldRank ? old.flatPrevious[i * oldRank + k] : component[i]);
+        arrays.flat[i * rank + to] =
+            root * (k < oldRank ? old.flat[i * oldRank + k] : component[i]);
+        arrays.flatPrevious[i * rank + to] =
+            root * (k < oldRank ? old.flatPrevious[i * oldRank + k] : component[i]);
       }
       to++;
     }

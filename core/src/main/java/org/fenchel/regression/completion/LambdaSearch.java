@@ -1,11 +1,13 @@
 package org.fenchel.regression.completion;
 
-import org.fenchel.kernel.internal.Workspace;
-import java.util.OptionalInt;
 import java.time.Duration;
+import java.util.OptionalInt;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 
-/** Lowers {@code λ}, with warm starts and rough fits, while held-out entries are predicted better. */
+/**
+ * Lowers {@code λ}, with warm starts and rough fits, while held-out entries are predicted better.
+ */
 final class LambdaSearch {
   private static final double HELD_OUT = 0.1;
   private static final long SEED = 0x5eed;
@@ -23,10 +25,12 @@ final class LambdaSearch {
 
   private LambdaSearch() {}
 
-  static double choose(Entries known, double offset, OptionalInt rank, Options options, Workspace workspace) {
+  static double choose(
+      Entries known, double offset, OptionalInt rank, Options options, Workspace workspace) {
     long start = System.nanoTime();
     try (Workspace scope = workspace.scope()) {
-      Entries.Split split = known.size() < FEWEST ? new Entries.Split(known, known) : known.split(HELD_OUT, SEED);
+      Entries.Split split =
+          known.size() < FEWEST ? new Entries.Split(known, known) : known.split(HELD_OUT, SEED);
       Misfit misfit = new Misfit(split.kept().matrix(), offset, options.threads(), scope);
       AlternatingFit method = new AlternatingFit(misfit, rank, 0.01, scope);
       double largest = method.largestLambda();
@@ -38,16 +42,20 @@ final class LambdaSearch {
       double ratio = RATIO;
       int lastRank = 0;
       int failures = 0;
-      for (double lambda = RATIO * largest; lambda > LEAST * largest && failures < 2; lambda *= ratio) {
+      for (double lambda = RATIO * largest;
+          lambda > LEAST * largest && failures < 2;
+          lambda *= ratio) {
         method.aimAt(lambda);
         method.advance(STEPS);
-        CompletedMatrix fit = new CompletedMatrix(split.kept(), method.factors(), offset, lambda, 0);
+        CompletedMatrix fit =
+            new CompletedMatrix(split.kept(), method.factors(), offset, lambda, 0);
         double error = fit.rmse(covered(split.heldOut(), fit));
         // The error also levels off between a dominant component, such as the mean, and the next.
         boolean waiting = fit.rank() == lastRank && lastRank < rank.orElse(Integer.MAX_VALUE);
         if (error < (waiting ? 1 : WORTHWHILE) * leastError) {
           // While the error is nearly all shrinkage, it falls with λ, and longer strides will do.
-          ratio = error < 1.1 * ratio * leastError && fit.rank() == lastRank ? RATIO * RATIO : RATIO;
+          ratio =
+              error < 1.1 * ratio * leastError && fit.rank() == lastRank ? RATIO * RATIO : RATIO;
           best = lambda;
           leastError = error;
           failures = 0;
@@ -81,6 +89,7 @@ final class LambdaSearch {
   private static boolean mustStop(Options options, Duration elapsed) {
     return Thread.currentThread().isInterrupted()
         || (options.cancellation().isPresent() && options.cancellation().get().getAsBoolean())
-        || (options.timeLimit().isPresent() && elapsed.multipliedBy(2).compareTo(options.timeLimit().get()) >= 0);
+        || (options.timeLimit().isPresent()
+            && elapsed.multipliedBy(2).compareTo(options.timeLimit().get()) >= 0);
   }
 }

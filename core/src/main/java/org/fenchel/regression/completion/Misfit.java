@@ -1,12 +1,12 @@
 package org.fenchel.regression.completion;
 
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Rows;
-import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 
@@ -51,7 +51,8 @@ final class Misfit {
   }
 
   private static SparseMatrix with(SparseMatrix pattern, double[] values) {
-    return SparseMatrix.wrap(pattern.columns(), pattern.rowStarts(), pattern.columnIndices(), values);
+    return SparseMatrix.wrap(
+        pattern.columns(), pattern.rowStarts(), pattern.columnIndices(), values);
   }
 
   private static Csr pattern(SparseMatrix pattern, Workspace workspace) {
@@ -110,9 +111,9 @@ final class Misfit {
   }
 
   /**
-   * Finds the best multiple {@code t ≥ 0} of a component {@code uvᵀ} that {@code X} now holds {@code
-   * held} times, and takes the change off the host's {@code R}. Such steps follow one another, on the
-   * host, and {@link #publish} ends them.
+   * Finds the best multiple {@code t ≥ 0} of a component {@code uvᵀ} that {@code X} now holds
+   * {@code held} times, and takes the change off the host's {@code R}. Such steps follow one
+   * another, on the host, and {@link #publish} ends them.
    *
    * @param component {@code u}, then {@code v}
    */
@@ -140,7 +141,10 @@ final class Misfit {
     for (int i = rows; i < component.length; i++) {
       right += component[i] * component[i];
     }
-    double multiple = curvature > 0 ? Math.max(0, held + (slope - lambda * Math.sqrt(left * right)) / curvature) : 0;
+    double multiple =
+        curvature > 0
+            ? Math.max(0, held + (slope - lambda * Math.sqrt(left * right)) / curvature)
+            : 0;
     for (int row = 0; row < rows && multiple != held; row++) {
       double change = (multiple - held) * component[row];
       for (int entry = starts[row]; entry < starts[row + 1]; entry++) {

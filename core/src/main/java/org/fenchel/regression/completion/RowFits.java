@@ -1,13 +1,13 @@
 package org.fenchel.regression.completion;
 
+import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workers;
-import java.util.Arrays;
 
 /**
- * A host-only kernel: for each row of a sparse matrix, a few steps of conjugate gradients on its own
- * small ridge regression, {@code min ½·Σⱼ (mⱼ − u·vⱼ)² + ½λ‖u‖²}. The steps of a row follow one another
- * while its {@code vⱼ} are in the cache. Rows are independent, so threads change no bit.
+ * A host-only kernel: for each row of a sparse matrix, a few steps of conjugate gradients on its
+ * own small ridge regression, {@code min ½·Σⱼ (mⱼ − u·vⱼ)² + ½λ‖u‖²}. The steps of a row follow one
+ * another while its {@code vⱼ} are in the cache. Rows are independent, so threads change no bit.
  *
  * <p>Factors are an array for each row, because the JIT vectorises only loops with a common index.
  */
@@ -24,7 +24,9 @@ final class RowFits {
   private final Scratch[] scratch;
   private double[] meanSquares = {};
 
-  /** Takes the positions, among the factors' rows, of the first {@code u} and the first {@code v}. */
+  /**
+   * Takes the positions, among the factors' rows, of the first {@code u} and the first {@code v}.
+   */
   RowFits(SparseMatrix known, int own, int other, Workers workers) {
     this.known = known;
     this.own = own;
@@ -34,7 +36,8 @@ final class RowFits {
     int[] starts = new int[known.entries() / ENTRIES_PER_TASK + 2];
     int tasks = 0;
     for (int row = 1; row <= known.rows(); row++) {
-      if (row == known.rows() || known.rowStarts()[row] - known.rowStarts()[starts[tasks]] >= ENTRIES_PER_TASK) {
+      if (row == known.rows()
+          || known.rowStarts()[row] - known.rowStarts()[starts[tasks]] >= ENTRIES_PER_TASK) {
         starts[++tasks] = row;
       }
     }
@@ -45,14 +48,16 @@ final class RowFits {
     }
   }
 
-  private record Scratch(double[] descent, double[] direction, double[] product, double[] inverse) {}
+  private record Scratch(
+      double[] descent, double[] direction, double[] product, double[] inverse) {}
 
   void fit(double[][] factors, double lambda) {
     int rank = factors[0].length;
     if (meanSquares.length != rank) {
       meanSquares = new double[rank];
       for (int seat = 0; seat < scratch.length; seat++) {
-        scratch[seat] = new Scratch(new double[rank], new double[rank], new double[rank], new double[rank]);
+        scratch[seat] =
+            new Scratch(new double[rank], new double[rank], new double[rank], new double[rank]);
       }
     }
     Arrays.fill(meanSquares, 0);
@@ -110,7 +115,8 @@ final class RowFits {
   }
 
   /** Sets {@code out = λx + Σⱼ (x·vⱼ − weight·mⱼ)·vⱼ}. */
-  private void gradient(int row, double[][] factors, double[] x, double weight, double lambda, double[] out) {
+  private void gradient(
+      int row, double[][] factors, double[] x, double weight, double lambda, double[] out) {
     int[] columns = known.columnIndices();
     double[] values = known.values();
     for (int k = 0; k < x.length; k++) {

@@ -1,17 +1,17 @@
 package org.fenchel.regression.completion;
 
+import java.util.SplittableRandom;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
-import java.util.SplittableRandom;
 
 /**
- * Follows the leading singular vectors of the misfit outside the spans of the factors, by a subspace
- * iteration that goes on from one step of the solve to the next.
+ * Follows the leading singular vectors of the misfit outside the spans of the factors, by a
+ * subspace iteration that goes on from one step of the solve to the next.
  */
 final class Scout {
   static final int WIDTH = 16;
@@ -44,7 +44,9 @@ final class Scout {
   Scout(Misfit misfit, Workspace workspace) {
     this.misfit = misfit;
     Site site = new Site(workspace, Precision.F64);
-    noise = SpectralBound.gaussian(Shape.of(misfit.columns(), WIDTH), new SplittableRandom(SEED), workspace);
+    noise =
+        SpectralBound.gaussian(
+            Shape.of(misfit.columns(), WIDTH), new SplittableRandom(SEED), workspace);
     noise.scale(1 / noise.norm2(), noise);
     next = site.zeros(misfit.columns(), WIDTH);
     right = site.zeros(misfit.columns(), WIDTH);
@@ -70,7 +72,8 @@ final class Scout {
       rotation.read(small);
       for (int i = 0; i < small.length; i++) {
         double square = squares[i / WIDTH];
-        small[i] = square > NEGLIGIBLE * squares[0] && square > 0 ? small[i] / Math.sqrt(square) : 0;
+        small[i] =
+            square > NEGLIGIBLE * squares[0] && square > 0 ? small[i] / Math.sqrt(square) : 0;
       }
       rotation.write(small);
       Products.gemm(1, next, false, rotation, true, 0, right);

@@ -1,25 +1,25 @@
 package org.fenchel.regression.completion;
 
+import java.util.SplittableRandom;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workspace;
-import java.util.SplittableRandom;
 
 /**
- * Upper bounds on {@code ‖R‖₂}, through the largest eigenvalue {@code μ} of {@code A}, the smaller of
- * {@code RᵀR} and {@code RRᵀ}.
+ * Upper bounds on {@code ‖R‖₂}, through the largest eigenvalue {@code μ} of {@code A}, the smaller
+ * of {@code RᵀR} and {@code RRᵀ}.
  *
  * <p>Lanczos's method makes unit vectors {@code pₖ(A)·v} from a random unit vector {@code v}. If
- * {@code γ} is the part of {@code v} along the top eigenvector, then {@code |γ·pₖ(μ)| ≤ 1}. So unless
- * {@code |γ| < δ}, which has probability below {@code δ√n}, {@code μ} is at most the last point where
- * {@code pₖ = 1/δ} (van Dorsselaer, Hochstenbach and van der Vorst). The vectors need not stay
- * orthogonal for that. Where {@code A} is small enough to form, a Cholesky factorisation of {@code t·I
- * − A} then proves {@code μ ≤ t} outright.
+ * {@code γ} is the part of {@code v} along the top eigenvector, then {@code |γ·pₖ(μ)| ≤ 1}. So
+ * unless {@code |γ| < δ}, which has probability below {@code δ√n}, {@code μ} is at most the last
+ * point where {@code pₖ = 1/δ} (van Dorsselaer, Hochstenbach and van der Vorst). The vectors need
+ * not stay orthogonal for that. Where {@code A} is small enough to form, a Cholesky factorisation
+ * of {@code t·I − A} then proves {@code μ ≤ t} outright.
  */
 final class SpectralBound {
   /** The probability that one bound by Lanczos's method is wrong. */
@@ -68,7 +68,9 @@ final class SpectralBound {
     return workspace.place(numbers, Precision.F64);
   }
 
-  /** Returns the norm to a few digits. It uses up the start vector, since the solve depends on it. */
+  /**
+   * Returns the norm to a few digits. It uses up the start vector, since the solve depends on it.
+   */
   double estimate() {
     SplittableRandom random = new SplittableRandom(SEED);
     start.assign(gaussian(start.shape(), random, workspace));
@@ -78,8 +80,8 @@ final class SpectralBound {
   }
 
   /**
-   * Returns a bound that holds but for the {@link #risk}. It is only as tight as is of use: to a part
-   * of the tolerance, or of the norm's excess over {@code λ}.
+   * Returns a bound that holds but for the {@link #risk}. It is only as tight as is of use: to a
+   * part of the tolerance, or of the norm's excess over {@code λ}.
    */
   double probable(double lambda, double tolerance) {
     bounds++;
@@ -106,7 +108,8 @@ final class SpectralBound {
       if (exhausted || steps % STEPS_BETWEEN_TESTS == 0) {
         below = leastWhere(0, frobenius);
         above = leastWhere(Math.sqrt(size) / RISK, frobenius) * (1 + ROUNDING);
-        double useful = Math.max(slack, 4 * ROUNDING) * below + shareOfExcess * Math.abs(below - target);
+        double useful =
+            Math.max(slack, 4 * ROUNDING) * below + shareOfExcess * Math.abs(below - target);
         if (exhausted || above - below <= useful) {
           return;
         }
@@ -133,7 +136,9 @@ final class SpectralBound {
     return high;
   }
 
-  /** The pivots of {@code t·I − T} are all positive just beyond the last root, and give the value. */
+  /**
+   * The pivots of {@code t·I − T} are all positive just beyond the last root, and give the value.
+   */
   private boolean exceeds(double t, double height) {
     double pivot = 1;
     double value = 1;
@@ -157,7 +162,8 @@ final class SpectralBound {
     double frobenius = misfit.squaredNorm();
     double margin = Math.ulp(1.0) * (size + 2.0) * size * above;
     double t = above + margin;
-    SparseMatrix lines = misfit.rows() >= misfit.columns() ? misfit.onHost() : misfit.onHost().transpose();
+    SparseMatrix lines =
+        misfit.rows() >= misfit.columns() ? misfit.onHost() : misfit.onHost().transpose();
     int[] starts = lines.rowStarts();
     int[] indices = lines.columnIndices();
     double[] values = lines.values();
@@ -173,8 +179,11 @@ final class SpectralBound {
       shifted[i * size + i] += t;
     }
     try (Workspace scope = workspace.scope()) {
-      boolean definite = Factorisations.cholesky(scope.place(Dense.wrap(shifted, Shape.of(size, size)), Precision.F64));
-      return Math.sqrt(definite ? t + margin + Math.ulp(1.0) * lines.rows() * frobenius : frobenius);
+      boolean definite =
+          Factorisations.cholesky(
+              scope.place(Dense.wrap(shifted, Shape.of(size, size)), Precision.F64));
+      return Math.sqrt(
+          definite ? t + margin + Math.ulp(1.0) * lines.rows() * frobenius : frobenius);
     }
   }
 

@@ -26,11 +26,13 @@ final class Delimiters {
       throws InputException {
     String best = Splitter.NONE;
     List<Fields> bestRows = split(sample, best);
-    double bestScore = 0.5 + 0.9 * valueShare(bestRows);
+    double unsplit = 0.5 + 0.9 * valueShare(bestRows);
+    double bestScore = 0;
     for (String candidate : CANDIDATES) {
       List<Fields> rows = sample.contains(candidate) ? split(sample, candidate) : List.of();
       double score = score(rows, candidate);
-      if (score > bestScore) {
+      // Blanks also stand inside dates and numbers, so they must do better than no delimiter.
+      if (score > bestScore && (score > unsplit || !candidate.equals(Splitter.BLANKS))) {
         best = candidate;
         bestRows = rows;
         bestScore = score;

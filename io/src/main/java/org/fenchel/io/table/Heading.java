@@ -178,9 +178,7 @@ final class Heading {
     return false;
   }
 
-  /**
-   * Returns whether the numbers of a row rise evenly: 0, 1, 2 or, beside a word, years and such.
-   */
+  /** Returns whether the numbers of a row rise evenly: 0, 1, 2, years or, beside a name, any. */
   private boolean countsUp(Fields row, boolean anyStart) {
     double last = Double.NaN;
     double step = anyStart ? Double.NaN : 1;
@@ -190,7 +188,7 @@ final class Heading {
         continue;
       }
       if (Double.isNaN(last)
-          ? !anyStart && value != 0
+          ? !anyStart && value != 0 && (value < 1800 || value > 2200)
           : value <= last || Math.abs(value - last - step) > 1e-9 * step) {
         return false;
       }

@@ -200,7 +200,9 @@ final class TableAssembly {
 
   private Table finish(boolean hasHeader) throws InputException {
     if (lines.size() == 0) {
-      throw new InputException(file, "the table has no rows of data.");
+      // A note may hold the cause, such as the choice of a sheet.
+      throw new InputException(
+          file, ("the table has no rows of data. " + String.join(" ", notes)).strip());
     }
     for (Fields footnote : held) {
       passOver(footnote, "below");
