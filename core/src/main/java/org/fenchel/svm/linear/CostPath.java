@@ -1,0 +1,79 @@
+package org.fenchel.svm.linear;
+
+import java.util.ArrayList;
+import org.fenchel.svm.internal.Folds;
+import java.util.List;
+/**
+ * LIBLINEAR's search for parameters (Chu and others, 2015; Hsia and Lin, 2020): {@code C} doubles,
+ * each fold starting from its last weights, until they have stopped changing.
+ */
+final class CostPath {
+  private static final double MAX_CLASSIFIER_COST = 1 << 10;
+  private static final double MAX_REGRESSION_COST = 1 << 20;
+  private static final int TUBE_STEPS = 20;
+  private static final int UNCHANGED_COSTS = 5;
+
+  private final LinearType type;
+  private final Training training;
+  private final Folds folds;
+  private final List<ParameterSearch.Trial> trials = new ArrayList<>();
+
+  CostPath(LinearType type, Training training, Folds folds) {
+    this.type = type;
+    this.training = training;
+    this.folds = folds;
+  }
+
+  /** Searches from a cost up and from a tube down, or from the data's own where they are NaN. */
+  ParameterSearch search(double firstCost, double firstTube) {
+    if (!type.isRegression()) {
+      follow(firstCost, MAX_CLASSIFIER_COST, 0);
+      return new ParameterSearch(trials, false);
+    }
+    double widest = 0;
+    for (double target : training.targets().values()) {
+      widest = Math.max(widest, Math.abs(target));
+    }
+    int top = widest == 0 ? 0 : TUBE_STEPS - 1;
+    if (firstTube > 0) {
+      top = (int) Math.min(top, firstTube / (widest / TUBE_STEPS));
+    }
+    for (int step = top; step >= 0 && !training.isCutShort(); step--) {
+      follow(firstCost, MAX_REGRESSION_COST, step * widest / TUBE_STEPS);
+    }
+    return new ParameterSearch(trials, true);
+  }
+
+  private void follow(double firstCost, double maxCost, double tube) {
+    List<double[][]> weights = new ArrayList<>();
+    for (int fold = 0; fold < folds.count(); fold++) {
+      weights.add(new double[training.targets().vectors()][training.design().width()]);
+    }
+    double cost = Double.isNaN(firstCost) ? Math.min(maxCost, leastUsefulCost(tube)) : firstCost;
+    int unchanged = 0;
+    do {
+      long steps = training.steps();
+      trials.add(new ParameterSearch.Trial(cost, tube, training.validate(cost, tube, folds, weights).scores()));
+      unchanged = training.steps() == steps ? unchanged + 1 : 0;
+      cost *= 2;
+    } while (cost <= maxCost && unchanged < UNCHANGED_COSTS && !training.isCutShort());
+  }
+
+  /** Returns the power of two below which every cost gives about the same predictions. */
+  private double leastUsefulCost(double tube) {
+    double squaredRadius = training.design().squaredRadius();
+    double least;
+    if (type.isRegression()) {
+      double size = 0;
+      double loss = 0;
+      for (double target : training.targets().values()) {
+        size += Math.abs(target);
+        loss += Math.pow(Math.max(0, Math.abs(target) - tube), 2);
+      }
+      least = loss == 0 ? Double.POSITIVE_INFINITY : 0.01 * loss / (8 * size * size * squaredRadius);
+    } else {
+      least = 1 / ((type.isLogistic() ? 1 : 2) * squaredRadius * training.design().count());
+    }
+    return Math.scalb(1.0, Math.getExponent(least));
+  }
+}

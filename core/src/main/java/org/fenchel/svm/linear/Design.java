@@ -1,0 +1,154 @@
+package org.fenchel.svm.linear;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.svm.internal.FeatureSlots;
+import org.jspecify.annotations.Nullable;
+import org.fenchel.svm.internal.Ranges;
+import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.svm.Samples;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Workers;
+/**
+ * The points as the solvers see them: a matrix whose last column is the bias, or zero without one.
+ * Wide data loses the columns that no point uses. Other forms of it are made when first needed.
+ */
+final class Design {
+  /** From this share of stored entries on, dense products beat sparse ones. */
+  private static final double DENSE_SHARE = 0.25;
+
+  /** Below this many entries for each column, empty columns are worth removing. */
+  private static final int THIN_COLUMNS = 16;
+
+  private static final int ROWS_PER_TASK = 512;
+
+  private final Samples samples;
+  private final double bias;
+  private final Workers workers;
+  private final @Nullable Dense dense;
+
+  /** The feature index of each column but the last. */
+  private final int[] features;
+
+  private final double[] squaredNorms;
+  private final boolean full;
+  private @Nullable SparseRows rows;
+  private @Nullable SparseMatrix columns;
+
+  Design(Samples samples, double bias, Workers workers) {
+    this.samples = samples;
+    this.bias = Math.max(0, bias);
+    this.workers = workers;
+    if (samples.sparse().isPresent()) {
+      SparseMatrix matrix = samples.sparse().get();
+      dense = null;
+      int[] slots = matrix.columnIndices();
+      if (matrix.entries() < (long) THIN_COLUMNS * matrix.columns()) {
+        slots = new int[slots.length];
+        features = compact(samples, matrix.columnIndices(), slots);
+      } else {
+        features = Ranges.of(samples.firstIndex(), matrix.columns());
+      }
+      rows = new SparseRows(matrix.rowStarts(), slots, matrix.values(), features.length, this.bias);
+      double size = (double) matrix.rows() * (features.length + 1);
+      full = matrix.entries() + (double) matrix.rows() >= DENSE_SHARE * size && size < 2e9;
+    } else {
+      dense = Dense.of(samples.dense().orElseThrow());
+      features = Ranges.of(samples.firstIndex(), dense.columns());
+      full = true;
+    }
+    squaredNorms = new double[samples.count()];
+    workers.run((squaredNorms.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, this::measureRows);
+  }
+
+  /** Numbers the columns that occur, and returns their features. */
+  private static int[] compact(Samples samples, int[] columnIndices, int[] slots) {
+    FeatureSlots used = new FeatureSlots(samples);
+    int[] features = new int[used.count()];
+    for (int e = 0; e < slots.length; e++) {
+      int feature = columnIndices[e] + samples.firstIndex();
+      slots[e] = used.of(feature);
+      features[slots[e]] = feature;
+    }
+    return features;
+  }
+
+  private void measureRows(int seat, int task) {
+    double[] row = new double[dense == null ? 0 : width()];
+    for (int i = task * ROWS_PER_TASK; i < Math.min(count(), (task + 1) * ROWS_PER_TASK); i++) {
+      if (dense == null) {
+        squaredNorms[i] = rows().squaredNorm(i);
+      } else {
+        expand(i, row);
+        squaredNorms[i] = HostVectors.dot(row, row);
+      }
+    }
+  }
+
+  int count() {
+    return squaredNorms.length;
+  }
+
+  int width() {
+    return features.length + 1;
+  }
+
+  /** Returns the feature index of a column other than the last. */
+  int feature(int column) {
+    return features[column];
+  }
+
+  /** Returns whether matrix products suit it. */
+  boolean isDense() {
+    return full;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  double[] squaredNorms() {
+    return squaredNorms;
+  }
+
+  /** Returns the largest squared norm of a row, which is NaN if a value is. */
+  double squaredRadius() {
+    double largest = 0;
+    for (double squaredNorm : squaredNorms) {
+      largest = Math.max(largest, squaredNorm);
+    }
+    return largest;
+  }
+
+  /** Writes a row in full. Threads may do so at once. */
+  void expand(int row, double[] out) {
+    if (dense == null) {
+      rows().expand(row, out);
+      return;
+    }
+    int start = row * features.length;
+    for (int j = 0; j < features.length; j++) {
+      out[j] = dense.get(start + j);
+    }
+    out[features.length] = bias;
+  }
+
+  SparseRows rows() {
+    if (rows == null) {
+      SparseMatrix matrix = RowCursor.select(samples, Ranges.of(0, count()));
+      int[] slots = matrix.columnIndices();
+      for (int e = 0; e < slots.length; e++) {
+        slots[e] -= samples.firstIndex();
+      }
+      rows = new SparseRows(matrix.rowStarts(), slots, matrix.values(), features.length, bias);
+    }
+    return rows;
+  }
+
+  /** Returns the transpose. */
+  SparseMatrix columns() {
+    if (columns == null) {
+      columns = rows().transpose();
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,33 @@
+package org.fenchel.svm.linear;
+
+/** Arithmetic on weight vectors, for host loops that run side by side and so share no workspace. */
+final class HostVectors {
+  private HostVectors() {}
+
+  static double dot(double[] x, double[] y) {
+    double even = 0;
+    double odd = 0;
+    int j = 0;
+    for (; j + 1 < x.length; j += 2) {
+      even += x[j] * y[j];
+      odd += x[j + 1] * y[j + 1];
+    }
+    return even + odd + (j < x.length ? x[j] * y[j] : 0);
+  }
+
+  /** {@code y += a·x}. */
+  static void add(double a, double[] x, double[] y) {
+    for (int j = 0; j < x.length; j++) {
+      y[j] += a * x[j];
+    }
+  }
+
+  static boolean isZero(double[] x) {
+    for (double value : x) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,156 @@
+package org.fenchel.svm.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fenchel.kernel.internal.Workers;
+/**
+ * Newton's method with preconditioned conjugate gradients for {@code ½‖w‖² + loss(Xw)}, on problems
+ * that go in step and so share their passes over the data.
+ *
+ * <p>An absolute loss is smoothed about its multipliers, anew whenever the smooth problem is solved
+ * well enough. That is the augmented Lagrangian method with semismooth Newton steps.
+ */
+final class Newton implements Solver {
+  /**
+   * Standing in for a dual method, it has no violation to compare with the tolerance, and takes so
+   * many times the relative gap.
+   */
+  private static final double SMOOTH_GAP_FACTOR = 1000;
+
+  private static final double KINKED_GAP_FACTOR = 100;
+
+  /** A relative gap that is all rounding. */
+  private static final double CLOSED = 1e-13;
+
+  private final List<NewtonState> all = new ArrayList<>();
+  private final List<NewtonState> live = new ArrayList<>();
+  private final List<NewtonState> some = new ArrayList<>();
+  private final boolean[] smoothAgain;
+  private final Passes passes;
+  private final boolean byGap;
+  private final Workers workers;
+  private final Workers.Task curveOne = (seat, k) -> live.get(k).curve();
+  private final Workers.Task searchOne = (seat, k) -> live.get(k).search();
+  private final Workers.Task reportOne = (seat, k) -> report(live.get(k));
+
+  Newton(List<Subproblem> problems, Passes passes, boolean byGap, Workers workers) {
+    this.passes = passes;
+    this.byGap = byGap;
+    this.workers = workers;
+    for (Subproblem problem : problems) {
+      all.add(new NewtonState(problem, all.size()));
+    }
+    smoothAgain = new boolean[all.size()];
+  }
+
+  @Override
+  public String name() {
+    return all.get(0).problem.loss.kind == Loss.Kind.ABSOLUTE ? "augmented-lagrangian" : "newton-cg";
+  }
+
+  @Override
+  public void start() {
+    live.addAll(all);
+    boolean warm = false;
+    for (NewtonState state : all) {
+      warm |= !HostVectors.isZero(state.problem.w);
+      if (state.problem.loss.kind == Loss.Kind.ABSOLUTE) {
+        state.problem.loss.smooth(state.problem.beta);
+      }
+    }
+    if (warm && !byGap) {
+      measureOrigin();
+    }
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      state.firstNorm = warm ? state.firstNorm : state.gradientNorm();
+    }
+    workers.run(live.size(), reportOne);
+  }
+
+  /** The tolerance is relative to the gradient at zero, wherever the solve starts. */
+  private void measureOrigin() {
+    for (NewtonState state : all) {
+      System.arraycopy(state.problem.w, 0, state.step, 0, state.step.length);
+      Arrays.fill(state.problem.w, 0);
+    }
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      state.firstNorm = state.gradientNorm();
+      System.arraycopy(state.step, 0, state.problem.w, 0, state.step.length);
+    }
+  }
+
+  @Override
+  public void step() {
+    live.removeIf(state -> !state.problem.standing.needsSteps());
+    if (live.isEmpty()) {
+      return;
+    }
+    smooth();
+    workers.run(live.size(), curveOne);
+    passes.curve(live);
+    // (I + XᵀDX)·s = −∇f
+    passes.precondition(live);
+    some.clear();
+    for (NewtonState state : live) {
+      if (state.begin()) {
+        some.add(state);
+      }
+    }
+    for (int round = 0; round < passes.patience() && !some.isEmpty(); round++) {
+      passes.hessianTimes(some);
+      some.forEach(NewtonState::advance);
+      passes.precondition(some);
+      int kept = 0;
+      for (int k = 0; k < some.size(); k++) {
+        if (some.get(k).turn()) {
+          some.set(kept++, some.get(k));
+        }
+      }
+      some.subList(kept, some.size()).clear();
+    }
+    // w += t·s
+    passes.stepMargins(live);
+    workers.run(live.size(), searchOne);
+    passes.reevaluate(live);
+    workers.run(live.size(), reportOne);
+  }
+
+  private void smooth() {
+    some.clear();
+    for (NewtonState state : live) {
+      if (smoothAgain[state.slot]) {
+        state.problem.loss.smooth(state.problem.beta);
+        some.add(state);
+      }
+    }
+    if (!some.isEmpty()) {
+      passes.reevaluate(some);
+      some.forEach(NewtonState::gradientNorm);
+    }
+  }
+
+  private void report(NewtonState state) {
+    Subproblem problem = state.problem;
+    double norm = state.gradientNorm();
+    double objective = problem.ridgeObjective();
+    double dual = problem.loss.dual(1, problem.beta);
+    double bound = problem.ridgeBound(dual);
+    boolean kinked = problem.loss.kind == Loss.Kind.ABSOLUTE;
+    if (kinked) {
+      // The gap is ½‖∇f‖², which Newton steps close, plus what the smoothing leaves.
+      double gap = objective - dual + HostVectors.dot(problem.pull, problem.pull) / 2;
+      smoothAgain[state.slot] = norm * norm <= gap;
+    }
+    double residual;
+    if (byGap) {
+      double gap = problem.standing.gapWith(objective, bound);
+      residual = gap <= CLOSED ? 0 : gap * (kinked ? KINKED_GAP_FACTOR : SMOOTH_GAP_FACTOR);
+    } else {
+      residual = norm == 0 ? 0 : norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
+    }
+    problem.standing.report(objective, bound, residual);
+  }
+}

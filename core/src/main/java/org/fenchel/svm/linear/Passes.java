@@ -1,0 +1,26 @@
+package org.fenchel.svm.linear;
+
+import java.util.List;
+/** The passes over the data that Newton's methods need, each for several problems at once. */
+interface Passes {
+  /** Sets the margins to {@code Xw}, the multipliers to theirs, and the pull to {@code Xᵀβ}. */
+  void evaluate(List<NewtonState> states);
+
+  /** The same after a move, which has left the margins as exact as the step's were. */
+  void reevaluate(List<NewtonState> states);
+
+  /** Takes note of new curvatures. */
+  void curve(List<NewtonState> states);
+
+  /** Sets the image to {@code XᵀDX} times the direction. */
+  void hessianTimes(List<NewtonState> states);
+
+  /** Sets the image to an approximation of {@code (I + XᵀDX)⁻¹} times the residual. */
+  void precondition(List<NewtonState> states);
+
+  /** Sets the step's margins. */
+  void stepMargins(List<NewtonState> states);
+
+  /** Returns the most steps of conjugate gradients that one Newton step should take. */
+  int patience();
+}

@@ -1,0 +1,89 @@
+package org.fenchel.svm.linear;
+
+import java.util.Arrays;
+import java.util.List;
+/**
+ * Passes over sparse rows for a single problem, on the host. They skip the rows that do not count,
+ * and a product with the Hessian reads each of the others once.
+ */
+final class SparsePasses implements Passes {
+  /**
+   * The preconditioner is mostly the identity (Hsia, Chiang and Lin, 2018), since the plain diagonal
+   * spreads the many eigenvalues at 1 that wide data has.
+   */
+  private static final double DIAGONAL_SHARE = 0.01;
+
+  private final SparseRows rows;
+  private final double[] inverseDiagonal;
+
+  SparsePasses(SparseRows rows) {
+    this.rows = rows;
+    inverseDiagonal = new double[rows.width()];
+  }
+
+  @Override
+  public void evaluate(List<NewtonState> states) {
+    Subproblem problem = states.get(0).problem;
+    boolean origin = HostVectors.isZero(problem.w);
+    for (int i = 0; i < problem.z.length; i++) {
+      problem.z[i] = origin ? 0 : rows.dot(i, problem.w);
+    }
+    reevaluate(states);
+  }
+
+  @Override
+  public void reevaluate(List<NewtonState> states) {
+    Subproblem problem = states.get(0).problem;
+    Arrays.fill(problem.pull, 0);
+    for (int i = 0; i < problem.z.length; i++) {
+      problem.beta[i] = problem.loss.multiplier(i, problem.z[i]);
+      if (problem.beta[i] != 0) {
+        rows.add(i, problem.beta[i], problem.pull);
+      }
+    }
+  }
+
+  @Override
+  public void curve(List<NewtonState> states) {
+    NewtonState state = states.get(0);
+    Arrays.fill(inverseDiagonal, 0);
+    for (int k = 0; k < state.curvedCount; k++) {
+      rows.addSquares(state.curved[k], state.curvature[state.curved[k]], inverseDiagonal);
+    }
+    for (int j = 0; j < inverseDiagonal.length; j++) {
+      inverseDiagonal[j] = 1 / (1 + DIAGONAL_SHARE * inverseDiagonal[j]);
+    }
+  }
+
+  @Override
+  public void hessianTimes(List<NewtonState> states) {
+    NewtonState state = states.get(0);
+    Arrays.fill(state.image, 0);
+    for (int k = 0; k < state.curvedCount; k++) {
+      int i = state.curved[k];
+      rows.add(i, state.curvature[i] * rows.dot(i, state.direction), state.image);
+    }
+  }
+
+  @Override
+  public void precondition(List<NewtonState> states) {
+    double[] residual = states.get(0).residual;
+    double[] image = states.get(0).image;
+    for (int j = 0; j < image.length; j++) {
+      image[j] = inverseDiagonal[j] * residual[j];
+    }
+  }
+
+  @Override
+  public void stepMargins(List<NewtonState> states) {
+    NewtonState state = states.get(0);
+    for (int i = 0; i < state.stepMargins.length; i++) {
+      state.stepMargins[i] = rows.dot(i, state.step);
+    }
+  }
+
+  @Override
+  public int patience() {
+    return 500;
+  }
+}

@@ -1,0 +1,73 @@
+package org.fenchel.svm.linear;
+
+/** How far one independent problem has come, and whether it needs more steps. */
+final class Standing {
+  /** After so many steps in a row without progress, it has stalled. */
+  static final int PATIENCE = 60;
+
+  private final Goal goal;
+  private double objective = Double.NaN;
+  private double bound;
+  private double residual;
+  private double markedObjective = Double.POSITIVE_INFINITY;
+  private double markedWidth = Double.POSITIVE_INFINITY;
+  private double markedResidual = Double.POSITIVE_INFINITY;
+  private int idleSteps;
+
+  /** The residual and the relative gap that are enough. Either is negative if none is. */
+  record Goal(double residual, double gap) {}
+
+  Standing(Goal goal) {
+    this.goal = goal;
+  }
+
+  /** Records the values at a new point. The best bound is kept, and 0 always is one. */
+  void report(double newObjective, double newBound, double newResidual) {
+    objective = newObjective;
+    bound = boundWith(newObjective, newBound);
+    residual = newResidual;
+    double width = objective - bound;
+    if (objective < (1 - 1e-4) * markedObjective
+        || width < 0.99 * markedWidth
+        || residual < 0.9 * markedResidual) {
+      markedObjective = Math.min(markedObjective, objective);
+      markedWidth = Math.min(markedWidth, width);
+      markedResidual = Math.min(markedResidual, residual);
+      idleSteps = 0;
+    } else {
+      idleSteps++;
+    }
+  }
+
+  /** Returns the relative gap that {@link #report} would leave. */
+  double gapWith(double newObjective, double newBound) {
+    return newObjective == 0 ? 0 : 1 - boundWith(newObjective, newBound) / newObjective;
+  }
+
+  private double boundWith(double newObjective, double newBound) {
+    return Math.min(newObjective, newBound > bound ? newBound : bound);
+  }
+
+  /** Returns the residual that a step should aim for, which is 0 if the goal is another. */
+  double targetResidual() {
+    return Math.max(0, goal.residual);
+  }
+
+  double objective() {
+    return objective;
+  }
+
+  double bound() {
+    return bound;
+  }
+
+  double residual() {
+    return residual;
+  }
+
+  boolean needsSteps() {
+    boolean met =
+        residual <= goal.residual || (goal.gap >= 0 && objective - bound <= goal.gap * objective);
+    return !met && idleSteps < PATIENCE;
+  }
+}
