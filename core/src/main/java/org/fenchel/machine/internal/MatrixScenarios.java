@@ -24,7 +24,10 @@ public final class MatrixScenarios {
       {197, 43, 67},
       {5, 2053, 3},
       {3, 5, 2051},
-      {67, 131, 33}
+      {67, 131, 33},
+      // A tall matrix and a few vectors, on either side.
+      {261, 11, 13},
+      {10, 67, 391}
     };
     for (int[] size : sizes) {
       for (int mode = 0; mode < 4; mode++) {

@@ -39,8 +39,8 @@ final class DensePasses implements Passes {
   private final Indices[] curved;
   private @Nullable Preconditioners preconditioners;
 
-  /** Whether the curvatures are packed by problem, for products with the curved rows alone. */
-  private boolean byRows;
+  /** The curvatures again, a row for each problem, with only those of its curved points. */
+  private final Mirror packedCurvatures;
 
   DensePasses(DenseMatrix matrix, int problems, Workspace workspace) {
     this.matrix = matrix;
@@ -57,6 +57,7 @@ final class DensePasses implements Passes {
     images = new Mirror(problems, width, precision, workspace);
     margins = new Mirror(points, problems, precision, workspace);
     curvatures = new Mirror(points, problems, precision, workspace);
+    packedCurvatures = new Mirror(problems, points, precision, workspace);
     curved = new Indices[problems];
     for (int slot = 0; slot < problems; slot++) {
       curved[slot] = workspace.indices(points);
@@ -126,24 +127,18 @@ final class DensePasses implements Passes {
 
   @Override
   public void curve(List<NewtonState> states) {
-    long curvedRows = 0;
+    workers.run(
+        (points + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        (seat, task) -> {
+          for (NewtonState state : states) {
+            layOut(state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
+          }
+        });
     for (NewtonState state : states) {
-      curvedRows += state.curvedCount;
-    }
-    byRows = curvedRows < 0.75 * points * (1 + problems / 16);
-    for (NewtonState state : states) {
-      if (byRows) {
-        curved[state.slot].write(state.curved, state.curvedCount);
-        for (int k = 0; k < state.curvedCount; k++) {
-          curvatures.host.set(state.slot * points + k, state.curvature[state.curved[k]]);
-        }
-      } else {
-        for (int i = 0; i < points; i++) {
-          curvatures.host.set(i * problems + state.slot, state.curvature[i]);
-        }
-      }
+      curved[state.slot].write(state.curved, state.curvedCount);
     }
     curvatures.upload(points);
+    packedCurvatures.upload(problems);
     if (preconditioners == null && SampledHessian.suits(matrix.design())) {
       preconditioners = new Preconditioners(matrix, problems, workspace);
     }
@@ -152,12 +147,25 @@ final class DensePasses implements Passes {
     }
   }
 
+  private void layOut(NewtonState state, int from, int to) {
+    for (int i = from; i < to; i++) {
+      curvatures.host.set(i * problems + state.slot, state.curvature[i]);
+    }
+    for (int k = from; k < Math.min(to, state.curvedCount); k++) {
+      packedCurvatures.host.set(state.slot * points + k, state.curvature[state.curved[k]]);
+    }
+  }
+
   @Override
   public void hessianTimes(List<NewtonState> states) {
+    long curvedRows = 0;
     for (NewtonState state : states) {
+      curvedRows += state.curvedCount;
       vectors.host.set(state.slot * width, state.direction);
     }
     Dense v = vectors.upload(problems);
+    // Each problem reads its own curved rows, if that is less than all reading all rows together.
+    boolean byRows = curvedRows < 0.75 * points * (1 + problems / 16.0);
     if (byRows) {
       images.device.fill(0);
       for (NewtonState state : states) {
@@ -186,7 +194,7 @@ final class DensePasses implements Passes {
     Shape shape = Shape.of(state.curvedCount);
     Dense u = margins.device.view(0, shape);
     Rows.times(matrix.working(), rows, v.slice(state.slot, state.slot + 1), u);
-    u.multiply(u, curvatures.device.view(state.slot * points, shape));
+    u.multiply(u, packedCurvatures.device.view(state.slot * points, shape));
     Rows.addScaled(1, matrix.working(), rows, u, images.device.slice(state.slot, state.slot + 1));
   }
 
@@ -216,6 +224,12 @@ final class DensePasses implements Passes {
             state.stepMargins[i] = margins.host.get(i * problems + state.slot);
           }
         });
+  }
+
+  /** With factors, that norm is close to the one in which the objective falls. */
+  @Override
+  public double forcing() {
+    return preconditioners != null ? 0.25 : 0.1;
   }
 
   /** With factors, a long run of steps says that it is time for new ones. */

@@ -15,10 +15,13 @@ final class DualDescent implements Solver {
   /** The work of a step, in passes over all points. */
   private static final int PASSES_PER_STEP = 16;
 
-  private static final int STEPS_BEFORE_NEWTON = 12;
+  private static final int STEPS_BEFORE_NEWTON = Integer.getInteger("sb",12);
 
   /** Sweeps aim this far below the tolerance, so that the measurement seldom fails. */
   private static final double MARGIN = 0.5;
+
+  /** An absolute loss pays for a violation in proportion, not by its square. */
+  private static final double KINKED_MARGIN = 0.15;
 
   /** Logistic multipliers start at this logit, which is as good as at zero. */
   private static final double FIRST_LOGIT = -40;
@@ -81,12 +84,13 @@ final class DualDescent implements Solver {
     }
     steps++;
     work = 0;
+    double margin = loss.kind == Loss.Kind.ABSOLUTE ? KINKED_MARGIN : MARGIN;
     double slack = Double.POSITIVE_INFINITY;
     do {
       sweep(slack);
       slack = largest;
       firstTotal = firstTotal == 0 ? total : firstTotal;
-    } while (residual() > MARGIN * problem.standing.targetResidual()
+    } while (residual() > margin * problem.standing.targetResidual()
         && work < PASSES_PER_STEP * rows.work());
     // The updates of w have rounding errors, and a bound needs the w of these very multipliers.
     Arrays.fill(w, 0);

@@ -32,7 +32,9 @@ import org.fenchel.kernel.internal.routing.Workload;
  * is 0. Instances are immutable, and the defaults are LIBLINEAR's.
  */
 public final class Linear {
-  private static final double DEFAULT_TUBE = 0.1;
+  /** The {@link #tube} of a regression unless it is set. */
+  public static final double DEFAULT_TUBE = 0.1;
+
   private static final long FOLD_SEED = 1;
 
   /** From so many elements on, dense data is worth a copy in {@code f32}. */
@@ -222,7 +224,7 @@ public final class Linear {
     double passes = 150;
     long elements = (long) design.count() * design.width();
     double flops = 2 * passes * elements * targets.vectors();
-    long bytes = elements * (precision == Precision.F32 ? 12 : 8) + 28L * design.count() * targets.vectors();
+    long bytes = elements * (precision == Precision.F32 ? 12 : 8) + 100L * design.count() * targets.vectors();
     return new Workload(precision, bytes, flops, passes * elements * precision.bytes(), flops);
   }
 

@@ -83,7 +83,8 @@ public enum LinearType {
     return loss;
   }
 
-  double defaultEpsilon() {
+  /** Returns its {@link Linear#epsilon} unless that is set. */
+  public double defaultEpsilon() {
     return defaultEpsilon;
   }
 

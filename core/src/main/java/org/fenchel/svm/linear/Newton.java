@@ -16,9 +16,12 @@ final class Newton implements Solver {
    * Standing in for a dual method, it has no violation to compare with the tolerance, and takes so
    * many times the relative gap.
    */
-  private static final double SMOOTH_GAP_FACTOR = 1000;
+  private static final double SMOOTH_GAP_FACTOR = Integer.getInteger("sg",1000);
 
-  private static final double KINKED_GAP_FACTOR = 100;
+  private static final double KINKED_GAP_FACTOR = Integer.getInteger("kg",100);
+
+  /** LIBLINEAR's last step often lands well inside its tolerance, and ours should end no higher. */
+  private static final double CAUTION = 5;
 
   /** A relative gap that is all rounding. */
   private static final double CLOSED = 1e-13;
@@ -105,7 +108,7 @@ final class Newton implements Solver {
       passes.precondition(some);
       int kept = 0;
       for (int k = 0; k < some.size(); k++) {
-        if (some.get(k).turn()) {
+        if (some.get(k).turn(passes.forcing())) {
           some.set(kept++, some.get(k));
         }
       }
@@ -149,7 +152,7 @@ final class Newton implements Solver {
       double gap = problem.standing.gapWith(objective, bound);
       residual = gap <= CLOSED ? 0 : gap * (kinked ? KINKED_GAP_FACTOR : SMOOTH_GAP_FACTOR);
     } else {
-      residual = norm == 0 ? 0 : norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
+      residual = norm == 0 ? 0 : CAUTION * norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
     }
     problem.standing.report(objective, bound, residual);
   }

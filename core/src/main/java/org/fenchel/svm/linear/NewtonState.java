@@ -6,9 +6,6 @@ import java.util.Arrays;
  * search along {@code s}. The products with {@code X} are left to {@link Passes}.
  */
 final class NewtonState {
-  /** Conjugate gradients end at this share of the first residual, in the preconditioner's norm. */
-  private static final double FORCING = 0.1;
-
   private static final int MAX_SEARCH_ROUNDS = 30;
 
   final Subproblem problem;
@@ -87,14 +84,14 @@ final class NewtonState {
   }
 
   /** Takes the next direction, given the preconditioned residual. Returns whether to go on. */
-  boolean turn() {
+  boolean turn(double forcing) {
     double next = HostVectors.dot(residual, image);
     double share = next / energy;
     for (int j = 0; j < direction.length; j++) {
       direction[j] = image[j] + share * direction[j];
     }
     energy = next;
-    return energy > FORCING * FORCING * firstEnergy;
+    return energy > forcing * forcing * firstEnergy;
   }
 
   /**

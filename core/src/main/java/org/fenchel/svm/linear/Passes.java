@@ -21,6 +21,9 @@ interface Passes {
   /** Sets the step's margins. */
   void stepMargins(List<NewtonState> states);
 
+  /** Returns the share of the first residual, in the preconditioner's norm, that may be left. */
+  double forcing();
+
   /** Returns the most steps of conjugate gradients that one Newton step should take. */
   int patience();
 }

@@ -12,10 +12,13 @@ import org.fenchel.kernel.internal.Workspace;
  * Cholesky factors of sampled Hessians, for problems on dense data.
  *
  * <p>All start with one factor, which undoes the scales and correlations of the features. A problem
- * gets a new one of its own once its products since the last have cost as much as that does.
+ * gets a new one of its own once its products since the last have cost more than that does.
  */
 final class Preconditioners {
   private static final int ROWS_PER_FEATURE = 4;
+
+  /** A new factor saves only some of the products to come. */
+  private static final double PAYBACK = 2;
 
   /** The factors may always take so many elements, and otherwise half as many as the data. */
   private static final long FREE_ELEMENTS = 1 << 22;
@@ -55,7 +58,7 @@ final class Preconditioners {
     }
     for (NewtonState state : states) {
       // Cholesky's method runs at about a tenth of the speed of a product.
-      if (spent[state.slot] < hessian.flops(state) + 3 * Math.pow(width, 3)) {
+      if (spent[state.slot] < PAYBACK * (hessian.flops(state) + 3 * Math.pow(width, 3))) {
         continue;
       }
       if (own.length == 1 || !roomForOwn) {

@@ -13,6 +13,9 @@ final class ProximalNewton implements Solver {
   /** The model is solved until its violation is this share of the problem's. */
   private static final double FORCING = 0.1;
 
+  /** The violation is a weak guide to the objective, which should end no higher than LIBLINEAR's. */
+  private static final double CAUTION = 8;
+
   private static final double SUFFICIENT_DECREASE = 0.01;
   private static final int MAX_HALVINGS = 40;
 
@@ -171,6 +174,6 @@ final class ProximalNewton implements Solver {
     problem.standing.report(
         norm1(problem.w) + problem.loss.value(problem.z),
         problem.loss.dual(1 / largest, problem.beta),
-        violation == 0 ? 0 : violation / (problem.balance * state.firstNorm));
+        violation == 0 ? 0 : CAUTION * violation / (problem.balance * state.firstNorm));
   }
 }

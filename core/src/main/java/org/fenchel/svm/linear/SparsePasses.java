@@ -83,6 +83,11 @@ final class SparsePasses implements Passes {
   }
 
   @Override
+  public double forcing() {
+    return 0.1;
+  }
+
+  @Override
   public int patience() {
     return 500;
   }

@@ -83,6 +83,7 @@ final class FamiliesF32 implements Families {
         WideningF32.WIDEN,
         WideningF32.ADD_FOUR,
         TileF32.TILE,
+        NarrowTileF32.TILE,
         SmoScansF32.UPDATE,
         SmoScansF32.PARTNER,
         TvRowsF32.PRIMAL,

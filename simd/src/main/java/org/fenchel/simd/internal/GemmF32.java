@@ -7,6 +7,7 @@ import static org.fenchel.simd.internal.TileF32.COLUMNS;
 import java.util.function.IntUnaryOperator;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** The general matrix product: packs a slab of the right operand, then shares out its blocks. */
 final class GemmF32 {
@@ -24,6 +25,7 @@ final class GemmF32 {
   private final BlockProductF32 blocks;
   private final PanelsF32 panels = new PanelsF32();
   private final float[][] transposed;
+  private @Nullable ThinGemmF32 thin;
 
   GemmF32(Workers workers, BlockProductF32 blocks) {
     this.workers = workers;
@@ -39,6 +41,14 @@ final class GemmF32 {
       boolean transposeB,
       double beta,
       Dense c) {
+    if (!transposeA && ThinGemmF32.suits(a, c.columns())) {
+      thin().times((float) alpha, a, b, transposeB, (float) beta, c);
+      return;
+    }
+    if (transposeA && !transposeB && ThinGemmF32.suits(b, c.rows())) {
+      thin().transposeTimes((float) alpha, a, b, (float) beta, c);
+      return;
+    }
     int depth = transposeA ? a.rows() : a.columns();
     Workers team = c.size() * depth < SHARED_WORK ? ALONE : workers;
     int rowBlocks = (c.rows() + MAX_ROWS - 1) / MAX_ROWS;
@@ -78,6 +88,13 @@ final class GemmF32 {
             });
       }
     }
+  }
+
+  private ThinGemmF32 thin() {
+    if (thin == null) {
+      thin = new ThinGemmF32(workers);
+    }
+    return thin;
   }
 
   private void pack(Workers team, Dense b, boolean transpose, int k, int left) {

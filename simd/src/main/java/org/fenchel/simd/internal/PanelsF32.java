@@ -74,6 +74,16 @@ final class PanelsF32 {
     }
   }
 
+  /** Fills all panels from a contiguous row-major matrix, which is read in order. */
+  void packAllRows(float[] source, int start) {
+    for (int k = 0; k < depth; k++) {
+      for (int left = 0; left < columns; left += COLUMNS) {
+        int to = ALIGNMENT + left * depth + k * COLUMNS;
+        System.arraycopy(source, start + k * columns + left, values, to, Math.min(COLUMNS, columns - left));
+      }
+    }
+  }
+
   /** Returns the number of panels. What the last has beyond the columns is never used. */
   int count() {
     return (columns + COLUMNS - 1) / COLUMNS;
