@@ -15,13 +15,18 @@ final class DualDescent implements Solver {
   /** The work of a step, in passes over all points. */
   private static final int PASSES_PER_STEP = 16;
 
-  private static final int STEPS_BEFORE_NEWTON = Integer.getInteger("sb",12);
+  private static final int STEPS_BEFORE_NEWTON = 12;
+
+  /** A gap still this wide after two steps is a crawl, on which LIBLINEAR ends far off as well. */
+  private static final double CRAWLING_GAP = 0.05;
+
+  private static final double CRAWLING_LENIENCE = 5;
 
   /** Sweeps aim this far below the tolerance, so that the measurement seldom fails. */
   private static final double MARGIN = 0.5;
 
-  /** An absolute loss pays for a violation in proportion, not by its square. */
-  private static final double KINKED_MARGIN = 0.15;
+  /** An absolute loss pays for a violation in proportion, not by its square, so it must be smaller. */
+  private static final double KINKED_CAUTION = 3;
 
   /** Logistic multipliers start at this logit, which is as good as at zero. */
   private static final double FIRST_LOGIT = -40;
@@ -69,10 +74,13 @@ final class DualDescent implements Solver {
 
   @Override
   public Solver successor() {
-    if (steps < STEPS_BEFORE_NEWTON || !problem.standing.needsSteps()) {
+    Standing standing = problem.standing;
+    boolean crawling = steps >= 2 && standing.bound() < (1 - CRAWLING_GAP) * standing.objective();
+    if (!standing.needsSteps() || (steps < STEPS_BEFORE_NEWTON && !crawling)) {
       return this;
     }
-    Solver newton = new Newton(List.of(problem), new SparsePasses(rows), true, new Workers(1));
+    double gapFactor = Newton.gapFactor(loss.kind) / (crawling ? CRAWLING_LENIENCE : 1);
+    Solver newton = new Newton(List.of(problem), new SparsePasses(rows), gapFactor, new Workers(1));
     newton.start();
     return newton;
   }
@@ -84,13 +92,12 @@ final class DualDescent implements Solver {
     }
     steps++;
     work = 0;
-    double margin = loss.kind == Loss.Kind.ABSOLUTE ? KINKED_MARGIN : MARGIN;
     double slack = Double.POSITIVE_INFINITY;
     do {
       sweep(slack);
       slack = largest;
       firstTotal = firstTotal == 0 ? total : firstTotal;
-    } while (residual() > margin * problem.standing.targetResidual()
+    } while (residual() > MARGIN * problem.standing.targetResidual()
         && work < PASSES_PER_STEP * rows.work());
     // The updates of w have rounding errors, and a bound needs the w of these very multipliers.
     Arrays.fill(w, 0);
@@ -199,10 +206,11 @@ final class DualDescent implements Solver {
 
   /** LIBLINEAR's measure. For a hinge that is the spread of the slopes, at most twice the largest. */
   private double residual() {
+    double caution = loss.kind == Loss.Kind.ABSOLUTE ? KINKED_CAUTION : 1;
     if (loss.regression) {
-      return total == 0 ? 0 : firstTotal == 0 ? 1 : total / firstTotal;
+      return total == 0 ? 0 : caution * (firstTotal == 0 ? 1 : total / firstTotal);
     }
-    return logits.length > 0 ? largest : 2 * largest;
+    return caution * (logits.length > 0 ? largest : 2 * largest);
   }
 
   private void report() {

@@ -12,13 +12,8 @@ import org.fenchel.kernel.internal.Workers;
  * well enough. That is the augmented Lagrangian method with semismooth Newton steps.
  */
 final class Newton implements Solver {
-  /**
-   * Standing in for a dual method, it has no violation to compare with the tolerance, and takes so
-   * many times the relative gap.
-   */
-  private static final double SMOOTH_GAP_FACTOR = Integer.getInteger("sg",1000);
-
-  private static final double KINKED_GAP_FACTOR = Integer.getInteger("kg",100);
+  /** The gap factor that stands for LIBLINEAR's rule on the gradient. */
+  static final double BY_GRADIENT = 0;
 
   /** LIBLINEAR's last step often lands well inside its tolerance, and ours should end no higher. */
   private static final double CAUTION = 5;
@@ -31,20 +26,28 @@ final class Newton implements Solver {
   private final List<NewtonState> some = new ArrayList<>();
   private final boolean[] smoothAgain;
   private final Passes passes;
-  private final boolean byGap;
+  private final double gapFactor;
   private final Workers workers;
   private final Workers.Task curveOne = (seat, k) -> live.get(k).curve();
   private final Workers.Task searchOne = (seat, k) -> live.get(k).search();
   private final Workers.Task reportOne = (seat, k) -> report(live.get(k));
 
-  Newton(List<Subproblem> problems, Passes passes, boolean byGap, Workers workers) {
+  Newton(List<Subproblem> problems, Passes passes, double gapFactor, Workers workers) {
     this.passes = passes;
-    this.byGap = byGap;
+    this.gapFactor = gapFactor;
     this.workers = workers;
     for (Subproblem problem : problems) {
       all.add(new NewtonState(problem, all.size()));
     }
     smoothAgain = new boolean[all.size()];
+  }
+
+  /**
+   * Standing in for a dual method, it has no violation to compare with the tolerance, and takes so
+   * many times the relative gap.
+   */
+  static double gapFactor(Loss.Kind kind) {
+    return kind == Loss.Kind.ABSOLUTE ? 100 : 1000;
   }
 
   @Override
@@ -62,7 +65,7 @@ final class Newton implements Solver {
         state.problem.loss.smooth(state.problem.beta);
       }
     }
-    if (warm && !byGap) {
+    if (warm && gapFactor == BY_GRADIENT) {
       measureOrigin();
     }
     passes.evaluate(all);
@@ -141,16 +144,15 @@ final class Newton implements Solver {
     double objective = problem.ridgeObjective();
     double dual = problem.loss.dual(1, problem.beta);
     double bound = problem.ridgeBound(dual);
-    boolean kinked = problem.loss.kind == Loss.Kind.ABSOLUTE;
-    if (kinked) {
+    if (problem.loss.kind == Loss.Kind.ABSOLUTE) {
       // The gap is ½‖∇f‖², which Newton steps close, plus what the smoothing leaves.
       double gap = objective - dual + HostVectors.dot(problem.pull, problem.pull) / 2;
       smoothAgain[state.slot] = norm * norm <= gap;
     }
     double residual;
-    if (byGap) {
+    if (gapFactor != BY_GRADIENT) {
       double gap = problem.standing.gapWith(objective, bound);
-      residual = gap <= CLOSED ? 0 : gap * (kinked ? KINKED_GAP_FACTOR : SMOOTH_GAP_FACTOR);
+      residual = gap <= CLOSED ? 0 : gap * gapFactor;
     } else {
       residual = norm == 0 ? 0 : CAUTION * norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
     }

@@ -167,7 +167,7 @@ final class Training {
       return List.of(
           type.isL1()
               ? new ProximalNewton(problems, passes, new Quadratic.OfHessian(matrix, scope), design.workers())
-              : new Newton(problems, passes, type.isDual(), design.workers()));
+              : new Newton(problems, passes, type.isDual() ? Newton.gapFactor(type.loss()) : Newton.BY_GRADIENT, design.workers()));
     }
     List<Solver> solvers = new ArrayList<>();
     for (Subproblem problem : problems) {
@@ -177,7 +177,7 @@ final class Training {
         Quadratic model = new Quadratic.OfColumns(design.columns());
         solvers.add(new ProximalNewton(List.of(problem), new SparsePasses(design.rows()), model, ALONE));
       } else {
-        solvers.add(new Newton(List.of(problem), new SparsePasses(design.rows()), false, ALONE));
+        solvers.add(new Newton(List.of(problem), new SparsePasses(design.rows()), Newton.BY_GRADIENT, ALONE));
       }
     }
     return solvers;
