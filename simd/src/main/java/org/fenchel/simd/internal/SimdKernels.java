@@ -46,6 +46,17 @@ final class SimdKernels implements Kernels {
           WideningF32.WIDEN,
           TvSums.TERMS,
           TvSums.NORMS);
+    } else if (job == Job.LINEAR_TRAINING) {
+      Warmup.request(
+          NarrowTileF64.TILE,
+          TileF64.TILE,
+          TileF32.TILE,
+          NarrowTileF32.TILE,
+          ArithmeticF64.COMBINE,
+          FoldsF64.DOT,
+          ArithmeticF32.COMBINE,
+          FoldsF32.DOT,
+          WideningF32.ADD_FOUR);
     } else if (job == Job.FOURIER) {
       Warmup.request(
           EvenRadixF32.FOUR,

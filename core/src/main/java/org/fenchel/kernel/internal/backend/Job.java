@@ -6,6 +6,9 @@ public enum Job {
   SVM_TRAINING,
   SVM_PREDICTION,
 
+  /** Thin and square matrix products and triangular solves, in both precisions. */
+  LINEAR_TRAINING,
+
   /** Fourier transforms of fast sizes, products of spectra and short filters, in {@code f32}. */
   FOURIER
 }
