@@ -1,8 +1,9 @@
 package org.fenchel.svm.linear;
 
 import java.util.ArrayList;
-import org.fenchel.svm.internal.Folds;
 import java.util.List;
+import org.fenchel.svm.internal.Folds;
+
 /**
  * LIBLINEAR's search for parameters (Chu and others, 2015; Hsia and Lin, 2020): {@code C} doubles,
  * each fold starting from its last weights, until they have stopped changing.
@@ -53,7 +54,9 @@ final class CostPath {
     int unchanged = 0;
     do {
       long steps = training.steps();
-      trials.add(new ParameterSearch.Trial(cost, tube, training.validate(cost, tube, folds, weights).scores()));
+      trials.add(
+          new ParameterSearch.Trial(
+              cost, tube, training.validate(cost, tube, folds, weights).scores()));
       unchanged = training.steps() == steps ? unchanged + 1 : 0;
       cost *= 2;
     } while (cost <= maxCost && unchanged < UNCHANGED_COSTS && !training.isCutShort());
@@ -70,7 +73,8 @@ final class CostPath {
         size += Math.abs(target);
         loss += Math.pow(Math.max(0, Math.abs(target) - tube), 2);
       }
-      least = loss == 0 ? Double.POSITIVE_INFINITY : 0.01 * loss / (8 * size * size * squaredRadius);
+      least =
+          loss == 0 ? Double.POSITIVE_INFINITY : 0.01 * loss / (8 * size * size * squaredRadius);
     } else {
       least = 1 / ((type.isLogistic() ? 1 : 2) * squaredRadius * training.design().count());
     }

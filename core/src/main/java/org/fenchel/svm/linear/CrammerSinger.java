@@ -2,6 +2,7 @@ package org.fenchel.svm.linear;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Workers;
+
 /**
  * The multi-class machine of Crammer and Singer, by ascent of the dual one point at a time (Keerthi
  * and others, 2008). It is sequential by nature, and runs on the host.
@@ -17,7 +18,9 @@ final class CrammerSinger implements Solver {
   /** Sweeps aim this far below the tolerance, so that the measurement seldom fails. */
   private static final double MARGIN = 0.5;
 
-  /** Sweeps also end at this share of the last violation, as settled classes may have come loose. */
+  /**
+   * Sweeps also end at this share of the last violation, as settled classes may have come loose.
+   */
   private static final double STAGE = 0.1;
 
   private final SparseRows rows;
@@ -168,8 +171,8 @@ final class CrammerSinger implements Solver {
   }
 
   /**
-   * Maximises over a point's open multipliers. Their distances below their ceilings sum to the cost,
-   * so this is a projection onto a simplex, whose threshold Michelot's iteration finds.
+   * Maximises over a point's open multipliers. Their distances below their ceilings sum to the
+   * cost, so this is a projection onto a simplex, whose threshold Michelot's iteration finds.
    */
   private void update(int i, double[] slope) {
     int first = i * classes;

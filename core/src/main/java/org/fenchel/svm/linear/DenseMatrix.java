@@ -1,12 +1,13 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.Device;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A {@link Design} in full on the back end's device.
  *
@@ -33,7 +34,8 @@ final class DenseMatrix {
     int width = design.width();
     expanded = new double[design.workers().threads()][width];
     streamed = precision == Precision.F32 && workspace.kernels().memory().device() == Device.HOST;
-    Dense whole = Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
+    Dense whole =
+        Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
     fill(whole, 0, null, null);
     if (streamed) {
       blockRows = Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width));
@@ -87,7 +89,9 @@ final class DenseMatrix {
             (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
             (seat, task) -> {
               double[] row = expanded[seat];
-              for (int r = task * ROWS_PER_TASK; r < Math.min(count, (task + 1) * ROWS_PER_TASK); r++) {
+              for (int r = task * ROWS_PER_TASK;
+                  r < Math.min(count, (task + 1) * ROWS_PER_TASK);
+                  r++) {
                 design.expand(listed == null ? first + r : listed[first + r], row);
                 if (scales != null) {
                   scale(scales[first + r], row);

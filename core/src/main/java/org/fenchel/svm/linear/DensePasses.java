@@ -1,15 +1,16 @@
 package org.fenchel.svm.linear;
 
+import java.util.List;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Rows;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Passes over dense data as matrix products on the back end, with a column for each problem.
  *
@@ -80,9 +81,11 @@ final class DensePasses implements Passes {
           tasks * states.size(),
           (seat, task) -> {
             int from = task % tasks * ROWS_PER_TASK;
-            toMultipliers(states.get(task / tasks), top, from, Math.min(block.rows(), from + ROWS_PER_TASK));
+            toMultipliers(
+                states.get(task / tasks), top, from, Math.min(block.rows(), from + ROWS_PER_TASK));
           });
-      transposeTimes(block, exactMargins.upload(block.rows()), first == 0 ? 0 : 1, exactSums.device);
+      transposeTimes(
+          block, exactMargins.upload(block.rows()), first == 0 ? 0 : 1, exactSums.device);
     }
     exactSums.download(problems);
     for (NewtonState state : states) {

@@ -1,13 +1,14 @@
 package org.fenchel.svm.linear;
 
+import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.svm.Samples;
 import org.fenchel.svm.internal.FeatureSlots;
-import org.jspecify.annotations.Nullable;
 import org.fenchel.svm.internal.Ranges;
 import org.fenchel.svm.internal.RowCursor;
-import org.fenchel.svm.Samples;
-import org.fenchel.kernel.SparseMatrix;
-import org.fenchel.kernel.internal.Workers;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The points as the solvers see them: a matrix whose last column is the bias, or zero without one.
  * Wide data loses the columns that no point uses. Other forms of it are made when first needed.

@@ -3,6 +3,7 @@ package org.fenchel.svm.linear;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.internal.Workers;
+
 /**
  * Dual coordinate descent for an ℓ2 penalty (Hsieh and others, 2008; Ho and Lin, 2012; Yu, Huang
  * and Lin, 2011). It is sequential by nature, and runs on the host.
@@ -25,8 +26,12 @@ final class DualDescent implements Solver {
   /** Sweeps aim this far below the tolerance, so that the measurement seldom fails. */
   private static final double MARGIN = 0.5;
 
-  /** An absolute loss pays for a violation in proportion, not by its square, so it must be smaller. */
-  private static final double KINKED_CAUTION = 3;
+  /**
+   * An absolute loss pays for a violation in proportion, not by its square, so it must be smaller.
+   */
+  private static final double HINGE_CAUTION = 3;
+
+  private static final double TUBE_CAUTION = 2;
 
   /** Logistic multipliers start at this logit, which is as good as at zero. */
   private static final double FIRST_LOGIT = -40;
@@ -204,9 +209,12 @@ final class DualDescent implements Solver {
     return loss.sign(i) * size;
   }
 
-  /** LIBLINEAR's measure. For a hinge that is the spread of the slopes, at most twice the largest. */
+  /**
+   * LIBLINEAR's measure. For a hinge that is the spread of the slopes, at most twice the largest.
+   */
   private double residual() {
-    double caution = loss.kind == Loss.Kind.ABSOLUTE ? KINKED_CAUTION : 1;
+    double caution =
+        loss.kind == Loss.Kind.ABSOLUTE ? (loss.regression ? TUBE_CAUTION : HINGE_CAUTION) : 1;
     if (loss.regression) {
       return total == 0 ? 0 : caution * (firstTotal == 0 ? 1 : total / firstTotal);
     }

@@ -1,14 +1,15 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.internal.Iteration;
 import java.util.List;
-import org.fenchel.solver.internal.Measurement;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.fenchel.solver.StopReason;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Measurement;
+
 /** Independent problems as one method for the driver. A step advances them side by side. */
 final class Ensemble implements Iteration {
   private final Solver[] solvers;

@@ -1,24 +1,25 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.BackendUnavailableException;
-import org.fenchel.svm.Dataset;
-import org.fenchel.solver.internal.Driver;
-import org.fenchel.svm.internal.Folds;
-import java.util.function.Function;
 import java.util.Map;
 import java.util.Objects;
-import org.fenchel.solver.Options;
-import org.fenchel.kernel.Precision;
-import org.fenchel.solver.Result;
-import org.fenchel.svm.internal.RowCursor;
 import java.util.Set;
-import java.util.TreeSet;
-import org.fenchel.solver.StopRule;
 import java.util.TreeMap;
-import org.fenchel.svm.Validation;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Validation;
+import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.RowCursor;
+
 /**
  * Trains a linear classifier or regressor, as LIBLINEAR does (Fan and others, 2008). The {@link
  * LinearType} names the problem. Several classes are each set against the rest, except by {@link
@@ -28,8 +29,8 @@ import org.fenchel.kernel.internal.routing.Workload;
  * LinearModel model = Linear.of(data).type(LinearType.LOGISTIC).cost(4).bias(1).solve().solution();
  * }</pre>
  *
- * <p>The result's objective and lower bound are summed over all problems solved, and the gap's floor
- * is 0. Instances are immutable, and the defaults are LIBLINEAR's.
+ * <p>The result's objective and lower bound are summed over all problems solved, and the gap's
+ * floor is 0. Instances are immutable, and the defaults are LIBLINEAR's.
  */
 public final class Linear {
   /** The {@link #tube} of a regression unless it is set. */
@@ -75,7 +76,8 @@ public final class Linear {
     if (data.samples().count() == 0) {
       throw new IllegalArgumentException("There are no points to train on.");
     }
-    return new Linear(data, LinearType.SQUARED_HINGE_DUAL, Double.NaN, Double.NaN, Double.NaN, -1, Map.of());
+    return new Linear(
+        data, LinearType.SQUARED_HINGE_DUAL, Double.NaN, Double.NaN, Double.NaN, -1, Map.of());
   }
 
   /** Chooses the problem: {@code -s}. */
@@ -85,12 +87,14 @@ public final class Linear {
 
   /** Sets {@code C}, the price of a unit of loss: {@code -c}. */
   public Linear cost(double c) {
-    return new Linear(data, type, Arguments.positive("The cost C", c), tube, epsilon, bias, weights);
+    return new Linear(
+        data, type, Arguments.positive("The cost C", c), tube, epsilon, bias, weights);
   }
 
   /** Sets the error that costs a regression nothing: {@code -p}, 0.1 by default. */
   public Linear tube(double p) {
-    return new Linear(data, type, cost, Arguments.nonNegative("The tube p", p), epsilon, bias, weights);
+    return new Linear(
+        data, type, cost, Arguments.nonNegative("The tube p", p), epsilon, bias, weights);
   }
 
   /**
@@ -107,7 +111,8 @@ public final class Linear {
    * {@code -B}. A negative value adds none.
    */
   public Linear bias(double value) {
-    return new Linear(data, type, cost, tube, epsilon, Arguments.finite("The bias", value), weights);
+    return new Linear(
+        data, type, cost, tube, epsilon, Arguments.finite("The bias", value), weights);
   }
 
   /**
@@ -126,8 +131,8 @@ public final class Linear {
   }
 
   /**
-   * Trains. The precision is that of products with the Hessian of dense data, by default {@code f32}
-   * where the data is large. Weights, objective and bound are always {@code f64}.
+   * Trains. The precision is that of products with the Hessian of dense data, by default {@code
+   * f32} where the data is large. Weights, objective and bound are always {@code f64}.
    *
    * @throws IllegalArgumentException if a class label is not whole, a value is not finite, or a
    *     feature's index is too large for a model
@@ -148,8 +153,8 @@ public final class Linear {
   }
 
   /**
-   * Predicts each point by a model of the other folds: {@code -v}. The folds are random, and the same
-   * every time. With more folds than points, each point is one.
+   * Predicts each point by a model of the other folds: {@code -v}. The folds are random, and the
+   * same every time. With more folds than points, each point is one.
    */
   public Result<Validation> crossValidate(int folds, Options options) {
     Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
@@ -170,7 +175,8 @@ public final class Linear {
     }
     Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
     Targets targets = new Targets(type, data.labels(), weights);
-    return run(options, targets, training -> new CostPath(type, training, split).search(cost, tube));
+    return run(
+        options, targets, training -> new CostPath(type, training, split).search(cost, tube));
   }
 
   private double cost() {
@@ -190,14 +196,17 @@ public final class Linear {
             ? new Standing.Goal(-1, -1)
             // A hair less for each problem, so that rounding in their sum cannot miss the gap.
             : new Standing.Goal(byGap ? -1 : residual, 0.999 * gap);
-    Driver driver = new Driver(options, byGap ? StopRule.gap(gap) : StopRule.residual(residual), Long.MAX_VALUE);
+    Driver driver =
+        new Driver(
+            options, byGap ? StopRule.gap(gap) : StopRule.residual(residual), Long.MAX_VALUE);
     Design design = new Design(data.samples(), bias, new Workers(options.threads()));
     Precision precision = precision(design, options);
     return driver.solve(
         workload(design, targets, precision),
         workspace -> {
           warn(driver, targets.labels());
-          Training training = new Training(type, design, targets, goal, precision, driver, workspace);
+          Training training =
+              new Training(type, design, targets, goal, precision, driver, workspace);
           return training.result(work.apply(training));
         });
   }
@@ -224,7 +233,9 @@ public final class Linear {
     double passes = 150;
     long elements = (long) design.count() * design.width();
     double flops = 2 * passes * elements * targets.vectors();
-    long bytes = elements * (precision == Precision.F32 ? 12 : 8) + 100L * design.count() * targets.vectors();
+    long bytes =
+        elements * (precision == Precision.F32 ? 12 : 8)
+            + 100L * design.count() * targets.vectors();
     return new Workload(precision, bytes, flops, passes * elements * precision.bytes(), flops);
   }
 
@@ -250,9 +261,11 @@ public final class Linear {
     int features = data.samples().maxIndex() + 1 - first;
     double[] all = new double[(features + (bias >= 0 ? 1 : 0)) * vectors];
     for (int column = 0; column < design.width(); column++) {
-      int row = column + 1 < design.width() ? design.feature(column) - first : bias >= 0 ? features : -1;
+      int row =
+          column + 1 < design.width() ? design.feature(column) - first : bias >= 0 ? features : -1;
       for (int m = 0; row >= 0 && m < vectors; m++) {
-        all[row * vectors + m] = vectors == found.length ? found[m][column] : (0.5 - m) * found[0][column];
+        all[row * vectors + m] =
+            vectors == found.length ? found[m][column] : (0.5 - m) * found[0][column];
       }
     }
     return new LinearModel(type, labels, first, bias, all);

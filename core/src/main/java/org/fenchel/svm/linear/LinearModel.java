@@ -1,9 +1,10 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.kernel.internal.Arguments;
 import java.util.Arrays;
-import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Samples;
+import org.fenchel.svm.internal.RowCursor;
+
 /**
  * A trained linear classifier or regressor, laid out as in LIBLINEAR. It is immutable.
  *
@@ -54,9 +55,14 @@ public final class LinearModel {
       throw new IllegalArgumentException("The first index must be 0 or 1, not " + firstIndex + ".");
     }
     int vectors = type.vectors(labels.length);
-    if (weights.length % vectors != 0 || (Arguments.finite("The bias", bias) >= 0 && weights.length == 0)) {
+    if (weights.length % vectors != 0
+        || (Arguments.finite("The bias", bias) >= 0 && weights.length == 0)) {
       throw new IllegalArgumentException(
-          "Each feature and the bias need " + vectors + " weights, but there are " + weights.length + ".");
+          "Each feature and the bias need "
+              + vectors
+              + " weights, but there are "
+              + weights.length
+              + ".");
     }
     for (double weight : weights) {
       Arguments.finite("A weight", weight);
@@ -122,8 +128,8 @@ public final class LinearModel {
   }
 
   /**
-   * Returns, for each point, the probability of each class in the order of {@link #labels}. Those of
-   * more than two classes are the binary problems', scaled to sum to 1.
+   * Returns, for each point, the probability of each class in the order of {@link #labels}. Those
+   * of more than two classes are the binary problems', scaled to sum to 1.
    *
    * @throws IllegalStateException unless the type {@linkplain LinearType#isLogistic is logistic}
    */

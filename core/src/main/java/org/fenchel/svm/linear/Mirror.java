@@ -1,10 +1,11 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+
 /** A matrix on the device with a copy on the host. On the host they are the same array. */
 final class Mirror {
   final Dense device;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.internal.Workers;
+
 /**
  * Newton's method with preconditioned conjugate gradients for {@code ½‖w‖² + loss(Xw)}, on problems
  * that go in step and so share their passes over the data.
@@ -52,7 +53,9 @@ final class Newton implements Solver {
 
   @Override
   public String name() {
-    return all.get(0).problem.loss.kind == Loss.Kind.ABSOLUTE ? "augmented-lagrangian" : "newton-cg";
+    return all.get(0).problem.loss.kind == Loss.Kind.ABSOLUTE
+        ? "augmented-lagrangian"
+        : "newton-cg";
   }
 
   @Override
@@ -154,7 +157,10 @@ final class Newton implements Solver {
       double gap = problem.standing.gapWith(objective, bound);
       residual = gap <= CLOSED ? 0 : gap * gapFactor;
     } else {
-      residual = norm == 0 ? 0 : CAUTION * norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
+      residual =
+          norm == 0
+              ? 0
+              : CAUTION * norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
     }
     problem.standing.report(objective, bound, residual);
   }

@@ -1,6 +1,7 @@
 package org.fenchel.svm.linear;
 
 import java.util.Arrays;
+
 /**
  * One problem's part in {@link Newton}: conjugate gradients on {@code (I + XᵀDX)·s = −∇f}, and the
  * search along {@code s}. The products with {@code X} are left to {@link Passes}.
@@ -95,8 +96,8 @@ final class NewtonState {
   }
 
   /**
-   * Moves to about the minimum along the step, by a bracketed Newton's method on the slope. Only the
-   * change of the slope comes from the step's margins, so their rounding does no harm.
+   * Moves to about the minimum along the step, by a bracketed Newton's method on the slope. Only
+   * the change of the slope comes from the step's margins, so their rounding does no harm.
    */
   void search() {
     Loss loss = problem.loss;

@@ -2,6 +2,7 @@ package org.fenchel.svm.linear;
 
 import java.util.List;
 import org.fenchel.svm.Scores;
+
 /** The settings that {@link Linear#search} tried, and the best of them. */
 public final class ParameterSearch {
   private final List<Trial> trials;

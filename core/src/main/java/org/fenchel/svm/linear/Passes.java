@@ -1,6 +1,7 @@
 package org.fenchel.svm.linear;
 
 import java.util.List;
+
 /** The passes over the data that Newton's methods need, each for several problems at once. */
 interface Passes {
   /** Sets the margins to {@code Xw}, the multipliers to theirs, and the pull to {@code Xᵀβ}. */

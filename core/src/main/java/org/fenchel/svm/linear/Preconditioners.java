@@ -1,13 +1,14 @@
 package org.fenchel.svm.linear;
 
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Factorisations;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Cholesky factors of sampled Hessians, for problems on dense data.
  *
@@ -40,7 +41,8 @@ final class Preconditioners {
     shared = host.zeros(Shape.of(width, width), Precision.F64);
     own = new Dense[problems];
     spent = new double[problems];
-    roomForOwn = (long) problems * width * width <= Math.max(FREE_ELEMENTS, matrix.working().size() / 2);
+    roomForOwn =
+        (long) problems * width * width <= Math.max(FREE_ELEMENTS, matrix.working().size() / 2);
     vector = host.zeros(Shape.of(width), Precision.F64);
   }
 

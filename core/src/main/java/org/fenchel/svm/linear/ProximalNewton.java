@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.internal.Workers;
+
 /**
  * The proximal Newton method for {@code ‖w‖₁ + loss(Xw)} (Yuan, Ho and Lin, 2012). Coordinate
  * descent on the host minimises the loss's quadratic model plus the penalty, over the weights that
@@ -13,7 +14,9 @@ final class ProximalNewton implements Solver {
   /** The model is solved until its violation is this share of the problem's. */
   private static final double FORCING = 0.1;
 
-  /** The violation is a weak guide to the objective, which should end no higher than LIBLINEAR's. */
+  /**
+   * The violation is a weak guide to the objective, which should end no higher than LIBLINEAR's.
+   */
   private static final double CAUTION = 8;
 
   private static final double SUFFICIENT_DECREASE = 0.01;
@@ -98,7 +101,8 @@ final class ProximalNewton implements Solver {
         left += violation(x, force);
         // Where the loss is flat along a weight, the most that it can do is to go to zero.
         double aim = diagonal[j] * x + force;
-        double next = Math.abs(aim) <= 1 || diagonal[j] == 0 ? 0 : (aim - Math.signum(aim)) / diagonal[j];
+        double next =
+            Math.abs(aim) <= 1 || diagonal[j] == 0 ? 0 : (aim - Math.signum(aim)) / diagonal[j];
         if (next != x) {
           model.move(j, next - x);
           s[j] = next - w[j];

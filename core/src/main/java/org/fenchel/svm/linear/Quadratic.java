@@ -3,6 +3,7 @@ package org.fenchel.svm.linear;
 import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workspace;
+
 /** The term {@code ½·sᵀ(XᵀDX)s} of a step {@code s} that changes one coordinate at a time. */
 interface Quadratic {
   /** Starts from {@code s = 0} with a problem's curvature. */

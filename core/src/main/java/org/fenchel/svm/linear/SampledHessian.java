@@ -1,9 +1,10 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
+
 /**
  * {@code XᵀDX} by matrix products. Where many rows have curvature it takes a sample of them, evenly
  * spaced in the running sum of {@code D}, so that its cost does not grow with the number of points.

@@ -2,14 +2,15 @@ package org.fenchel.svm.linear;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Passes over sparse rows for a single problem, on the host. They skip the rows that do not count,
  * and a product with the Hessian reads each of the others once.
  */
 final class SparsePasses implements Passes {
   /**
-   * The preconditioner is mostly the identity (Hsia, Chiang and Lin, 2018), since the plain diagonal
-   * spreads the many eigenvalues at 1 that wide data has.
+   * The preconditioner is mostly the identity (Hsia, Chiang and Lin, 2018), since the plain
+   * diagonal spreads the many eigenvalues at 1 that wide data has.
    */
   private static final double DIAGONAL_SHARE = 0.01;
 

@@ -2,6 +2,7 @@ package org.fenchel.svm.linear;
 
 import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
+
 /**
  * The host-only kernels of coordinate methods: products with one row of a sparse matrix. The bias
  * is a last column that is not stored.

@@ -1,9 +1,10 @@
 package org.fenchel.svm.linear;
 
+import java.util.Map;
+import java.util.function.IntPredicate;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.internal.Classes;
-import java.util.function.IntPredicate;
-import java.util.Map;
+
 /** The labels of a data set, and the losses that they make: one class against the rest. */
 final class Targets {
   private static final int MAX_CLASSES = 100_000;
@@ -27,7 +28,11 @@ final class Targets {
       Classes classes = new Classes(values);
       if (classes.count() > MAX_CLASSES) {
         throw new IllegalArgumentException(
-            "The labels name " + classes.count() + " classes, and the limit is " + MAX_CLASSES + ".");
+            "The labels name "
+                + classes.count()
+                + " classes, and the limit is "
+                + MAX_CLASSES
+                + ".");
       }
       labels = classes.labels();
       for (int m = 0; m < labels.length; m++) {

@@ -2,27 +2,28 @@ package org.fenchel.svm.linear;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.fenchel.solver.internal.Driver;
-import org.fenchel.svm.internal.Folds;
-import java.util.function.IntPredicate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.fenchel.solver.internal.Outcome;
-import org.fenchel.kernel.Precision;
-import org.fenchel.solver.Result;
 import java.util.Set;
 import java.util.TreeSet;
-import org.fenchel.solver.Status;
-import org.fenchel.svm.Validation;
+import java.util.function.IntPredicate;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Outcome;
+import org.fenchel.svm.Validation;
+import org.fenchel.svm.internal.Folds;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One solve's fits of one data set. It chooses the methods, runs them under the driver and keeps the
- * sum of their outcomes.
+ * One solve's fits of one data set. It chooses the methods, runs them under the driver and keeps
+ * the sum of their outcomes.
  *
- * <p>A fold is the same matrix with some costs at zero, so folds copy no data and, like classes, run
- * side by side or share their passes.
+ * <p>A fold is the same matrix with some costs at zero, so folds copy no data and, like classes,
+ * run side by side or share their passes.
  */
 final class Training {
   /** Folds are taken together until they make about so many problems. */
@@ -56,7 +57,8 @@ final class Training {
     this.goal = goal;
     this.driver = driver;
     this.workspace = workspace;
-    matrix = usesProducts(type, design, targets) ? new DenseMatrix(design, precision, workspace) : null;
+    matrix =
+        usesProducts(type, design, targets) ? new DenseMatrix(design, precision, workspace) : null;
   }
 
   static boolean usesProducts(LinearType type, Design design, Targets targets) {
@@ -91,7 +93,8 @@ final class Training {
   /**
    * Predicts each point by a model of the other folds.
    *
-   * @param warm the weights from which each fold starts and where it leaves its own, if they are kept
+   * @param warm the weights from which each fold starts and where it leaves its own, if they are
+   *     kept
    */
   Validation validate(double cost, double tube, Folds folds, @Nullable List<double[][]> warm) {
     double[] predictions = new double[design.count()];
@@ -121,7 +124,8 @@ final class Training {
         design.expand(i, row);
       }
       for (int m = 0; m < scores.length; m++) {
-        scores[m] = design.isDense() ? HostVectors.dot(row, weights[m]) : design.rows().dot(i, weights[m]);
+        scores[m] =
+            design.isDense() ? HostVectors.dot(row, weights[m]) : design.rows().dot(i, weights[m]);
       }
       predictions[i] = LinearModel.decide(targets.labels(), scores);
     }
@@ -136,7 +140,8 @@ final class Training {
         Standing standing = new Standing(goal);
         standings.add(standing);
         double[] costs = targets.jointCosts(cost, fold);
-        machines.add(new CrammerSinger(design, targets.classOf(), targets.vectors(), costs, standing));
+        machines.add(
+            new CrammerSinger(design, targets.classOf(), targets.vectors(), costs, standing));
       }
       run(List.copyOf(machines), standings, 1, batches);
       for (int k = 0; k < machines.size(); k++) {
@@ -153,7 +158,8 @@ final class Training {
       for (int m = 0; m < targets.vectors(); m++) {
         Standing standing = new Standing(goal);
         standings.add(standing);
-        problems.add(targets.pose(m, factor * cost, tube, heldOut.get(k), standing, weights.get(k)[m]));
+        problems.add(
+            targets.pose(m, factor * cost, tube, heldOut.get(k), standing, weights.get(k)[m]));
       }
     }
     try (Workspace scope = workspace.scope()) {
@@ -166,8 +172,13 @@ final class Training {
       Passes passes = new DensePasses(matrix, problems.size(), scope);
       return List.of(
           type.isL1()
-              ? new ProximalNewton(problems, passes, new Quadratic.OfHessian(matrix, scope), design.workers())
-              : new Newton(problems, passes, type.isDual() ? Newton.gapFactor(type.loss()) : Newton.BY_GRADIENT, design.workers()));
+              ? new ProximalNewton(
+                  problems, passes, new Quadratic.OfHessian(matrix, scope), design.workers())
+              : new Newton(
+                  problems,
+                  passes,
+                  type.isDual() ? Newton.gapFactor(type.loss()) : Newton.BY_GRADIENT,
+                  design.workers()));
     }
     List<Solver> solvers = new ArrayList<>();
     for (Subproblem problem : problems) {
@@ -175,9 +186,12 @@ final class Training {
         solvers.add(new DualDescent(problem, design));
       } else if (type.isL1()) {
         Quadratic model = new Quadratic.OfColumns(design.columns());
-        solvers.add(new ProximalNewton(List.of(problem), new SparsePasses(design.rows()), model, ALONE));
+        solvers.add(
+            new ProximalNewton(List.of(problem), new SparsePasses(design.rows()), model, ALONE));
       } else {
-        solvers.add(new Newton(List.of(problem), new SparsePasses(design.rows()), Newton.BY_GRADIENT, ALONE));
+        solvers.add(
+            new Newton(
+                List.of(problem), new SparsePasses(design.rows()), Newton.BY_GRADIENT, ALONE));
       }
     }
     return solvers;

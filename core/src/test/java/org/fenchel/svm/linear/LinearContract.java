@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
@@ -16,6 +13,9 @@ import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What training on dense data must do on every back end. */
 public abstract class LinearContract {

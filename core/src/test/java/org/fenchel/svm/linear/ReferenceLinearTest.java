@@ -88,11 +88,18 @@ class ReferenceLinearTest extends LinearContract {
     Dataset data = sparse(clouds(90, 30, 0.1, 3));
     Options tight = options().tolerance(1e-12);
     double[] predictions =
-        Linear.of(data).type(LinearType.SQUARED_SVR_DUAL).crossValidate(18, tight).solution().predictions();
+        Linear.of(data)
+            .type(LinearType.SQUARED_SVR_DUAL)
+            .crossValidate(18, tight)
+            .solution()
+            .predictions();
     Folds folds = Folds.random(90, 18, 1);
     for (int fold = 0; fold < 18; fold++) {
       LinearModel model =
-          Linear.of(data.select(folds.training(fold))).type(LinearType.SQUARED_SVR).solve(tight).solution();
+          Linear.of(data.select(folds.training(fold)))
+              .type(LinearType.SQUARED_SVR)
+              .solve(tight)
+              .solution();
       for (int point : folds.heldOut(fold)) {
         assertThat(predictions[point])
             .isCloseTo(model.predict(data.samples().select(point))[0], within(1e-4));

@@ -1,8 +1,5 @@
 package org.fenchel.gpu.internal;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.fenchel.kernel.Backend;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.linear.LinearContract;
 import org.junit.jupiter.api.extension.ExtendWith;

@@ -1,5 +1,16 @@
 package org.fenchel.io.liblinear;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringTokenizer;
+import org.fenchel.io.InputException;
+import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.io.internal.Quoted;
+import org.fenchel.svm.linear.LinearType;
+
 /** The lines of a model file up to {@code w}: a key and its values on each. */
 final class Header {
   private static final List<String> KEYS =
@@ -29,7 +40,9 @@ final class Header {
     }
     if (!KEYS.contains(key)) {
       throw new InputException(
-          file, number, Quoted.of(key) + " is not a key of a LIBLINEAR 2.3 model. Is this a model file?");
+          file,
+          number,
+          Quoted.of(key) + " is not a key of a LIBLINEAR 2.3 model. Is this a model file?");
     }
     if (lines.put(key, new Line(number, words)) != null) {
       throw new InputException(file, number, "the key " + key + " appears twice.");
@@ -49,7 +62,9 @@ final class Header {
       }
     }
     throw new InputException(
-        file, line.number(), Quoted.of(line.words().get(0)) + " is not a solver type of LIBLINEAR 2.3.");
+        file,
+        line.number(),
+        Quoted.of(line.words().get(0)) + " is not a solver type of LIBLINEAR 2.3.");
   }
 
   int[] labels() throws InputException {
@@ -105,7 +120,9 @@ final class Header {
     }
     if (line.words().size() != count) {
       throw new InputException(
-          file, line.number(), key + " has " + line.words().size() + " values, but needs " + count + ".");
+          file,
+          line.number(),
+          key + " has " + line.words().size() + " values, but needs " + count + ".");
     }
     return line;
   }

@@ -1,5 +1,18 @@
 package org.fenchel.io.liblinear;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.fenchel.io.InputException;
+import org.fenchel.io.OutputFile;
+import org.fenchel.io.data.Encoded;
+import org.fenchel.io.data.Encoding;
+import org.fenchel.io.data.internal.ModelTrailer;
+import org.fenchel.io.internal.TextBuffer;
+import org.fenchel.io.internal.TextSource;
+import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.LinearType;
+
 /**
  * Reads and writes models in LIBLINEAR's format. Numbers are written without loss.
  *

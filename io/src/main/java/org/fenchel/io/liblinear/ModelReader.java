@@ -1,5 +1,16 @@
 package org.fenchel.io.liblinear;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import org.fenchel.io.InputException;
+import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.io.internal.Quoted;
+import org.fenchel.io.internal.TextSource;
+import org.fenchel.svm.linear.LinearModel;
+
 /** Reads one model file. Its memory grows with what the file holds, not with what it claims. */
 final class ModelReader {
   private static final int MAX_WEIGHTS = 1 << 30;
@@ -28,7 +39,8 @@ final class ModelReader {
         line++;
         if (vectors > 0) {
           readRow(block.bytes(), at, next);
-        } else if (header.accept(line, new String(block.bytes(), at, next - at, StandardCharsets.UTF_8))) {
+        } else if (header.accept(
+            line, new String(block.bytes(), at, next - at, StandardCharsets.UTF_8))) {
           vectors = header.type().vectors(header.labels().length);
           rows = header.features() + (header.bias() >= 0 ? 1L : 0L);
         }
@@ -37,11 +49,19 @@ final class ModelReader {
     }
     if (vectors == 0) {
       throw new InputException(
-          file, header.isEmpty() ? "it is empty, not a model." : "the model is cut off before the line \"w\".");
+          file,
+          header.isEmpty()
+              ? "it is empty, not a model."
+              : "the model is cut off before the line \"w\".");
     }
     if (count / vectors < rows) {
       throw new InputException(
-          file, "the header promises " + rows + " lines of weights, but there are " + count / vectors + ". Is the file cut off?");
+          file,
+          "the header promises "
+              + rows
+              + " lines of weights, but there are "
+              + count / vectors
+              + ". Is the file cut off?");
     }
     // LIBLINEAR ends each line of weights with a blank, so only a cut explains the lack of both.
     if (source.endedInAWord()) {
@@ -49,7 +69,8 @@ final class ModelReader {
           file, "the last line looks cut off. If it is whole, end it with a line break.");
     }
     try {
-      return LinearModel.of(header.type(), header.labels(), 1, header.bias(), Arrays.copyOf(weights, count));
+      return LinearModel.of(
+          header.type(), header.labels(), 1, header.bias(), Arrays.copyOf(weights, count));
     } catch (IllegalArgumentException e) {
       throw new InputException(file, Objects.toString(e.getMessage()));
     }
@@ -78,11 +99,16 @@ final class ModelReader {
       throw new InputException(
           file,
           line,
-          "there are " + (count - before) + " weights, but each feature needs " + vectors + "."
+          "there are "
+              + (count - before)
+              + " weights, but each feature needs "
+              + vectors
+              + "."
               + (count - before < vectors ? " Is the file cut off?" : ""));
     }
     if (count / vectors > rows) {
-      throw new InputException(file, line, "the header promises only " + rows + " lines of weights.");
+      throw new InputException(
+          file, line, "the header promises only " + rows + " lines of weights.");
     }
   }
 

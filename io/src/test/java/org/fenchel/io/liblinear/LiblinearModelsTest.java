@@ -54,7 +54,8 @@ class LiblinearModelsTest {
     double[] weights = {0.125, -31.75, 12.5};
     String text =
         Files.readString(
-            written(LinearModel.of(LinearType.HINGE_DUAL, new int[] {1, 2}, firstIndex, 1, weights)));
+            written(
+                LinearModel.of(LinearType.HINGE_DUAL, new int[] {1, 2}, firstIndex, 1, weights)));
     for (int length = 0; length < text.strip().length(); length++) {
       Path cut = file(text.substring(0, length));
       assertThatThrownBy(() -> LiblinearModels.read(cut), "%d bytes", length)

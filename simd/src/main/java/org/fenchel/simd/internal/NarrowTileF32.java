@@ -19,10 +19,19 @@ final class NarrowTileF32 extends Loop {
   private NarrowTileF32() {}
 
   /**
-   * Sets a tile of {@code c} to the product of eight rows of {@code a} and a matrix one vector wide,
-   * whose rows lie one after the other in {@code b}.
+   * Sets a tile of {@code c} to the product of eight rows of {@code a} and a matrix one vector
+   * wide, whose rows lie one after the other in {@code b}.
    */
-  void run(float[] a, int[] rowStarts, int row, float[] b, int bi, int depth, float[] c, int ci, int stride) {
+  void run(
+      float[] a,
+      int[] rowStarts,
+      int row,
+      float[] b,
+      int bi,
+      int depth,
+      float[] c,
+      int ci,
+      int stride) {
     if (isWide((long) depth * ROWS * LANES)) {
       wide(a, rowStarts, row, b, bi, depth, c, ci, stride);
     } else {
@@ -32,7 +41,16 @@ final class NarrowTileF32 extends Loop {
     }
   }
 
-  private static void wide(float[] a, int[] rowStarts, int row, float[] b, int bi, int depth, float[] c, int ci, int stride) {
+  private static void wide(
+      float[] a,
+      int[] rowStarts,
+      int row,
+      float[] b,
+      int bi,
+      int depth,
+      float[] c,
+      int ci,
+      int stride) {
     int a0 = rowStarts[row];
     int a1 = rowStarts[row + 1];
     int a2 = rowStarts[row + 2];

@@ -79,7 +79,8 @@ final class PanelsF32 {
     for (int k = 0; k < depth; k++) {
       for (int left = 0; left < columns; left += COLUMNS) {
         int to = ALIGNMENT + left * depth + k * COLUMNS;
-        System.arraycopy(source, start + k * columns + left, values, to, Math.min(COLUMNS, columns - left));
+        System.arraycopy(
+            source, start + k * columns + left, values, to, Math.min(COLUMNS, columns - left));
       }
     }
   }

@@ -59,7 +59,8 @@ final class ThinGemmF32 {
     for (int j = 0; j < columns; j++) {
       int to = j / LANES * LANES * depth + j % LANES;
       for (int k = 0; k < depth; k++) {
-        packed[to + k * LANES] = source[b.offset() + (transposeB ? j * depth + k : k * columns + j)];
+        packed[to + k * LANES] =
+            source[b.offset() + (transposeB ? j * depth + k : k * columns + j)];
       }
     }
     workers.run(
@@ -81,7 +82,8 @@ final class ThinGemmF32 {
       starts[r] = a.offset() + (top + Math.min(r, rows - 1)) * depth;
     }
     for (int left = 0; left < columns; left += LANES) {
-      NarrowTileF32.TILE.run(a.floats(), starts, 0, packed, left * depth, depth, tiles[seat], 0, LANES);
+      NarrowTileF32.TILE.run(
+          a.floats(), starts, 0, packed, left * depth, depth, tiles[seat], 0, LANES);
       for (int r = 0; r < rows; r++) {
         int ci = c.offset() + (top + r) * columns + left;
         store(alpha, tiles[seat], r * LANES, beta, c.floats(), ci, Math.min(LANES, columns - left));
@@ -134,12 +136,14 @@ final class ThinGemmF32 {
     for (int panel = 0; panel < right.count(); panel++) {
       for (int r = 0; r < vectors; r += TileF32.ROWS) {
         int at = sum + r * stride + panel * TileF32.COLUMNS;
-        TileF32.TILE.add(left, starts, r, right.values(), right.start(panel), depth, partialSums, at, stride);
+        TileF32.TILE.add(
+            left, starts, r, right.values(), right.start(panel), depth, partialSums, at, stride);
       }
     }
   }
 
-  private static void store(float alpha, float[] x, int xi, float beta, float[] c, int ci, int length) {
+  private static void store(
+      float alpha, float[] x, int xi, float beta, float[] c, int ci, int length) {
     ElementwiseF32 loop = beta == 0 ? ArithmeticF32.SCALE : ArithmeticF32.COMBINE;
     loop.run(alpha, beta, x, xi, c, ci, c, ci, length);
   }

@@ -57,7 +57,16 @@ final class TileF32 extends Loop {
   }
 
   /** Adds the product of four rows of {@code a} and a whole panel to a tile. */
-  void add(float[] a, int[] rowStarts, int row, float[] b, int panel, int depth, float[] c, int ci, int stride) {
+  void add(
+      float[] a,
+      int[] rowStarts,
+      int row,
+      float[] b,
+      int panel,
+      int depth,
+      float[] c,
+      int ci,
+      int stride) {
     if (isWide((long) depth * COLUMNS)) {
       wide(a, rowStarts, row, b, panel, 0, depth, c, ci, stride, c, ci, stride);
     } else {

@@ -3,11 +3,11 @@ package org.fenchel.simd.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.fenchel.kernel.Backend;
-import org.fenchel.solver.Options;
-import org.fenchel.svm.linear.LinearContract;
 import org.fenchel.kernel.Precision;
+import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.linear.Linear;
+import org.fenchel.svm.linear.LinearContract;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
 import org.junit.jupiter.api.Tag;
