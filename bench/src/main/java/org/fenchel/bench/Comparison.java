@@ -24,6 +24,9 @@ public final class Comparison {
     rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
     rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
     rows.put("svm-predict", SvmRace::predict);
+    rows.put("linear-fashion", LinearRace::fashion);
+    rows.put("linear-reuters", table -> LinearRace.text("reuters", table));
+    rows.put("linear-news20", table -> LinearRace.text("news20.t", table));
     rows.put("library-lbfgs", SmoothRace::lbfgs);
     rows.put("library-cg", SmoothRace::conjugateGradient);
     rows.put("library-allocation", AllocationRows::measure);

@@ -118,6 +118,7 @@ public final class Commands {
     boolean named =
         IMAGE_COMMANDS.contains(first)
             || first.equals("svm")
+            || first.equals("linear")
             || first.equals("complete")
             || first.equals("backends");
     for (String name : IMAGE_COMMANDS) {
@@ -138,6 +139,17 @@ public final class Commands {
         svm.addSubcommand("scale", new CommandLine(new SvmScaleCommand()));
       }
       root.addSubcommand("svm", svm);
+    }
+    if (!named || first.equals("linear")) {
+      CommandSpec linear =
+          group("linear", "Train and apply linear models, with LIBLINEAR's files and flags.");
+      if (!second.equals("predict")) {
+        linear.addSubcommand("train", new CommandLine(new LinearTrainCommand()));
+      }
+      if (!second.equals("train")) {
+        linear.addSubcommand("predict", new CommandLine(new LinearPredictCommand()));
+      }
+      root.addSubcommand("linear", linear);
     }
     if (!named || first.equals("complete")) {
       root.addSubcommand("complete", new CommandLine(new CompleteCommand()));

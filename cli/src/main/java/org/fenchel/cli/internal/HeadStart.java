@@ -32,6 +32,8 @@ public final class HeadStart implements Runnable {
     } else if (List.of("deblur", "mri").contains(arguments.get(0))
         || arguments.contains("fourier")) {
       Router.prepare(Job.FOURIER);
+    } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
+      Router.prepare(Job.LINEAR_TRAINING);
     } else if (arguments.get(0).equals("svm") && !arguments.get(1).equals("scale")) {
       Router.prepare(arguments.get(1).equals("train") ? Job.SVM_TRAINING : Job.SVM_PREDICTION);
     }

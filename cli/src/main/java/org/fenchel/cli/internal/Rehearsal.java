@@ -41,6 +41,8 @@ public final class Rehearsal {
       },
       {"deblur", examples + "camera.png", scratch + "b.png", "--psf", "disk:5", "--tol", "0.1"},
       {"inpaint", scratch + "b.npy", scratch + "b.png", "--mask", scratch + "m.png", "--tol", "1"},
+      {"linear", "train", "-s", "2", examples + "digits.train", scratch + "a.model"},
+      {"linear", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"},
       {"svm", "train", "-c", "10", examples + "digits.train", scratch + "a.model"},
       {"svm", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"}
     };

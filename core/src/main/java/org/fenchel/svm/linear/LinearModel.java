@@ -70,6 +70,14 @@ public final class LinearModel {
     return new LinearModel(type, labels.clone(), firstIndex, bias, weights.clone());
   }
 
+  /** Returns the same classifier as a model of {@link LinearType#HINGE_DUAL} with the bias 1. */
+  public static LinearModel of(Hyperplane plane) {
+    double[] w = plane.w();
+    double[] weights = Arrays.copyOf(w, w.length + 1);
+    weights[w.length] = plane.b();
+    return of(LinearType.HINGE_DUAL, plane.labels(), plane.firstIndex(), 1, weights);
+  }
+
   /** Returns the problem that it solves. */
   public LinearType type() {
     return type;
