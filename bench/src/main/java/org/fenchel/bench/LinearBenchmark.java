@@ -1,10 +1,12 @@
 package org.fenchel.bench;
 
 import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
-import org.fenchel.solver.Result;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -16,7 +18,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import java.util.concurrent.TimeUnit;
 
 /** A whole training run on sparse text in memory, certificate included. */
 @State(Scope.Benchmark)

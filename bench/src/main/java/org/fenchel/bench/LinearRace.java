@@ -1,13 +1,14 @@
 package org.fenchel.bench;
 
-import org.fenchel.svm.Dataset;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
-import java.util.List;
-import java.nio.file.Path;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Training beside LIBLINEAR's program, with the same flags. */
@@ -34,8 +35,11 @@ final class LinearRace {
         accuracy(excess));
   }
 
-  /** The peer's time is its command's, less that of a run that reads and writes but takes no step. */
-  static void text(String name, Table table) throws IOException, InterruptedException, RunnerException {
+  /**
+   * The peer's time is its command's, less that of a run that reads and writes but takes no step.
+   */
+  static void text(String name, Table table)
+      throws IOException, InterruptedException, RunnerException {
     Path file = Inputs.publicData("svm/" + name + ".gz");
     Path model = Inputs.scratch("linear.model");
     Dataset data = LibsvmData.read(file);
@@ -55,7 +59,8 @@ final class LinearRace {
   }
 
   /** Returns the least time of the runs that start within a second. */
-  private static double peerSeconds(List<String> flags, Path data, Path model) throws IOException, InterruptedException {
+  private static double peerSeconds(List<String> flags, Path data, Path model)
+      throws IOException, InterruptedException {
     double least = Double.POSITIVE_INFINITY;
     for (double spent = 0; spent < 1; ) {
       double seconds = Timed.run("liblinear-train", "-q", "-B", "1", flags, data, model).seconds();
@@ -66,7 +71,10 @@ final class LinearRace {
   }
 
   private static String accuracy(double excess) {
-    return "objective " + (excess > 0 ? "higher" : "lower") + " by " + Table.small(Math.abs(excess));
+    return "objective "
+        + (excess > 0 ? "higher" : "lower")
+        + " by "
+        + Table.small(Math.abs(excess));
   }
 
   private static double objective(LinearModel model, Dataset data, double cost) {

@@ -1,12 +1,5 @@
 package org.fenchel.cli;
 
-import org.fenchel.svm.Dataset;
-import org.fenchel.io.internal.InputFiles;
-import org.fenchel.io.liblinear.LiblinearModels;
-import org.fenchel.io.libsvm.LibsvmData;
-import org.fenchel.svm.linear.LinearModel;
-import org.fenchel.svm.linear.LinearType;
-import org.fenchel.Prerequisites;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,6 +13,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.fenchel.Prerequisites;
+import org.fenchel.io.internal.InputFiles;
+import org.fenchel.io.liblinear.LiblinearModels;
+import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.LinearType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,16 +44,21 @@ class LiblinearTest {
   /** Returns the sum of the optima that the peer prints, primal or dual. */
   private static double optimum(String log) {
     double sum =
-        VALUE.matcher(log).results().mapToDouble(m -> Math.abs(Double.parseDouble(m.group(1)))).sum();
+        VALUE
+            .matcher(log)
+            .results()
+            .mapToDouble(m -> Math.abs(Double.parseDouble(m.group(1))))
+            .sum();
     assertThat(sum).as(log).isPositive();
     return sum;
   }
 
   /**
-   * The peer's Newton solvers print four digits, and its dual logistic one leaves out a constant. So
-   * their models are judged by the objective's definition, and the others by what they print.
+   * The peer's Newton solvers print four digits, and its dual logistic one leaves out a constant.
+   * So their models are judged by the objective's definition, and the others by what they print.
    */
-  private static double objective(String flags, String log, Path model, Path data) throws IOException {
+  private static double objective(String flags, String log, Path model, Path data)
+      throws IOException {
     LinearModel theirs = LiblinearModels.read(model);
     if (!theirs.type().isSearchable() && theirs.type() != LinearType.LOGISTIC_DUAL) {
       return optimum(log);
@@ -72,7 +77,10 @@ class LiblinearTest {
           sum += Math.pow(Math.max(0, Math.abs(labels[i] - values[i][m]) - 0.1), 2);
         } else {
           double margin = theirs.labels()[m] == labels[i] ? values[i][m] : -values[i][m];
-          sum += theirs.type().isLogistic() ? Math.log1p(Math.exp(-margin)) : Math.pow(Math.max(0, 1 - margin), 2);
+          sum +=
+              theirs.type().isLogistic()
+                  ? Math.log1p(Math.exp(-margin))
+                  : Math.pow(Math.max(0, 1 - margin), 2);
         }
       }
     }
@@ -115,17 +123,21 @@ class LiblinearTest {
     JsonNode json = Run.fenchel("linear train --json -e 1e-7", flags, data, ours).json(0);
     assertThat(json.get("objective").asDouble()).isCloseTo(optimum, withinPercentage(1e-2));
     assertThat(json.get("lower_bound").asDouble()).isLessThan(optimum * (1 + 1e-5));
-    assertThat(Files.readAllLines(ours).subList(0, 5)).isEqualTo(Files.readAllLines(theirs).subList(0, 5));
+    assertThat(Files.readAllLines(ours).subList(0, 5))
+        .isEqualTo(Files.readAllLines(theirs).subList(0, 5));
 
     String b = LiblinearModels.read(ours).type().isLogistic() ? "-b 1" : "-b 0";
     List<String> expected = predictions(false, b, data, theirs);
     List<String> actual = predictions(true, b, data, ours);
     assertThat(agreement(actual, expected, 0.02)).as("both our own").isGreaterThanOrEqualTo(0.998);
-    assertThat(agreement(predictions(true, b, data, theirs), expected, 2e-6)).as("their model").isOne();
+    assertThat(agreement(predictions(true, b, data, theirs), expected, 2e-6))
+        .as("their model")
+        .isOne();
     assertThat(agreement(predictions(false, b, data, ours), actual, 2e-6)).as("our model").isOne();
   }
 
-  private List<String> predictions(boolean byFenchel, String flags, Path data, Path model) throws Exception {
+  private List<String> predictions(boolean byFenchel, String flags, Path data, Path model)
+      throws Exception {
     Path out = folder.resolve("predictions");
     if (byFenchel) {
       assertThat(Run.fenchel("linear predict", flags, data, model, out).exit()).isZero();
@@ -138,7 +150,8 @@ class LiblinearTest {
   private static double agreement(List<String> some, List<String> others, double tolerance) {
     assertThat(some).hasSameSizeAs(others);
     return IntStream.range(0, some.size())
-        .map(i -> agree(some.get(i).split(" ", -1), others.get(i).split(" ", -1), tolerance) ? 1 : 0)
+        .map(
+            i -> agree(some.get(i).split(" ", -1), others.get(i).split(" ", -1), tolerance) ? 1 : 0)
         .average()
         .orElseThrow();
   }
@@ -147,14 +160,19 @@ class LiblinearTest {
     return some.length == others.length
         && IntStream.range(0, some.length)
             .allMatch(
-                k -> some[k].equals(others[k]) || Math.abs(Double.parseDouble(some[k]) - Double.parseDouble(others[k])) <= tolerance);
+                k ->
+                    some[k].equals(others[k])
+                        || Math.abs(Double.parseDouble(some[k]) - Double.parseDouble(others[k]))
+                            <= tolerance);
   }
 
   @Test
   void unscaledDataConvergesWhereThePeersDualSolversGiveUp() throws Exception {
     Path data = unpacked("svmguide1");
     for (String type : List.of("-s 1", "-s 3", "-s 4", "-s 7")) {
-      JsonNode json = Run.fenchel("linear train --json --tol 1e-6 -B 1", type, data, folder.resolve("m")).json(0);
+      JsonNode json =
+          Run.fenchel("linear train --json --tol 1e-6 -B 1", type, data, folder.resolve("m"))
+              .json(0);
       assertThat(json.get("iterations").asInt()).isLessThan(100);
     }
   }
@@ -172,7 +190,8 @@ class LiblinearTest {
     "housing_scale, -C -s 11, Best C = \\S+ Best p = \\S+  CV MSE = (\\S+), 2",
     "housing_scale, -C -s 11, log2c= *(\\S+)\\tp=  47.50\\tMean squared error=, 0"
   })
-  void validationPrintsThePeersLines(String name, String flags, String line, double tolerance) throws Exception {
+  void validationPrintsThePeersLines(String name, String flags, String line, double tolerance)
+      throws Exception {
     Path data = unpacked(name);
     assertThat(number(line, Run.fenchel("linear train", flags, data).out()))
         .isCloseTo(number(line, Run.peer(train(), flags, data)), within(tolerance));

@@ -1,12 +1,12 @@
 package org.fenchel.cli;
 
-import org.fenchel.io.liblinear.LiblinearModels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fenchel.io.liblinear.LiblinearModels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,8 @@ class LinearCommandsTest {
     Path data = file("train", "-1 1:1\n1 1:2\n1 1:5\n");
     Run.fenchel("linear train --json --hard-margin --tol 1e-9", data, model).json(0);
     // 2x − 3 is −1 at 1 and 1 at 2.
-    assertThat(LiblinearModels.read(model).weights()).containsExactly(new double[] {2, -3}, within(1e-4));
+    assertThat(LiblinearModels.read(model).weights())
+        .containsExactly(new double[] {2, -3}, within(1e-4));
     assertThat(LiblinearModels.read(model).bias()).isOne();
   }
 

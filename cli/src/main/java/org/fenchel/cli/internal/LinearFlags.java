@@ -1,13 +1,15 @@
 package org.fenchel.cli.internal;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.svm.linear.LinearType;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.fenchel.solver.Options;
 import org.fenchel.io.data.TrainingData;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.linear.Linear;
+import org.fenchel.svm.linear.LinearType;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The flags of LIBLINEAR's {@code train} that pose the problem. */
 final class LinearFlags {
   private static final int SEARCH_FOLDS = 5;
@@ -27,26 +29,46 @@ final class LinearFlags {
       })
   private @Nullable Integer type;
 
-  @Option(names = "-c", paramLabel = "COST", order = 2, description = "The price C of the loss. Default: 1.")
+  @Option(
+      names = "-c",
+      paramLabel = "COST",
+      order = 2,
+      description = "The price C of the loss. Default: 1.")
   private @Nullable Double cost;
 
-  @Option(names = "-p", paramLabel = "TUBE", order = 3, description = "The error that costs a regression nothing. Default: 0.1.")
+  @Option(
+      names = "-p",
+      paramLabel = "TUBE",
+      order = 3,
+      description = "The error that costs a regression nothing. Default: 0.1.")
   private @Nullable Double tube;
 
   @Option(
       names = "-e",
       paramLabel = "EPSILON",
       order = 4,
-      description = "The tolerance. Default: 0.01 for -s 0, 2, 5 and 6, 0.0001 for -s 11, else 0.1.")
+      description =
+          "The tolerance. Default: 0.01 for -s 0, 2, 5 and 6, 0.0001 for -s 11, else 0.1.")
   private @Nullable Double epsilon;
 
-  @Option(names = "-B", paramLabel = "BIAS", order = 5, description = "Add a feature of this value to every point. Default: -1, none.")
+  @Option(
+      names = "-B",
+      paramLabel = "BIAS",
+      order = 5,
+      description = "Add a feature of this value to every point. Default: -1, none.")
   private @Nullable Double bias;
 
-  @Option(names = "-v", paramLabel = "N", order = 6, description = "Cross-validate with N folds, and write no model.")
+  @Option(
+      names = "-v",
+      paramLabel = "N",
+      order = 6,
+      description = "Cross-validate with N folds, and write no model.")
   private @Nullable Integer folds;
 
-  @Option(names = "-C", order = 7, description = "Search for the best C (-s 0, 2), or C and p (-s 11), and write no model.")
+  @Option(
+      names = "-C",
+      order = 7,
+      description = "Search for the best C (-s 0, 2), or C and p (-s 11), and write no model.")
   private boolean search;
 
   @Mixin private WeightOptions weights = new WeightOptions();
@@ -106,7 +128,8 @@ final class LinearFlags {
     problem = epsilon == null ? problem : problem.epsilon(epsilon);
     problem = bias == null ? problem : problem.bias(bias);
     if (!type().isRegression()) {
-      for (Map.Entry<Integer, Double> weight : DataOptions.weights(weights, training, console).entrySet()) {
+      for (Map.Entry<Integer, Double> weight :
+          DataOptions.weights(weights, training, console).entrySet()) {
         problem = problem.weight(weight.getKey(), weight.getValue());
       }
     }

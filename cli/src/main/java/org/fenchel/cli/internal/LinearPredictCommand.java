@@ -1,18 +1,19 @@
 package org.fenchel.cli.internal;
 
-import org.fenchel.kernel.Backend;
-import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.fenchel.io.data.Encoded;
 import org.fenchel.io.data.Encoding;
-import java.io.IOException;
 import org.fenchel.io.liblinear.LiblinearModels;
-import org.fenchel.svm.linear.LinearModel;
-import java.util.List;
-import org.fenchel.solver.Options;
-import java.nio.file.Path;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Router;
+import org.fenchel.solver.Options;
 import org.fenchel.svm.Samples;
+import org.fenchel.svm.linear.LinearModel;
+import picocli.CommandLine.Command;
+
 @Command(
     name = "predict",
     sortOptions = false,

@@ -1,17 +1,18 @@
 package org.fenchel.cli.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.fenchel.svm.linear.LinearModel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.fenchel.svm.linear.ParameterSearch;
-import java.nio.file.Path;
 import org.fenchel.io.internal.PrintfNumbers;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.Scores;
 import org.fenchel.svm.Validation;
+import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.ParameterSearch;
+
 /** What {@code linear train} prints. The lines that scripts parse are worded as LIBLINEAR's. */
 final class LinearReports {
   private LinearReports() {}
@@ -31,8 +32,17 @@ final class LinearReports {
         .field("model", target.toString())
         .line(Verdict.summary(result))
         .line(
-            target + ": " + weights.length + " weights, " + used + " of them not zero, from " + points + " points"
-                + (classes == 0 ? "." : " of " + classes + (classes == 1 ? " class." : " classes.")));
+            target
+                + ": "
+                + weights.length
+                + " weights, "
+                + used
+                + " of them not zero, from "
+                + points
+                + " points"
+                + (classes == 0
+                    ? "."
+                    : " of " + classes + (classes == 1 ? " class." : " classes.")));
   }
 
   static Report validation(Result<Validation> result, boolean regression, boolean silent) {
@@ -43,10 +53,12 @@ final class LinearReports {
     }
     return report
         .line("Cross Validation Mean squared error = " + g(scores.meanSquaredError()))
-        .line("Cross Validation Squared correlation coefficient = " + g(scores.squaredCorrelation()));
+        .line(
+            "Cross Validation Squared correlation coefficient = " + g(scores.squaredCorrelation()));
   }
 
-  static Report search(Result<ParameterSearch> result, int folds, boolean regression, boolean silent) {
+  static Report search(
+      Result<ParameterSearch> result, int folds, boolean regression, boolean silent) {
     ParameterSearch.Trial best = result.solution().best();
     Report report = withScores(result, best.scores(), regression, true);
     report.line("Doing parameter search with " + folds + "-fold cross validation.");
@@ -58,7 +70,11 @@ final class LinearReports {
       if (regression) {
         fields.put("p", trial.tube());
         fields.put("mse", trial.scores().meanSquaredError());
-        line += "\tp=" + fixed(trial.tube()) + "\tMean squared error=" + g(trial.scores().meanSquaredError());
+        line +=
+            "\tp="
+                + fixed(trial.tube())
+                + "\tMean squared error="
+                + g(trial.scores().meanSquaredError());
       } else {
         fields.put("accuracy", trial.scores().accuracy());
         line += "\trate=" + g(100 * trial.scores().accuracy());
@@ -76,17 +92,23 @@ final class LinearReports {
             "Best C = "
                 + g(best.cost())
                 + (regression
-                    ? " Best p = " + g(best.tube()) + "  CV MSE = " + g(best.scores().meanSquaredError())
+                    ? " Best p = "
+                        + g(best.tube())
+                        + "  CV MSE = "
+                        + g(best.scores().meanSquaredError())
                     : "  CV accuracy = " + g(100 * best.scores().accuracy()) + "%"));
   }
 
-  private static Report withScores(Result<?> result, Scores scores, boolean regression, boolean silent) {
+  private static Report withScores(
+      Result<?> result, Scores scores, boolean regression, boolean silent) {
     Report report = Report.of(result);
     if (!silent) {
       report.line(Verdict.summary(result));
     }
     return regression
-        ? report.field("mse", scores.meanSquaredError()).field("squared_correlation", scores.squaredCorrelation())
+        ? report
+            .field("mse", scores.meanSquaredError())
+            .field("squared_correlation", scores.squaredCorrelation())
         : report.field("accuracy", scores.accuracy());
   }
 

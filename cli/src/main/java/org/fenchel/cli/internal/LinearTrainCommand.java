@@ -1,28 +1,33 @@
 package org.fenchel.cli.internal;
 
-import picocli.CommandLine.Command;
-import org.fenchel.cli.internal.plot.ConvergencePanel;
-import org.fenchel.svm.Dataset;
-import org.fenchel.io.data.Encoding;
-import org.fenchel.cli.internal.plot.Figure;
-import java.util.function.Function;
 import java.io.IOException;
-import org.fenchel.io.InputException;
-import org.fenchel.io.liblinear.LiblinearModels;
-import org.fenchel.svm.linear.LinearModel;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import org.fenchel.solver.Options;
-import org.fenchel.svm.linear.ParameterSearch;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
-import org.fenchel.solver.Result;
-import org.fenchel.svm.Samples;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fenchel.cli.internal.plot.BoundaryPanel;
+import org.fenchel.cli.internal.plot.ConvergencePanel;
+import org.fenchel.cli.internal.plot.CostPanel;
+import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.io.InputException;
+import org.fenchel.io.data.Encoding;
 import org.fenchel.io.data.TrainingData;
+import org.fenchel.io.liblinear.LiblinearModels;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Samples;
 import org.fenchel.svm.Validation;
+import org.fenchel.svm.linear.Linear;
+import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.ParameterSearch;
+import org.fenchel.svm.margin.Hyperplane;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
     name = "train",
     sortOptions = false,
@@ -80,14 +85,17 @@ final class LinearTrainCommand implements Commands.Action {
       return trainTextbook(training, options, console);
     }
     Linear problem = flags.pose(training, console);
-    return flags.writesModel() ? train(problem, training, options, console) : validate(problem, options, console);
+    return flags.writesModel()
+        ? train(problem, training, options, console)
+        : validate(problem, options, console);
   }
 
   private Path target() {
     return model != null ? model : Path.of(data.getFileName() + ".model");
   }
 
-  private <T> Result<T> solve(Function<Options, Result<T>> solver, Options options, Goal goal, Console console)
+  private <T> Result<T> solve(
+      Function<Options, Result<T>> solver, Options options, Goal goal, Console console)
       throws InputException {
     console.interruption().beginSolve();
     try (Progress progress = new Progress(console, silent || engine.quiet(), goal)) {
@@ -97,7 +105,8 @@ final class LinearTrainCommand implements Commands.Action {
     }
   }
 
-  private int train(Linear problem, TrainingData training, Options options, Console console) throws IOException {
+  private int train(Linear problem, TrainingData training, Options options, Console console)
+      throws IOException {
     Goal goal = flags.goal(options);
     Result<LinearModel> result = solve(problem::solve, options, goal, console);
     if (Verdict.hasProduct(result)) {
@@ -105,7 +114,8 @@ final class LinearTrainCommand implements Commands.Action {
       write(result.solution(), training.encoding(), figure, console);
     }
     if (engine.json() || !silent) {
-      LinearReports.training(result, training.dataset().samples().count(), target()).print(console, engine.json());
+      LinearReports.training(result, training.dataset().samples().count(), target())
+          .print(console, engine.json());
     }
     return Verdict.conclude(result, goal, "model", console);
   }
@@ -119,17 +129,20 @@ final class LinearTrainCommand implements Commands.Action {
       if (!flags.namesType()) {
         console.err().println("Solver not specified. Using -s 2");
       }
-      Result<ParameterSearch> search = solve(given -> problem.search(flags.folds(), given), options, goal, console);
+      Result<ParameterSearch> search =
+          solve(given -> problem.search(flags.folds(), given), options, goal, console);
       report = LinearReports.search(search, flags.folds(), regression, silent);
       result = search;
     } else {
-      Result<Validation> validation = solve(given -> problem.crossValidate(flags.folds(), given), options, goal, console);
+      Result<Validation> validation =
+          solve(given -> problem.crossValidate(flags.folds(), given), options, goal, console);
       report = LinearReports.validation(validation, regression, silent);
       result = validation;
     }
     if (solving.plot().isPresent()) {
       try (Outputs outputs = new Outputs(console)) {
-        new Figure(new ConvergencePanel(result.history(), goal)).write(outputs.create(solving.plot().get()));
+        new Figure(new ConvergencePanel(result.history(), goal))
+            .write(outputs.create(solving.plot().get()));
         outputs.commit();
       }
     }
@@ -137,10 +150,12 @@ final class LinearTrainCommand implements Commands.Action {
     return Verdict.conclude(result, goal, "scores", console);
   }
 
-  private int trainTextbook(TrainingData training, Options options, Console console) throws IOException {
+  private int trainTextbook(TrainingData training, Options options, Console console)
+      throws IOException {
     Goal goal = textbook.goal(method, options);
     Dataset points = training.dataset();
-    Result<Hyperplane> result = solve(given -> textbook.solve(points, method, given), options, goal, console);
+    Result<Hyperplane> result =
+        solve(given -> textbook.solve(points, method, given), options, goal, console);
     boolean solved = Verdict.hasProduct(result);
     if (solved) {
       Figure figure =
@@ -159,7 +174,8 @@ final class LinearTrainCommand implements Commands.Action {
     return Verdict.conclude(result, goal, "model", console);
   }
 
-  private void write(LinearModel trained, Encoding encoding, @Nullable Figure figure, Console console)
+  private void write(
+      LinearModel trained, Encoding encoding, @Nullable Figure figure, Console console)
       throws IOException {
     try (Outputs outputs = new Outputs(console)) {
       LiblinearModels.write(trained, encoding, outputs.create(target()).stream());
@@ -170,15 +186,22 @@ final class LinearTrainCommand implements Commands.Action {
     }
   }
 
-  private Figure figure(Result<LinearModel> result, TrainingData training, Goal goal, Options options) {
+  private Figure figure(
+      Result<LinearModel> result, TrainingData training, Goal goal, Options options) {
     LinearModel trained = result.solution();
     Dataset points = training.dataset();
     BoundaryPanel boundary =
         trained.type().isRegression()
             ? BoundaryPanel.regression(points, new int[0], trained::predict, flags.tube(), options)
             : BoundaryPanel.classes(
-                points, training.encoding()::nameOf, new int[0], trained::predict, samples -> margins(trained, samples), options);
-    return new Figure(boundary, new CostPanel(result.history()), new ConvergencePanel(result.history(), goal));
+                points,
+                training.encoding()::nameOf,
+                new int[0],
+                trained::predict,
+                samples -> margins(trained, samples),
+                options);
+    return new Figure(
+        boundary, new CostPanel(result.history()), new ConvergencePanel(result.history(), goal));
   }
 
   /** Returns the lead of the first of two classes, whose margins are at ±1. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.svm.margin.Hyperplane;
 
 /**
  * A trained linear classifier or regressor, laid out as in LIBLINEAR. It is immutable.
