@@ -112,7 +112,7 @@ class LiblinearTest {
     "svmguide1, -s 2 -B 1",
     "housing_scale, -s 11 -B 1",
     "housing_scale, -s 12 -c 0.1 -p 2",
-    "housing_scale, -s 13 -p 0 -B 1"
+    "housing_scale, -s 13 -p 0 -B 1 -c 0.1"
   })
   void tightSolvesAgreeAndModelsGoBothWays(String name, String flags) throws Exception {
     Path data = unpacked(name);
