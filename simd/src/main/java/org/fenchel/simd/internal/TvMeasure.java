@@ -1,6 +1,5 @@
 package org.fenchel.simd.internal;
 
-import org.fenchel.kernel.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.Shape;
