@@ -27,6 +27,8 @@ public final class Comparison {
     rows.put("linear-fashion", LinearRace::fashion);
     rows.put("linear-reuters", table -> LinearRace.text("reuters", table));
     rows.put("linear-news20", table -> LinearRace.text("news20.t", table));
+    rows.put("lasso-reuters", table -> LassoRace.path(LassoProblem.REUTERS, table));
+    rows.put("lasso-dense", table -> LassoRace.path(LassoProblem.DENSE, table));
     rows.put("library-lbfgs", SmoothRace::lbfgs);
     rows.put("library-cg", SmoothRace::conjugateGradient);
     rows.put("library-allocation", AllocationRows::measure);

@@ -29,6 +29,7 @@ public abstract class Method extends Startable {
   protected abstract Run start(Setup setup);
 
   /** Returns whether an iteration is a few large kernels, with no factorisation or tiny batch. */
+  @Override
   protected boolean suitsGpu() {
     return true;
   }

@@ -117,6 +117,7 @@ public final class Commands {
             .build());
     boolean named =
         IMAGE_COMMANDS.contains(first)
+            || first.equals("regress")
             || first.equals("svm")
             || first.equals("linear")
             || first.equals("complete")
@@ -153,6 +154,17 @@ public final class Commands {
     }
     if (!named || first.equals("complete")) {
       root.addSubcommand("complete", new CommandLine(new CompleteCommand()));
+    }
+    if (!named || first.equals("regress")) {
+      CommandSpec regress =
+          group("regress", "Fit and apply linear models of tables or LIBSVM text.");
+      if (!second.equals("predict")) {
+        regress.addSubcommand("train", new CommandLine(new RegressTrainCommand()));
+      }
+      if (!second.equals("train")) {
+        regress.addSubcommand("predict", new CommandLine(new RegressPredictCommand()));
+      }
+      root.addSubcommand("regress", regress);
     }
     if (!named || first.equals("backends")) {
       root.addSubcommand("backends", new CommandLine(new BackendsCommand()));

@@ -23,12 +23,19 @@ final class Progress implements Consumer<Checkpoint>, AutoCloseable {
   private final Console console;
   private final boolean shown;
   private final Goal goal;
+  private final String partName;
   private @Nullable ProgressBar bar;
   private int part = -1;
   private double start;
   private long ticks;
 
   Progress(Console console, boolean quiet, Goal goal) {
+    this(console, quiet, goal, "pair");
+  }
+
+  /** Takes the word for one of the solve's parts. */
+  Progress(Console console, boolean quiet, Goal goal, String partName) {
+    this.partName = partName;
     this.console = console;
     this.shown = console.terminal() && !quiet;
     this.goal = goal;
@@ -54,7 +61,9 @@ final class Progress implements Consumer<Checkpoint>, AutoCloseable {
             ? "gap " + Numbers.brief(gap.getAsDouble(), 2)
             : "KKT violation " + Numbers.brief(value, 2);
     String pair =
-        checkpoint.parts() > 1 ? ", pair " + (part + 1) + " of " + checkpoint.parts() : "";
+        checkpoint.parts() > 1
+            ? ", " + partName + " " + (part + 1) + " of " + checkpoint.parts()
+            : "";
     bar().stepTo(ticks).setExtraMessage(state + ", iteration " + checkpoint.iteration() + pair);
   }
 

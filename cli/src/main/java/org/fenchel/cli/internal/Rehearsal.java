@@ -43,6 +43,8 @@ public final class Rehearsal {
       {"inpaint", scratch + "b.npy", scratch + "b.png", "--mask", scratch + "m.png", "--tol", "1"},
       {"linear", "train", "-s", "2", examples + "digits.train", scratch + "a.model"},
       {"linear", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"},
+      {"regress", "train", examples + "digits.train", scratch + "a.json", "--alpha", "0.1"},
+      {"regress", "predict", examples + "digits.test", scratch + "a.json", scratch + "a.out"},
       {"svm", "train", "-c", "10", examples + "digits.train", scratch + "a.model"},
       {"svm", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"}
     };

@@ -80,6 +80,11 @@ public final class Driver {
     maxIterations = options.maxIterations().orElse(limit);
   }
 
+  /** Returns the number of iterations of all methods so far. */
+  public long iterations() {
+    return iterations;
+  }
+
   public Outcome run(Iteration method) {
     return run(method, 0, 1);
   }

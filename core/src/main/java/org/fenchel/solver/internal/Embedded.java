@@ -13,6 +13,10 @@ import org.fenchel.solver.internal.certificate.Scales;
 public final class Embedded {
   private Embedded() {}
 
+  public static boolean suitsGpu(Startable method) {
+    return method.suitsGpu();
+  }
+
   public static Run start(Method method, Statement statement, Site site) {
     Model model = statement.model();
     Tensor x =

@@ -3,4 +3,6 @@ package org.fenchel.solver.internal;
 /** What lets this package start a public method, whose state users never see. */
 public abstract class Startable {
   protected abstract Run start(Setup setup);
+
+  protected abstract boolean suitsGpu();
 }

@@ -1,0 +1,119 @@
+package org.fenchel.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.fenchel.cli.internal.plot.RegressionFigure;
+import org.fenchel.io.InputException;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.io.internal.Quoted;
+import org.fenchel.io.regression.NamedModel;
+import org.fenchel.io.regression.RegressionData;
+import org.fenchel.kernel.Precision;
+import org.fenchel.regression.Loss;
+import org.fenchel.regression.Regression;
+import org.fenchel.regression.RegressionModel;
+import org.fenchel.regression.RegressionPath;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "train",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Fit a linear model: least squares, ridge, lasso, elastic net or total variation.",
+      "It minimises the mean loss plus alpha times the penalty, in f64, to a duality gap of 1e-6."
+    },
+    footer = "%nExample:%n  fenchel regress train houses.csv --target price --penalty lasso --cv 5")
+final class RegressTrainCommand implements Commands.Action {
+  private static final int LISTED_CLASSES = 4;
+
+  @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
+  private Path data = Path.of("");
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "MODEL",
+      description = "Default: DATA's name plus .model.json, in the working directory.")
+  private @Nullable Path model;
+
+  @Mixin private RegressOptions posing = new RegressOptions();
+  @Mixin private DataFlags reading = new DataFlags();
+  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private SolveOptions solving = new SolveOptions();
+
+  @Override
+  public int run(Console console) throws IOException {
+    Options options = solving.applyTo(engine.options(), console);
+    Path target = model != null ? model : Path.of(data.getFileName() + ".model.json");
+    posing.check();
+    Outputs.check(reading.inputs(data), target, solving.plot());
+    boolean logistic = posing.loss().equals(Loss.logistic());
+    TrainingData training = reading.describe(data, !logistic).read(options.threads());
+    console.warn(training.warnings());
+    RegressionData rows = RegressionData.of(training);
+    if (logistic) {
+      checkClasses(rows.classes());
+    }
+
+    boolean single = options.precision().equals(Optional.of(Precision.F32));
+    Goal goal = new Goal(true, options.tolerance().orElse(single ? 1e-4 : 1e-6));
+    Result<RegressionModel> result;
+    RegressionPath path = null;
+    console.interruption().beginSolve();
+    try (Progress progress = new Progress(console, engine.quiet(), goal, "fit")) {
+      Regression problem = posing.applyTo(rows.problem());
+      if (posing.asksForOneFit()) {
+        result = problem.solve(options.progress(progress));
+      } else {
+        Result<RegressionPath> all = posing.solvePath(problem, options.progress(progress));
+        path = all.solution();
+        result = all.map(fits -> fits.model(fits.chosen()));
+      }
+    } catch (IllegalArgumentException e) {
+      throw new InputException(data, Objects.toString(e.getMessage()));
+    }
+
+    goal = new Goal(result.gap().isPresent(), goal.tolerance());
+    NamedModel named = rows.name(result.solution());
+    if (result.status() != Status.DIVERGED) {
+      try (Outputs outputs = new Outputs(console)) {
+        named.write(outputs.create(target).stream());
+        if (solving.plot().isPresent()) {
+          RegressionFigure.of(named, path, result.history(), goal)
+              .write(outputs.create(solving.plot().get()));
+        }
+        outputs.commit();
+      }
+    }
+    RegressionReport.of(result, named, path, target, engine.json()).print(console, engine.json());
+    return Verdict.conclude(result, goal, "model", console);
+  }
+
+  private void checkClasses(List<String> classes) throws InputException {
+    if (classes.size() == 2) {
+      return;
+    }
+    StringJoiner listed =
+        new StringJoiner(", ", " (", classes.size() > LISTED_CLASSES ? " and more)" : ")");
+    for (String name : classes.subList(0, Math.min(LISTED_CLASSES, classes.size()))) {
+      listed.add(Quoted.of(name));
+    }
+    throw new InputException(
+        data,
+        "the logistic loss needs a target with two values, but it has "
+            + classes.size()
+            + listed
+            + ". Choose the column with --target, or two classes with --classes.");
+  }
+}

@@ -1,0 +1,243 @@
+package org.fenchel.regression;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.regression.internal.Campaign;
+import org.fenchel.regression.internal.Fold;
+import org.fenchel.regression.internal.Grid;
+import org.fenchel.regression.internal.Inputs;
+import org.fenchel.regression.internal.Targets;
+import org.fenchel.regression.internal.Task;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a linear model: minimises the mean over the rows of {@code loss(yᵢ, xᵢ·w + b)}, plus {@code
+ * α·penalty(w)}. With the squared loss this is the objective of scikit-learn's {@code ElasticNet}.
+ *
+ * <pre>{@code
+ * RegressionModel model = Regression.of(x, y).penalty(Penalty.lasso()).alpha(0.1).solve().solution();
+ * }</pre>
+ *
+ * <p>A solve stops at a relative duality gap of 1e-6, whose floor is 1e-9 of the loss of a constant
+ * guess. Only an unpenalised fit of sparse data that is too large to factorise has no gap, and
+ * stops on its gradient. Instances are immutable. They wrap the matrix, which must not change
+ * afterwards.
+ */
+public final class Regression {
+  /** Every feature costs some 200 bytes in a solve, even if no row has it. */
+  private static final int MOST_FEATURES = 1 << 25;
+
+  private static final int PATH_LENGTH = 100;
+
+  private final Task task;
+  private final OptionalDouble alpha;
+  private final Grid grid;
+
+  private Regression(Task task, OptionalDouble alpha, Grid grid) {
+    this.task = task;
+    this.alpha = alpha;
+    this.grid = grid;
+  }
+
+  /** Poses least squares with an intercept, for a matrix with a row per observation. */
+  public static Regression of(Tensor x, double[] y) {
+    return of(Inputs.of(x), y);
+  }
+
+  /** The same for sparse rows. They stay sparse, with an intercept or standardised too. */
+  public static Regression of(SparseMatrix x, double[] y) {
+    return of(new Inputs(x), y);
+  }
+
+  private static Regression of(Inputs x, double[] y) {
+    if (x.rows() != y.length) {
+      throw new IllegalArgumentException(
+          "There are " + x.rows() + " rows, but " + y.length + " targets.");
+    }
+    if (x.rows() == 0 || x.columns() == 0) {
+      throw new IllegalArgumentException(
+          "There are no " + (x.rows() == 0 ? "rows" : "features") + " to fit.");
+    }
+    if (x.columns() > MOST_FEATURES) {
+      throw new IllegalArgumentException(
+          "There are "
+              + x.columns()
+              + " features, and the limit is "
+              + MOST_FEATURES
+              + ". Number them without gaps.");
+    }
+    double squares = 0;
+    for (double value : y) {
+      squares += value * value;
+    }
+    if (!Double.isFinite(squares)) {
+      throw new IllegalArgumentException(
+          "The target has a value that is not finite, or too large to square.");
+    }
+    return new Regression(
+        new Task(x, y.clone(), Loss.squared(), Penalty.none(), true, false, null),
+        OptionalDouble.empty(),
+        new Grid(new double[0], PATH_LENGTH, 0, Double.NaN));
+  }
+
+  private Regression with(
+      Loss loss, Penalty penalty, boolean intercept, boolean standardize, @Nullable Method method) {
+    return new Regression(
+        new Task(task.x(), task.y(), loss, penalty, intercept, standardize, method), alpha, grid);
+  }
+
+  /** Chooses the loss. */
+  public Regression loss(Loss loss) {
+    return with(
+        Objects.requireNonNull(loss),
+        task.penalty(),
+        task.intercept(),
+        task.standardize(),
+        task.method());
+  }
+
+  /** Chooses the penalty. */
+  public Regression penalty(Penalty penalty) {
+    return with(
+        task.loss(),
+        Objects.requireNonNull(penalty),
+        task.intercept(),
+        task.standardize(),
+        task.method());
+  }
+
+  /**
+   * Sets the weight of the penalty, which is also where a path ends. The default for one fit is
+   * {@code α_max/100}, or {@code α_max/10⁴} for a ridge. {@code α_max} is the least weight that
+   * makes all penalised coefficients zero, or for a ridge the trace of the loss's Hessian.
+   */
+  public Regression alpha(double weight) {
+    return new Regression(task, OptionalDouble.of(Arguments.nonNegative("Alpha", weight)), grid);
+  }
+
+  /** Fixes {@code b} at zero. */
+  public Regression withoutIntercept() {
+    return with(task.loss(), task.penalty(), false, task.standardize(), task.method());
+  }
+
+  /**
+   * Applies the penalty to the coefficients of columns scaled to a standard deviation of 1. The
+   * model is still in the data's own units.
+   */
+  public Regression standardized() {
+    return with(task.loss(), task.penalty(), task.intercept(), true, task.method());
+  }
+
+  /**
+   * Solves with one of the general methods, such as {@code Fista} or {@code Saga}. It gets the same
+   * gap. The default is QR for least squares, and else Newton steps on a working set.
+   */
+  public Regression using(Method method) {
+    return with(
+        task.loss(),
+        task.penalty(),
+        task.intercept(),
+        task.standardize(),
+        Objects.requireNonNull(method));
+  }
+
+  /** Sets the number of values of {@code α} on a path, 100 by default. */
+  public Regression pathLength(int count) {
+    if (count < 1 || count > 100_000) {
+      throw new IllegalArgumentException(
+          "A path has 1 to 100000 values of alpha, not " + count + ".");
+    }
+    return new Regression(task, alpha, new Grid(grid.given(), count, grid.ratio(), Double.NaN));
+  }
+
+  /**
+   * Ends a path at this share of {@code α_max}, unless {@link #alpha} is set. The default is 1e-3
+   * with more rows than features, else 1e-2, and 1e-6 for a ridge.
+   */
+  public Regression pathRatio(double ratio) {
+    Arguments.between("The path ratio", 0, ratio, 1);
+    return new Regression(task, alpha, new Grid(grid.given(), grid.count(), ratio, Double.NaN));
+  }
+
+  /** Fits with the default options. */
+  public Result<RegressionModel> solve() {
+    return solve(Options.defaults());
+  }
+
+  /**
+   * Fits one model.
+   *
+   * @throws IllegalArgumentException if a value is not finite, a logistic target has other than two
+   *     values, or the method does not fit the penalty
+   * @throws BackendUnavailableException if the back end asked for cannot run here
+   */
+  public Result<RegressionModel> solve(Options options) {
+    Grid one =
+        alpha.isPresent() || !isPenalised()
+            ? Grid.of(alpha.orElse(0))
+            : Grid.fallback(task.penalty());
+    return new Campaign(checked(), options)
+        .run(one, List.of())
+        .map(findings -> findings.points().get(0).model());
+  }
+
+  /**
+   * Fits from {@code α_max} down, evenly on a logarithmic scale, each fit starting from the last.
+   * The result's objective and gap are those of the last fit, and its status the worst of all. In
+   * its history each fit is a part.
+   */
+  public Result<RegressionPath> path(Options options) {
+    if (!isPenalised()) {
+      throw new IllegalArgumentException("A path needs a penalty.");
+    }
+    return new Campaign(checked(), options).run(pathGrid(), List.of()).map(RegressionPath::new);
+  }
+
+  /**
+   * Fits the {@link #path}, and then each fold's, and scores each {@code α} on the rows held out.
+   * Without a penalty there is one fit to score. The result's objective and gap are those of the
+   * {@link RegressionPath#chosen} fit.
+   *
+   * @param seed fixes the shuffle of the rows
+   */
+  public Result<RegressionPath> crossValidate(int folds, long seed, Options options) {
+    Task checked = checked();
+    return new Campaign(checked, options)
+        .run(isPenalised() ? pathGrid() : Grid.of(0), Fold.split(checked, folds, seed))
+        .map(RegressionPath::new);
+  }
+
+  private boolean isPenalised() {
+    return task.penalty().type() != Penalty.Type.NONE;
+  }
+
+  private Grid pathGrid() {
+    if (alpha.orElse(1) == 0 && grid.count() > 1) {
+      throw new IllegalArgumentException("A path is logarithmic, so it cannot end at alpha 0.");
+    }
+    return new Grid(grid.given(), grid.count(), grid.ratio(), alpha.orElse(Double.NaN));
+  }
+
+  private Task checked() {
+    if (!isPenalised() && alpha.orElse(0) > 0) {
+      throw new IllegalArgumentException("Alpha is the weight of a penalty, but there is none.");
+    }
+    Loss loss = task.loss();
+    return new Task(
+        task.x(),
+        loss.type() == Loss.Type.LOGISTIC ? Targets.signs(task.y()) : task.y(),
+        loss.equals(Loss.huber()) ? Loss.huber(Targets.huberThreshold(task.y())) : loss,
+        task.penalty(),
+        task.intercept(),
+        task.standardize(),
+        task.method());
+  }
+}

@@ -1,0 +1,110 @@
+package org.fenchel.regression;
+
+import java.util.Objects;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.regression.internal.Inputs;
+
+/**
+ * The linear model {@code x·w + b} in the data's own units, and what it was fitted under.
+ * Immutable.
+ */
+public final class RegressionModel {
+  private final int features;
+
+  /** A path holds many models with few non-zeros each, so only those are stored. */
+  private final int[] support;
+
+  private final double[] values;
+  private final double intercept;
+  private final Loss loss;
+  private final Penalty penalty;
+  private final double alpha;
+
+  private RegressionModel(double[] w, double intercept, Loss loss, Penalty penalty, double alpha) {
+    this.features = w.length;
+    this.intercept = Arguments.finite("The intercept", intercept);
+    this.loss = Objects.requireNonNull(loss);
+    this.penalty = Objects.requireNonNull(penalty);
+    this.alpha = Arguments.nonNegative("Alpha", alpha);
+    int count = 0;
+    for (double value : w) {
+      count += value != 0 ? 1 : 0;
+    }
+    support = new int[count];
+    values = new double[count];
+    for (int j = features - 1; j >= 0; j--) {
+      if (w[j] != 0) {
+        support[--count] = j;
+        values[count] = Arguments.finite("A coefficient", w[j]);
+      }
+    }
+  }
+
+  /**
+   * Makes a model from its parts.
+   *
+   * @throws IllegalArgumentException if a number is not finite, or Huber's loss has no threshold
+   */
+  public static RegressionModel of(
+      double[] coefficients, double intercept, Loss loss, Penalty penalty, double alpha) {
+    if (loss.type() == Loss.Type.HUBER && loss.delta().isEmpty()) {
+      throw new IllegalArgumentException("A model's Huber loss needs its delta.");
+    }
+    return new RegressionModel(coefficients, intercept, loss, penalty, alpha);
+  }
+
+  /** Returns a copy of {@code w}, in the order of the columns. */
+  public double[] coefficients() {
+    double[] w = new double[features];
+    for (int k = 0; k < support.length; k++) {
+      w[support[k]] = values[k];
+    }
+    return w;
+  }
+
+  /** Returns the number of coefficients that are not zero. */
+  public int nonZeros() {
+    return support.length;
+  }
+
+  /** Returns {@code b}. */
+  public double intercept() {
+    return intercept;
+  }
+
+  /** Returns the loss. */
+  public Loss loss() {
+    return loss;
+  }
+
+  /** Returns the penalty. */
+  public Penalty penalty() {
+    return penalty;
+  }
+
+  /** Returns the weight of the penalty. */
+  public double alpha() {
+    return alpha;
+  }
+
+  /**
+   * Returns {@code x·w + b} for each row of a matrix. Under the logistic loss these are log-odds.
+   *
+   * @throws IllegalArgumentException unless there is a column for each coefficient
+   */
+  public double[] predict(Tensor rows) {
+    Inputs x = Inputs.of(rows);
+    if (x.columns() != features) {
+      throw new IllegalArgumentException(
+          "The model has " + features + " features, but the rows have " + x.columns() + ".");
+    }
+    return x.times(coefficients(), intercept);
+  }
+
+  /** The same for sparse rows of any width. Columns that the model never saw count for nothing. */
+  public double[] predict(SparseMatrix rows) {
+    return new Inputs(rows).times(coefficients(), intercept);
+  }
+}

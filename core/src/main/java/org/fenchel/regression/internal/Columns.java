@@ -1,0 +1,141 @@
+package org.fenchel.regression.internal;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.fenchel.kernel.internal.Matrix;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.operator.LinearOperator;
+
+/**
+ * The features, stored column by column as {@code (x − shift)/scale}, with the host-only loops over
+ * single columns that coordinate descent needs.
+ *
+ * <p>With an intercept a column is centred where that costs no memory to speak of. The others keep
+ * a {@link #mean}, which the solvers take off as they go.
+ */
+abstract class Columns {
+  /** The spread of a sum of columns is rounding noise below this share of their sizes. */
+  private static final double NOISE = 1e-14;
+
+  final int rows;
+  final int count;
+  final boolean intercept;
+  final double[] shift;
+  final double[] scale;
+
+  /** The mean of each stored column, or 0 without an intercept. */
+  final double[] mean;
+
+  /** The length of each stored column, less its mean. */
+  final double[] norm;
+
+  Columns(int rows, int count, boolean intercept) {
+    this.rows = rows;
+    this.count = count;
+    this.intercept = intercept;
+    this.shift = new double[count];
+    this.scale = new double[count];
+    this.mean = new double[count];
+    this.norm = new double[count];
+  }
+
+  static Columns of(Inputs x, boolean intercept, boolean standardize) {
+    return x.isDense()
+        ? DenseColumns.transpose(x, intercept, standardize)
+        : new SparseColumns(x.transposed(), intercept, standardize);
+  }
+
+  /** Centres and scales the stored entries of a column in place. The rest of it is zero. */
+  final void prepare(int j, double[] values, int from, int to, boolean standardize) {
+    int zeros = rows - (to - from);
+    // Measured from one of its own values, a constant column has exactly no spread.
+    double anchor = zeros > 0 ? 0 : values[from];
+    double sum = 0;
+    for (int e = from; e < to; e++) {
+      sum += values[e] - anchor;
+    }
+    double centre = anchor + sum / rows;
+    double squares = zeros * centre * centre;
+    for (int e = from; e < to; e++) {
+      squares += (values[e] - centre) * (values[e] - centre);
+    }
+    double uncentred = squares + rows * centre * centre;
+    if (!Double.isFinite(uncentred)) {
+      throw new IllegalArgumentException(
+          "Feature " + (j + 1) + " has a value that is not finite, or too large to square.");
+    }
+    shift[j] = intercept && zeros == 0 ? centre : 0;
+    scale[j] = standardize && squares > 0 ? Math.sqrt(squares / rows) : 1;
+    mean[j] = intercept ? (centre - shift[j]) / scale[j] : 0;
+    norm[j] = Math.sqrt(intercept ? squares : uncentred) / scale[j];
+    double offset = shift[j];
+    double factor = 1 / scale[j];
+    for (int e = from; e < to; e++) {
+      values[e] = (values[e] - offset) * factor;
+    }
+  }
+
+  abstract int entries(int j);
+
+  /** Returns {@code Σ xᵢⱼvᵢ}. */
+  abstract double dot(int j, double[] v);
+
+  /** Returns {@code Σ weightsᵢ·xᵢⱼ²}. */
+  abstract double square(int j, double[] weights);
+
+  /** Adds {@code a·weightsᵢ·xᵢⱼ} to each {@code vᵢ}. */
+  abstract void add(int j, double a, double[] weights, double[] v);
+
+  /** Returns the matrix whose rows are these columns. */
+  abstract Matrix placedIn(Workspace workspace);
+
+  /** Returns the rows again, with each column times a factor, and one more that is a constant. */
+  abstract LinearOperator operator(double[] factors, OptionalDouble constant);
+
+  /** Returns the length that a stored column would have if it were not centred. */
+  final double size(int j) {
+    return Math.hypot(norm[j], Math.sqrt(rows) * (shift[j] / scale[j] + mean[j]));
+  }
+
+  final double[] ones() {
+    double[] ones = new double[rows];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /**
+   * Returns the first few of the columns {@code xⱼ + xⱼ₊₁ + …}. Their coefficients are {@code w₀}
+   * and the steps {@code wⱼ − wⱼ₋₁}, so total variation is a lasso on all of them but the first.
+   */
+  final Columns tails(int kept) {
+    double[] values = new double[kept * rows];
+    double[] ones = ones();
+    double[] running = new double[rows];
+    double sizes = 0;
+    for (int j = count - 1; j >= 0; j--) {
+      add(j, 1, ones, running);
+      sizes += size(j);
+      if (j < kept) {
+        System.arraycopy(running, 0, values, j * rows, rows);
+      }
+    }
+    Columns tails = new DenseColumns(values, rows, kept, intercept, false);
+    // Shares of a whole add up to a constant, but for rounding.
+    if (kept > 0 && tails.norm[0] <= NOISE * sizes) {
+      tails.norm[0] = 0;
+      Arrays.fill(values, 0, rows, 0);
+    }
+    return tails;
+  }
+
+  /** Converts coefficients of the stored columns to those of the columns they were made from. */
+  final Fit original(double[] w, double b) {
+    double[] coefficients = new double[count];
+    double constant = b;
+    for (int j = 0; j < count; j++) {
+      coefficients[j] = w[j] / scale[j];
+      constant -= shift[j] * coefficients[j];
+    }
+    return new Fit(coefficients, constant);
+  }
+}

@@ -1,0 +1,149 @@
+package org.fenchel.regression.internal;
+
+import org.fenchel.function.ConvexFunction;
+import org.fenchel.function.Functions;
+import org.fenchel.function.internal.FunctionHandle;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.regression.Loss;
+
+/** The sum of the rows' losses as a function of the predictions, and what its dual needs. */
+final class RowLoss {
+  /** The gap's floor, as a share of the loss of the best constant guess. */
+  private static final double FLOOR = 1e-9;
+
+  /** A row far on the wrong side has next to no curvature, and would ask for an endless step. */
+  private static final double LEAST_CURVATURE = 1e-6;
+
+  /** What was taken off the target, and belongs to the intercept. */
+  final double offset;
+
+  /** A good first intercept. */
+  final double start;
+
+  final double floor;
+  private final Loss loss;
+  private final double[] y;
+  private final Oracle sum;
+
+  /** Takes a logistic target as ±1, and Huber's loss with its threshold. */
+  RowLoss(Loss loss, double[] target, boolean intercept, Site host) {
+    this.loss = loss;
+    int n = target.length;
+    double mean = 0;
+    for (double value : target) {
+      mean += (value - target[0]) / n;
+    }
+    mean += target[0];
+    double centre = loss.type() == Loss.Type.HUBER ? Targets.median(target) : mean;
+    offset = intercept && !isLogistic() ? centre : 0;
+    start = intercept && isLogistic() ? Math.log((1 + mean) / (1 - mean)) : 0;
+    y = new double[n];
+    for (int i = 0; i < n; i++) {
+      y[i] = target[i] - offset;
+    }
+    sum = FunctionHandle.open(inUnitsOf(1)).placedIn(host);
+    Dense guess = host.zeros(n);
+    guess.fill(start);
+    floor = FLOOR * sum.value(guess);
+  }
+
+  /** Returns the loss when targets and predictions are divided by a unit, over its square. */
+  ConvexFunction inUnitsOf(double unit) {
+    double[] scaled = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      scaled[i] = y[i] / unit;
+    }
+    Tensor target = Tensor.wrap(scaled);
+    return switch (loss.type()) {
+      case SQUARED -> Functions.squaredDistance(target);
+      case LOGISTIC -> Functions.logistic(target);
+      case HUBER -> Functions.huber(delta() / unit).shiftedBy(target);
+    };
+  }
+
+  /** Returns the size of a typical target. */
+  double unit() {
+    double squares = 0;
+    for (double value : y) {
+      squares += value * value;
+    }
+    return squares > 0 ? Math.sqrt(squares / y.length) : 1;
+  }
+
+  private double delta() {
+    return loss.delta().orElseThrow();
+  }
+
+  boolean isSquared() {
+    return loss.type() == Loss.Type.SQUARED;
+  }
+
+  boolean isLogistic() {
+    return loss.type() == Loss.Type.LOGISTIC;
+  }
+
+  /** Returns the largest second derivative. */
+  double smoothness() {
+    return isLogistic() ? 0.25 : 1;
+  }
+
+  double value(Dense z) {
+    return sum.value(z);
+  }
+
+  /** Sets {@code u} to the derivatives at {@code z}, and returns the value. */
+  double slopes(Dense z, Dense u) {
+    return sum.gradient(z, u);
+  }
+
+  /**
+   * Sets positive weights that stand for the second derivatives. Where Huber's loss has none, they
+   * are a share {@code damping} of those of the quadratic that lies above it.
+   */
+  void curvatures(Dense z, Dense u, double damping, Dense weights) {
+    double[] out = weights.doubles();
+    if (isSquared()) {
+      weights.fill(1);
+    } else if (isLogistic()) {
+      double[] slopes = u.doubles();
+      for (int i = 0; i < y.length; i++) {
+        double wrong = Math.abs(slopes[i]);
+        out[i] = Math.max(1e-100, wrong * Math.max(LEAST_CURVATURE, 1 - wrong));
+      }
+    } else {
+      double delta = delta();
+      double[] predictions = z.doubles();
+      for (int i = 0; i < y.length; i++) {
+        double miss = Math.abs(predictions[i] - y[i]);
+        out[i] = miss <= delta ? 1 : damping * delta / miss;
+      }
+    }
+  }
+
+  /** Moves a dual point to where the conjugate is finite. Only Huber's keeps its direction. */
+  void confine(Dense theta) {
+    if (isLogistic()) {
+      double[] values = theta.doubles();
+      for (int i = 0; i < y.length; i++) {
+        values[i] = -y[i] * Math.max(0, Math.min(1, -y[i] * values[i]));
+      }
+    } else if (!isSquared() && theta.normInfinity() > delta()) {
+      theta.scale(Math.nextDown(delta() / theta.normInfinity()), theta);
+    }
+  }
+
+  /** Returns minus the conjugate, less what rounding may have added. */
+  double dualValue(Dense theta) {
+    double[] values = theta.doubles();
+    double magnitude = 0;
+    for (int i = 0; i < y.length; i++) {
+      magnitude += Math.abs(values[i] * y[i]);
+    }
+    double value = -sum.conjugateValue(theta);
+    return value - 8 * Precision.F64.epsilon() * (magnitude + Math.abs(value));
+  }
+}

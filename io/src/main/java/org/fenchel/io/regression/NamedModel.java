@@ -1,0 +1,112 @@
+package org.fenchel.io.regression;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import org.fenchel.io.InputException;
+import org.fenchel.io.data.Columns;
+import org.fenchel.io.data.DataFile;
+import org.fenchel.io.data.Encoding;
+import org.fenchel.regression.Loss;
+import org.fenchel.regression.RegressionModel;
+import org.fenchel.svm.Samples;
+import org.jspecify.annotations.Nullable;
+
+/** A model, and what ties it to a data file: its columns and classes. Immutable. */
+public final class NamedModel {
+  final @Nullable Columns columns;
+  final int firstIndex;
+  private final RegressionModel model;
+  private final List<String> classes;
+  private final double[] w;
+
+  NamedModel(
+      RegressionModel model, @Nullable Columns columns, int firstIndex, List<String> classes) {
+    this.model = model;
+    this.columns = columns;
+    this.firstIndex = firstIndex;
+    this.classes = List.copyOf(classes);
+    this.w = model.coefficients();
+    if (columns != null && columns.count() != w.length) {
+      throw new IllegalArgumentException(
+          "There are " + w.length + " coefficients for " + columns.count() + " features.");
+    }
+    boolean logistic = model.loss().type() == Loss.Type.LOGISTIC;
+    if (classes.size() != (logistic ? 2 : 0)
+        || (logistic && classes.get(0).equals(classes.get(1)))) {
+      throw new IllegalArgumentException(
+          "A logistic model has two classes, and any other has none.");
+    }
+  }
+
+  /**
+   * Reads a model file, which may be gzipped.
+   *
+   * @throws InputException if it is missing, cut off, inconsistent or of a later version
+   */
+  public static NamedModel read(Path file) throws IOException {
+    return ModelReader.read(file);
+  }
+
+  /** Writes the model as JSON, with every number exact. The stream stays open. */
+  public void write(OutputStream out) throws IOException {
+    ModelWriter.write(this, out);
+  }
+
+  /** Returns the model. */
+  public RegressionModel model() {
+    return model;
+  }
+
+  /** Returns the name of each coefficient's column, or where columns have none its number. */
+  public List<String> features() {
+    if (columns != null && !columns.names().isEmpty()) {
+      return columns.names();
+    }
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return Integer.toString(Objects.checkIndex(index, w.length) + firstIndex);
+      }
+
+      @Override
+      public int size() {
+        return w.length;
+      }
+    };
+  }
+
+  /** Returns a logistic model's classes: that of negative log-odds, then that of positive. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /**
+   * Returns what {@link DataFile#open} needs to find the columns, and to label the classes 0 and 1.
+   */
+  public Encoding encoding() {
+    Encoding encoding = Encoding.NONE.classNames(classes);
+    return columns == null ? encoding : encoding.columns(columns);
+  }
+
+  /**
+   * Returns {@code x·w + b} for each point. Features that the model never saw count for nothing.
+   */
+  public double[] predict(Samples points) {
+    int width = points.dense().isPresent() ? points.dense().get().shape().extent(1) : w.length + 1;
+    double[] aligned = new double[width];
+    for (int column = 0; column < width; column++) {
+      int j = column + points.firstIndex() - firstIndex;
+      aligned[column] = j >= 0 && j < w.length ? w[j] : 0;
+    }
+    RegressionModel moved =
+        RegressionModel.of(
+            aligned, model.intercept(), model.loss(), model.penalty(), model.alpha());
+    return points.dense().isPresent()
+        ? moved.predict(points.dense().get())
+        : moved.predict(points.sparse().orElseThrow());
+  }
+}
