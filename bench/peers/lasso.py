@@ -1,6 +1,7 @@
 """Times scikit-learn's lasso path, and prints its seconds, worst relative gap and last objective.
 
 Usage: lasso.py LIBSVM_FILE | lasso.py DOUBLES_FILE ROWS, where the last of each row is the target.
+There is no intercept, as in `lasso_path`. One would slow scikit-learn greatly on sparse data.
 """
 
 import json
@@ -17,13 +18,9 @@ if len(sys.argv) == 2:
     x, y = load_svmlight_file(sys.argv[1])
     x = x.tocsc()
     x.indices, x.indptr = x.indices.astype(np.int32), x.indptr.astype(np.int32)
-    # This is how Lasso and LassoCV fit an intercept to sparse data.
-    centring = {"X_offset": np.asarray(x.mean(axis=0)).ravel(), "X_scale": np.ones(x.shape[1])}
 else:
     table = np.fromfile(sys.argv[1], ">f8").astype(float).reshape(int(sys.argv[2]), -1)
-    x, y = np.asfortranarray(table[:, :-1] - table[:, :-1].mean(axis=0)), table[:, -1]
-    centring = {}
-y = y - y.mean()
+    x, y = np.asfortranarray(table[:, :-1]), table[:, -1].copy()
 n = len(y)
 alphas = np.abs(x.T @ y).max() / n * np.geomspace(1, 0.01, 100)
 
@@ -35,7 +32,7 @@ def solve(tolerances):
         start = time.perf_counter()
         w = lasso_path(
             x, y, alphas=[alpha], tol=tolerance, coef_init=w, max_iter=100_000,
-            precompute=False, copy_X=False, check_input=False, **centring,
+            precompute=False, copy_X=False, check_input=False,
         )[1][:, 0].copy()
         seconds += time.perf_counter() - start
         path.append(w.copy())
@@ -44,7 +41,6 @@ def solve(tolerances):
 
 def measure(alpha, w):
     r = y - x @ w
-    r -= r.mean()
     primal = r @ r / (2 * n) + alpha * np.abs(w).sum()
     theta = r * min(1, n * alpha / np.abs(x.T @ r).max())
     return primal, 1 - (theta @ y - theta @ theta / 2) / n / primal

@@ -43,7 +43,7 @@ public enum LassoProblem {
       double[] y = generate(x);
       data = Regression.of(Tensor.wrap(x, ROWS, FEATURES), y);
     }
-    return data.penalty(Penalty.lasso()).pathLength(100).pathRatio(0.01);
+    return data.withoutIntercept().penalty(Penalty.lasso()).pathLength(100).pathRatio(0.01);
   }
 
   /** Returns the arguments that give the peer the same data. */

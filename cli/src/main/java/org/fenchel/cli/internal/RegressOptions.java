@@ -27,6 +27,8 @@ final class RegressOptions {
   /** The library's default suits a neural network. These variables have a size of about 1. */
   private static final double ADAM_STEP = 0.1;
 
+  private static final int ADAM_BATCH = 32;
+
   @Option(
       names = "--penalty",
       paramLabel = "NAME",
@@ -210,7 +212,7 @@ final class RegressOptions {
           case "admm" -> new Admm();
           case "lbfgs", "l-bfgs" -> new Lbfgs();
           case "sgd" -> new Sgd().averaged().seed(seed);
-          case "adam" -> new Adam().steps(StepRule.vanishing(ADAM_STEP, 0.25)).seed(seed);
+          case "adam" -> new Adam().steps(StepRule.vanishing(ADAM_STEP, 0.25)).batchSize(ADAM_BATCH).seed(seed);
           case "saga" -> new Saga().seed(seed);
           default ->
               throw new IllegalArgumentException(

@@ -84,6 +84,9 @@ final class RegressTrainCommand implements Commands.Action {
       throw new InputException(data, Objects.toString(e.getMessage()));
     }
 
+    if (path != null && path.folds() > 0 && path.size() > 1 && path.chosen() == path.size() - 1) {
+      console.warn(List.of("The last alpha did best. A smaller --path-ratio may do better."));
+    }
     goal = new Goal(result.gap().isPresent(), goal.tolerance());
     NamedModel named = rows.name(result.solution());
     if (result.status() != Status.DIVERGED) {
