@@ -65,7 +65,7 @@ final class Regions {
       for (int column = 0; column < PIXELS; column++) {
         double x = (column + 0.5) / PIXELS * (side - 1);
         double y = (row + 0.5) / PIXELS * (side - 1);
-        int node = (int) y * side + (int) x;
+        int node = ((int) y) * side + (int) x;
         double upper = values[node] + x % 1 * (values[node + 1] - values[node]);
         double lower =
             values[node + side] + x % 1 * (values[node + side + 1] - values[node + side]);

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.Random;
 
 /** The points that a plot shows, each of a group, and some of them support vectors. */
-record Scatter(double[] x, double[] y, int[] groups, BitSet support) {
+final class Scatter {
   private static final int MOST_POINTS = 2000;
 
   /** So few of a kind are all shown, however many there are of the others. */
@@ -15,6 +15,18 @@ record Scatter(double[] x, double[] y, int[] groups, BitSet support) {
 
   /** Groups are painted in turns, so that none hides another. */
   private static final int LAYERS = 8;
+
+  private final double[] x;
+  private final double[] y;
+  private final int[] groups;
+  private final BitSet support;
+
+  Scatter(double[] x, double[] y, int[] groups, BitSet support) {
+    this.x = x;
+    this.y = y;
+    this.groups = groups;
+    this.support = support;
+  }
 
   /**
    * Returns the rows to show: all, or a fair sample with rare groups and scarce support vectors
