@@ -212,7 +212,8 @@ final class RegressOptions {
           case "admm" -> new Admm();
           case "lbfgs", "l-bfgs" -> new Lbfgs();
           case "sgd" -> new Sgd().averaged().seed(seed);
-          case "adam" -> new Adam().steps(StepRule.vanishing(ADAM_STEP, 0.25)).batchSize(ADAM_BATCH).seed(seed);
+          case "adam" ->
+              new Adam().steps(StepRule.vanishing(ADAM_STEP)).batchSize(ADAM_BATCH).seed(seed);
           case "saga" -> new Saga().seed(seed);
           default ->
               throw new IllegalArgumentException(
