@@ -1,5 +1,6 @@
 package org.fenchel.svm;
 
+import org.fenchel.kernel.internal.backend.LinearGram;
 import java.util.Arrays;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
@@ -95,9 +96,16 @@ final class FeatureSpace {
 
   /** Returns the kernel matrix between points that this space laid out. */
   Gram gram(Points rows, Points columns, Workspace workspace) {
-    return byDifferences
-        ? new DifferenceGram(kernel.gamma(), rows, columns, workers)
-        : workspace.kernels().gram(kernel.formula(), rows, columns, workspace);
+    if (byDifferences) {
+      return new DifferenceGram(kernel.gamma(), rows, columns, workers);
+    }
+    Gram gram = workspace.kernels().gram(kernel.formula(), rows, columns, workspace);
+    return kernel.hasGamma() ? gram : new LinearGram(gram, rows, columns, workspace);
+  }
+
+  /** Returns whether kernel values are a function of dot products and norms. */
+  boolean usesDotProducts() {
+    return !byDifferences;
   }
 
   private void tally(RowCursor row, int length, int[] occurrences, double[] sums) {

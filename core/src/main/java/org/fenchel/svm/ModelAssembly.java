@@ -2,45 +2,46 @@ package org.fenchel.svm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.Classes;
-import org.fenchel.svm.internal.RowCursor;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-/** Collects the solutions of all pairs of classes into a model. */
+/** Collects the decision functions into a model. */
 final class ModelAssembly {
+  private final SvmType type;
   private final Classes classes;
 
   /** For each point, its coefficient against each other class, or null if they are all zero. */
   private final double[] @Nullable [] coefficients;
 
   private final double[] rho;
-  private int pairs;
+  private int functions;
 
-  ModelAssembly(Classes classes) {
-    this.classes = classes;
+  ModelAssembly(Formulation formulation) {
+    type = formulation.type();
+    classes = formulation.classes();
     coefficients = new double[classes.rows().length][];
-    rho = new double[SvmModel.pairs(classes.count())];
+    rho = new double[formulation.functions().size()];
   }
 
-  /** Adds the next pair in LIBSVM's order. */
-  void add(ClassPair pair, double[] beta, double bias) {
-    for (int variable = 0; variable < beta.length; variable++) {
-      if (beta[variable] != 0) {
-        int point = pair.point(variable);
+  /** Adds the next function in LIBSVM's order. */
+  void add(ClassPair pair, Fitter.Fit fit) {
+    for (int slot = 0; slot < pair.size(); slot++) {
+      if (fit.coefficient(slot) != 0) {
+        int point = pair.point(slot);
         double[] own = coefficients[point];
         if (own == null) {
-          own = new double[classes.count() - 1];
+          own = new double[Math.max(1, classes.count() - 1)];
           coefficients[point] = own;
         }
-        own[variable < pair.positives() ? pair.negative() - 1 : pair.positive()] = beta[variable];
+        int other = slot < pair.positives() ? Math.max(0, pair.negative() - 1) : pair.positive();
+        own[other] = fit.coefficient(slot);
       }
     }
-    rho[pairs++] = 0 - bias;
+    rho[functions++] = 0 - fit.bias();
   }
 
-  SvmModel finish(SvmKernel kernel, Samples samples) {
+  SvmModel finish(SvmKernel kernel, KernelSource source) {
     int[] counts = new int[classes.count()];
     int[] rows = new int[coefficients.length];
     List<double[]> kept = new ArrayList<>();
@@ -54,8 +55,15 @@ final class ModelAssembly {
         }
       }
     }
-    SparseMatrix supportVectors = RowCursor.select(samples, Arrays.copyOf(rows, kept.size()));
-    return SvmModel.classifier(
-        kernel, classes.labels(), counts, supportVectors, kept.toArray(new double[0][]), rho);
+    int[] supportRows = Arrays.copyOf(rows, kept.size());
+    return SvmModel.of(
+            type,
+            kernel,
+            type.isClassifier() ? classes.labels() : new int[0],
+            type.isClassifier() ? counts : new int[0],
+            source.supportVectors(supportRows),
+            kept.toArray(new double[0][]),
+            rho)
+        .withSupportRows(supportRows);
   }
 }

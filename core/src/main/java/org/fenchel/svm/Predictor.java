@@ -32,7 +32,9 @@ public final class Predictor implements AutoCloseable {
   private final Samples supportVectors;
   private final FeatureSpace space;
 
-  private final int[] labels;
+  private final SvmModel model;
+ private final int[] labels;
+ private final int classes;
   private final double[] rho;
   private final Indices[] vectorsOfClass;
   private final double[][] coefficientsOfClass;
@@ -47,19 +49,26 @@ public final class Predictor implements AutoCloseable {
   Predictor(SvmModel model, Options options) {
 
     fixedPrecision = options.precision();
-    supportVectors = Samples.indexed(model.supportVectors());
+    this.model = model;
+    supportVectors =
+        model.kernel().type() == SvmKernel.Type.PRECOMPUTED
+            ? PrecomputedKernel.unitVectors(model.supportVectors())
+            : Samples.indexed(model.supportVectors());
     space = new FeatureSpace(supportVectors, model.kernel(), options.threads());
 
     workspace = Router.open(Requests.of(options), Workload.SMALL);
     labels = model.labels();
     rho = model.rho();
-    vectorsOfClass = new Indices[labels.length];
-    coefficientsOfClass = new double[labels.length][];
-    int[] counts = model.supportCounts();
+    // One function is laid out as a pair of classes whose second has no support vectors.
+    int[] counts =
+        model.type().isClassifier() ? model.supportCounts() : new int[] {supportVectors.count(), 0};
+    classes = counts.length;
+    vectorsOfClass = new Indices[classes];
+    coefficientsOfClass = new double[classes][];
     int first = 0;
-    for (int c = 0; c < labels.length; c++) {
+    for (int c = 0; c < classes; c++) {
       vectorsOfClass[c] = workspace.place(Ranges.of(first, counts[c]));
-      coefficientsOfClass[c] = new double[(labels.length - 1) * counts[c]];
+      coefficientsOfClass[c] = new double[(classes - 1) * counts[c]];
       for (int i = 0; i < coefficientsOfClass[c].length; i++) {
         coefficientsOfClass[c][i] = model.coefficient(first + i % counts[c], i / counts[c]);
         largestCoefficient = Math.max(largestCoefficient, Math.abs(coefficientsOfClass[c][i]));
@@ -69,18 +78,48 @@ public final class Predictor implements AutoCloseable {
   }
 
   /**
-   * Returns the label predicted for each point.
+   * Returns for each point its label, its value, or from a one-class model, 1 inside and −1 outside.
    *
    * @throws IllegalArgumentException if a feature or a decision value is not finite
    */
   public double[] predict(Samples samples) {
     double[] predictions = new double[samples.count()];
-    int[] votes = new int[labels.length];
-    decide(samples, (point, decisions) -> predictions[point] = labels[winner(decisions, votes)]);
+    int[] votes = new int[classes];
+    decide(
+        samples,
+        (point, decisions) ->
+            predictions[point] =
+                model.type().isClassifier()
+                    ? labels[winner(decisions, votes)]
+                    : model.type().prediction(decisions[0]));
     return predictions;
   }
 
-  /** Returns, for each point, the decision value of each pair of classes in the model's order. */
+  /**
+   * Returns for each point the probability of each class, in the model's order. The likeliest class
+   * is not always the one that {@link #predict} gives.
+   *
+   * @throws IllegalStateException if the model is no classifier trained with probabilities
+   */
+  public double[][] probabilities(Samples samples) {
+    List<Sigmoid> sigmoids =
+        model
+            .sigmoids()
+            .orElseThrow(() -> new IllegalStateException("The model has no class probabilities."));
+    Coupling coupling = new Coupling(classes);
+    double[][] probabilities = new double[samples.count()][];
+    decide(
+        samples,
+        (point, decisions) -> {
+          for (int pair = 0; pair < decisions.length; pair++) {
+            decisions[pair] = sigmoids.get(pair).probability(decisions[pair]);
+          }
+          probabilities[point] = coupling.combine(decisions);
+        });
+    return probabilities;
+  }
+
+  /** Returns, for each point, the value of each decision function in the model's order. */
   public double[][] decisionValues(Samples samples) {
     double[][] values = new double[samples.count()][];
     decide(samples, (point, decisions) -> values[point] = decisions.clone());
@@ -112,6 +151,16 @@ public final class Predictor implements AutoCloseable {
   }
 
   private void decide(Samples samples, Sink sink) {
+    if (model.kernel().type() == SvmKernel.Type.PRECOMPUTED
+        && samples.count() > 0
+        && samples.maxIndex() < supportVectors.maxIndex()) {
+      throw new IllegalArgumentException(
+          "The model needs kernel values up to index "
+              + supportVectors.maxIndex()
+              + ", but the points end at index "
+              + samples.maxIndex()
+              + ".");
+    }
     double squaredNorm = Math.max(space.squaredRadius(), space.largestSquaredNorm(samples));
     Precision precision =
         fixedPrecision.orElse(space.precisionFor(squaredNorm, largestCoefficient));
@@ -137,12 +186,12 @@ public final class Predictor implements AutoCloseable {
       batch = new Batch(space, precision, vectors, workspace);
       batches.put(precision, batch);
     }
-    double[][] sums = new double[labels.length][(labels.length - 1) * rows.length];
+    double[][] sums = new double[classes][(classes - 1) * rows.length];
     try (Workspace scope = workspace.scope()) {
       Gram gram = batch.load(samples, rows);
-      for (int c = 0; c < labels.length; c++) {
-        Dense out = scope.zeros(Shape.of(labels.length - 1, rows.length), Precision.F64);
-        gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);
+      for (int c = 0; c < classes; c++) {
+        Dense out = scope.zeros(Shape.of(classes - 1, rows.length), Precision.F64);
+        if (vectorsOfClass[c].length() > 0) {gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);}
         out.read(sums[c]);
       }
     }
@@ -151,8 +200,8 @@ public final class Predictor implements AutoCloseable {
 
   private void combine(double[][] sums, int point, int count, double[] decisions) {
     int pair = 0;
-    for (int i = 0; i < labels.length; i++) {
-      for (int j = i + 1; j < labels.length; j++) {
+    for (int i = 0; i < classes; i++) {
+      for (int j = i + 1; j < classes; j++) {
         decisions[pair] = sums[i][(j - 1) * count + point] + sums[j][i * count + point] - rho[pair];
         if (!Double.isFinite(decisions[pair++])) {
           throw new IllegalArgumentException(
@@ -166,8 +215,8 @@ public final class Predictor implements AutoCloseable {
     Arrays.fill(votes, 0);
     int pair = 0;
     int best = 0;
-    for (int i = 0; i < labels.length; i++) {
-      for (int j = i + 1; j < labels.length; j++) {
+    for (int i = 0; i < classes; i++) {
+      for (int j = i + 1; j < classes; j++) {
         votes[decisions[pair++] > 0 ? i : j]++;
       }
       best = votes[i] > votes[best] ? i : best;

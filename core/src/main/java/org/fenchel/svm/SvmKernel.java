@@ -15,7 +15,9 @@ public final class SvmKernel {
     /** {@code exp(−γ‖x − y‖²)}. */
     RBF,
     /** {@code tanh(γ·x·y + coef0)}. */
-    SIGMOID
+    SIGMOID,
+    /** Values that the caller has computed: see {@link #precomputed}. */
+    PRECOMPUTED
   }
 
   private final Type type;
@@ -26,7 +28,9 @@ public final class SvmKernel {
     Arguments.finite("The kernel's coef0", coef0);
     Arguments.nonNegative("The kernel's degree", degree);
     this.type = type;
-    this.formula = new KernelFormula(KernelFormula.Kind.valueOf(type.name()), gamma, coef0, degree);
+    // A precomputed value is the dot product of its row with a unit vector.
+    String kind = (type == Type.PRECOMPUTED ? Type.LINEAR : type).name();
+    this.formula = new KernelFormula(KernelFormula.Kind.valueOf(kind), gamma, coef0, degree);
   }
 
   /** Returns {@code x·y}. */
@@ -49,6 +53,15 @@ public final class SvmKernel {
     return new SvmKernel(Type.SIGMOID, gamma, coef0, 0);
   }
 
+  /**
+   * Returns the kernel whose values are the samples themselves: feature {@code j} of a point is its
+   * kernel value with the training point numbered {@code j}. Training points have their number as
+   * feature 0, or if there is no feature 0, are a square matrix and numbered from 1.
+   */
+  public static SvmKernel precomputed() {
+    return new SvmKernel(Type.PRECOMPUTED, 0, 0, 0);
+  }
+
   /** Returns the kernel of a family, ignoring the parameters that it does not have. */
   public static SvmKernel of(Type type, int degree, double gamma, double coef0) {
     return switch (type) {
@@ -56,6 +69,7 @@ public final class SvmKernel {
       case POLYNOMIAL -> polynomial(degree, gamma, coef0);
       case RBF -> rbf(gamma);
       case SIGMOID -> sigmoid(gamma, coef0);
+case PRECOMPUTED -> precomputed();
     };
   }
 
@@ -81,7 +95,17 @@ public final class SvmKernel {
 
   /** Returns whether training is convex for all data, so that it has a duality gap. */
   public boolean isPositiveSemidefinite() {
-    return type != Type.SIGMOID && coef0() >= 0;
+    return type != Type.SIGMOID && type != Type.PRECOMPUTED && coef0() >= 0;
+  }
+
+  /** Returns whether the kernel has a {@code γ}. */
+  public boolean hasGamma() {
+    return type != Type.LINEAR && type != Type.PRECOMPUTED;
+  }
+
+  /** Returns this kernel with another {@code γ}, if it has one. */
+  public SvmKernel withGamma(double gamma) {
+    return of(type, degree(), gamma, coef0());
   }
 
   KernelFormula formula() {
@@ -95,7 +119,7 @@ public final class SvmKernel {
   double sensitivity(double squaredNorm) {
     double argument = gamma() * squaredNorm + Math.abs(coef0());
     return switch (type) {
-      case LINEAR -> squaredNorm;
+      case LINEAR, PRECOMPUTED -> squaredNorm;
       case POLYNOMIAL -> (degree() + 1) * StrictMath.pow(argument, degree());
       case RBF -> 1 + 4 * argument;
       case SIGMOID -> 1 + argument;
@@ -104,7 +128,7 @@ public final class SvmKernel {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SvmKernel kernel && formula.equals(kernel.formula);
+    return other instanceof SvmKernel kernel && type == kernel.type && formula.equals(kernel.formula);
   }
 
   @Override

@@ -1,45 +1,52 @@
 package org.fenchel.svm;
 
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.BackendUnavailableException;
-import org.fenchel.kernel.SparseMatrix;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fenchel.solver.Options;
-
+import org.fenchel.kernel.SparseMatrix;
 /**
- * A trained classifier, laid out as in LIBSVM's model files. Immutable.
+ * A trained machine, laid out as in LIBSVM's model files. Immutable.
  *
- * <p>Classes are numbered by their place in {@link #labels}. Each pair {@code i < j}, in the order
- * (0, 1), (0, 2), …, (1, 2), …, has the decision function {@code Σ coefficient·K(sv, x) − rho} over
- * the support vectors of both, which is positive for class {@code i}. The class that wins the most
- * pairs is predicted, and of equals the first.
+ * <p>A classifier's classes are numbered by their place in {@link #labels}. Each pair {@code i < j},
+ * in the order (0, 1), (0, 2), …, (1, 2), …, has the decision function {@code Σ coefficient·K(sv, x)
+ * − rho} over the support vectors of both, which is positive for class {@code i}. The class that
+ * wins the most pairs is predicted, and of equals the first.
+ *
+ * <p>The other types have no classes, and one such function over all support vectors.
  */
 public final class SvmModel {
-  private final SvmKernel kernel;
-  private final int[] labels;
-  private final int[] supportCounts;
-  private final SparseMatrix supportVectors;
-  private final double[][] coefficients;
-  private final double[] rho;
+  private final Parts parts;
+  private final @Nullable List<Sigmoid> sigmoids;
+  private final OptionalDouble laplaceScale;
+  private final int[] supportRows;
 
-  private SvmModel(
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Parts(
+      SvmType type,
       SvmKernel kernel,
       int[] labels,
       int[] supportCounts,
       SparseMatrix supportVectors,
       double[][] coefficients,
-      double[] rho) {
-    this.kernel = kernel;
-    this.labels = labels.clone();
-    this.supportCounts = supportCounts.clone();
-    this.supportVectors = supportVectors;
-    this.coefficients = new double[coefficients.length][];
-    for (int vector = 0; vector < coefficients.length; vector++) {
-      this.coefficients[vector] = coefficients[vector].clone();
-    }
-    this.rho = rho.clone();
+      double[] rho) {}
+
+  private SvmModel(
+      Parts parts,
+      @Nullable List<Sigmoid> sigmoids,
+      OptionalDouble laplaceScale,
+      int[] supportRows) {
+    this.parts = parts;
+    this.sigmoids = sigmoids;
+    this.laplaceScale = laplaceScale;
+    this.supportRows = supportRows;
   }
 
   /**
-   * Puts a model together from its parts, each as its accessor describes it.
+   * Puts a C-SVC together from its parts, each as its accessor describes it.
    *
    * @param coefficients for each support vector, one per other class
    * @throws IllegalArgumentException if the parts do not fit together
@@ -51,61 +58,137 @@ public final class SvmModel {
       SparseMatrix supportVectors,
       double[][] coefficients,
       double[] rho) {
+    return of(SvmType.C_SVC, kernel, labels, supportCounts, supportVectors, coefficients, rho);
+  }
+
+  /**
+   * Puts a model of any type together. One that is no classifier has no labels or counts, one
+   * coefficient for each support vector, and one rho.
+   *
+   * @throws IllegalArgumentException if the parts do not fit together
+   */
+  public static SvmModel of(
+      SvmType type,
+      SvmKernel kernel,
+      int[] labels,
+      int[] supportCounts,
+      SparseMatrix supportVectors,
+      double[][] coefficients,
+      double[] rho) {
+    int classes = type.isClassifier() ? labels.length : 2;
     boolean fits =
-        labels.length > 0
+        (labels.length > 0) == type.isClassifier()
             && supportCounts.length == labels.length
-            && rho.length == pairs(labels.length);
-    long total = 0;
+            && rho.length == pairs(classes);
+    long total = type.isClassifier() ? 0 : coefficients.length;
     for (int count : supportCounts) {
       fits &= count >= 0;
       total += count;
     }
-    for (double[] own : coefficients) {
-      fits &= own.length == labels.length - 1;
+    double[][] copies = new double[coefficients.length][];
+    for (int vector = 0; vector < copies.length; vector++) {
+      copies[vector] = coefficients[vector].clone();
+      fits &= copies[vector].length == classes - 1;
     }
     if (!fits || total != supportVectors.rows() || total != coefficients.length) {
       throw new IllegalArgumentException(
           "A model of k classes has k labels and counts, k(k - 1)/2 values of rho, and k - 1"
-              + " coefficients for each support vector counted.");
+              + " coefficients for each support vector counted. Other types have no labels, and"
+              + " count as k = 2.");
     }
-    return new SvmModel(kernel, labels, supportCounts, supportVectors, coefficients, rho);
+    if (kernel.type() == SvmKernel.Type.PRECOMPUTED) {
+      PrecomputedKernel.unitVectors(supportVectors);
+    }
+    return new SvmModel(
+        new Parts(
+            type, kernel, labels.clone(), supportCounts.clone(), supportVectors, copies, rho.clone()),
+        null,
+        OptionalDouble.empty(),
+        new int[0]);
   }
 
   static int pairs(int classes) {
     return Math.toIntExact((long) classes * (classes - 1) / 2);
   }
 
+  /** Returns this classifier with a sigmoid for each pair of classes. */
+  public SvmModel withSigmoids(List<Sigmoid> ofPairs) {
+    if (!type().isClassifier() || ofPairs.size() != parts.rho().length) {
+      throw new IllegalArgumentException("Only a classifier has sigmoids, one for each pair.");
+    }
+    return new SvmModel(parts, List.copyOf(ofPairs), laplaceScale, supportRows);
+  }
+
+  /** Returns this regression with a scale for its errors. */
+  public SvmModel withLaplaceScale(double scale) {
+    if (!type().isRegression()) {
+      throw new IllegalArgumentException("Only a regression has a scale for its errors.");
+    }
+    OptionalDouble checked = OptionalDouble.of(Arguments.nonNegative("The Laplace scale", scale));
+    return new SvmModel(parts, sigmoids, checked, supportRows);
+  }
+
+  SvmModel withSupportRows(int[] rows) {
+    return new SvmModel(parts, sigmoids, laplaceScale, rows);
+  }
+
+  /** Returns the kind of machine. */
+  public SvmType type() {
+    return parts.type();
+  }
+
   /** Returns the kernel. */
   public SvmKernel kernel() {
-    return kernel;
+    return parts.kernel();
   }
 
   /** Returns the label of each class. */
   public int[] labels() {
-    return labels.clone();
+    return parts.labels().clone();
   }
 
   /** Returns the number of support vectors of each class. */
   public int[] supportCounts() {
-    return supportCounts.clone();
+    return parts.supportCounts().clone();
   }
 
-  /** Returns the support vectors, class after class. Column numbers are feature indices. */
+  /**
+   * Returns the support vectors, class after class. Column numbers are feature indices. With a
+   * precomputed kernel, each has only its number, as feature 0.
+   */
   public SparseMatrix supportVectors() {
-    return supportVectors;
+    return parts.supportVectors();
+  }
+
+  /** Returns each support vector's row in the training data, or none if the model was read. */
+  public int[] supportRows() {
+    return supportRows.clone();
   }
 
   /** Returns a support vector's coefficient against the {@code other}-th of the other classes. */
   public double coefficient(int supportVector, int other) {
-    return coefficients[supportVector][other];
+    return parts.coefficients()[supportVector][other];
   }
 
-  /** Returns minus the bias of each pair. */
+  /** Returns minus the bias of each decision function. */
   public double[] rho() {
-    return rho.clone();
+    return parts.rho().clone();
   }
 
-  /** Returns the label predicted for each point, with the default options. */
+  /** Returns the sigmoid of each pair, if this is a classifier with probabilities. */
+  public Optional<List<Sigmoid>> sigmoids() {
+    return Optional.ofNullable(sigmoids);
+  }
+
+  /**
+   * Returns, for a regression with probabilities, the {@code σ} for which its errors have about the
+   * density {@code exp(−|z|/σ) / 2σ}.
+   */
+  public OptionalDouble laplaceScale() {
+    return laplaceScale;
+  }
+
+  /** Returns what {@link Predictor#predict} does, with the default options. */
   public double[] predict(Samples samples) {
     try (Predictor predictor = predictor(Options.defaults())) {
       return predictor.predict(samples);

@@ -1,100 +1,203 @@
 package org.fenchel.svm;
 
-import java.util.List;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.fenchel.svm.internal.dual.Certifier;
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.Decomposition;
 import org.fenchel.kernel.Device;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Points;
-import org.fenchel.kernel.internal.routing.Workload;
-import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
 import org.fenchel.solver.internal.Driver;
-import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Outcome;
-import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.dual.KernelMatrix;
+import org.fenchel.svm.internal.dual.KernelValues;
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.StopRule;
+import org.fenchel.kernel.internal.Workspace;
+/** One call on an {@link Svm}: a model, or the predictions of cross-validation over a grid. */
+final class Training {
+  /** Without an iteration limit, a function still unsolved after this many steps has stalled. */
+  private static final long MAX_PAIR_STEPS = 30_000_000;
 
-/** A checked training problem, and its solution pair by pair. */
-record Training(
-    Samples samples,
-    Classes classes,
-    SvmKernel kernel,
-    double cost,
-    FeatureSpace space,
-    Precision precision,
-    long cacheBytes,
-    long maxPairSteps) {
-  /** About this share of the kernel matrix gets computed on ordinary data. */
-  private static final double COMPUTED_SHARE = 0.5;
+  private final Dataset data;
+  private final SvmSettings settings;
+  private final Options options;
+  private final Driver driver;
+  private final Formulation formulation;
+  private final int[] rows;
 
-  /** A small KKT violation leaves a gap this wide only if the features or {@code C} are huge. */
-  private static final double WIDE_GAP = 0.25;
-
-  Workload workload() {
-    double entries = COMPUTED_SHARE * samples.count() * samples.count();
-    long points =
-        Math.round(samples.count() * space.entryCost() * (precision.bytes() + Double.BYTES));
-    return new Workload(
-        precision,
-        points + Math.min(cacheBytes, wholeMatrixBytes()),
-        2 * entries * space.entryCost(),
-        entries * precision.bytes(),
-        0);
+  Training(Dataset data, SvmSettings settings, Options options) {
+    this.data = data;
+    this.settings = settings;
+    this.options = options;
+    driver = new Driver(options, stopRule(), Long.MAX_VALUE);
+    formulation =
+        new Formulation(settings.type, settings.shape, data.labels(), settings.weights);
+    rows = formulation.classes().rows();
   }
 
-  private long wholeMatrixBytes() {
-    return Math.round(Math.pow(samples.count(), 2) * precision.bytes());
+  /** A tolerance is for the gap, and where there is none, for the violation. */
+  private StopRule stopRule() {
+    StopRule violation = StopRule.residual(options.tolerance().orElse(settings.epsilon));
+    if (options.tolerance().isEmpty()) {
+      return violation;
+    }
+    StopRule gap = StopRule.gap(options.tolerance().getAsDouble());
+    return history ->
+        (history.get(history.size() - 1).gap().isPresent() ? gap : violation).check(history);
   }
 
-  Result<SvmModel> run(Driver driver, Workspace workspace) {
-    Points points = space.place(samples, classes.rows(), precision, workspace);
-    KernelMatrix matrix =
-        new KernelMatrix(space, points, classes, affordableCache(driver, workspace), workspace);
-    ModelAssembly model = new ModelAssembly(classes);
-    Outcome total = null;
-    int part = 0;
-    try (Certifier certifier = new Certifier(samples, space, workspace)) {
-      for (int positive = 0; positive < classes.count(); positive++) {
-        for (int negative = positive + 1; negative < classes.count(); negative++) {
-          try (Workspace scope = workspace.scope()) {
-            ClassPair pair = new ClassPair(classes, positive, negative);
-            Decomposition method =
-                new Decomposition(
-                    pair,
-                    cost,
-                    matrix,
-                    certifier,
-                    kernel.isPositiveSemidefinite(),
-                    maxPairSteps,
-                    scope);
-            Outcome outcome = driver.run(method, part++, SvmModel.pairs(classes.count()));
-            total = total == null ? outcome : total.plus(outcome);
-            model.add(pair, method.beta(), method.bias());
-          }
+  Result<SvmModel> train() {
+    KernelSource source = source(settings.kernel, settings.cost);
+    return driver.solve(source.workload(cacheBytes()), workspace -> train(source, workspace));
+  }
+
+  private Result<SvmModel> train(KernelSource source, Workspace workspace) {
+    Fitter fitter = fitter(settings.probabilities ? 1 + Calibration.FOLDS : 1);
+    ModelAssembly assembly = new ModelAssembly(formulation);
+    List<Sigmoid> sigmoids = new ArrayList<>();
+    double laplaceScale = 0;
+    KernelValues values = source.place(rows, workspace);
+    try (ExactKernel exact = source.exact(rows, values, workspace)) {
+      Fitter.Engine engine = engine(source, values, exact, affordable(source, workspace), workspace);
+      Calibration calibration = calibration(fitter, engine);
+      for (ClassPair pair : formulation.functions()) {
+        boolean[] all = new boolean[pair.size()];
+        Arrays.fill(all, true);
+        try (Fitter.Fit fit = fitter.pose(engine, pair, all, settings.cost)) {
+          fit.solve();
+          assembly.add(pair, fit);
+        }
+        if (settings.probabilities && settings.type.isClassifier()) {
+          sigmoids.add(calibration.sigmoid(pair, all, settings.cost));
+        } else if (settings.probabilities) {
+          laplaceScale = calibration.laplaceScale(pair, all, settings.cost);
         }
       }
     }
-    if (total == null) {
-      driver.warn(
-          "All points have the label "
-              + classes.labels()[0]
-              + ", so the model always predicts it.");
-      total = new Outcome(Status.CONVERGED, List.of(), Measurement.of(0, 0));
-    } else if (total.status() == Status.STALLED
-        || (total.status() == Status.CONVERGED && total.measurement().gap().orElse(0) > WIDE_GAP)) {
-      driver.warn(
-          "The problem is badly conditioned. If the features are not scaled, scale them to about -1 to 1. A smaller C also helps.");
+    SvmModel model = assembly.finish(settings.kernel, source);
+    if (settings.probabilities) {
+      model =
+          settings.type.isClassifier()
+              ? model.withSigmoids(sigmoids)
+              : model.withLaplaceScale(laplaceScale);
     }
-    return driver.result(
-        model.finish(kernel, samples), total, Decomposition.NAME, workspace, precision);
+    return result(model, fitter, source, workspace);
+  }
+
+  /**
+   * Cross-validates each {@code γ} with each cost, both in ascending order. A solve that is stopped
+   * leaves out the values of {@code γ} that it has not finished, other than the first.
+   */
+  Result<List<List<Validation>>> validate(
+      int foldCount, double[] costs, double[] gammas, boolean byProbability) {
+    Folds folds = Folds.stratified(formulation.classes(), foldCount, settings.seed);
+    KernelSource widest =
+        source(settings.kernel.withGamma(gammas[gammas.length - 1]), costs[costs.length - 1]);
+    long problems = (long) folds.count() * costs.length * gammas.length;
+    long runs = problems * (byProbability ? 1 + Calibration.FOLDS : 1);
+    return driver.solve(
+        widest.workload(cacheBytes()),
+        workspace -> {
+          Fitter fitter = fitter(runs);
+          CrossValidation validation = new CrossValidation(fitter, folds, costs);
+          long bytes = affordable(widest, workspace);
+          Optional<DotProducts> dots =
+              widest instanceof ComputedKernel computed && gammas.length > 1
+                  ? computed.dotProducts(rows, bytes * 3 / 4, options.threads(), workspace)
+                  : Optional.empty();
+          List<List<Validation>> grid = new ArrayList<>();
+          for (int g = 0; g < gammas.length && !fitter.isStopped(); g++) {
+            SvmKernel kernel = settings.kernel.withGamma(gammas[g]);
+            boolean own = g < gammas.length - 1 && (dots.isEmpty() || needsBound());
+            KernelSource source = own ? source(kernel, costs[costs.length - 1]) : widest;
+            try (Workspace scope = workspace.scope()) {
+              KernelValues values =
+                  dots.isPresent() ? dots.get().apply(kernel) : source.place(rows, scope);
+              try (ExactKernel exact = source.exact(rows, values, scope)) {
+                Fitter.Engine engine =
+                    engine(source, values, exact, dots.isPresent() ? bytes / 2 : bytes, scope);
+                double[][] predictions =
+                    validation.predict(
+                        forFolds(engine), byProbability ? calibration(fitter, engine) : null);
+                if (g == 0 || !fitter.isStopped()) {
+                  grid.add(validations(predictions));
+                }
+              }
+            }
+          }
+          return result(grid, fitter, widest, workspace);
+        });
+  }
+
+  private List<Validation> validations(double[][] predictions) {
+    double[] labels = data.labels();
+    List<Validation> validations = new ArrayList<>();
+    for (double[] ofCost : predictions) {
+      validations.add(Validation.of(labels, ofCost));
+    }
+    return validations;
+  }
+
+  private KernelSource source(SvmKernel kernel, double cost) {
+    return KernelSource.of(data.samples(), kernel, formulation.largestCost(cost), options);
+  }
+
+  private Fitter fitter(long runsPerFunction) {
+    return new Fitter(formulation, driver, runsPerFunction * formulation.functions().size());
+  }
+
+  private Fitter.Engine engine(
+      KernelSource source, KernelValues values, ExactKernel exact, long bytes, Workspace workspace) {
+    long maxPairSteps =
+        options.maxIterations().isPresent()
+            ? Long.MAX_VALUE
+            : Math.max(MAX_PAIR_STEPS, 1000L * rows.length);
+    return new Fitter.Engine(
+        new KernelMatrix(values, formulation.classes(), bytes, workspace),
+        new Decomposition.Settings(
+            new Certifier(exact, workspace), source.isConvex(), settings.shrinking, maxPairSteps),
+        workspace);
+  }
+
+  private Calibration calibration(Fitter fitter, Fitter.Engine engine) {
+    return new Calibration(fitter, forFolds(engine), settings.seed);
+  }
+
+  /** Folds are certified only where the stop rule may need their gap. */
+  private Fitter.Engine forFolds(Fitter.Engine engine) {
+    return needsBound() ? engine : engine.withoutCertificates();
+  }
+
+  private boolean needsBound() {
+    return options.tolerance().isPresent() || options.stopRule().isPresent();
+  }
+
+  private long cacheBytes() {
+    return (long) (settings.cacheMegabytes * (1 << 20));
   }
 
   /** The cache only saves time, so it gives way where the heap could not hold it and the points. */
-  private long affordableCache(Driver driver, Workspace workspace) {
+  private long affordable(KernelSource source, Workspace workspace) {
     boolean onHeap = workspace.kernels().memory().device() == Device.HOST;
     long limit = onHeap ? Runtime.getRuntime().maxMemory() / 20 * 11 : Long.MAX_VALUE;
-    if (cacheBytes > limit && wholeMatrixBytes() > limit) {
+    if (cacheBytes() > limit && Math.pow(rows.length, 2) * source.precision().bytes() > limit) {
       driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit the Java heap.");
     }
-    return Math.min(cacheBytes, limit);
+    return Math.min(cacheBytes(), limit);
+  }
+
+  private <T> Result<T> result(T solution, Fitter fitter, KernelSource source, Workspace workspace) {
+    if (formulation.functions().isEmpty()) {
+      driver.warn("All points are of one class, so the model always predicts it.");
+    }
+    if (settings.kernel.type() == SvmKernel.Type.PRECOMPUTED && !source.isConvex()) {
+      driver.warn("The precomputed kernel is not positive semidefinite, so there is no bound.");
+    }
+    return driver.result(
+        solution, fitter.finish(), Decomposition.NAME, workspace, source.precision());
   }
 }

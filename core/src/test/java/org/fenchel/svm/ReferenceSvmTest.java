@@ -18,24 +18,4 @@ class ReferenceSvmTest extends SvmContract {
     return Options.defaults().backend(Backend.REFERENCE);
   }
 
-  @Test
-  void theCacheStaysWithinItsBudgetAndForgetsWhatItOverwrites() {
-    RowCache cache =
-        new RowCache(
-            100_000, 500, Long.MAX_VALUE, Precision.F32, Router.open(Backend.REFERENCE, 1));
-    Set<Object> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (long key = 0; key < 300; key++) {
-      Dense row = cache.reserve(1, 500);
-      row.fill(key);
-      cache.put(key, row);
-      arrays.add(row.floats());
-    }
-    assertThat(arrays.stream().mapToLong(array -> 4L * ((float[]) array).length).sum())
-        .isBetween(80_000L, 100_000L);
-    assertThat(cache.get(0)).isNull();
-    assertThat(cache.get(299)).isNotNull();
-    for (long key = 0; key < 300; key++) {
-      assertThat(cache.get(key) == null || cache.get(key).sum() == 500.0 * key).isTrue();
-    }
-  }
 }

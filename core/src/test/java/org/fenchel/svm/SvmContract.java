@@ -263,7 +263,7 @@ public abstract class SvmContract {
     Samples same = Samples.of(Tensor.wrap(new double[] {1, 1, 1, 1}, 4, 1));
     Result<SvmModel> single = Svm.classifier(Dataset.of(same, 7, 7, 7, 7)).solve(options());
     assertThat(single.solution().predict(same)).containsOnly(7);
-    assertThat(single.warnings()).singleElement().asString().contains("label 7");
+    assertThat(single.warnings()).singleElement().asString().contains("one class");
     // No function separates them, so each of the four pays C.
     assertThat(Svm.classifier(Dataset.of(same, 1, 2, 1, 2)).cost(3).solve(options()).objective())
         .isCloseTo(12, within(1e-9));

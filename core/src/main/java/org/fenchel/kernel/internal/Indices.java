@@ -15,6 +15,13 @@ public record Indices(Storage storage, int offset, int length) {
     return ints()[offset + position];
   }
 
+  /** Copies the indices to the host. */
+  public int[] toArray() {
+    int[] copy = new int[length];
+    storage.read(offset, copy, 0, length);
+    return copy;
+  }
+
   public Indices slice(int from, int to) {
     Objects.checkFromToIndex(from, to, length);
     return new Indices(storage, offset + from, to - from);

@@ -5,7 +5,7 @@ import org.fenchel.kernel.internal.backend.RowKernels;
 /**
  * Work on a mini-batch of rows, with its shapes checked. Outputs must not overlap inputs.
  *
- * <p>The indices may come in any order. They must be distinct and in range, which is not checked,
+ * <p>The indices may come in any order. They must be in range, and for {@link #scatter} distinct, which is not checked,
  * since they may be on a device.
  */
 public final class Rows {

@@ -97,7 +97,7 @@ public final class Driver {
       Measurement measurement = method.measure();
       history.add(new Check(iterations, elapsed(), part, parts, measurement));
       Optional<Outcome> outcome = judge(method, measurement, firstCheck);
-      if (outcome.isPresent() && measurement.estimate()) {
+      while (outcome.isPresent() && measurement.estimate()) {
         measurement = method.certify();
         history.set(history.size() - 1, new Check(iterations, elapsed(), part, parts, measurement));
         outcome = judge(method, measurement, firstCheck);

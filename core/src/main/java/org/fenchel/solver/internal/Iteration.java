@@ -23,7 +23,10 @@ public interface Iteration {
 
   Measurement measure();
 
-  /** Returns a measurement that is no estimate. It may correct the method's state on the way. */
+  /**
+   * Returns a better measurement, and in the end one that is no estimate. It may correct the
+   * method's state on the way.
+   */
   default Measurement certify() {
     return measure();
   }

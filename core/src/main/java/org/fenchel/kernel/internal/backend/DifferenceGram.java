@@ -45,19 +45,17 @@ public final class DifferenceGram implements Gram {
   }
 
   private static Indices onHost(Indices indices) {
-    int[] copy = new int[indices.length()];
-    indices.storage().read(indices.offset(), copy, 0, copy.length);
-    return new Indices(new HostStorage(copy), 0, copy.length);
-  }
+    return new Indices(new HostStorage(indices.toArray()), 0, indices.length());
+}
 
   @Override
   public void selectColumns(Indices columns) {
-    selected = onHost(columns).ints();
+    selected = columns.toArray();
   }
 
   @Override
   public void compute(Indices rows, Dense out) {
-    int[] chosen = onHost(rows).ints();
+    int[] chosen = rows.toArray();
     Dense values = out.toHost();
     workers.run(
         chosen.length,
@@ -73,7 +71,7 @@ public final class DifferenceGram implements Gram {
 
   @Override
   public void multiply(Indices rows, double[] coefficients, Dense sums) {
-    int[] chosen = onHost(rows).ints();
+    int[] chosen = rows.toArray();
     double[] totals = sums.toDoubleArray();
     workers.run(
         selected.length,

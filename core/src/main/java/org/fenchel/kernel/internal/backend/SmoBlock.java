@@ -23,10 +23,20 @@ public final class SmoBlock {
   private Dense kernel = Dense.onHost(Shape.of(0, 0), Precision.F64);
 
   public SmoBlock(int capacity) {
-    gradient = new double[capacity];
+    this(new double[capacity]);
+  }
+
+  private SmoBlock(double[] gradient) {
+    int capacity = gradient.length;
+    this.gradient = gradient;
     diagonal = new double[capacity];
     riseBarrier = new double[capacity];
     fallBarrier = new double[capacity];
+  }
+
+  /** Returns a block with the same gradient, and barriers of its own. */
+  public SmoBlock twin() {
+    return new SmoBlock(gradient);
   }
 
   /** Sets the square kernel matrix of the working set. */

@@ -1,4 +1,4 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.dual;
 
 /**
  * The variables of one round.
@@ -10,7 +10,7 @@ package org.fenchel.svm;
 final class WorkingSet {
   private static final int SMALLEST = 128;
   private static final int USUAL = 1024;
-  private static final int LARGEST = 2048;
+  static final int LARGEST = 2048;
 
   /**
    * The set's block is computed afresh in each round, so it stays this much smaller than the
@@ -24,7 +24,8 @@ final class WorkingSet {
   /** The sample leaves out violations below this share of the largest. */
   private static final double NEGLIGIBLE = 0.02;
 
-  private final int capacity;
+  private final DualPoint point;
+ private final int capacity;
   private final boolean[] chosen;
   private final int[] candidates;
   private final Leaders leaders;
@@ -32,10 +33,11 @@ final class WorkingSet {
   private int[] previous;
   private int count;
 
-  WorkingSet(int limit, int variables, boolean sampled) {
-    capacity = Math.min(limit, capacityFor(variables));
-    chosen = new boolean[variables];
-    candidates = new int[sampled ? variables : 0];
+  WorkingSet(int limit, DualPoint point, boolean sampled) {
+    this.point = point;
+    capacity = Math.min(limit, point.movable());
+    chosen = new boolean[point.size()];
+    candidates = new int[sampled ? point.size() : 0];
     leaders = new Leaders(capacity);
     members = new int[capacity];
     previous = new int[capacity];
@@ -48,28 +50,41 @@ final class WorkingSet {
   }
 
   /** Chooses the next set, and returns whether it can differ from the last. */
-  boolean select(DualPoint point, DualPoint.Values values) {
-    if (count == point.size()) {
-      return false;
+  boolean select(DualPoint.Values values) {
+    if (capacity == point.movable()) {
+      boolean first = count == 0;
+      for (int i = 0; first && i < point.size(); i++) {
+        if (point.canRise(i) || point.canFall(i)) {
+          add(i);
+        }
+      }
+      return first;
     }
     // Convergence is slow unless the set can hold all free variables at once.
     int size = Math.min(capacity, values.free() > USUAL * 3 / 4 ? LARGEST : USUAL);
-    keepFree(point, size < 4 ? 0 : size / 2);
-    if (candidates.length > 0) {
-      int worst = Math.max(1, (size - count) / PLACES_PER_WORST);
-      addWorst(point, 1, worst);
-      addWorst(point, -1, worst);
-      addSample(point, 1, values, (size - count) / 2);
-      addSample(point, -1, values, size - count);
+    keepFree(size < 4 * point.groups() ? 0 : size / 2);
+    for (int group = 0; group < point.groups(); group++) {
+      addViolators(group, values.group(group), count + (size - count) / (point.groups() - group));
     }
-    addWorst(point, 1, (size - count) / 2);
-    addWorst(point, -1, size - count);
-    addWorst(point, 1, size - count);
     return true;
   }
 
+  /** Fills the set up to a size with the variables of one group. */
+  private void addViolators(int group, DualPoint.Group state, int size) {
+    if (candidates.length > 0) {
+      int worst = Math.max(1, (size - count) / PLACES_PER_WORST);
+      addWorst(group, 1, worst);
+      addWorst(group, -1, worst);
+      addSample(group, 1, state, (size - count) / 2);
+      addSample(group, -1, state, size - count);
+    }
+    addWorst(group, 1, (size - count) / 2);
+    addWorst(group, -1, size - count);
+    addWorst(group, 1, size - count);
+  }
+
   /** Empties the set but for some of its free variables, the newest first. */
-  private void keepFree(DualPoint point, int howMany) {
+  private void keepFree(int howMany) {
     int[] last = members;
     int lastCount = count;
     members = previous;
@@ -84,15 +99,15 @@ final class WorkingSet {
   }
 
   /** Adds the variables that gain most by rising (direction 1) or by falling (−1). */
-  private void addWorst(DualPoint point, int direction, int howMany) {
+  private void addWorst(int group, int direction, int howMany) {
     if (howMany == 0) {
       return;
     }
     leaders.reset(howMany);
     double bar = leaders.bar();
-    for (int i = 0; i < chosen.length; i++) {
-      double slope = direction * point.gradient(i);
-      if (slope > bar && isAvailable(point, i, direction)) {
+    for (int i = point.start(group), end = point.end(group); i < end; i++) {
+      double slope = direction * point.gradient[i];
+      if (slope > bar && isAvailable( i, direction)) {
         leaders.add(i, slope);
         bar = leaders.bar();
       }
@@ -102,11 +117,11 @@ final class WorkingSet {
     }
   }
 
-  private void addSample(DualPoint point, int direction, DualPoint.Values values, int howMany) {
-    double bar = direction * values.bias() + NEGLIGIBLE * values.violation();
+  private void addSample(int group, int direction, DualPoint.Group state, int howMany) {
+    double bar = direction * state.bias() + NEGLIGIBLE * state.violation();
     int found = 0;
-    for (int i = 0; i < chosen.length; i++) {
-      if (direction * point.gradient(i) > bar && isAvailable(point, i, direction)) {
+    for (int i = point.start(group), end = point.end(group); i < end; i++) {
+      if (direction * point.gradient[i] > bar && isAvailable( i, direction)) {
         candidates[found++] = i;
       }
     }
@@ -116,7 +131,7 @@ final class WorkingSet {
     }
   }
 
-  private boolean isAvailable(DualPoint point, int variable, int direction) {
+  private boolean isAvailable( int variable, int direction) {
     return !chosen[variable] && (direction > 0 ? point.canRise(variable) : point.canFall(variable));
   }
 
@@ -125,9 +140,7 @@ final class WorkingSet {
     members[count++] = variable;
   }
 
-  int capacity() {
-    return capacity;
-  }
+  
 
   int count() {
     return count;

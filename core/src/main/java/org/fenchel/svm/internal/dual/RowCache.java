@@ -1,4 +1,4 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,7 +33,9 @@ final class RowCache {
   private final Map<Long, Dense> rows = new HashMap<>();
   private final Deque<Chunk> ring = new ArrayDeque<>();
 
-  private static final class Chunk {
+  private boolean overflowed;
+
+ private static final class Chunk {
     final Dense memory;
     final List<Long> keys = new ArrayList<>();
     int used;
@@ -92,7 +94,12 @@ final class RowCache {
     ring.getLast().keys.add(key);
   }
 
-  private Chunk evict() {
+  /** Returns whether any row has had to make way. */
+  boolean hasOverflowed() {
+    return overflowed || maxChunks == 0;
+  }
+
+  private Chunk evict() { overflowed = true;
     Chunk oldest = ring.removeFirst();
     for (Long key : oldest.keys) {
       rows.remove(key);

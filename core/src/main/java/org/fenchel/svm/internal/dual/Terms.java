@@ -1,25 +1,25 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.dual;
 
 /**
  * A reusable list of the terms {@code coefficient·K(point, ·)} of a change to a decision function.
  */
-final class Terms {
+public final class Terms {
   private final int[] points;
   private final double[] coefficients;
   private final boolean[] likelyToRecur;
   private int count;
 
-  Terms(int capacity) {
+  public Terms(int capacity) {
     points = new int[capacity];
     coefficients = new double[capacity];
     likelyToRecur = new boolean[capacity];
   }
 
-  void clear() {
+  public void clear() {
     count = 0;
   }
 
-  void add(int point, double coefficient, boolean recurs) {
+  public void add(int point, double coefficient, boolean recurs) {
     points[count] = point;
     coefficients[count] = coefficient;
     likelyToRecur[count++] = recurs;
@@ -29,7 +29,7 @@ final class Terms {
     add(other.points[term], other.coefficients[term], other.likelyToRecur[term]);
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 

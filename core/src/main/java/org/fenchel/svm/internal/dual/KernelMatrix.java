@@ -1,4 +1,4 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.fenchel.svm.internal.Ranges;
  * <p>A row is split by the class of its columns, so that the problems of different pairs of classes
  * share the pieces that they have in common.
  */
-final class KernelMatrix {
+public final class KernelMatrix {
   /** Below this cost of a kernel value, computing a row again is faster than storing it. */
   private static final double CHEAP = 40;
 
@@ -27,11 +27,12 @@ final class KernelMatrix {
   private static final double MODEST = 250;
 
   private final Classes classes;
-  private final Points points;
-  private final double entryCost;
-  private final int blockSize;
+  private final KernelValues values;
+private final int blockSize;
   private final Gram[] byClass;
   private final Gram square;
+ private final Gram selection;
+ private final Indices selectedPoints;
   private final Dense block;
   private final RowCache cache;
   private final Indices blockPoints;
@@ -41,44 +42,71 @@ final class KernelMatrix {
   private final Terms stored;
   private final Terms fleeting;
 
-  KernelMatrix(
-      FeatureSpace space, Points points, Classes classes, long bytes, Workspace workspace) {
+  public KernelMatrix(KernelValues values, Classes classes, long bytes, Workspace workspace) {
     this.classes = classes;
-    this.points = points;
-    this.entryCost = space.entryCost();
-    int elementBytes = points.precision().bytes();
-    int affordable = (int) Math.sqrt(bytes / 2.0 / elementBytes);
-    blockSize = Math.max(2, Math.min(WorkingSet.capacityFor(points.count()), affordable));
-    block = workspace.zeros(Shape.of(blockSize * blockSize), points.precision());
-    long left = Math.max(0, bytes - block.size() * elementBytes);
-    long whole = (long) points.count() * points.count();
+    this.values = values;
+    int points = classes.rows().length;
+    Precision precision = values.precision();
+    int affordable = (int) Math.sqrt(bytes / 2.0 / precision.bytes());
+    // Regression has two variables to a point.
+    int variables = classes.count() == 1 ? 2 * points : points;
+    blockSize = Math.max(4, Math.min(usefulSetSize(variables), affordable));
+    block = workspace.zeros(Shape.of(blockSize * blockSize), precision);
+    long left = Math.max(0, bytes - block.size() * precision.bytes());
     cache =
-        new RowCache(left, points.count() / classes.count(), whole, points.precision(), workspace);
+        new RowCache(left, points / classes.count(), (long) points * points, precision, workspace);
+    selectedPoints = workspace.indices(points);
+    selection = values.newGram();
     blockPoints = workspace.indices(blockSize);
     rowPoints = workspace.indices(blockSize);
     ready = new Terms(blockSize);
     stored = new Terms(blockSize);
     fleeting = new Terms(blockSize);
-    square = space.gram(points, points, workspace);
+    square = values.newGram();
     byClass = new Gram[classes.count()];
     for (int c = 0; c < byClass.length; c++) {
-      byClass[c] = space.gram(points, points, workspace);
+      byClass[c] = values.newGram();
       byClass[c].selectColumns(workspace.place(Ranges.of(classes.start(c), classes.size(c))));
     }
   }
 
   /** Returns the most points that {@link #block} and {@link #addRows} take. */
-  int blockSize() {
+  public int blockSize() {
     return blockSize;
   }
 
-  Precision precision() {
-    return points.precision();
+  /** Returns the size of the working set for a problem. */
+  int setSizeFor(int variables) {
+    return Math.min(blockSize, usefulSetSize(variables));
+  }
+
+  private int usefulSetSize(int variables) {
+    return values.isStored() && variables <= WorkingSet.LARGEST
+        ? variables
+        : WorkingSet.capacityFor(variables);
+  }
+
+  /** Shorter rows are not cached, so they save nothing while all dear rows are. */
+  boolean gainsFromShrinking() {
+    return !isDear() || cache.hasOverflowed();
+  }
+
+  /** Chooses the columns of {@link #addToSelection}. */
+  public void select(int[] points) {
+    selection.selectColumns(selectedPoints.write(points, points.length));
+  }
+
+  /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of the selected points. */
+  public void addToSelection(Terms terms, Dense sums) {
+    if (terms.count() > 0) {
+      Indices rows = rowPoints.write(terms.points(), terms.count());
+      selection.multiply(rows, terms.coefficients(), sums.reshape(Shape.of(1, sums.length())));
+    }
   }
 
   /** Returns whether a kernel value costs far more to compute than to store. */
   boolean isDear() {
-    return entryCost >= MODEST;
+    return values.entryCost() >= MODEST;
   }
 
   /** Returns, on the host, the kernel among some points. The next call overwrites it. */
@@ -103,7 +131,7 @@ final class KernelMatrix {
         readyRows.add(row);
         ready.add(terms, t);
       } else {
-        boolean keep = isDear() || (entryCost >= CHEAP && terms.isLikelyToRecur(t));
+        boolean keep = isDear() || (values.entryCost() >= CHEAP && terms.isLikelyToRecur(t));
         (keep && cache.canHold(length) ? stored : fleeting).add(terms, t);
       }
     }

@@ -1,4 +1,4 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.dual;
 
 /** The few highest of many scores, kept in a heap whose root is the lowest of them. */
 final class Leaders {

@@ -1,0 +1,74 @@
+package org.fenchel.svm;
+
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.Folds;
+/**
+ * Estimates probabilities from decision values that five inner folds hold out, as LIBSVM does. The
+ * folds share the kernel rows of the function that they calibrate.
+ */
+record Calibration(Fitter fitter, Fitter.Engine engine, long seed) {
+  static final int FOLDS = 5;
+
+  /** Errors beyond so many standard deviations do not count towards the Laplace scale. */
+  private static final double OUTLIER = 5;
+
+  Sigmoid sigmoid(ClassPair pair, boolean[] used, double cost) {
+    int positives = 0;
+    for (int slot = 0; slot < pair.positives(); slot++) {
+      positives += used[slot] ? 1 : 0;
+    }
+    return SigmoidFit.of(heldOutDecisions(pair, used, cost), positives);
+  }
+
+  /** Returns the mean absolute error on points held out, which is the likeliest Laplace scale. */
+  double laplaceScale(ClassPair all, boolean[] used, double cost) {
+    double[] errors = heldOutDecisions(all, used, cost);
+    for (int point = 0; point < errors.length; point++) {
+      errors[point] = Math.abs(errors[point] - fitter.formulation().label(point));
+    }
+    double deviation = Math.sqrt(2) * meanUpTo(errors, Double.POSITIVE_INFINITY);
+    return meanUpTo(errors, OUTLIER * deviation);
+  }
+
+  private static double meanUpTo(double[] values, double limit) {
+    double sum = 0;
+    int count = 0;
+    for (double value : values) {
+      if (value <= limit) {
+        sum += value;
+        count++;
+      }
+    }
+    return count == 0 ? 0 : sum / count;
+  }
+
+  /** Returns a value for each slot in use, in their order. */
+  private double[] heldOutDecisions(ClassPair pair, boolean[] used, double cost) {
+    int[] slots = new int[used.length];
+    int count = 0;
+    for (int slot = 0; slot < used.length; slot++) {
+      if (used[slot]) {
+        slots[count++] = slot;
+      }
+    }
+    double[] decisions = new double[count];
+    if (count < 2) {
+      return decisions;
+    }
+    Folds folds = Folds.random(count, FOLDS, seed);
+    for (int fold = 0; fold < folds.count(); fold++) {
+      boolean[] training = used.clone();
+      int[] heldOut = folds.heldOut(fold);
+      for (int k : heldOut) {
+        training[slots[k]] = false;
+      }
+      try (Fitter.Fit fit = fitter.pose(engine, pair, training, cost)) {
+        fit.solveAside();
+        for (int k : heldOut) {
+          decisions[k] = fit.decision(slots[k]);
+        }
+      }
+    }
+    return decisions;
+  }
+}

@@ -1,0 +1,129 @@
+package org.fenchel.svm;
+
+import org.fenchel.kernel.Device;
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.svm.internal.dual.KernelValues;
+import java.util.Optional;
+import org.fenchel.solver.Options;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.Precision;
+import org.fenchel.svm.internal.Ranges;
+import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.kernel.internal.Workspace;
+/** Kernel values that come from the points' features when they are needed. */
+final class ComputedKernel implements KernelSource {
+  /** About this share of the kernel matrix gets computed on ordinary data. */
+  private static final double COMPUTED_SHARE = 0.5;
+
+  private final Samples samples;
+  private final SvmKernel kernel;
+  private final FeatureSpace space;
+  private final Precision precision;
+
+  ComputedKernel(Samples samples, SvmKernel kernel, double largestCost, Options options) {
+    this.samples = samples;
+    this.kernel = kernel;
+    space = new FeatureSpace(samples, kernel, options.threads());
+    double squaredNorm = space.squaredRadius();
+    precision = options.precision().orElse(space.precisionFor(squaredNorm, largestCost));
+    double limit = (precision == Precision.F32 ? Float.MAX_VALUE : Double.MAX_VALUE) / 8;
+    if (!(Math.max(squaredNorm, kernel.sensitivity(squaredNorm)) < limit)) {
+      throw new IllegalArgumentException(
+          "Kernel values overflow " + precision + ". Scale the features to about -1 to 1.");
+    }
+  }
+
+  @Override
+  public boolean isConvex() {
+    return kernel.isPositiveSemidefinite();
+  }
+
+  @Override
+  public Precision precision() {
+    return precision;
+  }
+
+  @Override
+  public Workload workload(long cacheBytes) {
+    double entries = Math.pow(samples.count(), 2);
+    double points = samples.count() * space.entryCost() * (precision.bytes() + Double.BYTES);
+    return new Workload(
+        precision,
+        Math.round(points + Math.min((double) cacheBytes, entries * precision.bytes())),
+        2 * COMPUTED_SHARE * entries * space.entryCost(),
+        COMPUTED_SHARE * entries * precision.bytes(),
+        0);
+  }
+
+  @Override
+  public KernelValues place(int[] rows, Workspace workspace) {
+    Points points = space.place(samples, rows, precision, workspace);
+    return new KernelValues() {
+      @Override
+      public Gram newGram() {
+        return space.gram(points, points, workspace);
+      }
+
+      @Override
+      public Precision precision() {
+        return precision;
+      }
+
+      /** Any number of the linear kernel's rows cost one pass. */
+      @Override
+      public double entryCost() {
+        return kernel.hasGamma() ? space.entryCost() : 0;
+      }
+
+      @Override
+      public boolean isStored() {
+        return false;
+      }
+    };
+  }
+
+  /** Computes all dot products, if they serve the kernel and two such matrices fit the memory. */
+  Optional<DotProducts> dotProducts(int[] rows, long bytes, int threads, Workspace workspace) {
+    double entries = Math.pow(rows.length, 2);
+    boolean fits = 2 * entries * precision.bytes() <= bytes && entries < Shape.MAX_SIZE;
+    // A GPU computes kernel values faster than it could be sent them.
+    return fits && space.usesDotProducts() && workspace.kernels().memory().device() == Device.HOST
+        ? Optional.of(
+            new DotProducts(space.place(samples, rows, precision, workspace), threads, workspace))
+        : Optional.empty();
+  }
+
+  @Override
+  public ExactKernel exact(int[] rows, KernelValues placed, Workspace workspace) {
+    Batch batch = new Batch(space, Precision.F64, null, workspace);
+    return new ExactKernel() {
+      @Override
+      public double entryError() {
+        return space.entryError();
+      }
+
+      @Override
+      public Among among(int[] points) {
+        int[] chosen = new int[points.length];
+        for (int k = 0; k < points.length; k++) {
+          chosen[k] = rows[points[k]];
+        }
+        return new Among(batch.load(samples, chosen), Ranges.of(0, points.length));
+      }
+
+      @Override
+      public void close() {
+        batch.close();
+      }
+    };
+  }
+
+  @Override
+  public SparseMatrix supportVectors(int[] rows) {
+    return RowCursor.select(samples, rows);
+  }
+}

@@ -1,0 +1,81 @@
+package org.fenchel.svm;
+
+import java.util.Arrays;
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.Folds;
+import org.jspecify.annotations.Nullable;
+/**
+ * Predicts each point from the other folds, for one kernel and a rising series of costs. All folds
+ * share the kernel matrix, and each cost starts from the solution of the one before.
+ */
+final class CrossValidation {
+  private final Fitter fitter;
+  private final Formulation formulation;
+  private final Classes classes;
+  private final Folds folds;
+  private final double[] costs;
+
+  CrossValidation(Fitter fitter, Folds folds, double[] costs) {
+    this.fitter = fitter;
+    this.formulation = fitter.formulation();
+    this.classes = formulation.classes();
+    this.folds = folds;
+    this.costs = costs;
+  }
+
+  /**
+   * Returns, for each cost, the prediction for each row.
+   *
+   * @param calibration with which classes are predicted by their probabilities, for a single cost
+   */
+  double[][] predict(Fitter.Engine engine, @Nullable Calibration calibration) {
+    double[][] predictions = new double[costs.length][classes.rows().length];
+    for (int fold = 0; fold < folds.count(); fold++) {
+      int[] points = heldOut(fold);
+      Ballots[] ballots = new Ballots[costs.length];
+      for (int c = 0; c < costs.length; c++) {
+        ballots[c] = new Ballots(formulation, points.length, calibration != null);
+      }
+      for (ClassPair pair : formulation.functions()) {
+        boolean[] used = new boolean[pair.size()];
+        for (int slot = 0; slot < used.length; slot++) {
+          used[slot] = foldOf(pair.point(slot)) != fold;
+        }
+        try (Fitter.Fit fit = fitter.pose(engine, pair, used, costs[0])) {
+          for (int c = 0; c < costs.length; c++) {
+            fit.raiseCost(costs[c]);
+            fit.solve();
+            double[] values = fit.decisions(points);
+            if (calibration != null) {
+              Sigmoid sigmoid = calibration.sigmoid(pair, used, costs[c]);
+              Arrays.setAll(values, k -> sigmoid.probability(values[k]));
+            }
+            ballots[c].add(pair, values);
+          }
+        }
+      }
+      for (int c = 0; c < costs.length; c++) {
+        for (int k = 0; k < points.length; k++) {
+          predictions[c][classes.rows()[points[k]]] = ballots[c].prediction(k);
+        }
+      }
+    }
+    return predictions;
+  }
+
+  private int foldOf(int point) {
+    return folds.of(classes.rows()[point]);
+  }
+
+  private int[] heldOut(int fold) {
+    int[] points = new int[classes.rows().length];
+    int count = 0;
+    for (int point = 0; point < points.length; point++) {
+      if (foldOf(point) == fold) {
+        points[count++] = point;
+      }
+    }
+    return Arrays.copyOf(points, count);
+  }
+}

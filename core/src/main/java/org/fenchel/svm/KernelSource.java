@@ -1,0 +1,34 @@
+package org.fenchel.svm;
+
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.svm.internal.dual.KernelValues;
+import org.fenchel.solver.Options;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.kernel.internal.Workspace;
+/** Where the kernel values among a data set's points come from. */
+interface KernelSource {
+  static KernelSource of(Samples samples, SvmKernel kernel, double largestCost, Options options) {
+    return kernel.type() == SvmKernel.Type.PRECOMPUTED
+        ? new PrecomputedKernel(samples, options)
+        : new ComputedKernel(samples, kernel, largestCost, options);
+  }
+
+  /** Returns whether training is convex, and so has a bound. */
+  boolean isConvex();
+
+  Precision precision();
+
+  /** Forecasts one training with so much memory for kernel values. */
+  Workload workload(long cacheBytes);
+
+  /** Lays the values out, with the given rows of the data set as the points 0, 1, …. */
+  KernelValues place(int[] rows, Workspace workspace);
+
+  /** Returns the values among the same points for a certificate. */
+  ExactKernel exact(int[] rows, KernelValues placed, Workspace workspace);
+
+  /** Returns some rows as a model holds them. */
+  SparseMatrix supportVectors(int[] rows);
+}

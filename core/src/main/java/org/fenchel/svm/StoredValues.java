@@ -1,0 +1,31 @@
+package org.fenchel.svm;
+
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.svm.internal.dual.KernelValues;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.backend.StoredGram;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.Workspace;
+/** Kernel values that are all in a matrix on the host. */
+record StoredValues(Dense matrix, int threads, Workspace workspace) implements KernelValues {
+  @Override
+  public Gram newGram() {
+    return new StoredGram(matrix, workspace.kernels(), new Workers(threads));
+  }
+
+  @Override
+  public Precision precision() {
+    return matrix.precision();
+  }
+
+  @Override
+  public double entryCost() {
+    return 0;
+  }
+
+  @Override
+  public boolean isStored() {
+    return true;
+  }
+}

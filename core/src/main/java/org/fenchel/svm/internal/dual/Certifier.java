@@ -1,0 +1,89 @@
+package org.fenchel.svm.internal.dual;
+
+import java.util.Arrays;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.Precision;
+import org.fenchel.svm.internal.Ranges;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Workspace;
+/**
+ * Recomputes decision values in {@code f64} from the caller's own data.
+ *
+ * <p>The solver's values are sums of {@code f32} kernel values, and a bound that allowed for the
+ * worst of their rounding would be useless. The dual objective needs the values of the support
+ * vectors alone, and the primal one also those inside the margin, so only these are recomputed.
+ */
+public record Certifier(ExactKernel kernel, Workspace workspace) {
+  /** Points that clear the margin by less than this are recomputed too. */
+  private static final double NEAR = 0.02;
+
+  /** The rest are trusted if that is this many times the largest error found. */
+  private static final double SAFETY = 32;
+
+  /** Returns how far {@code f64} rounding can move {@code ½βᵀKβ}, given {@code Σ|βᵢ|}. */
+  double allowance(double mass) {
+    return mass == 0 ? 0 : kernel.entryError() * mass * mass;
+  }
+
+  /** Corrects the scores of a whole problem wherever they bear on the objectives. */
+  void correct(Gradients gradients, DualPoint.Values values) {
+    int slots = gradients.scores().length;
+    if (values.mass() == 0) {
+      Arrays.fill(gradients.scores(), 0);
+    } else {
+      int[] near = near(gradients.active(), slots, values);
+      if (!(recompute(gradients, near) * SAFETY < NEAR) && near.length < slots) {
+        recompute(gradients, Ranges.of(0, slots));
+      }
+    }
+    gradients.adoptScores();
+  }
+
+  /** Returns the slots of the support vectors, and of the points that could be taken for one. */
+  private static int[] near(DualPoint point, int slots, DualPoint.Values values) {
+    int[] found = new int[slots];
+    int count = 0;
+    for (int slot = 0; slot < slots; slot++) {
+      for (int i = slot; i < point.size(); i += slots) {
+        if (point.beta[i] != 0 || point.clearance(i, values) < NEAR) {
+          found[count++] = slot;
+          break;
+        }
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  /** Recomputes the scores of slots that include all support vectors. Returns the largest change. */
+  private double recompute(Gradients gradients, int[] slots) {
+    int[] points = new int[slots.length];
+    for (int k = 0; k < slots.length; k++) {
+      points[k] = gradients.active().points[slots[k]];
+    }
+    ExactKernel.Among matrix = kernel.among(points);
+    int[] support = new int[slots.length];
+    double[] coefficients = new double[slots.length];
+    int count = 0;
+    for (int k = 0; k < slots.length; k++) {
+      if (gradients.coefficient(slots[k]) != 0) {
+        support[count] = matrix.rows()[k];
+        coefficients[count++] = gradients.coefficient(slots[k]);
+      }
+    }
+    double[] exact = new double[slots.length];
+    try (Workspace scope = workspace.scope()) {
+      Dense sums = scope.zeros(Shape.of(1, slots.length), Precision.F64);
+      if (count > 0) {
+        matrix.gram().multiply(scope.place(support).slice(0, count), coefficients, sums);
+      }
+      sums.read(exact);
+    }
+    double[] scores = gradients.scores();
+    double error = 0;
+    for (int k = 0; k < slots.length; k++) {
+      error = Math.max(error, Math.abs(exact[k] - scores[slots[k]]));
+      scores[slots[k]] = exact[k];
+    }
+    return error;
+  }
+}

@@ -1,0 +1,17 @@
+package org.fenchel.svm.internal.dual;
+
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.Precision;
+/** The kernel among all training points, laid out on a back end. */
+public interface KernelValues {
+  /** Returns a matrix with no columns selected. */
+  Gram newGram();
+
+  Precision precision();
+
+  /** Returns what a value in a whole row costs, in dense multiply-adds. */
+  double entryCost();
+
+  /** Returns whether all values are in memory, so that a block costs only its copying. */
+  boolean isStored();
+}
