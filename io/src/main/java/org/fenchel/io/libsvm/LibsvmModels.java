@@ -1,5 +1,9 @@
 package org.fenchel.io.libsvm;
 
+import java.util.ArrayList;
+import java.util.Objects;
+import org.fenchel.svm.Sigmoid;
+import org.fenchel.svm.SvmType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -19,14 +23,14 @@ import org.fenchel.kernel.internal.Workers;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
 
-/** Reads and writes classifiers in LIBSVM's model format. Numbers are written without loss. */
+/** Reads and writes machines in LIBSVM's model format. Numbers are written without loss. */
 public final class LibsvmModels {
   private LibsvmModels() {}
 
   /**
-   * Reads a C-SVC or ν-SVC model on all cores.
+   * Reads a model on all cores.
    *
-   * @throws InputException if the file is missing, cut off, inconsistent or of another type
+   * @throws InputException if the file is missing, cut off or inconsistent
    */
   public static SvmModel read(Path file) throws IOException {
     return read(file, Runtime.getRuntime().availableProcessors());
@@ -43,55 +47,89 @@ public final class LibsvmModels {
     try (TextSource source = TextSource.open(file)) {
       ModelTrailer trailer = ModelTrailer.watch(file, source, "SV");
       ModelHeader header = new ModelHeader(file, source);
-      header.choice("svm_type", List.of("c_svc", "nu_svc"));
+      SvmType type = SvmType.valueOf(header.choice("svm_type", ModelHeader.TYPE_NAMES).toUpperCase(Locale.ROOT));
       SvmKernel kernel = kernel(file, header);
       int classes = header.integers("nr_class", 1, 1)[0];
+      if (!type.isClassifier() && classes != 2) {
+        throw new InputException(file, "nr_class is " + classes + ", but must be 2 for this svm_type.");
+      }
       int total = header.integers("total_sv", 1, 0)[0];
-      int[] labels = header.integers("label", classes, Integer.MIN_VALUE);
-      int[] counts = header.integers("nr_sv", classes, 0);
+      int[] labels = type.isClassifier() ? header.integers("label", classes, Integer.MIN_VALUE) : new int[0];
+      int[] counts = type.isClassifier() ? supportCounts(file, header, classes, total) : new int[0];
       double[] rho = header.numbers("rho", (long) classes * (classes - 1) / 2);
-      long counted = 0;
-      for (int count : counts) {
-        counted += count;
-      }
-      if (counted != total) {
-        throw new InputException(
-            file, "nr_sv adds up to " + counted + ", but total_sv is " + total + ".");
-      }
       Rows rows =
           new RowReader(file, source, header.linesRead(), classes - 1, "coefficient", threads)
               .read(Long.MAX_VALUE);
-      if (rows.count() != total) {
-        throw new InputException(
-            file,
-            "total_sv is "
-                + total
-                + ", but there are "
-                + rows.count()
-                + " support vectors."
-                + (rows.count() < total ? " Is the file cut off?" : ""));
-      }
-      // LIBSVM ends each support vector with a blank, so only a cut explains the lack of both.
-      if (total > 0 && source.endedInAWord()) {
-        throw new InputException(
-            file, "the last line looks cut off. If it is whole, end it with a line break.");
-      }
+      checkWhole(file, source, rows, total);
       double[][] coefficients = new double[total][];
       for (int vector = 0; vector < total; vector++) {
         coefficients[vector] =
             Arrays.copyOfRange(rows.heads(), vector * (classes - 1), (vector + 1) * (classes - 1));
       }
-      SvmModel model =
-          SvmModel.classifier(kernel, labels, counts, rows.matrix(), coefficients, rho);
-      return new Encoded<>(model, trailer.encoding());
+      try {
+        SvmModel model = SvmModel.of(type, kernel, labels, counts, rows.matrix(), coefficients, rho);
+        return new Encoded<>(withProbabilities(model, header), trailer.encoding());
+      } catch (IllegalArgumentException e) {
+        throw new InputException(file, Objects.toString(e.getMessage()));
+      }
     }
+  }
+
+  private static int[] supportCounts(Path file, ModelHeader header, int classes, int total)
+      throws InputException {
+    int[] counts = header.integers("nr_sv", classes, 0);
+    long counted = 0;
+    for (int count : counts) {
+      counted += count;
+    }
+    if (counted != total) {
+      throw new InputException(
+          file, "nr_sv adds up to " + counted + ", but total_sv is " + total + ".");
+    }
+    return counts;
+  }
+
+  private static void checkWhole(Path file, TextSource source, Rows rows, int total)
+      throws InputException {
+    if (rows.count() != total) {
+      throw new InputException(
+          file,
+          "total_sv is "
+              + total
+              + ", but there are "
+              + rows.count()
+              + " support vectors."
+              + (rows.count() < total ? " Is the file cut off?" : ""));
+    }
+    // LIBSVM ends each support vector with a blank, so only a cut explains the lack of both.
+    if (total > 0 && source.endedInAWord()) {
+      throw new InputException(
+          file, "the last line looks cut off. If it is whole, end it with a line break.");
+    }
+  }
+
+  private static SvmModel withProbabilities(SvmModel model, ModelHeader header)
+      throws InputException {
+    if (model.type() == SvmType.ONE_CLASS || !(header.has("probA") || header.has("probB"))) {
+      return model;
+    }
+    double[] a = header.numbers("probA", model.rho().length);
+    if (model.type().isRegression()) {
+      return model.withLaplaceScale(a[0]);
+    }
+    double[] b = header.numbers("probB", a.length);
+    List<Sigmoid> sigmoids = new ArrayList<>();
+    for (int pair = 0; pair < a.length; pair++) {
+      sigmoids.add(new Sigmoid(a[pair], b[pair]));
+    }
+    return model.withSigmoids(sigmoids);
   }
 
   private static SvmKernel kernel(Path file, ModelHeader header) throws InputException {
     SvmKernel.Type type =
         SvmKernel.Type.valueOf(
             header.choice("kernel_type", ModelHeader.KERNEL_NAMES).toUpperCase(Locale.ROOT));
-    double gamma = type == SvmKernel.Type.LINEAR ? 0 : header.numbers("gamma", 1)[0];
+    double gamma = SvmKernel.of(type, 0, 0, 0).hasGamma() ? header.numbers("gamma", 1)[0] : 0;
     if (gamma < 0) {
       throw new InputException(file, "gamma is negative.");
     }

@@ -1,5 +1,6 @@
 package org.fenchel.io.libsvm;
 
+import org.fenchel.svm.SvmType;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,7 +20,10 @@ import org.fenchel.svm.SvmKernel;
 /** The lines of a model file up to {@code SV}: a key and its values on each. */
 final class ModelHeader {
   /** LIBSVM's names for the kernels are those of {@link SvmKernel.Type}, in lower case. */
-  static final List<String> KERNEL_NAMES = List.of("linear", "polynomial", "rbf", "sigmoid");
+  static final List<String> KERNEL_NAMES = List.of("linear", "polynomial", "rbf", "sigmoid", "precomputed");
+
+  /** The same goes for {@link SvmType}. */
+  static final List<String> TYPE_NAMES = List.of("c_svc", "nu_svc", "one_class", "epsilon_svr", "nu_svr");
 
   private static final Set<String> KEYS =
       Set.of(
@@ -96,6 +100,10 @@ final class ModelHeader {
 
   static String kernelName(SvmKernel.Type type) {
     return type.name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean has(String key) {
+    return lines.containsKey(key);
   }
 
   long linesRead() {

@@ -1,5 +1,7 @@
 package org.fenchel.io.libsvm;
 
+import java.util.Locale;
+import org.fenchel.svm.Sigmoid;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.fenchel.io.data.Encoding;
@@ -19,7 +21,7 @@ final class ModelWriter {
 
   ModelWriter(SvmModel model) {
     this.model = model;
-    this.classes = model.labels().length;
+    this.classes = model.type().isClassifier() ? model.labels().length : 2;
   }
 
   static boolean hasCoef0(SvmKernel.Type type) {
@@ -53,11 +55,12 @@ final class ModelWriter {
   private TextBuffer header() {
     SvmKernel kernel = model.kernel();
     TextBuffer text = new TextBuffer();
-    text.append("svm_type c_svc\nkernel_type ").append(ModelHeader.kernelName(kernel.type()));
+    text.append("svm_type ").append(model.type().name().toLowerCase(Locale.ROOT));
+ text.append("\nkernel_type ").append(ModelHeader.kernelName(kernel.type()));
     if (kernel.type() == SvmKernel.Type.POLYNOMIAL) {
       text.append("\ndegree ").appendIndex(kernel.degree());
     }
-    if (kernel.type() != SvmKernel.Type.LINEAR) {
+    if (kernel.hasGamma()) {
       text.append("\ngamma ").appendNumber(kernel.gamma());
     }
     if (hasCoef0(kernel.type())) {
@@ -69,15 +72,33 @@ final class ModelWriter {
     for (double rho : model.rho()) {
       text.append(' ').appendNumber(rho);
     }
+    if (model.laplaceScale().isPresent()) {
+      text.append("\nprobA ").appendNumber(model.laplaceScale().getAsDouble());
+    }
+    if (model.type().isClassifier()) {
+      appendClasses(text);
+    }
+    return text.append("\nSV");
+  }
+
+  private void appendClasses(TextBuffer text) {
     text.append("\nlabel");
     for (int label : model.labels()) {
       text.append(' ').appendNumber(label);
     }
+    if (model.sigmoids().isPresent()) {
+      text.append("\nprobA");
+      for (Sigmoid sigmoid : model.sigmoids().get()) {
+        text.append(' ').appendNumber(sigmoid.a());
+      }
+      text.append("\nprobB");
+      for (Sigmoid sigmoid : model.sigmoids().get()) {
+        text.append(' ').appendNumber(sigmoid.b());
+      }
+    }
     text.append("\nnr_sv");
     for (int count : model.supportCounts()) {
-      text.append(' ').appendIndex(count);
-    }
-    return text.append("\nSV");
+      text.append(' ').appendIndex(count); }
   }
 
   private void supportVector(int vector, TextBuffer text) {
