@@ -1,0 +1,26 @@
+package org.fenchel.cli.internal;
+
+/** The scores of cross-validation, in the peers' words, which scripts parse. */
+final class ScoreReport {
+  private ScoreReport() {}
+
+  static Report crossValidation(Report report, Scores scores, boolean regression) {
+    if (regression) {
+      return report
+          .field("mse", scores.meanSquaredError())
+          .field("squared_correlation", scores.squaredCorrelation())
+          .line("Cross Validation Mean squared error = " + g(scores.meanSquaredError()))
+          .line(
+              "Cross Validation Squared correlation coefficient = "
+                  + g(scores.squaredCorrelation()));
+    }
+    return report
+        .field("accuracy", scores.accuracy())
+        .line("Cross Validation Accuracy = " + g(100 * scores.accuracy()) + "%");
+  }
+
+  /** Returns a number as C's {@code %g} prints it. */
+  static String g(double value) {
+    return PrintfNumbers.general(value, 6);
+  }
+}

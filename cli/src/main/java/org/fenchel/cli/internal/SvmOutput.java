@@ -1,0 +1,94 @@
+package org.fenchel.cli.internal;
+
+/** What the {@code svm} commands write, draw and say of a trained model. */
+record SvmOutput(SvmModel model, TrainingData training, Options options) {
+  /** Writes the model, and with it the figure that goes to a plot, if there is one. */
+  void write(Path target, Optional<Path> plot, Supplier<Figure> figure, Console console)
+      throws IOException {
+    try (Outputs outputs = new Outputs(console)) {
+      LibsvmModels.write(
+          model, training.encoding(), outputs.create(target).stream(), options.threads());
+      if (plot.isPresent()) {
+        figure.get().write(outputs.create(plot.get()));
+      }
+      outputs.commit();
+    }
+  }
+
+  Report describe(Report report, Path target) {
+    int vectors = model.supportVectors().rows();
+    int classes = model.labels().length;
+    String ofClasses = classes == 1 ? " of 1 class" : " of " + classes + " classes";
+    return describeClasses(report)
+        .field("support_vectors", vectors)
+        .field("model", target.toString())
+        .line(
+            target
+                + ": "
+                + vectors
+                + " support vectors among "
+                + training.dataset().samples().count()
+                + " points"
+                + (model.type().isClassifier() ? ofClasses : "")
+                + ".");
+  }
+
+  Report describeClasses(Report report) {
+    report.field("labels", model.labels());
+    if (!training.encoding().classNames().isEmpty() && model.type().isClassifier()) {
+      List<String> names = new ArrayList<>();
+      for (int label : model.labels()) {
+        names.add(training.encoding().nameOf(label));
+      }
+      report.field("classes", names);
+    }
+    return report;
+  }
+
+  /** Returns the model among its points, beside the curves of its training. */
+  Figure figure(Result<?> result, Goal goal) {
+    Panel convergence = new ConvergencePanel(result.history(), goal);
+    boolean single = !result.history().isEmpty() && result.history().get(0).parts() == 1;
+    // The cost panel's axis starts at 0, and the objectives of the other types are negative.
+    return single && model.type().hasCost()
+        ? new Figure(panel(), new CostPanel(result.history()), convergence)
+        : new Figure(panel(), convergence);
+  }
+
+  private Panel panel() {
+    Dataset data = training.dataset();
+    int[] support = model.supportRows();
+    boolean placed = model.kernel().type() != SvmKernel.Type.PRECOMPUTED;
+    try (Predictor predictor = model.predictor(options)) {
+      Function<Samples, double[]> decision = points -> first(predictor.decisionValues(points));
+      if (model.type().isRegression()) {
+        return BoundaryPanel.regression(data, support, decision, tube(predictor), options);
+      }
+      if (!placed) {
+        return new SupportPanel(model);
+      }
+      return model.type() == SvmType.ONE_CLASS
+          ? BoundaryPanel.oneClass(data, support, decision, options)
+          : BoundaryPanel.classes(
+              data, training.encoding()::nameOf, support, predictor::predict, decision, options);
+    }
+  }
+
+  private static double[] first(double[][] decisions) {
+    double[] values = new double[decisions.length];
+    Arrays.setAll(values, point -> decisions[point][0]);
+    return values;
+  }
+
+  /** The support vectors lie on the tube or outside it. */
+  private double tube(Predictor predictor) {
+    Dataset support = training.dataset().select(model.supportRows());
+    double[] labels = support.labels();
+    double[] fitted = predictor.predict(support.samples());
+    double nearest = labels.length == 0 ? 0 : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < labels.length; i++) {
+      nearest = Math.min(nearest, Math.abs(labels[i] - fitted[i]));
+    }
+    return nearest;
+  }
+}

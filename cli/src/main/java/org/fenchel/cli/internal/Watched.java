@@ -1,0 +1,13 @@
+package org.fenchel.cli.internal;
+
+/** A solve on a file's data, with a progress bar, whose complaints are put down to that file. */
+record Watched(Path data, Options options, boolean quiet, Console console) {
+  <T> Result<T> solve(Goal goal, Function<Options, Result<T>> solve) throws InputException {
+    console.interruption().beginSolve();
+    try (Progress progress = new Progress(console, quiet, goal)) {
+      return solve.apply(options.progress(progress));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(data, Objects.toString(e.getMessage()));
+    }
+  }
+}
