@@ -1,5 +1,8 @@
 package org.fenchel.cli.internal;
 
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.io.internal.DecimalScanner;
+import org.jspecify.annotations.Nullable;
 /** The values of one parameter in a grid search, as the command line gives them. */
 final class GridAxis {
   private static final int MOST_VALUES = 1000;

@@ -1,5 +1,21 @@
 package org.fenchel.cli.internal;
 
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.svm.Dataset;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.fenchel.solver.Options;
+import java.nio.file.Path;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.Svm;
+import org.fenchel.svm.SvmKernel;
+import org.fenchel.svm.SvmType;
+import org.fenchel.io.data.TrainingData;
 /** The flags of {@code svm-train} that training and tuning share: all but {@code -c -g -b -v}. */
 final class SvmFlags {
   @Option(

@@ -1,5 +1,27 @@
 package org.fenchel.cli.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.fenchel.cli.internal.plot.ConvergencePanel;
+import org.fenchel.svm.Dataset;
+import org.fenchel.cli.internal.plot.Figure;
+import java.util.function.Function;
+import java.io.IOException;
+import org.fenchel.io.libsvm.LibsvmModels;
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.solver.Options;
+import org.fenchel.cli.internal.plot.Panel;
+import java.nio.file.Path;
+import org.fenchel.svm.Predictor;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.Samples;
+import java.util.function.Supplier;
+import org.fenchel.cli.internal.plot.SupportPanel;
+import org.fenchel.svm.SvmKernel;
+import org.fenchel.svm.SvmModel;
+import org.fenchel.svm.SvmType;
+import org.fenchel.io.data.TrainingData;
 /** What the {@code svm} commands write, draw and say of a trained model. */
 record SvmOutput(SvmModel model, TrainingData training, Options options) {
   /** Writes the model, and with it the figure that goes to a plot, if there is one. */

@@ -1,5 +1,24 @@
 package org.fenchel.cli.internal;
 
+import org.fenchel.kernel.internal.Arguments;
+import picocli.CommandLine.Command;
+import org.fenchel.cli.internal.plot.ConvergencePanel;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.fenchel.cli.internal.plot.Figure;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.fenchel.solver.Options;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.Svm;
+import org.fenchel.svm.SvmModel;
+import org.fenchel.svm.SvmType;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.svm.Validation;
 @Command(
     name = "train",
     sortOptions = false,

@@ -1,5 +1,23 @@
 package org.fenchel.cli.internal;
 
+import picocli.CommandLine.Command;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.fenchel.cli.internal.plot.Figure;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.fenchel.solver.Options;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.fenchel.svm.Svm;
+import org.fenchel.svm.SvmKernel;
+import org.fenchel.svm.SvmModel;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.svm.Tuning;
 @Command(
     name = "tune",
     sortOptions = false,

@@ -43,6 +43,7 @@ public final class Decomposition implements Iteration {
   private long pairSteps;
   private int shrunkRounds;
   private boolean stuck;
+ private boolean shrinking;
   private double bestCertified = Double.POSITIVE_INFINITY;
   private int failedCertificates;
 
@@ -59,6 +60,7 @@ public final class Decomposition implements Iteration {
       DualPoint start, ClassPair pair, KernelMatrix kernel, Settings settings, Workspace workspace) {
     this.kernel = kernel;
     this.settings = settings;
+ shrinking = settings.shrinking();
     gradients = new Gradients(start, pair, kernel, workspace);
     capacity = kernel.setSizeFor(start.movable());
     inner = new SetProblem(capacity, start.groups(), settings.convex(), workspace.kernels());
@@ -82,7 +84,7 @@ public final class Decomposition implements Iteration {
     }
     // β_B += δ, which nearly maximises the dual over B
     double share = kernel.isDear() ? DEAR_INNER_SHARE : INNER_SHARE;
-    pairSteps += inner.solve(point, set, Math.max(share * values.violation(), noise));
+    pairSteps += set.count() + inner.solve(point, set, Math.max(share * values.violation(), noise));
     // G −= K_·B δ
     stuck = !gradients.update(set, inner);
     values = point.evaluate();
@@ -93,7 +95,7 @@ public final class Decomposition implements Iteration {
       restore();
     }
     boolean pays = gradients.active().movable() > capacity && kernel.gainsFromShrinking();
-    if (settings.shrinking() && pays && gradients.shrink(values)) {
+    if (shrinking && pays && gradients.shrink(values)) {
       beginOnActiveVariables();
     }
   }
@@ -101,7 +103,9 @@ public final class Decomposition implements Iteration {
   private void restore() {
     gradients.restore();
     shrunkRounds = 0;
-    stuck = false;
+ // A solve that is down to rounding errors ends on the whole problem.
+ shrinking &= !stuck;
+ stuck = false;
     beginOnActiveVariables();
   }
 
@@ -160,7 +164,8 @@ public final class Decomposition implements Iteration {
     gradients.widen(factor);
     values = gradients.active().evaluate();
     pairSteps = 0;
-    stuck = false;
+ stuck = false;
+ shrinking = settings.shrinking();
     bestCertified = Double.POSITIVE_INFINITY;
     failedCertificates = 0;
   }

@@ -1,0 +1,10 @@
+package org.fenchel.svm;
+
+import org.fenchel.kernel.Backend;
+import org.fenchel.solver.Options;
+class ReferenceMachineTest extends MachineContract {
+  @Override
+  protected Options options() {
+    return Options.defaults().backend(Backend.REFERENCE);
+  }
+}
