@@ -45,6 +45,31 @@ final class SvmRace {
         accuracy);
   }
 
+  /** Races a 5 × 5 grid with five folds against the same loop over {@code svm-train -v 5}. */
+  static void tune(Table table) throws IOException, InterruptedException {
+    Path data = Inputs.publicData("svm/dna.scale.gz");
+    double seconds = 0;
+    double best = 0;
+    for (int c = -1; c <= 7; c += 2) {
+      for (int g = -11; g <= -3; g += 2) {
+        Timed cell =
+            Timed.run("svm-train", "-q", "-v", 5, "-c", Math.pow(2, c), "-g", Math.pow(2, g), data);
+        seconds += cell.seconds();
+        best = Math.max(best, Double.parseDouble(cell.out().replaceAll("[^0-9.]", "")));
+      }
+    }
+    Timed ours =
+        Timed.fenchel("svm", "tune", "--json", "-log2c", "-1,7,2", "-log2g", "-11,-3,2", data);
+    double accuracy = 100 * ours.json().get("accuracy").asDouble();
+    table.race(
+        "`svm tune` dna.scale, 5 × 5 × 5 folds, whole command",
+        ours.seconds(),
+        "LIBSVM, 25 commands",
+        seconds,
+        Math.abs(accuracy - best) < 1,
+        String.format(Locale.ROOT, "best accuracies %.2f%% and %.2f%%", accuracy, best));
+  }
+
   static void predict(Table table) throws IOException, InterruptedException {
     Path model = Inputs.scratch("trained.model");
     Path test = Inputs.fashion("t10k", 10_000);

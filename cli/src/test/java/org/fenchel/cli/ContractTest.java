@@ -125,8 +125,15 @@ class ContractTest {
         "denoise IMAGE | OUT",
         "svm train BAD OUT | bad.txt, line 2",
         "svm train -c -1 DATA OUT | -c must be more than zero",
-        "svm train -t 9 DATA OUT | -t 9",
-        "svm train -b 1 DATA OUT | (-b 1) is not supported",
+        "svm train -t 9 DATA OUT | -t is from 0 to 4, not 9",
+        "svm train -s 2 -b 1 DATA OUT | no probability estimates",
+        "svm train -s 1 -n 1 DATA OUT | is infeasible",
+        "svm train -w1 -2 DATA OUT | A class weight is",
+        "svm train -t 4 DATA OUT | must begin with 0:N",
+        "svm train -v 1 DATA OUT | at least 2 folds",
+        "svm train --lambda 1 -t 2 DATA OUT | textbook SVM is linear",
+        "svm tune -log2c 1,5,-1 DATA OUT | BEGIN,END,STEP",
+        "svm tune -c 1,x DATA OUT | numbers with commas",
         "svm train IMAGE OUT | line 1",
         "svm predict DATA DATA OUT | Is this a model file?"
       })
