@@ -23,6 +23,10 @@ public final class Comparison {
     rows.put("denoise-volume", VolumeRace::measure);
     rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
     rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
+    rows.put("svm-train-ijcnn1", table -> SvmRace.train(SvmProblem.IJCNN1, table));
+    rows.put("svm-train-w8a", table -> SvmRace.train(SvmProblem.W8A, table));
+    rows.put("svm-train-reuters", table -> SvmRace.train(SvmProblem.REUTERS, table));
+    rows.put("svm-tune", SvmRace::tune);
     rows.put("svm-predict", SvmRace::predict);
     rows.put("linear-fashion", LinearRace::fashion);
     rows.put("linear-reuters", table -> LinearRace.text("reuters", table));

@@ -32,8 +32,7 @@ public class SvmBenchmark {
   @Param("SIMD")
   public Backend backend;
 
-  @Param({"FASHION", "A9A"})
-  public SvmProblem data;
+  @Param public SvmProblem data;
 
   private Svm problem;
 

@@ -10,7 +10,10 @@ import org.fenchel.svm.SvmKernel;
 /** The data sets of the SVM benchmarks, with their RBF parameters. */
 public enum SvmProblem {
   FASHION("Fashion-MNIST 10,000", 10, 0.01),
-  A9A("a9a", 1, 0.05), IJCNN1("ijcnn1", 32, 2), W8A("w8a", 10, 0.05), REUTERS("reuters", 10, 1);
+  A9A("a9a", 1, 0.05),
+  IJCNN1("ijcnn1", 32, 2),
+  W8A("w8a", 10, 0.05),
+  REUTERS("reuters", 10, 1);
 
   private static final int CACHE_MEGABYTES = 2000;
 
@@ -29,7 +32,9 @@ public enum SvmProblem {
   }
 
   Path file() throws IOException {
-    return this == FASHION ? Inputs.fashion("train", 10_000) : Inputs.publicData("svm/" + title + ".gz");
+    return this == FASHION
+        ? Inputs.fashion("train", 10_000)
+        : Inputs.publicData("svm/" + title + ".gz");
   }
 
   /** Returns the flags that both programs get. */

@@ -134,7 +134,7 @@ class ContractTest {
         "svm train --lambda 1 -t 2 DATA OUT | textbook SVM is linear",
         "svm tune -log2c 1,5,-1 DATA OUT | BEGIN,END,STEP",
         "svm tune -c 1,x DATA OUT | numbers with commas",
-        "svm train IMAGE OUT | line 1",
+        "svm train IMAGE OUT | neither text nor",
         "svm predict DATA DATA OUT | Is this a model file?"
       })
   void badInputGetsOneLineAndTouchesNothing(String command, String cause) throws IOException {

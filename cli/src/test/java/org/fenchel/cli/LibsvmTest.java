@@ -1,6 +1,7 @@
 package org.fenchel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,15 +9,27 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fenchel.Prerequisites;
 import org.fenchel.io.internal.InputFiles;
+import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.io.libsvm.LibsvmModels;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.svm.Dataset;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Training and prediction beside LIBSVM's own programs, on public data. */
 class LibsvmTest {
@@ -45,7 +58,7 @@ class LibsvmTest {
     "svmguide1, svmguide1.t.gz, -s 1 -n 0.3 -t 0 -e 1e-6",
     "svmguide1, svmguide1.t.gz, -s 2 -n 0.3 -g 0.001 -e 1e-6",
     "svmguide1, svmguide1.t.gz, -s 3 -g 0.001 -e 1e-6",
-    "svmguide1, svmguide1.t.gz, -s 4 -g 0.001 -e 1e-6",
+    "svmguide1, svmguide1.t.gz, -s 4 -e 1e-6",
     "dna.scale.gz, dna.scale.t.gz, -w1 5 -w3 0.3 -h 0",
     "reuters.t.gz, reuters.gz, -t 2 -c 10 -g 1"
   })
@@ -85,10 +98,12 @@ class LibsvmTest {
     }
     List<String> lines = new ArrayList<>();
     for (double[] x : points) {
-      StringBuilder line = new StringBuilder(data.labels()[lines.size()] + " 0:" + (lines.size() + 1));
+      StringBuilder line =
+          new StringBuilder(data.labels()[lines.size()] + " 0:" + (lines.size() + 1));
       for (int j = 0; j < 200; j++) {
         double[] y = points[j];
-        double distance = IntStream.range(0, x.length).mapToDouble(k -> Math.abs(x[k] - y[k])).sum();
+        double distance =
+            IntStream.range(0, x.length).mapToDouble(k -> Math.abs(x[k] - y[k])).sum();
         line.append(String.format(Locale.ROOT, " %d:%.6g", j + 1, Math.exp(-distance / 10)));
       }
       lines.add(line.toString());
@@ -116,7 +131,8 @@ class LibsvmTest {
 
   @ParameterizedTest
   @CsvSource({"heart_scale, heart_scale, -s 0", "dna.scale.t.gz, dna.scale.gz, -s 1 -n 0.3"})
-  void probabilitiesAgreeOnAverage(String trainName, String testName, String flags) throws Exception {
+  void probabilitiesAgreeOnAverage(String trainName, String testName, String flags)
+      throws Exception {
     String svmTrain = Prerequisites.program("svm-train", "libsvm-tools");
     Path train = unpacked(trainName);
     Path test = unpacked(testName);
@@ -150,7 +166,7 @@ class LibsvmTest {
   /** With a fold for each point, chance plays no part. */
   @ParameterizedTest
   @CsvSource({
-    "heart_scale, -v 270, 0.001",
+    "heart_scale, -v 270 -e 1e-6, 0.001",
     "dna.scale.t.gz, -v 5, 1.5",
     "dna.scale.t.gz, -v 3 -b 1 -s 1 -n 0.3, 2",
     "housing_scale, -v 10 -s 3 -c 10, 5"

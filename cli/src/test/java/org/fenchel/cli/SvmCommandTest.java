@@ -1,7 +1,20 @@
 package org.fenchel.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import javax.imageio.ImageIO;
+import org.fenchel.Prerequisites;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tuning, plots and the textbook SVM, as commands. */
 class SvmCommandTest {
@@ -14,7 +27,8 @@ class SvmCommandTest {
     Path tuned = folder.resolve("tuned");
     Path plot = folder.resolve("grid.svg");
     JsonNode json =
-        Run.fenchel("svm tune --json -v 3 -c 0.01,8 -log2g -3,-9,-6", Run.DIGITS, tuned, "--plot", plot)
+        Run.fenchel(
+                "svm tune --json -v 3 -c 0.01,8 -log2g -3,-9,-6", Run.DIGITS, tuned, "--plot", plot)
             .json(0);
     assertThat(json.get("grid").findValuesAsText("gamma"))
         .containsExactly("0.001953125", "0.125", "0.001953125", "0.125");
@@ -70,7 +84,18 @@ class SvmCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-s 1", "-s 2", "-s 3", "-s 4 -t 0", "-b 1", "-v 2", "-t 4", "-t 4 -s 2", "-t 4 -s 3"})
+  @ValueSource(
+      strings = {
+        "-s 1",
+        "-s 2",
+        "-s 3",
+        "-s 4 -t 0",
+        "-b 1",
+        "-v 2",
+        "-t 4",
+        "-t 4 -s 2",
+        "-t 4 -s 3"
+      })
   void everyTypeHasAPlot(String flags) throws IOException {
     Path data =
         Files.writeString(

@@ -2,12 +2,15 @@ package org.fenchel.svm;
 
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.jspecify.annotations.Nullable;
+
 /** What the decision functions say of some points, gathered one function at a time. */
 final class Ballots {
   private final Formulation formulation;
   private final @Nullable Coupling coupling;
 
-  /** For each point, the votes of each class, or where those do not decide, each function's value. */
+  /**
+   * For each point, the votes of each class, or where those do not decide, each function's value.
+   */
   private final double[][] tallies;
 
   private int functions;

@@ -1,7 +1,8 @@
 package org.fenchel.svm;
 
-import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.dual.ClassPair;
+
 /**
  * Estimates probabilities from decision values that five inner folds hold out, as LIBSVM does. The
  * folds share the kernel rows of the function that they calibrate.

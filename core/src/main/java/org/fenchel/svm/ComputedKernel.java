@@ -1,19 +1,20 @@
 package org.fenchel.svm;
 
-import org.fenchel.kernel.Device;
-import org.fenchel.svm.internal.dual.ExactKernel;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.svm.internal.dual.KernelValues;
 import java.util.Optional;
-import org.fenchel.solver.Options;
-import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
-import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.internal.Ranges;
+import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.svm.internal.dual.KernelValues;
+
 /** Kernel values that come from the points' features when they are needed. */
 final class ComputedKernel implements KernelSource {
   /** About this share of the kernel matrix gets computed on ordinary data. */

@@ -1,10 +1,11 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
+
 /**
  * Turns the probabilities {@code rᵢⱼ} of class {@code i} against class {@code j} into those of the
- * classes, by minimising {@code Σ (rⱼᵢpᵢ − rᵢⱼpⱼ)²} with {@code Σp = 1} (Wu, Lin and Weng, 2004). It
- * stops where LIBSVM does, so that one model gives the same digits in both.
+ * classes, by minimising {@code Σ (rⱼᵢpᵢ − rᵢⱼpⱼ)²} with {@code Σp = 1} (Wu, Lin and Weng, 2004).
+ * It stops where LIBSVM does, so that one model gives the same digits in both.
  */
 final class Coupling {
   private static final double LEAST = 1e-7;

@@ -1,10 +1,11 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
-import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.Classes;
 import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.dual.ClassPair;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Predicts each point from the other folds, for one kernel and a rising series of costs. All folds
  * share the kernel matrix, and each cost starts from the solution of the one before.

@@ -1,6 +1,5 @@
 package org.fenchel.svm;
 
-import org.fenchel.kernel.internal.backend.LinearGram;
 import java.util.Arrays;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
@@ -12,6 +11,7 @@ import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.DifferenceGram;
 import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.backend.LinearGram;
 import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.svm.internal.FeatureSlots;
 import org.fenchel.svm.internal.RowCursor;

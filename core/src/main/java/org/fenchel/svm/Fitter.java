@@ -1,22 +1,23 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
-import org.fenchel.svm.internal.dual.ClassPair;
-import org.fenchel.svm.internal.dual.Decomposition;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.solver.internal.Driver;
-import org.fenchel.svm.internal.dual.DualPoint;
-import org.fenchel.svm.internal.dual.KernelMatrix;
 import java.util.List;
-import org.fenchel.solver.internal.Measurement;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
-import org.fenchel.solver.internal.Outcome;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
-import org.fenchel.solver.Status;
-import org.fenchel.svm.internal.dual.Terms;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Outcome;
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.fenchel.svm.internal.dual.DualPoint;
+import org.fenchel.svm.internal.dual.KernelMatrix;
+import org.fenchel.svm.internal.dual.Terms;
+import org.jspecify.annotations.Nullable;
+
 /** Fits the decision functions of one solve, one after the other, on one kernel matrix. */
 final class Fitter {
   /** A small KKT violation leaves a gap this wide only if the features or {@code C} are huge. */

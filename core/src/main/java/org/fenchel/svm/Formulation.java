@@ -1,11 +1,12 @@
 package org.fenchel.svm;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.svm.internal.dual.ClassPair;
-import org.fenchel.svm.internal.Classes;
-import org.fenchel.svm.internal.dual.DualPoint;
 import java.util.List;
 import java.util.Map;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.DualPoint;
+
 /** One type of machine on one data set, as the dual problem of each of its decision functions. */
 final class Formulation {
   private static final int MAX_CLASSES = 10_000;
@@ -29,7 +30,8 @@ final class Formulation {
       throw new IllegalArgumentException(
           "The labels name " + classes.count() + " classes, and the limit is " + MAX_CLASSES + ".");
     }
-    functions = type.isClassifier() ? ClassPair.all(classes) : List.of(new ClassPair(classes, 0, 0));
+    functions =
+        type.isClassifier() ? ClassPair.all(classes) : List.of(new ClassPair(classes, 0, 0));
     weights = new double[classes.count()];
     for (int c = 0; c < weights.length; c++) {
       weights[c] = type == SvmType.C_SVC ? classWeights.getOrDefault(classes.labels()[c], 1.0) : 1;
@@ -99,7 +101,8 @@ final class Formulation {
     int size = pair.size();
     int groups = type == SvmType.NU_SVC || type == SvmType.NU_SVR ? 2 : 1;
     DualPoint dual =
-        new DualPoint(pair.positives(), type.isRegression() ? size : size - pair.positives(), groups);
+        new DualPoint(
+            pair.positives(), type.isRegression() ? size : size - pair.positives(), groups);
     int positives = 0;
     int count = 0;
     for (int slot = 0; slot < size; slot++) {

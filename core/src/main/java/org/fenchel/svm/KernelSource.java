@@ -1,12 +1,13 @@
 package org.fenchel.svm;
 
-import org.fenchel.svm.internal.dual.ExactKernel;
-import org.fenchel.svm.internal.dual.KernelValues;
-import org.fenchel.solver.Options;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.SparseMatrix;
-import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.svm.internal.dual.KernelValues;
+
 /** Where the kernel values among a data set's points come from. */
 interface KernelSource {
   static KernelSource of(Samples samples, SvmKernel kernel, double largestCost, Options options) {

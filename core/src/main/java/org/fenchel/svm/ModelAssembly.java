@@ -2,10 +2,11 @@ package org.fenchel.svm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fenchel.svm.internal.dual.ClassPair;
-import org.fenchel.svm.internal.Classes;
 import java.util.List;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.dual.ClassPair;
 import org.jspecify.annotations.Nullable;
+
 /** Collects the decision functions into a model. */
 final class ModelAssembly {
   private final SvmType type;

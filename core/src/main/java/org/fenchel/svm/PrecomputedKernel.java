@@ -1,22 +1,23 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.svm.internal.dual.ExactKernel;
-import org.fenchel.kernel.internal.Factorisations;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.Indices;
-import org.fenchel.svm.internal.dual.KernelValues;
-import org.fenchel.solver.Options;
 import org.fenchel.kernel.Precision;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.solver.internal.Requests;
-import org.fenchel.kernel.internal.Router;
-import org.fenchel.svm.internal.RowCursor;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
-import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Factorisations;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.internal.Requests;
+import org.fenchel.svm.internal.Ranges;
+import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.svm.internal.dual.KernelValues;
+
 /** Kernel values that the caller gave as the samples, as {@link SvmKernel#precomputed} says. */
 final class PrecomputedKernel implements KernelSource {
   /** Up to so many points, the whole matrix is tested for being positive semidefinite. */

@@ -33,8 +33,8 @@ public final class Predictor implements AutoCloseable {
   private final FeatureSpace space;
 
   private final SvmModel model;
- private final int[] labels;
- private final int classes;
+  private final int[] labels;
+  private final int classes;
   private final double[] rho;
   private final Indices[] vectorsOfClass;
   private final double[][] coefficientsOfClass;
@@ -48,7 +48,12 @@ public final class Predictor implements AutoCloseable {
 
   Predictor(SvmModel model, Options options) {
 
-    fixedPrecision = options.precision();
+    // A regression's digits are its answer, and a one-class boundary passes through training
+    // points.
+    fixedPrecision =
+        options.precision().isPresent() || model.type().isClassifier()
+            ? options.precision()
+            : Optional.of(Precision.F64);
     this.model = model;
     supportVectors =
         model.kernel().type() == SvmKernel.Type.PRECOMPUTED
@@ -78,7 +83,8 @@ public final class Predictor implements AutoCloseable {
   }
 
   /**
-   * Returns for each point its label, its value, or from a one-class model, 1 inside and −1 outside.
+   * Returns for each point its label, its value, or from a one-class model, 1 inside and −1
+   * outside.
    *
    * @throws IllegalArgumentException if a feature or a decision value is not finite
    */
@@ -191,7 +197,9 @@ public final class Predictor implements AutoCloseable {
       Gram gram = batch.load(samples, rows);
       for (int c = 0; c < classes; c++) {
         Dense out = scope.zeros(Shape.of(classes - 1, rows.length), Precision.F64);
-        if (vectorsOfClass[c].length() > 0) {gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);}
+        if (vectorsOfClass[c].length() > 0) {
+          gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);
+        }
         out.read(sums[c]);
       }
     }

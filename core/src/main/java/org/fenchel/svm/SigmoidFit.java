@@ -1,10 +1,11 @@
 package org.fenchel.svm;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Fits a {@link Sigmoid} to held-out decision values by maximum likelihood, with Platt's smoothed
- * targets and the damped Newton method of Lin, Lin and Weng (2007). It has two unknowns, and runs on
- * the host.
+ * targets and the damped Newton method of Lin, Lin and Weng (2007). It has two unknowns, and runs
+ * on the host.
  */
 final class SigmoidFit {
   private static final int MAX_STEPS = 100;

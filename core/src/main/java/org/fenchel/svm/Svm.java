@@ -1,15 +1,16 @@
 package org.fenchel.svm;
 
-import org.fenchel.kernel.internal.Arguments;
 import java.util.Arrays;
-import org.fenchel.kernel.BackendUnavailableException;
 import java.util.Map;
 import java.util.Objects;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
+
 /**
- * Trains a support vector machine with a kernel. With {@code f(x) = w·φ(x) + b}, each type minimises
- * {@code ½‖w‖²} plus the terms that its factory names.
+ * Trains a support vector machine with a kernel. With {@code f(x) = w·φ(x) + b}, each type
+ * minimises {@code ½‖w‖²} plus the terms that its factory names.
  *
  * <pre>{@code
  * SvmModel model = Svm.classifier(data).kernel(SvmKernel.rbf(0.01)).cost(10).solve().solution();
@@ -17,8 +18,8 @@ import org.fenchel.solver.Result;
  *
  * <p>A classifier has a function for each pair of classes, and the result's objective and lower
  * bound are summed over them. The gap's floor is 0. A kernel that is not positive semidefinite has
- * no bound. An iteration is one working set. Instances are immutable, and the defaults are LIBSVM's:
- * {@code C = 1} and an RBF kernel with {@link #defaultGamma}.
+ * no bound. An iteration is one working set. Instances are immutable, and the defaults are
+ * LIBSVM's: {@code C = 1} and an RBF kernel with {@link #defaultGamma}.
  */
 public final class Svm {
   private final Dataset data;
@@ -57,7 +58,9 @@ public final class Svm {
     return of(SvmType.ONE_CLASS, data, checkNu(nu));
   }
 
-  /** Poses an ε-SVR (Vapnik, 1995), with {@code C·Σ max(0, |yᵢ − f(xᵢ)| − ε)} for {@code ε = tube}. */
+  /**
+   * Poses an ε-SVR (Vapnik, 1995), with {@code C·Σ max(0, |yᵢ − f(xᵢ)| − ε)} for {@code ε = tube}.
+   */
   public static Svm regressor(Dataset data, double tube) {
     return of(SvmType.EPSILON_SVR, data, Arguments.nonNegative("The tube's half-width", tube));
   }
@@ -94,7 +97,9 @@ public final class Svm {
     return new Svm(data, next);
   }
 
-  /** Multiplies {@code C} by a weight for the classes with these labels. Only a C-SVC has weights. */
+  /**
+   * Multiplies {@code C} by a weight for the classes with these labels. Only a C-SVC has weights.
+   */
   public Svm classWeights(Map<Integer, Double> byLabel) {
     SvmSettings next = settings.copy();
     next.weights = Map.copyOf(byLabel);
@@ -157,8 +162,8 @@ public final class Svm {
    * Trains. Unless the options fix the precision, kernel values are {@code f32} where that is
    * accurate enough for the data and for {@code C}. All else is {@code f64}.
    *
-   * @throws IllegalArgumentException if a class label is not whole, a kernel value is not finite, or
-   *     the classes are too unequal for {@code ν}
+   * @throws IllegalArgumentException if a class label is not whole, a kernel value is not finite,
+   *     or the classes are too unequal for {@code ν}
    * @throws BackendUnavailableException if the back end asked for cannot run here
    */
   public Result<SvmModel> solve(Options options) {
@@ -179,12 +184,12 @@ public final class Svm {
   }
 
   /**
-   * Cross-validates each {@code C} with each {@code γ}, on the same folds and without probabilities.
-   * A list is passed over where the type or the kernel has no such parameter.
+   * Cross-validates each {@code C} with each {@code γ}, on the same folds and without
+   * probabilities. A list is passed over where the type or the kernel has no such parameter.
    *
    * <p>Each {@code C} starts from the solution of the one below. Where the cache holds three
-   * matrices of all points, their dot products are computed once. A solve that is stopped leaves out
-   * the values of {@code γ} that it has not finished, other than the smallest.
+   * matrices of all points, their dot products are computed once. A solve that is stopped leaves
+   * out the values of {@code γ} that it has not finished, other than the smallest.
    */
   public Result<Tuning> tune(double[] costs, double[] gammas, int folds, Options options) {
     double[] c = settings.type.hasCost() ? axis("C", costs) : new double[] {settings.cost};

@@ -69,7 +69,7 @@ public final class SvmKernel {
       case POLYNOMIAL -> polynomial(degree, gamma, coef0);
       case RBF -> rbf(gamma);
       case SIGMOID -> sigmoid(gamma, coef0);
-case PRECOMPUTED -> precomputed();
+      case PRECOMPUTED -> precomputed();
     };
   }
 
@@ -128,7 +128,9 @@ case PRECOMPUTED -> precomputed();
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SvmKernel kernel && type == kernel.type && formula.equals(kernel.formula);
+    return other instanceof SvmKernel kernel
+        && type == kernel.type
+        && formula.equals(kernel.formula);
   }
 
   @Override

@@ -1,20 +1,21 @@
 package org.fenchel.svm;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.BackendUnavailableException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.fenchel.solver.Options;
+import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.solver.Options;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A trained machine, laid out as in LIBSVM's model files. Immutable.
  *
- * <p>A classifier's classes are numbered by their place in {@link #labels}. Each pair {@code i < j},
- * in the order (0, 1), (0, 2), …, (1, 2), …, has the decision function {@code Σ coefficient·K(sv, x)
- * − rho} over the support vectors of both, which is positive for class {@code i}. The class that
- * wins the most pairs is predicted, and of equals the first.
+ * <p>A classifier's classes are numbered by their place in {@link #labels}. Each pair {@code i <
+ * j}, in the order (0, 1), (0, 2), …, (1, 2), …, has the decision function {@code Σ
+ * coefficient·K(sv, x) − rho} over the support vectors of both, which is positive for class {@code
+ * i}. The class that wins the most pairs is predicted, and of equals the first.
  *
  * <p>The other types have no classes, and one such function over all support vectors.
  */
@@ -101,7 +102,13 @@ public final class SvmModel {
     }
     return new SvmModel(
         new Parts(
-            type, kernel, labels.clone(), supportCounts.clone(), supportVectors, copies, rho.clone()),
+            type,
+            kernel,
+            labels.clone(),
+            supportCounts.clone(),
+            supportVectors,
+            copies,
+            rho.clone()),
         null,
         OptionalDouble.empty(),
         new int[0]);

@@ -1,6 +1,7 @@
 package org.fenchel.svm;
 
 import java.util.Map;
+
 /**
  * All that {@link Svm}'s setters choose. An instance is changed only between being copied and being
  * given to a new {@code Svm}.

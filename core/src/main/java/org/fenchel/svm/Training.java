@@ -2,21 +2,22 @@ package org.fenchel.svm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fenchel.svm.internal.dual.Certifier;
-import org.fenchel.svm.internal.dual.ClassPair;
-import org.fenchel.svm.internal.dual.Decomposition;
-import org.fenchel.kernel.Device;
-import org.fenchel.solver.internal.Driver;
-import org.fenchel.svm.internal.dual.ExactKernel;
-import org.fenchel.svm.internal.Folds;
-import org.fenchel.svm.internal.dual.KernelMatrix;
-import org.fenchel.svm.internal.dual.KernelValues;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.kernel.Device;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
-import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.dual.Certifier;
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.fenchel.svm.internal.dual.ExactKernel;
+import org.fenchel.svm.internal.dual.KernelMatrix;
+import org.fenchel.svm.internal.dual.KernelValues;
+
 /** One call on an {@link Svm}: a model, or the predictions of cross-validation over a grid. */
 final class Training {
   /** Without an iteration limit, a function still unsolved after this many steps has stalled. */
@@ -34,8 +35,7 @@ final class Training {
     this.settings = settings;
     this.options = options;
     driver = new Driver(options, stopRule(), Long.MAX_VALUE);
-    formulation =
-        new Formulation(settings.type, settings.shape, data.labels(), settings.weights);
+    formulation = new Formulation(settings.type, settings.shape, data.labels(), settings.weights);
     rows = formulation.classes().rows();
   }
 
@@ -62,7 +62,8 @@ final class Training {
     double laplaceScale = 0;
     KernelValues values = source.place(rows, workspace);
     try (ExactKernel exact = source.exact(rows, values, workspace)) {
-      Fitter.Engine engine = engine(source, values, exact, affordable(source, workspace), workspace);
+      Fitter.Engine engine =
+          engine(source, values, exact, affordable(source, workspace), workspace);
       Calibration calibration = calibration(fitter, engine);
       for (ClassPair pair : formulation.functions()) {
         boolean[] all = new boolean[pair.size()];
@@ -151,7 +152,11 @@ final class Training {
   }
 
   private Fitter.Engine engine(
-      KernelSource source, KernelValues values, ExactKernel exact, long bytes, Workspace workspace) {
+      KernelSource source,
+      KernelValues values,
+      ExactKernel exact,
+      long bytes,
+      Workspace workspace) {
     long maxPairSteps =
         options.maxIterations().isPresent()
             ? Long.MAX_VALUE
@@ -190,7 +195,8 @@ final class Training {
     return Math.min(cacheBytes(), limit);
   }
 
-  private <T> Result<T> result(T solution, Fitter fitter, KernelSource source, Workspace workspace) {
+  private <T> Result<T> result(
+      T solution, Fitter fitter, KernelSource source, Workspace workspace) {
     if (formulation.functions().isEmpty()) {
       driver.warn("All points are of one class, so the model always predicts it.");
     }

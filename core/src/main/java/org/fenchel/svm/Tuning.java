@@ -2,6 +2,7 @@ package org.fenchel.svm;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The scores of cross-validation over a grid of {@code C} and {@code γ}. Immutable. */
 public final class Tuning {
   private final List<Cell> cells;

@@ -1,27 +1,28 @@
 package org.fenchel.svm;
 
-import java.util.Arrays;
-import org.fenchel.svm.internal.Classes;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.fenchel.svm.internal.Folds;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.fenchel.solver.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
-import java.util.stream.Stream;
-import org.fenchel.kernel.Tensor;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fenchel.svm.SvmContract.clouds;
 import static org.fenchel.svm.SvmContract.dataset;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.Folds;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the other types, precomputed kernels, folds and grids must do on every back end. */
 public abstract class MachineContract {
@@ -107,11 +108,14 @@ public abstract class MachineContract {
           default -> c * sum(n, i -> Math.max(0, 1 - (1 - 2 * y[i]) * (f[i] + b))) - mass;
         };
     double dual =
-        !type.isRegression() ? 0 : sum(n, i -> y[i] * beta[i]) - (type == SvmType.NU_SVR ? 0 : TUBE * mass);
+        !type.isRegression()
+            ? 0
+            : sum(n, i -> y[i] * beta[i]) - (type == SvmType.NU_SVR ? 0 : TUBE * mass);
 
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(model.type()).isEqualTo(type);
-    assertThat(sum(n, i -> beta[i])).isCloseTo(type == SvmType.ONE_CLASS ? NU * n : 0, within(1e-9));
+    assertThat(sum(n, i -> beta[i]))
+        .isCloseTo(type == SvmType.ONE_CLASS ? NU * n : 0, within(1e-9));
     assertThat(largest).isLessThanOrEqualTo((type.hasCost() ? COST : c) * (1 + 1e-12));
     assertThat(mass).isLessThanOrEqualTo(type == SvmType.NU_SVR ? COST * NU * n + 1e-9 : 1e9);
     double size = Math.max(1, Math.abs(dual - half));
@@ -146,7 +150,8 @@ public abstract class MachineContract {
 
   private static Samples kernelMatrix(double[][] rows, double[][] columns) {
     double[] values = new double[rows.length * columns.length];
-    Arrays.setAll(values, i -> kernel(false, rows[i / columns.length], columns[i % columns.length]));
+    Arrays.setAll(
+        values, i -> kernel(false, rows[i / columns.length], columns[i % columns.length]));
     return Samples.of(Tensor.wrap(values, rows.length, columns.length));
   }
 
@@ -155,13 +160,15 @@ public abstract class MachineContract {
   void aPrecomputedKernelIsTheKernelItself(SvmType type) {
     double[][] points = clouds(90, 4, 4, 2);
     Dataset data = dataFor(type, points);
-    Result<SvmModel> direct = pose(type, data).kernel(SvmKernel.rbf(GAMMA)).epsilon(1e-7).solve(options());
+    Result<SvmModel> direct =
+        pose(type, data).kernel(SvmKernel.rbf(GAMMA)).epsilon(1e-7).solve(options());
     Result<SvmModel> given =
         pose(type, Dataset.of(kernelMatrix(points, points), data.labels()))
             .kernel(SvmKernel.precomputed())
             .epsilon(1e-7)
             .solve(options());
-    assertThat(given.lowerBound().orElseThrow()).isCloseTo(direct.objective(), withinPercentage(1e-3));
+    assertThat(given.lowerBound().orElseThrow())
+        .isCloseTo(direct.objective(), withinPercentage(1e-3));
     double[][] test = Arrays.copyOfRange(clouds(110, 4, 4, 2), 90, 110);
     try (Predictor predictor = given.solution().predictor(options())) {
       assertThat(predictor.predict(kernelMatrix(test, points)))
@@ -227,7 +234,8 @@ public abstract class MachineContract {
   @ParameterizedTest
   @EnumSource
   void shrinkingChangesThePathButNotTheOptimum(SvmType type) {
-    Svm problem = pose(type, dataFor(type, clouds(400, 3, 3, 2))).kernel(SvmKernel.linear()).epsilon(1e-6);
+    Svm problem =
+        pose(type, dataFor(type, clouds(400, 3, 3, 2))).kernel(SvmKernel.linear()).epsilon(1e-6);
     Result<SvmModel> shrunk = problem.solve(options());
     Result<SvmModel> plain = problem.shrinking(false).solve(options());
     assertThat(shrunk.objective()).isCloseTo(plain.objective(), withinPercentage(1e-3));

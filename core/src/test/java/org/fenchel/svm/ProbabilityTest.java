@@ -1,17 +1,18 @@
 package org.fenchel.svm;
 
-import java.util.Arrays;
-import org.fenchel.kernel.Backend;
-import java.util.stream.IntStream;
-import org.fenchel.solver.Options;
-import java.util.Random;
-import org.fenchel.solver.Result;
-import org.fenchel.kernel.Tensor;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fenchel.svm.SvmContract.clouds;
 import static org.fenchel.svm.SvmContract.dataset;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.junit.jupiter.api.Test;
 
 class ProbabilityTest {
   private static final Options OPTIONS = Options.defaults().backend(Backend.REFERENCE);

@@ -2,6 +2,7 @@ package org.fenchel.svm;
 
 import org.fenchel.kernel.Backend;
 import org.fenchel.solver.Options;
+
 class ReferenceMachineTest extends MachineContract {
   @Override
   protected Options options() {

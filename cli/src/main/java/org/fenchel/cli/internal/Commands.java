@@ -26,6 +26,8 @@ public final class Commands {
   private static final List<String> IMAGE_COMMANDS =
       List.of("denoise", "deblur", "inpaint", "mri", "degrade");
 
+  private static final List<String> SVM_COMMANDS = List.of("train", "predict", "tune", "scale");
+
   private Commands() {}
 
   /**
@@ -130,14 +132,10 @@ public final class Commands {
     if (!named || first.equals("svm")) {
       CommandSpec svm =
           group("svm", "Train and apply support vector machines, with LIBSVM's files and flags.");
-      if (!second.equals("predict")) {
-        svm.addSubcommand("train", new CommandLine(new SvmTrainCommand()));
-      }
-      if (!second.equals("train")) {
-        svm.addSubcommand("predict", new CommandLine(new SvmPredictCommand()));
-      }
-      if (!second.equals("train") && !second.equals("predict")) {
-        svm.addSubcommand("scale", new CommandLine(new SvmScaleCommand()));
+      for (String name : SVM_COMMANDS) {
+        if (!SVM_COMMANDS.contains(second) || second.equals(name)) {
+          svm.addSubcommand(name, new CommandLine(svmCommand(name)));
+        }
       }
       root.addSubcommand("svm", svm);
     }
@@ -170,6 +168,15 @@ public final class Commands {
       root.addSubcommand("backends", new CommandLine(new BackendsCommand()));
     }
     return root;
+  }
+
+  private static Action svmCommand(String name) {
+    return switch (name) {
+      case "train" -> new SvmTrainCommand();
+      case "predict" -> new SvmPredictCommand();
+      case "tune" -> new SvmTuneCommand();
+      default -> new SvmScaleCommand();
+    };
   }
 
   private static Action imageCommand(String name) {

@@ -1,8 +1,9 @@
 package org.fenchel.cli.internal;
 
-import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.kernel.internal.Arguments;
 import org.jspecify.annotations.Nullable;
+
 /** The values of one parameter in a grid search, as the command line gives them. */
 final class GridAxis {
   private static final int MOST_VALUES = 1000;
@@ -16,8 +17,7 @@ final class GridAxis {
    */
   static double[] of(String letter, @Nullable String list, @Nullable String range, String usual) {
     if (list != null && range != null) {
-      throw new IllegalArgumentException(
-          "Give -" + letter + " or -log2" + letter + ", not both.");
+      throw new IllegalArgumentException("Give -" + letter + " or -log2" + letter + ", not both.");
     }
     double[] values =
         list != null

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.fenchel.cli.internal.plot.HeatMapPanel;
 import org.fenchel.cli.internal.plot.Panel;
 import org.fenchel.io.internal.PrintfNumbers;
 import org.fenchel.svm.SvmType;
 import org.fenchel.svm.Tuning;
+import org.jspecify.annotations.Nullable;
+
 /** A grid of scores, as JSON, as a table and as a heat map. */
 final class GridReport {
   private static final int CELL_WIDTH = 11;

@@ -35,7 +35,7 @@ public final class HeadStart implements Runnable {
     } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
       Router.prepare(Job.LINEAR_TRAINING);
     } else if (arguments.get(0).equals("svm") && !arguments.get(1).equals("scale")) {
-      Router.prepare(arguments.get(1).equals("train") ? Job.SVM_TRAINING : Job.SVM_PREDICTION);
+      Router.prepare(arguments.get(1).equals("predict") ? Job.SVM_PREDICTION : Job.SVM_TRAINING);
     }
   }
 }

@@ -28,6 +28,14 @@ final class Outputs implements AutoCloseable {
     }
   }
 
+  /** Checks the plot of a command that writes nothing else. */
+  static void checkPlot(List<Path> inputs, Optional<Path> plot) throws IOException {
+    if (plot.isPresent()) {
+      checkOne(inputs, plot.get());
+      Figure.checkDrawable(plot.get());
+    }
+  }
+
   /** Refuses a second output as {@link #check} does the first, and if it is the first. */
   static void checkSecond(List<Path> inputs, Path output, Path second, String name)
       throws IOException {

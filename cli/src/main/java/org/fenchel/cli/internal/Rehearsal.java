@@ -46,6 +46,7 @@ public final class Rehearsal {
       {"regress", "train", examples + "digits.train", scratch + "a.json", "--alpha", "0.1"},
       {"regress", "predict", examples + "digits.test", scratch + "a.json", scratch + "a.out"},
       {"svm", "train", "-c", "10", examples + "digits.train", scratch + "a.model"},
+      {"svm", "tune", "-c", "1,2", "-g", "0.1,0.2", "-v", "2", examples + "digits.test"},
       {"svm", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"}
     };
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());

@@ -2,6 +2,7 @@ package org.fenchel.cli.internal;
 
 import org.fenchel.io.internal.PrintfNumbers;
 import org.fenchel.svm.Scores;
+
 /** The scores of cross-validation, in the peers' words, which scripts parse. */
 final class ScoreReport {
   private ScoreReport() {}

@@ -1,21 +1,22 @@
 package org.fenchel.cli.internal;
 
-import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.svm.Dataset;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
-import java.nio.file.Path;
 import org.fenchel.solver.Result;
+import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmType;
-import org.fenchel.io.data.TrainingData;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The flags of {@code svm-train} that training and tuning share: all but {@code -c -g -b -v}. */
 final class SvmFlags {
   @Option(

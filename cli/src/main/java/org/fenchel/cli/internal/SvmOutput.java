@@ -1,27 +1,30 @@
 package org.fenchel.cli.internal;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fenchel.cli.internal.plot.ConvergencePanel;
-import org.fenchel.svm.Dataset;
-import org.fenchel.cli.internal.plot.Figure;
-import java.util.function.Function;
-import java.io.IOException;
-import org.fenchel.io.libsvm.LibsvmModels;
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.solver.Options;
-import org.fenchel.cli.internal.plot.Panel;
-import java.nio.file.Path;
-import org.fenchel.svm.Predictor;
-import org.fenchel.solver.Result;
-import org.fenchel.svm.Samples;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.fenchel.cli.internal.plot.BoundaryPanel;
+import org.fenchel.cli.internal.plot.ConvergencePanel;
+import org.fenchel.cli.internal.plot.CostPanel;
+import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.cli.internal.plot.Panel;
 import org.fenchel.cli.internal.plot.SupportPanel;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.io.libsvm.LibsvmModels;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Predictor;
+import org.fenchel.svm.Samples;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
 import org.fenchel.svm.SvmType;
-import org.fenchel.io.data.TrainingData;
+
 /** What the {@code svm} commands write, draw and say of a trained model. */
 record SvmOutput(SvmModel model, TrainingData training, Options options) {
   /** Writes the model, and with it the figure that goes to a plot, if there is one. */
@@ -69,26 +72,29 @@ record SvmOutput(SvmModel model, TrainingData training, Options options) {
 
   /** Returns the model among its points, beside the curves of its training. */
   Figure figure(Result<?> result, Goal goal) {
-    Panel convergence = new ConvergencePanel(result.history(), goal);
-    boolean single = !result.history().isEmpty() && result.history().get(0).parts() == 1;
+    List<Panel> panels = new ArrayList<>();
+    if (model.kernel().type() != SvmKernel.Type.PRECOMPUTED || model.type().isRegression()) {
+      panels.add(points());
+    } else if (model.type().isClassifier()) {
+      panels.add(new SupportPanel(model));
+    }
     // The cost panel's axis starts at 0, and the objectives of the other types are negative.
-    return single && model.type().hasCost()
-        ? new Figure(panel(), new CostPanel(result.history()), convergence)
-        : new Figure(panel(), convergence);
+    if (model.type().hasCost() && model.rho().length == 1 && result.history().get(0).parts() == 1) {
+      panels.add(new CostPanel(result.history()));
+    }
+    panels.add(new ConvergencePanel(result.history(), goal));
+    return new Figure(panels.toArray(new Panel[0]));
   }
 
-  private Panel panel() {
+  private Panel points() {
     Dataset data = training.dataset();
     int[] support = model.supportRows();
-    boolean placed = model.kernel().type() != SvmKernel.Type.PRECOMPUTED;
     try (Predictor predictor = model.predictor(options)) {
       Function<Samples, double[]> decision = points -> first(predictor.decisionValues(points));
       if (model.type().isRegression()) {
         return BoundaryPanel.regression(data, support, decision, tube(predictor), options);
       }
-      if (!placed) {
-        return new SupportPanel(model);
-      }
+
       return model.type() == SvmType.ONE_CLASS
           ? BoundaryPanel.oneClass(data, support, decision, options)
           : BoundaryPanel.classes(

@@ -3,6 +3,7 @@ package org.fenchel.cli.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fenchel.io.data.Encoded;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.libsvm.LibsvmModels;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "Classify points with a model of Fenchel's or LIBSVM's.",
+      "Predict labels or values with a model of Fenchel's or LIBSVM's.",
       "The data is read in batches, so it may be of any length."
     },
     footer = "%nExample:%n  fenchel svm predict examples/digits.test digits.model digits.out")
@@ -37,7 +38,7 @@ final class SvmPredictCommand extends PredictCommand {
   private record Loaded(SvmModel model, Encoding encoding, Predictor predictor) implements Machine {
     @Override
     public boolean isRegression() {
-      return false;
+      return model.type().isRegression();
     }
 
     @Override
@@ -52,12 +53,17 @@ final class SvmPredictCommand extends PredictCommand {
 
     @Override
     public boolean hasProbabilities() {
-      return false;
+      return model.sigmoids().isPresent() || model.laplaceScale().isPresent();
     }
 
     @Override
     public double[][] probabilities(Samples samples) {
-      throw new IllegalStateException("The model has no probability estimates.");
+      return predictor.probabilities(samples);
+    }
+
+    @Override
+    public OptionalDouble laplaceScale() {
+      return model.laplaceScale();
     }
 
     @Override

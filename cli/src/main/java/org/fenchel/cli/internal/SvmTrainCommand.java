@@ -1,24 +1,26 @@
 package org.fenchel.cli.internal;
 
-import org.fenchel.kernel.internal.Arguments;
-import picocli.CommandLine.Command;
-import org.fenchel.cli.internal.plot.ConvergencePanel;
-import org.fenchel.svm.Dataset;
-import org.fenchel.svm.internal.dual.Decomposition;
-import org.fenchel.cli.internal.plot.Figure;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.fenchel.solver.Options;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import org.fenchel.cli.internal.plot.ConvergencePanel;
+import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
+import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmModel;
 import org.fenchel.svm.SvmType;
-import org.fenchel.io.data.TrainingData;
 import org.fenchel.svm.Validation;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.fenchel.svm.margin.Hyperplane;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
     name = "train",
     sortOptions = false,
@@ -181,8 +183,10 @@ final class SvmTrainCommand implements Commands.Action {
         outputs.commit();
       }
     }
-    Report report = flags.silent() ? Report.of(result) : summary(result);
-    report.field("kkt_violation", result.residual());
+    Report report = Report.of(result).field("kkt_violation", result.residual());
+    if (!flags.silent()) {
+      report.line(Verdict.howItRan(result));
+    }
     ScoreReport.crossValidation(report, result.solution().scores(), flags.type().isRegression())
         .print(watched.console(), engine.json());
     return Verdict.conclude(result, goal, "score", watched.console());

@@ -1,23 +1,24 @@
 package org.fenchel.cli.internal;
 
-import picocli.CommandLine.Command;
-import org.fenchel.svm.internal.dual.Decomposition;
-import org.fenchel.cli.internal.plot.Figure;
 import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.fenchel.solver.Options;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.List;
+import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
-import org.fenchel.io.data.TrainingData;
 import org.fenchel.svm.Tuning;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
     name = "tune",
     sortOptions = false,
@@ -71,7 +72,11 @@ final class SvmTuneCommand implements Commands.Action {
   @Option(names = "-v", paramLabel = "FOLDS", order = 21, description = "Default: 5.")
   private int folds = 5;
 
-  @Option(names = "--method", paramLabel = "NAME", order = 32, description = "working-set (default).")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 32,
+      description = "working-set (default).")
   private String method = "auto";
 
   @Mixin private EngineOptions engine = new EngineOptions();

@@ -14,26 +14,30 @@ final class Verdict {
         && ExitCode.of(result.status()) != ExitCode.NO_SOLUTION;
   }
 
+  /** Returns how the solve ended, when, and by what means. */
+  static String howItRan(Result<?> result) {
+    return switch (result.status()) {
+          case CONVERGED -> "Converged";
+          case INFEASIBLE -> "Found infeasible";
+          case UNBOUNDED -> "Found unbounded";
+          default -> "Stopped";
+        }
+        + " after "
+        + result.iterations()
+        + (result.iterations() == 1 ? " iteration in " : " iterations in ")
+        + Numbers.brief(result.solveTime().toNanos() / 1e9, 2)
+        + " s ("
+        + result.method()
+        + " on "
+        + result.backend()
+        + ", "
+        + result.precision()
+        + ").";
+  }
+
   /** Returns how the solve went, and what is proved of its answer. */
   static String summary(Result<?> result) {
-    String how =
-        switch (result.status()) {
-              case CONVERGED -> "Converged";
-              case INFEASIBLE -> "Found infeasible";
-              case UNBOUNDED -> "Found unbounded";
-              default -> "Stopped";
-            }
-            + " after "
-            + result.iterations()
-            + (result.iterations() == 1 ? " iteration in " : " iterations in ")
-            + Numbers.brief(result.solveTime().toNanos() / 1e9, 2)
-            + " s ("
-            + result.method()
-            + " on "
-            + result.backend()
-            + ", "
-            + result.precision()
-            + ").";
+    String how = howItRan(result);
     if (ExitCode.of(result.status()) == ExitCode.NO_SOLUTION) {
       return how;
     }

@@ -1,11 +1,12 @@
 package org.fenchel.cli.internal;
 
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Function;
 import org.fenchel.io.InputException;
-import java.util.Objects;
 import org.fenchel.solver.Options;
-import java.nio.file.Path;
 import org.fenchel.solver.Result;
+
 /** A solve on a file's data, with a progress bar, whose complaints are put down to that file. */
 record Watched(Path data, Options options, boolean quiet, Console console) {
   <T> Result<T> solve(Goal goal, Function<Options, Result<T>> solve) throws InputException {

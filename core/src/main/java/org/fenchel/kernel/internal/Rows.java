@@ -5,8 +5,8 @@ import org.fenchel.kernel.internal.backend.RowKernels;
 /**
  * Work on a mini-batch of rows, with its shapes checked. Outputs must not overlap inputs.
  *
- * <p>The indices may come in any order. They must be in range, and for {@link #scatter} distinct, which is not checked,
- * since they may be on a device.
+ * <p>The indices may come in any order. They must be in range, and for {@link #scatter} distinct,
+ * which is not checked, since they may be on a device.
  */
 public final class Rows {
   private Rows() {}

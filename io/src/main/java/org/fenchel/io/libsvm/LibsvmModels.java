@@ -1,15 +1,13 @@
 package org.fenchel.io.libsvm;
 
-import java.util.ArrayList;
-import java.util.Objects;
-import org.fenchel.svm.Sigmoid;
-import org.fenchel.svm.SvmType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.data.Encoded;
@@ -20,8 +18,10 @@ import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.svm.Sigmoid;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
+import org.fenchel.svm.SvmType;
 
 /** Reads and writes machines in LIBSVM's model format. Numbers are written without loss. */
 public final class LibsvmModels {
@@ -47,14 +47,18 @@ public final class LibsvmModels {
     try (TextSource source = TextSource.open(file)) {
       ModelTrailer trailer = ModelTrailer.watch(file, source, "SV");
       ModelHeader header = new ModelHeader(file, source);
-      SvmType type = SvmType.valueOf(header.choice("svm_type", ModelHeader.TYPE_NAMES).toUpperCase(Locale.ROOT));
+      SvmType type =
+          SvmType.valueOf(
+              header.choice("svm_type", ModelHeader.TYPE_NAMES).toUpperCase(Locale.ROOT));
       SvmKernel kernel = kernel(file, header);
       int classes = header.integers("nr_class", 1, 1)[0];
       if (!type.isClassifier() && classes != 2) {
-        throw new InputException(file, "nr_class is " + classes + ", but must be 2 for this svm_type.");
+        throw new InputException(
+            file, "nr_class is " + classes + ", but must be 2 for this svm_type.");
       }
       int total = header.integers("total_sv", 1, 0)[0];
-      int[] labels = type.isClassifier() ? header.integers("label", classes, Integer.MIN_VALUE) : new int[0];
+      int[] labels =
+          type.isClassifier() ? header.integers("label", classes, Integer.MIN_VALUE) : new int[0];
       int[] counts = type.isClassifier() ? supportCounts(file, header, classes, total) : new int[0];
       double[] rho = header.numbers("rho", (long) classes * (classes - 1) / 2);
       Rows rows =
@@ -67,7 +71,8 @@ public final class LibsvmModels {
             Arrays.copyOfRange(rows.heads(), vector * (classes - 1), (vector + 1) * (classes - 1));
       }
       try {
-        SvmModel model = SvmModel.of(type, kernel, labels, counts, rows.matrix(), coefficients, rho);
+        SvmModel model =
+            SvmModel.of(type, kernel, labels, counts, rows.matrix(), coefficients, rho);
         return new Encoded<>(withProbabilities(model, header), trailer.encoding());
       } catch (IllegalArgumentException e) {
         throw new InputException(file, Objects.toString(e.getMessage()));

@@ -1,6 +1,5 @@
 package org.fenchel.io.libsvm;
 
-import org.fenchel.svm.SvmType;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,14 +15,17 @@ import org.fenchel.io.internal.DecimalScanner;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.svm.SvmKernel;
+import org.fenchel.svm.SvmType;
 
 /** The lines of a model file up to {@code SV}: a key and its values on each. */
 final class ModelHeader {
   /** LIBSVM's names for the kernels are those of {@link SvmKernel.Type}, in lower case. */
-  static final List<String> KERNEL_NAMES = List.of("linear", "polynomial", "rbf", "sigmoid", "precomputed");
+  static final List<String> KERNEL_NAMES =
+      List.of("linear", "polynomial", "rbf", "sigmoid", "precomputed");
 
   /** The same goes for {@link SvmType}. */
-  static final List<String> TYPE_NAMES = List.of("c_svc", "nu_svc", "one_class", "epsilon_svr", "nu_svr");
+  static final List<String> TYPE_NAMES =
+      List.of("c_svc", "nu_svc", "one_class", "epsilon_svr", "nu_svr");
 
   private static final Set<String> KEYS =
       Set.of(

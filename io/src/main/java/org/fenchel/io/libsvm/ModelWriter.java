@@ -1,14 +1,14 @@
 package org.fenchel.io.libsvm;
 
-import java.util.Locale;
-import org.fenchel.svm.Sigmoid;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Locale;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.data.internal.ModelTrailer;
 import org.fenchel.io.internal.TextBuffer;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.svm.Sigmoid;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
 
@@ -56,7 +56,7 @@ final class ModelWriter {
     SvmKernel kernel = model.kernel();
     TextBuffer text = new TextBuffer();
     text.append("svm_type ").append(model.type().name().toLowerCase(Locale.ROOT));
- text.append("\nkernel_type ").append(ModelHeader.kernelName(kernel.type()));
+    text.append("\nkernel_type ").append(ModelHeader.kernelName(kernel.type()));
     if (kernel.type() == SvmKernel.Type.POLYNOMIAL) {
       text.append("\ndegree ").appendIndex(kernel.degree());
     }
@@ -98,7 +98,8 @@ final class ModelWriter {
     }
     text.append("\nnr_sv");
     for (int count : model.supportCounts()) {
-      text.append(' ').appendIndex(count); }
+      text.append(' ').appendIndex(count);
+    }
   }
 
   private void supportVector(int vector, TextBuffer text) {

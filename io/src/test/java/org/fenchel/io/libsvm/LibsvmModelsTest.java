@@ -2,6 +2,7 @@ package org.fenchel.io.libsvm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,11 +10,13 @@ import java.nio.file.Path;
 import org.fenchel.io.InputException;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
+import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Predictor;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmContract;
 import org.fenchel.svm.SvmModel;
+import org.fenchel.svm.SvmType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,16 +49,18 @@ class LibsvmModelsTest {
 
   @Test
   void aModelDecidesByItsFormulaAndIsWrittenBackAsItWas() throws IOException {
-    SvmModel model =
-        read(MODEL.replace("nr_sv", "probA -1\nprobB 0.1\nnr_sv").replace("\n", "\r\n"));
+    String text = MODEL.replace("nr_sv", "probA -1\nprobB 0.1\nnr_sv");
+    SvmModel model = read(text.replace("\n", "\r\n"));
     try (Predictor predictor = model.predictor(Options.defaults())) {
       // 0.5·(0.5·2 + 1)² − 0.5·(0.5·4 + 1)² + 0.25
       Samples point = Samples.of(Tensor.wrap(new double[] {1, 32}, 1, 2));
       assertThat(predictor.decisionValues(point)[0]).containsExactly(-2.25);
       assertThat(predictor.predict(point)).containsExactly(-3);
+      assertThat(predictor.probabilities(point)[0][0])
+          .isCloseTo(1 / (1 + Math.exp(2.35)), within(1e-15));
     }
     LibsvmModels.write(model, folder.resolve("copy"));
-    assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(MODEL);
+    assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(text);
   }
 
   @Test
@@ -76,15 +81,28 @@ class LibsvmModelsTest {
     LibsvmModels.write(model, folder.resolve("model"));
     assertThat(LibsvmModels.read(folder.resolve("model")))
         .usingRecursiveComparison()
-        .ignoringFields("supportVectors.columns")
+        .ignoringFields("parts.supportVectors.columns", "supportRows")
         .isEqualTo(model);
+  }
+
+  @Test
+  void aRegressionSurvivesTheFileWithItsLaplaceScale() throws IOException {
+    Dataset data = SvmContract.dataset(SvmContract.clouds(60, 4, 4, 3), 3);
+    SvmModel model = Svm.nuRegressor(data, 0.5).probabilities(true).solve().solution();
+    LibsvmModels.write(model, folder.resolve("model"));
+    SvmModel copy = LibsvmModels.read(folder.resolve("model"));
+    assertThat(copy.type()).isEqualTo(SvmType.NU_SVR);
+    assertThat(copy.laplaceScale()).isPresent().isEqualTo(model.laplaceScale());
+    assertThat(copy.predict(data.samples())).containsExactly(model.predict(data.samples()));
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "c_svc | epsilon_svr | line 1: svm_type \"epsilon_svr\" is not supported",
+        "c_svc | svdd | line 1: svm_type \"svdd\" is not supported",
+        "polynomial | precomputed | must begin with 0:N",
+        "rho -0.25 | probB -0.25 | no line \"rho\"",
         "gamma 0.5 | gamma nan | line 4: \"nan\"",
         "gamma 0.5 | '' | no line \"gamma\"",
         "nr_class 2 | nr_class 2000000000 | line 9: label has 2 values",

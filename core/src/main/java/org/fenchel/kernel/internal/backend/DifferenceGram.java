@@ -46,7 +46,7 @@ public final class DifferenceGram implements Gram {
 
   private static Indices onHost(Indices indices) {
     return new Indices(new HostStorage(indices.toArray()), 0, indices.length());
-}
+  }
 
   @Override
   public void selectColumns(Indices columns) {

@@ -1,19 +1,20 @@
 package org.fenchel.kernel.internal.backend;
 
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Indices;
 import java.util.List;
-import org.fenchel.kernel.internal.Matrix;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Rows;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The linear kernel's matrix. It multiplies by way of {@code w = Σ coefficient·row}, which takes one
- * pass over the columns however many rows there are.
+ * The linear kernel's matrix. It multiplies by way of {@code w = Σ coefficient·row}, which takes
+ * one pass over the columns however many rows there are.
  */
 public final class LinearGram implements Gram {
   /** A pass over the columns takes about as long as so many rows of a matrix product. */

@@ -2,12 +2,13 @@ package org.fenchel.kernel.internal.backend;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.Device;
-import org.fenchel.kernel.internal.Indices;
 import java.util.List;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workers;
+
 /** A kernel matrix whose values all lie in a matrix on the host. */
 public final class StoredGram implements Gram {
   private static final int ROWS_PER_TASK = 32;

@@ -1,11 +1,12 @@
 package org.fenchel.svm.internal.dual;
 
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.Precision;
-import org.fenchel.svm.internal.Ranges;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.svm.internal.Ranges;
+
 /**
  * Recomputes decision values in {@code f64} from the caller's own data.
  *
@@ -54,7 +55,9 @@ public record Certifier(ExactKernel kernel, Workspace workspace) {
     return Arrays.copyOf(found, count);
   }
 
-  /** Recomputes the scores of slots that include all support vectors. Returns the largest change. */
+  /**
+   * Recomputes the scores of slots that include all support vectors. Returns the largest change.
+   */
   private double recompute(Gradients gradients, int[] slots) {
     int[] points = new int[slots.length];
     for (int k = 0; k < slots.length; k++) {

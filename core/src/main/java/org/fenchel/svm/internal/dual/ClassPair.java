@@ -1,8 +1,9 @@
 package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
-import org.fenchel.svm.internal.Classes;
 import java.util.List;
+import org.fenchel.svm.internal.Classes;
+
 /**
  * The points of one decision function: those of two classes, or of one if both numbers are equal. A
  * position among them is called a slot.

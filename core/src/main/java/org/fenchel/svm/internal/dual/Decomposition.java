@@ -1,14 +1,15 @@
 package org.fenchel.svm.internal.dual;
 
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.internal.Iteration;
 import java.util.List;
-import org.fenchel.solver.internal.Measurement;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.fenchel.solver.StopReason;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Measurement;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The working-set method (Joachims, 1999), with sets large enough that kernel rows come from matrix
  * products.
@@ -43,7 +44,7 @@ public final class Decomposition implements Iteration {
   private long pairSteps;
   private int shrunkRounds;
   private boolean stuck;
- private boolean shrinking;
+  private boolean shrinking;
   private double bestCertified = Double.POSITIVE_INFINITY;
   private int failedCertificates;
 
@@ -57,10 +58,14 @@ public final class Decomposition implements Iteration {
       @Nullable Certifier certifier, boolean convex, boolean shrinking, long maxPairSteps) {}
 
   public Decomposition(
-      DualPoint start, ClassPair pair, KernelMatrix kernel, Settings settings, Workspace workspace) {
+      DualPoint start,
+      ClassPair pair,
+      KernelMatrix kernel,
+      Settings settings,
+      Workspace workspace) {
     this.kernel = kernel;
     this.settings = settings;
- shrinking = settings.shrinking();
+    shrinking = settings.shrinking();
     gradients = new Gradients(start, pair, kernel, workspace);
     capacity = kernel.setSizeFor(start.movable());
     inner = new SetProblem(capacity, start.groups(), settings.convex(), workspace.kernels());
@@ -103,9 +108,9 @@ public final class Decomposition implements Iteration {
   private void restore() {
     gradients.restore();
     shrunkRounds = 0;
- // A solve that is down to rounding errors ends on the whole problem.
- shrinking &= !stuck;
- stuck = false;
+    // A solve that is down to rounding errors ends on the whole problem.
+    shrinking &= !stuck;
+    stuck = false;
     beginOnActiveVariables();
   }
 
@@ -164,8 +169,8 @@ public final class Decomposition implements Iteration {
     gradients.widen(factor);
     values = gradients.active().evaluate();
     pairSteps = 0;
- stuck = false;
- shrinking = settings.shrinking();
+    stuck = false;
+    shrinking = settings.shrinking();
     bestCertified = Double.POSITIVE_INFINITY;
     failedCertificates = 0;
   }

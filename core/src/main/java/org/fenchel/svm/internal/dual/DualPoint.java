@@ -4,9 +4,9 @@ package org.fenchel.svm.internal.dual;
  * A feasible point, on the host, of the problem to maximise {@code tᵀβ − ½βᵀKβ} with the sum of
  * {@code β} fixed. Its gradient is {@code G = t − Kβ}.
  *
- * <p>The variables that lie in {@code [0, cᵢ]} come first, and those in {@code [−cᵢ, 0]} after them.
- * They form one group, or in the ν forms two, each with a sum of its own. A variable with {@code cᵢ
- * = 0} takes no part, but its gradient is still known, which is how points are held out.
+ * <p>The variables that lie in {@code [0, cᵢ]} come first, and those in {@code [−cᵢ, 0]} after
+ * them. They form one group, or in the ν forms two, each with a sum of its own. A variable with
+ * {@code cᵢ = 0} takes no part, but its gradient is still known, which is how points are held out.
  */
 public final class DualPoint {
   final int[] points;
@@ -137,7 +137,9 @@ public final class DualPoint {
     return largest;
   }
 
-  /** Sets the gradient from {@code K(β − origin)}, whose values repeat if points have two variables. */
+  /**
+   * Sets the gradient from {@code K(β − origin)}, whose values repeat if points have two variables.
+   */
   void setScores(double[] scores, int slots) {
     for (int first = 0; first < size(); first += slots) {
       for (int slot = 0; slot < slots; slot++) {

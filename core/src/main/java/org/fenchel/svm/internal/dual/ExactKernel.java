@@ -1,6 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
 import org.fenchel.kernel.internal.backend.Gram;
+
 /** Kernel values in {@code f64}, from the caller's own data. */
 public interface ExactKernel extends AutoCloseable {
   /** Returns how far one value can be off. */

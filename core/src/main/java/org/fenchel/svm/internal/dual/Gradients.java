@@ -1,10 +1,11 @@
 package org.fenchel.svm.internal.dual;
 
-import org.fenchel.kernel.internal.Dense;
-import org.jspecify.annotations.Nullable;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps the gradient up to date as variables change: of all of them, or after shrinking, of those
  * that may still move. The others catch up in one go, with each variable's net change.
@@ -52,7 +53,8 @@ final class Gradients {
 
   /** Returns the sum of a slot's variables, of which regression has two. */
   double coefficient(int slot) {
-    return whole.beta[slot] + (whole.size() > applied.length ? whole.beta[applied.length + slot] : 0);
+    return whole.beta[slot]
+        + (whole.size() > applied.length ? whole.beta[applied.length + slot] : 0);
   }
 
   /** Returns {@code Kβ} at each slot. It is current unless the problem is shrunk. */

@@ -9,7 +9,6 @@ import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.svm.internal.Classes;
 import org.fenchel.svm.internal.Ranges;
 
@@ -28,11 +27,11 @@ public final class KernelMatrix {
 
   private final Classes classes;
   private final KernelValues values;
-private final int blockSize;
+  private final int blockSize;
   private final Gram[] byClass;
   private final Gram square;
- private final Gram selection;
- private final Indices selectedPoints;
+  private final Gram selection;
+  private final Indices selectedPoints;
   private final Dense block;
   private final RowCache cache;
   private final Indices blockPoints;

@@ -1,7 +1,8 @@
 package org.fenchel.svm.internal.dual;
 
-import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.backend.Gram;
+
 /** The kernel among all training points, laid out on a back end. */
 public interface KernelValues {
   /** Returns a matrix with no columns selected. */

@@ -2,11 +2,12 @@ package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Dense;
 import java.util.List;
-import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.SmoBlock;
+
 /**
  * A primal active-set method (Scheinberg, 2006) for a working set, on the host.
  *
@@ -47,8 +48,8 @@ final class Pivoting {
   }
 
   /**
-   * Moves until the tolerance is met or the basis would outgrow its limit. Returns the work done, in
-   * steps of SMO.
+   * Moves until the tolerance is met or the basis would outgrow its limit. Returns the work done,
+   * in steps of SMO.
    */
   long solve(double tolerance, int basisLimit) {
     int size = set.kernel().rows();
@@ -79,7 +80,9 @@ final class Pivoting {
     return work;
   }
 
-  /** A group's bias is the mean gradient of its basis, or without one, the largest that can rise. */
+  /**
+   * A group's bias is the mean gradient of its basis, or without one, the largest that can rise.
+   */
   private void findBiases() {
     for (int group = 0; group < normals.length; group++) {
       bias[group] = members[group] > 0 ? 0 : highest(set.blocks[group]);

@@ -35,7 +35,7 @@ final class RowCache {
 
   private boolean overflowed;
 
- private static final class Chunk {
+  private static final class Chunk {
     final Dense memory;
     final List<Long> keys = new ArrayList<>();
     int used;
@@ -99,7 +99,8 @@ final class RowCache {
     return overflowed || maxChunks == 0;
   }
 
-  private Chunk evict() { overflowed = true;
+  private Chunk evict() {
+    overflowed = true;
     Chunk oldest = ring.removeFirst();
     for (Long key : oldest.keys) {
       rows.remove(key);

@@ -2,14 +2,15 @@ package org.fenchel.svm.internal.dual;
 
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.Kernels;
-import org.jspecify.annotations.Nullable;
 import org.fenchel.kernel.internal.backend.SmoBlock;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The dual in the variables of one working set, solved on the host.
  *
- * <p>SMO solves most. Where it crawls, as with unscaled features or a large {@code C}, few variables
- * tend to be free, and {@link Pivoting} finishes in a number of steps that does not depend on the
- * conditioning. The two take turns, with efforts that match.
+ * <p>SMO solves most. Where it crawls, as with unscaled features or a large {@code C}, few
+ * variables tend to be free, and {@link Pivoting} finishes in a number of steps that does not
+ * depend on the conditioning. The two take turns, with efforts that match.
  */
 final class SetProblem {
   /** Steps of SMO per variable, in the first turn and in the last. */
@@ -88,8 +89,7 @@ final class SetProblem {
 
   private Pivoting pivoting() {
     if (pivoting == null) {
-      pivoting =
-          new Pivoting(this, 4 * MOST_EFFORT, kernels.host().matrices(kernel().precision()));
+      pivoting = new Pivoting(this, 4 * MOST_EFFORT, kernels.host().matrices(kernel().precision()));
     }
     return pivoting;
   }

@@ -2,6 +2,7 @@ package org.fenchel.svm.internal.dual;
 
 import org.fenchel.kernel.internal.backend.SmoBlock;
 import org.fenchel.kernel.internal.backend.SmoKernels;
+
 /**
  * Sequential minimal optimisation, with second-order choice of the pair (Fan, Chen and Lin, 2005).
  * It is inherently sequential, and runs on the host.

@@ -25,7 +25,7 @@ final class WorkingSet {
   private static final double NEGLIGIBLE = 0.02;
 
   private final DualPoint point;
- private final int capacity;
+  private final int capacity;
   private final boolean[] chosen;
   private final int[] candidates;
   private final Leaders leaders;
@@ -107,7 +107,7 @@ final class WorkingSet {
     double bar = leaders.bar();
     for (int i = point.start(group), end = point.end(group); i < end; i++) {
       double slope = direction * point.gradient[i];
-      if (slope > bar && isAvailable( i, direction)) {
+      if (slope > bar && isAvailable(i, direction)) {
         leaders.add(i, slope);
         bar = leaders.bar();
       }
@@ -121,7 +121,7 @@ final class WorkingSet {
     double bar = direction * state.bias() + NEGLIGIBLE * state.violation();
     int found = 0;
     for (int i = point.start(group), end = point.end(group); i < end; i++) {
-      if (direction * point.gradient[i] > bar && isAvailable( i, direction)) {
+      if (direction * point.gradient[i] > bar && isAvailable(i, direction)) {
         candidates[found++] = i;
       }
     }
@@ -131,7 +131,7 @@ final class WorkingSet {
     }
   }
 
-  private boolean isAvailable( int variable, int direction) {
+  private boolean isAvailable(int variable, int direction) {
     return !chosen[variable] && (direction > 0 ? point.canRise(variable) : point.canFall(variable));
   }
 
@@ -139,8 +139,6 @@ final class WorkingSet {
     chosen[variable] = true;
     members[count++] = variable;
   }
-
-  
 
   int count() {
     return count;

@@ -9,7 +9,6 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
-import org.fenchel.solver.Options;
 import org.junit.jupiter.api.Test;
 
 class RowCacheTest {
