@@ -1,14 +1,14 @@
 package org.fenchel.cli.internal;
 
+import static org.fenchel.cli.internal.ScoreReport.g;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.fenchel.io.internal.PrintfNumbers;
 import org.fenchel.solver.Result;
-import org.fenchel.svm.Scores;
 import org.fenchel.svm.Validation;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.ParameterSearch;
@@ -46,21 +46,17 @@ final class LinearReports {
   }
 
   static Report validation(Result<Validation> result, boolean regression, boolean silent) {
-    Scores scores = result.solution().scores();
-    Report report = withScores(result, scores, regression, silent);
-    if (!regression) {
-      return report.line("Cross Validation Accuracy = " + g(100 * scores.accuracy()) + "%");
+    Report report = Report.of(result);
+    if (!silent) {
+      report.line(Verdict.summary(result));
     }
-    return report
-        .line("Cross Validation Mean squared error = " + g(scores.meanSquaredError()))
-        .line(
-            "Cross Validation Squared correlation coefficient = " + g(scores.squaredCorrelation()));
+    return ScoreReport.crossValidation(report, result.solution().scores(), regression);
   }
 
   static Report search(
       Result<ParameterSearch> result, int folds, boolean regression, boolean silent) {
     ParameterSearch.Trial best = result.solution().best();
-    Report report = withScores(result, best.scores(), regression, true);
+    Report report = ScoreReport.fields(Report.of(result), best.scores(), regression);
     report.line("Doing parameter search with " + folds + "-fold cross validation.");
     List<Map<String, Double>> trials = new ArrayList<>();
     for (ParameterSearch.Trial trial : result.solution().trials()) {
@@ -97,23 +93,6 @@ final class LinearReports {
                         + "  CV MSE = "
                         + g(best.scores().meanSquaredError())
                     : "  CV accuracy = " + g(100 * best.scores().accuracy()) + "%"));
-  }
-
-  private static Report withScores(
-      Result<?> result, Scores scores, boolean regression, boolean silent) {
-    Report report = Report.of(result);
-    if (!silent) {
-      report.line(Verdict.summary(result));
-    }
-    return regression
-        ? report
-            .field("mse", scores.meanSquaredError())
-            .field("squared_correlation", scores.squaredCorrelation())
-        : report.field("accuracy", scores.accuracy());
-  }
-
-  private static String g(double value) {
-    return PrintfNumbers.general(value, 6);
   }
 
   private static String fixed(double value) {

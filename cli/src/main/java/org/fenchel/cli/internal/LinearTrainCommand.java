@@ -2,8 +2,6 @@ package org.fenchel.cli.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
@@ -76,9 +74,8 @@ final class LinearTrainCommand implements Commands.Action {
     }
     if (flags.writesModel()) {
       Outputs.check(dataOptions.inputs(data), target(), solving.plot());
-    } else if (solving.plot().isPresent()) {
-      Figure.checkDrawable(solving.plot().get());
-      Outputs.check(dataOptions.inputs(data), solving.plot().get(), Optional.empty());
+    } else {
+      Outputs.checkPlot(dataOptions.inputs(data), solving.plot());
     }
     TrainingData training = dataOptions.load(data, flags.type().isRegression(), options, console);
     if (textbook.isRequested()) {
@@ -97,12 +94,7 @@ final class LinearTrainCommand implements Commands.Action {
   private <T> Result<T> solve(
       Function<Options, Result<T>> solver, Options options, Goal goal, Console console)
       throws InputException {
-    console.interruption().beginSolve();
-    try (Progress progress = new Progress(console, silent || engine.quiet(), goal)) {
-      return solver.apply(options.progress(progress));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(data, Objects.toString(e.getMessage()));
-    }
+    return new Watched(data, options, silent || engine.quiet(), console).solve(goal, solver);
   }
 
   private int train(Linear problem, TrainingData training, Options options, Console console)
@@ -140,11 +132,8 @@ final class LinearTrainCommand implements Commands.Action {
       result = validation;
     }
     if (solving.plot().isPresent()) {
-      try (Outputs outputs = new Outputs(console)) {
-        new Figure(new ConvergencePanel(result.history(), goal))
-            .write(outputs.create(solving.plot().get()));
-        outputs.commit();
-      }
+      Outputs.writeAlone(
+          new Figure(new ConvergencePanel(result.history(), goal)), solving.plot().get(), console);
     }
     report.print(console, engine.json());
     return Verdict.conclude(result, goal, "scores", console);

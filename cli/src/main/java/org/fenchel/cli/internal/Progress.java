@@ -30,7 +30,7 @@ final class Progress implements Consumer<Checkpoint>, AutoCloseable {
   private long ticks;
 
   Progress(Console console, boolean quiet, Goal goal) {
-    this(console, quiet, goal, "pair");
+    this(console, quiet, goal, "problem");
   }
 
   /** Takes the word for one of the solve's parts. */

@@ -7,19 +7,23 @@ import org.fenchel.svm.Scores;
 final class ScoreReport {
   private ScoreReport() {}
 
+  static Report fields(Report report, Scores scores, boolean regression) {
+    return regression
+        ? report
+            .field("mse", scores.meanSquaredError())
+            .field("squared_correlation", scores.squaredCorrelation())
+        : report.field("accuracy", scores.accuracy());
+  }
+
   static Report crossValidation(Report report, Scores scores, boolean regression) {
-    if (regression) {
-      return report
-          .field("mse", scores.meanSquaredError())
-          .field("squared_correlation", scores.squaredCorrelation())
-          .line("Cross Validation Mean squared error = " + g(scores.meanSquaredError()))
-          .line(
-              "Cross Validation Squared correlation coefficient = "
-                  + g(scores.squaredCorrelation()));
+    fields(report, scores, regression);
+    if (!regression) {
+      return report.line("Cross Validation Accuracy = " + g(100 * scores.accuracy()) + "%");
     }
     return report
-        .field("accuracy", scores.accuracy())
-        .line("Cross Validation Accuracy = " + g(100 * scores.accuracy()) + "%");
+        .line("Cross Validation Mean squared error = " + g(scores.meanSquaredError()))
+        .line(
+            "Cross Validation Squared correlation coefficient = " + g(scores.squaredCorrelation()));
   }
 
   /** Returns a number as C's {@code %g} prints it. */

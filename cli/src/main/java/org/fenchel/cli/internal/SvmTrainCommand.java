@@ -177,11 +177,8 @@ final class SvmTrainCommand implements Commands.Action {
             flags.goal(watched.options()), options -> problem.crossValidate(count, options));
     Goal goal = flags.goal(watched.options(), result);
     if (solving.plot().isPresent()) {
-      try (Outputs outputs = new Outputs(watched.console())) {
-        new Figure(new ConvergencePanel(result.history(), goal))
-            .write(outputs.create(solving.plot().get()));
-        outputs.commit();
-      }
+      Figure figure = new Figure(new ConvergencePanel(result.history(), goal));
+      Outputs.writeAlone(figure, solving.plot().get(), watched.console());
     }
     Report report = Report.of(result).field("kkt_violation", result.residual());
     if (!flags.silent()) {

@@ -110,10 +110,7 @@ final class SvmTuneCommand implements Commands.Action {
       }
       code = Verdict.conclude(trained, flags.goal(options, trained), "model", console);
     } else if (solving.plot().isPresent()) {
-      try (Outputs outputs = new Outputs(console)) {
-        new Figure(grid.heatMap()).write(outputs.create(solving.plot().get()));
-        outputs.commit();
-      }
+      Outputs.writeAlone(new Figure(grid.heatMap()), solving.plot().get(), console);
     }
     report.print(console, engine.json());
     if (model != null && !whole) {
