@@ -120,7 +120,9 @@ public abstract class MachineContract {
     assertThat(mass).isLessThanOrEqualTo(type == SvmType.NU_SVR ? COST * NU * n + 1e-9 : 1e9);
     double size = Math.max(1, Math.abs(dual - half));
     assertThat(half + primal).isCloseTo(dual - half, within(1e-5 * size));
-    assertThat(result.objective()).isCloseTo(half + primal, within(1e-6 * size));
+    // A ν-SVR's model does not hold its tube, and the best one for it may beat the solver's.
+    double leeway = type == SvmType.NU_SVR ? COST * n * 1e-7 : 0;
+    assertThat(result.objective() - (half + primal)).isBetween(-1e-6 * size, 1e-6 * size + leeway);
     assertThat(result.lowerBound().orElseThrow()).isCloseTo(dual - half, within(1e-8 * size));
     try (Predictor predictor = model.predictor(options())) {
       assertThat(predictor.decisionValues(data.samples())[5][0]).isCloseTo(f[5] + b, within(1e-3));

@@ -10,7 +10,7 @@ final class TableFlags {
   @Option(
       names = "--delimiter",
       paramLabel = "D",
-      order = 40,
+      order = 46,
       description =
           "What stands between a table's cells: comma, semicolon, tab, space or the sign itself. Default: told from the file.")
   private @Nullable String delimiter;
@@ -18,21 +18,21 @@ final class TableFlags {
   @Option(
       names = "--decimal",
       paramLabel = "point|comma",
-      order = 41,
+      order = 47,
       description = "A table's decimal mark. Default: told from the file.")
   private @Nullable String decimal;
 
   @Option(
       names = "--header",
       paramLabel = "yes|no",
-      order = 42,
+      order = 48,
       description = "Whether a table's first row names the columns. Default: told from the file.")
   private @Nullable String header;
 
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      order = 43,
+      order = 49,
       description = "The sheet of an .xlsx workbook, by name or number. Default: the first in use.")
   private @Nullable String sheet;
 

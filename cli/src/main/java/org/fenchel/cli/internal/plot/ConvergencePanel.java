@@ -46,9 +46,9 @@ public final class ConvergencePanel implements Panel {
     curves =
         new Curves(
             several
-                ? "Convergence: the worst of " + parts.size() + " pairs of classes"
+                ? "Convergence: the worst of " + parts.size() + " problems"
                 : "Convergence",
-            several ? "iteration of a pair" : "iteration",
+            several ? "iteration of a problem" : "iteration",
             WIDTH,
             axis,
             ticks);
