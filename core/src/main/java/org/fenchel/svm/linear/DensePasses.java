@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Passes over dense data as matrix products on the back end, with a column for each problem.
  *
- * <p>Margins and gradients, from which the certificate comes, are {@code f64}. Products with the
+ * <p>The margins and gradients from which a certificate comes are {@code f64}. Products with the
  * Hessian only steer, so they take the working precision, and move nothing the size of the points
  * to or from a device.
  */
@@ -108,6 +108,34 @@ final class DensePasses implements Passes {
   @Override
   public void reevaluate(List<NewtonState> states) {
     evaluate(states);
+  }
+
+  @Override
+  public boolean estimate(List<NewtonState> states) {
+    if (matrix.working().precision() == Precision.F64) {
+      return false;
+    }
+    workers.run(
+        (points + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        (seat, task) -> {
+          for (NewtonState state : states) {
+            takeMultipliers(state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
+          }
+        });
+    transposeTimes(matrix.working(), margins.upload(points), 0, images.device);
+    images.download(problems);
+    for (NewtonState state : states) {
+      images.readRow(state.slot, state.problem.pull);
+    }
+    return true;
+  }
+
+  private void takeMultipliers(NewtonState state, int from, int to) {
+    Subproblem problem = state.problem;
+    for (int i = from; i < to; i++) {
+      problem.beta[i] = problem.loss.multiplier(i, problem.z[i]);
+      margins.host.set(i * problems + state.slot, problem.beta[i]);
+    }
   }
 
   /** {@code out = X·Vᵀ}. */

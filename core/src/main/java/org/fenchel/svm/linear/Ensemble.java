@@ -49,13 +49,22 @@ final class Ensemble implements Iteration {
     double objective = 0;
     double bound = 0;
     double residual = 0;
+ boolean estimate = false;
     for (Standing standing : standings) {
       objective += standing.objective();
       bound += standing.bound();
+ estimate |= standing.isEstimate();
       residual = Math.max(residual, standing.residual());
     }
     return new Measurement(
-        scale * objective, OptionalDouble.of(scale * bound), 0, OptionalDouble.of(residual), false);
+        scale * objective, OptionalDouble.of(scale * bound), 0, OptionalDouble.of(residual), estimate); }
+
+  @Override
+  public Measurement certify() {
+    for (Solver solver : solvers) {
+      solver.certify();
+    }
+    return measure();
   }
 
   @Override

@@ -22,6 +22,11 @@ final class Newton implements Solver {
   /** A relative gap that is all rounding. */
   private static final double CLOSED = 1e-13;
 
+  /** Estimated gradients serve for so many steps, and while they are this share of the first. */
+  private static final int ESTIMATED_STEPS = 25;
+
+  private static final double ESTIMATED_SHARE = 1e-5;
+
   private final List<NewtonState> all = new ArrayList<>();
   private final List<NewtonState> live = new ArrayList<>();
   private final List<NewtonState> some = new ArrayList<>();
@@ -33,7 +38,9 @@ final class Newton implements Solver {
   private final Workers.Task searchOne = (seat, k) -> live.get(k).search();
   private final Workers.Task reportOne = (seat, k) -> report(live.get(k));
 
-  Newton(List<Subproblem> problems, Passes passes, double gapFactor, Workers workers) {
+  private int estimatesLeft;
+
+ Newton(List<Subproblem> problems, Passes passes, double gapFactor, Workers workers) {
     this.passes = passes;
     this.gapFactor = gapFactor;
     this.workers = workers;
@@ -41,6 +48,7 @@ final class Newton implements Solver {
       all.add(new NewtonState(problem, all.size()));
     }
     smoothAgain = new boolean[all.size()];
+ estimatesLeft = problems.get(0).loss.kind == Loss.Kind.ABSOLUTE ? 0 : ESTIMATED_STEPS;
   }
 
   /**
@@ -123,7 +131,29 @@ final class Newton implements Solver {
     // w += t·s
     passes.stepMargins(live);
     workers.run(live.size(), searchOne);
-    passes.reevaluate(live);
+    boolean estimated = estimatesLeft-- > 0 && passes.estimate(live);
+    if (!estimated) {
+      estimatesLeft = 0;
+      passes.reevaluate(live);
+    }
+    for (NewtonState state : live) {
+      state.problem.standing.expectEstimates(estimated);
+      if (estimated && state.gradientNorm() < ESTIMATED_SHARE * state.firstNorm) {
+        estimatesLeft = 0;
+      }
+    }
+    workers.run(live.size(), reportOne);
+  }
+
+  @Override
+  public void certify() {
+    estimatesLeft = 0;
+    live.clear();
+    live.addAll(all);
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      state.problem.standing.expectEstimates(false);
+    }
     workers.run(live.size(), reportOne);
   }
 

@@ -10,6 +10,11 @@ interface Passes {
   /** The same after a move, which has left the margins as exact as the step's were. */
   void reevaluate(List<NewtonState> states);
 
+  /** Does the same in the working precision, if that is much cheaper. Returns whether it did. */
+  default boolean estimate(List<NewtonState> states) {
+    return false;
+  }
+
   /** Takes note of new curvatures. */
   void curve(List<NewtonState> states);
 

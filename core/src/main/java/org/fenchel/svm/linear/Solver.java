@@ -8,6 +8,9 @@ interface Solver {
   /** Advances the problems that need it, and reports their new points. */
   void step();
 
+  /** Reports the exact values of the problems whose last ones were estimates. */
+  default void certify() {}
+
   String name();
 
   /** Returns the method that should take the next step. */

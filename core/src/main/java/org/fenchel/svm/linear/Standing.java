@@ -13,6 +13,7 @@ final class Standing {
   private double markedWidth = Double.POSITIVE_INFINITY;
   private double markedResidual = Double.POSITIVE_INFINITY;
   private int idleSteps;
+ private boolean estimate;
 
   /** The residual and the relative gap that are enough. Either is negative if none is. */
   record Goal(double residual, double gap) {}
@@ -37,6 +38,16 @@ final class Standing {
     } else {
       idleSteps++;
     }
+  }
+
+  /** Says whether the reports to come are estimates. A bound that was one is dropped. */
+  void expectEstimates(boolean expected) {
+    bound = estimate ? 0 : bound;
+    estimate = expected;
+  }
+
+  boolean isEstimate() {
+    return estimate;
   }
 
   /** Returns the relative gap that {@link #report} would leave. */
