@@ -58,7 +58,15 @@ class RegressCommandsTest {
   }
 
   @Test
-  void oneFeatureAloneIsNotTakenForLabels() throws IOException {
+  void theTargetIsTheLastColumnWhateverTheFirstIsNamed() throws IOException {
+    Run run = train("class,fare\n1,30\n2,20\n3,10\n");
+    assertThat(run.out()).containsPattern("class +-10\\R");
+    assertThat(run.err()).contains("last column");
+    assertThat(predict("class,fare\n4,1\n", "").json(0).get("mse").asDouble())
+        .isCloseTo(1, within(1e-9));
+  }
+
+  @Test void oneFeatureAloneIsNotTakenForLabels() throws IOException {
     train("x,y\n1,3\n2,5\n3,7\n");
     for (String data : List.of("x\n10\n20\n", "10\n20\n")) {
       predict(data, "").json(0);

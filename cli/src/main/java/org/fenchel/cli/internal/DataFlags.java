@@ -25,7 +25,7 @@ final class DataFlags {
       paramLabel = "COLUMN",
       order = 41,
       description =
-          "The label's column, by name or number. Default: the last, or a first one named label, class or target.")
+          "The label's column, by name or number. Default: the last; in svm and linear, a first one named label, class or target.")
   private @Nullable String target;
 
   @Option(

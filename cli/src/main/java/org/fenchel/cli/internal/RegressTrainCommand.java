@@ -59,7 +59,7 @@ final class RegressTrainCommand implements Commands.Action {
     posing.check();
     Outputs.check(reading.inputs(data), target, solving.plot());
     boolean logistic = posing.loss().equals(Loss.logistic());
-    TrainingData training = reading.describe(data, !logistic).read(options.threads());
+    TrainingData training = reading.describe(data, !logistic).targetLast().read(options.threads());
     console.warn(training.warnings());
     RegressionData rows = RegressionData.of(training);
     if (logistic) {

@@ -37,7 +37,8 @@ public final class DataFile {
   final Path file;
   @Nullable Path labelFile;
   @Nullable String target;
-  boolean unlabelled;
+  boolean targetLast;
+ boolean unlabelled;
   boolean realTargets;
   List<String> ignored = List.of();
   List<String> classes = List.of();
@@ -56,6 +57,7 @@ public final class DataFile {
     DataFile copy = new DataFile(file);
     copy.labelFile = labelFile;
     copy.target = target;
+ copy.targetLast = targetLast;
     copy.unlabelled = unlabelled;
     copy.realTargets = realTargets;
     copy.ignored = ignored;
@@ -78,6 +80,13 @@ public final class DataFile {
   public DataFile target(String column) {
     DataFile copy = copy();
     copy.target = column;
+    return copy;
+  }
+
+  /** Makes the last column the default for the label, whatever the first is named. */
+  public DataFile targetLast() {
+    DataFile copy = copy();
+    copy.targetLast = true;
     return copy;
   }
 

@@ -138,7 +138,12 @@ final class Layout {
       return last;
     }
     boolean endsInWords = table != null && table.column(free.get(last)).numberCount() == 0;
-    if (hasLabelName(free.get(0)) && !endsInWords) {
+    if (hasLabelName(free.get(0)) && data.targetLast) {
+      notes.add(
+          "The target is the last column, not "
+              + Quoted.of(name(free.get(0)))
+              + ". --target chooses the column.");
+    } else if (hasLabelName(free.get(0)) && !endsInWords) {
       notes.add(
           "Took the first column, "
               + Quoted.of(name(free.get(0)))
