@@ -2,7 +2,9 @@ package org.fenchel.bench;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.fenchel.svm.linear.LinearType;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs Fenchel beside its peers, one after the other on this machine, and prints the ratios. */
@@ -29,8 +31,11 @@ public final class Comparison {
     rows.put("svm-tune", SvmRace::tune);
     rows.put("svm-predict", SvmRace::predict);
     rows.put("linear-fashion", LinearRace::fashion);
-    rows.put("linear-reuters", table -> LinearRace.text("reuters", table));
-    rows.put("linear-news20", table -> LinearRace.text("news20.t", table));
+    rows.put(
+        "linear-reuters", table -> LinearRace.text("reuters", List.of(LinearType.values()), table));
+    rows.put(
+        "linear-news20",
+        table -> LinearRace.text("news20.t", List.of(LinearType.values()).subList(0, 4), table));
     rows.put("lasso-reuters", table -> LassoRace.path(LassoProblem.REUTERS, table));
     rows.put("lasso-dense", table -> LassoRace.path(LassoProblem.DENSE, table));
     rows.put("library-lbfgs", SmoothRace::lbfgs);

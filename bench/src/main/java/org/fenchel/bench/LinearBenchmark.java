@@ -1,9 +1,12 @@
 package org.fenchel.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.io.libsvm.LibsvmData;
 import org.fenchel.solver.Result;
+import org.fenchel.svm.Dataset;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
@@ -19,7 +22,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A whole training run on sparse text in memory, certificate included. */
+/** Training on sparse text: the solve alone, and with reading and writing as in the command. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -33,19 +36,31 @@ public class LinearBenchmark {
   @Param({"reuters 1", "reuters 2", "news20.t 1", "news20.t 2"})
   public String problem = "";
 
-  private Linear posed;
+  /** Whether the data is read and the model written each time. */
+  @Param({"false", "true"})
+  public boolean files;
+
+  private Path data = Path.of("");
+  private Path model = Path.of("");
+  private LinearType type = LinearType.of(1);
+  private Dataset read;
 
   @Setup
   public void setUp() throws IOException {
     String[] words = problem.split(" ", 2);
-    posed =
-        Linear.of(LibsvmData.read(Inputs.publicData("svm/" + words[0] + ".gz")))
-            .type(LinearType.of(Integer.parseInt(words[1])))
-            .bias(1);
+    data = Inputs.publicData("svm/" + words[0] + ".gz");
+    model = Inputs.scratch("linear.model");
+    type = LinearType.of(Integer.parseInt(words[1]));
+    read = LibsvmData.read(data);
   }
 
   @Benchmark
-  public Result<LinearModel> train() {
-    return posed.solve();
+  public Result<LinearModel> train() throws IOException {
+    Result<LinearModel> result =
+        Linear.of(files ? LibsvmData.read(data) : read).type(type).bias(1).solve();
+    if (files) {
+      LiblinearModels.write(result.solution(), model);
+    }
+    return result;
   }
 }

@@ -3,6 +3,7 @@ package org.fenchel.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.io.libsvm.LibsvmData;
 import org.fenchel.svm.Dataset;
@@ -36,25 +37,30 @@ final class LinearRace {
   }
 
   /**
-   * The peer's time is its command's, less that of a run that reads and writes but takes no step.
+   * Races all of the command's work, and then the solve alone. For that the peer's time is its
+   * command's, less that of a run that reads and writes but takes no step.
    */
-  static void text(String name, Table table)
+  static void text(String name, List<LinearType> types, Table table)
       throws IOException, InterruptedException, RunnerException {
     Path file = Inputs.publicData("svm/" + name + ".gz");
     Path model = Inputs.scratch("linear.model");
     Dataset data = LibsvmData.read(file);
     double idle = peerSeconds(List.of("-s", "2", "-e", "1e9"), file, model);
-    for (LinearType type : LinearType.values()) {
-      double theirs = peerSeconds(List.of("-s", "" + type.number()), file, model) - idle;
+    for (LinearType type : types) {
+      double theirs = peerSeconds(List.of("-s", "" + type.number()), file, model);
       double objective = objective(LiblinearModels.read(model), data, 1);
       double excess = Linear.of(data).type(type).bias(1).solve().objective() / objective - 1;
-      table.race(
-          "Linear type " + type.number() + " on " + name + ", warm",
-          Table.warm(LinearBenchmark.class, "problem", name + " " + type.number()),
-          "LIBLINEAR, less reading",
-          theirs,
-          excess <= EQUAL,
-          accuracy(excess));
+      for (boolean files : new boolean[] {true, false}) {
+        Map<String, String> parameters =
+            Map.of("problem", name + " " + type.number(), "files", "" + files);
+        table.race(
+            "Linear type " + type.number() + " on " + name + (files ? ", warm" : ", solve alone"),
+            Table.warm(LinearBenchmark.class, parameters),
+            files ? "LIBLINEAR" : "LIBLINEAR, less reading",
+            files ? theirs : theirs - idle,
+            excess <= EQUAL,
+            accuracy(excess));
+      }
     }
   }
 

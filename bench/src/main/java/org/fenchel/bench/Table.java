@@ -3,8 +3,10 @@ package org.fenchel.bench;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Map;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
@@ -19,13 +21,13 @@ final class Table {
 
   /** Returns the mean seconds of a JMH benchmark that reports milliseconds. */
   static double warm(Class<?> benchmark, String parameter, String value) throws RunnerException {
-    return new Runner(
-                new OptionsBuilder()
-                    .include(benchmark.getName())
-                    .param(parameter, value)
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build())
+    return warm(benchmark, Map.of(parameter, value));
+  }
+
+  static double warm(Class<?> benchmark, Map<String, String> parameters) throws RunnerException {
+    ChainedOptionsBuilder options = new OptionsBuilder().include(benchmark.getName());
+    parameters.forEach(options::param);
+    return new Runner(options.verbosity(VerboseMode.SILENT).shouldFailOnError(true).build())
             .runSingle()
             .getPrimaryResult()
             .getScore()

@@ -66,7 +66,8 @@ class RegressCommandsTest {
         .isCloseTo(1, within(1e-9));
   }
 
-  @Test void oneFeatureAloneIsNotTakenForLabels() throws IOException {
+  @Test
+  void oneFeatureAloneIsNotTakenForLabels() throws IOException {
     train("x,y\n1,3\n2,5\n3,7\n");
     for (String data : List.of("x\n10\n20\n", "10\n20\n")) {
       predict(data, "").json(0);

@@ -3,7 +3,6 @@ package org.fenchel.svm.internal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /** The rows of a data set grouped by class, with the classes in LIBSVM's order. */
 public final class Classes {
@@ -24,8 +23,11 @@ public final class Classes {
                 + rowLabels[row]
                 + ", but class labels are whole numbers that fit 32 bits.");
       }
-      numbers.putIfAbsent(label, numbers.size());
-      classOf[row] = Objects.requireNonNull(numbers.get(label));
+      Integer known = numbers.get(label);
+      classOf[row] = known != null ? known : numbers.size();
+      if (known == null) {
+        numbers.put(label, classOf[row]);
+      }
     }
     labels = new int[numbers.size()];
     for (Map.Entry<Integer, Integer> entry : numbers.entrySet()) {

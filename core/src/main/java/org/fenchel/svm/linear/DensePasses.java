@@ -119,7 +119,8 @@ final class DensePasses implements Passes {
         (points + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         (seat, task) -> {
           for (NewtonState state : states) {
-            takeMultipliers(state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
+            takeMultipliers(
+                state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
           }
         });
     transposeTimes(matrix.working(), margins.upload(points), 0, images.device);

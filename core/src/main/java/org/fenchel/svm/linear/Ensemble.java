@@ -49,15 +49,20 @@ final class Ensemble implements Iteration {
     double objective = 0;
     double bound = 0;
     double residual = 0;
- boolean estimate = false;
+    boolean estimate = false;
     for (Standing standing : standings) {
       objective += standing.objective();
       bound += standing.bound();
- estimate |= standing.isEstimate();
+      estimate |= standing.isEstimate();
       residual = Math.max(residual, standing.residual());
     }
     return new Measurement(
-        scale * objective, OptionalDouble.of(scale * bound), 0, OptionalDouble.of(residual), estimate); }
+        scale * objective,
+        OptionalDouble.of(scale * bound),
+        0,
+        OptionalDouble.of(residual),
+        estimate);
+  }
 
   @Override
   public Measurement certify() {

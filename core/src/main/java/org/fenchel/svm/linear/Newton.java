@@ -40,7 +40,7 @@ final class Newton implements Solver {
 
   private int estimatesLeft;
 
- Newton(List<Subproblem> problems, Passes passes, double gapFactor, Workers workers) {
+  Newton(List<Subproblem> problems, Passes passes, double gapFactor, Workers workers) {
     this.passes = passes;
     this.gapFactor = gapFactor;
     this.workers = workers;
@@ -48,7 +48,7 @@ final class Newton implements Solver {
       all.add(new NewtonState(problem, all.size()));
     }
     smoothAgain = new boolean[all.size()];
- estimatesLeft = problems.get(0).loss.kind == Loss.Kind.ABSOLUTE ? 0 : ESTIMATED_STEPS;
+    estimatesLeft = problems.get(0).loss.kind == Loss.Kind.ABSOLUTE ? 0 : ESTIMATED_STEPS;
   }
 
   /**

@@ -13,7 +13,7 @@ final class Standing {
   private double markedWidth = Double.POSITIVE_INFINITY;
   private double markedResidual = Double.POSITIVE_INFINITY;
   private int idleSteps;
- private boolean estimate;
+  private boolean estimate;
 
   /** The residual and the relative gap that are enough. Either is negative if none is. */
   record Goal(double residual, double gap) {}

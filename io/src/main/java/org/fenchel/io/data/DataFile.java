@@ -38,7 +38,7 @@ public final class DataFile {
   @Nullable Path labelFile;
   @Nullable String target;
   boolean targetLast;
- boolean unlabelled;
+  boolean unlabelled;
   boolean realTargets;
   List<String> ignored = List.of();
   List<String> classes = List.of();
@@ -57,7 +57,7 @@ public final class DataFile {
     DataFile copy = new DataFile(file);
     copy.labelFile = labelFile;
     copy.target = target;
- copy.targetLast = targetLast;
+    copy.targetLast = targetLast;
     copy.unlabelled = unlabelled;
     copy.realTargets = realTargets;
     copy.ignored = ignored;

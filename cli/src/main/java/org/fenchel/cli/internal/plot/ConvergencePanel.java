@@ -45,9 +45,7 @@ public final class ConvergencePanel implements Panel {
     boolean several = parts.size() > 1;
     curves =
         new Curves(
-            several
-                ? "Convergence: the worst of " + parts.size() + " problems"
-                : "Convergence",
+            several ? "Convergence: the worst of " + parts.size() + " problems" : "Convergence",
             several ? "iteration of a problem" : "iteration",
             WIDTH,
             axis,
