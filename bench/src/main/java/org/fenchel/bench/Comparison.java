@@ -28,6 +28,7 @@ public final class Comparison {
     rows.put("svm-train-ijcnn1", table -> SvmRace.train(SvmProblem.IJCNN1, table));
     rows.put("svm-train-w8a", table -> SvmRace.train(SvmProblem.W8A, table));
     rows.put("svm-train-reuters", table -> SvmRace.train(SvmProblem.REUTERS, table));
+    rows.put("svm-train-default-cache", SvmRace::trainWithDefaultCache);
     rows.put("svm-tune", SvmRace::tune);
     rows.put("svm-predict", SvmRace::predict);
     rows.put("linear-fashion", LinearRace::fashion);
@@ -44,6 +45,7 @@ public final class Comparison {
     rows.put("routing", RoutingRows::measure);
     rows.put("memory-image", MemoryRows::denoise);
     rows.put("memory-fashion", MemoryRows::train);
+    rows.put("memory-rows", MemoryRows::manyRows);
     String names = String.join(", ", rows.keySet());
     rows.keySet().removeIf(name -> arguments.length > 0 && !name.contains(arguments[0]));
     if (rows.isEmpty()) {

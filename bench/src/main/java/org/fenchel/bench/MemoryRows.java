@@ -48,6 +48,26 @@ final class MemoryRows {
         String.format(Locale.ROOT, "%.1f GB resident", peak.bytes() / (1 << 30)));
   }
 
+  /** The heap's limit is the point: 91,701 rows of 13 entries, whose kernel matrix is 34 GB. */
+  static void manyRows(Table table) throws IOException, InterruptedException {
+    for (List<String> command :
+        List.of(
+            List.of("svm", "train", "-m", "20", "-c", "32", "-g", "2"),
+            List.of("linear", "train", "-s", "2"))) {
+      Peak peak =
+          peak(
+              "-Xmx100m",
+              command,
+              Inputs.publicData("svm/ijcnn1.t.gz"),
+              Inputs.scratch("trained.model"));
+      add(
+          table,
+          "`" + command.get(0) + " train` ijcnn1.t, 100 MB heap",
+          peak,
+          String.format(Locale.ROOT, "%.0f MB resident", peak.bytes() / (1 << 20)));
+    }
+  }
+
   private static Peak peak(String javaOptions, Object... arguments)
       throws IOException, InterruptedException {
     Path report = Inputs.scratch("peak");

@@ -39,7 +39,11 @@ public enum SvmProblem {
 
   /** Returns the flags that both programs get. */
   List<String> flags() {
-    return List.of("-c", "" + cost, "-g", "" + gamma, "-m", "" + CACHE_MEGABYTES);
+    return flags(CACHE_MEGABYTES);
+  }
+
+  List<String> flags(int megabytes) {
+    return List.of("-c", "" + cost, "-g", "" + gamma, "-m", "" + megabytes);
   }
 
   Svm pose() throws IOException {

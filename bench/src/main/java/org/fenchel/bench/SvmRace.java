@@ -17,9 +17,30 @@ final class SvmRace {
 
   static void train(SvmProblem problem, Table table)
       throws IOException, InterruptedException, RunnerException {
+    Peer peer = command(problem, problem.flags(), "", table);
+    table.race(
+        "Train " + problem.title() + ", warm",
+        Table.warm(SvmBenchmark.class, "data", problem.name()),
+        "LIBSVM, whole command",
+        peer.seconds(),
+        peer.equal(),
+        peer.accuracy());
+  }
+
+  /** Races whole commands with the cache that both programs have unless told otherwise. */
+  static void trainWithDefaultCache(Table table) throws IOException, InterruptedException {
+    for (SvmProblem problem : List.of(SvmProblem.IJCNN1, SvmProblem.W8A, SvmProblem.REUTERS)) {
+      command(problem, problem.flags(100), ", default cache", table);
+    }
+  }
+
+  private record Peer(double seconds, boolean equal, String accuracy) {}
+
+  private static Peer command(SvmProblem problem, List<String> flags, String note, Table table)
+      throws IOException, InterruptedException {
     Path model = Inputs.scratch("trained.model");
-    Timed theirs = Timed.run("svm-train", problem.flags(), problem.file(), model);
-    Timed ours = Timed.fenchel("svm", "train", "--json", problem.flags(), problem.file(), model);
+    Timed theirs = Timed.run("svm-train", flags, problem.file(), model);
+    Timed ours = Timed.fenchel("svm", "train", "--json", flags, problem.file(), model);
     double dual =
         -OBJECTIVE
             .matcher(theirs.out())
@@ -27,23 +48,19 @@ final class SvmRace {
             .mapToDouble(found -> Double.parseDouble(found.group(1)))
             .sum();
     double difference = Math.abs(ours.json().get("lower_bound").asDouble() / dual - 1);
-    String accuracy = "dual objectives differ by " + Table.small(difference);
-    boolean equal = difference <= 1e-4;
+    Peer peer =
+        new Peer(
+            theirs.seconds(),
+            difference <= 1e-4,
+            "dual objectives differ by " + Table.small(difference));
     table.race(
-        "`svm train` " + problem.title() + ", whole command",
+        "`svm train` " + problem.title() + note + ", whole command",
         ours.seconds(),
         "LIBSVM",
-        theirs.seconds(),
-        equal,
-        accuracy);
-    double warm = Table.warm(SvmBenchmark.class, "data", problem.name());
-    table.race(
-        "Train " + problem.title() + ", warm",
-        warm,
-        "LIBSVM, whole command",
-        theirs.seconds(),
-        equal,
-        accuracy);
+        peer.seconds(),
+        peer.equal(),
+        peer.accuracy());
+    return peer;
   }
 
   /** Races a 5 × 5 grid with five folds against the same loop over {@code svm-train -v 5}. */
