@@ -48,6 +48,7 @@ final class RowFits {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Scratch(
       double[] descent, double[] direction, double[] product, double[] inverse) {}
 

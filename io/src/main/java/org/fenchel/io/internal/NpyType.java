@@ -39,6 +39,7 @@ public record NpyType(Kind kind, int bytes, ByteOrder order) {
   }
 
   /** Converts the first {@code count} numbers of a buffer that has this type's byte order. */
+  @SuppressWarnings("ByteBufferBackingArray")
   void decode(ByteBuffer source, double[] target, int offset, int count) {
     if (kind == Kind.UNSIGNED && bytes == 1) {
       byte[] stored = source.array();

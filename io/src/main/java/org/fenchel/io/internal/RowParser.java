@@ -155,7 +155,7 @@ final class RowParser {
       int index = (int) Digits.value(word, length);
       int minus = text[next + 1] == '-' ? 1 : 0;
       next += 2 + minus;
-      long mantissa = text[next - 1] - '0';
+      long mantissa = (long) text[next - 1] - '0';
       if (mantissa < 0 || mantissa > 9) {
         break;
       }

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The class names that one thread has met, so that it decodes each of them once. */
+@SuppressWarnings("ByteBufferBackingArray")
 public final class Vocabulary {
   private static final Set<String> NO_VALUE =
       Set.of("", "?", "na", "n/a", "#n/a", "nan", "null", "inf", "infinity");

@@ -11,6 +11,7 @@ public interface ExactKernel extends AutoCloseable {
   Among among(int[] points);
 
   /** A matrix with all its columns selected, and the row of each point in it. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Among(Gram gram, int[] rows) {}
 
   @Override
