@@ -67,6 +67,23 @@ class RegressCommandsTest {
   }
 
   @Test
+  void aModelOfLibsvmTextChecksTheFeaturesOfNewData() throws IOException {
+    // y = x₁ + 2·x₂
+    train("1 1:1\n2 2:1\n3 1:1 2:1\n4 1:2 2:1\n");
+    assertThat(predict("1,2\n3,1\n", "--header no").json(0).get("mse").isNull()).isTrue();
+    assertThat(Double.parseDouble(predictions().get(1))).isCloseTo(5, within(1e-9));
+    assertThat(predict("a,b,c,y\n1,2,3,4\n", "").err()).contains("trained on 2 features");
+    assertThat(predict("1 0:1 1:2\n", "").err()).contains("no coefficient");
+  }
+
+  @Test
+  void fitsThatWouldMisleadAreRefusedOrWarnedOf() throws IOException {
+    assertThat(train("x,y\n1e-170,1\n2e-170,2\n3e-170,4\n").err()).contains("too small to square");
+    assertThat(train(HOUSES, "--loss huber").err()).contains("this is least squares");
+    assertThat(train(HOUSES + "2,2,90\n", "--loss huber --delta 1").err()).isEmpty();
+  }
+
+  @Test
   void oneFeatureAloneIsNotTakenForLabels() throws IOException {
     train("x,y\n1,3\n2,5\n3,7\n");
     for (String data : List.of("x\n10\n20\n", "10\n20\n")) {

@@ -72,6 +72,24 @@ class SvmCommandTest {
   }
 
   @Test
+  void aOneClassModelPredictsSignsWithOrWithoutLabels() throws IOException {
+    Path model = folder.resolve("model");
+    Path out = folder.resolve("out");
+    Run.fenchel("svm train --json -s 2", animals("2,0,cat", "9,9,dog"), model).json(0);
+    JsonNode json =
+        Run.fenchel("svm predict --json", animals("2,0,cat", "90,90,dog"), model, out).json(0);
+    assertThat(json.get("accuracy").isNull()).isTrue();
+    assertThat(Files.readAllLines(out)).isSubsetOf("1", "-1").endsWith("-1");
+
+    Path bare = Files.writeString(folder.resolve("bare.csv"), "a,b\n0,0\n1,0\n0,1\n1,1\n");
+    assertThat(Run.fenchel("svm train -s 2", bare, model).err()).contains("--no-labels");
+    Run.fenchel("svm train --json -s 2 --no-labels", bare, model).json(0);
+    Files.writeString(bare, "b,a\n0.5,0.5\n9,0.5\n");
+    Run.fenchel("svm predict --json", bare, model, out).json(0);
+    assertThat(Files.readAllLines(out)).containsExactly("1", "-1");
+  }
+
+  @Test
   void aHardMarginThroughEqualPointsIsInfeasible() throws IOException {
     Path model = folder.resolve("model");
     JsonNode json =

@@ -63,14 +63,16 @@ final class Fitter {
     if (total == null) {
       return new Outcome(Status.CONVERGED, List.of(), Measurement.of(0, 0));
     }
+    boolean wide =
+        total.status() == Status.CONVERGED && total.measurement().gap().orElse(0) > WIDE_GAP;
     if (noMargin) {
       driver.warn(
           "The margin is no wider than the tolerance, so the model may be noise. The classes"
               + " overlap too much for this nu: raise it, or lower the tolerance.");
-    } else if (total.status() == Status.STALLED
-        || (total.status() == Status.CONVERGED
-            && formulation.type().hasCost()
-            && total.measurement().gap().orElse(0) > WIDE_GAP)) {
+    } else if (wide && !formulation.type().hasCost()) {
+      driver.warn(
+          "The gap is wide, because the tolerance is loose for this nu. Lower the tolerance.");
+    } else if (wide || total.status() == Status.STALLED) {
       driver.warn(
           "The problem is badly conditioned. If the features are not scaled, scale them to about"
               + " -1 to 1."

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.fenchel.io.InputException;
+import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
@@ -48,10 +49,20 @@ final class DataOptions {
   /** Reads, selects and reduces the data, and prints what the user should know of it. */
   TrainingData load(Path data, boolean realTargets, Options options, Console console)
       throws IOException {
+    return load(data, flags.describe(data, realTargets), options, console);
+  }
+
+  /** The same for points that have no labels. */
+  TrainingData loadUnlabelled(Path data, Options options, Console console) throws IOException {
+    return load(data, flags.describe(data, false).unlabelled(), options, console);
+  }
+
+  private TrainingData load(Path data, DataFile file, Options options, Console console)
+      throws IOException {
     if (components != null) {
       Arguments.positive("--components", components);
     }
-    TrainingData training = flags.describe(data, realTargets).read(options.threads());
+    TrainingData training = file.read(options.threads());
     console.warn(training.warnings());
     try {
       return components == null ? training : training.reduce(components, options);

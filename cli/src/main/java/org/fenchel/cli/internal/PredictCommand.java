@@ -40,6 +40,13 @@ abstract class PredictCommand implements Commands.Action {
 
     boolean isRegression();
 
+    /**
+     * Tells whether predictions are 1 for inliers and −1 for outliers, whatever the labels were.
+     */
+    default boolean isOneClass() {
+      return false;
+    }
+
     /** Returns the labels of the classes in the model's order, or none. */
     int[] labels();
 
@@ -127,24 +134,29 @@ abstract class PredictCommand implements Commands.Action {
         Batches batches = describe(machine).open(machine.encoding(), options);
         Outputs outputs = new Outputs(console)) {
       console.warn(batches.warnings());
-      if (confusion && !batches.hasLabels()) {
+      boolean labelled =
+          batches.hasLabels()
+              && !(machine.isOneClass() && !machine.encoding().classNames().isEmpty());
+      if (confusion && !labelled) {
         throw new InputException(data, "it has no labels, which --confusion needs.");
       }
       PredictionWriter writer =
-          new PredictionWriter(machine.encoding(), outputs.create(output).stream());
+          new PredictionWriter(
+              machine.isOneClass() ? Encoding.NONE : machine.encoding(),
+              outputs.create(output).stream());
       if (probabilities == 1 && !machine.isRegression()) {
         writer.writeLabels(machine.labels());
       }
       for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
         double[] predicted = predict(machine, batch.get().samples(), writer);
-        if (batches.hasLabels()) {
+        if (labelled) {
           score(batch.get().labels(), predicted, machine);
         }
       }
       outputs.commit();
       console.warn(machine.warnings());
       console.warn(hints(machine));
-      summarise(machine, batches, report);
+      summarise(machine, batches, labelled, report);
     }
     report.print(console, engine.json());
     return ExitCode.SUCCESS;
@@ -249,12 +261,11 @@ abstract class PredictCommand implements Commands.Action {
                     + "."));
   }
 
-  private void summarise(Machine machine, Batches batches, Report report) {
+  private void summarise(Machine machine, Batches batches, boolean labelled, Report report) {
     List<String> lines = new ArrayList<>();
     if (peer == Peer.LIBSVM && probabilities == 0 && machine.hasProbabilities()) {
       lines.add("Model supports probability estimates, but disabled in prediction.");
     }
-    boolean labelled = batches.hasLabels();
     if (machine.isRegression()) {
       report
           .field("mse", labelled ? scores.meanSquaredError() : null)

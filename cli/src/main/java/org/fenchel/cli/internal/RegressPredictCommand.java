@@ -58,6 +58,8 @@ final class RegressPredictCommand implements Commands.Action {
   /** The sum of the squared errors, or the number of classes that are right. */
   private double score;
 
+  private long strangers;
+
   @Override
   public int run(Console console) throws IOException {
     Outputs.check(reading.inputs(data, model), out, Optional.empty());
@@ -100,8 +102,18 @@ final class RegressPredictCommand implements Commands.Action {
     try (Batches batches =
         (unlabelled ? file.unlabelled() : file).open(named.encoding(), engine.options())) {
       console.warn(batches.warnings());
+      boolean unknown = false;
       for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
         write(named.predict(batch.get().samples()), batch.get().labels(), named.classes(), table);
+        unknown |= named.lacksFeaturesOf(batch.get().samples());
+      }
+      if (unknown) {
+        console.warn(
+            List.of(
+                "Some features have no coefficient and count for nothing. Do the indices start where those of the training data did?"));
+      }
+      if (strangers > 0 && batches.hasLabels()) {
+        console.warn(List.of(strangers + " of the targets are neither of the model's classes."));
       }
       return batches.hasLabels();
     }
@@ -120,6 +132,7 @@ final class RegressPredictCommand implements Commands.Action {
       } else {
         int predicted = z[i] > 0 ? 1 : 0;
         score += predicted == targets[i] ? 1 : 0;
+        strangers += targets[i] == 0 || targets[i] == 1 ? 0 : 1;
         table.text(classes.get(predicted));
       }
       if (probabilities) {

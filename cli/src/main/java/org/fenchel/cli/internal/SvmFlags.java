@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.fenchel.io.InputException;
+import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
@@ -100,6 +103,12 @@ final class SvmFlags {
 
   @Mixin private DataOptions data = new DataOptions();
 
+  @Option(
+      names = "--no-labels",
+      order = 45,
+      description = "With -s 2: every column of a table or array is a feature.")
+  private boolean unlabelled;
+
   /** Refuses bad usage, before any data is read. */
   void check() {
     checkChoice("-s", svmType, SvmType.values().length);
@@ -114,6 +123,9 @@ final class SvmFlags {
     }
     if (family() == SvmKernel.Type.PRECOMPUTED && data.reduces()) {
       throw new IllegalArgumentException("A precomputed kernel has no features for --components.");
+    }
+    if (unlabelled && type() != SvmType.ONE_CLASS) {
+      throw new IllegalArgumentException("Only a one-class SVM (-s 2) trains with --no-labels.");
     }
     Arguments.nonNegative("-d", degree);
     Arguments.nonNegative("-p", type() == SvmType.EPSILON_SVR ? tube : 0);
@@ -156,7 +168,25 @@ final class SvmFlags {
   }
 
   TrainingData load(Path file, Options options, Console console) throws IOException {
-    return data.load(file, type().isRegression(), options, console);
+    if (unlabelled) {
+      return data.loadUnlabelled(file, options, console);
+    }
+    TrainingData training = data.load(file, type().isRegression(), options, console);
+    Optional<Columns> columns = training.encoding().columns();
+    if (type() == SvmType.ONE_CLASS && columns.isPresent() && columns.get().targetPosition() >= 0) {
+      console.warn(
+          List.of(
+              "One column was taken for the label, which -s 2 does not use. If all are features, add --no-labels."));
+    }
+    return training;
+  }
+
+  /** Refuses to score a one-class SVM's predictions against names. */
+  void checkScorable(Path file, TrainingData training) throws InputException {
+    if (type() == SvmType.ONE_CLASS && !training.encoding().classNames().isEmpty()) {
+      throw new InputException(
+          file, "a one-class SVM is scored against the labels 1 and -1, not names.");
+    }
   }
 
   /** Returns the kernel, in which a {@code γ} of 0 stands for the default. */

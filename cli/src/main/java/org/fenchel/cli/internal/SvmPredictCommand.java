@@ -13,6 +13,7 @@ import org.fenchel.solver.Options;
 import org.fenchel.svm.Predictor;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.SvmModel;
+import org.fenchel.svm.SvmType;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -39,6 +40,11 @@ final class SvmPredictCommand extends PredictCommand {
     @Override
     public boolean isRegression() {
       return model.type().isRegression();
+    }
+
+    @Override
+    public boolean isOneClass() {
+      return model.type() == SvmType.ONE_CLASS;
     }
 
     @Override

@@ -98,6 +98,9 @@ final class SvmTrainCommand implements Commands.Action {
     if (textbook.isRequested()) {
       return trainTextbook(training, target, watched);
     }
+    if (folds != null) {
+      flags.checkScorable(data, training);
+    }
     Svm problem =
         flags
             .pose(training, console)

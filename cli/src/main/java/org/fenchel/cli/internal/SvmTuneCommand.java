@@ -89,6 +89,7 @@ final class SvmTuneCommand implements Commands.Action {
     double[] g = GridAxis.of("g", gammas, gammaRange, "-15,3,2");
     checkUsage();
     TrainingData training = flags.load(data, options, console);
+    flags.checkScorable(data, training);
     SvmKernel kernel = flags.kernel(0, training.dataset().samples());
     Svm problem = flags.pose(training, console).kernel(kernel).probabilities(probabilities == 1);
     Watched watched = new Watched(data, options, flags.silent() || engine.quiet(), console);

@@ -137,6 +137,10 @@ public final class Campaign {
       points.add(new Point(alpha, model, outcome, fitter.name()));
       used = fitter.precision();
       warnings.addAll(fitter.warnings());
+      if (task.loss().type() == Loss.Type.HUBER && isWithinDelta(fit)) {
+        warnings.add(
+            "No residual is above Huber's delta, so this is least squares. To resist outliers, lower delta to about the size of a usual error.");
+      }
       // Each row that is on the wrong side costs at least log 2.
       if (alpha == 0
           && task.loss().type() == Loss.Type.LOGISTIC
@@ -144,6 +148,17 @@ public final class Campaign {
         warnings.add(
             "The classes can be separated, so larger coefficients always fit better. Add a penalty to settle their size.");
       }
+    }
+
+    private boolean isWithinDelta(Fit fit) {
+      double[] z = task.x().times(fit.w(), fit.b());
+      double delta = task.loss().delta().orElseThrow();
+      for (int i = 0; i < z.length; i++) {
+        if (Math.abs(z[i] - task.y()[i]) > delta) {
+          return false;
+        }
+      }
+      return true;
     }
 
     private void validate(Fold fold, double[] alphas) {

@@ -51,7 +51,9 @@ abstract class Columns {
     // Measured from one of its own values, a constant column has exactly no spread.
     double anchor = zeros > 0 ? 0 : values[from];
     double sum = 0;
+    double largest = 0;
     for (int e = from; e < to; e++) {
+      largest = Math.max(largest, Math.abs(values[e]));
       sum += values[e] - anchor;
     }
     double centre = anchor + sum / rows;
@@ -63,6 +65,10 @@ abstract class Columns {
     if (!Double.isFinite(uncentred)) {
       throw new IllegalArgumentException(
           "Feature " + (j + 1) + " has a value that is not finite, or too large to square.");
+    }
+    if (largest > 0 && largest < 1e-130) {
+      throw new IllegalArgumentException(
+          "Feature " + (j + 1) + " has only values that are too small to square. Scale it up.");
     }
     shift[j] = intercept && zeros == 0 ? centre : 0;
     scale[j] = standardize && squares > 0 ? Math.sqrt(squares / rows) : 1;

@@ -12,6 +12,7 @@ final class Standing {
   private double markedObjective = Double.POSITIVE_INFINITY;
   private double markedWidth = Double.POSITIVE_INFINITY;
   private double markedResidual = Double.POSITIVE_INFINITY;
+  private double markedBound;
   private int idleSteps;
   private boolean estimate;
 
@@ -29,9 +30,11 @@ final class Standing {
     residual = newResidual;
     double width = objective - bound;
     if (objective < (1 - 1e-4) * markedObjective
+        || bound > (1 + 1e-3) * markedBound
         || width < 0.99 * markedWidth
         || residual < 0.9 * markedResidual) {
       markedObjective = Math.min(markedObjective, objective);
+      markedBound = Math.max(markedBound, bound);
       markedWidth = Math.min(markedWidth, width);
       markedResidual = Math.min(markedResidual, residual);
       idleSteps = 0;

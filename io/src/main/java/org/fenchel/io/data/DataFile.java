@@ -90,7 +90,7 @@ public final class DataFile {
     return copy;
   }
 
-  /** Says that there are no labels, where an encoding cannot tell. */
+  /** Says that there are no labels, where an encoding cannot tell. {@link #read} gives all 1. */
   public DataFile unlabelled() {
     DataFile copy = copy();
     copy.unlabelled = true;
@@ -144,7 +144,7 @@ public final class DataFile {
     check(threads);
     List<String> notes = new ArrayList<>();
     try (Source source = Formats.open(this, null, threads, notes)) {
-      if (!source.hasLabels()) {
+      if (!source.hasLabels() && !unlabelled) {
         throw new InputException(file, "it has no labels. Name their file with --labels.");
       }
       Source.Chunk all = Objects.requireNonNull(source.next(true));

@@ -81,7 +81,7 @@ final class Layout {
               + (open ? " columns" : " columns of features")
               + ", but the model was trained on "
               + known.count()
-              + " features.");
+              + " features. Repeat any --ignore of the training.");
     }
     if (features.isEmpty()) {
       throw new InputException(data.file, "no column is left for the features.");
@@ -151,6 +151,12 @@ final class Layout {
       return 0;
     }
     if (known != null && known.targetPosition() >= 0) {
+      if (table != null) {
+        notes.add(
+            "Took column "
+                + (free.get(known.targetPosition()) + 1)
+                + " for the label. Say otherwise with --target, or repeat any --ignore of the training.");
+      }
       return known.targetPosition();
     }
     if (model != null && !endsInWords) {

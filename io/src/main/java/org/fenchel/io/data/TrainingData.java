@@ -1,5 +1,6 @@
 package org.fenchel.io.data;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,10 @@ public final class TrainingData {
     Encoding encoding = Encoding.NONE.selectedClasses(data.classes);
     encoding = columns.isPresent() ? encoding.columns(columns.get()) : encoding;
     double[] numbers = labels.numbers();
+    if (data.unlabelled) {
+      numbers = new double[labels.count()];
+      Arrays.fill(numbers, 1);
+    }
     int word = labels.first(true);
     if (word >= 0) {
       List<String> names = labels.names();

@@ -104,8 +104,10 @@ final class ModelHeader {
     return type.name().toLowerCase(Locale.ROOT);
   }
 
+  /** LIBSVM writes {@code nan} where it had too few points for an estimate, which is none. */
   boolean has(String key) {
-    return lines.containsKey(key);
+    Line line = lines.get(key);
+    return line != null && !line.words().contains("nan") && !line.words().contains("-nan");
   }
 
   long linesRead() {

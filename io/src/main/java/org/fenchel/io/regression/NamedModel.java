@@ -10,6 +10,7 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.Encoding;
+import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.RegressionModel;
 import org.fenchel.svm.Samples;
@@ -89,7 +90,28 @@ public final class NamedModel {
    */
   public Encoding encoding() {
     Encoding encoding = Encoding.NONE.classNames(classes);
-    return columns == null ? encoding : encoding.columns(columns);
+    if (columns != null) {
+      return encoding.columns(columns);
+    }
+    // A table or array must then have a column for each coefficient.
+    return w.length == 0
+        ? encoding
+        : encoding.columns(new Columns(w.length, List.of(), "", w.length));
+  }
+
+  /** Returns whether sparse points have an index for which the model has no coefficient. */
+  public boolean lacksFeaturesOf(Samples points) {
+    if (points.sparse().isEmpty()) {
+      return false;
+    }
+    SparseMatrix matrix = points.sparse().get();
+    for (int entry = 0; entry < matrix.entries(); entry++) {
+      int j = matrix.columnIndices()[entry] + points.firstIndex() - firstIndex;
+      if (j < 0 || j >= w.length) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -99,7 +121,7 @@ public final class NamedModel {
     int width = points.dense().isPresent() ? points.dense().get().shape().extent(1) : w.length + 1;
     double[] aligned = new double[width];
     for (int column = 0; column < width; column++) {
-      int j = column + points.firstIndex() - firstIndex;
+      int j = points.dense().isPresent() ? column : column + points.firstIndex() - firstIndex;
       aligned[column] = j >= 0 && j < w.length ? w[j] : 0;
     }
     RegressionModel moved =
