@@ -99,6 +99,18 @@ public abstract class LinearContract {
   }
 
   @Test
+  void aSolveCutShortOnEstimatedGradientsReportsItsExactObjective() {
+    Dataset data = clouds(300, 9, 1, 3);
+    Result<LinearModel> result =
+        Linear.of(data)
+            .type(LinearType.SQUARED_HINGE)
+            .solve(options().precision(Precision.F32).tolerance(1e-12).maxIterations(2));
+    assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(result.objective())
+        .isCloseTo(objective(result.solution(), data, 1), withinPercentage(1e-10));
+  }
+
+  @Test
   void ridgeRegressionHasItsClosedForm() {
     // w = 2C·Σxy / (1 + 2C·Σx²)
     Dataset data = Dataset.of(Samples.of(Tensor.wrap(new double[] {1, 2, 3}, 3, 1)), 2, 3, 7);
