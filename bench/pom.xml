@@ -33,7 +33,6 @@
     <dependency>
       <groupId>org.fenchel</groupId>
       <artifactId>fenchel-blas</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.fenchel</groupId>

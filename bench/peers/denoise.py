@@ -1,9 +1,13 @@
 """Total-variation denoising by scikit-image, in float32, for the comparison.
 
 denoise.py match IN LAMBDA OPTIMUM OBJECTIVE   find the iterations that reach OBJECTIVE
+denoise.py time IN LAMBDA ITERATIONS           time so many
 denoise.py run IN LAMBDA ITERATIONS OUT        what a user's script would do
+
+The first two print the iterations, the seconds and the objective, as JSON.
 """
 
+import json
 import math
 import sys
 import time
@@ -32,18 +36,24 @@ def objective(result: np.ndarray, image: np.ndarray, weight: float) -> float:
     return float(error + weight * np.hypot(down, across).sum())
 
 
+def timed(image: np.ndarray, weight: float, count: int) -> dict[str, float]:
+    start = time.perf_counter()
+    result = denoise(image, weight, count)
+    seconds = time.perf_counter() - start
+    reached = objective(result, image, weight)
+    return {"iterations": count, "seconds": seconds, "objective": reached}
+
+
 def match(image: np.ndarray, weight: float, optimum: float, goal: float) -> None:
     """The excess falls like a power of the count, so a secant in logarithms homes in."""
     wanted = goal / optimum - 1
     tried: list[tuple[int, float]] = []
     count = 150
     for _ in range(8):
-        start = time.perf_counter()
-        result = denoise(image, weight, count)
-        seconds = time.perf_counter() - start
-        excess = objective(result, image, weight) / optimum - 1
+        run = timed(image, weight, count)
+        excess = run["objective"] / optimum - 1
         if wanted <= excess <= SLACK * wanted:
-            print(skimage.__version__, count, seconds, excess)
+            print(json.dumps(run))
             return
         power = 1.3
         if tried:
@@ -53,10 +63,12 @@ def match(image: np.ndarray, weight: float, optimum: float, goal: float) -> None
     sys.exit(f"No count of iterations matches the objective: {tried}")
 
 
-def main(mode: str, source: str, weight: str, first: str, second: str) -> None:
+def main(mode: str, source: str, weight: str, first: str, second: str = "") -> None:
     image = io.imread(source)
     if mode == "match":
         match(image, float(weight), float(first), float(second))
+    elif mode == "time":
+        print(json.dumps(timed(image, float(weight), int(first))))
     else:
         result = denoise(image, float(weight), int(first))
         io.imsave(second, skimage.img_as_ubyte(result.clip(0, 1)))

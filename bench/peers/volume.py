@@ -1,13 +1,13 @@
 """Total-variation denoising of a volume by scikit-image, in float32, for the comparison.
 
-volume.py IN.npy LAMBDA ITERATIONS   print the version, the seconds and the objective
+volume.py IN.npy LAMBDA ITERATIONS   print the seconds and the objective, as JSON
 """
 
+import json
 import sys
 import time
 
 import numpy as np
-import skimage
 from skimage.restoration import denoise_tv_chambolle
 
 
@@ -24,7 +24,9 @@ def main(source: str, weight: float, iterations: int) -> None:
     start = time.perf_counter()
     result = denoise_tv_chambolle(volume, weight=weight, eps=0, max_num_iter=iterations)
     seconds = time.perf_counter() - start
-    print(skimage.__version__, seconds, objective(result, volume, weight))
+    print(
+        json.dumps({"seconds": seconds, "objective": objective(result, volume, weight)})
+    )
 
 
 if __name__ == "__main__":

@@ -4,8 +4,11 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 import org.fenchel.function.Functions;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Tensor;
@@ -35,26 +38,30 @@ final class AllocationRows {
 
   private AllocationRows() {}
 
-  static void measure(Table table) {
+  static void measure(Session session) {
     Router.installed().provider(Backend.SIMD).warmUp();
     List<Method> smooth =
         List.of(new GradientDescent(), new ConjugateGradient(), new NonlinearCg(), new Lbfgs());
     List<Method> proximal =
         List.of(new Fista(), new ChambollePock(), new CondatVu(), new Saga().batchSize(1000));
+    LongSummaryStatistics small = new LongSummaryStatistics();
+    LongSummaryStatistics large = new LongSummaryStatistics();
     for (Method method : Stream.concat(smooth.stream(), proximal.stream()).toList()) {
       boolean penalised = proximal.contains(method);
       // The first run gets the Java around the kernels compiled.
       bytes(method, penalised, 100);
-      table.row(
-          "Allocation per iteration, `" + method + "`",
-          bytes(method, penalised, 100)
-              + " B at 10⁴ variables, "
-              + bytes(method, penalised, 1000)
-              + " B at 10⁶",
-          "one array: 8,000,000 B",
-          "",
-          "");
+      small.accept(bytes(method, penalised, 100));
+      large.accept(bytes(method, penalised, 1000));
     }
+    session.add(
+        new Row("Allocation per iteration, in " + large.getCount() + " methods")
+            .against("one array: 8,000,000 B")
+            .cell(Jdk.current().label(), range(large))
+            .remark(range(small) + " at 10⁴ variables"));
+  }
+
+  private static String range(LongSummaryStatistics bytes) {
+    return Figures.count(bytes.getMin()) + " to " + Figures.count(bytes.getMax()) + " B";
   }
 
   private static long bytes(Method method, boolean penalised, int side) {

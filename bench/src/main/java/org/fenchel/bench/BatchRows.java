@@ -7,15 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 
 /** Many denoisings in one call: their time beside scikit-image's, and their memory. */
 final class BatchRows {
   /** The peer takes many seconds an image, so it is timed on a few. */
-  private static final int SAMPLE = 4;
-
-  private static final int PROCESSES = 2;
+  private static final int SAMPLE = 2 * Session.CORES;
 
   /** Half of Fenchel's tolerance. */
   private static final double EQUAL = 5e-5;
@@ -23,24 +23,26 @@ final class BatchRows {
   private BatchRows() {}
 
   /** Races the whole command, with its start, its files and its results on disk. */
-  static void race(int count, int side, Table table) throws IOException, InterruptedException {
+  static void race(int count, int side, Session session) throws IOException, InterruptedException {
+    String peer =
+        Peers.scikitImage()
+            + ", "
+            + Session.CORES
+            + " processes, scaled up from "
+            + SAMPLE
+            + " images";
     List<Path> images = images(count, side);
-    DenoiseRace.Match match = DenoiseRace.match(images.get(0));
-    Path folder = emptyFolder("batch-out");
+    long iterations = DenoiseRace.count(DenoiseRace.match(DenoiseRace.Goal.of(images.get(0))));
+    Path folder = emptyFolder();
+    List<Object> script =
+        List.of("bench/peers/denoise_many.py", Session.CORES, Inputs.LAMBDA, iterations);
     String[] theirs =
-        Timed.run(
-                DenoiseRace.PYTHON,
-                "-B",
-                "bench/peers/denoise_many.py",
-                PROCESSES,
-                Inputs.LAMBDA,
-                match.iterations(),
-                folder,
-                images.subList(0, SAMPLE))
+        Timed.run(Peers.PYTHON, script, folder, images.subList(0, SAMPLE))
             .out()
             .strip()
             .split(" ", -1);
-    Timed ours = Timed.run("./fenchel", batch(images, count));
+    Map<String, Timed> ours =
+        session.hosts().each(column -> Timed.run(column.launcher(), batch(images, count, column)));
     List<String> results = Files.readAllLines(folder.resolve("results.jsonl"));
     double difference = 0;
     for (int i = 0; i < SAMPLE; i++) {
@@ -48,40 +50,49 @@ final class BatchRows {
       double ratio = Double.parseDouble(theirs[1 + i]) / result.get("objective").asDouble();
       difference = Math.max(difference, Math.abs(ratio - 1));
     }
-    table.race(
-        String.format(Locale.ROOT, "`batch` of %,d × `denoise` %d², whole command", count, side),
-        ours.seconds(),
-        match.peer() + ", " + PROCESSES + " processes, scaled up from " + SAMPLE + " images",
-        Double.parseDouble(theirs[0]) / SAMPLE * count,
-        difference <= EQUAL,
-        "objectives within " + Table.small(difference));
-    emptyFolder("batch-out");
+    session.add(
+        new Row(title(count, side) + ", whole command")
+            .race(peer, Double.parseDouble(theirs[0]) / SAMPLE * count, Timed.seconds(ours))
+            .atLeast(100)
+            .accuracy(difference <= EQUAL, "objectives within " + Figures.small(difference)));
+    emptyFolder();
   }
 
   /** Measures so many jobs, and ten times as many. A fixed heap keeps its sizing out of it. */
-  static void memory(int count, int side, Table table) throws IOException, InterruptedException {
+  static void memory(int count, int side, Session session)
+      throws IOException, InterruptedException {
     List<Path> images = images(count, side);
-    for (int jobs : new int[] {count, 10 * count}) {
-      MemoryRows.Peak peak = MemoryRows.peak("-Xms96m -Xmx96m", batch(images, jobs));
-      table.row(
-          String.format(Locale.ROOT, "`batch` of %,d × `denoise` %d², 96 MB heap", jobs, side),
-          Table.seconds(peak.run().seconds())
-              + String.format(Locale.ROOT, ", %.0f MB resident", peak.bytes() / (1 << 20)),
-          "",
-          "",
-          peak.run().json().get("succeeded").asInt() + " converged");
+    Row row =
+        new Row(title(10 * count, side) + ", in a heap of 96 MB").against("a tenth of the jobs");
+    for (Column column : session.hosts().all()) {
+      List<String> launcher = column.with("-Xms96m", "-Xmx96m").launcher();
+      Peak few = Peak.of(launcher, batch(images, count, column));
+      Peak many = Peak.of(launcher, batch(images, 10 * count, column));
+      String figure =
+          Figures.seconds(many.run().seconds()) + ", " + Figures.megabytes(many.bytes());
+      row.cell(column.label(), figure, many.bytes() / few.bytes());
     }
-    emptyFolder("batch-out");
+    session.add(row);
+    emptyFolder();
+  }
+
+  private static String title(int count, int side) {
+    return "`batch` of " + Figures.count(count) + " × `denoise` " + side + "²";
   }
 
   /** Returns the arguments of a fresh batch, whose jobs take the images in turn. */
-  private static List<Object> batch(List<Path> images, int jobs) throws IOException {
-    Path folder = emptyFolder("batch-out");
+  private static List<Object> batch(List<Path> images, int jobs, Column column) throws IOException {
+    Path folder = emptyFolder();
+    String options = " --lambda " + Inputs.LAMBDA + " " + String.join(" ", column.options());
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < jobs; i++) {
-      Path image = images.get(i % images.size());
       lines.add(
-          "denoise '" + image + "' '" + folder.resolve(i + ".png") + "' --lambda " + Inputs.LAMBDA);
+          "denoise '"
+              + images.get(i % images.size())
+              + "' '"
+              + folder.resolve(i + ".png")
+              + "'"
+              + options);
     }
     return List.of(
         "batch",
@@ -100,8 +111,8 @@ final class BatchRows {
     return images;
   }
 
-  private static Path emptyFolder(String name) throws IOException {
-    Path folder = Files.createDirectories(Inputs.scratch(name));
+  private static Path emptyFolder() throws IOException {
+    Path folder = Files.createDirectories(Inputs.scratch("batch-out"));
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
         Files.delete(file);

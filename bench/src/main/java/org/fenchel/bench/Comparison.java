@@ -1,78 +1,110 @@
 package org.fenchel.bench;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.fenchel.svm.linear.LinearType;
-import org.openjdk.jmh.runner.RunnerException;
+import org.fenchel.bench.report.Page;
+import org.fenchel.bench.report.Row;
+import org.fenchel.bench.report.Table;
 
-/** Runs Fenchel beside its peers, one after the other on this machine, and prints the ratios. */
+/** Runs Fenchel beside its peers, one after the other on this machine, and writes the page. */
 public final class Comparison {
-  private interface Rows {
-    void measure(Table table) throws IOException, InterruptedException, RunnerException;
+  private static final Path PAGE = Path.of("docs", "performance.md");
+  private static final String USAGE =
+      """
+      Usage: bench/run [--quick] [--list] [FILTER...]
+             bench/run jmh [JMH OPTIONS]
+
+      Runs the races whose name has a FILTER in it, or all, and rewrites each table of
+      docs/performance.md whose races all ran.
+
+        --quick  Takes a few minutes: the headline races, briefly, on one JDK.
+                 Writes bench/target/performance.md instead.
+        --list   Prints the names of the races.
+      """;
+
+  private final Session session;
+  private final Page page;
+  private boolean sound = true;
+
+  private Comparison(Session session, Page page) {
+    this.session = session;
+    this.page = page;
   }
 
-  private Comparison() {}
-
-  /** Measures the rows whose name contains the argument, or all. Exits 1 if accuracies differ. */
-  public static void main(String[] arguments)
-      throws IOException, InterruptedException, RunnerException {
-    Map<String, Rows> rows = new LinkedHashMap<>();
-    rows.put("denoise-warm", DenoiseRace::warm);
-    rows.put("denoise-command", DenoiseRace::command);
-    rows.put("fourier", FourierRace::measure);
-    rows.put("denoise-volume", VolumeRace::measure);
-    rows.put("svm-train-fashion", table -> SvmRace.train(SvmProblem.FASHION, table));
-    rows.put("svm-train-a9a", table -> SvmRace.train(SvmProblem.A9A, table));
-    rows.put("svm-train-ijcnn1", table -> SvmRace.train(SvmProblem.IJCNN1, table));
-    rows.put("svm-train-w8a", table -> SvmRace.train(SvmProblem.W8A, table));
-    rows.put("svm-train-reuters", table -> SvmRace.train(SvmProblem.REUTERS, table));
-    rows.put("svm-train-default-cache", SvmRace::trainWithDefaultCache);
-    rows.put("svm-tune", SvmRace::tune);
-    rows.put("svm-predict", SvmRace::predict);
-    rows.put("linear-fashion", LinearRace::fashion);
-    rows.put(
-        "linear-reuters", table -> LinearRace.text("reuters", List.of(LinearType.values()), table));
-    rows.put(
-        "linear-news20",
-        table -> LinearRace.text("news20.t", List.of(LinearType.values()).subList(0, 4), table));
-    rows.put("spark-logistic", SparkRace::fashion);
-    rows.put("lasso-reuters", table -> LassoRace.path(LassoProblem.REUTERS, table));
-    rows.put("lasso-dense", table -> LassoRace.path(LassoProblem.DENSE, table));
-    rows.put("program-netlib", ProgramRace::netlib);
-    rows.put("program-random", ProgramRace::random);
-    rows.put("program-planted", ProgramRace::planted);
-    rows.put("library-lbfgs", SmoothRace::lbfgs);
-    rows.put("library-cg", SmoothRace::conjugateGradient);
-    rows.put("library-allocation", AllocationRows::measure);
-    rows.put("routing", RoutingRows::measure);
-    rows.put("batch-denoise", table -> BatchRows.race(1000, 512, table));
-    rows.put("batch-memory", table -> BatchRows.memory(1000, 256, table));
-    rows.put("memory-image", MemoryRows::denoise);
-    rows.put("memory-fashion", MemoryRows::train);
-    rows.put("memory-rows", MemoryRows::manyRows);
-    String names = String.join(", ", rows.keySet());
-    rows.keySet().removeIf(name -> arguments.length > 0 && !name.contains(arguments[0]));
-    if (rows.isEmpty()) {
-      System.err.println("No row has such a name. They are " + names + ".");
-      System.exit(2);
+  /** Exits 1 if a race failed or its sides were not equally accurate, and 2 for bad arguments. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    List<String> filters = new ArrayList<>(List.of(arguments));
+    boolean quick = filters.removeIf("--quick"::equals);
+    boolean list = filters.removeIf("--list"::equals);
+    if (filters.stream().anyMatch(word -> word.startsWith("-"))) {
+      System.out.print(USAGE);
+      System.exit(filters.contains("--help") ? 0 : 2);
     }
-    System.out.println(
-        "Java "
-            + Runtime.version()
-            + ", "
-            + Runtime.getRuntime().availableProcessors()
-            + " cores. The peers use one thread.");
-    System.out.println();
-    Table table = new Table();
-    for (Map.Entry<String, Rows> row : rows.entrySet()) {
-      try {
-        row.getValue().measure(table);
-      } catch (Missing e) {
-        table.row(row.getKey(), "", "missing: " + e.getMessage(), "", "");
+    for (String filter : filters) {
+      if (Suite.RACES.stream().noneMatch(race -> race.name().contains(filter))) {
+        System.err.println("No race has '" + filter + "' in its name. --list prints them.");
+        System.exit(2);
       }
     }
-    System.exit(table.hasUnequalRows() ? 1 : 0);
+    List<Suite.Race> races = Suite.select(filters, quick);
+    if (list) {
+      races.forEach(race -> System.out.println(race.name()));
+      return;
+    }
+    Page page = new Page(quick ? blankPage(races) : PAGE);
+    System.exit(new Comparison(new Session(quick), page).run(races) ? 0 : 1);
+  }
+
+  private static Path blankPage(List<Suite.Race> races) throws IOException {
+    StringBuilder text = new StringBuilder("# Performance, measured quickly\n");
+    for (String table : Suite.byTable(races).keySet()) {
+      text.append("\n## " + table + "\n\n<!-- " + table + " -->\n<!-- end -->\n");
+    }
+    return Files.writeString(Path.of("bench", "target", "performance.md"), text);
+  }
+
+  private boolean run(List<Suite.Race> races) throws IOException, InterruptedException {
+    Map<String, List<Suite.Race>> tables = Suite.byTable(races);
+    for (String table : tables.keySet()) {
+      page.expect(table);
+    }
+    System.out.println(session.caption());
+    for (Map.Entry<String, List<Suite.Race>> table : tables.entrySet()) {
+      boolean whole = table.getValue().equals(Suite.byTable(Suite.RACES).get(table.getKey()));
+      for (Suite.Race race : table.getValue()) {
+        whole &= run(race);
+      }
+      List<Row> rows = session.takeRows();
+      sound &= rows.stream().allMatch(Row::isEqual);
+      if (whole || session.isQuick()) {
+        page.write(new Table(table.getKey(), session.caption(), rows));
+      } else {
+        System.out.println(
+            "Left the table '" + table.getKey() + "' as it was: part of it did not run.");
+      }
+    }
+    return sound;
+  }
+
+  /** Returns whether the race has its rows. One that fails does not cost the others theirs. */
+  private boolean run(Suite.Race race) throws InterruptedException {
+    System.out.println(
+        "\n" + race.name() + " (" + LocalTime.now(ZoneId.systemDefault()).withNano(0) + ")");
+    try {
+      race.heat().run(session);
+    } catch (Missing e) {
+      session.add(e.row("`" + race.name() + "`"));
+    } catch (IOException | RuntimeException e) {
+      e.printStackTrace();
+      sound = false;
+      return false;
+    }
+    return true;
   }
 }

@@ -6,7 +6,6 @@ import org.fenchel.imaging.Denoise;
 import org.fenchel.io.image.ImageFiles;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,11 +26,15 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 1,
     jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50"})
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class DenoiseBenchmark {
   @Param("SIMD")
   public Backend backend;
+
+  /** Zero is all cores. */
+  @Param("0")
+  public int threads;
 
   @Param("512")
   public int side;
@@ -47,6 +50,6 @@ public class DenoiseBenchmark {
 
   @Benchmark
   public Result<Tensor> solve() {
-    return problem.solve(Options.defaults().backend(backend));
+    return Proved.converged(problem.solve(Session.options(backend, threads)));
   }
 }

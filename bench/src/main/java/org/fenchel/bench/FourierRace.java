@@ -1,7 +1,9 @@
 package org.fenchel.bench;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.Map;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -9,45 +11,42 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Fourier;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
-import org.openjdk.jmh.runner.RunnerException;
+import org.jtransforms.fft.FloatFFT_2D;
 
 /**
  * The real 2-D transform in {@code f32} on one thread, beside FFTW with a measured plan and
  * JTransforms.
  */
 final class FourierRace {
-  private static final String SOURCE = "bench/peers/fourier.c";
-
   private FourierRace() {}
 
-  static void measure(Table table) throws IOException, InterruptedException, RunnerException {
-    // The compiler repeats the bare name of a library that it cannot find.
-    if (!Timed.run("cc", "-print-file-name=libfftw3f.so").out().contains("/")) {
-      throw new Missing("Debian's libfftw3-dev");
-    }
-    Path driver = Inputs.scratch("fourier");
-    Timed.run("cc", "-O2", "-o", driver, SOURCE, "-lfftw3f", "-lm");
+  static void measure(Session session) throws IOException, InterruptedException {
     for (int side : new int[] {512, 1000, 2048}) {
-      String[] theirs = Timed.run(driver, side).out().strip().split(" ", -1);
-      double difference = Math.abs(peak(side) / Double.parseDouble(theirs[2]) - 1);
       String work = "Real FFT " + side + "², one thread";
-      double ours = Table.warm(FourierBenchmark.class, "extents", side + "x" + side);
-      table.race(
+      Map<String, Double> ours =
+          session.devices().warm(FourierBenchmark.class, "extents", side + "x" + side);
+      session.attempt(
           work,
-          ours,
-          theirs[0],
-          Double.parseDouble(theirs[1]),
-          difference < 1e-5,
-          "largest coefficients differ by " + Table.small(difference));
-      difference = Math.abs(peak(side) / JTransformsBenchmark.peak(side) - 1);
-      table.race(
-          work,
-          ours,
-          "JTransforms 3.2",
-          Table.warm(JTransformsBenchmark.class, "side", "" + side),
-          difference < 1e-5,
-          "largest coefficients differ by " + Table.small(difference));
+          () -> {
+            String[] theirs =
+                Timed.run(Peers.compile("fourier", "fftw3f"), side).out().strip().split(" ", -1);
+            return judged(work, side, Double.parseDouble(theirs[2]))
+                .race(theirs[0] + Peers.ONE_THREAD, Double.parseDouble(theirs[1]), ours)
+                .atLeast(side == 2048 ? 1 : 0.6);
+          });
+      Columns hosts = session.hosts();
+      double theirs = hosts.warm(hosts.all().get(0), JTransformsBenchmark.class, "side", side);
+      session.add(
+          judged(work, side, JTransformsBenchmark.peak(side))
+              .race(Peers.jar("JTransforms", FloatFFT_2D.class) + Peers.ONE_THREAD, theirs, ours)
+              .atLeast(3));
     }
+  }
+
+  private static Row judged(String work, int side, double theirPeak) {
+    double difference = Math.abs(peak(side) / theirPeak - 1);
+    return new Row(work)
+        .accuracy(difference < 1e-5, "largest coefficients differ by " + Figures.small(difference));
   }
 
   /** Returns the largest modulus in the spectrum, which does not depend on its layout. */

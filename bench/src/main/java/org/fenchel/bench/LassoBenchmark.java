@@ -5,7 +5,6 @@ import java.util.concurrent.TimeUnit;
 import org.fenchel.kernel.Backend;
 import org.fenchel.regression.Regression;
 import org.fenchel.regression.RegressionPath;
-import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -26,11 +25,15 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 1,
     jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50"})
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class LassoBenchmark {
   @Param("SIMD")
   public Backend backend;
+
+  /** Zero is all cores. */
+  @Param("0")
+  public int threads;
 
   @Param({"REUTERS", "DENSE"})
   public LassoProblem data;
@@ -44,6 +47,6 @@ public class LassoBenchmark {
 
   @Benchmark
   public Result<RegressionPath> path() {
-    return problem.path(Options.defaults().backend(backend));
+    return Proved.converged(problem.path(Session.options(backend, threads)));
   }
 }

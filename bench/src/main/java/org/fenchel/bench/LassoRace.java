@@ -1,12 +1,11 @@
 package org.fenchel.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 import org.fenchel.regression.RegressionPath;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** A lasso path beside scikit-learn's, both to a relative gap of 1e-6 at every point. */
 final class LassoRace {
@@ -15,25 +14,21 @@ final class LassoRace {
 
   private LassoRace() {}
 
-  static void path(LassoProblem problem, Table table)
-      throws IOException, InterruptedException, RunnerException {
-    JsonNode theirs =
-        Timed.run(
-                "env",
-                "OPENBLAS_NUM_THREADS=1",
-                "/usr/bin/python3",
-                "bench/peers/lasso.py",
-                problem.forPeer())
-            .json();
+  static void path(LassoProblem problem, Session session) throws IOException, InterruptedException {
+    String peer = Peers.python("scikit-learn", "sklearn") + Peers.ONE_THREAD;
+    Timed theirs = Timed.run(Peers.PYTHON, "bench/peers/lasso.py", problem.forPeer());
     Result<RegressionPath> ours = problem.pose().path(Options.defaults());
-    double difference = Math.abs(ours.objective() / theirs.get("objective").asDouble() - 1);
-    double gap = theirs.get("gap").asDouble();
-    table.race(
-        "Lasso path, " + problem.title() + ", warm",
-        Table.warm(LassoBenchmark.class, "data", problem.name()),
-        "scikit-learn",
-        theirs.get("seconds").asDouble(),
-        ours.status() == Status.CONVERGED && gap <= PEER_GAP && difference <= PEER_GAP,
-        "gap 1e-6 at each point, the peer's at most " + Table.small(gap));
+    double difference = Math.abs(ours.objective() / theirs.number("objective") - 1);
+    double gap = theirs.number("gap");
+    session.add(
+        new Row("Lasso path, " + problem.title() + ", warm")
+            .race(
+                peer,
+                theirs.number("seconds"),
+                session.devices().warm(LassoBenchmark.class, "data", problem))
+            .atLeast(5)
+            .accuracy(
+                gap <= PEER_GAP && difference <= PEER_GAP,
+                "gap 1e-6 at each point, the peer's at most " + Figures.small(gap)));
   }
 }

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.io.libsvm.LibsvmData;
+import org.fenchel.kernel.Backend;
+import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.linear.Linear;
@@ -30,8 +32,11 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50"})
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class LinearBenchmark {
+  @Param("SIMD")
+  public Backend backend;
+
   /** A data set and a solver type. */
   @Param({"reuters 1", "reuters 2", "news20.t 1", "news20.t 2"})
   public String problem = "";
@@ -57,7 +62,10 @@ public class LinearBenchmark {
   @Benchmark
   public Result<LinearModel> train() throws IOException {
     Result<LinearModel> result =
-        Linear.of(files ? LibsvmData.read(data) : read).type(type).bias(1).solve();
+        Linear.of(files ? LibsvmData.read(data) : read)
+            .type(type)
+            .bias(1)
+            .solve(Options.defaults().backend(backend));
     if (files) {
       LiblinearModels.write(result.solution(), model);
     }

@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.io.libsvm.LibsvmData;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** Training beside LIBLINEAR's program, with the same flags. */
 final class LinearRace {
@@ -19,48 +20,43 @@ final class LinearRace {
 
   private LinearRace() {}
 
-  static void fashion(Table table) throws IOException, InterruptedException {
+  private static String peer() throws InterruptedException {
+    return Peers.debian("LIBLINEAR", "liblinear-tools") + Peers.ONE_THREAD;
+  }
+
+  static void fashion(Session session) throws IOException, InterruptedException {
     Path data = Inputs.fashion("train", 60_000);
     Path model = Inputs.scratch("linear.model");
     List<String> flags = List.of("-s", "2", "-c", "0.1", "-B", "1", "-q");
     Timed theirs = Timed.run("liblinear-train", flags, data, model);
     double objective = objective(LiblinearModels.read(model), LibsvmData.read(data), 0.1);
-    Timed ours = Timed.fenchel("linear", "train", "--json", flags, data, model);
-    double excess = ours.json().get("objective").asDouble() / objective - 1;
-    table.race(
-        "`linear train -s 2` Fashion-MNIST 60,000, whole command",
-        ours.seconds(),
-        "LIBLINEAR",
-        theirs.seconds(),
-        excess <= EQUAL,
-        accuracy(excess));
+    Map<String, Timed> ours = session.headline().command("linear", "train", flags, data, model);
+    double highest =
+        ours.values().stream().mapToDouble(run -> run.number("objective")).max().orElseThrow();
+    session.add(
+        judged("`linear train -s 2` Fashion-MNIST 60,000, whole command", highest / objective - 1)
+            .race(peer(), theirs.seconds(), Timed.seconds(ours))
+            .atLeast(12));
   }
 
-  /**
-   * Races all of the command's work, and then the solve alone. For that the peer's time is its
-   * command's, less that of a run that reads and writes but takes no step.
-   */
-  static void text(String name, List<LinearType> types, Table table)
-      throws IOException, InterruptedException, RunnerException {
+  /** Races all of the command's work in a warm JVM, for so many of the solver types. */
+  static void text(String name, int types, Session session)
+      throws IOException, InterruptedException {
     Path file = Inputs.publicData("svm/" + name + ".gz");
     Path model = Inputs.scratch("linear.model");
     Dataset data = LibsvmData.read(file);
-    double idle = peerSeconds(List.of("-s", "2", "-e", "1e9"), file, model);
-    for (LinearType type : types) {
+    for (LinearType type : List.of(LinearType.values()).subList(0, types)) {
       double theirs = peerSeconds(List.of("-s", "" + type.number()), file, model);
       double objective = objective(LiblinearModels.read(model), data, 1);
       double excess = Linear.of(data).type(type).bias(1).solve().objective() / objective - 1;
-      for (boolean files : new boolean[] {true, false}) {
-        Map<String, String> parameters =
-            Map.of("problem", name + " " + type.number(), "files", "" + files);
-        table.race(
-            "Linear type " + type.number() + " on " + name + (files ? ", warm" : ", solve alone"),
-            Table.warm(LinearBenchmark.class, parameters),
-            files ? "LIBLINEAR" : "LIBLINEAR, less reading",
-            files ? theirs : theirs - idle,
-            excess <= EQUAL,
-            accuracy(excess));
-      }
+      Map<String, Double> ours =
+          session
+              .hosts()
+              .warm(LinearBenchmark.class, "problem", name + " " + type.number(), "files", true);
+      session.add(
+          judged("`-s " + type.number() + "` on `" + name + "`, warm", excess)
+              .race(peer(), theirs, ours)
+              .atLeast(1));
     }
   }
 
@@ -76,11 +72,11 @@ final class LinearRace {
     return least;
   }
 
-  private static String accuracy(double excess) {
-    return "objective "
-        + (excess > 0 ? "higher" : "lower")
-        + " by "
-        + Table.small(Math.abs(excess));
+  private static Row judged(String work, double excess) {
+    String direction = excess > 0 ? "higher" : "lower";
+    return new Row(work)
+        .accuracy(
+            excess <= EQUAL, "objective " + direction + " by " + Figures.small(Math.abs(excess)));
   }
 
   private static double objective(LinearModel model, Dataset data, double cost) {

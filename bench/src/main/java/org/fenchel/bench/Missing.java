@@ -1,6 +1,7 @@
 package org.fenchel.bench;
 
 import java.io.IOException;
+import org.fenchel.bench.report.Row;
 
 /** A peer or a data set that is not on this machine. Its rows are reported as missing. */
 final class Missing extends IOException {
@@ -8,5 +9,9 @@ final class Missing extends IOException {
 
   Missing(String what) {
     super(what);
+  }
+
+  Row row(String work) {
+    return new Row(work).against("**missing**: " + getMessage());
   }
 }

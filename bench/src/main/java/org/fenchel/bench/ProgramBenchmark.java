@@ -3,6 +3,7 @@ package org.fenchel.bench;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.fenchel.io.mps.MpsFiles;
+import org.fenchel.kernel.Backend;
 import org.fenchel.program.Program;
 import org.fenchel.program.ProgramMethod;
 import org.fenchel.program.ProgramResult;
@@ -25,8 +26,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class ProgramBenchmark {
+  @Param("SIMD")
+  public Backend backend;
+
   @Param("25fv47.mps.gz")
   public String file;
 
@@ -39,6 +43,7 @@ public class ProgramBenchmark {
 
   @Benchmark
   public ProgramResult interior() {
-    return program.solve(ProgramMethod.INTERIOR, Options.defaults());
+    return Proved.converged(
+        program.solve(ProgramMethod.INTERIOR, Options.defaults().backend(backend)));
   }
 }

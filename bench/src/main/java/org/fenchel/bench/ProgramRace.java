@@ -6,28 +6,28 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 import org.fenchel.io.mps.MpsFiles;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.program.Program;
 import org.fenchel.program.ProgramMethod;
-import org.fenchel.program.ProgramResult;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.Status;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** Linear programs beside Clp and HiGHS. Neither side's time includes reading. */
 final class ProgramRace {
-  private static final int LARGEST = Integer.getInteger("fenchel.bench.netlib", 10);
-  private static final int ROWS = Integer.getInteger("fenchel.bench.rows", 100_000);
-  private static final int SECONDS = Integer.getInteger("fenchel.bench.seconds", 600);
+  private static final int LARGEST = 10;
+  private static final int ROWS = 100_000;
+  private static final int SECONDS = 600;
+  private static final int PLANTED_SECONDS = 60;
   private static final double ACCURACY = 1e-6;
 
   private record Netlib(String name, String file, Program program, double optimum) {}
@@ -35,38 +35,40 @@ final class ProgramRace {
   private ProgramRace() {}
 
   /** The interior-point method and Clp's barrier, on the programs with the most non-zeros. */
-  static void netlib(Table table) throws IOException, InterruptedException, RunnerException {
-    double ourLogs = 0;
-    double theirLogs = 0;
-    boolean allEqual = true;
+  static void netlib(Session session) throws IOException, InterruptedException {
+    String peer = "The barrier of " + clp();
     List<Netlib> largest = largest();
+    Map<String, Double> ourMeans = new LinkedHashMap<>();
+    double theirMean = 1;
+    boolean allEqual = true;
     for (Netlib lp : largest) {
-      JsonNode theirs = peer("barrier", Inputs.publicData("lp/" + lp.file()));
-      ProgramResult ours = lp.program().solve(ProgramMethod.INTERIOR, Options.defaults());
-      double ourError = error(ours.objective(), lp.optimum());
-      double theirError = error(theirs.get("objective").asDouble(), lp.optimum());
-      boolean equal =
-          ours.status() == Status.CONVERGED && ourError <= ACCURACY && theirError <= ACCURACY;
-      double ourSeconds = Table.warm(ProgramBenchmark.class, "file", lp.file());
-      double theirSeconds = theirs.get("seconds").asDouble();
-      table.race(
-          "Interior point, `" + lp.name() + "`, warm",
-          ourSeconds,
-          "Clp's barrier",
-          theirSeconds,
-          equal,
-          Table.small(ourError) + " from the optimum, the peer " + Table.small(theirError));
-      ourLogs += Math.log(ourSeconds);
-      theirLogs += Math.log(theirSeconds);
-      allEqual &= equal;
+      Timed theirs = peer("barrier", Inputs.publicData("lp/" + lp.file()));
+      double ourError =
+          error(
+              lp.program().solve(ProgramMethod.INTERIOR, Options.defaults()).objective(),
+              lp.optimum());
+      double theirError = error(theirs.number("objective"), lp.optimum());
+      Map<String, Double> ours = session.hosts().warm(ProgramBenchmark.class, "file", lp.file());
+      Row row = new Row("`" + lp.name() + "`").race(peer, theirs.number("seconds"), ours);
+      session.add(
+          row.accuracy(
+              ourError <= ACCURACY && theirError <= ACCURACY,
+              Figures.small(ourError) + " and " + Figures.small(theirError) + " from the optimum"));
+      ours.forEach(
+          (column, seconds) ->
+              ourMeans.merge(column, Math.pow(seconds, 1.0 / largest.size()), (a, b) -> a * b));
+      theirMean *= Math.pow(theirs.number("seconds"), 1.0 / largest.size());
+      allEqual &= row.isEqual();
     }
-    table.race(
-        "Interior point, geometric mean of those " + largest.size() + ", warm",
-        Math.exp(ourLogs / largest.size()),
-        "Clp's barrier",
-        Math.exp(theirLogs / largest.size()),
-        allEqual,
-        "both within 1e-6 of each optimum; no crossover");
+    session.add(
+        new Row("Geometric mean")
+            .race(peer, theirMean, ourMeans)
+            .atLeast(1)
+            .accuracy(allEqual, ""));
+  }
+
+  private static String clp() throws InterruptedException {
+    return Peers.debian("Clp", "coinor-clp") + Peers.ONE_THREAD;
   }
 
   private static List<Netlib> largest() throws IOException {
@@ -83,59 +85,70 @@ final class ProgramRace {
     return all.subList(0, Math.min(LARGEST, all.size()));
   }
 
-  static void random(Table table) throws IOException, InterruptedException {
-    large(table, "a random ", RandomProgram.of(ROWS), OptionalDouble.empty());
-  }
-
-  static void planted(Table table) throws IOException, InterruptedException {
-    PlantedProgram lp = PlantedProgram.of(ROWS);
-    large(table, "a planted ", lp.program(), OptionalDouble.of(lp.optimum()));
-  }
-
   /** One cold solve by PDHG to 1e-4, beside peers that aim for far more. So there is no ratio. */
-  private static void large(Table table, String kind, Program program, OptionalDouble optimum)
-      throws IOException, InterruptedException {
-    Options limited = Options.defaults().timeLimit(Duration.ofSeconds(SECONDS));
-    ProgramResult ours = program.solve(ProgramMethod.PDHG, limited);
+  static void random(Session session) throws IOException, InterruptedException {
+    Program program = RandomProgram.of(ROWS);
     Path mps = Inputs.scratch("large.mps");
     MpsFiles.write(program, mps);
+    Row row = new Row("A random " + program);
+    JsonNode ours = pdhg(mps, SECONDS, row, session);
+    String highs = "HiGHS in " + Peers.python("SciPy", "scipy") + Peers.ONE_THREAD;
     Path arrays = arrays(program);
     // Each peer uses one thread, so they wait out their time side by side.
-    FutureTask<JsonNode> clp = new FutureTask<>(() -> peer("clp", mps, SECONDS));
+    FutureTask<Timed> clp = new FutureTask<>(() -> peer("clp", mps, SECONDS));
     new Thread(clp).start();
-    JsonNode highs = peer("highs", arrays, SECONDS);
-    String accuracy =
-        "unequal: tolerance 1e-4 against the peers' 1e-7; "
-            + ours.iterations()
-            + " iterations end "
-            + (optimum.isPresent()
-                ? Table.small(error(ours.objective(), optimum.getAsDouble())) + " from the optimum"
-                : "at a residual of " + Table.small(ours.residual().orElseThrow()));
+    highs += ": " + ending(peer("highs", arrays, SECONDS), ours);
     try {
-      table.row(
-          "PDHG, " + kind + program,
-          (ours.status() == Status.CONVERGED ? "" : ours.status() + " after ")
-              + Table.seconds(ours.solveTime().toNanos() / 1e9),
-          "Clp: " + ending(clp.get(), ours) + "; HiGHS: " + ending(highs, ours),
-          "",
-          accuracy);
+      row.against(clp() + ": " + ending(clp.get(), ours) + "; " + highs);
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Missing missing) {
-        throw missing;
-      }
-      throw new IOException(e);
+      throw e.getCause() instanceof Missing missing ? missing : new IOException(e);
     }
+    session.add(row.remark("**unequal accuracy**: the peers aim for 1e-7"));
   }
 
-  private static String ending(JsonNode theirs, ProgramResult ours) {
-    if (!theirs.has("seconds")) {
+  static void planted(Session session) throws IOException, InterruptedException {
+    PlantedProgram lp = PlantedProgram.of(ROWS);
+    Path mps = Inputs.scratch("large.mps");
+    MpsFiles.write(lp.program(), mps);
+    Row row = new Row("A planted " + lp.program());
+    double objective = pdhg(mps, PLANTED_SECONDS, row, session).get("objective").asDouble();
+    session.add(
+        row.remark(
+            "the objective ends "
+                + Figures.small(error(objective, lp.optimum()))
+                + " from the optimum"));
+  }
+
+  /** Fills the row's cells, and returns the first one's result. */
+  private static JsonNode pdhg(Path mps, int seconds, Row row, Session session)
+      throws IOException, InterruptedException {
+    List<Object> command =
+        List.of("solve", mps, "--method", "pdhg", "--time-limit", seconds, "--json");
+    Map<String, JsonNode> ours =
+        session
+            .devices()
+            .each(column -> Timed.runToLimit(column.launcher(), command, column.options()).json());
+    ours.forEach(
+        (column, result) ->
+            row.cell(
+                column,
+                (result.get("status").asText().equals("converged") ? "" : "**not reached** in ")
+                    + Figures.seconds(result.get("solve_seconds").asDouble())
+                    + ", "
+                    + Figures.count(result.get("iterations").asLong())
+                    + " iterations"));
+    return ours.values().iterator().next();
+  }
+
+  private static String ending(Timed theirs, JsonNode ours) {
+    if (!theirs.json().has("seconds")) {
       return "not finished in " + SECONDS + " s";
     }
-    String time = Table.seconds(theirs.get("seconds").asDouble());
-    return theirs.has("objective")
+    String time = Figures.seconds(theirs.number("seconds"));
+    return theirs.json().has("objective")
         ? time
             + ", "
-            + Table.small(error(ours.objective(), theirs.get("objective").asDouble()))
+            + Figures.small(error(ours.get("objective").asDouble(), theirs.number("objective")))
             + " from ours"
         : "failed after " + time;
   }
@@ -164,17 +177,10 @@ final class ProgramRace {
     return file;
   }
 
-  private static JsonNode peer(Object... arguments) throws IOException, InterruptedException {
-    JsonNode answer =
-        Timed.run(
-                "env",
-                "OPENBLAS_NUM_THREADS=1",
-                "/usr/bin/python3",
-                "bench/peers/programs.py",
-                List.of(arguments))
-            .json();
-    if (answer.has("missing")) {
-      throw new Missing(answer.get("missing").asText());
+  private static Timed peer(Object... arguments) throws IOException, InterruptedException {
+    Timed answer = Timed.run(Peers.PYTHON, "bench/peers/programs.py", List.of(arguments));
+    if (answer.json().has("missing")) {
+      throw new Missing(answer.json().get("missing").asText());
     }
     return answer;
   }

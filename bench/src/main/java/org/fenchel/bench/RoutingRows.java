@@ -2,8 +2,8 @@ package org.fenchel.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
+import org.fenchel.bench.report.Row;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Router;
@@ -14,12 +14,12 @@ import org.fenchel.machine.internal.Tuner;
 
 /** GEMM under {@code auto} after a fresh tuning, beside each fixed back end on the CPU. */
 final class RoutingRows {
-  private static final int TURNS = 5;
+  private static final int TURNS = 3;
   private static final long TURN_NANOS = 100_000_000;
 
   private RoutingRows() {}
 
-  static void measure(Table table) throws IOException, InterruptedException {
+  static void measure(Session session) throws IOException, InterruptedException {
     Optional<String> obstacle = Router.installed().obstacle(Backend.BLAS);
     if (obstacle.isPresent()) {
       throw new Missing(obstacle.get());
@@ -31,15 +31,25 @@ final class RoutingRows {
     for (Precision precision : Precision.values()) {
       // The first pass over a size only gets the Java around the products compiled.
       rates(precision, 0);
+      double least = Double.POSITIVE_INFINITY;
+      int worst = 0;
       for (int size = 0; size < Product.SIZES; size++) {
         double[] rates = rates(precision, size);
-        table.row(
-            "GEMM " + Product.side(size) + "² " + precision + ", `auto`",
-            String.format(Locale.ROOT, "%.1f GFLOP/s", rates[0]),
-            String.format(Locale.ROOT, "`simd` %.1f, `blas` %.1f", rates[1], rates[2]),
-            String.format(Locale.ROOT, "%.2f×", rates[0] / Math.max(rates[1], rates[2])),
-            "");
+        double ratio = rates[0] / Math.max(rates[1], rates[2]);
+        worst = ratio < least ? size : worst;
+        least = Math.min(least, ratio);
       }
+      session.add(
+          new Row("GEMM under `auto`, `" + precision + "`, at its worst size")
+              .against("the better of `simd` and `blas`")
+              .cell(Jdk.current().label(), Product.side(worst) + "²", least)
+              .atLeast(0.9)
+              .remark(
+                  "of "
+                      + Product.side(0)
+                      + "² to "
+                      + Product.side(Product.SIZES - 1)
+                      + "², after `--tune`"));
     }
   }
 

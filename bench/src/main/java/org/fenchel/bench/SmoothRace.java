@@ -1,56 +1,51 @@
 package org.fenchel.bench;
 
-import org.openjdk.jmh.runner.RunnerException;
+import breeze.optimize.LBFGS;
+import java.io.IOException;
+import org.fenchel.bench.report.Row;
+import org.hipparchus.linear.RealLinearOperator;
 
 /** L-BFGS beside Breeze's and conjugate gradients beside Hipparchus's, to the same gradient. */
 final class SmoothRace {
   private SmoothRace() {}
 
-  private record Outcome(double seconds, long iterations, double residual) {}
+  private record Outcome(long iterations, double residual) {}
 
-  static void lbfgs(Table table) throws RunnerException {
-    race("L-BFGS, a million variables", "l-bfgs", "Breeze 2.1.0", "breeze", table);
+  static void lbfgs(Session session) throws IOException, InterruptedException {
+    race("L-BFGS, 10 pairs", "l-bfgs", Peers.jar("Breeze", LBFGS.class), "breeze", session);
   }
 
-  static void conjugateGradient(Table table) throws RunnerException {
-    race("CG, a million variables, constant stencil", "cg", "Hipparchus 4.1", "hipparchus", table);
-    race(
-        "CG, a million variables, varying diagonal",
-        "cg-varying",
-        "Hipparchus 4.1",
-        "hipparchus-varying",
-        table);
+  static void conjugateGradient(Session session) throws IOException, InterruptedException {
+    String peer = Peers.jar("Hipparchus", RealLinearOperator.class);
+    race("CG, constant stencil", "cg", peer, "hipparchus", session);
+    race("CG, varying diagonal", "cg-varying", peer, "hipparchus-varying", session);
   }
 
-  private static void race(String work, String solver, String peer, String peerSolver, Table table)
-      throws RunnerException {
-    Outcome ours = run(solver);
-    Outcome theirs = run(peerSolver);
-    table.race(
-        work,
-        ours.seconds(),
-        peer,
-        theirs.seconds(),
-        Math.max(ours.residual(), theirs.residual()) <= 1.01 * SmoothProblems.TOLERANCE,
-        "gradients "
-            + Table.small(ours.residual())
-            + " and "
-            + Table.small(theirs.residual())
-            + " of the first, after "
-            + ours.iterations()
-            + " and "
-            + theirs.iterations()
-            + " iterations");
+  private static void race(
+      String work, String solver, String peer, String peerSolver, Session session)
+      throws IOException, InterruptedException {
+    Outcome ours = outcome(solver);
+    Outcome theirs = outcome(peerSolver);
+    Columns columns = session.hosts();
+    double peerSeconds =
+        columns.warm(columns.all().get(0), SmoothBenchmark.class, "solver", peerSolver);
+    session.add(
+        new Row(work)
+            .race(
+                peer + Peers.ONE_THREAD,
+                peerSeconds,
+                columns.warm(SmoothBenchmark.class, "solver", solver))
+            .atLeast(3)
+            .accuracy(
+                Math.max(ours.residual(), theirs.residual()) <= 1.01 * SmoothProblems.TOLERANCE,
+                ours.iterations() + " and " + theirs.iterations() + " iterations"));
   }
 
-  private static Outcome run(String solver) throws RunnerException {
+  private static Outcome outcome(String solver) {
     SmoothBenchmark once = new SmoothBenchmark();
     once.solver = solver;
     once.setUp();
     SmoothBenchmark.Reached reached = once.solve();
-    return new Outcome(
-        Table.warm(SmoothBenchmark.class, "solver", solver),
-        reached.iterations(),
-        once.residual(reached.point().toDoubleArray()));
+    return new Outcome(reached.iterations(), once.residual(reached.point().toDoubleArray()));
   }
 }

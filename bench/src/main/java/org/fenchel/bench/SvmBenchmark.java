@@ -3,7 +3,6 @@ package org.fenchel.bench;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.fenchel.kernel.Backend;
-import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmModel;
@@ -26,11 +25,15 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 1,
     jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50"})
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class SvmBenchmark {
   @Param("SIMD")
   public Backend backend;
+
+  /** Zero is all cores. */
+  @Param("0")
+  public int threads;
 
   @Param public SvmProblem data;
 
@@ -43,6 +46,6 @@ public class SvmBenchmark {
 
   @Benchmark
   public Result<SvmModel> train() {
-    return problem.solve(Options.defaults().backend(backend));
+    return Proved.converged(problem.solve(Session.options(backend, threads)));
   }
 }

@@ -3,47 +3,74 @@ package org.fenchel.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A process that succeeded: its wall-clock time, and its standard output. */
 record Timed(double seconds, String out) {
+  private static final int STOPPED_AT_LIMIT = 3;
+
   /** Runs a command, in which a list stands for its elements. */
   static Timed run(Object... command) throws IOException, InterruptedException {
-    List<String> words =
-        Arrays.stream(command)
-            .flatMap(part -> part instanceof List<?> list ? list.stream() : Stream.of(part))
-            .map(Object::toString)
-            .toList();
+    return finish(0, command);
+  }
+
+  /** Runs a command of Fenchel's that may also end at its limit of time. */
+  static Timed runToLimit(Object... command) throws IOException, InterruptedException {
+    return finish(STOPPED_AT_LIMIT, command);
+  }
+
+  private static Timed finish(int tolerated, Object[] command)
+      throws IOException, InterruptedException {
+    List<String> words = words(List.of(command)).toList();
+    Path errors = Inputs.scratch("errors-" + Thread.currentThread().getName());
     long start = System.nanoTime();
     Process process;
     try {
-      process = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      process = new ProcessBuilder(words).redirectError(errors.toFile()).start();
     } catch (IOException e) {
-      throw new Missing(words.get(0));
+      throw new Missing("the program " + words.get(0));
     }
     String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(String.join(" ", words) + " exited with " + process.exitValue());
+    if (process.waitFor() != 0 && process.exitValue() != tolerated) {
+      throw new IOException(
+          String.join(" ", words)
+              + " exited with "
+              + process.exitValue()
+              + ":\n"
+              + Files.readString(errors));
     }
     return new Timed((System.nanoTime() - start) / 1e9, out);
   }
 
-  /** Returns the median of five runs of {@code ./fenchel}. */
-  static Timed fenchel(Object... arguments) throws IOException, InterruptedException {
-    List<Timed> runs = new ArrayList<>();
-    while (runs.size() < 5) {
-      runs.add(run(Stream.concat(Stream.of("./fenchel"), Arrays.stream(arguments)).toArray()));
-    }
-    runs.sort(Comparator.comparingDouble(Timed::seconds));
-    return runs.get(runs.size() / 2);
+  private static Stream<String> words(Object part) {
+    return part instanceof List<?> list
+        ? list.stream().flatMap(Timed::words)
+        : Stream.of(part.toString());
   }
 
-  JsonNode json() throws IOException {
-    return new ObjectMapper().readTree(out);
+  static Map<String, Double> seconds(Map<String, Timed> runs) {
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    runs.forEach((column, run) -> seconds.put(column, run.seconds()));
+    return seconds;
+  }
+
+  JsonNode json() {
+    try {
+      return new ObjectMapper().readTree(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns a field of the JSON that was printed. */
+  double number(String field) {
+    return json().required(field).asDouble();
   }
 }

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import org.fenchel.bench.report.Figures;
+import org.fenchel.bench.report.Row;
 import org.fenchel.imaging.Denoise;
 import org.fenchel.io.internal.NpyWriter;
 import org.fenchel.kernel.Backend;
@@ -22,12 +23,10 @@ import org.fenchel.solver.Result;
  * finds an objective at least as low.
  */
 final class VolumeRace {
-  private static final int SIDE = 256;
+  static final int SIDE = 256;
   private static final int PEER_ITERATIONS = 1000;
   private static final double NOISE = 0.1;
-  private static final int RUNS = 5;
-  private static final String PYTHON = "/usr/bin/python3";
-  private static final Options OPTIONS =
+  static final Options OPTIONS =
       Options.defaults().backend(Backend.SIMD).precision(Precision.F32).tolerance(1e-4);
 
   /** In the unit cube: the centre, the three radii, and the brightness added at the centre. */
@@ -40,24 +39,22 @@ final class VolumeRace {
 
   private VolumeRace() {}
 
-  static void measure(Table table) throws IOException, InterruptedException {
-    measure(table, SIDE);
-  }
-
-  static void measure(Table table, int side) throws IOException, InterruptedException {
-    if (!Timed.run(PYTHON, "-c", "import importlib.util as i; print(i.find_spec('skimage'))")
-        .out()
-        .contains("skimage")) {
-      throw new Missing("Debian's python3-skimage");
-    }
-    Tensor volume = phantom(side);
-    String[] theirs =
+  static void measure(Session session) throws IOException, InterruptedException {
+    String peer =
+        Peers.scikitImage()
+            + Peers.ONE_THREAD
+            + ", "
+            + Figures.count(PEER_ITERATIONS)
+            + " iterations";
+    Tensor volume = phantom(SIDE);
+    Timed theirs =
         Timed.run(
-                PYTHON, "bench/peers/volume.py", save(volume, side), Inputs.LAMBDA, PEER_ITERATIONS)
-            .out()
-            .strip()
-            .split(" ", -1);
-    double goal = Double.parseDouble(theirs[2]);
+            Peers.PYTHON,
+            "bench/peers/volume.py",
+            save(volume, SIDE),
+            Inputs.LAMBDA,
+            PEER_ITERATIONS);
+    double goal = theirs.number("objective");
     Denoise problem = Denoise.totalVariation(volume).lambda(Inputs.LAMBDA);
     Result<Tensor> converged = problem.solve(OPTIONS);
     double optimum = converged.lowerBound().orElseThrow();
@@ -67,39 +64,24 @@ final class VolumeRace {
             .mapToLong(Checkpoint::iteration)
             .findFirst()
             .orElse(converged.iterations());
-    Options matched = OPTIONS.maxIterations(iterations);
-    double objective = problem.solve(matched).objective();
-    table.race(
-        "Denoise " + side + "³, warm",
-        medianSeconds(problem, matched),
-        "scikit-image " + theirs[0] + ", " + PEER_ITERATIONS + " iterations",
-        Double.parseDouble(theirs[1]),
-        objective <= goal,
-        "timed to the first check at or below the peer's objective, after "
-            + iterations
-            + " iterations: at most "
-            + Table.small(objective / optimum - 1)
-            + " and "
-            + Table.small(goal / optimum - 1)
-            + " above the optimum. A gap of "
-            + Table.small(converged.gap().orElseThrow())
-            + " takes "
-            + Table.seconds(medianSeconds(problem, OPTIONS)));
-  }
-
-  private static double medianSeconds(Denoise problem, Options options) {
-    double[] seconds = new double[RUNS];
-    for (int run = 0; run < RUNS; run++) {
-      long start = System.nanoTime();
-      problem.solve(options);
-      seconds[run] = (System.nanoTime() - start) / 1e9;
-    }
-    Arrays.sort(seconds);
-    return seconds[RUNS / 2];
+    double objective = problem.solve(OPTIONS.maxIterations(iterations)).objective();
+    session.add(
+        new Row("Denoise " + SIDE + "³, warm")
+            .race(
+                peer,
+                theirs.number("seconds"),
+                session.devices().warm(VolumeBenchmark.class, "iterations", iterations))
+            .atLeast(50)
+            .accuracy(
+                objective <= goal,
+                Figures.small(objective / optimum - 1)
+                    + " and "
+                    + Figures.small(goal / optimum - 1)
+                    + " above the optimum"));
   }
 
   /** Returns ellipsoids that fade to half their brightness at the rim, with noise. */
-  private static Tensor phantom(int side) {
+  static Tensor phantom(int side) {
     Random random = new Random(1);
     float[] voxels = new float[side * side * side];
     for (int i = 0; i < voxels.length; i++) {

@@ -1,0 +1,74 @@
+package org.fenchel.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Finds the programs that Fenchel is compared with, and names them with their versions. */
+final class Peers {
+  /** Debian's own, which has Debian's packages. */
+  static final List<String> PYTHON =
+      List.of("env", "OPENBLAS_NUM_THREADS=1", "/usr/bin/python3", "-B");
+
+  static final String ONE_THREAD = threads(1);
+
+  private Peers() {}
+
+  static String threads(int count) {
+    return ", " + count + (count == 1 ? " thread" : " threads");
+  }
+
+  static String python(String name, String module) throws InterruptedException, Missing {
+    try {
+      return name
+          + " "
+          + Timed.run(PYTHON, "-c", "import " + module + " as m; print(m.__version__)")
+              .out()
+              .strip();
+    } catch (IOException e) {
+      throw new Missing("Debian's python3-" + module);
+    }
+  }
+
+  static String scikitImage() throws InterruptedException, Missing {
+    return python("scikit-image", "skimage");
+  }
+
+  /** Names a program that does not tell its version, by the version of its Debian package. */
+  static String debian(String name, String debianPackage) throws InterruptedException {
+    try {
+      String version =
+          Timed.run("dpkg-query", "-W", "-f=${source:Upstream-Version}", debianPackage).out();
+      return name + " " + version.replaceAll("\\+.*", "");
+    } catch (IOException e) {
+      return name + " of unknown version";
+    }
+  }
+
+  /** Names a library by the version in the name of its jar. */
+  static String jar(String name, Class<?> member) {
+    String file = member.getProtectionDomain().getCodeSource().getLocation().getPath();
+    return name + " " + file.replaceAll(".*-|\\.jar$", "");
+  }
+
+  /** Compiles a driver from {@code bench/peers} for this very processor. */
+  static Path compile(String name, String... libraries) throws IOException, InterruptedException {
+    Path program = Inputs.scratch(name);
+    for (String library : libraries) {
+      // The compiler repeats the bare name of a library that it cannot find.
+      if (!Timed.run("cc", "-print-file-name=lib" + library + ".so").out().contains("/")) {
+        throw new Missing("the C library " + library);
+      }
+    }
+    Timed.run(
+        List.of("cc", "-O3", "-march=native", "-fopenmp"),
+        // GCC would otherwise leave the widest vectors of some processors unused.
+        Processor.has("avx2") ? List.of("-mprefer-vector-width=512") : List.of(),
+        // Either of these would keep square roots from being vectorised.
+        List.of("-fno-math-errno", "-fno-trapping-math"),
+        List.of("-o", program, "bench/peers/" + name + ".c", "-lm"),
+        Stream.of(libraries).map(library -> "-l" + library).toList());
+    return program;
+  }
+}
