@@ -41,6 +41,7 @@ final class GaussianTv {
                   new GroupNorm(lambda, variation.groupSize(image)),
                   variation.gradient(image),
                   lambda == 0 ? image.precision() : precision,
+                  tolerance,
                   workspace);
           Outcome outcome = run.under(driver, settings.observer());
           if (outcome.status() == Status.STALLED

@@ -21,35 +21,45 @@ import org.fenchel.solver.internal.PrimalDual;
 /** Chambolle-Pock on one denoising problem, with the iterates that it works on. */
 final class TvRun {
   private final List<Term> terms;
+  private final double tolerance;
   private final Workspace workspace;
   private final PrimalDual method;
 
-  /** Starts from the noisy image and a zero dual field. */
-  TvRun(Tensor noisy, GroupNorm norm, Gradient gradient, Precision precision, Workspace workspace) {
+  /** Starts from the noisy image and a zero dual field. The tolerance only places the checks. */
+  TvRun(
+      Tensor noisy,
+      GroupNorm norm,
+      Gradient gradient,
+      Precision precision,
+      double tolerance,
+      Workspace workspace) {
     this(
         List.of(
             new Term(new SquaredDistance(1, noisy), new Identity(Space.of(noisy))),
             new Term(norm, gradient)),
         noisy,
         precision,
+        tolerance,
         workspace);
   }
 
-  private TvRun(List<Term> terms, Tensor start, Precision precision, Workspace workspace) {
+  private TvRun(
+      List<Term> terms, Tensor start, Precision precision, double tolerance, Workspace workspace) {
+    this.tolerance = tolerance;
     this.terms = terms;
     this.workspace = workspace;
     Site site = new Site(workspace, precision);
-    this.method = PrimalDual.accelerated(terms, site.copy(start), site);
+    this.method = PrimalDual.denoising(terms, site.copy(start), site, tolerance);
   }
 
   /**
    * Forecasts a solve. It holds the data twice and the three iterates twice at most. An iteration
-   * reads them all and writes all but the data, and photographs take about {@code 1.4/√tolerance}
+   * reads them all and writes all but the data, and photographs take about {@code 0.8/√tolerance}
    * of them.
    */
   static Workload workload(Tensor noisy, double lambda, Precision precision, double tolerance) {
     long array = noisy.size() * precision.bytes();
-    double iterations = lambda == 0 ? 0 : 1.4 / Math.sqrt(Math.max(tolerance, 1e-10));
+    double iterations = lambda == 0 ? 0 : 0.8 / Math.sqrt(Math.max(tolerance, 1e-10));
     return new Workload(
         precision,
         (2L * noisy.shape().rank() + 3) * array + noisy.size() * noisy.precision().bytes(),
@@ -60,7 +70,7 @@ final class TvRun {
 
   /** Returns a run that goes on from this one's iterates in {@code f64}. */
   TvRun inDoublePrecision() {
-    TvRun next = new TvRun(terms, image(), Precision.F64, workspace);
+    TvRun next = new TvRun(terms, image(), Precision.F64, tolerance, workspace);
     next.method.dual().assign(method.dual());
     return next;
   }

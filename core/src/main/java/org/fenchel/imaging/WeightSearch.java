@@ -88,6 +88,7 @@ final class WeightSearch {
             new GroupNorm(weight, groupSize),
             new Gradient(input.shape(), input.blocks().size()),
             Precision.F32,
+            0,
             scope);
     run.method().advance(ITERATIONS);
     return run.image();

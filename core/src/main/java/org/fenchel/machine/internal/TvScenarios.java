@@ -95,7 +95,7 @@ public final class TvScenarios {
             return field;
           }
         };
-    PrimalDual method = PrimalDual.accelerated(terms, image, site);
+    PrimalDual method = PrimalDual.denoising(terms, image, site, 0);
     for (int steps : new int[] {1, 13}) {
       method.advance(steps);
       Measurement measured = method.measure();

@@ -48,10 +48,11 @@ record FusedTotalVariation(TvSweep sweep, double weight) {
   Measurement measure(double floor) {
     TvSweep.Sums sums = sweep.measure();
     double s = Norm.scaleInto(weight, sums.largestNorm());
-    // ½‖u − f‖² + λ·TV(u) above, and ⟨s∇ᵀp, f⟩ − ½‖s∇ᵀp‖² below
+    // ½‖u − f‖² + λ·TV(u) above, and ⟨s∇ᵀp, f⟩ − ½‖s∇ᵀp‖² or 0 below
     return new Measurement(
         sums.squaredError() / 2 + weight * sums.variation(),
-        OptionalDouble.of(s * sums.correlation() - s * s * sums.squaredDivergence() / 2),
+        OptionalDouble.of(
+            Math.max(0, s * sums.correlation() - s * s * sums.squaredDivergence() / 2)),
         floor,
         OptionalDouble.empty(),
         false);

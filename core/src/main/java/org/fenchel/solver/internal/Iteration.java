@@ -16,7 +16,7 @@ public interface Iteration {
     }
   }
 
-  /** Returns how many steps to take before the next check. It depends on the count alone. */
+  /** Returns how many steps to take before the next check. It must not depend on the clock. */
   default int stepsBetweenChecks(long stepsTaken) {
     return 1;
   }

@@ -24,16 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class PrimalDual extends Run {
   public static final String NAME = "chambolle-pock";
 
-  private static final int BATCH = 10;
-
-  /** Any share of the strong convexity converges. Half takes the fewest iterations on images. */
-  private static final double ACCELERATION = 0.5;
+  private static final int BATCH = 50;
 
   private final Oracle g;
   private final Stacked h;
   private final Tensor x;
   private final Tensor y;
   private final double mu;
+  private final Pace pace;
   private final @Nullable Balance balance;
   private final @Nullable FusedTotalVariation fused;
   private final Temporary next = new Temporary();
@@ -44,6 +42,7 @@ public final class PrimalDual extends Run {
   private double tau;
   private double theta;
   private double sigma;
+  private double gap = Double.POSITIVE_INFINITY;
 
   /** A primal and a dual step. */
   public record Steps(double tau, double sigma) {}
@@ -52,7 +51,12 @@ public final class PrimalDual extends Run {
    * Without given steps, the accelerated form starts at {@code τ = 1/μ} and the plain one adapts.
    */
   public PrimalDual(Setup setup, Optional<Steps> steps, boolean accelerated) {
+    this(setup, steps, accelerated, Pace.TEXTBOOK);
+  }
+
+  private PrimalDual(Setup setup, Optional<Steps> steps, boolean accelerated, Pace pace) {
     super(setup);
+    this.pace = pace;
     Roles roles = Roles.primalDual(setup, false);
     this.g = roles.g().placedIn(setup.site());
     this.h = Stacked.apart(setup, roles.dual(), steps.isEmpty());
@@ -71,16 +75,20 @@ public final class PrimalDual extends Run {
     this.fused = balance == null ? FusedTotalVariation.find(setup, roles, x, y).orElse(null) : null;
   }
 
-  /** Starts the accelerated form at {@code x}, for a ready-made problem whose gap has no floor. */
-  public static PrimalDual accelerated(List<Term> terms, Tensor x, Site site) {
+  /** Starts at {@code x} to denoise with total variation, for a gap that has no floor. */
+  public static PrimalDual denoising(List<Term> terms, Tensor x, Site site, double tolerance) {
     Model model = new Model(Space.of(x), terms, List.of(), Optional.empty());
     Certificate certificate = new Certificate(model, site, Scales.NONE, false);
-    return new PrimalDual(new Setup(model, site, NAME, x, certificate), Optional.empty(), true);
+    return new PrimalDual(
+        new Setup(model, site, NAME, x, certificate),
+        Optional.empty(),
+        true,
+        Pace.denoising(tolerance));
   }
 
   private void takeStep(double primal) {
     tau = primal;
-    sigma = 1 / (tau * h.norm() * h.norm());
+    sigma = pace.stepProduct() / (tau * h.norm() * h.norm());
   }
 
   /** Returns the dual variable. */
@@ -108,9 +116,10 @@ public final class PrimalDual extends Run {
   }
 
   private void accelerate() {
-    theta = 1 / Math.sqrt(1 + 2 * ACCELERATION * mu * tau);
-    tau *= theta;
-    sigma /= theta;
+    double shrink = 1 / Math.sqrt(1 + 2 * pace.acceleration() * mu * tau);
+    theta = pace.extrapolation() * shrink;
+    tau *= shrink;
+    sigma /= shrink;
   }
 
   @Override
@@ -131,17 +140,19 @@ public final class PrimalDual extends Run {
     }
   }
 
-  /** A check costs several iterations, so checks thin out as the run grows longer. */
   @Override
   public int stepsBetweenChecks(long stepsTaken) {
-    return BATCH * (stepsTaken == 0 ? 2 : (int) Math.min(5, 1 + stepsTaken / 150));
+    return pace.stepsBetweenChecks(stepsTaken, gap);
   }
 
   @Override
   public Measurement measure() {
-    return fused == null || setup.certificate().alwaysHasResidual()
-        ? super.measure()
-        : fused.measure(setup.certificate().scales().floor());
+    Measurement measurement =
+        fused == null || setup.certificate().alwaysHasResidual()
+            ? super.measure()
+            : fused.measure(setup.certificate().scales().floor());
+    gap = measurement.gap().orElse(Double.POSITIVE_INFINITY);
+    return measurement;
   }
 
   @Override

@@ -54,7 +54,7 @@ public interface FusedTvContract extends Subject {
             List.of(
                 new Term(new SquaredDistance(1, data), new Identity(space)),
                 new Term(new GroupNorm(0.25, groupSize), gradient));
-        PrimalDual method = PrimalDual.accelerated(terms, site.zeros(space), site);
+        PrimalDual method = PrimalDual.denoising(terms, site.zeros(space), site, 0);
         used.clear();
         method.advance(2);
         method.measure();

@@ -13,7 +13,7 @@ final class PanelsF32 {
    * The elements of a large array begin 16 bytes into a cache line under the default collector, so
    * skipping 48 more keeps vectors from straddling two lines.
    */
-  private static final int ALIGNMENT = 48 / Float.BYTES;
+  static final int ALIGNMENT = 48 / Float.BYTES;
 
   private float[] values = new float[0];
   private int depth;

@@ -4,16 +4,19 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import static org.fenchel.simd.internal.LanesF32.EXACT;
 import static org.fenchel.simd.internal.LanesF32.LANES;
 import static org.fenchel.simd.internal.LanesF32.SPECIES;
+import static org.fenchel.simd.internal.TvWindowF32.ACROSS;
+import static org.fenchel.simd.internal.TvWindowF32.DOWN;
+import static org.fenchel.simd.internal.TvWindowF32.EXTRAPOLATED;
+import static org.fenchel.simd.internal.TvWindowF32.IMAGE;
 
 import java.util.function.IntConsumer;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The steps of Chambolle-Pock for total variation, one row at a time.
+ * The steps of Chambolle-Pock for total variation, on one row of a window at a time.
  *
- * <p>None has a case for a border. The dual field is zero in its last column, so the element before
- * a row serves as the zero to its left; and a row of the extrapolated image has its last element
- * twice, so its last difference is zero.
+ * <p>None has a case for a border. The window has zeros above the image and before each row, and a
+ * row of the extrapolated image has its last element twice, so its last difference is zero.
  */
 final class TvRowsF32 {
   static final Primal PRIMAL = new Primal();
@@ -22,194 +25,176 @@ final class TvRowsF32 {
 
   private TvRowsF32() {}
 
-  /** A place in an array, which can be pointed at another row. */
-  static final class Row {
-    float[] array = new float[0];
-    int start;
-
-    Row at(float[] newArray, int newStart) {
-      // Storing a reference runs the collector's write barrier, which may hold a memory fence.
-      if (array != newArray) {
-        array = newArray;
-      }
-      start = newStart;
-      return this;
-    }
-
-    static Row forDrill() {
-      return new Row().at(LanesF32.drillArray(), 1);
-    }
-  }
-
   /**
    * {@code δ = c·(f − u + div p)}, {@code u += δ} and {@code ū = u + θδ}, with {@code c = τ/(1 +
    * τ)}.
    */
   static final class Primal extends Loop {
-    void run(
-        float c,
-        float theta,
-        Row f,
-        Row u,
-        Row px,
-        Row py,
-        Row above,
-        Row bar,
-        int n,
-        boolean topRow) {
-      // No row of the field precedes the top one, so its first pixel has no zero to read.
-      int first = topRow ? 1 : 0;
-      if (topRow) {
-        pixel(c, theta, f, u, px, py, above, bar, 0, 0);
-      }
-      int done = first + (isWide(n) ? (n - first) & -LANES : 0);
-      if (done > first) {
-        wide(c, theta, f, u, px, py, above, bar, first, done);
+    void run(float c, float theta, TvWindowF32 window, int row, int above) {
+      int n = window.width;
+      int done = isWide(n) ? n & -LANES : 0;
+      if (done > 0) {
+        wide(c, theta, window.values, window.plane, row, above, done);
       }
       if (done < n) {
-        plain(c, theta, f, u, px, py, above, bar, done, n);
+        plain(c, theta, window.values, window.plane, row + done, above + done, n - done);
       }
-      bar.array[bar.start + n] = bar.array[bar.start + n - 1];
+      int end = row + EXTRAPOLATED * window.plane + n;
+      window.values[end] = window.values[end - 1];
     }
 
     private static void wide(
-        float c, float theta, Row f, Row u, Row px, Row py, Row above, Row bar, int from, int to) {
-      for (int i = from; i < to; i += LANES) {
+        float c, float theta, float[] w, int plane, int row, int above, int n) {
+      int u = row + IMAGE * plane;
+      int px = row + ACROSS * plane;
+      int py = row + DOWN * plane;
+      int up = above + DOWN * plane;
+      int bar = row + EXTRAPOLATED * plane;
+      for (int i = 0; i < n; i += LANES) {
         FloatVector across =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, px.array, px.start + i))
-                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, px.array, px.start + i - 1)));
+                .cast(FloatVector.fromArray(SPECIES, w, px + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, w, px + i - 1)));
         FloatVector down =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, py.array, py.start + i))
-                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, above.array, above.start + i)));
-        FloatVector old = EXACT.cast(FloatVector.fromArray(SPECIES, u.array, u.start + i));
+                .cast(FloatVector.fromArray(SPECIES, w, py + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, w, up + i)));
+        FloatVector old = EXACT.cast(FloatVector.fromArray(SPECIES, w, u + i));
         FloatVector delta =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, f.array, f.start + i))
+                .cast(FloatVector.fromArray(SPECIES, w, row + i))
                 .sub(old)
                 .add(across.add(down))
                 .mul(c);
         FloatVector next = old.add(delta);
-        next.intoArray(u.array, u.start + i);
-        delta
-            .fma(EXACT.cast(FloatVector.broadcast(SPECIES, theta)), next)
-            .intoArray(bar.array, bar.start + i);
+        next.intoArray(w, u + i);
+        delta.fma(EXACT.cast(FloatVector.broadcast(SPECIES, theta)), next).intoArray(w, bar + i);
       }
     }
 
     private static void plain(
-        float c, float theta, Row f, Row u, Row px, Row py, Row above, Row bar, int from, int to) {
-      for (int i = from; i < to; i++) {
-        pixel(c, theta, f, u, px, py, above, bar, i, px.array[px.start + i - 1]);
+        float c, float theta, float[] w, int plane, int row, int above, int n) {
+      int u = row + IMAGE * plane;
+      int px = row + ACROSS * plane;
+      int py = row + DOWN * plane;
+      int up = above + DOWN * plane;
+      int bar = row + EXTRAPOLATED * plane;
+      for (int i = 0; i < n; i++) {
+        float divergence = (w[px + i] - w[px + i - 1]) + (w[py + i] - w[up + i]);
+        float delta = (w[row + i] - w[u + i] + divergence) * c;
+        w[u + i] += delta;
+        w[bar + i] = Math.fma(delta, theta, w[u + i]);
       }
-    }
-
-    private static void pixel(
-        float c, float theta, Row f, Row u, Row px, Row py, Row above, Row bar, int i, float left) {
-      float divergence =
-          (px.array[px.start + i] - left) + (py.array[py.start + i] - above.array[above.start + i]);
-      float old = u.array[u.start + i];
-      float delta = (f.array[f.start + i] - old + divergence) * c;
-      u.array[u.start + i] = old + delta;
-      bar.array[bar.start + i] = Math.fma(delta, theta, old + delta);
     }
 
     @Override
     IntConsumer drill() {
-      Row row = Row.forDrill();
-      return steps -> wide(1, 1, row, row, row, row, row, row, 0, steps * LANES);
+      TvWindowF32 window = TvWindowF32.forDrill();
+      return steps -> wide(1, 1, window.values, window.plane, 0, 0, steps * LANES);
     }
   }
 
   /** {@code q = p + σ∇ū} and {@code p = q·λ/max(λ, ‖q‖)}, for one channel. */
   static final class ProjectedAscent extends Loop {
-    void run(float sigma, float lambda, Row bar, Row below, Row px, Row py, int n) {
+    void run(float sigma, float lambda, TvWindowF32 window, int row, int below) {
+      int n = window.width;
       int done = isWide(n) ? n & -LANES : 0;
       if (done > 0) {
-        wide(sigma, lambda, bar, below, px, py, done);
+        wide(sigma, lambda, window.values, window.plane, row, below, done);
       }
       if (done < n) {
-        plain(sigma, lambda, bar, below, px, py, done, n);
+        plain(sigma, lambda, window.values, window.plane, row + done, below + done, n - done);
       }
     }
 
-    private static void wide(float sigma, float lambda, Row bar, Row below, Row px, Row py, int n) {
+    private static void wide(
+        float sigma, float lambda, float[] w, int plane, int row, int below, int n) {
+      int px = row + ACROSS * plane;
+      int py = row + DOWN * plane;
+      int bar = row + EXTRAPOLATED * plane;
+      int next = below + EXTRAPOLATED * plane;
       FloatVector step = EXACT.cast(FloatVector.broadcast(SPECIES, sigma));
       FloatVector radius = EXACT.cast(FloatVector.broadcast(SPECIES, lambda));
       for (int i = 0; i < n; i += LANES) {
-        FloatVector here = EXACT.cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i));
+        FloatVector here = EXACT.cast(FloatVector.fromArray(SPECIES, w, bar + i));
         FloatVector qx =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i + 1))
+                .cast(FloatVector.fromArray(SPECIES, w, bar + i + 1))
                 .sub(here)
-                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, px.array, px.start + i)));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, w, px + i)));
         FloatVector qy =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, below.array, below.start + i))
+                .cast(FloatVector.fromArray(SPECIES, w, next + i))
                 .sub(here)
-                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, py.array, py.start + i)));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, w, py + i)));
         FloatVector norm = qx.fma(qx, qy.mul(qy)).sqrt();
         FloatVector factor = radius.div(norm.blend(radius, norm.compare(LT, radius)));
-        qx.mul(factor).intoArray(px.array, px.start + i);
-        qy.mul(factor).intoArray(py.array, py.start + i);
+        qx.mul(factor).intoArray(w, px + i);
+        qy.mul(factor).intoArray(w, py + i);
       }
     }
 
     private static void plain(
-        float sigma, float lambda, Row bar, Row below, Row px, Row py, int from, int to) {
-      for (int i = from; i < to; i++) {
-        float here = bar.array[bar.start + i];
-        float qx = Math.fma(bar.array[bar.start + i + 1] - here, sigma, px.array[px.start + i]);
-        float qy = Math.fma(below.array[below.start + i] - here, sigma, py.array[py.start + i]);
+        float sigma, float lambda, float[] w, int plane, int row, int below, int n) {
+      int px = row + ACROSS * plane;
+      int py = row + DOWN * plane;
+      int bar = row + EXTRAPOLATED * plane;
+      int next = below + EXTRAPOLATED * plane;
+      for (int i = 0; i < n; i++) {
+        float qx = Math.fma(w[bar + i + 1] - w[bar + i], sigma, w[px + i]);
+        float qy = Math.fma(w[next + i] - w[bar + i], sigma, w[py + i]);
         float factor = lambda / Math.max(lambda, (float) Math.sqrt(Math.fma(qx, qx, qy * qy)));
-        px.array[px.start + i] = qx * factor;
-        py.array[py.start + i] = qy * factor;
+        w[px + i] = qx * factor;
+        w[py + i] = qy * factor;
       }
     }
 
     @Override
     IntConsumer drill() {
-      Row bar = Row.forDrill();
-      Row field = Row.forDrill();
-      return steps -> wide(1, 2, bar, bar, field, field, steps * LANES);
+      TvWindowF32 window = TvWindowF32.forDrill();
+      return steps -> wide(1, 2, window.values, window.plane, 0, 0, steps * LANES);
     }
   }
 
   /** {@code p += σ∇ū} and {@code squares += ‖p‖²}, for norms that the caller applies. */
   static final class Ascent extends Loop {
-    void run(float sigma, Row bar, Row below, Row px, Row py, float[] squares, int n) {
+    void run(float sigma, TvWindowF32 window, int row, int below, float[] squares) {
+      float[] w = window.values;
+      int n = window.width;
+      int px = row + ACROSS * window.plane;
+      int py = row + DOWN * window.plane;
+      int bar = row + EXTRAPOLATED * window.plane;
+      int next = below + EXTRAPOLATED * window.plane;
       int done = isWide(n) ? n & -LANES : 0;
       if (done > 0) {
-        wide(sigma, bar, below, px, py, squares, done);
+        wide(sigma, w, px, py, bar, next, squares, done);
       }
       for (int i = done; i < n; i++) {
-        float here = bar.array[bar.start + i];
-        float qx = Math.fma(bar.array[bar.start + i + 1] - here, sigma, px.array[px.start + i]);
-        float qy = Math.fma(below.array[below.start + i] - here, sigma, py.array[py.start + i]);
-        px.array[px.start + i] = qx;
-        py.array[py.start + i] = qy;
+        float qx = Math.fma(w[bar + i + 1] - w[bar + i], sigma, w[px + i]);
+        float qy = Math.fma(w[next + i] - w[bar + i], sigma, w[py + i]);
+        w[px + i] = qx;
+        w[py + i] = qy;
         squares[i] = Math.fma(qx, qx, Math.fma(qy, qy, squares[i]));
       }
     }
 
     private static void wide(
-        float sigma, Row bar, Row below, Row px, Row py, float[] squares, int n) {
+        float sigma, float[] w, int px, int py, int bar, int next, float[] squares, int n) {
       FloatVector step = EXACT.cast(FloatVector.broadcast(SPECIES, sigma));
       for (int i = 0; i < n; i += LANES) {
-        FloatVector here = EXACT.cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i));
+        FloatVector here = EXACT.cast(FloatVector.fromArray(SPECIES, w, bar + i));
         FloatVector qx =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, bar.array, bar.start + i + 1))
+                .cast(FloatVector.fromArray(SPECIES, w, bar + i + 1))
                 .sub(here)
-                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, px.array, px.start + i)));
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, w, px + i)));
         FloatVector qy =
             EXACT
-                .cast(FloatVector.fromArray(SPECIES, below.array, below.start + i))
+                .cast(FloatVector.fromArray(SPECIES, w, next + i))
                 .sub(here)
-                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, py.array, py.start + i)));
-        qx.intoArray(px.array, px.start + i);
-        qy.intoArray(py.array, py.start + i);
+                .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, w, py + i)));
+        qx.intoArray(w, px + i);
+        qy.intoArray(w, py + i);
         qx.fma(qx, qy.fma(qy, EXACT.cast(FloatVector.fromArray(SPECIES, squares, i))))
             .intoArray(squares, i);
       }
@@ -217,9 +202,9 @@ final class TvRowsF32 {
 
     @Override
     IntConsumer drill() {
-      Row row = Row.forDrill();
+      float[] ones = LanesF32.drillArray();
       float[] squares = LanesF32.drillArray();
-      return steps -> wide(1, row, row, row, row, squares, steps * LANES);
+      return steps -> wide(0, ones, 0, 0, 0, 0, squares, steps * LANES);
     }
   }
 }

@@ -12,8 +12,11 @@ import org.fenchel.kernel.internal.backend.TvSweep;
  * many, and otherwise one band of rows each.
  */
 final class TvSweepF32 implements TvSweep {
-  private static final int MAX_DEPTH = 10;
+  private static final int MAX_DEPTH = 16;
   private static final int MAX_VOLUME_DEPTH = 5;
+
+  /** A deeper pass over a wide image still gains when its window spills into the next cache. */
+  private static final int WINDOW_BYTES = 1400 << 10;
 
   /** What a pass may keep in the second-level cache. */
   static final int CACHE_BYTES = 640 << 10;
@@ -54,10 +57,10 @@ final class TvSweepF32 implements TvSweep {
     measure = new TvMeasure(arrays, workers);
   }
 
-  /** An iteration keeps six rows of each channel in cache. */
+  /** An iteration keeps one row of each channel in cache. */
   private static int imageDepth(Shape shape, int channels) {
-    long levelBytes = 6L * Float.BYTES * shape.extent(1) * channels;
-    return (int) Math.max(2, Math.min(MAX_DEPTH, CACHE_BYTES / levelBytes));
+    long levelBytes = (long) TvWindowF32.PLANES * Float.BYTES * shape.extent(1) * channels;
+    return (int) Math.max(2, Math.min(MAX_DEPTH, WINDOW_BYTES / levelBytes));
   }
 
   /** An iteration holds a few rows of every slice, which must stay small beside the volume. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.simd.internal.TvRowsF32.Row;
+import org.fenchel.simd.internal.TvVolumeRowsF32.Row;
 
 /**
  * One thread's band of rows in every slice of a volume, taken through several iterations in one

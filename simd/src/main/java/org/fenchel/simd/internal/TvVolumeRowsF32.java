@@ -8,11 +8,10 @@ import static org.fenchel.simd.internal.LanesF32.SPECIES;
 import java.util.List;
 import java.util.function.IntConsumer;
 import jdk.incubator.vector.FloatVector;
-import org.fenchel.simd.internal.TvRowsF32.Row;
 
 /**
  * The steps of Chambolle-Pock for the total variation of a volume, one row at a time. Differences
- * between slices have the weight {@code w}. Borders need no cases, as in {@link TvRowsF32}.
+ * between slices have the weight {@code w}. Rows of zeros stand in at the borders.
  */
 final class TvVolumeRowsF32 {
   static final Primal PRIMAL = new Primal();
@@ -20,6 +19,25 @@ final class TvVolumeRowsF32 {
   static final Ascent ASCENT = new Ascent();
 
   private TvVolumeRowsF32() {}
+
+  /** A place in an array, which can be pointed at another row. */
+  static final class Row {
+    float[] array = new float[0];
+    int start;
+
+    Row at(float[] newArray, int newStart) {
+      // Storing a reference runs the collector's write barrier, which may hold a memory fence.
+      if (array != newArray) {
+        array = newArray;
+      }
+      start = newStart;
+      return this;
+    }
+
+    static Row forDrill() {
+      return new Row().at(LanesF32.drillArray(), 1);
+    }
+  }
 
   /** The rows that a step reads and writes. */
   static final class Rows {
