@@ -24,6 +24,9 @@ final class FeatureSpace {
   /** About how many dense multiply-adds take as long as one that is scattered. */
   private static final double SCATTER_COST = 60;
 
+  /** Products skip the zeros of dense points that are filled less than this. */
+  private static final double THIN = 0.3;
+
   /** The error in a decision value, per support vector, above which {@code f32} is not used. */
   private static final double TOLERABLE_ERROR = 1e-3;
 
@@ -55,7 +58,9 @@ final class FeatureSpace {
     }
     // A sparse dot product does one scattered multiply-add per feature that both points have.
     double shared = 0.5;
+    double present = 0;
     for (int occurrence : occurrences) {
+      present += (double) occurrence / samples.count();
       shared += StrictMath.pow((double) occurrence / samples.count(), 2);
     }
     dense =
@@ -67,7 +72,9 @@ final class FeatureSpace {
     double squared = 0;
     if (dense && kernel.type() == SvmKernel.Type.RBF) {
       for (int slot = 0; slot < origin.length; slot++) {
-        origin[slot] = sums[slot] / samples.count();
+        // Leaving its zeros to a feature that most points lack at most doubles its mean square.
+        boolean rare = present < THIN * slots.count() && occurrences[slot] <= samples.count() / 2;
+        origin[slot] = rare ? 0 : sums[slot] / samples.count();
         squared += origin[slot] * origin[slot];
       }
     }

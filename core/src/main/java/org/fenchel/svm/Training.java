@@ -162,7 +162,7 @@ final class Training {
             ? Long.MAX_VALUE
             : Math.max(MAX_PAIR_STEPS, 1000L * rows.length);
     return new Fitter.Engine(
-        new KernelMatrix(values, formulation.classes(), bytes, workspace),
+        new KernelMatrix(values, formulation.classes(), bytes, options.threads(), workspace),
         new Decomposition.Settings(
             new Certifier(exact, workspace), source.isConvex(), settings.shrinking, maxPairSteps),
         workspace);

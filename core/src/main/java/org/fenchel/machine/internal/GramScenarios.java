@@ -73,6 +73,31 @@ public final class GramScenarios {
     }
   }
 
+  /** Products with a leading square block, as a certificate takes them, on full and thin rows. */
+  public static void symmetricProducts(Scenarios.Sink sink) {
+    // Rows, columns and features.
+    for (int[] size :
+        new int[][] {{0, 3, 5}, {1, 1, 5}, {7, 131, 43}, {139, 139, 43}, {403, 431, 9}}) {
+      for (double filled : new double[] {1, 0.1}) {
+        sink.check(
+            "a symmetric product " + Arrays.toString(size) + " filled to " + filled,
+            64,
+            arena -> symmetricProduct(arena, size, filled));
+      }
+    }
+  }
+
+  private static void symmetricProduct(Arena arena, int[] size, double filled) {
+    Points points = points(arena, 150, size[2], filled, false);
+    KernelFormula rbf = new KernelFormula(Kind.RBF, 0.0625, 0, 0);
+    Gram gram = arena.workspace().kernels().gram(rbf, points, points, arena.workspace());
+    Indices chosen = arena.indices(size[1], 150);
+    Dense sums = arena.of(arena.values(size[1]), Precision.F64, 1, size[1]);
+    gram.selectColumns(chosen);
+    gram.multiplySymmetric(chosen.slice(0, size[0]), arena.values(size[0]), sums);
+    arena.expect(sums);
+  }
+
   private static void gram(
       Arena arena, KernelFormula formula, int[] size, boolean sparse, boolean composed) {
     Workspace workspace = arena.workspace();
@@ -95,7 +120,12 @@ public final class GramScenarios {
   }
 
   public static Points points(Arena arena, int count, int features, boolean sparse) {
-    SparseMatrix matrix = arena.sparse(count, features, sparse ? 0.3 : 1);
+    return points(arena, count, features, sparse ? 0.3 : 1, sparse);
+  }
+
+  /** Returns points of which about so large a share of the features is not zero. */
+  public static Points points(Arena arena, int count, int features, double filled, boolean sparse) {
+    SparseMatrix matrix = arena.sparse(count, features, filled);
     double[] dense = new double[count * features];
     double[] norms = new double[count];
     for (int row = 0; row < count; row++) {

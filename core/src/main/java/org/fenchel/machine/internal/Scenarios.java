@@ -45,6 +45,7 @@ public final class Scenarios {
     MatrixScenarios.accumulate(sink);
     GramScenarios.kernelRows(sink);
     GramScenarios.squareBlocks(sink);
+    GramScenarios.symmetricProducts(sink);
     GramScenarios.smoScans(sink);
     TvScenarios.smallImages(sink);
     TvScenarios.largeImages(sink);

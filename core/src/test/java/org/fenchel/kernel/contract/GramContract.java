@@ -3,6 +3,7 @@ package org.fenchel.kernel.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -26,6 +27,38 @@ public interface GramContract extends Subject {
   /** Returns how far an entry of a kernel matrix may move with the rows and columns around it. */
   default double neighbourUlps() {
     return 0;
+  }
+
+  @Test
+  default void anEntryOfAThinRowIsTheSameAmongFullRows() {
+    for (Precision precision : Precision.values()) {
+      try (Workspace workspace = open(2)) {
+        // Rows 0 to 19 are full, and the rest have up to five entries.
+        double[] values = new double[41 * 50];
+        Random random = new Random(1);
+        for (int i = 0; i < values.length; i++) {
+          values[i] = i < 20 * 50 || i % 50 % 10 == i / 50 % 12 ? random.nextDouble() / 8 : 0;
+        }
+        Points points =
+            new Points(
+                workspace.place(Dense.wrap(values, Shape.of(41, 50)), precision),
+                workspace.zeros(Shape.of(41), precision));
+        KernelFormula linear = new KernelFormula(KernelFormula.Kind.LINEAR, 0, 0, 0);
+        Gram gram = workspace.kernels().gram(linear, points, points, workspace);
+        Indices all = workspace.place(IntStream.range(0, 41).toArray());
+        Dense whole = workspace.zeros(Shape.of(41, 41), precision);
+        Dense thin = workspace.zeros(Shape.of(21, 41), precision);
+        gram.selectColumns(all);
+
+        gram.compute(all, whole);
+        gram.compute(all.slice(20, 41), thin);
+
+        assertThat(thin.sum()).isPositive();
+        assertThat(thin.toDoubleArray())
+            .containsExactly(
+                whole.slice(20, 41).toDoubleArray(), within(neighbourUlps() * precision.epsilon()));
+      }
+    }
   }
 
   @Test
@@ -55,6 +88,11 @@ public interface GramContract extends Subject {
                 within(neighbourUlps() * precision.epsilon()));
       }
     }
+  }
+
+  @Test
+  default void symmetricProductsMatch() {
+    GramScenarios.symmetricProducts(this);
   }
 
   @Test

@@ -80,6 +80,23 @@ final class BlockProductF32 {
     return block;
   }
 
+  /** Returns the product of so many listed rows, from an even one on, with a range of panels. */
+  float[] multiply(
+      int seat, NonzerosF32 a, int top, int rows, PanelsF32 b, int firstPanel, int endPanel) {
+    float[] block = blocks[seat];
+    for (int panel = firstPanel; panel < endPanel; panel++) {
+      column(a, top, rows, b.values(), b.start(panel), block, (panel - firstPanel) * COLUMNS);
+    }
+    return block;
+  }
+
+  private static void column(
+      NonzerosF32 a, int top, int rows, float[] b, int panel, float[] block, int left) {
+    for (int row = 0; row < rows; row += 2) {
+      SparseTileF32.TILE.run(a, (top + row) / 2, b, panel, block, row * STRIDE + left, STRIDE);
+    }
+  }
+
   private static void column(
       float[] a,
       int[] starts,

@@ -45,15 +45,29 @@ final class MatricesF32 implements MatrixKernels {
     }
     int width = a.columns();
     chunks.forEach(
-        a.rows(),
-        width,
+        (a.rows() - 1 + FourDotsF32.ROWS) / FourDotsF32.ROWS,
+        (long) FourDotsF32.ROWS * width,
         (seat, from, to) -> {
-          double[] lanes = chunks.scratch(seat, FoldF32.WIDTH);
-          for (int row = from; row < to; row++) {
-            double dot =
-                FoldsF32.DOT.run(
-                    a.floats(), a.offset() + row * width, x.floats(), x.offset(), width, lanes);
-            store(alpha * dot, beta, y.floats(), y.offset() + row);
+          double[] dots = chunks.scratch(seat, FourDotsF32.SCRATCH);
+          for (int top = FourDotsF32.ROWS * from;
+              top < FourDotsF32.ROWS * to;
+              top += FourDotsF32.ROWS) {
+            // Missing rows repeat the last one.
+            int last = Math.min(FourDotsF32.ROWS, a.rows() - top) - 1;
+            int ai = a.offset() + top * width;
+            FourDotsF32.DOTS.run(
+                a.floats(),
+                ai,
+                ai + Math.min(1, last) * width,
+                ai + Math.min(2, last) * width,
+                ai + last * width,
+                x.floats(),
+                x.offset(),
+                width,
+                dots);
+            for (int r = 0; r <= last; r++) {
+              store(alpha * dots[r], beta, y.floats(), y.offset() + top + r);
+            }
           }
         });
   }

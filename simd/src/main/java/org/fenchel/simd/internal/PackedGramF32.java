@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The kernel matrix of dense points. The columns are packed once, the rows are read where they lie,
- * and each block of dot products is used up while it is in the cache.
+ * and each block of dot products is used up while it is in the cache. Rows that are mostly zeros
+ * are listed first, and cost only their other terms.
  */
 final class PackedGramF32 implements Gram {
   private static final int GROUP = 4;
@@ -26,12 +27,22 @@ final class PackedGramF32 implements Gram {
   /** So many rows stay in the cache while they are read column by column, whatever their stride. */
   private static final int MIRROR_ROWS = 8;
 
+  /**
+   * A symmetric product has at least so many strips, since it computes their diagonal blocks whole.
+   */
+  private static final int FEWEST_STRIPS = 12;
+
+  /** So many strips of a symmetric product hold their sums along the rows at a time. */
+  private static final int WAVE = 32;
+
   private final KernelFormula formula;
   private final Points rowPoints;
   private final Points columnPoints;
   private final Workers workers;
   private final BlockProductF32 blocks;
   private final PanelsF32 panels = new PanelsF32();
+  private final NonzerosF32 nonzeros = new NonzerosF32();
+  private boolean listed;
   private float[] columnNorms = new float[0];
   private @Nullable Indices selected;
 
@@ -66,6 +77,7 @@ final class PackedGramF32 implements Gram {
 
   @Override
   public void compute(Indices rows, Dense out) {
+    list(rows);
     BlockUse store =
         (seat, dots, top, count, left, width) -> {
           for (int r = 0; r < count; r++) {
@@ -90,7 +102,7 @@ final class PackedGramF32 implements Gram {
     workers.run(
         panels.count(),
         (seat, panel) -> {
-          strip(seat, rows, panel * COLUMNS, panel, panel + 1, store);
+          strip(seat, rows, panel * COLUMNS, rows.length(), panel, panel + 1, store);
           mirror(out.floats(), out.offset(), panel * COLUMNS, rows.length());
         });
   }
@@ -115,39 +127,91 @@ final class PackedGramF32 implements Gram {
 
   @Override
   public void multiply(Indices rows, double[] coefficients, Dense sums) {
+    list(rows);
     forEachBlock(
-        rows,
-        (seat, dots, top, count, left, width) -> {
-          float[] values = blocks.fourRows(seat);
-          for (int first = 0; first < count; first += GROUP) {
-            int group = Math.min(GROUP, count - first);
-            for (int r = 0; r < group; r++) {
-              FormulaF32.apply(
-                  formula,
-                  norm(rows, top + first + r),
-                  columnNorms,
-                  left,
-                  dots,
-                  (first + r) * STRIDE,
-                  values,
-                  r * STRIDE,
-                  width);
-            }
-            for (int t = 0; t < sums.rows(); t++) {
-              int si = sums.offset() + t * panels.columns() + left;
-              WideningF32.ADD_FOUR.addRows(
-                  values,
-                  0,
-                  STRIDE,
-                  group,
-                  coefficients,
-                  t * rows.length() + top + first,
-                  sums.doubles(),
-                  si,
-                  width);
-            }
-          }
-        });
+        rows, addingRows(rows, coefficients, sums, (seat, values, top, count, left, width) -> {}));
+  }
+
+  /** A strip ends at the diagonal. What lies above that also counts for its mirror image. */
+  @Override
+  public void multiplySymmetric(Indices rows, double[] coefficients, Dense sums) {
+    list(rows);
+    int size = rows.length();
+    int share = Math.max(1, Math.min(BlockProductF32.MAX_PANELS, size / FEWEST_STRIPS / COLUMNS));
+    int strips = (panels.count() + share - 1) / share;
+    float[] weights = new float[size];
+    for (int r = 0; r < size; r++) {
+      weights[r] = (float) coefficients[r];
+    }
+    double[][] mirrored = new double[Math.min(WAVE, strips)][size];
+    for (int done = 0; done < strips; done += WAVE) {
+      int longest = strips - 1 - done;
+      int wave = Math.min(WAVE, strips - done);
+      workers.run(
+          wave,
+          (seat, task) -> {
+            int first = (longest - task) * share;
+            int end = Math.min(first + share, panels.count());
+            BlockUse use =
+                addingRows(rows, coefficients, sums, addingColumns(weights, mirrored[task]));
+            strip(seat, rows, 0, Math.min(size, end * COLUMNS), first, end, use);
+          });
+    }
+    for (double[] part : mirrored) {
+      ArithmeticF64.COMBINE.run(
+          1, 1, part, 0, sums.doubles(), sums.offset(), sums.doubles(), sums.offset(), size);
+    }
+  }
+
+  /** Adds a block's rows of kernel values to the sums, and passes them on, four at a time. */
+  private BlockUse addingRows(Indices rows, double[] coefficients, Dense sums, BlockUse next) {
+    return (seat, dots, top, count, left, width) -> {
+      float[] values = blocks.fourRows(seat);
+      for (int first = 0; first < count; first += GROUP) {
+        int group = Math.min(GROUP, count - first);
+        for (int r = 0; r < group; r++) {
+          FormulaF32.apply(
+              formula,
+              norm(rows, top + first + r),
+              columnNorms,
+              left,
+              dots,
+              (first + r) * STRIDE,
+              values,
+              r * STRIDE,
+              width);
+        }
+        for (int t = 0; t < sums.rows(); t++) {
+          int si = sums.offset() + t * panels.columns() + left;
+          WideningF32.ADD_FOUR.addRows(
+              values,
+              0,
+              STRIDE,
+              group,
+              coefficients,
+              t * rows.length() + top + first,
+              sums.doubles(),
+              si,
+              width);
+        }
+        next.accept(seat, values, top + first, group, left, width);
+      }
+    };
+  }
+
+  /** Adds the columns that have a weight to the sums of the rows above the diagonal block. */
+  private static BlockUse addingColumns(float[] weights, double[] sums) {
+    double[] lanes = new double[FoldF32.WIDTH];
+    return (seat, values, top, count, left, width) -> {
+      int weighted = Math.min(width, weights.length - left);
+      for (int r = 0; weighted > 0 && r < Math.min(count, left - top); r++) {
+        sums[top + r] += FoldsF32.DOT.run(values, r * STRIDE, weights, left, weighted, lanes);
+      }
+    };
+  }
+
+  private void list(Indices rows) {
+    listed = nonzeros.list((Dense) rowPoints.matrix(), rows);
   }
 
   private float norm(Indices rows, int position) {
@@ -155,7 +219,7 @@ final class PackedGramF32 implements Gram {
   }
 
   private interface BlockUse {
-    void accept(int seat, float[] dots, int top, int rows, int left, int columns);
+    void accept(int seat, float[] block, int top, int rows, int left, int columns);
   }
 
   /** A task takes a strip of columns through all rows in order, which fixes the order of sums. */
@@ -164,19 +228,30 @@ final class PackedGramF32 implements Gram {
     workers.run(
         rows.length() == 0 ? 0 : (panels.count() + share - 1) / share,
         (seat, task) ->
-            strip(seat, rows, 0, task * share, Math.min((task + 1) * share, panels.count()), use));
+            strip(
+                seat,
+                rows,
+                0,
+                rows.length(),
+                task * share,
+                Math.min((task + 1) * share, panels.count()),
+                use));
   }
 
-  private void strip(int seat, Indices rows, int firstRow, int first, int end, BlockUse use) {
+  private void strip(
+      int seat, Indices rows, int firstRow, int endRow, int first, int end, BlockUse use) {
     Dense source = (Dense) rowPoints.matrix();
     int width = Math.min(end * COLUMNS, panels.columns()) - first * COLUMNS;
     int[] starts = blocks.rowStarts(seat);
-    for (int top = firstRow; top < rows.length(); top += MAX_ROWS) {
-      int count = Math.min(MAX_ROWS, rows.length() - top);
+    for (int top = firstRow; top < endRow; top += MAX_ROWS) {
+      int count = Math.min(MAX_ROWS, endRow - top);
       for (int r = 0; r < count; r++) {
         starts[r] = source.offset() + rows.get(top + r) * panels.depth();
       }
-      float[] dots = blocks.multiply(seat, source.floats(), count, panels, first, end);
+      float[] dots =
+          listed
+              ? blocks.multiply(seat, nonzeros, top, count, panels, first, end)
+              : blocks.multiply(seat, source.floats(), count, panels, first, end);
       use.accept(seat, dots, top, count, first * COLUMNS, width);
     }
   }

@@ -33,7 +33,14 @@ final class ProxesF32 implements ProxKernels {
   public void projectGroups(List<Dense> x, double radius, List<Dense> out) {
     chunks.forEach(
         x.get(0).length(),
-        (seat, from, to) -> scale(x, ballFactors(x, radius, seat, from, to), from, to, out));
+        (seat, from, to) -> {
+          if (x.size() == 2) {
+            PairProjectionF32.PROJECT.run(
+                positive(radius), x.get(0), x.get(1), out.get(0), out.get(1), from, to);
+          } else {
+            scale(x, ballFactors(x, radius, seat, from, to), from, to, out);
+          }
+        });
   }
 
   @Override
@@ -58,8 +65,13 @@ final class ProxesF32 implements ProxKernels {
       ArithmeticF32.ADD_SQUARE.run(
           0, 0, part.floats(), part.offset() + from, factor, 0, factor, 0, to - from);
     }
-    MapF32.BALL_FACTOR.inPlace(Math.max((float) radius, Float.MIN_VALUE), 0, factor, 0, to - from);
+    MapF32.BALL_FACTOR.inPlace(positive(radius), 0, factor, 0, to - from);
     return factor;
+  }
+
+  /** A radius of zero would divide zero by itself. */
+  private static float positive(double radius) {
+    return Math.max((float) radius, Float.MIN_VALUE);
   }
 
   private static void scale(List<Dense> x, float[] factor, int from, int to, List<Dense> out) {

@@ -68,16 +68,33 @@ final class RowsF32 implements RowKernels {
       denseDots(0, a, rows, 0, rows.length(), x, out);
     } else {
       chunks.forEach(
-          rows.length(),
-          x.length(),
-          (seat, from, to) -> denseDots(seat, a, rows, from, to, x, out));
+          (rows.length() + 3) / 4,
+          4L * x.length(),
+          (seat, from, to) ->
+              denseDots(seat, a, rows, 4 * from, Math.min(4 * to, rows.length()), x, out));
     }
   }
 
   private void denseDots(int seat, Dense a, Indices rows, int from, int to, Dense x, Dense out) {
     int width = x.length();
-    double[] lanes = chunks.scratch(seat, FoldF32.WIDTH);
-    for (int k = from; k < to; k++) {
+    double[] lanes = chunks.scratch(seat, FourDotsF32.SCRATCH);
+    int k = from;
+    for (; k + 4 <= to; k += 4) {
+      FourDotsF32.DOTS.run(
+          a.floats(),
+          a.offset() + rows.get(k) * width,
+          a.offset() + rows.get(k + 1) * width,
+          a.offset() + rows.get(k + 2) * width,
+          a.offset() + rows.get(k + 3) * width,
+          x.floats(),
+          x.offset(),
+          width,
+          lanes);
+      for (int r = 0; r < 4; r++) {
+        out.set(k + r, lanes[r]);
+      }
+    }
+    for (; k < to; k++) {
       int ai = a.offset() + rows.get(k) * width;
       out.set(k, FoldsF32.DOT.run(a.floats(), ai, x.floats(), x.offset(), width, lanes));
     }

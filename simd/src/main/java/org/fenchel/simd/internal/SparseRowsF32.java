@@ -81,16 +81,27 @@ final class SparseRowsF32 {
   /** Gathers are no faster than these scalar loads. */
   private static double dot(
       float[] values, int vi, int[] columns, int ci, int start, int end, float[] xs, int xi) {
-    int entry = start;
+    int v = vi + start;
+    int c = ci + start;
     // Two sums hide half the latency of the fused multiply-add.
     double even = 0;
     double odd = 0;
-    for (; entry + 1 < end; entry += 2) {
-      even = Math.fma(values[vi + entry], xs[xi + columns[ci + entry]], even);
-      odd = Math.fma(values[vi + entry + 1], xs[xi + columns[ci + entry + 1]], odd);
+    // C2 would split a counted loop into three, which costs a short row more than its range checks
+    // do.
+    for (int left = end - start; left >= 4; left = vi + end - v) {
+      even = Math.fma(values[v], xs[xi + columns[c]], even);
+      odd = Math.fma(values[v + 1], xs[xi + columns[c + 1]], odd);
+      even = Math.fma(values[v + 2], xs[xi + columns[c + 2]], even);
+      odd = Math.fma(values[v + 3], xs[xi + columns[c + 3]], odd);
+      v += 4;
+      c += 4;
     }
-    if (entry < end) {
-      even = Math.fma(values[vi + entry], xs[xi + columns[ci + entry]], even);
+    if (v + 1 < vi + end) {
+      even = Math.fma(values[v++], xs[xi + columns[c++]], even);
+      odd = Math.fma(values[v++], xs[xi + columns[c++]], odd);
+    }
+    if (v < vi + end) {
+      even = Math.fma(values[v], xs[xi + columns[c]], even);
     }
     return even + odd;
   }

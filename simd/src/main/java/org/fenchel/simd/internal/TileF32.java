@@ -19,11 +19,12 @@ final class TileF32 extends Loop {
   static final int ROWS = 4;
 
   /** Sixteen sums need the 32 registers that come with 512-bit vectors; twelve fit in 16. */
-  private static final int COLUMN_VECTORS = SPECIES.vectorBitSize() >= 512 ? 4 : 3;
+  static final boolean FOUR = SPECIES.vectorBitSize() >= 512;
 
-  static final int COLUMNS = COLUMN_VECTORS * LANES;
+  static final int COLUMNS = (FOUR ? 4 : 3) * LANES;
 
-  private static final int LAST = COLUMNS - LANES;
+  static final int LAST = COLUMNS - LANES;
+
   private static final float[] ZEROS = new float[COLUMNS];
 
   private TileF32() {}
@@ -112,32 +113,31 @@ final class TileF32 extends Loop {
     FloatVector c33 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LAST);
     for (int k = k0; k < k1; k++) {
       int at = panel + k * COLUMNS;
-      FloatVector x0 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a0 + k]));
-      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a1 + k]));
-      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a2 + k]));
-      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a3 + k]));
+      // With the panel's row held and one factor at a time, even sixteen registers are enough.
       FloatVector y0 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at));
-      c00 = x0.fma(y0, EXACT.cast(c00));
-      c10 = x1.fma(y0, EXACT.cast(c10));
-      c20 = x2.fma(y0, EXACT.cast(c20));
-      c30 = x3.fma(y0, EXACT.cast(c30));
+      FloatVector y3 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + LAST));
       FloatVector y1 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + LANES));
+      FloatVector y2 = FOUR ? EXACT.cast(FloatVector.fromArray(SPECIES, b, at + 2 * LANES)) : y3;
+      FloatVector x0 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a0 + k]));
+      c00 = x0.fma(y0, EXACT.cast(c00));
       c01 = x0.fma(y1, EXACT.cast(c01));
-      c11 = x1.fma(y1, EXACT.cast(c11));
-      c21 = x2.fma(y1, EXACT.cast(c21));
-      c31 = x3.fma(y1, EXACT.cast(c31));
-      FloatVector y2 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + 2 * LANES));
       c02 = x0.fma(y2, EXACT.cast(c02));
+      c03 = FOUR ? x0.fma(y3, EXACT.cast(c03)) : c03;
+      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a1 + k]));
+      c10 = x1.fma(y0, EXACT.cast(c10));
+      c11 = x1.fma(y1, EXACT.cast(c11));
       c12 = x1.fma(y2, EXACT.cast(c12));
+      c13 = FOUR ? x1.fma(y3, EXACT.cast(c13)) : c13;
+      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a2 + k]));
+      c20 = x2.fma(y0, EXACT.cast(c20));
+      c21 = x2.fma(y1, EXACT.cast(c21));
       c22 = x2.fma(y2, EXACT.cast(c22));
+      c23 = FOUR ? x2.fma(y3, EXACT.cast(c23)) : c23;
+      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a3 + k]));
+      c30 = x3.fma(y0, EXACT.cast(c30));
+      c31 = x3.fma(y1, EXACT.cast(c31));
       c32 = x3.fma(y2, EXACT.cast(c32));
-      if (COLUMN_VECTORS == 4) {
-        FloatVector y3 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + 3 * LANES));
-        c03 = x0.fma(y3, EXACT.cast(c03));
-        c13 = x1.fma(y3, EXACT.cast(c13));
-        c23 = x2.fma(y3, EXACT.cast(c23));
-        c33 = x3.fma(y3, EXACT.cast(c33));
-      }
+      c33 = FOUR ? x3.fma(y3, EXACT.cast(c33)) : c33;
     }
     EXACT.cast(c00).intoArray(c, ci);
     EXACT.cast(c10).intoArray(c, ci + stride);
@@ -151,7 +151,7 @@ final class TileF32 extends Loop {
     EXACT.cast(c12).intoArray(c, ci + stride + 2 * LANES);
     EXACT.cast(c22).intoArray(c, ci + 2 * stride + 2 * LANES);
     EXACT.cast(c32).intoArray(c, ci + 3 * stride + 2 * LANES);
-    if (COLUMN_VECTORS == 4) {
+    if (FOUR) {
       EXACT.cast(c03).intoArray(c, ci + 3 * LANES);
       EXACT.cast(c13).intoArray(c, ci + stride + 3 * LANES);
       EXACT.cast(c23).intoArray(c, ci + 2 * stride + 3 * LANES);

@@ -45,7 +45,7 @@ class CompiledLoopsTest {
 
   @Test
   void noLoopBoxesItsVectorsAfterAMixedWorkload() {
-    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 8 : 98);
+    assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 8 : 104);
     for (Loop loop : LOOPS) {
       IntConsumer drill = loop.drill();
       Runnable once = () -> drill.accept(Loop.DRILL_STEPS);
@@ -78,6 +78,7 @@ class CompiledLoopsTest {
       contract.waveletStepsMatchAlongEveryAxis();
       contract.groupProxesAndNormsMatch();
       contract.kernelRowsAndTheirCombinationsMatch();
+      contract.symmetricProductsMatch();
       contract.smoScansChooseTheSameVariables();
       contract.totalVariationMatchesAcrossBandsAndPasses();
       contract.totalVariationOfVolumesMatchesAcrossBandsAndPasses();

@@ -21,4 +21,12 @@ public interface Gram {
    * without keeping the kernel values. The matrix {@code sums} is {@code f64}.
    */
   void multiply(Indices rows, double[] coefficients, Dense sums);
+
+  /**
+   * Is {@link #multiply} for one row of sums, where the rows are the first of the selected columns.
+   * Among those the matrix is symmetric, so half of it may do.
+   */
+  default void multiplySymmetric(Indices rows, double[] coefficients, Dense sums) {
+    multiply(rows, coefficients, sums);
+  }
 }

@@ -58,26 +58,28 @@ public record Certifier(ExactKernel kernel, Workspace workspace) {
   /**
    * Recomputes the scores of slots that include all support vectors. Returns the largest change.
    */
-  private double recompute(Gradients gradients, int[] slots) {
+  private double recompute(Gradients gradients, int[] chosen) {
+    // With the support vectors first, their part of the matrix is a symmetric block.
+    int[] slots = new int[chosen.length];
+    double[] coefficients = new double[chosen.length];
+    int count = 0;
+    int others = slots.length;
+    for (int slot : chosen) {
+      coefficients[count] = gradients.coefficient(slot);
+      slots[coefficients[count] != 0 ? count++ : --others] = slot;
+    }
     int[] points = new int[slots.length];
     for (int k = 0; k < slots.length; k++) {
       points[k] = gradients.active().points[slots[k]];
     }
     ExactKernel.Among matrix = kernel.among(points);
-    int[] support = new int[slots.length];
-    double[] coefficients = new double[slots.length];
-    int count = 0;
-    for (int k = 0; k < slots.length; k++) {
-      if (gradients.coefficient(slots[k]) != 0) {
-        support[count] = matrix.rows()[k];
-        coefficients[count++] = gradients.coefficient(slots[k]);
-      }
-    }
     double[] exact = new double[slots.length];
     try (Workspace scope = workspace.scope()) {
       Dense sums = scope.zeros(Shape.of(1, slots.length), Precision.F64);
       if (count > 0) {
-        matrix.gram().multiply(scope.place(support).slice(0, count), coefficients, sums);
+        matrix
+            .gram()
+            .multiplySymmetric(scope.place(matrix.rows()).slice(0, count), coefficients, sums);
       }
       sums.read(exact);
     }

@@ -31,6 +31,7 @@ public final class Decomposition implements Iteration {
   /** Variables that were dropped are looked at again after so many rounds. */
   private static final int SHRUNK_ROUNDS = 16;
 
+  private final ClassPair pair;
   private final KernelMatrix kernel;
   private final Settings settings;
   private final Gradients gradients;
@@ -63,6 +64,7 @@ public final class Decomposition implements Iteration {
       KernelMatrix kernel,
       Settings settings,
       Workspace workspace) {
+    this.pair = pair;
     this.kernel = kernel;
     this.settings = settings;
     shrinking = settings.shrinking();
@@ -85,7 +87,7 @@ public final class Decomposition implements Iteration {
       for (int k = 0; k < set.count(); k++) {
         setPoints[k] = point.points[set.member(k)];
       }
-      inner.setKernel(kernel.block(setPoints, set.count()));
+      inner.setKernel(kernel.block(pair, setPoints, set.count()));
     }
     // β_B += δ, which nearly maximises the dual over B
     double share = kernel.isDear() ? DEAR_INNER_SHARE : INNER_SHARE;

@@ -2,6 +2,7 @@ package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
@@ -34,6 +35,8 @@ public final class KernelMatrix {
   private final Indices selectedPoints;
   private final Dense block;
   private final RowCache cache;
+  private final KnownRows known;
+  private final int[] lacking;
   private final Indices blockPoints;
   private final Indices rowPoints;
   private final List<Dense> readyRows = new ArrayList<>();
@@ -41,7 +44,8 @@ public final class KernelMatrix {
   private final Terms stored;
   private final Terms fleeting;
 
-  public KernelMatrix(KernelValues values, Classes classes, long bytes, Workspace workspace) {
+  public KernelMatrix(
+      KernelValues values, Classes classes, long bytes, int threads, Workspace workspace) {
     this.classes = classes;
     this.values = values;
     int points = classes.rows().length;
@@ -54,6 +58,8 @@ public final class KernelMatrix {
     long left = Math.max(0, bytes - block.size() * precision.bytes());
     cache =
         new RowCache(left, points / classes.count(), (long) points * points, precision, workspace);
+    known = new KnownRows((point, ofClass) -> cache.get(key(point, ofClass)), blockSize, threads);
+    lacking = new int[blockSize];
     selectedPoints = workspace.indices(points);
     selection = values.newGram();
     blockPoints = workspace.indices(blockSize);
@@ -109,12 +115,23 @@ public final class KernelMatrix {
   }
 
   /** Returns, on the host, the kernel among some points. The next call overwrites it. */
-  Dense block(int[] chosen, int count) {
-    Indices indices = blockPoints.write(chosen, count);
+  Dense block(ClassPair pair, int[] chosen, int count) {
     Dense out = block.view(0, Shape.of(count, count));
-    square.selectColumns(indices);
-    square.compute(indices, out);
+    if (isDear() && block.device() == Device.HOST) {
+      computeBlock(lacking, known.find(pair, chosen, count, lacking));
+      known.complete(out);
+    } else {
+      computeBlock(chosen, count);
+    }
     return out.toHost();
+  }
+
+  private void computeBlock(int[] chosen, int count) {
+    if (count > 0) {
+      Indices indices = blockPoints.write(chosen, count);
+      square.selectColumns(indices);
+      square.compute(indices, block.view(0, Shape.of(count, count)));
+    }
   }
 
   /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of one class's points. */
