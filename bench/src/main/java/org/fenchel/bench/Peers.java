@@ -46,10 +46,10 @@ final class Peers {
     }
   }
 
-  /** Names a library by the version in the name of its jar. */
+  /** Names a library by the first version in the name of its jar. */
   static String jar(String name, Class<?> member) {
-    String file = member.getProtectionDomain().getCodeSource().getLocation().getPath();
-    return name + " " + file.replaceAll(".*-|\\.jar$", "");
+    String path = member.getProtectionDomain().getCodeSource().getLocation().getPath();
+    return name + " " + path.replaceAll(".*/[^/]*?-(\\d[\\d.]*\\d)[^/]*$", "$1");
   }
 
   /** Compiles a driver from {@code bench/peers} for this very processor. */
