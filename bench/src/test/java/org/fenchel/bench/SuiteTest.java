@@ -37,6 +37,6 @@ class SuiteTest {
   void aProgramThatIsNotInstalledBecomesARowThatSaysSo() {
     Missing missing = catchThrowableOfType(Missing.class, () -> Timed.run("no-such-peer"));
 
-    assertThat(missing.row("Work").markdown(List.of())).contains("issing", "no-such-peer");
+    assertThat(missing.row("Work").markdown(List.of())).contains("**missing**", "no-such-peer");
   }
 }

@@ -55,7 +55,7 @@ final class SimdKernels implements Kernels {
           ArithmeticF64.COMBINE,
           FoldsF64.DOT,
           ArithmeticF32.COMBINE,
-          FoldsF32.DOT,
+          FourDotsF32.DOTS,
           WideningF32.ADD_FOUR);
     } else if (job == Job.FOURIER) {
       Warmup.request(
@@ -69,7 +69,8 @@ final class SimdKernels implements Kernels {
           ComplexProductF32.PRODUCT,
           WeightedSumF32.SUM);
     } else {
-      Warmup.request(TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR);
+      Warmup.request(
+          TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR, SparseTileF32.TILE);
     }
     if (job == Job.SVM_TRAINING) {
       Warmup.request(
