@@ -42,7 +42,7 @@ record Pace(double acceleration, double extrapolation, double stepProduct, doubl
       return (int) Math.min(MOST_STEPS, STRIDE * (1 + taken / 150));
     }
     double left = Math.ceil(taken * (StrictMath.pow(gap / tolerance, 1 / ORDER) - 1));
-    return (int)
-        Math.min(Math.min(MOST_STEPS, 2 * taken), Math.max(left, FEWEST_STEPS + taken / 32.0));
+    long steps = Math.max((long) left, FEWEST_STEPS + taken / 32);
+    return (int) Math.min(Math.min(MOST_STEPS, 2 * taken), steps);
   }
 }
