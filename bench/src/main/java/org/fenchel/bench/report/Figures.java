@@ -9,7 +9,8 @@ public final class Figures {
   private Figures() {}
 
   public static String rounded(double value) {
-    return new BigDecimal(value, new MathContext(3)).toPlainString();
+    BigDecimal digits = new BigDecimal(value, new MathContext(3));
+    return digits.setScale(digits.scale() + 3 - digits.precision()).toPlainString();
   }
 
   public static String seconds(double value) {
