@@ -14,6 +14,11 @@
   <name>Fenchel input and output</name>
   <description>Readers and writers of images, arrays, tables, MPS files, and LIBSVM data and models.</description>
 
+  <properties>
+    <module.name>org.fenchel.io</module.name>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fenchel</groupId>
@@ -38,6 +43,12 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.19.0</version>
+    </dependency>
+    <dependency>
+      <!-- What fastexcel unpacks with, so that a workbook is measured as it will be read. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.27.1</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Device;
+import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -188,7 +189,7 @@ final class Training {
   /** The cache only saves time, so it gives way where the heap could not hold it and the points. */
   private long affordable(KernelSource source, Workspace workspace) {
     boolean onHeap = workspace.kernels().memory().device() == Device.HOST;
-    long limit = onHeap ? Runtime.getRuntime().maxMemory() / 20 * 11 : Long.MAX_VALUE;
+    long limit = onHeap ? Heap.size() / 20 * 11 : Long.MAX_VALUE;
     if (cacheBytes() > limit && Math.pow(rows.length, 2) * source.precision().bytes() > limit) {
       driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit the Java heap.");
     }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     description = "List, check or tune the back ends of this machine.",
     footer = "%nExample:%n  fenchel backends --check")
-final class BackendsCommand implements Commands.Action {
+final class BackendsCommand implements Action {
   private static final int FAILURES_SHOWN = 10;
 
   @Option(

@@ -21,8 +21,8 @@ import picocli.CommandLine.Parameters;
       "Run a file of commands, side by side and in one process.",
       "The same call again runs only what has not finished, or has changed. Exits 0 if every job did, else 3."
     },
-    footer = "%nExample:%n  fenchel batch jobs.txt --out results.jsonl")
-final class BatchCommand implements Commands.Action {
+    footer = "%nExample:%n  fenchel batch examples/jobs.txt --out results.jsonl")
+final class BatchCommand implements Action {
   @Parameters(
       index = "0",
       paramLabel = "JOBS",
@@ -83,7 +83,7 @@ final class BatchCommand implements Commands.Action {
     OptionalInt limit = atOnce == null ? OptionalInt.empty() : OptionalInt.of(atOnce);
     try (Crew crew =
         master != null
-            ? Cluster.installed().connect(master, limit, console)
+            ? SparkModule.service(Cluster.class).connect(master, limit, console)
             : new LocalCrew(
                 threads != null ? threads : Runtime.getRuntime().availableProcessors(), limit)) {
       Batch batch = new Batch(new JobFile(jobs, crew.storage()), results, crew);

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
     },
     footer =
         "%nExample:%n  fenchel complete examples/ratings.csv predicted.csv --center --holdout 0.1")
-final class CompleteCommand implements Commands.Action {
+final class CompleteCommand implements Action {
   private static final String METHOD = "als";
 
   /** The most pairs that are written unasked. */

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     },
     footer =
         "%nExample:%n  fenchel degrade examples/camera.png blurred.png --psf gaussian:2 --sigma 0.01")
-final class DegradeCommand implements Commands.Action {
+final class DegradeCommand implements Action {
   @Parameters(
       index = "0",
       paramLabel = "IN",

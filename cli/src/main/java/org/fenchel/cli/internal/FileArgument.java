@@ -15,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 record FileArgument(ArgSpec argument, String name, boolean written) {
   /** Lists the files by the marks {@link Reads} and {@link Writes}, parameters before options. */
-  static List<FileArgument> of(CommandSpec command, Commands.Action action) {
+  static List<FileArgument> of(CommandSpec command, Action action) {
     List<ArgSpec> arguments = new ArrayList<>(command.positionalParameters());
     arguments.addAll(command.options());
     List<FileArgument> files = new ArrayList<>();

@@ -34,7 +34,7 @@ import picocli.CommandLine.ParseResult;
  * another file, such as the mask or the plot, has one file for each image too, matched by name.
  * Jobs name their files by real paths, so that they are the same however the user spells a folder.
  */
-final class ImageFolder implements JobSource {
+final class ImageFolder implements Action, JobSource {
   private static final String RESULTS = ".fenchel-results.jsonl";
   private static final List<String> EXTENSIONS =
       List.of("png", "tif", "tiff", "npy", "jpg", "jpeg");
@@ -52,7 +52,7 @@ final class ImageFolder implements JobSource {
   private final Map<Path, Path> realFolders = new HashMap<>();
   private final List<String> images = new ArrayList<>();
 
-  ImageFolder(ParseResult parsed, Commands.Action action) {
+  ImageFolder(ParseResult parsed, Action action) {
     this.parsed = parsed;
     this.input = parsed.matchedPositional(0).getValue();
     this.output = parsed.matchedPositional(1).getValue();
@@ -73,7 +73,8 @@ final class ImageFolder implements JobSource {
     return Files.isDirectory(input) && !input.toString().isEmpty();
   }
 
-  int run(Console console) throws IOException {
+  @Override
+  public int run(Console console) throws IOException {
     if (format != null && !EXTENSIONS.contains(format.toLowerCase(Locale.ROOT))) {
       throw new IllegalArgumentException("--format is png, tif, jpg or npy, not '" + format + "'.");
     }

@@ -29,10 +29,10 @@ public final class Invocation implements AutoCloseable {
 
   private final CommandLine parser;
   private final CommandSpec command;
-  private final Commands.Action action;
+  private final Action action;
   private final List<FileArgument> files;
 
-  private Invocation(CommandLine parser, CommandSpec command, Commands.Action action) {
+  private Invocation(CommandLine parser, CommandSpec command, Action action) {
     this.parser = parser;
     this.command = command;
     this.action = action;
@@ -48,18 +48,18 @@ public final class Invocation implements AutoCloseable {
     String[] arguments = words.toArray(new String[0]);
     Queue<CommandLine> spare = words.isEmpty() ? null : SPARE.get(words.get(0));
     CommandLine parser = spare == null ? null : spare.poll();
-    parser = parser == null ? Commands.parser(arguments) : parser;
+    parser = parser == null ? CommandTree.parser(arguments) : parser;
     ParseResult parsed;
     try {
       parsed = parser.parseArgs(WeightOptions.spellOut(arguments));
     } catch (ParameterException e) {
-      throw new IllegalArgumentException(Commands.explain(e), e);
+      throw new IllegalArgumentException(Failure.of(e).message(), e);
     }
     while (parsed.hasSubcommand() && !asksForHelp(parsed)) {
       parsed = parsed.subcommand();
     }
     CommandSpec command = parsed.commandSpec();
-    if (asksForHelp(parsed) || !(command.userObject() instanceof Commands.Action action)) {
+    if (asksForHelp(parsed) || !(command.userObject() instanceof Action action)) {
       throw new IllegalArgumentException(
           "this line names nothing to run. See '" + command.qualifiedName() + " --help'.");
     }
@@ -137,7 +137,7 @@ public final class Invocation implements AutoCloseable {
     }
     Console console =
         new Console(new PrintWriter(out), new PrintWriter(err), false, new Interruption(abandoned));
-    return Commands.run(console, action);
+    return Commands.run(console, command, action);
   }
 
   @Override

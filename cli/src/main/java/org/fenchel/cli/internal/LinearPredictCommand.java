@@ -22,7 +22,8 @@ import picocli.CommandLine.Command;
       "Apply a linear model of Fenchel's or LIBLINEAR's.",
       "The data is read in batches, so it may be of any length."
     },
-    footer = "%nExample:%n  fenchel linear predict examples/digits.test digits.model digits.out")
+    footer =
+        "%nExample:%n  fenchel linear train -s 2 -B 1 examples/digits.train digits.model%n  fenchel linear predict examples/digits.test digits.model digits.out")
 final class LinearPredictCommand extends PredictCommand {
   LinearPredictCommand() {
     super(Peer.LIBLINEAR);

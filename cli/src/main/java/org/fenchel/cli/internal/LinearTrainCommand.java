@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
       "The flags, defaults and model file are LIBLINEAR's. Training stops by -e, unless --tol asks for a duality gap."
     },
     footer = "%nExample:%n  fenchel linear train -s 2 -B 1 examples/digits.train digits.model")
-final class LinearTrainCommand implements Commands.Action {
+final class LinearTrainCommand implements Action {
   @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
   @Reads
   private Path data = Path.of("");

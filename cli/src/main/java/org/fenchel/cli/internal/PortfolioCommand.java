@@ -32,8 +32,8 @@ import picocli.CommandLine.Parameters;
       "It minimises w'Cw over weights that add up to 1, in f64, to a duality gap of 1e-8."
     },
     footer =
-        "%nExample:%n  fenchel portfolio prices.csv --cap 0.2 --shrinkage ledoit-wolf --plot p.png")
-final class PortfolioCommand implements Commands.Action {
+        "%nExample:%n  fenchel portfolio examples/prices.csv --cap 0.2 --frontier 10 --plot risk.png")
+final class PortfolioCommand implements Action {
   private static final int DRAWN_POINTS = 40;
 
   @Parameters(

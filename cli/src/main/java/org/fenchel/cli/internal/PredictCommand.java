@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
  * What {@code svm predict} and {@code linear predict} share, which is all but the model. A subclass
  * carries the {@code @Command} annotation, and implements {@link #load}.
  */
-abstract class PredictCommand implements Commands.Action {
+abstract class PredictCommand implements Action {
   /** Whose wording to follow, since scripts parse it. */
   enum Peer {
     LIBSVM,

@@ -24,8 +24,8 @@ import picocli.CommandLine.Parameters;
       "Columns are matched by name. If the target is there too, the predictions are scored."
     },
     footer =
-        "%nExample:%n  fenchel regress predict new-houses.csv houses.csv.model.json prices.txt")
-final class RegressPredictCommand implements Commands.Action {
+        "%nExample:%n  fenchel regress train examples/houses.csv houses.json --target price%n  fenchel regress predict examples/houses.csv houses.json prices.txt")
+final class RegressPredictCommand implements Action {
   @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
   @Reads
   private Path data = Path.of("");

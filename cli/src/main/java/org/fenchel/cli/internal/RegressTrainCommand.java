@@ -33,8 +33,9 @@ import picocli.CommandLine.Parameters;
       "Fit a linear model: least squares, ridge, lasso, elastic net or total variation.",
       "It minimises the mean loss plus alpha times the penalty, in f64, to a duality gap of 1e-6."
     },
-    footer = "%nExample:%n  fenchel regress train houses.csv --target price --penalty lasso --cv 5")
-final class RegressTrainCommand implements Commands.Action {
+    footer =
+        "%nExample:%n  fenchel regress train examples/houses.csv --target price --penalty lasso --cv 5")
+final class RegressTrainCommand implements Action {
   private static final int LISTED_CLASSES = 4;
 
   @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)

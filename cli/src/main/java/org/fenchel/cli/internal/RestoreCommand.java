@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 /**
  * What the commands that restore an image share: their options, and the way from files to report.
  */
-abstract class RestoreCommand implements Commands.Action {
+abstract class RestoreCommand implements Action {
   private enum Channels {
     SHARED,
     SEPARATE

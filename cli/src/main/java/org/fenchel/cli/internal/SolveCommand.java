@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
       "It works in f64, to a gap and residuals of 1e-8, or with pdhg of 1e-4."
     },
     footer = "%nExample:%n  fenchel solve examples/transport.mps --solution plan.csv")
-final class SolveCommand implements Commands.Action {
+final class SolveCommand implements Action {
   @Parameters(
       index = "0",
       paramLabel = "FILE",

@@ -1,11 +1,9 @@
 package org.fenchel.cli.internal;
 
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.solver.Options;
@@ -79,13 +77,7 @@ final class SparkOption {
     if (options.precision().equals(Optional.of(Precision.F32))) {
       refuse(List.of("--precision"), " unless it is f64.");
     }
-    Iterator<ClusterTrainer.Provider> found =
-        ServiceLoader.load(ClusterTrainer.Provider.class, SparkOption.class.getClassLoader())
-            .iterator();
-    if (!found.hasNext()) {
-      throw new IllegalArgumentException(
-          "--spark needs fenchel-spark on the class path. Run it with ./fenchel or spark-submit.");
-    }
-    return found.next().open(Objects.requireNonNull(master), console);
+    return SparkModule.service(ClusterTrainer.Provider.class)
+        .open(Objects.requireNonNull(master), console);
   }
 }

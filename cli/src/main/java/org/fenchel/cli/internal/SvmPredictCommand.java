@@ -24,7 +24,8 @@ import picocli.CommandLine.Command;
       "Predict labels or values with a model of Fenchel's or LIBSVM's.",
       "The data is read in batches, so it may be of any length."
     },
-    footer = "%nExample:%n  fenchel svm predict examples/digits.test digits.model digits.out")
+    footer =
+        "%nExample:%n  fenchel svm train -c 10 -g 0.1 examples/digits.train digits.model%n  fenchel svm predict examples/digits.test digits.model digits.out")
 final class SvmPredictCommand extends PredictCommand {
   SvmPredictCommand() {
     super(Peer.LIBSVM);

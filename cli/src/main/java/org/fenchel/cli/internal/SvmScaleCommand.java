@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
       "The flags, the output and the range files are svm-scale's."
     },
     footer = "%nExample:%n  fenchel svm scale -l 0 -s digits.range examples/digits.train > scaled")
-final class SvmScaleCommand implements Commands.Action {
+final class SvmScaleCommand implements Action {
   private static final int NUMBERS_AT_ONCE = 1 << 20;
 
   @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)

@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
       "The flags, defaults and model file are svm-train's. Training stops by -e, unless --tol asks for a duality gap."
     },
     footer = "%nExample:%n  fenchel svm train -c 10 -g 0.1 examples/digits.train digits.model")
-final class SvmTrainCommand implements Commands.Action {
+final class SvmTrainCommand implements Action {
   @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
   @Reads
   private Path data = Path.of("");

@@ -28,8 +28,8 @@ import picocli.CommandLine.Parameters;
       "The other flags are those of 'svm train'. The plot is a heat map of the scores."
     },
     footer =
-        "%nExample:%n  fenchel svm tune -c 1,10,100 -log2g -7,-1,2 examples/digits.train --plot grid.png")
-final class SvmTuneCommand implements Commands.Action {
+        "%nExample:%n  fenchel svm tune -c 1,10 -log2g -7,-1,2 examples/digits.train --plot grid.png")
+final class SvmTuneCommand implements Action {
   @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
   @Reads
   private Path data = Path.of("");

@@ -24,7 +24,7 @@ class InvocationTest {
   @Test
   void everyFileOfEveryCommandIsDeclaredAsReadOrWritten() {
     List<String> seen = new ArrayList<>();
-    checkFiles(Commands.parser(new String[0]), seen);
+    checkFiles(CommandTree.parser(), seen);
     assertThat(seen).contains("fenchel svm train MODEL", "fenchel deblur PSF");
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
@@ -141,13 +142,17 @@ public final class Linear {
   public Result<LinearModel> solve(Options options) {
     Targets targets = new Targets(type, data.labels(), weights);
     long size = (data.samples().maxIndex() + 2L) * type.vectors(targets.labels().length);
-    if (size > Math.min(MAX_WEIGHTS, Runtime.getRuntime().maxMemory() / (2 * Double.BYTES))) {
+    if (size > Math.min(MAX_WEIGHTS, Heap.size() / (2 * Double.BYTES))) {
       throw new IllegalArgumentException(
           "A linear model has a weight for every feature up to the largest index, "
               + data.samples().maxIndex()
               + ", and "
               + size
-              + " weights are too many. Number the features consecutively.");
+              + " weights are too many. Number the features consecutively."
+              + (size > MAX_WEIGHTS
+                  ? ""
+                  : " As they are, they need "
+                      + Heap.shortfall(2.0 * Double.BYTES * (double) size)));
     }
     return run(options, targets, training -> assemble(training, training.fitAll(cost(), tube())));
   }

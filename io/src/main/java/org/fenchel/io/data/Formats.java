@@ -37,6 +37,7 @@ final class Formats {
       refuseArchives(data.file, head);
       Source source;
       if (StoredArray.matches(head)) {
+        InputFiles.allowAnyExpansion(opened);
         source = new ArraySource(data, model, StoredArray.open(data.file, in, capacity), notes);
       } else if (isLibsvm(data.file, head, model != null && model.columns().isPresent())) {
         source = new LibsvmSource(data, model, TextSource.of(data.file, in), threads);

@@ -13,6 +13,7 @@ import org.fenchel.io.internal.DecimalScanner;
 import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.Quoted;
+import org.fenchel.io.internal.TextLines;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.io.internal.Vocabulary;
 
@@ -25,15 +26,19 @@ final class LabelFile {
     try (InputStream opened = InputFiles.open(file)) {
       long capacity = InputSize.of(file, opened).atMost();
       PushbackInputStream in = new PushbackInputStream(opened, 8);
-      labels =
-          StoredArray.matches(Formats.peek(in, 8))
-              ? ofArray(file, StoredArray.open(file, in, capacity))
-              : ofText(file, TextSource.of(file, in), points, data.realTargets);
+      if (StoredArray.matches(Formats.peek(in, 8))) {
+        InputFiles.allowAnyExpansion(opened);
+        StoredArray array = StoredArray.open(file, in, capacity);
+        if (array.width() == 1 && array.rows() != points) {
+          throw mismatch(data, file, array.rows(), points);
+        }
+        labels = ofArray(file, array);
+      } else {
+        labels = ofText(data, file, TextSource.of(file, in), points);
+      }
     }
     if (labels.count() != points) {
-      throw new InputException(
-          file,
-          "it has " + labels.count() + " labels, but " + data.file + " has " + points + " points.");
+      throw mismatch(data, file, labels.count(), points);
     }
     return labels;
   }
@@ -54,32 +59,25 @@ final class LabelFile {
   }
 
   /** One line too many is a header, if it is a word that no other line has. */
-  private static Labels ofText(Path file, TextSource text, long points, boolean realTargets)
+  private static Labels ofText(DataFile data, Path file, TextSource text, long points)
       throws IOException {
     List<String> cells = new ArrayList<>();
     Map<String, Long> firstLines = new LinkedHashMap<>();
-    TextSource.Block block = new TextSource.Block();
-    long line = 0;
-    while (text.next(block)) {
-      for (int at = 0, next; at < block.length(); at = next) {
-        next = TextSource.nextLine(block.bytes(), at, block.length());
-        line++;
-        String cell = Vocabulary.decode(block.bytes(), at, next).strip();
-        if (!cell.isEmpty() && !cell.startsWith("# ")) {
-          boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
-          cell = quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
-          if (!quoted && (cell.contains(",") || cell.contains(";") || cell.contains("\t"))) {
-            throw new InputException(
-                file,
-                line,
-                Quoted.of(cell) + " is more than one label. If it is a name, put it in quotes.");
-          }
-          cells.add(cell);
-          if (Double.isNaN(DecimalScanner.parse(cell))) {
-            firstLines.putIfAbsent(cell, line);
-          }
+    TextLines lines = new TextLines(text);
+    long count = 0;
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      String cell = line.strip();
+      // Labels beyond the points are only counted, for the message.
+      if (!cell.isEmpty() && !cell.startsWith("# ") && count++ <= points) {
+        cell = unquoted(file, lines.number(), cell);
+        cells.add(cell);
+        if (Double.isNaN(DecimalScanner.parse(cell))) {
+          firstLines.putIfAbsent(cell, lines.number());
         }
       }
+    }
+    if (count > points + 1) {
+      throw mismatch(data, file, count, points);
     }
     if (cells.size() == points + 1
         && cells.lastIndexOf(cells.get(0)) == 0
@@ -87,7 +85,7 @@ final class LabelFile {
       firstLines.remove(cells.remove(0));
     }
     for (Map.Entry<String, Long> word : firstLines.entrySet()) {
-      if (realTargets || Vocabulary.isNoValue(word.getKey())) {
+      if (data.realTargets || Vocabulary.isNoValue(word.getKey())) {
         throw new InputException(
             file,
             word.getValue(),
@@ -95,5 +93,23 @@ final class LabelFile {
       }
     }
     return Labels.of(cells);
+  }
+
+  private static String unquoted(Path file, long line, String cell) throws InputException {
+    if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
+      return cell.substring(1, cell.length() - 1).replace("\"\"", "\"");
+    }
+    if (cell.contains(",") || cell.contains(";") || cell.contains("\t")) {
+      throw new InputException(
+          file,
+          line,
+          Quoted.of(cell) + " is more than one label. If it is a name, put it in quotes.");
+    }
+    return cell;
+  }
+
+  private static InputException mismatch(DataFile data, Path file, long labels, long points) {
+    return new InputException(
+        file, "it has " + labels + " labels, but " + data.file + " has " + points + " points.");
   }
 }

@@ -15,6 +15,7 @@ import org.fenchel.io.internal.NpyReader;
 import org.fenchel.io.internal.NpyType;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a {@code .npy} or IDX array, one at a time. All axes after the first are joined. */
@@ -89,17 +90,14 @@ final class StoredArray implements Closeable {
 
   /** Refuses to hold so many numbers at once, if that cannot be done. */
   int checkRoom(long numbers) throws InputException {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (numbers > Shape.MAX_SIZE || numbers * precision().bytes() > heap) {
+    String array = "an array of shape " + shapeText();
+    if (numbers > Shape.MAX_SIZE) {
       throw new InputException(
-          file,
-          "an array of shape "
-              + shapeText()
-              + (numbers > Shape.MAX_SIZE
-                  ? " is above the limit of " + Shape.MAX_SIZE + " numbers."
-                  : " does not fit the heap of "
-                      + (heap >> 20)
-                      + " MB. Raise it with JAVA_OPTS=-Xmx<size>."));
+          file, array + " is above the limit of " + Shape.MAX_SIZE + " numbers.");
+    }
+    long bytes = numbers * precision().bytes();
+    if (bytes > Heap.size()) {
+      throw new InputException(file, array + " needs " + Heap.shortfall((double) bytes));
     }
     return (int) numbers;
   }

@@ -73,6 +73,7 @@ public final class ImageFiles {
    */
   public static Tensor readComplex(Path file) throws IOException {
     try (InputStream opened = InputFiles.open(file)) {
+      InputFiles.allowAnyExpansion(opened);
       PushbackInputStream in = new PushbackInputStream(opened, SIGNATURE);
       ImageFormat format = formatOf(file, in);
       if (format != ImageFormat.NPY) {
@@ -157,6 +158,7 @@ public final class ImageFiles {
 
   private static Image read(Path file, Holes holes, @Nullable Shape expected) throws IOException {
     try (InputStream opened = InputFiles.open(file)) {
+      InputFiles.allowAnyExpansion(opened);
       InputSize size = InputSize.of(file, opened);
       PushbackInputStream in = new PushbackInputStream(opened, SIGNATURE);
       // No variable holds the file's bytes, so they can be freed before the planes are allocated.

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Heap;
 
 /** The checks that come before every large allocation. */
 final class Limits {
@@ -30,10 +31,8 @@ final class Limits {
       throw new InputException(file, claim(size) + ", above the limit of " + most + ".");
     }
     double bytes = bytesPerPixel * (double) (size.width() * size.height() * size.depth());
-    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
-      long mebibytes = (long) bytes / MEBIBYTE;
-      throw new InputException(
-          file, claim(size) + ", which need " + mebibytes + " MiB" + heapAdvice());
+    if (bytes > (double) Heap.size()) {
+      throw new InputException(file, claim(size) + ", which need " + Heap.shortfall(bytes));
     }
   }
 
@@ -50,7 +49,7 @@ final class Limits {
   /** Reads a whole file, for the formats that need random access. */
   static byte[] readAll(Path file, InputStream in, InputSize size) throws IOException {
     // A stream of unknown length is held twice while its pieces are joined.
-    long room = Runtime.getRuntime().maxMemory() / (size.exact() ? 2 : 3);
+    long room = Heap.size() / (size.exact() ? 2 : 3);
     int most = (int) Math.min(Shape.MAX_SIZE, room);
     if (!size.exact()) {
       byte[] bytes = in.readNBytes(most);
@@ -72,15 +71,13 @@ final class Limits {
         file,
         most == Shape.MAX_SIZE
             ? "the file is above the limit of 2 GiB for PNG, JPEG and TIFF. Save it as .npy."
-            : "the file holds more than " + most / MEBIBYTE + " MiB" + heapAdvice());
+            : "the file holds more than "
+                + most / MEBIBYTE
+                + " MiB. Reading it needs "
+                + Heap.shortfall(size.exact() ? 2.0 * (double) size.atMost() : 6.0 * most));
   }
 
   private static String claim(Extents size) {
     return "the header claims " + size.description();
-  }
-
-  private static String heapAdvice() {
-    long heap = Runtime.getRuntime().maxMemory() / MEBIBYTE;
-    return ", too much for the " + heap + " MiB that Java may use. Raise that with -Xmx.";
   }
 }

@@ -41,6 +41,16 @@ public final class InputFiles {
     }
   }
 
+  /**
+   * Lifts the limit on how far gzip may expand, for a format whose header states a size that is
+   * checked. An empty mask or volume packs as tightly as a bomb.
+   */
+  public static void allowAnyExpansion(InputStream opened) {
+    if (opened instanceof Unpacked unpacked) {
+      unpacked.limited = false;
+    }
+  }
+
   private static InputStream openRaw(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new InputException(file, "this is a folder, not a file.");
@@ -73,6 +83,9 @@ public final class InputFiles {
     private final Path file;
     private final Counted packed;
     private long countAtLastFill;
+    private boolean limited = true;
+    private long stretchStart;
+    private long unpackedInStretch;
 
     Unpacked(Path file, Counted packed) throws IOException {
       super(packed, BUFFER);
@@ -97,7 +110,25 @@ public final class InputFiles {
       if (count < 0 && packed.count - countAtLastFill + inf.getRemaining() > TRAILER) {
         throw damaged(file);
       }
+      unpackedInStretch += Math.max(0, count);
+      if (limited && unpackedInStretch >= ReadLimits.ALLOWANCE) {
+        checkStretch();
+      }
       return count;
+    }
+
+    /** Each stretch is judged by itself, so that a bomb cannot hide behind honest data. */
+    private void checkStretch() throws InputException {
+      long consumed = packed.count - inf.getRemaining();
+      if (unpackedInStretch > ReadLimits.MOST_EXPANSION * (consumed - stretchStart)) {
+        throw new InputException(
+            file,
+            "the gzip data unpacks to more than "
+                + ReadLimits.MOST_EXPANSION
+                + " times its size. If that is as it should be, unpack the file first.");
+      }
+      stretchStart = consumed;
+      unpackedInStretch = 0;
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextSource implements AutoCloseable {
   private static final int BLOCK_BYTES = 1 << 20;
-  private static final int LONGEST_LINE = 1 << 28;
 
   /** A parser may look this far beyond the end of a block. */
   private static final int PADDING = 32;
@@ -81,21 +81,10 @@ public final class TextSource implements AutoCloseable {
   }
 
   private static InputStream recoded(InputStream in, byte[] head) {
-    if (head.length < 4) {
-      return in;
-    }
-    int firstUnit = (head[0] & 0xff) << 8 | (head[1] & 0xff);
-    if (firstUnit == 0xfffe || firstUnit == 0xfeff) {
-      return new Narrowed(new InputStreamReader(in, StandardCharsets.UTF_16));
-    }
-    // Without a mark, UTF-16 shows as ASCII with every other byte zero.
-    boolean evenZero = head[0] == 0 && head[2] == 0;
-    boolean oddZero = head[1] == 0 && head[3] == 0;
-    return evenZero == oddZero
+    Charset charset = Encodings.of(head, head.length);
+    return charset.equals(StandardCharsets.UTF_8)
         ? in
-        : new Narrowed(
-            new InputStreamReader(
-                in, evenZero ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
+        : new Narrowed(new InputStreamReader(in, charset));
   }
 
   /** Sets the filter, before anything is read. */
@@ -131,10 +120,10 @@ public final class TextSource implements AutoCloseable {
     int cut = 0;
     while (cut == 0 && !ended) {
       if (filled == limit) {
-        if (filled >= LONGEST_LINE) {
-          throw new InputException(file, "a line is longer than " + (LONGEST_LINE >> 20) + " MB.");
+        if (filled >= ReadLimits.ALLOWANCE) {
+          throw ReadLimits.tooLong(file, "a line");
         }
-        limit = Math.min(2 * filled, LONGEST_LINE);
+        limit = Math.min(2 * filled, ReadLimits.ALLOWANCE);
         block.bytes = Arrays.copyOf(block.bytes, limit + PADDING);
       }
       filled += in.readNBytes(block.bytes, filled, limit - filled);

@@ -1,9 +1,6 @@
 package org.fenchel.io.internal;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
@@ -25,16 +22,6 @@ public final class Vocabulary {
     return NO_VALUE.contains(word.substring(signed ? 1 : 0).toLowerCase(Locale.ROOT));
   }
 
-  /** Decodes UTF-8, or else Windows-1252. */
-  public static String decode(byte[] bytes, int from, int to) {
-    try {
-      ByteBuffer range = ByteBuffer.wrap(bytes, from, to - from);
-      return StandardCharsets.UTF_8.newDecoder().decode(range).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, from, to - from, Charset.forName("windows-1252"));
-    }
-  }
-
   /** Returns the name in a range of the text, or null if that cannot be a label in LIBSVM text. */
   @Nullable String find(ByteBuffer text, int from, int to) {
     String name = known.get(text.limit(to).position(from));
@@ -42,7 +29,7 @@ public final class Vocabulary {
     if (name != null) {
       return name;
     }
-    name = decode(text.array(), from, to);
+    name = Encodings.decode(text.array(), from, to);
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       if (c == ':' || c == ',' || c == ';' || Character.isISOControl(c) || c == '\ufeff') {

@@ -7,52 +7,45 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.io.internal.ModelHeader;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.LinearType;
 
 /** Reads one model file. Its memory grows with what the file holds, not with what it claims. */
 final class ModelReader {
   private static final int MAX_WEIGHTS = 1 << 30;
 
   private final Path file;
-  private final Header header;
+
   private final DecimalScanner scanner = new DecimalScanner();
   private double[] weights = new double[1024];
   private int count;
   private long line;
   private long rows;
 
-  /** The number of weights on a line, which is 0 until the header has ended. */
+  /** The number of weights on a line. */
   private int vectors;
 
   ModelReader(Path file) {
     this.file = file;
-    header = new Header(file);
   }
 
   LinearModel read(TextSource source) throws IOException {
-    TextSource.Block block = new TextSource.Block();
-    while (source.next(block)) {
-      for (int at = 0; at < block.length(); ) {
-        int next = TextSource.nextLine(block.bytes(), at, block.length());
+    ModelHeader header = new ModelHeader(file, source, ModelHeader.Kind.LIBLINEAR);
+    LinearType type = header.choice("solver_type", LinearType.values(), LiblinearModels::nameOf);
+    int[] labels = labels(header, type);
+    double bias = header.numbers("bias", 1)[0];
+    vectors = type.vectors(labels.length);
+    rows = header.integers("nr_feature", 1, 0)[0] + (bias >= 0 ? 1L : 0L);
+    line = header.linesRead();
+    for (TextSource.Block block = new TextSource.Block(); source.next(block); ) {
+      for (int at = 0, next; at < block.length(); at = next) {
+        next = TextSource.nextLine(block.bytes(), at, block.length());
         line++;
-        if (vectors > 0) {
-          readRow(block.bytes(), at, next);
-        } else if (header.accept(
-            line, new String(block.bytes(), at, next - at, StandardCharsets.UTF_8))) {
-          vectors = header.type().vectors(header.labels().length);
-          rows = header.features() + (header.bias() >= 0 ? 1L : 0L);
-        }
-        at = next;
+        readRow(block.bytes(), at, next);
       }
-    }
-    if (vectors == 0) {
-      throw new InputException(
-          file,
-          header.isEmpty()
-              ? "it is empty, not a model."
-              : "the model is cut off before the line \"w\".");
     }
     if (count / vectors < rows) {
       throw new InputException(
@@ -69,11 +62,21 @@ final class ModelReader {
           file, "the last line looks cut off. If it is whole, end it with a line break.");
     }
     try {
-      return LinearModel.of(
-          header.type(), header.labels(), 1, header.bias(), Arrays.copyOf(weights, count));
+      return LinearModel.of(type, labels, 1, bias, Arrays.copyOf(weights, count));
     } catch (IllegalArgumentException e) {
       throw new InputException(file, Objects.toString(e.getMessage()));
     }
+  }
+
+  private int[] labels(ModelHeader header, LinearType type) throws InputException {
+    int classes = header.integers("nr_class", 1, 1)[0];
+    if (!type.isRegression()) {
+      return header.integers("label", classes, Integer.MIN_VALUE);
+    }
+    if (classes != 2 || header.has("label")) {
+      throw new InputException(file, "a regression has nr_class 2 and no labels.");
+    }
+    return new int[0];
   }
 
   private void readRow(byte[] text, int from, int to) throws InputException {

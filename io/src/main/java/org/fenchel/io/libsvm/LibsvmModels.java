@@ -1,4 +1,5 @@
 package org.fenchel.io.libsvm;
+import org.fenchel.io.internal.ModelHeader;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
@@ -46,10 +46,8 @@ public final class LibsvmModels {
     Arguments.positive("The number of threads", threads);
     try (TextSource source = TextSource.open(file)) {
       ModelTrailer trailer = ModelTrailer.watch(file, source, "SV");
-      ModelHeader header = new ModelHeader(file, source);
-      SvmType type =
-          SvmType.valueOf(
-              header.choice("svm_type", ModelHeader.TYPE_NAMES).toUpperCase(Locale.ROOT));
+      ModelHeader header = new ModelHeader(file, source, ModelHeader.Kind.LIBSVM);
+      SvmType type = header.choice("svm_type", SvmType.values(), ModelWriter::spelling);
       SvmKernel kernel = kernel(file, header);
       int classes = header.integers("nr_class", 1, 1)[0];
       if (!type.isClassifier() && classes != 2) {
@@ -132,8 +130,7 @@ public final class LibsvmModels {
 
   private static SvmKernel kernel(Path file, ModelHeader header) throws InputException {
     SvmKernel.Type type =
-        SvmKernel.Type.valueOf(
-            header.choice("kernel_type", ModelHeader.KERNEL_NAMES).toUpperCase(Locale.ROOT));
+        header.choice("kernel_type", SvmKernel.Type.values(), ModelWriter::spelling);
     double gamma = SvmKernel.of(type, 0, 0, 0).hasGamma() ? header.numbers("gamma", 1)[0] : 0;
     if (gamma < 0) {
       throw new InputException(file, "gamma is negative.");

@@ -2,20 +2,17 @@ package org.fenchel.io.libsvm;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringTokenizer;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.DecimalScanner;
 import org.fenchel.io.internal.PrintfNumbers;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.internal.TextBuffer;
+import org.fenchel.io.internal.TextLines;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.svm.Scaling;
 
@@ -31,7 +28,12 @@ public final class LibsvmRanges {
    * @throws InputException if it is missing, cut off or malformed
    */
   public static Scaling read(Path file) throws IOException {
-    Deque<Line> lines = lines(file);
+    try (TextSource source = TextSource.open(file)) {
+      return read(file, new TextLines(source));
+    }
+  }
+
+  private static Scaling read(Path file, TextLines lines) throws IOException {
     List<Scaling.Range> labels = new ArrayList<>();
     Line line = take(file, lines);
     if (line.words().equals(List.of("y"))) {
@@ -44,7 +46,8 @@ public final class LibsvmRanges {
     }
     Scaling.Range onto = range(file, take(file, lines), 2);
     Map<Integer, Scaling.Range> ranges = new HashMap<>();
-    for (Line feature : lines) {
+    for (List<String> words = lines.nextWords(); !words.isEmpty(); words = lines.nextWords()) {
+      Line feature = new Line(lines.number(), words);
       double index = DecimalScanner.parse(feature.words().get(0));
       if (!(index >= 0 && index < Integer.MAX_VALUE && index == (int) index)) {
         throw new InputException(
@@ -59,35 +62,12 @@ public final class LibsvmRanges {
     return labels.isEmpty() ? scaling : scaling.labels(labels.get(1), labels.get(0));
   }
 
-  private static Deque<Line> lines(Path file) throws IOException {
-    Deque<Line> lines = new ArrayDeque<>();
-    try (TextSource source = TextSource.open(file)) {
-      TextSource.Block block = new TextSource.Block();
-      long number = 0;
-      while (source.next(block)) {
-        for (int at = 0, next; at < block.length(); at = next) {
-          next = TextSource.nextLine(block.bytes(), at, block.length());
-          number++;
-          StringTokenizer tokens =
-              new StringTokenizer(new String(block.bytes(), at, next - at, StandardCharsets.UTF_8));
-          List<String> words = new ArrayList<>();
-          while (tokens.hasMoreTokens()) {
-            words.add(tokens.nextToken());
-          }
-          if (!words.isEmpty()) {
-            lines.add(new Line(number, words));
-          }
-        }
-      }
-    }
-    return lines;
-  }
-
-  private static Line take(Path file, Deque<Line> lines) throws InputException {
-    if (lines.isEmpty()) {
+  private static Line take(Path file, TextLines lines) throws IOException {
+    List<String> words = lines.nextWords();
+    if (words.isEmpty()) {
       throw new InputException(file, "the range file is empty or cut off.");
     }
-    return lines.remove();
+    return new Line(lines.number(), words);
   }
 
   /** Returns the range at the end of a line of so many words. */

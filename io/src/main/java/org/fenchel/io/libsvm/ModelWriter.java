@@ -55,8 +55,8 @@ final class ModelWriter {
   private TextBuffer header() {
     SvmKernel kernel = model.kernel();
     TextBuffer text = new TextBuffer();
-    text.append("svm_type ").append(model.type().name().toLowerCase(Locale.ROOT));
-    text.append("\nkernel_type ").append(ModelHeader.kernelName(kernel.type()));
+    text.append("svm_type ").append(spelling(model.type()));
+    text.append("\nkernel_type ").append(spelling(kernel.type()));
     if (kernel.type() == SvmKernel.Type.POLYNOMIAL) {
       text.append("\ndegree ").appendIndex(kernel.degree());
     }
@@ -116,5 +116,10 @@ final class ModelWriter {
           .append(' ');
     }
     text.append('\n');
+  }
+
+  /** LIBSVM's names for kernels and machines are those of our constants, in lower case. */
+  static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.DecimalScanner;
+import org.fenchel.io.internal.Encodings;
 import org.fenchel.io.internal.Quoted;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ final class Fields {
   }
 
   String text(int field) {
-    return Line.text(line.bytes(), from[field], to[field]);
+    return Encodings.decode(line.bytes(), from[field], to[field]);
   }
 
   String quoted(int field) {

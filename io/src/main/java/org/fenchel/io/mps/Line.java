@@ -1,12 +1,9 @@
 package org.fenchel.io.mps;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.Encodings;
 import org.fenchel.io.internal.TextSource;
 
 /** A cursor over the lines of a file that are not blank. It finds their words, and copies none. */
@@ -105,12 +102,12 @@ final class Line {
   }
 
   String word(int word) {
-    return text(bytes(), from(word), to(word));
+    return Encodings.decode(bytes(), from(word), to(word));
   }
 
   /** Returns the text from a word on, which is empty if the line has no such word. */
   String rest(int word) {
-    return word < words ? text(bytes(), from(word), end) : "";
+    return word < words ? Encodings.decode(bytes(), from(word), end) : "";
   }
 
   long number() {
@@ -128,20 +125,5 @@ final class Line {
 
   InputException error(String cause) {
     return new InputException(file, number, cause);
-  }
-
-  /** Decodes UTF-8, or else Windows-1252. */
-  static String text(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at++) {
-      if (bytes[at] < 0) {
-        try {
-          ByteBuffer encoded = ByteBuffer.wrap(bytes, from, to - from);
-          return StandardCharsets.UTF_8.newDecoder().decode(encoded).toString();
-        } catch (CharacterCodingException e) {
-          return new String(bytes, from, to - from, Charset.forName("windows-1252"));
-        }
-      }
-    }
-    return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
   }
 }

@@ -2,6 +2,7 @@ package org.fenchel.io.mps;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.io.internal.Encodings;
 
 /** Numbers names in the order of their arrival, and finds them by their bytes. */
 final class NameTable {
@@ -104,7 +105,7 @@ final class NameTable {
   }
 
   String name(int index) {
-    return Line.text(pool, starts[index], starts[index + 1]);
+    return Encodings.decode(pool, starts[index], starts[index + 1]);
   }
 
   List<String> names() {

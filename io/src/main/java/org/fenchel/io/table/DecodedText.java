@@ -10,6 +10,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.fenchel.io.internal.Encodings;
 
 /**
  * The characters of a file in UTF-8, UTF-16 or UTF-32. Bytes that are not UTF-8 are Windows-1252,
@@ -30,27 +31,11 @@ final class DecodedText extends Reader {
     this.in = in;
     this.notes = notes;
     fill();
-    Charset charset = bytes.limit() < 4 ? StandardCharsets.UTF_8 : charsetOf(bytes.getInt(0));
+    Charset charset = Encodings.of(bytes.array(), bytes.limit());
     decoder = charset.newDecoder();
     if (!charset.equals(StandardCharsets.UTF_8)) {
       decoder.onMalformedInput(CodingErrorAction.REPLACE);
     }
-  }
-
-  /** Without a byte-order mark, UTF-16 shows as Latin text with every other byte zero. */
-  private static Charset charsetOf(int head) {
-    if (head == 0xfffe0000 || head == 0xfeff) {
-      return Charset.forName("UTF-32");
-    }
-    if (head >>> 16 == 0xfffe || head >>> 16 == 0xfeff) {
-      return StandardCharsets.UTF_16;
-    }
-    boolean evenZero = (head & 0xff00ff00) == 0;
-    boolean oddZero = (head & 0x00ff00ff) == 0;
-    if (evenZero == oddZero) {
-      return StandardCharsets.UTF_8;
-    }
-    return evenZero ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
   private void fill() throws IOException {
@@ -88,7 +73,7 @@ final class DecodedText extends Reader {
       for (int i = 0; i < all.length; i++) {
         all[i] = (byte) i;
       }
-      legacy = new String(all, Charset.forName("windows-1252"));
+      legacy = new String(all, Encodings.legacy());
     }
     return legacy.charAt(code & 0xff);
   }

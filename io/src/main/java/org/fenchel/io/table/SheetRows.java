@@ -1,5 +1,6 @@
 package org.fenchel.io.table;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -51,7 +52,10 @@ final class SheetRows implements RowSource {
       throws IOException {
     try {
       // The packed bytes are held in memory, so there is nothing to release if this fails.
-      ReadableWorkbook book = new ReadableWorkbook(in, new ReadingOptions(true, true));
+      ReadableWorkbook book =
+          new ReadableWorkbook(
+              new ByteArrayInputStream(WorkbookSize.checked(file, in)),
+              new ReadingOptions(true, true));
       List<Sheet> sheets = book.getSheets().toList();
       List<String> names = new ArrayList<>(sheets.stream().map(Sheet::getName).toList());
       int chosen = wanted == null ? firstInUse(sheets) : Names.find(file, "sheet", names, wanted);

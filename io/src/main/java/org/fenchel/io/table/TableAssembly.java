@@ -18,6 +18,9 @@ final class TableAssembly {
   private static final int MOST_ROWS = Integer.MAX_VALUE - 8;
   private static final int NOTED_LINES = 5;
 
+  /** So many empty rows or footnotes wait for a decision at most. */
+  private static final int MOST_HELD = 10_000;
+
   private final Path file;
   private final TableOptions options;
   private final List<String> notes;
@@ -50,7 +53,7 @@ final class TableAssembly {
     for (long cells = 0;
         row != null && (filled.size() < 8 || (filled.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS));
         row = source.next()) {
-      if (!row.isEmpty() || !filled.isEmpty()) {
+      if (!row.isEmpty() || (!filled.isEmpty() && sample.size() < MOST_HELD)) {
         sample.add(row.copy());
       }
       if (!row.isEmpty()) {
@@ -126,7 +129,9 @@ final class TableAssembly {
       return;
     }
     boolean sparse = row.isEmpty(columns.size() - 1) || row.chars[0] == '#';
-    if (sparse && heading.isFootnote(row, !held.isEmpty() || row.line > lastLine + 1)) {
+    if (sparse
+        && held.size() < MOST_HELD
+        && heading.isFootnote(row, !held.isEmpty() || row.line > lastLine + 1)) {
       if (row.isComment()) {
         passOver(row, "in");
       } else {

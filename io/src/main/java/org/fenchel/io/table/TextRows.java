@@ -11,12 +11,13 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.ReadLimits;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */
 final class TextRows implements RowSource {
   private static final int SAMPLE_LINES = 100;
-  private static final int SAMPLE_CHARS = 1 << 23;
+  private static final int SAMPLE_CHARS = Math.min(1 << 23, ReadLimits.ALLOWANCE / 8);
 
   /** A last line of our own. If it does not come back as a row, an open quote has swallowed it. */
   private static final char END = 0xffff;
@@ -26,6 +27,7 @@ final class TextRows implements RowSource {
   private final String delimiter;
   private final Splitter splitter;
   private final Iterator<Fields> rows;
+  private final Framed framed;
   private boolean declared;
 
   private TextRows(Path file, Reader text, String sample, String delimiter, boolean declared) {
@@ -34,9 +36,8 @@ final class TextRows implements RowSource {
     this.delimiter = delimiter;
     this.declared = declared;
     splitter = new Splitter(delimiter);
-    rows =
-        splitter.split(
-            new Framed(sample, text), delimiter, Delimiters.padsQuotes(sample, delimiter));
+    framed = new Framed(file, sample, text);
+    rows = splitter.split(framed, delimiter, Delimiters.padsQuotes(sample, delimiter));
   }
 
   static RowSource open(Path file, Reader text, TableOptions options, List<String> notes)
@@ -92,6 +93,10 @@ final class TextRows implements RowSource {
         rows.next();
       }
       Fields row = rows.next();
+      framed.inRow = 0;
+      if (row.size() > ReadLimits.MOST_COLUMNS) {
+        throw ReadLimits.tooWide(file, row.line);
+      }
       int last = row.start(row.size()) - 1;
       if (last < 0 || row.chars[last] != END) {
         return row;
@@ -123,9 +128,17 @@ final class TextRows implements RowSource {
 
   /** The sample, then the rest of the text, then the last line. */
   private static final class Framed extends Reader {
+    private static final int PIECE = 1 << 16;
+
     private final Deque<Reader> parts = new ArrayDeque<>();
 
-    Framed(String sample, Reader rest) {
+    private final Path file;
+
+    /** The characters handed out since the last whole row. */
+    private long inRow;
+
+    Framed(Path file, String sample, Reader rest) {
+      this.file = file;
       parts.add(new StringReader(sample));
       parts.add(rest);
       parts.add(new StringReader("\n" + END));
@@ -133,9 +146,13 @@ final class TextRows implements RowSource {
 
     @Override
     public int read(char[] target, int offset, int length) throws IOException {
+      if (inRow > ReadLimits.ALLOWANCE) {
+        throw ReadLimits.tooLong(file, "a row, or a quote that is never closed,");
+      }
       for (; !parts.isEmpty(); parts.remove()) {
-        int count = parts.element().read(target, offset, length);
+        int count = parts.element().read(target, offset, Math.min(length, PIECE));
         if (count >= 0) {
+          inRow += count;
           return count;
         }
       }

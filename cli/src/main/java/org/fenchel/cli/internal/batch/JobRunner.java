@@ -15,8 +15,9 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.Failure;
 import org.fenchel.cli.internal.Invocation;
-import org.fenchel.io.InputException;
+import org.fenchel.cli.internal.NumberCount;
 import org.fenchel.io.internal.Drafts;
 
 /** Runs one job in this JVM: fetches its inputs, runs its command and makes its outputs durable. */
@@ -67,16 +68,13 @@ public final class JobRunner {
         exit = command.run(out, err, abandoned);
       }
       return outcome(exit, reads, publish(before));
-    } catch (InputException | IllegalArgumentException e) {
-      return Outcome.failure(ExitCode.BAD_INPUT, String.valueOf(e.getMessage()));
-    } catch (IOException e) {
-      return Outcome.failure(ExitCode.FAULT, "reading or writing failed: " + e.getMessage());
-    } catch (OutOfMemoryError e) {
-      return Outcome.failure(ExitCode.FAULT, "out of memory.");
-    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-      StackTraceElement[] trace = e.getStackTrace();
-      return Outcome.failure(
-          ExitCode.FAULT, "a fault in Fenchel: " + e + (trace.length > 0 ? " at " + trace[0] : ""));
+    } catch (IOException
+        | RuntimeException
+        | LinkageError
+        | VirtualMachineError
+        | AssertionError e) {
+      Failure failure = Failure.of(e);
+      return Outcome.failure(failure.exit(), failure.message());
     }
   }
 

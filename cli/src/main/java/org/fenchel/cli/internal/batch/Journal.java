@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import org.fenchel.io.internal.Drafts;
+import org.fenchel.io.internal.ReadLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +130,9 @@ final class Journal implements AutoCloseable {
       line.write(block.array(), 0, end);
       if (end < block.position()) {
         break;
+      }
+      if (line.size() > ReadLimits.ALLOWANCE) {
+        throw ReadLimits.tooLong(Path.of(name), "a line");
       }
     }
     return line.toByteArray();

@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Router;
 
 /**
@@ -33,7 +34,7 @@ public final class LocalCrew implements Crew {
             ? router.provider(Backend.CUDA).devices()
             : List.of();
     seats = Math.min(MOST_AT_ONCE, atOnce.orElse(Math.max(cores, gpus.size())));
-    long memory = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
+    long memory = (long) (HEAP_SHARE * (double) Heap.size());
     gate = new Gate(Math.min(cores, MOST_AT_ONCE), seats, memory, gpus);
   }
 

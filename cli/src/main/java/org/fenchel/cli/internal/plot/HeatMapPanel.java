@@ -57,13 +57,6 @@ public final class HeatMapPanel implements Panel {
     }
   }
 
-  /** Marks another cell as the best, for a search with its own rule for ties. */
-  public HeatMapPanel marking(int cost, int gamma) {
-    bestCost = cost;
-    bestGamma = gamma;
-    return this;
-  }
-
   @Override
   public int width() {
     return WIDTH;

@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.factor;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.backend.Kernels;
 
 /**
@@ -59,7 +60,7 @@ public final class SparseLdl {
 
   /** Returns how many entries a factor may have, leaving memory for its zeros and for all else. */
   public static double capacity() {
-    return Math.min(MAX_ENTRIES, 0.6 * (double) Runtime.getRuntime().maxMemory() / Double.BYTES);
+    return Math.min(MAX_ENTRIES, 0.6 * (double) Heap.size() / Double.BYTES);
   }
 
   /** Returns where each entry goes in the panels, or −1 for those above the diagonal. */

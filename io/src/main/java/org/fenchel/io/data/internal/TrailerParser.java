@@ -40,7 +40,7 @@ final class TrailerParser {
         throw new IllegalArgumentException(Quoted.of(text) + " does not belong here.");
       }
       List<String> words = words(text.substring(ModelTrailer.PREFIX.length()));
-      String key = words.remove(0);
+      String key = words.isEmpty() ? "" : words.remove(0);
       if (key.equals("encoding") && integer(only(words, 1)) > ModelTrailer.VERSION) {
         throw new InputException(
             file,

@@ -3,6 +3,7 @@ package org.fenchel.spark.internal.training;
 import java.util.Optional;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Request;
@@ -45,7 +46,7 @@ public final class Training {
   public Training(Partitions rows, int vectors, StopRule rule, Options options) {
     check(options);
     long size = (rows.width() + 1L) * vectors;
-    long most = Math.min(MOST_WEIGHTS, Runtime.getRuntime().maxMemory() / BYTES_PER_WEIGHT);
+    long most = Math.min(MOST_WEIGHTS, Heap.size() / BYTES_PER_WEIGHT);
     if (size > most) {
       throw new IllegalArgumentException(
           "A linear model has a weight for every feature up to the largest index, "

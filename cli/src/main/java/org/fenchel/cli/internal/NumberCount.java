@@ -1,4 +1,4 @@
-package org.fenchel.cli.internal.batch;
+package org.fenchel.cli.internal;
 
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -21,14 +21,14 @@ import org.fenchel.io.internal.NpyHeader;
  * density at the start of text. It judges nothing. A damaged file gets a guess, and its job will
  * say what is wrong.
  */
-final class NumberCount {
+public final class NumberCount {
   private static final int SAMPLE = 1 << 13;
   private static final double MOST = 1e12;
   private static final int MOST_PAGES = 1 << 16;
 
   private NumberCount() {}
 
-  static long of(Path file) throws IOException {
+  public static long of(Path file) throws IOException {
     double count;
     try (InputStream in = InputFiles.open(file)) {
       count = count(file, in);

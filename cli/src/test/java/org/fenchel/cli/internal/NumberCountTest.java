@@ -1,4 +1,4 @@
-package org.fenchel.cli.internal.batch;
+package org.fenchel.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,0 +1,59 @@
+package org.fenchel.cli.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.fenchel.io.InputException;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.DeviceException;
+import org.fenchel.kernel.internal.Heap;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** What went wrong, as an exit code and one message for the user. */
+public record Failure(int exit, String message) {
+  /** Sorts out the user's mistakes from the faults of the machine and of Fenchel. */
+  public static Failure of(Throwable thrown) {
+    if (thrown instanceof ParameterException e) {
+      return new Failure(ExitCode.BAD_INPUT, explain(e));
+    }
+    if (thrown instanceof InputException
+        || thrown instanceof IllegalArgumentException
+        || thrown instanceof BackendUnavailableException) {
+      return new Failure(ExitCode.BAD_INPUT, String.valueOf(thrown.getMessage()));
+    }
+    if (thrown instanceof DeviceException || thrown instanceof ClusterException) {
+      return new Failure(ExitCode.FAULT, String.valueOf(thrown.getMessage()));
+    }
+    if (thrown instanceof IOException) {
+      return new Failure(ExitCode.FAULT, "reading or writing failed: " + thrown.getMessage());
+    }
+    if (thrown instanceof UncheckedIOException e && e.getCause() != null) {
+      return of(e.getCause());
+    }
+    if (thrown instanceof OutOfMemoryError) {
+      return outOfMemory(0);
+    }
+    StackTraceElement[] trace = thrown.getStackTrace();
+    return new Failure(
+        ExitCode.FAULT,
+        "a fault in Fenchel: " + thrown + (trace.length > 0 ? " at " + trace[0] : ""));
+  }
+
+  /** An estimate that the heap would have held was wrong, and gives way to twice the heap. */
+  static Failure outOfMemory(long estimate) {
+    return new Failure(
+        ExitCode.FAULT,
+        estimate > Heap.size()
+            ? "out of memory. This job needs " + Heap.shortfall((double) estimate)
+            : "out of memory. This job may need " + Heap.shortfall(2.0 * (double) Heap.size()));
+  }
+
+  private static String explain(ParameterException e) {
+    String suggestion =
+        e instanceof UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()
+            ? "Did you mean " + unmatched.getSuggestions().get(0) + "? "
+            : "";
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    return e.getMessage() + ". " + suggestion + "See '" + command + " --help'.";
+  }
+}

@@ -1,0 +1,27 @@
+package org.fenchel.kernel.internal;
+
+/** The memory that Java may use, and the words for a need that exceeds it. */
+public final class Heap {
+  private static final long MEBIBYTE = 1 << 20;
+
+  private Heap() {}
+
+  /** Returns the bytes that the heap may grow to. */
+  public static long size() {
+    return Runtime.getRuntime().maxMemory();
+  }
+
+  /** Returns the end of a sentence whose start is, for example, "the image needs". */
+  public static String shortfall(double bytes) {
+    long mebibytes = (long) Math.ceil(bytes / MEBIBYTE);
+    // Room for the collector, and for whatever else the job holds.
+    long gibibytes = (long) Math.ceil(1.5 * Math.max(bytes, (double) size()) / (MEBIBYTE << 10));
+    return "about "
+        + mebibytes
+        + " MiB of memory, and Java may use "
+        + size() / MEBIBYTE
+        + " MiB. Raise that, as with JAVA_OPTS=-Xmx"
+        + gibibytes
+        + "g.";
+  }
+}
