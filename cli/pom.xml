@@ -15,6 +15,7 @@
   <description>The fenchel command: options, progress, reports and plots.</description>
 
   <properties>
+    <module.name>org.fenchel.cli</module.name>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
     <!-- javac always warns about sun.misc.Signal, and that warning cannot be turned off. -->
     <lint.strict>false</lint.strict>
@@ -80,6 +81,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -14,6 +14,11 @@
   <name>Fenchel core</name>
   <description>The kernel layer, the solver driver and the ready-made problems. No dependencies at run time.</description>
 
+  <properties>
+    <module.name>org.fenchel.core</module.name>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
