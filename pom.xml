@@ -19,6 +19,7 @@
     <module>gpu</module>
     <module>io</module>
     <module>cli</module>
+    <module>dist</module>
     <module>spark</module>
     <module>examples</module>
     <module>bench</module>
@@ -36,6 +37,11 @@
     <lint.options/>
     <!-- JVM options that a module's tests need. -->
     <test.jvm/>
+    <!-- The libraries turn this off, and so get jars of their sources and Javadoc. -->
+    <internal.module>true</internal.module>
+    <!-- A back end has only internal packages, and so documents those. -->
+    <javadoc.hidden>*.internal:*.internal.*</javadoc.hidden>
+    <javadoc.options/>
   </properties>
 
   <dependencyManagement>
@@ -154,6 +160,18 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <configuration>
+                <archive>
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  </manifestEntries>
+                </archive>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -180,6 +198,54 @@
   </build>
 
   <profiles>
+    <!-- -Dlean leaves out what only a release needs: sources, Javadoc and the archives. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!lean</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${internal.module}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${internal.module}</skip>
+              <release>17</release>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <excludePackageNames>${javadoc.hidden}</excludePackageNames>
+              <additionalOptions>${javadoc.options}</additionalOptions>
+              <legacyMode>true</legacyMode>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Plint -DskipTests package: formatter and Checkstyle on everything, Error Prone and
          NullAway on the source. -->
     <profile>

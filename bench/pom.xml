@@ -15,6 +15,7 @@
   <description>JMH benchmarks, and the comparison with peers.</description>
 
   <properties>
+    <module.name>org.fenchel.bench</module.name>
     <jmh.version>1.37</jmh.version>
     <!-- JMH sets fields itself. -->
     <lint.options>-XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</lint.options>

@@ -15,6 +15,9 @@
   <description>The host back end with products and level-1 operations sent to ND4J's native BLAS.</description>
 
   <properties>
+    <module.name>org.fenchel.blas</module.name>
+    <internal.module>false</internal.module>
+    <javadoc.hidden/>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
   </properties>
 

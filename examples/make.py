@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from skimage import data, io
-from sklearn.datasets import load_digits
+from sklearn.datasets import load_digits, load_iris
 
 HERE = Path(__file__).parent
 NOISE = 0.1
@@ -29,6 +29,29 @@ def digits() -> None:
     ]
     (HERE / "digits.train").write_text("".join(lines[:TRAINING_DIGITS]))
     (HERE / "digits.test").write_text("".join(lines[TRAINING_DIGITS:]))
+
+
+def iris() -> None:
+    flowers = load_iris()
+    with open(HERE / "iris.csv", "w") as out:
+        out.write("sepal length,sepal width,petal length,petal width,species\n")
+        for sizes, kind in zip(flowers.data, flowers.target):
+            out.write(",".join([*map(str, sizes), flowers.target_names[kind]]) + "\n")
+
+
+def houses() -> None:
+    """Prices in thousands. The last two features have nothing to do with them."""
+    town = np.random.default_rng(4)
+    with open(HERE / "houses.csv", "w") as out:
+        out.write("area,rooms,age,distance,garden,floor,number,price\n")
+        for _ in range(200):
+            area = round(town.lognormal(4.6, 0.35))
+            rooms = max(1, round(area / 28 + town.normal(0, 0.7)))
+            age, distance, garden, floor, number = town.integers([90, 25, 2, 5, 120])
+            price = 90 + 2.6 * area + 7 * rooms - 0.7 * age - 4 * distance + 25 * garden
+            row = [area, rooms, age, distance, garden, floor, number + 1]
+            row.append(round(price + town.normal(0, 22)))
+            out.write(",".join(map(str, row)) + "\n")
 
 
 def ratings() -> None:
@@ -122,6 +145,8 @@ def prices() -> None:
 if __name__ == "__main__":
     photograph()
     digits()
+    iris()
+    houses()
     ratings()
     transport()
     dispatch()

@@ -15,6 +15,7 @@
   <description>An example program, and the tests that run the Java in the docs.</description>
 
   <properties>
+    <module.name>org.fenchel.examples</module.name>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

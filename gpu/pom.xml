@@ -15,6 +15,9 @@
   <description>The back end for NVIDIA GPUs, on the CUDA driver API.</description>
 
   <properties>
+    <module.name>org.fenchel.gpu</module.name>
+    <internal.module>false</internal.module>
+    <javadoc.hidden/>
     <jcuda.version>12.6.0</jcuda.version>
     <!-- The compiler, by its name on the PATH or its full path. The build succeeds without it. -->
     <nvcc>nvcc</nvcc>

@@ -15,6 +15,10 @@
   <description>The threaded back end on the Vector API.</description>
 
   <properties>
+    <module.name>org.fenchel.simd</module.name>
+    <internal.module>false</internal.module>
+    <javadoc.hidden/>
+    <javadoc.options>--add-modules=jdk.incubator.vector</javadoc.options>
     <!-- With a release set, javac hides the internal supertypes of the incubating module. -->
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>

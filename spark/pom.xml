@@ -15,6 +15,8 @@
   <description>Batches, and training on partitioned rows, on Apache Spark.</description>
 
   <properties>
+    <module.name>org.fenchel.spark</module.name>
+    <internal.module>false</internal.module>
     <test.jvm>@jvm.options --add-modules=jdk.incubator.vector</test.jvm>
   </properties>
 

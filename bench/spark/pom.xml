@@ -15,6 +15,10 @@
   <name>Fenchel beside MLlib</name>
   <description>The one comparison that needs Spark, apart so that the others do without it.</description>
 
+  <properties>
+    <module.name>org.fenchel.bench.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>

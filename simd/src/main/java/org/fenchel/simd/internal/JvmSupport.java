@@ -8,8 +8,14 @@ import java.util.Optional;
 final class JvmSupport {
   private JvmSupport() {}
 
+  /** Is asked once in a JVM's life. */
   static Optional<String> obstacle() {
     if (!isPresent("jdk.incubator.vector.VectorShape")) {
+      // A host program may never look at a result's notices, and this is so easily put right.
+      System.getLogger("org.fenchel")
+          .log(
+              System.Logger.Level.WARNING,
+              "Fenchel is using plain loops. For many times the speed, start Java with --add-modules jdk.incubator.vector");
       return Optional.of("the JVM was started without --add-modules jdk.incubator.vector");
     }
     if (!isPresent("com.sun.management.HotSpotDiagnosticMXBean")) {
