@@ -25,6 +25,16 @@ final class TileF32 extends Loop {
 
   static final int LAST = COLUMNS - LANES;
 
+  /** Stands for the fourth column where there is none. A constant takes no register. */
+  private static final FloatVector UNUSED = FloatVector.zero(SPECIES);
+
+  /**
+   * A mask that changes no index. The compilers after 17 would load all four factors at once, and
+   * spill sums to make room. A masked index keeps its bounds check, and so its place in the loop.
+   */
+  private static final int IN_TURN =
+      FOUR || Runtime.version().feature() == 17 ? -1 : Integer.MAX_VALUE;
+
   private static final float[] ZEROS = new float[COLUMNS];
 
   private TileF32() {}
@@ -98,19 +108,21 @@ final class TileF32 extends Loop {
     FloatVector c00 = FloatVector.fromArray(SPECIES, from, fi);
     FloatVector c01 = FloatVector.fromArray(SPECIES, from, fi + LANES);
     FloatVector c02 = FloatVector.fromArray(SPECIES, from, fi + 2 * LANES);
-    FloatVector c03 = FloatVector.fromArray(SPECIES, from, fi + LAST);
+    FloatVector c03 = FOUR ? FloatVector.fromArray(SPECIES, from, fi + LAST) : UNUSED;
     FloatVector c10 = FloatVector.fromArray(SPECIES, from, fi + fromStride);
     FloatVector c11 = FloatVector.fromArray(SPECIES, from, fi + fromStride + LANES);
     FloatVector c12 = FloatVector.fromArray(SPECIES, from, fi + fromStride + 2 * LANES);
-    FloatVector c13 = FloatVector.fromArray(SPECIES, from, fi + fromStride + LAST);
+    FloatVector c13 = FOUR ? FloatVector.fromArray(SPECIES, from, fi + fromStride + LAST) : UNUSED;
     FloatVector c20 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride);
     FloatVector c21 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + LANES);
     FloatVector c22 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + 2 * LANES);
-    FloatVector c23 = FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + LAST);
+    FloatVector c23 =
+        FOUR ? FloatVector.fromArray(SPECIES, from, fi + 2 * fromStride + LAST) : UNUSED;
     FloatVector c30 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride);
     FloatVector c31 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LANES);
     FloatVector c32 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + 2 * LANES);
-    FloatVector c33 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LAST);
+    FloatVector c33 =
+        FOUR ? FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LAST) : UNUSED;
     for (int k = k0; k < k1; k++) {
       int at = panel + k * COLUMNS;
       // With the panel's row held and one factor at a time, even sixteen registers are enough.
@@ -123,17 +135,17 @@ final class TileF32 extends Loop {
       c01 = x0.fma(y1, EXACT.cast(c01));
       c02 = x0.fma(y2, EXACT.cast(c02));
       c03 = FOUR ? x0.fma(y3, EXACT.cast(c03)) : c03;
-      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a1 + k]));
+      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[(a1 + k) & IN_TURN]));
       c10 = x1.fma(y0, EXACT.cast(c10));
       c11 = x1.fma(y1, EXACT.cast(c11));
       c12 = x1.fma(y2, EXACT.cast(c12));
       c13 = FOUR ? x1.fma(y3, EXACT.cast(c13)) : c13;
-      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a2 + k]));
+      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[(a2 + k) & IN_TURN]));
       c20 = x2.fma(y0, EXACT.cast(c20));
       c21 = x2.fma(y1, EXACT.cast(c21));
       c22 = x2.fma(y2, EXACT.cast(c22));
       c23 = FOUR ? x2.fma(y3, EXACT.cast(c23)) : c23;
-      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a3 + k]));
+      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[(a3 + k) & IN_TURN]));
       c30 = x3.fma(y0, EXACT.cast(c30));
       c31 = x3.fma(y1, EXACT.cast(c31));
       c32 = x3.fma(y2, EXACT.cast(c32));
