@@ -2,9 +2,9 @@ package org.fenchel.cli;
 
 import org.fenchel.cli.internal.Commands;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.HeadStart;
-import org.fenchel.cli.internal.Rehearsal;
-import org.fenchel.cli.internal.Signals;
+import org.fenchel.cli.internal.start.HeadStart;
+import org.fenchel.cli.internal.start.Rehearsal;
+import org.fenchel.cli.internal.start.Signals;
 
 /** Runs one command in this process. */
 public final class Main {

@@ -53,7 +53,7 @@ class BombsTest {
 
     Run run = Run.of(small);
 
-assertThat(run.out()).as(run.err()).isEqualTo("done");
+    assertThat(run.out()).as(run.err()).isEqualTo("done");
   }
 
   @Test

@@ -18,8 +18,8 @@ public interface Solution extends Result<Tensor> {
    *
    * <p>For {@code Kx ∈ C} it is the {@code y}, shaped like {@code Kx}, that adds {@code Kᵀy} to the
    * gradient of the Lagrangian: positive at an upper bound and negative at a lower one. For {@link
-   * org.fenchel.function.Sets#atMost Sets.atMost} it is one number, at least 0. The list is empty if the method has no estimates, as
-   * with subgradients and bisection.
+   * org.fenchel.function.Sets#atMost Sets.atMost} it is one number, at least 0. The list is empty
+   * if the method has no estimates, as with subgradients and bisection.
    */
   List<Tensor> multipliers();
 

@@ -3,7 +3,7 @@ package org.fenchel.cli.internal;
 import java.io.IOException;
 
 /** What a command does once picocli has filled in its fields. */
-interface Action {
+public interface Action {
   /** Runs it, and returns the exit code. */
   int run(Console console) throws IOException;
 

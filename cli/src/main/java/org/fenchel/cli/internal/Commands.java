@@ -3,6 +3,8 @@ package org.fenchel.cli.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fenchel.cli.internal.image.ImageFolder;
+import org.fenchel.cli.internal.learn.WeightOptions;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -21,7 +21,7 @@ public record Console(
         new Interruption());
   }
 
-  void warn(List<String> warnings) {
+  public void warn(List<String> warnings) {
     for (String warning : warnings) {
       err.println("fenchel: warning: " + warning);
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that runs kernels. */
-final class EngineOptions {
+public final class EngineOptions {
   @Option(
       names = "--backend",
       paramLabel = "NAME",
@@ -44,18 +44,18 @@ final class EngineOptions {
   @Option(names = "--help", usageHelp = true, order = 72, description = "Show this help.")
   boolean help;
 
-  Options options() {
+  public Options options() {
     Options options = Options.defaults().backend(backend).cublas(cublas);
     options = device == null ? options : options.device(device);
     options = threads == null ? options : options.threads(threads);
     return precision == null ? options : options.precision(precision);
   }
 
-  boolean json() {
+  public boolean json() {
     return json;
   }
 
-  boolean quiet() {
+  public boolean quiet() {
     return quiet;
   }
 }

@@ -12,7 +12,7 @@ public final class ExitCode {
 
   private ExitCode() {}
 
-  static int of(Status status) {
+  public static int of(Status status) {
     return switch (status) {
       case CONVERGED -> SUCCESS;
       case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STALLED, DIVERGED -> STOPPED_EARLY;

@@ -2,6 +2,7 @@ package org.fenchel.cli.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.fenchel.cli.internal.learn.ClusterException;
 import org.fenchel.io.InputException;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.DeviceException;

@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.cli.internal.image.ImageWords;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,9 +14,9 @@ import picocli.CommandLine.Model.CommandSpec;
  *
  * @param name the name as it was typed, since a {@link Path} would spoil a URI
  */
-record FileArgument(ArgSpec argument, String name, boolean written) {
+public record FileArgument(ArgSpec argument, String name, boolean written) {
   /** Lists the files by the marks {@link Reads} and {@link Writes}, parameters before options. */
-  static List<FileArgument> of(CommandSpec command, Action action) {
+  public static List<FileArgument> of(CommandSpec command, Action action) {
     List<ArgSpec> arguments = new ArrayList<>(command.positionalParameters());
     arguments.addAll(command.options());
     List<FileArgument> files = new ArrayList<>();
@@ -42,7 +43,7 @@ record FileArgument(ArgSpec argument, String name, boolean written) {
   }
 
   /** Returns the value that counts, which is the last, or null if there is none. */
-  static @Nullable String typed(ArgSpec argument) {
+  public static @Nullable String typed(ArgSpec argument) {
     List<String> values = argument.originalStringValues();
     return values.isEmpty() ? null : values.get(values.size() - 1);
   }

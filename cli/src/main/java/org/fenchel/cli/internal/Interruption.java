@@ -49,7 +49,7 @@ public final class Interruption implements BooleanSupplier {
     return false;
   }
 
-  synchronized void beginSolve() {
+  public synchronized void beginSolve() {
     solving = true;
   }
 

@@ -11,16 +11,16 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 
 /** The files that a command writes: checked before the work, and put in place together after it. */
-final class Outputs implements AutoCloseable {
+public final class Outputs implements AutoCloseable {
   private final Console console;
   private final List<OutputFile> drafts = new ArrayList<>();
 
-  Outputs(Console console) {
+  public Outputs(Console console) {
     this.console = console;
   }
 
   /** Refuses an output that cannot be written, that is an input, or that is named twice. */
-  static void check(List<Path> inputs, Path output, Optional<Path> plot) throws IOException {
+  public static void check(List<Path> inputs, Path output, Optional<Path> plot) throws IOException {
     checkOne(inputs, output);
     if (plot.isPresent()) {
       checkSecond(inputs, output, plot.get(), "plot");
@@ -29,7 +29,7 @@ final class Outputs implements AutoCloseable {
   }
 
   /** Checks the plot of a command that writes nothing else. */
-  static void checkPlot(List<Path> inputs, Optional<Path> plot) throws IOException {
+  public static void checkPlot(List<Path> inputs, Optional<Path> plot) throws IOException {
     if (plot.isPresent()) {
       checkOne(inputs, plot.get());
       Figure.checkDrawable(plot.get());
@@ -37,7 +37,7 @@ final class Outputs implements AutoCloseable {
   }
 
   /** Refuses a second output as {@link #check} does the first, and if it is the first. */
-  static void checkSecond(List<Path> inputs, Path output, Path second, String name)
+  public static void checkSecond(List<Path> inputs, Path output, Path second, String name)
       throws IOException {
     checkOne(inputs, second);
     if (isSame(second, output)) {
@@ -68,21 +68,21 @@ final class Outputs implements AutoCloseable {
   }
 
   /** Writes the plot of a command that writes nothing else. */
-  static void writeAlone(Figure figure, Path plot, Console console) throws IOException {
+  public static void writeAlone(Figure figure, Path plot, Console console) throws IOException {
     try (Outputs outputs = new Outputs(console)) {
       figure.write(outputs.create(plot));
       outputs.commit();
     }
   }
 
-  OutputFile create(Path file) throws IOException {
+  public OutputFile create(Path file) throws IOException {
     OutputFile draft = console.interruption().create(file);
     drafts.add(draft);
     return draft;
   }
 
   /** Writes all files out before it renames any, so that a full disk replaces none. */
-  void commit() throws IOException {
+  public void commit() throws IOException {
     for (OutputFile draft : drafts) {
       draft.stream().flush();
     }

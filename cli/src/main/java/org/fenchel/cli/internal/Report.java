@@ -16,12 +16,12 @@ import org.fenchel.solver.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /** What a command has to say on standard output: fields for a script, or lines for a person. */
-final class Report {
+public final class Report {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private final List<String> lines = new ArrayList<>();
 
   /** Starts with the fields that every solve has. */
-  static Report of(Result<?> result) {
+  public static Report of(Result<?> result) {
     return new Report()
         .field("status", result.status().toString())
         .field("objective", result.objective())
@@ -36,17 +36,17 @@ final class Report {
   }
 
   /** Adds a field. A number that is absent or not finite is {@code null}. */
-  Report field(String name, @Nullable Object value) {
+  public Report field(String name, @Nullable Object value) {
     fields.put(name, value);
     return this;
   }
 
-  Report line(String text) {
+  public Report line(String text) {
     lines.add(text);
     return this;
   }
 
-  void print(Console console, boolean json) throws IOException {
+  public void print(Console console, boolean json) throws IOException {
     if (json) {
       Json.write(fields, console.out());
       console.out().println();

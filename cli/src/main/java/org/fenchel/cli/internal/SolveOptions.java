@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that solves a problem. */
-final class SolveOptions {
+public final class SolveOptions {
   @Option(
       names = "--tol",
       paramLabel = "T",
@@ -40,7 +40,7 @@ final class SolveOptions {
   @Writes
   private @Nullable Path plot;
 
-  Options applyTo(Options base, Console console) {
+  public Options applyTo(Options base, Console console) {
     Options options = base.cancellation(console.interruption());
     options = tolerance == null ? options : options.tolerance(tolerance);
     options = maxIterations == null ? options : options.maxIterations(maxIterations);
@@ -50,12 +50,12 @@ final class SolveOptions {
             Duration.ofNanos((long) (Arguments.nonNegative("The time limit", timeLimit) * 1e9)));
   }
 
-  Optional<Path> plot() {
+  public Optional<Path> plot() {
     return Optional.ofNullable(plot);
   }
 
   /** Refuses a method other than those that a command has. */
-  static void checkMethod(String given, String... known) {
+  public static void checkMethod(String given, String... known) {
     if (!given.equals("auto") && !List.of(known).contains(given)) {
       throw new IllegalArgumentException(
           "There is no method '" + given + "' here. Use " + String.join(" or ", known) + ".");

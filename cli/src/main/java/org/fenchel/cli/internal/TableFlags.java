@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a user can say of a table's form, for every command that reads one. */
-final class TableFlags {
+public final class TableFlags {
   @Option(
       names = "--delimiter",
       paramLabel = "D",
@@ -36,7 +36,7 @@ final class TableFlags {
       description = "The sheet of an .xlsx workbook, by name or number. Default: the first in use.")
   private @Nullable String sheet;
 
-  TableOptions options() {
+  public TableOptions options() {
     TableOptions options = TableOptions.defaults();
     if (delimiter != null) {
       options =

@@ -5,17 +5,17 @@ import org.fenchel.solver.Status;
 import org.fenchel.solver.StopReason;
 
 /** A result in words. */
-final class Verdict {
+public final class Verdict {
   private Verdict() {}
 
   /** Returns whether the solve ended at a point that is worth writing. */
-  static boolean hasProduct(Result<?> result) {
+  public static boolean hasProduct(Result<?> result) {
     return result.status() != Status.DIVERGED
         && ExitCode.of(result.status()) != ExitCode.NO_SOLUTION;
   }
 
   /** Returns how the solve ended, when, and by what means. */
-  static String howItRan(Result<?> result) {
+  public static String howItRan(Result<?> result) {
     return switch (result.status()) {
           case CONVERGED -> "Converged";
           case INFEASIBLE -> "Found infeasible";
@@ -36,7 +36,7 @@ final class Verdict {
   }
 
   /** Returns how the solve went, and what is proved of its answer. */
-  static String summary(Result<?> result) {
+  public static String summary(Result<?> result) {
     String how = howItRan(result);
     if (ExitCode.of(result.status()) == ExitCode.NO_SOLUTION) {
       return how;
@@ -68,7 +68,7 @@ final class Verdict {
   }
 
   /** Prints the warnings and, if the solve fell short of its goal, why. Returns the exit code. */
-  static int conclude(Result<?> result, Goal goal, String product, Console console) {
+  public static int conclude(Result<?> result, Goal goal, String product, Console console) {
     console.warn(result.warnings());
     if (result.status() == Status.DIVERGED) {
       console
@@ -121,7 +121,7 @@ final class Verdict {
             + "), so nothing was written.";
   }
 
-  static String cause(Result<?> result) {
+  public static String cause(Result<?> result) {
     String limit =
         result.stopReasons().isEmpty()
             ? ""

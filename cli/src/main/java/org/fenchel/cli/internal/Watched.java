@@ -8,8 +8,8 @@ import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 
 /** A solve on a file's data, with a progress bar, whose complaints are put down to that file. */
-record Watched(Path data, Options options, boolean quiet, Console console) {
-  <T> Result<T> solve(Goal goal, Function<Options, Result<T>> solve) throws InputException {
+public record Watched(Path data, Options options, boolean quiet, Console console) {
+  public <T> Result<T> solve(Goal goal, Function<Options, Result<T>> solve) throws InputException {
     console.interruption().beginSolve();
     try (Progress progress = new Progress(console, quiet, goal)) {
       return solve.apply(options.progress(progress));

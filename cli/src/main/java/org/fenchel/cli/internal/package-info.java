@@ -1,4 +1,7 @@
-/** The commands. Each parses its options, calls the library and prints. Not a public API. */
+/**
+ * What all commands share: the parser, common options, reports and outputs. The commands are in the
+ * packages below, and each parses its options, calls the library and prints. Not a public API.
+ */
 @NullMarked
 package org.fenchel.cli.internal;
 

@@ -1,5 +1,4 @@
 package org.fenchel.io.libsvm;
-import org.fenchel.io.internal.ModelHeader;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +12,7 @@ import org.fenchel.io.OutputFile;
 import org.fenchel.io.data.Encoded;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.data.internal.ModelTrailer;
+import org.fenchel.io.internal.ModelHeader;
 import org.fenchel.io.internal.RowReader;
 import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;

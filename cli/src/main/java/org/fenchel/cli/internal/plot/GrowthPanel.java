@@ -3,7 +3,7 @@ package org.fenchel.cli.internal.plot;
 import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.List;
-import org.fenchel.cli.internal.Backtest;
+import org.fenchel.cli.internal.program.Backtest;
 import org.fenchel.portfolio.Allocation;
 import org.fenchel.portfolio.Performance;
 import org.fenchel.portfolio.Returns;

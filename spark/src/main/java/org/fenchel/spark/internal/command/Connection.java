@@ -12,8 +12,8 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.util.Utils;
-import org.fenchel.cli.internal.ClusterException;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.learn.ClusterException;
 import org.fenchel.io.internal.Quoted;
 import org.jspecify.annotations.Nullable;
 

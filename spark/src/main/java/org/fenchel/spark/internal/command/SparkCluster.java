@@ -2,10 +2,10 @@ package org.fenchel.spark.internal.command;
 
 import java.io.IOException;
 import java.util.OptionalInt;
-import org.fenchel.cli.internal.ClusterTrainer;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.batch.Cluster;
 import org.fenchel.cli.internal.batch.Crew;
+import org.fenchel.cli.internal.learn.ClusterTrainer;
 
 /**
  * The way in for the command line. It touches no class of Spark's before the logging is settled.

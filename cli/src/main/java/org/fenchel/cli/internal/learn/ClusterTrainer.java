@@ -1,0 +1,57 @@
+package org.fenchel.cli.internal.learn;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.io.regression.NamedModel;
+import org.fenchel.regression.Loss;
+import org.fenchel.regression.Penalty;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.LinearType;
+import org.jspecify.annotations.Nullable;
+
+/** Trains on rows that a cluster holds. Files are named as the user typed them. */
+public interface ClusterTrainer extends AutoCloseable {
+  /** The Spark module lists one in {@code META-INF/services}. */
+  interface Provider {
+    /** Returns a trainer, which connects only when it loads rows. */
+    ClusterTrainer open(String master, Console console);
+  }
+
+  /** The flags of {@code linear train}, with the weights by label. */
+  record LinearProblem(
+      LinearType type, double cost, double tube, double bias, Map<Integer, Double> weights) {}
+
+  /** The flags of {@code regress train}. */
+  record RegressionProblem(
+      Loss loss,
+      Penalty penalty,
+      @Nullable Double alpha,
+      boolean intercept,
+      boolean standardize,
+      @Nullable Method method) {}
+
+  /**
+   * Returns the local file to write a model to, unless the model cannot go where it is named, or it
+   * or the plot would replace one of the data's files.
+   */
+  Path output(String model, Optional<Path> plot, String data) throws IOException;
+
+  /** Puts a model that was written to {@link #output} in its place, whole or not at all. */
+  void publish(String model, Path written) throws IOException;
+
+  /** Reads the rows to train on, and returns their number. */
+  long load(String data) throws IOException;
+
+  Result<LinearModel> train(LinearProblem problem, Options options) throws IOException;
+
+  Result<NamedModel> train(RegressionProblem problem, Options options) throws IOException;
+
+  @Override
+  void close() throws IOException;
+}

@@ -1,0 +1,94 @@
+package org.fenchel.cli.internal.learn;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.io.InputException;
+import org.fenchel.io.data.DataFile;
+import org.fenchel.io.data.TrainingData;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.solver.Options;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * The data of a training command.
+ *
+ * <pre>{@code
+ * Outputs.check(dataOptions.inputs(data), target, plot);
+ * TrainingData training = dataOptions.load(data, isRegression, options, console);
+ * training = training.withoutIndexZero(); // for LIBLINEAR's model only
+ * Map<Integer, Double> byLabel = DataOptions.weights(weightOptions, training, console);
+ * ... // train on training.dataset(), and write the model with training.encoding()
+ * }</pre>
+ */
+final class DataOptions {
+  @Mixin private DataFlags flags = new DataFlags();
+
+  @Option(
+      names = "--components",
+      paramLabel = "K",
+      order = 44,
+      description = "First reduce the points to K features, by a truncated SVD without centring.")
+  private @Nullable Integer components;
+
+  /** Returns the files that are read, for {@link Outputs#check}. */
+  List<Path> inputs(Path data) {
+    return flags.inputs(data);
+  }
+
+  /** Tells whether the points will be projected, which a precomputed kernel cannot be. */
+  boolean reduces() {
+    return components != null;
+  }
+
+  /** Reads, selects and reduces the data, and prints what the user should know of it. */
+  TrainingData load(Path data, boolean realTargets, Options options, Console console)
+      throws IOException {
+    return load(data, flags.describe(data, realTargets), options, console);
+  }
+
+  /** The same for points that have no labels. */
+  TrainingData loadUnlabelled(Path data, Options options, Console console) throws IOException {
+    return load(data, flags.describe(data, false).unlabelled(), options, console);
+  }
+
+  private TrainingData load(Path data, DataFile file, Options options, Console console)
+      throws IOException {
+    if (components != null) {
+      Arguments.positive("--components", components);
+    }
+    TrainingData training = file.read(options.threads());
+    console.warn(training.warnings());
+    try {
+      return components == null ? training : training.reduce(components, options);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(data, Objects.toString(e.getMessage()));
+    }
+  }
+
+  /** Returns the weights by label. A class that no point has is left out, with a warning. */
+  static Map<Integer, Double> weights(
+      WeightOptions weights, TrainingData training, Console console) {
+    Map<Integer, Double> byLabel = new LinkedHashMap<>();
+    for (Map.Entry<String, Double> weight : weights.byClass().entrySet()) {
+      double label = training.encoding().labelOf(weight.getKey()).orElse(Double.NaN);
+      boolean found = false;
+      for (double other : training.dataset().labels()) {
+        found |= other == label;
+      }
+      if (found && label == (int) label) {
+        byLabel.put((int) label, weight.getValue() * byLabel.getOrDefault((int) label, 1.0));
+      } else {
+        console.warn(
+            List.of("class label " + weight.getKey() + " specified in weight is not found."));
+      }
+    }
+    return byLabel;
+  }
+}

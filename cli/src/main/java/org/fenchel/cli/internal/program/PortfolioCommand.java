@@ -1,0 +1,218 @@
+package org.fenchel.cli.internal.program;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.fenchel.cli.internal.Action;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.EngineOptions;
+import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.Numbers;
+import org.fenchel.cli.internal.Outputs;
+import org.fenchel.cli.internal.Progress;
+import org.fenchel.cli.internal.Reads;
+import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.Watched;
+import org.fenchel.cli.internal.Writes;
+import org.fenchel.cli.internal.plot.PortfolioFigure;
+import org.fenchel.io.InputException;
+import org.fenchel.io.OutputFile;
+import org.fenchel.io.portfolio.PriceTable;
+import org.fenchel.io.table.TableWriter;
+import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.portfolio.Allocation;
+import org.fenchel.portfolio.Market;
+import org.fenchel.portfolio.Portfolio;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code fenchel portfolio}. */
+@Command(
+    name = "portfolio",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Find the portfolio of least variance, and try it on returns that were held out.",
+      "It minimises w'Cw over weights that add up to 1, in f64, to a duality gap of 1e-8."
+    },
+    footer =
+        "%nExample:%n  fenchel portfolio examples/prices.csv --cap 0.2 --frontier 10 --plot risk.png")
+public final class PortfolioCommand implements Action {
+  private static final int DRAWN_POINTS = 40;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "PRICES",
+      description = "A table with a date column and a column for each asset.")
+  @Reads
+  private Path prices = Path.of("");
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "DAYS",
+      order = 20,
+      description = "How many of the newest returns to keep out of the estimates. Default: 30.")
+  private int holdout = 30;
+
+  @Option(
+      names = "--frontier",
+      paramLabel = "POINTS",
+      order = 21,
+      description = "Also trace the efficient frontier at so many returns.")
+  private @Nullable Integer points;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      order = 22,
+      description = "Write each asset's weight, as CSV.")
+  @Writes
+  private @Nullable Path weights;
+
+  @Mixin private PortfolioFlags posing = new PortfolioFlags();
+  @Mixin private PriceFlags reading = new PriceFlags();
+  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private SolveOptions solving = new SolveOptions();
+
+  @Override
+  public int run(Console console) throws IOException {
+    Options options = solving.applyTo(engine.options(), console);
+    check(console);
+    PriceTable table = PriceTable.read(prices, reading.options());
+    console.warn(table.notes());
+    Backtest test = split(table);
+    Market market;
+    try {
+      market = posing.shrink(Market.of(test.inSample(), options));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(prices, Objects.toString(e.getMessage()));
+    }
+    Portfolio problem = posing.pose(market, test.year());
+    Goal goal = new Goal(true, options.tolerance().orElse(1e-8));
+    Result<Allocation> result =
+        new Watched(prices, options, engine.quiet(), console).solve(goal, problem::solve);
+    PortfolioReport report = new PortfolioReport(result, posing.strategy(), problem, market, test);
+    if (result.status() == Status.INFEASIBLE) {
+      report.infeasible().print(console, engine.json());
+      console.warn(result.warnings());
+      console.err().println("fenchel: " + report.impossibility());
+      return ExitCode.NO_SOLUTION;
+    }
+
+    Options rest = rest(options, result);
+    Result<List<Allocation>> frontier = null;
+    if (points != null) {
+      frontier = trace(problem, points, rest, goal, console);
+      rest = rest(rest, frontier);
+    }
+    // Lines between a few points would cut the curve's corners, so the plot has enough of its own.
+    Result<List<Allocation>> drawn = frontier;
+    if (solving.plot().isPresent() && (points == null || points < DRAWN_POINTS)) {
+      drawn = trace(problem, DRAWN_POINTS, rest, goal, console);
+    }
+    try (Outputs outputs = new Outputs(console)) {
+      if (weights != null) {
+        write(result.solution(), outputs.create(weights));
+      }
+      if (drawn != null && solving.plot().isPresent()) {
+        PortfolioFigure.of(result, drawn.solution(), market, test, goal)
+            .write(outputs.create(solving.plot().get()));
+      }
+      outputs.commit();
+    }
+    report.solved(frontier).print(console, engine.json());
+    int exit = Verdict.conclude(result, goal, "weights", console);
+    return frontier == null || frontier.status() == Status.CONVERGED
+        ? exit
+        : ExitCode.STOPPED_EARLY;
+  }
+
+  private Result<List<Allocation>> trace(
+      Portfolio problem, int count, Options options, Goal goal, Console console) {
+    Result<List<Allocation>> frontier;
+    try (Progress progress = new Progress(console, engine.quiet(), goal, "point")) {
+      frontier = problem.frontier(count, options.progress(progress));
+    }
+    if (frontier.status() != Status.CONVERGED) {
+      console.warn(List.of(shortfall(frontier)));
+    }
+    return frontier;
+  }
+
+  private void check(Console console) throws IOException {
+    console.warn(posing.check());
+    Arguments.nonNegative("--holdout", holdout);
+    if (points != null && points < 2) {
+      throw new IllegalArgumentException("--frontier needs at least 2 points, not " + points + ".");
+    }
+    if (weights != null) {
+      Outputs.check(List.of(prices), weights, solving.plot());
+    } else {
+      Outputs.checkPlot(List.of(prices), solving.plot());
+    }
+  }
+
+  private Backtest split(PriceTable table) throws InputException {
+    int periods = table.returns().periods();
+    if (periods - holdout < 2) {
+      throw new InputException(
+          prices,
+          periods < 2
+              ? "there is only 1 return, and a covariance needs at least 2."
+              : "there are "
+                  + periods
+                  + " returns, and holding out "
+                  + holdout
+                  + " leaves fewer than the 2 that a covariance needs. Give a --holdout of at most "
+                  + (periods - 2)
+                  + ", or 0 for none.");
+    }
+    return new Backtest(table, holdout, reading.periodsPerYear(table));
+  }
+
+  /** The limits are those of the whole command, so the frontier gets what is left of them. */
+  private static Options rest(Options options, Result<?> spent) {
+    Options rest = options;
+    if (options.maxIterations().isPresent()) {
+      rest = rest.maxIterations(options.maxIterations().getAsLong() - spent.iterations());
+    }
+    if (options.timeLimit().isPresent()) {
+      Duration left = options.timeLimit().get().minus(spent.solveTime());
+      rest = rest.timeLimit(left.isNegative() ? Duration.ZERO : left);
+    }
+    return rest;
+  }
+
+  private static String shortfall(Result<List<Allocation>> frontier) {
+    double worst = 0;
+    for (Allocation point : frontier.solution()) {
+      worst = Math.max(worst, point.gap().orElse(0));
+    }
+    return "The frontier of "
+        + frontier.solution().size()
+        + " points ended as "
+        + frontier.status()
+        + ", with gaps of up to "
+        + Numbers.brief(worst, 2)
+        + ".";
+  }
+
+  private static void write(Allocation allocation, OutputFile file) throws IOException {
+    TableWriter csv = new TableWriter(file.stream()).row(List.of("asset", "weight"));
+    double[] w = allocation.weights();
+    for (int i = 0; i < w.length; i++) {
+      csv.text(allocation.assets().get(i)).number(w[i]).endRow();
+    }
+    csv.flush();
+  }
+}

@@ -1,0 +1,142 @@
+package org.fenchel.cli.internal.program;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.fenchel.cli.internal.Action;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.EngineOptions;
+import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.Outputs;
+import org.fenchel.cli.internal.Progress;
+import org.fenchel.cli.internal.Reads;
+import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.Writes;
+import org.fenchel.cli.internal.plot.ProgramFigure;
+import org.fenchel.io.InputException;
+import org.fenchel.io.mps.MpsFiles;
+import org.fenchel.io.mps.MpsForm;
+import org.fenchel.io.mps.MpsOptions;
+import org.fenchel.io.mps.MpsProgram;
+import org.fenchel.io.mps.SolutionFiles;
+import org.fenchel.program.Program;
+import org.fenchel.program.ProgramMethod;
+import org.fenchel.program.ProgramResult;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Status;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code fenchel solve}. */
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Solve a linear or convex quadratic program from an MPS or QPS file.",
+      "It works in f64, to a gap and residuals of 1e-8, or with pdhg of 1e-4."
+    },
+    footer = "%nExample:%n  fenchel solve examples/transport.mps --solution plan.csv")
+public final class SolveCommand implements Action {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "MPS or QPS, in fixed or free form. It may be gzipped.")
+  @Reads
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 1,
+      description =
+          "auto (default), interior, pdhg for very large programs, or simplex for a vertex.")
+  private ProgramMethod method = ProgramMethod.AUTO;
+
+  @Option(
+      names = "--solution",
+      paramLabel = "FILE",
+      order = 2,
+      description =
+          "Write values, reduced costs, activities and duals by name, or the proof that there is no optimum."
+              + " It is JSON, unless the name ends in .csv.")
+  @Writes
+  private @Nullable Path solution;
+
+  @Option(names = "--relax", order = 3, description = "Take integer variables as continuous.")
+  private boolean relax;
+
+  @Option(names = "--maximize", order = 4, description = "Maximise, whatever the file says.")
+  private boolean maximize;
+
+  @Option(
+      names = "--form",
+      paramLabel = "fixed|free",
+      order = 5,
+      description = "How lines are cut into fields. Default: told by the content.")
+  private MpsForm form = MpsForm.AUTO;
+
+  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private SolveOptions solving = new SolveOptions();
+
+  /** The fill of a factorisation is not known before the file is read, so this allows for some. */
+  @Override
+  public long memory(long numbers) {
+    return 160 * numbers;
+  }
+
+  @Override
+  public int run(Console console) throws IOException {
+    Options options = solving.applyTo(engine.options(), console);
+    if (solution == null) {
+      Outputs.checkPlot(List.of(file), solving.plot());
+    } else {
+      Outputs.check(List.of(file), solution, solving.plot());
+    }
+    MpsProgram read =
+        MpsFiles.read(file, MpsOptions.defaults().form(form).relax(relax).maximize(maximize));
+    console.warn(read.warnings());
+    Program program = read.program();
+
+    ProgramResult result = solve(program, options, console);
+    double tolerance = tolerance(options, result.method());
+    if (result.status() != Status.DIVERGED) {
+      try (Outputs outputs = new Outputs(console)) {
+        if (solution != null) {
+          SolutionFiles.write(program, result, outputs.create(solution));
+        }
+        if (solving.plot().isPresent()) {
+          List<Checkpoint> history =
+              result.history().stream().map(check -> ShownCheck.inPlot(check, tolerance)).toList();
+          ProgramFigure.of(program, result, history, tolerance)
+              .write(outputs.create(solving.plot().get()));
+        }
+        outputs.commit();
+      }
+    }
+    ProgramReport report = new ProgramReport(read, result, solution);
+    (engine.json() ? report.fields() : report.lines()).print(console, engine.json());
+    return report.conclude(tolerance, console);
+  }
+
+  private ProgramResult solve(Program program, Options options, Console console)
+      throws InputException {
+    Goal goal = new Goal(false, tolerance(options, method.toString()));
+    console.interruption().beginSolve();
+    try (Progress progress = new Progress(console, engine.quiet(), goal)) {
+      return program.solve(
+          method, options.progress(check -> progress.accept(ShownCheck.inProgress(check))));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(file, Objects.toString(e.getMessage()));
+    }
+  }
+
+  private static double tolerance(Options options, String method) {
+    return options.tolerance().orElse(method.contains("pdhg") ? 1e-4 : 1e-8);
+  }
+}
