@@ -31,7 +31,6 @@ import org.fenchel.machine.internal.Tuner;
  * load hits them alike. OpenBLAS works on its own memory, and pays for no copies.
  */
 public final class GemmHeats {
-  private static final int TURNS = 3;
   private static final long TURN_NANOS = 100_000_000;
 
   /** OpenBLAS's threads spin for about this long after a product. */
@@ -57,6 +56,11 @@ public final class GemmHeats {
     System.out.println(heats);
   }
 
+  /** A neighbour on the same core can halve the speed for seconds, so short products get more. */
+  static int turns(int side) {
+    return side > 2048 ? 2 : side > 1024 ? 3 : 8;
+  }
+
   private static void heat(Backend backend, Precision precision, int n, ObjectNode heat)
       throws InterruptedException {
     Dense values =
@@ -72,7 +76,7 @@ public final class GemmHeats {
       Runnable peer = peer(n, a, b, product);
       double ours = Double.POSITIVE_INFINITY;
       double theirs = Double.POSITIVE_INFINITY;
-      for (int turn = 0; turn < (n > 2048 ? 1 : TURNS); turn++) {
+      for (int turn = 0; turn < turns(n); turn++) {
         ours =
             Math.min(
                 ours,

@@ -14,7 +14,6 @@ import org.fenchel.machine.internal.Tuner;
 
 /** GEMM under {@code auto} after a fresh tuning, beside each fixed back end on the CPU. */
 final class RoutingRows {
-  private static final int TURNS = 3;
   private static final long TURN_NANOS = 100_000_000;
 
   private RoutingRows() {}
@@ -57,7 +56,7 @@ final class RoutingRows {
   private static double[] rates(Precision precision, int size) {
     Backend[] backends = {Backend.AUTO, Backend.SIMD, Backend.BLAS};
     double[] rates = new double[backends.length];
-    for (int turn = 0; turn < TURNS * backends.length; turn++) {
+    for (int turn = 0; turn < GemmHeats.turns(Product.side(size)) * backends.length; turn++) {
       int b = turn % backends.length;
       try (Workspace workspace =
           Router.open(backends[b], Runtime.getRuntime().availableProcessors())) {
