@@ -106,6 +106,7 @@ final class KernelOperands {
     Csr a =
         workspace.place(
             SparseMatrix.wrap(width, starts, columns, values.toDoubleArray()), precision);
+    workspace.hold(a);
     Dense x = random(width);
     Dense y = random(rows);
     return () -> Products.sparse(1, a, x, 0, y);

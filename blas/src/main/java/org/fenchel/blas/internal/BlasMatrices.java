@@ -110,7 +110,13 @@ final class BlasMatrices implements MatrixKernels, AutoCloseable {
   }
 
   @Override
+  public void hold(Csr matrix) {
+    host.hold(matrix);
+  }
+
+  @Override
   public void release(Storage storage) {
+    host.release(storage);
     Held found = held.remove(storage);
     if (found != null) {
       found.copy().close();

@@ -70,7 +70,13 @@ public class Site {
   }
 
   public Csr hold(SparseMatrix matrix) {
-    return (Csr) placed.computeIfAbsent(matrix, unused -> workspace.place(matrix, precision));
+    Csr here = (Csr) placed.get(matrix);
+    if (here == null) {
+      here = workspace.place(matrix, precision);
+      workspace.hold(here);
+      placed.put(matrix, here);
+    }
+    return here;
   }
 
   /** Returns a copy here that may be written. */

@@ -130,6 +130,12 @@ public final class Workspace implements AutoCloseable {
     kernels.matrices(matrix.precision()).hold(matrix);
   }
 
+  /** Declares a sparse matrix constant, so that a back end can keep it in a faster order. */
+  public void hold(Csr matrix) {
+    held.put(matrix.values().storage(), matrix.precision());
+    kernels.matrices(matrix.precision()).hold(matrix);
+  }
+
   /** Returns the factorisations and their scratch space, which scopes share as they do kernels. */
   HostFactors factors() {
     if (factors == null) {

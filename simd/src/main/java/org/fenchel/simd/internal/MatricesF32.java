@@ -6,6 +6,7 @@ import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
+import org.fenchel.kernel.internal.backend.Storage;
 
 /** Matrix products. All but GEMM are limited by memory, and sum in {@code double} at no cost. */
 final class MatricesF32 implements MatrixKernels {
@@ -17,12 +18,24 @@ final class MatricesF32 implements MatrixKernels {
 
   private final Chunks chunks;
   private final GemmF32 gemm;
+  private final HeldSparseF32 held;
   private double[] coefficients = new double[0];
   private double[] partialSums = new double[0];
 
   MatricesF32(Chunks chunks, BlockProductF32 blocks) {
     this.chunks = chunks;
     this.gemm = new GemmF32(chunks.workers(), blocks);
+    this.held = new HeldSparseF32(chunks);
+  }
+
+  @Override
+  public void hold(Csr matrix) {
+    held.hold(matrix);
+  }
+
+  @Override
+  public void release(Storage storage) {
+    held.release(storage);
   }
 
   @Override
@@ -124,6 +137,11 @@ final class MatricesF32 implements MatrixKernels {
   @Override
   public void sparseProduct(double alpha, Csr a, Dense b, double beta, Dense c) {
     int width = c.columns();
+    SortedBandsF32 sorted = width == 1 ? held.sorted(a) : null;
+    if (sorted != null) {
+      sorted.times(alpha, b, beta, c);
+      return;
+    }
     // A row that repeats another is not read, and costs about an eighth.
     boolean stencil = width == 1 && 2 * a.repeats().cardinality() > a.rows();
     long weight =

@@ -26,14 +26,19 @@ final class SparseRowsF32 {
       }
       row += run;
     }
+    store(alpha, sums, beta, y, from, to - from);
+  }
+
+  /** Sets {@code y = α·sums + β·y} for so many rows from {@code from} on. */
+  static void store(double alpha, double[] sums, double beta, Dense y, int from, int count) {
     float[] out = y.floats();
     int oi = y.offset() + from;
     if (beta == 0) {
-      for (int i = 0; i < to - from; i++) {
+      for (int i = 0; i < count; i++) {
         out[oi + i] = (float) (alpha * sums[i]);
       }
     } else {
-      for (int i = 0; i < to - from; i++) {
+      for (int i = 0; i < count; i++) {
         out[oi + i] = (float) (alpha * sums[i] + beta * out[oi + i]);
       }
     }

@@ -22,6 +22,9 @@ public interface MatrixKernels {
   /** Promises that a matrix keeps its present values until it is held again or released. */
   default void hold(Dense matrix) {}
 
+  /** Promises the same of a sparse matrix, which is released by the storage of its values. */
+  default void hold(Csr matrix) {}
+
   /** Frees whatever was kept of the matrices held in this storage. */
   default void release(Storage storage) {}
 }

@@ -126,7 +126,13 @@ public final class RoutedKernels extends ForwardingKernels {
     }
 
     @Override
+    public void hold(Csr matrix) {
+      host().hold(matrix);
+    }
+
+    @Override
     public void release(Storage storage) {
+      host().release(storage);
       unannounced.removeIf(other -> other.storage().equals(storage));
       blas.ifPresent(kernels -> kernels.matrices(precision).release(storage));
     }
