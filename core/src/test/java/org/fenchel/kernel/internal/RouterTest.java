@@ -165,6 +165,7 @@ class RouterTest {
             "hold on blas",
             "gemm on blas",
             "gemm on simd",
+            "release on simd",
             "release on blas");
   }
 
