@@ -44,8 +44,7 @@ import picocli.CommandLine.Parameters;
       "Fit a linear model: least squares, ridge, lasso, elastic net or total variation.",
       "It minimises the mean loss plus alpha times the penalty, in f64, to a duality gap of 1e-6."
     },
-    footer =
-        "%nExample:%n  fenchel regress train examples/houses.csv --target price --penalty lasso --cv 5")
+    footer = "%nExample:%n  fenchel regress train examples/houses.csv houses.json --target price")
 public final class RegressTrainCommand implements Action {
   private static final int LISTED_CLASSES = 4;
 
