@@ -33,6 +33,12 @@ class FuzzTest {
 
     Process jazzer =
         new ProcessBuilder(
+                // Linux charges a child with its parent's peak memory, which libFuzzer would take
+                // for a leak. A grandchild starts from the shell's.
+                "sh",
+                "-c",
+                "\"$@\"; exit $?",
+                "sh",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
                 "-XX:+UseParallelGC",
