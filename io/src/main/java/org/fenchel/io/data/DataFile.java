@@ -176,6 +176,11 @@ public final class DataFile {
     return new Batches(this, source, null, options, notes);
   }
 
+  /** Returns whether a setting speaks of columns, which only a table or an array has. */
+  boolean namesColumns() {
+    return labelFile != null || target != null || !ignored.isEmpty();
+  }
+
   private void check(int threads) {
     Arguments.positive("The number of threads", threads);
     if ((labelFile != null ? 1 : 0) + (target != null ? 1 : 0) + (unlabelled ? 1 : 0) > 1) {

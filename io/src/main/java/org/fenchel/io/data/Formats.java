@@ -39,7 +39,7 @@ final class Formats {
       if (StoredArray.matches(head)) {
         InputFiles.allowAnyExpansion(opened);
         source = new ArraySource(data, model, StoredArray.open(data.file, in, capacity), notes);
-      } else if (isLibsvm(data.file, head, model != null && model.columns().isPresent())) {
+      } else if (isLibsvm(data.file, head, expectsTable(data, model))) {
         source = new LibsvmSource(data, model, TextSource.of(data.file, in), threads);
       } else {
         return table(data, model, in, notes);
@@ -51,6 +51,10 @@ final class Formats {
         opened.close();
       }
     }
+  }
+
+  private static boolean expectsTable(DataFile data, @Nullable Encoding model) {
+    return data.namesColumns() || (model != null && model.columns().isPresent());
   }
 
   static byte[] peek(PushbackInputStream in, int length) throws IOException {
@@ -109,7 +113,7 @@ final class Formats {
     TextSource.Block block = new TextSource.Block();
     try (TextSource text = TextSource.of(file, new ByteArrayInputStream(head))) {
       if (!text.next(block)) {
-        return true;
+        return !expectsTable;
       }
     }
     byte[] bytes = block.bytes();

@@ -22,7 +22,7 @@ final class LibsvmSource implements Source {
 
   LibsvmSource(DataFile data, @Nullable Encoding model, TextSource text, int threads)
       throws InputException {
-    if (data.labelFile != null || data.target != null || !data.ignored.isEmpty()) {
+    if (data.namesColumns()) {
       throw new InputException(
           data.file,
           "this is LIBSVM text, whose lines start with their label. "

@@ -57,6 +57,14 @@ class DataFileTest {
     return Files.write(folder.resolve(shape), bytes.array());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "||", "price|1|2|"})
+  void withATargetNamedNothingIsTakenForLibsvmTextThatHasNoEntries(String text) {
+    assertThatThrownBy(() -> text(text).target("price").realTargets().read())
+        .isInstanceOf(InputException.class)
+        .hasMessageNotContaining("LIBSVM");
+  }
+
   private static double[] points(Dataset data) {
     return data.samples().dense().orElseThrow().toDoubleArray();
   }
