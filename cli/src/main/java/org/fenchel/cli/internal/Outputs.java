@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.fenchel.cli.internal.plot.Figure;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
+import org.jspecify.annotations.Nullable;
 
 /** The files that a command writes: checked before the work, and put in place together after it. */
 public final class Outputs implements AutoCloseable {
@@ -20,18 +21,17 @@ public final class Outputs implements AutoCloseable {
   }
 
   /** Refuses an output that cannot be written, that is an input, or that is named twice. */
-  public static void check(List<Path> inputs, Path output, Optional<Path> plot) throws IOException {
-    checkOne(inputs, output);
-    if (plot.isPresent()) {
-      checkSecond(inputs, output, plot.get(), "plot");
-      Figure.checkDrawable(plot.get());
+  public static void check(List<Path> inputs, @Nullable Path output, Optional<Path> plot)
+      throws IOException {
+    if (output != null) {
+      checkOne(inputs, output);
     }
-  }
-
-  /** Checks the plot of a command that writes nothing else. */
-  public static void checkPlot(List<Path> inputs, Optional<Path> plot) throws IOException {
     if (plot.isPresent()) {
-      checkOne(inputs, plot.get());
+      if (output != null) {
+        checkSecond(inputs, output, plot.get(), "plot");
+      } else {
+        checkOne(inputs, plot.get());
+      }
       Figure.checkDrawable(plot.get());
     }
   }

@@ -16,17 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/**
- * The data of a training command.
- *
- * <pre>{@code
- * Outputs.check(dataOptions.inputs(data), target, plot);
- * TrainingData training = dataOptions.load(data, isRegression, options, console);
- * training = training.withoutIndexZero(); // for LIBLINEAR's model only
- * Map<Integer, Double> byLabel = DataOptions.weights(weightOptions, training, console);
- * ... // train on training.dataset(), and write the model with training.encoding()
- * }</pre>
- */
+/** The data of a training command: how it is read, and whether it is reduced. */
 final class DataOptions {
   @Mixin private DataFlags flags = new DataFlags();
 

@@ -8,12 +8,10 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.Watched;
-import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
@@ -35,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code fenchel linear train}. */
 @Command(
@@ -48,17 +45,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = "%nExample:%n  fenchel linear train -s 2 -B 1 examples/digits.train digits.model")
 public final class LinearTrainCommand implements Action {
-  @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
-  @Reads
-  private Path data = Path.of("");
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "MODEL",
-      description = "Default: DATA's name plus .model, in the working directory.")
-  @Writes(modelSuffix = ".model")
-  private @Nullable Path model;
+  @Mixin private TrainingFiles files = new TrainingFiles();
 
   @Option(names = "-q", order = 10, description = "Print no summary and no progress bar.")
   private boolean silent;
@@ -88,13 +75,11 @@ public final class LinearTrainCommand implements Action {
           "--method " + method + " needs --hard-margin or --lambda. Otherwise the method is auto.");
     }
     if (spark.isGiven()) {
-      return new SparkTraining(spark, engine, solving, console).linear(flags, target(), silent);
+      return new SparkTraining(spark, engine, solving, console)
+          .linear(flags, files.model(), silent);
     }
-    if (flags.writesModel()) {
-      Outputs.check(dataOptions.inputs(data), target(), solving.plot());
-    } else {
-      Outputs.checkPlot(dataOptions.inputs(data), solving.plot());
-    }
+    Path data = files.data();
+    Outputs.check(dataOptions.inputs(data), writesModel() ? files.model() : null, solving.plot());
     TrainingData training = dataOptions.load(data, flags.type().isRegression(), options, console);
     if (textbook.isRequested()) {
       return trainTextbook(training, options, console);
@@ -110,14 +95,11 @@ public final class LinearTrainCommand implements Action {
     return flags.writesModel();
   }
 
-  private Path target() {
-    return model != null ? model : Path.of(data.getFileName() + ".model");
-  }
-
   private <T> Result<T> solve(
       Function<Options, Result<T>> solver, Options options, Goal goal, Console console)
       throws InputException {
-    return new Watched(data, options, silent || engine.quiet(), console).solve(goal, solver);
+    return new Watched(files.data(), options, silent || engine.quiet(), console)
+        .solve(goal, solver);
   }
 
   private int train(Linear problem, TrainingData training, Options options, Console console)
@@ -129,7 +111,7 @@ public final class LinearTrainCommand implements Action {
       write(result.solution(), training.encoding(), figure, console);
     }
     if (engine.json() || !silent) {
-      LinearReports.training(result, training.dataset().samples().count(), target().toString())
+      LinearReports.training(result, training.dataset().samples().count(), files.model().toString())
           .print(console, engine.json());
     }
     return Verdict.conclude(result, goal, "model", console);
@@ -180,7 +162,7 @@ public final class LinearTrainCommand implements Action {
       Report report = Report.of(result).line(Verdict.summary(result));
       TextbookOptions.describe(report, result, points)
           .field("labels", result.solution().labels())
-          .field("model", solved ? target().toString() : null)
+          .field("model", solved ? files.model().toString() : null)
           .print(console, engine.json());
     }
     return Verdict.conclude(result, goal, "model", console);
@@ -190,7 +172,7 @@ public final class LinearTrainCommand implements Action {
       LinearModel trained, Encoding encoding, @Nullable Figure figure, Console console)
       throws IOException {
     try (Outputs outputs = new Outputs(console)) {
-      LiblinearModels.write(trained, encoding, outputs.create(target()).stream());
+      LiblinearModels.write(trained, encoding, outputs.create(files.model()).stream());
       if (figure != null) {
         figure.write(outputs.create(solving.plot().orElseThrow()));
       }

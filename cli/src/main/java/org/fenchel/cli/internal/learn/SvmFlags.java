@@ -145,6 +145,12 @@ final class SvmFlags {
     }
   }
 
+  static void checkFolds(int folds) {
+    if (folds < 2) {
+      throw new IllegalArgumentException("-v needs at least 2 folds, not " + folds + ".");
+    }
+  }
+
   /** Both enumerations are in the order of their flags. */
   @SuppressWarnings("EnumOrdinal")
   SvmType type() {

@@ -7,12 +7,10 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.Watched;
-import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.Figure;
 import org.fenchel.io.data.TrainingData;
@@ -30,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code fenchel svm train}. */
 @Command(
@@ -43,17 +40,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = "%nExample:%n  fenchel svm train -c 10 -g 0.1 examples/digits.train digits.model")
 public final class SvmTrainCommand implements Action {
-  @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
-  @Reads
-  private Path data = Path.of("");
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "MODEL",
-      description = "Default: DATA's name plus .model, in the working directory.")
-  @Writes(modelSuffix = ".model")
-  private @Nullable Path model;
+  @Mixin private TrainingFiles files = new TrainingFiles();
 
   @Mixin private SvmFlags flags = new SvmFlags();
 
@@ -105,13 +92,10 @@ public final class SvmTrainCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     Options options = solving.applyTo(engine.options(), console);
-    Path target = model != null ? model : Path.of(data.getFileName() + ".model");
+    Path data = files.data();
+    Path target = files.model();
     checkUsage();
-    if (folds == null) {
-      Outputs.check(flags.inputs(data), target, solving.plot());
-    } else {
-      Outputs.checkPlot(flags.inputs(data), solving.plot());
-    }
+    Outputs.check(flags.inputs(data), writesModel() ? target : null, solving.plot());
     TrainingData training = flags.load(data, options, console);
     Watched watched = new Watched(data, options, flags.silent() || engine.quiet(), console);
     if (textbook.isRequested()) {
@@ -141,8 +125,8 @@ public final class SvmTrainCommand implements Action {
     SvmFlags.checkChoice("-b", probabilities, 2);
     Arguments.nonNegative("-g", gamma);
     Arguments.positive("-c", cost != null && flags.type().hasCost() ? cost : 1);
-    if (folds != null && folds < 2) {
-      throw new IllegalArgumentException("-v needs at least 2 folds, not " + folds + ".");
+    if (folds != null) {
+      SvmFlags.checkFolds(folds);
     }
     if (probabilities == 1 && flags.type() == SvmType.ONE_CLASS) {
       throw new IllegalArgumentException("A one-class SVM has no probability estimates (-b 1).");

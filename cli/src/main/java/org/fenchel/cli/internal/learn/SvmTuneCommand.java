@@ -143,13 +143,7 @@ public final class SvmTuneCommand implements Action {
     flags.check();
     SvmFlags.checkChoice("-b", probabilities, 2);
     SolveOptions.checkMethod(method, Decomposition.NAME);
-    if (folds < 2) {
-      throw new IllegalArgumentException("-v needs at least 2 folds, not " + folds + ".");
-    }
-    if (model != null) {
-      Outputs.check(flags.inputs(data), model, solving.plot());
-    } else {
-      Outputs.checkPlot(flags.inputs(data), solving.plot());
-    }
+    SvmFlags.checkFolds(folds);
+    Outputs.check(flags.inputs(data), model, solving.plot());
   }
 }

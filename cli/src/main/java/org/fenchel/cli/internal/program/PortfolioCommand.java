@@ -155,11 +155,7 @@ public final class PortfolioCommand implements Action {
     if (points != null && points < 2) {
       throw new IllegalArgumentException("--frontier needs at least 2 points, not " + points + ".");
     }
-    if (weights != null) {
-      Outputs.check(List.of(prices), weights, solving.plot());
-    } else {
-      Outputs.checkPlot(List.of(prices), solving.plot());
-    }
+    Outputs.check(List.of(prices), weights, solving.plot());
   }
 
   private Backtest split(PriceTable table) throws InputException {

@@ -93,11 +93,7 @@ public final class SolveCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     Options options = solving.applyTo(engine.options(), console);
-    if (solution == null) {
-      Outputs.checkPlot(List.of(file), solving.plot());
-    } else {
-      Outputs.check(List.of(file), solution, solving.plot());
-    }
+    Outputs.check(List.of(file), solution, solving.plot());
     MpsProgram read =
         MpsFiles.read(file, MpsOptions.defaults().form(form).relax(relax).maximize(maximize));
     console.warn(read.warnings());
