@@ -28,13 +28,6 @@ final class TileF32 extends Loop {
   /** Stands for the fourth column where there is none. A constant takes no register. */
   private static final FloatVector UNUSED = FloatVector.zero(SPECIES);
 
-  /**
-   * A mask that changes no index. The compilers after 17 would load all four factors at once, and
-   * spill sums to make room. A masked index keeps its bounds check, and so its place in the loop.
-   */
-  private static final int IN_TURN =
-      FOUR || Runtime.version().feature() == 17 ? -1 : Integer.MAX_VALUE;
-
   private static final float[] ZEROS = new float[COLUMNS];
 
   private TileF32() {}
@@ -123,8 +116,10 @@ final class TileF32 extends Loop {
     FloatVector c32 = FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + 2 * LANES);
     FloatVector c33 =
         FOUR ? FloatVector.fromArray(SPECIES, from, fi + 3 * fromStride + LAST) : UNUSED;
-    for (int k = k0; k < k1; k++) {
-      int at = panel + k * COLUMNS;
+    // Counting along the panel frees its loads of bounds checks. The factors keep theirs, and so
+    // their places in the loop: loading all four at once would spill sums to make room.
+    int end = panel + k1 * COLUMNS;
+    for (int at = panel + k0 * COLUMNS, k = k0; at < end; at += COLUMNS, k++) {
       // With the panel's row held and one factor at a time, even sixteen registers are enough.
       FloatVector y0 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at));
       FloatVector y3 = EXACT.cast(FloatVector.fromArray(SPECIES, b, at + LAST));
@@ -135,17 +130,17 @@ final class TileF32 extends Loop {
       c01 = x0.fma(y1, EXACT.cast(c01));
       c02 = x0.fma(y2, EXACT.cast(c02));
       c03 = FOUR ? x0.fma(y3, EXACT.cast(c03)) : c03;
-      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[(a1 + k) & IN_TURN]));
+      FloatVector x1 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a1 + k]));
       c10 = x1.fma(y0, EXACT.cast(c10));
       c11 = x1.fma(y1, EXACT.cast(c11));
       c12 = x1.fma(y2, EXACT.cast(c12));
       c13 = FOUR ? x1.fma(y3, EXACT.cast(c13)) : c13;
-      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[(a2 + k) & IN_TURN]));
+      FloatVector x2 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a2 + k]));
       c20 = x2.fma(y0, EXACT.cast(c20));
       c21 = x2.fma(y1, EXACT.cast(c21));
       c22 = x2.fma(y2, EXACT.cast(c22));
       c23 = FOUR ? x2.fma(y3, EXACT.cast(c23)) : c23;
-      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[(a3 + k) & IN_TURN]));
+      FloatVector x3 = EXACT.cast(FloatVector.broadcast(SPECIES, a[a3 + k]));
       c30 = x3.fma(y0, EXACT.cast(c30));
       c31 = x3.fma(y1, EXACT.cast(c31));
       c32 = x3.fma(y2, EXACT.cast(c32));
