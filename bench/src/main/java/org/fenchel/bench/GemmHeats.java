@@ -33,13 +33,10 @@ import org.fenchel.machine.internal.Tuner;
 public final class GemmHeats {
   private static final long TURN_NANOS = 100_000_000;
 
-  /** OpenBLAS's threads spin for about this long after a product. */
-  private static final long REST_MILLIS = 120;
-
   private GemmHeats() {}
 
   /** The arguments are the back end and the sides. Prints a JSON array of the least times. */
-  public static void main(String[] arguments) throws InterruptedException {
+  public static void main(String[] arguments) {
     Loader.load(openblas_nolapack.class);
     openblas_nolapack.blas_set_num_threads(Session.CORES);
     Backend backend = Backend.valueOf(arguments[0]);
@@ -61,8 +58,7 @@ public final class GemmHeats {
     return side > 2048 ? 2 : side > 1024 ? 3 : 8;
   }
 
-  private static void heat(Backend backend, Precision precision, int n, ObjectNode heat)
-      throws InterruptedException {
+  private static void heat(Backend backend, Precision precision, int n, ObjectNode heat) {
     Dense values =
         Dense.wrap(
             new SplittableRandom(1).doubles(2L * n * n, -1, 1).toArray(), Shape.of(2 * n, n));
@@ -83,7 +79,7 @@ public final class GemmHeats {
                 Tuner.seconds(
                     workspace, () -> Products.gemm(1, a, false, b, false, 0, c), TURN_NANOS));
         theirs = Math.min(theirs, Tuner.seconds(workspace, peer, TURN_NANOS));
-        Thread.sleep(REST_MILLIS);
+        Tuner.letBlasRest(n);
       }
       heat.put("side", n)
           .put("precision", precision.name())

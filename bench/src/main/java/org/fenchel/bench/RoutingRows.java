@@ -65,6 +65,7 @@ final class RoutingRows {
                 workspace, Tuner.product(workspace, Product.GEMM, precision, size), TURN_NANOS);
         rates[b] = Math.max(rates[b], Product.GEMM.flops(size) / seconds / 1e9);
       }
+      Tuner.letBlasRest(Product.side(size));
     }
     return rates;
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
@@ -22,9 +23,12 @@ import org.fenchel.kernel.internal.routing.Workload;
 /** Measures what routing needs to know of each available back end. */
 public final class Tuner {
   private static final long BATCH_NANOS = 5_000_000;
-  private static final long BUDGET_NANOS = 150_000_000;
+  private static final long BUDGET_NANOS = 75_000_000;
 
-  private static final int SMALL_SIZES = 4;
+  /** OpenBLAS's threads spin for about this long after a product that they shared. */
+  private static final long SPIN_NANOS = 120_000_000;
+
+  private static final int SMALLEST_SHARED_SIDE = 64;
   private static final int FEWEST_BATCHES = 2;
   private static final List<Backend> CANDIDATES = List.of(Backend.SIMD, Backend.BLAS, Backend.CUDA);
 
@@ -48,8 +52,9 @@ public final class Tuner {
         start(backend);
       }
     }
-    // Small products are mostly the Java around them, which a first pass gets compiled.
-    pass(available, Math.min(sizes, SMALL_SIZES), line -> {});
+    // Small products are mostly the Java around them, which a first pass gets compiled. It also
+    // gives the others a second chance, since a busy neighbour can slow a core for seconds.
+    pass(available, Math.min(sizes, Product.SIZES - 1), line -> {});
     pass(available, sizes, progress);
     available.stream().filter(backend -> backend != Backend.BLAS).forEach(this::bandwidth);
     return Timings.of(values);
@@ -93,12 +98,22 @@ public final class Tuner {
       try (Workspace workspace = open(backend)) {
         double seconds =
             seconds(workspace, product(workspace, product, precision, size), BUDGET_NANOS);
-        values.merge(Timings.product(backend, product, precision, size), seconds, Math::min);
+        double best =
+            values.merge(Timings.product(backend, product, precision, size), seconds, Math::min);
         line.append(
-            String.format(Locale.ROOT, "  %s %7.1f", backend, product.flops(size) / seconds / 1e9));
+            String.format(Locale.ROOT, "  %s %7.1f", backend, product.flops(size) / best / 1e9));
       }
     }
+    letBlasRest(Product.side(size));
     return line + " GFLOP/s";
+  }
+
+  /** Waits for BLAS's threads to stop spinning, lest they take cores from what is timed next. */
+  public static void letBlasRest(int side) {
+    long end = System.nanoTime() + (side < SMALLEST_SHARED_SIDE ? 0 : SPIN_NANOS);
+    while (System.nanoTime() - end < 0 && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
   }
 
   /** A solver multiplies one matrix by many vectors, so GEMV is timed with its matrix held. */
