@@ -26,7 +26,7 @@ import org.fenchel.solver.Options;
 final class ProgramRace {
   private static final int LARGEST = 10;
   private static final int ROWS = 100_000;
-  private static final int SECONDS = 600;
+  private static final int SECONDS = 240;
   private static final int PLANTED_SECONDS = 60;
   private static final double ACCURACY = 1e-6;
 
