@@ -35,6 +35,8 @@
     <spark.version>4.3.0</spark.version>
     <lint.strict>true</lint.strict>
     <lint.options/>
+    <!-- Modules are tested side by side, so no core is free for a concurrent collector. -->
+    <test.common>-Djava.awt.headless=true -XX:+UseSerialGC -Xms512m</test.common>
     <!-- JVM options that a module's tests need. -->
     <test.jvm/>
     <!-- The libraries turn this off, and so get jars of their sources and Javadoc. -->
@@ -146,7 +148,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true ${test.jvm}</argLine>
+            <argLine>${test.common} ${test.jvm}</argLine>
             <environmentVariables>
               <!-- Tests neither read nor replace the user's own tuning. -->
               <FENCHEL_ROUTING>${project.build.directory}/routing.properties</FENCHEL_ROUTING>

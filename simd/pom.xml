@@ -114,7 +114,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.jvm} -XX:MaxVectorSize=32</argLine>
+              <argLine>${test.common} ${test.jvm} -XX:MaxVectorSize=32 -Djunit.jupiter.extensions.autodetection.enabled=true</argLine>
               <reportNameSuffix>256</reportNameSuffix>
               <excludedGroups>native-width</excludedGroups>
             </configuration>
@@ -125,7 +125,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.jvm} -XX:MaxVectorSize=16</argLine>
+              <argLine>${test.common} ${test.jvm} -XX:MaxVectorSize=16</argLine>
               <reportNameSuffix>128</reportNameSuffix>
               <excludedGroups>native-width</excludedGroups>
             </configuration>

@@ -111,7 +111,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Djava.awt.headless=true ${test.jvm}</argLine>
+          <argLine>${test.common} ${test.jvm}</argLine>
         </configuration>
         <executions>
           <execution>

@@ -22,17 +22,18 @@ class ArchiveIT {
   @Test
   void twoFirstRunsAtOnceBothWorkAndLeaveAClassArchiveThatJavaTakes() throws Exception {
     Shell shell =
-        Installation.run(
+        Installation.WITH_BLANKS
+            .run(
                 folder,
                 """
-        export XDG_CACHE_HOME="$PWD/new cache"
+        rm -rf "$XDG_CACHE_HOME"
         fenchel denoise examples/camera-noisy.png $'\\xc3\\xa9 clean.png' --json > denoised &
         fenchel svm train examples/digits.train digits.model --json > trained
         wait $!
         test -s $'\\xc3\\xa9 clean.png' -a -s digits.model
         JAVA_OPTS=-Xshare:on fenchel --version > /dev/null
-            find "$XDG_CACHE_HOME" -name '*.jsa' -size +1M | wc -l
-            """)
+        find "$XDG_CACHE_HOME" -name '*.jsa' -size +1M | wc -l
+        """)
             .succeeded();
 
     assertThat(shell.err()).isEmpty();
@@ -45,7 +46,8 @@ class ArchiveIT {
   @Test
   void itRunsWithoutACacheAndPassesOnJavaOpts() throws Exception {
     Shell shell =
-        Installation.run(
+        Installation.WITH_BLANKS
+            .run(
                 folder,
                 "XDG_CACHE_HOME=/dev/null JAVA_OPTS='-Xmx77m -XX:+UseSerialGC -XshowSettings:vm' fenchel --version")
             .succeeded();
@@ -76,7 +78,7 @@ class ArchiveIT {
   }
 
   private void assertRefused(String script, String message) throws Exception {
-    Shell shell = Installation.run(folder, script);
+    Shell shell = Installation.WITH_BLANKS.run(folder, script);
 
     assertThat(shell.exit()).isEqualTo(1);
     assertThat(shell.err())
@@ -88,7 +90,7 @@ class ArchiveIT {
   @Test
   void bashCompletesCommandsAndOptions() throws Exception {
     Shell shell =
-        Installation.run(
+        Installation.WITH_BLANKS.run(
             folder,
             """
         set +e
@@ -111,7 +113,8 @@ class ArchiveIT {
   void theZipHasTheWindowsScriptAndEveryJarThatTheManifestNames() throws Exception {
     try (ZipFile zip =
             new ZipFile(Installation.TARGET.resolve(Installation.NAME + ".zip").toFile());
-        JarFile jar = new JarFile(Installation.home().resolve("fenchel-cli.jar").toFile())) {
+        JarFile jar =
+            new JarFile(Installation.WITH_BLANKS.home().resolve("fenchel-cli.jar").toFile())) {
       String top = Installation.NAME + "/";
       byte[] script = zip.getInputStream(zip.getEntry(top + "bin/fenchel.cmd")).readAllBytes();
 

@@ -9,19 +9,26 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The archive, unpacked once for all tests, outside the checkout and under a path with blanks. */
-final class Installation {
+/** The archive, unpacked outside the checkout when a test first needs it. */
+enum Installation {
+  /** Commands start fastest here, since JDK 17 archives no classes from a path with blanks. */
+  PLAIN("fenchel-installed-"),
+  WITH_BLANKS("fenchel as installed ");
+
   static final String NAME = "fenchel-" + System.getProperty("fenchel.version");
   static final Path TARGET = Path.of("target").toAbsolutePath();
 
-  private static Path root;
+  private final String prefix;
+  private Path root;
 
-  private Installation() {}
+  Installation(String prefix) {
+    this.prefix = prefix;
+  }
 
-  static synchronized Path home() throws IOException, InterruptedException {
+  synchronized Path home() throws IOException, InterruptedException {
     if (root == null) {
-      root = Files.createTempDirectory("fenchel as installed ");
-      Runtime.getRuntime().addShutdownHook(new Thread(Installation::remove));
+      root = Files.createTempDirectory(prefix);
+      Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
       Shell.run(
               root,
               Map.of("archive", TARGET.resolve(NAME + ".tar.gz").toString()),
@@ -35,7 +42,7 @@ final class Installation {
   }
 
   /** Runs a script in a folder that has the examples, with a link to the launcher on the path. */
-  static Shell run(Path folder, String script) throws IOException, InterruptedException {
+  Shell run(Path folder, String script) throws IOException, InterruptedException {
     Path home = home();
     if (!Files.exists(folder.resolve("examples"))) {
       Files.createSymbolicLink(folder.resolve("examples"), home.resolve("examples"));
@@ -50,7 +57,7 @@ final class Installation {
         script);
   }
 
-  private static void remove() {
+  private void remove() {
     try (Stream<Path> files = Files.walk(root)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
     } catch (IOException e) {

@@ -39,7 +39,7 @@ class ManualIT {
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void theCommandsWork(Page page) throws Exception {
-    assertThat(Installation.run(folder, String.join("\n", page.commands())).succeeded().out())
+    assertThat(Installation.PLAIN.run(folder, String.join("\n", page.commands())).succeeded().out())
         .isNotBlank();
   }
 
@@ -50,7 +50,7 @@ class ManualIT {
     String java =
         "\"$JAVA_HOME/bin/java\" -Dfile.encoding=UTF-8 --add-modules jdk.incubator.vector -cp \"$home/fenchel-cli.jar\" Main.java";
 
-    page.assertPrinted(Installation.run(folder, java).succeeded().out());
+    page.assertPrinted(Installation.PLAIN.run(folder, java).succeeded().out());
   }
 
   static List<String> commands() {
@@ -88,7 +88,8 @@ class ManualIT {
 
     assertThat(example).contains("  fenchel " + command);
     assertThat(example.lines()).allMatch(line -> line.startsWith("  fenchel "), "whole commands");
-    Installation.run(folder, example.lines().filter(Page::canRun).collect(Collectors.joining("\n")))
+    Installation.PLAIN
+        .run(folder, example.lines().filter(Page::canRun).collect(Collectors.joining("\n")))
         .succeeded();
   }
 

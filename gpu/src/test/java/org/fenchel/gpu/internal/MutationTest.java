@@ -9,12 +9,17 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.contract.KernelContract;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The contract must notice a kernel that has lost a barrier or a bounds guard. */
+@EnabledIfEnvironmentVariable(
+    named = "FENCHEL_REQUIRE_ALL",
+    matches = ".*",
+    disabledReason = "it rebuilds the driver seven times; set FENCHEL_REQUIRE_ALL")
 @ExtendWith(StandIn.class)
 class MutationTest {
   @TempDir Path folder;
