@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.Verdict;
@@ -165,8 +166,8 @@ final class RegressionReport {
     List<String[]> rows = new ArrayList<>();
     rows.add(new String[] {"feature", " coefficient"});
     rows.add(row("(intercept)", named.model().intercept()));
-    for (int j : RegressionFigure.largest(w, MOST_ROWS)) {
-      rows.add(row(RegressionFigure.printable(features.get(j), 60), w[j]));
+    for (int j : Excerpts.allOrLargest(w, MOST_ROWS)) {
+      rows.add(row(Excerpts.printable(features.get(j), 60), w[j]));
     }
     addTable(report, rows);
     if (w.length > MOST_ROWS) {

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.regression.RegressionPath;
 import org.knowm.xchart.XYChart;
@@ -47,8 +48,8 @@ final class AlphaPanel implements Panel {
       double[] w = path.model(k).coefficients();
       Arrays.setAll(peaks, j -> Math.max(peaks[j], Math.abs(w[j])));
     }
-    List<Integer> drawn = RegressionFigure.largest(peaks, MOST_CURVES);
-    List<Integer> named = RegressionFigure.largest(peaks, COLOURS.length);
+    List<Integer> drawn = Excerpts.allOrLargest(peaks, MOST_CURVES);
+    List<Integer> named = Excerpts.allOrLargest(peaks, COLOURS.length);
     double[][] curves = new double[drawn.size()][path.size()];
     for (int k = 0; k < path.size(); k++) {
       double[] w = path.model(k).coefficients();
@@ -73,7 +74,7 @@ final class AlphaPanel implements Panel {
       int j = named.get(c);
       panel
           .add("feature " + j, curves[drawn.indexOf(j)], new Color(COLOURS[c]), 1.8f)
-          .setLabel(RegressionFigure.printable(features.get(j), 22));
+          .setLabel(Lettering.tame(features.get(j), 22));
     }
     if (path.folds() > 0) {
       panel.mark(path).setShowInLegend(false);

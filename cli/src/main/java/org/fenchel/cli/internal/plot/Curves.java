@@ -15,7 +15,6 @@ import java.util.Map;
 /** Values against the iteration, under a title and over a legend. */
 final class Curves implements Panel {
   private static final int MOST_DOTTED = 40;
-  private static final Color GRID = new Color(0xe8e8e8);
 
   private final String title;
   private final String steps;
@@ -69,7 +68,7 @@ final class Curves implements Panel {
     Rectangle area = new Rectangle(left, 34, width - 20 - left, HEIGHT - legend.height() - 78);
     Frame frame = new Frame(area, new Axis(steps, -0.03 * last, 1.03 * last, 1), values);
     Lettering.draw(graphics, title, Theme.TITLE, Theme.INK, area.getCenterX(), 21, 0.5);
-    graphics.setColor(GRID);
+    graphics.setColor(Theme.GRID);
     for (double tick : ticks.keySet()) {
       graphics.draw(new Line2D.Double(area.x, frame.top(tick), area.getMaxX(), frame.top(tick)));
     }

@@ -1,7 +1,6 @@
 package org.fenchel.cli.internal.plot;
 
 import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Line2D;
@@ -9,8 +8,6 @@ import java.util.Map;
 
 /** The rectangle in which values are drawn, with its two axes. */
 record Frame(Rectangle area, Axis x, Axis y) {
-  private static final Color RULE = new Color(0x999999);
-
   /** Tenths of a unit are all that the eye or an SVG file needs. */
   static double rounded(double coordinate) {
     return Math.rint(10 * coordinate) / 10;
@@ -28,7 +25,7 @@ record Frame(Rectangle area, Axis x, Axis y) {
   void paint(Graphics2D graphics, Map<Double, String> verticalTicks) {
     double bottom = area.getMaxY();
     graphics.setStroke(new BasicStroke(1));
-    graphics.setColor(RULE);
+    graphics.setColor(Theme.RULE);
     graphics.draw(area);
     double widest = 0;
     for (String label : x.ticks().values()) {
@@ -37,13 +34,13 @@ record Frame(Rectangle area, Axis x, Axis y) {
     int count = (int) Math.max(2, Math.min(10, area.width / (widest + 24)));
     for (Map.Entry<Double, String> tick : x.ticks(count).entrySet()) {
       double at = left(tick.getKey());
-      graphics.setColor(RULE);
+      graphics.setColor(Theme.RULE);
       graphics.draw(new Line2D.Double(at, bottom, at, bottom + 4));
       Lettering.draw(graphics, tick.getValue(), Theme.TEXT, Theme.INK, at, bottom + 17, 0.5);
     }
     for (Map.Entry<Double, String> tick : verticalTicks.entrySet()) {
       double at = top(tick.getKey());
-      graphics.setColor(RULE);
+      graphics.setColor(Theme.RULE);
       graphics.draw(new Line2D.Double(area.x - 4, at, area.x, at));
       Lettering.draw(graphics, tick.getValue(), Theme.TEXT, Theme.INK, area.x - 7, at + 4, 1);
     }

@@ -8,12 +8,14 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.Numbers;
 
 /** Named numbers as bars: a few in their own order, and of many the largest. */
 final class NamedBars implements Panel {
+  static final int MOST_BARS = 26;
+
   private static final int WIDTH = 420;
-  private static final int MOST_BARS = 26;
   private static final int TOP = 34;
   private static final int ROOM_FOR_NUMBER = 74;
 
@@ -24,9 +26,7 @@ final class NamedBars implements Panel {
   NamedBars(String subject, List<String> names, double[] values) {
     boolean all = values.length <= MOST_BARS;
     int[] places =
-        all
-            ? IntStream.range(0, values.length).toArray()
-            : ProgramFigure.largest(values, MOST_BARS);
+        all ? IntStream.range(0, values.length).toArray() : Excerpts.largest(values, MOST_BARS);
     String share = places.length < MOST_BARS ? " non-zero of " : " largest of ";
     title = all ? subject : subject + " (" + places.length + share + values.length + ")";
     labels =

@@ -1,7 +1,6 @@
 package org.fenchel.cli.internal.plot;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.program.Program;
@@ -39,23 +38,5 @@ public final class ProgramFigure {
       panels.add(new ConvergencePanel(title, history, goal));
     }
     return new Figure(panels.toArray(Panel[]::new));
-  }
-
-  /** Returns the places of at most so many non-zeros, the largest first. */
-  public static int[] largest(double[] values, int most) {
-    int[] places = new int[most + 1];
-    int count = 0;
-    for (int j = 0; j < values.length; j++) {
-      if (values[j] == 0) {
-        continue;
-      }
-      int at = count;
-      for (; at > 0 && Math.abs(values[places[at - 1]]) < Math.abs(values[j]); at--) {
-        places[at] = places[at - 1];
-      }
-      places[at] = j;
-      count = Math.min(most, count + 1);
-    }
-    return Arrays.copyOf(places, count);
   }
 }

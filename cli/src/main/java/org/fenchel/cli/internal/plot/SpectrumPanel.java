@@ -20,6 +20,7 @@ public final class SpectrumPanel implements Panel {
         .getStyler()
         .setYAxisLogarithmic(spread)
         .setXAxisDecimalPattern("0.#")
+        .setXAxisTickMarkSpacingHint(110)
         .setLegendVisible(false);
     if (!spread) {
       chart.getStyler().setYAxisMin(0.0);

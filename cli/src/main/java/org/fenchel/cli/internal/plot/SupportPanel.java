@@ -17,12 +17,7 @@ public final class SupportPanel implements Panel {
     chart.setTitle("Support vectors");
     chart.setXAxisTitle("class");
     Theme.apply(chart.getStyler());
-    chart
-        .getStyler()
-        .setPlotGridVerticalLinesVisible(false)
-        .setYAxisMin(0.0)
-        .setYAxisDecimalPattern("0.#")
-        .setLegendVisible(false);
+    chart.getStyler().setYAxisMin(0.0).setYAxisDecimalPattern("0.#").setLegendVisible(false);
     int[] labels = model.labels();
     int[] counts = model.supportCounts();
     Map<Integer, Integer> byLabel = new TreeMap<>();

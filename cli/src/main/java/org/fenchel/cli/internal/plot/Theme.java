@@ -1,5 +1,6 @@
 package org.fenchel.cli.internal.plot;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.Locale;
@@ -12,6 +13,8 @@ final class Theme {
   static final Color BLUE = new Color(0x0072b2);
   static final Color ORANGE = new Color(0xd55e00);
   static final Color GREY = new Color(0x777777);
+  static final Color RULE = new Color(0x999999);
+  static final Color GRID = new Color(0xe8e8e8);
 
   static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
@@ -36,10 +39,14 @@ final class Theme {
         (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
   }
 
+  /** Makes a chart of XChart look like the panels that are drawn here. */
   static void apply(AxesChartStyler styler) {
     styler.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK).setChartTitleFont(TITLE);
     styler.setLegendFont(TEXT).setLegendBorderColor(Color.WHITE);
     styler.setAxisTitleFont(TEXT).setAxisTickLabelsFont(TEXT).setLocale(Locale.ROOT);
-    styler.setPlotGridLinesColor(new Color(0xe4e4e4));
+    styler.setChartTitlePadding(9).setPlotBorderColor(RULE);
+    styler.setAxisTicksLineVisible(false).setAxisTickMarksColor(RULE).setPlotMargin(0);
+    styler.setPlotGridVerticalLinesVisible(false).setPlotGridLinesColor(GRID);
+    styler.setPlotGridLinesStroke(new BasicStroke(1));
   }
 }

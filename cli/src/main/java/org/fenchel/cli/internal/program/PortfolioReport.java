@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.plot.PortfolioFigure;
-import org.fenchel.cli.internal.plot.RegressionFigure;
 import org.fenchel.portfolio.Allocation;
 import org.fenchel.portfolio.Market;
 import org.fenchel.portfolio.Performance;
@@ -148,7 +148,7 @@ final class PortfolioReport {
     for (int rank = 0; rank < held.size(); rank++) {
       int i = held.get(rank);
       if (rank < LISTED) {
-        String name = RegressionFigure.printable(chosen.assets().get(i), LABEL - 2);
+        String name = Excerpts.printable(chosen.assets().get(i), LABEL - 2);
         report.line(row("  " + name, percent(w[i], 2)));
       } else {
         rest += w[i];
@@ -223,8 +223,7 @@ final class PortfolioReport {
     }
     String count = returns.periods() + (returns.periods() == 1 ? " return, " : " returns, ");
     report.field(field, sample);
-    report.line(
-        RegressionFigure.printable(title + ": " + count + dates.get(0) + " to " + last + ".", 200));
+    report.line(Excerpts.printable(title + ": " + count + dates.get(0) + " to " + last + ".", 200));
   }
 
   private void trace(Result<List<Allocation>> frontier) {

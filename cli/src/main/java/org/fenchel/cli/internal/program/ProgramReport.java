@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.Verdict;
-import org.fenchel.cli.internal.plot.ProgramFigure;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.mps.MpsProgram;
 import org.fenchel.program.Program;
@@ -211,7 +211,7 @@ final class ProgramReport {
   /** Names the largest entries of a proof, which is where to look for a mistake in the model. */
   private static String leaders(double[] proof, List<String> names, String introduction) {
     StringJoiner joined = new StringJoiner(", ", introduction, "").setEmptyValue("");
-    int[] order = ProgramFigure.largest(proof, 3);
+    int[] order = Excerpts.largest(proof, 3);
     for (int place : order) {
       if (Math.abs(proof[place]) > 1e-3 * Math.abs(proof[order[0]])) {
         joined.add(Quoted.of(names.get(place)));
