@@ -39,10 +39,6 @@ public final class Excerpts {
   public static String printable(String text, int length) {
     boolean fits = text.codePointCount(0, text.length()) <= length;
     String shown = fits ? text : text.substring(0, text.offsetByCodePoints(0, length - 3)) + "...";
-    StringBuilder line = new StringBuilder();
-    for (char c : shown.toCharArray()) {
-      line.append(Character.isISOControl(c) ? ' ' : c);
-    }
-    return line.toString();
+    return shown.replaceAll("\\p{Cc}", " ");
   }
 }
