@@ -2,6 +2,7 @@ package org.fenchel.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -37,13 +38,13 @@ public final class GrowthHeats {
     }
   }
 
-  private static final int RUNS = 3;
   private static final long WARM_NANOS = 2_000_000_000L;
+  private static final long TIMED_NANOS = 8_000_000_000L;
   private static final Options OPTIONS = Options.defaults().backend(Backend.SIMD);
 
   private GrowthHeats() {}
 
-  /** The arguments are the work and its size. Prints the least seconds of a few warm runs. */
+  /** The arguments are the work and its size. Prints the mean seconds of a warm run. */
   public static void main(String[] arguments) throws IOException {
     int size = Integer.parseInt(arguments[1]);
     double seconds =
@@ -60,39 +61,58 @@ public final class GrowthHeats {
     void run() throws IOException;
   }
 
-  private static double least(Task task) throws IOException {
-    double least = Double.POSITIVE_INFINITY;
+  private interface Sample {
+    double seconds() throws IOException;
+  }
+
+  /**
+   * Both sizes get about the same span of time. A short run, or the best of many, could fall
+   * between the spells in which a shared machine is slow, and a long one cannot.
+   */
+  private static double mean(long nanos, Sample sample) throws IOException {
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     long begin = System.nanoTime();
-    for (int run = 0; run < RUNS || System.nanoTime() - begin < WARM_NANOS; run++) {
-      long start = System.nanoTime();
-      task.run();
-      least = Math.min(least, (System.nanoTime() - start) / 1e9);
-    }
-    return least;
+    do {
+      all.accept(sample.seconds());
+    } while (System.nanoTime() - begin < nanos);
+    return all.getAverage();
+  }
+
+  private static double warm(Task task) throws IOException {
+    Sample run =
+        () -> {
+          long start = System.nanoTime();
+          task.run();
+          return (System.nanoTime() - start) / 1e9;
+        };
+    mean(WARM_NANOS, run);
+    return mean(TIMED_NANOS, run);
   }
 
   private static double denoise(int side) throws IOException {
     Denoise problem =
         Denoise.totalVariation(ImageFiles.read(Inputs.photograph(side)).pixels())
             .lambda(Inputs.LAMBDA);
-    return perIteration(options -> problem.solve(options), 20, 80);
+    return mean(TIMED_NANOS, () -> perIteration(problem::solve, 20, 80));
   }
 
   private static double predict(int count) throws IOException {
     Samples images = LibsvmData.read(Inputs.fashion("train", count)).samples();
     try (Predictor predictor =
         SvmProblem.FASHION.pose().solve(OPTIONS).solution().predictor(OPTIONS)) {
-      return least(() -> predictor.predict(images));
+      return warm(() -> predictor.predict(images));
     }
   }
 
   private static double parse(Path file) throws IOException {
-    return least(() -> LibsvmData.read(file));
+    return warm(() -> LibsvmData.read(file));
   }
 
-  private static double pdhg(int rows) {
+  private static double pdhg(int rows) throws IOException {
     Program program = RandomProgram.of(rows);
-    return perIteration(options -> program.solve(ProgramMethod.PDHG, options), 64, 192);
+    return mean(
+        TIMED_NANOS,
+        () -> perIteration(options -> program.solve(ProgramMethod.PDHG, options), 64, 192));
   }
 
   /** Times the iterations between two checks of one solve, which leaves out its set-up. */
