@@ -59,6 +59,14 @@ public final class Workspace implements AutoCloseable {
     return backend;
   }
 
+  /** Returns the back end that serves this workspace's host code. */
+  public Backend hostBackend() {
+    if (backend != Backend.BLAS && backend != Backend.CUDA) {
+      return backend;
+    }
+    return Router.installed().obstacle(Backend.SIMD).isEmpty() ? Backend.SIMD : Backend.REFERENCE;
+  }
+
   public Kernels kernels() {
     return kernels;
   }

@@ -1,6 +1,7 @@
 package org.fenchel.program.internal;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.solver.internal.Measurement;
 import org.jspecify.annotations.Nullable;
@@ -259,6 +260,6 @@ public final class Assessment {
   }
 
   public Measurement measurement() {
-    return Measurement.ofProgram(objective, bound, residual(), false);
+    return Measurement.ofProgram(objective, bound, OptionalDouble.of(bound), 1, residual(), false);
   }
 }

@@ -13,6 +13,7 @@ import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
@@ -32,15 +33,19 @@ import org.jspecify.annotations.Nullable;
  * or one per precision. They share the clock, the iteration count and the history.
  */
 public final class Driver {
+  /** A check that is quicker than this needs no time kept back for it. */
+  private static final double QUICK_CHECK_SECONDS = 0.25;
+
   private final Options options;
   private final StopRule rule;
 
-  private final long start;
+  private final Deadline deadline;
   private final List<Checkpoint> history = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private long maxIterations;
   private long iterations;
   private @Nullable Runnable showing;
+  private boolean ranOnHost;
 
   /** Starts the clock. The options override the problem's rule and iteration limit. */
   public Driver(Options options, StopRule rule, long maxIterations) {
@@ -49,7 +54,7 @@ public final class Driver {
 
   /** The same for a solve that began, by choosing its method, at this {@link System#nanoTime}. */
   public Driver(Options options, StopRule rule, long maxIterations, long start) {
-    this.start = start;
+    this.deadline = Requests.deadline(options, start);
     this.options = options;
     this.rule = options.stopRule().orElse(rule);
     this.maxIterations = options.maxIterations().orElse(maxIterations);
@@ -91,6 +96,24 @@ public final class Driver {
     return iterations;
   }
 
+  /** Returns the deadline, for the phases of a solve that are not iterations. */
+  public Deadline deadline() {
+    return deadline;
+  }
+
+  /**
+   * Returns the outcome of a problem that the deadline stopped outside {@link #run}: in its set-up,
+   * or before it was begun. The measurement is of the point that will be returned.
+   */
+  public Outcome stopped(Measurement measurement) {
+    if (deadline.isCancelled()) {
+      return new Outcome(Status.CANCELLED, List.of(), measurement);
+    }
+    double limit = seconds(options.timeLimit().orElseThrow());
+    StopReason reason = new StopReason("seconds", seconds(deadline.elapsed()), limit);
+    return new Outcome(Status.TIME_LIMIT, List.of(reason), measurement);
+  }
+
   public Outcome run(Iteration method) {
     return run(method, 0, 1);
   }
@@ -99,14 +122,14 @@ public final class Driver {
   public Outcome run(Iteration method, int part, int parts) {
     int firstCheck = history.size();
     long firstIteration = iterations;
+    double checkSeconds = 0;
+    boolean due = false;
     while (true) {
-      Measurement measurement = method.measure();
-      history.add(new Check(iterations, elapsed(), part, parts, measurement));
-      Optional<Outcome> outcome = judge(method, measurement, firstCheck);
-      while (outcome.isPresent() && measurement.estimate()) {
-        measurement = method.certify();
-        history.set(history.size() - 1, new Check(iterations, elapsed(), part, parts, measurement));
-        outcome = judge(method, measurement, firstCheck);
+      long begun = System.nanoTime();
+      Outcome outcome = check(method, part, parts, firstCheck, due).orElse(null);
+      if (iterations > firstIteration) {
+        // The first check is no guide, since it also sets the certificate up.
+        checkSeconds = (System.nanoTime() - begun) / 1e9;
       }
       if (showing != null) {
         showing.run();
@@ -114,18 +137,63 @@ public final class Driver {
       if (options.progress().isPresent()) {
         options.progress().get().accept(history.get(history.size() - 1));
       }
-      if (outcome.isPresent()) {
-        return outcome.get();
+      if (outcome != null) {
+        return outcome;
       }
       int planned =
           options.checkEvery().orElse(method.stepsBetweenChecks(iterations - firstIteration));
-      int steps = (int) Math.min(planned, maxIterations - iterations);
-      method.advance(steps);
-      iterations += steps;
+      due = !advance(method, (int) Math.min(planned, maxIterations - iterations), checkSeconds);
     }
   }
 
-  private Optional<Outcome> judge(Iteration method, Measurement measurement, int firstCheck) {
+  /** Takes so many steps, and returns false if the deadline came first. */
+  private boolean advance(Iteration method, int steps, double checkSeconds) {
+    for (int left = steps; left > 0; ) {
+      double reserve = Math.max(0, checkSeconds + method.secondsToCertify() - QUICK_CHECK_SECONDS);
+      int count = Math.min(left, method.stepsAtOnce());
+      // The check has just asked about cancellation.
+      if ((left < steps && deadline.isCancelled())
+          || deadline.expiresWithin(reserve)
+          || !deadline.completes(reserve, () -> method.advance(count))) {
+        return false;
+      }
+      iterations += count;
+      left -= count;
+    }
+    return true;
+  }
+
+  /** Measures the point, certifies it if the solve is to end there, and says whether it is. */
+  private Optional<Outcome> check(
+      Iteration method, int part, int parts, int firstCheck, boolean due) {
+    int index = history.size();
+    double objective = Double.NaN;
+    Supplier<Measurement> next = method::measure;
+    while (true) {
+      Measurement measured = deadline.attemptWithGrace(next).orElse(null);
+      Measurement measurement = measured == null ? Measurement.of(objective) : measured;
+      boolean isFalse = !measurement.estimate() && measurement.contradictsItself();
+      measurement = isFalse ? measurement.withoutBound() : measurement;
+      history.subList(index, history.size()).clear();
+      history.add(new Check(iterations, deadline.elapsed(), part, parts, measurement));
+      if (measured == null) {
+        warn("The solve was stopped before its point could be certified, so there is no bound.");
+        return Optional.of(stopped(measurement));
+      }
+      Optional<Outcome> outcome = judge(method, measurement, firstCheck, due);
+      if (outcome.isPresent() && isFalse) {
+        warn("The lower bound came out above the objective, so it is false and was left out.");
+      }
+      if (outcome.isEmpty() || !measurement.estimate()) {
+        return outcome;
+      }
+      objective = measurement.objective();
+      next = method::certify;
+    }
+  }
+
+  private Optional<Outcome> judge(
+      Iteration method, Measurement measurement, int firstCheck, boolean due) {
     if (method.infeasibility().isPresent()) {
       return stop(Status.INFEASIBLE, method.infeasibility().get(), measurement);
     }
@@ -144,44 +212,41 @@ public final class Driver {
     if (!reasons.isEmpty()) {
       return Optional.of(new Outcome(Status.CONVERGED, List.copyOf(reasons), measurement));
     }
-    if (isCancelled(options)) {
-      return Optional.of(new Outcome(Status.CANCELLED, List.of(), measurement));
+    if (deadline.isCancelled()) {
+      return Optional.of(stopped(measurement));
     }
     if (iterations >= maxIterations) {
       StopReason reason = new StopReason("iterations", (double) iterations, (double) maxIterations);
       return stop(Status.ITERATION_LIMIT, reason, measurement);
     }
-    Optional<Duration> limit = options.timeLimit();
-    if (limit.isPresent() && elapsed().compareTo(limit.get()) >= 0) {
-      return stop(
-          Status.TIME_LIMIT,
-          new StopReason("seconds", seconds(elapsed()), seconds(limit.get())),
-          measurement);
+    if (due || deadline.expiresWithin(0)) {
+      return Optional.of(stopped(measurement));
     }
     Optional<StopReason> stall = method.stall(checks);
     return stall.isPresent() ? stop(Status.STALLED, stall.get(), measurement) : Optional.empty();
-  }
-
-  private static boolean isCancelled(Options options) {
-    return Thread.currentThread().isInterrupted()
-        || (options.cancellation().isPresent() && options.cancellation().get().getAsBoolean());
   }
 
   private static Optional<Outcome> stop(Status status, StopReason reason, Measurement measurement) {
     return Optional.of(new Outcome(status, List.of(reason), measurement));
   }
 
-  private Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - start);
-  }
-
   private static double seconds(Duration duration) {
-    return duration.toNanos() / 1e9;
+    return (double) duration.getSeconds() + duration.getNano() / 1e9;
   }
 
-  /** Adds a sentence to the result's warnings. */
+  /** Adds a sentence to the result's warnings, unless it is there. */
   public void warn(String warning) {
-    warnings.add(warning);
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+    }
+  }
+
+  /**
+   * Notes that most of the arithmetic was sequential host code, whatever the workspace. The result
+   * then names the host's back end, and warns if the options asked for another.
+   */
+  public void ranOnHost() {
+    ranOnHost = true;
   }
 
   /** Stops the clock and sums up the solve. */
@@ -189,13 +254,25 @@ public final class Driver {
       T solution, Outcome outcome, String method, Workspace workspace, Precision precision) {
     List<String> all = new ArrayList<>(workspace.warnings());
     all.addAll(warnings);
+    outcome.floorWarning().ifPresent(all::add);
+    Backend backend = ranOnHost ? workspace.hostBackend() : workspace.backend();
+    if (options.backend() != Backend.AUTO && backend != options.backend()) {
+      all.add(
+          "The method "
+              + method
+              + " cannot use "
+              + options.backend()
+              + " here, so it ran on "
+              + backend
+              + ".");
+    }
     return new Summary<>(
         solution,
         outcome,
         iterations,
-        elapsed(),
+        deadline.elapsed(),
         method,
-        workspace.backend(),
+        backend,
         precision,
         List.copyOf(history),
         List.copyOf(all));

@@ -7,6 +7,10 @@ import org.fenchel.solver.StopReason;
 
 /** The state of an iterative method, and its step. The {@link Driver} owns the loop. */
 public interface Iteration {
+  /**
+   * Takes one step. A long one polls the {@code Deadline}, and if it is abandoned there it must
+   * leave a point that {@link #measure} tells the truth about.
+   */
   void step();
 
   /** Takes several steps, which a method with a fused kernel does in one pass. */
@@ -14,6 +18,11 @@ public interface Iteration {
     for (int i = 0; i < steps; i++) {
       step();
     }
+  }
+
+  /** Returns the most steps to ask of {@link #advance} between two looks at the deadline. */
+  default int stepsAtOnce() {
+    return 1;
   }
 
   /** Returns how many steps to take before the next check. It must not depend on the clock. */
@@ -29,6 +38,14 @@ public interface Iteration {
    */
   default Measurement certify() {
     return measure();
+  }
+
+  /**
+   * Forecasts how long {@link #certify} would take now. The driver keeps that much of a time limit
+   * back. It asks before every step, so the answer must be cheap.
+   */
+  default double secondsToCertify() {
+    return 0;
   }
 
   /** Returns the proof, once the method has one, that no point satisfies the constraints. */

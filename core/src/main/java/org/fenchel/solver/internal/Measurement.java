@@ -5,7 +5,9 @@ import java.util.OptionalDouble;
 /**
  * How good a method's current point is.
  *
- * @param floor the least denominator of the gap, which scales with the problem's data
+ * @param lowerBound a number that the optimum is not below, its own rounding allowed for
+ * @param floor the least denominator of the gap, which lets a solve end whose objective is lost in
+ *     the rounding of its data. The driver warns when a solve converges only because of it
  * @param estimate whether the values must be certified before a solve may end on them
  */
 public record Measurement(
@@ -19,20 +21,20 @@ public record Measurement(
    * What is measured of a composed problem besides.
    *
    * @param violation how far the point is outside the constraints, relative to its size
-   * @param twoSided whether the bound holds only up to residuals, so that an objective below it is
-   *     as far from the optimum as one above
+   * @param dualObjective of a program. It is a bound only up to the residuals, so an objective
+   *     below it is as far from the optimum as one above. The gap is measured against it
    */
   public record Detail(
       double violation,
-      boolean twoSided,
+      OptionalDouble dualObjective,
       OptionalDouble gradientNorm,
       OptionalDouble pointChange,
       OptionalDouble pointNorm) {
     public static final Detail NONE = of(0, OptionalDouble.empty());
 
     public static Detail of(double violation, OptionalDouble gradientNorm) {
-      return new Detail(
-          violation, false, gradientNorm, OptionalDouble.empty(), OptionalDouble.empty());
+      OptionalDouble none = OptionalDouble.empty();
+      return new Detail(violation, none, gradientNorm, none, none);
     }
   }
 
@@ -60,32 +62,70 @@ public record Measurement(
         objective, OptionalDouble.of(lowerBound), 0, OptionalDouble.empty(), false);
   }
 
-  /** Returns the measurement of a linear or quadratic program, whose floor is 1. */
+  /** Returns the measurement of a linear or quadratic program. */
   public static Measurement ofProgram(
-      double objective, double bound, double residual, boolean estimate) {
+      double objective,
+      double dualObjective,
+      OptionalDouble lowerBound,
+      double floor,
+      double residual,
+      boolean estimate) {
     OptionalDouble none = OptionalDouble.empty();
     return new Measurement(
         objective,
-        OptionalDouble.of(bound),
-        1,
+        lowerBound,
+        floor,
         OptionalDouble.of(residual),
         estimate,
-        new Detail(0, true, none, none, none));
+        new Detail(0, OptionalDouble.of(dualObjective), none, none, none));
+  }
+
+  public Measurement withoutBound() {
+    return new Measurement(objective, OptionalDouble.empty(), floor, residual, estimate, detail);
   }
 
   public OptionalDouble gap() {
-    if (lowerBound.isEmpty() || detail.violation() > 0) {
+    return gap(floor);
+  }
+
+  /** Returns the gap as it would be with another floor. */
+  OptionalDouble gap(double leastScale) {
+    OptionalDouble width = absoluteGap();
+    if (width.isEmpty()) {
+      return width;
+    }
+    double dual = dualValue().orElseThrow();
+    double scale = Math.max(Math.max(Math.abs(objective), Math.abs(dual)), leastScale);
+    return OptionalDouble.of(scale == 0 ? 0 : width.getAsDouble() / scale);
+  }
+
+  /** Returns the distance between the objective and what the gap measures it against. */
+  public OptionalDouble absoluteGap() {
+    if (dualValue().isEmpty() || detail.violation() > 0) {
       return OptionalDouble.empty();
     }
-    double bound = lowerBound.getAsDouble();
-    double scale = Math.max(Math.max(Math.abs(objective), Math.abs(bound)), floor);
-    double width = detail.twoSided() ? Math.abs(objective - bound) : Math.max(0, objective - bound);
-    return OptionalDouble.of(scale == 0 ? 0 : width / scale);
+    double difference = objective - dualValue().getAsDouble();
+    return OptionalDouble.of(
+        detail.dualObjective().isPresent() ? Math.abs(difference) : Math.max(0, difference));
+  }
+
+  private OptionalDouble dualValue() {
+    return detail.dualObjective().isPresent() ? detail.dualObjective() : lowerBound;
+  }
+
+  /**
+   * Returns whether the bound is above the objective of a feasible point, which no true bound is.
+   * The point of a program is feasible only up to its residual, so it proves nothing of the kind.
+   */
+  boolean contradictsItself() {
+    return detail.violation() == 0
+        && detail.dualObjective().isEmpty()
+        && lowerBound.orElse(Double.NEGATIVE_INFINITY) > objective;
   }
 
   boolean isFinite() {
     return Double.isFinite(objective)
-        && Double.isFinite(lowerBound.orElse(0))
+        && Double.isFinite(dualValue().orElse(0))
         && Double.isFinite(residual.orElse(0));
   }
 

@@ -1,6 +1,8 @@
 package org.fenchel.solver.internal;
 
 import java.util.List;
+import java.util.Optional;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.StopReason;
 
@@ -18,6 +20,22 @@ public record Outcome(Status status, List<StopReason> reasons, Measurement measu
             && other.reasons.get(0).value() > reasons.get(0).value();
     Outcome worse = order > 0 || nearer ? other : this;
     return new Outcome(worse.status, worse.reasons, measurement.plus(other.measurement));
+  }
+
+  /** Returns what to tell the user if the gap met its tolerance only because of its floor. */
+  Optional<String> floorWarning() {
+    double relative = measurement.gap(0).orElse(0);
+    boolean byFloor =
+        status == Status.CONVERGED
+            && measurement.gap().orElse(0) < relative
+            && reasons.stream()
+                .anyMatch(reason -> reason.rule().equals("gap") && relative > reason.threshold());
+    return byFloor
+        ? Optional.of(
+            "The objective is so small beside the data that rounding ended the solve short of the relative tolerance. The absolute gap is "
+                + Arguments.show(measurement.absoluteGap().orElseThrow())
+                + ".")
+        : Optional.empty();
   }
 
   private int severity() {

@@ -26,6 +26,9 @@ public final class PrimalDual extends Run {
 
   private static final int BATCH = 50;
 
+  /** The fused sweep updates this many pixels in some tenths of a second. */
+  private static final long UPDATES_AT_ONCE = 1 << 28;
+
   private final Oracle g;
   private final Stacked h;
   private final Tensor x;
@@ -138,6 +141,11 @@ public final class PrimalDual extends Run {
       }
       fused.sweep().advance(count, taus, thetas, sigmas);
     }
+  }
+
+  @Override
+  public int stepsAtOnce() {
+    return fused == null ? 1 : (int) Math.max(1, Math.min(BATCH, UPDATES_AT_ONCE / x.size()));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.fenchel.solver.internal;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.solver.Options;
 
@@ -9,5 +10,10 @@ public final class Requests {
 
   public static Request of(Options options) {
     return new Request(options.backend(), options.threads(), options.device(), options.cublas());
+  }
+
+  /** Returns the deadline of a solve that began at this {@link System#nanoTime}. */
+  public static Deadline deadline(Options options, long start) {
+    return new Deadline(start, options.timeLimit(), options.cancellation().orElse(() -> false));
   }
 }

@@ -47,6 +47,11 @@ final class Watched implements Iteration {
   }
 
   @Override
+  public int stepsAtOnce() {
+    return run.stepsAtOnce();
+  }
+
+  @Override
   public int stepsBetweenChecks(long stepsTaken) {
     return run.stepsBetweenChecks(stepsTaken);
   }
@@ -79,7 +84,7 @@ final class Watched implements Iteration {
     return measured.with(
         new Measurement.Detail(
             detail.violation(),
-            false,
+            detail.dualObjective(),
             detail.gradientNorm(),
             change,
             OptionalDouble.of(previous.norm2())));

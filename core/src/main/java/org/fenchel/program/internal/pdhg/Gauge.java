@@ -1,5 +1,6 @@
 package org.fenchel.program.internal.pdhg;
 
+import java.util.OptionalDouble;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
@@ -88,7 +89,8 @@ final class Gauge {
     gapScale = Math.max(1, Math.max(Math.abs(objective), Math.abs(lowerBound)));
     primal = Math.max(primal, Math.abs(primalLeak) / objectiveUnit / gapScale);
     dual = Math.max(dual, Math.abs(dualLeak) / objectiveUnit / gapScale);
-    return Measurement.ofProgram(objective, lowerBound, Math.max(primal, dual), true);
+    return Measurement.ofProgram(
+        objective, lowerBound, OptionalDouble.of(lowerBound), 1, Math.max(primal, dual), true);
   }
 
   /**
