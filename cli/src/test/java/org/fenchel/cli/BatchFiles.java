@@ -1,5 +1,6 @@
 package org.fenchel.cli;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
@@ -76,7 +77,7 @@ record BatchFiles(Path folder) {
   /** Parses the lines that have their end. */
   static List<JsonNode> lines(Path results) throws IOException {
     String text = Files.exists(results) ? Files.readString(results) : "";
-    ObjectMapper mapper = new ObjectMapper();
+    ObjectMapper mapper = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
     List<JsonNode> lines = new ArrayList<>();
     for (String line : text.substring(0, text.lastIndexOf('\n') + 1).lines().toList()) {
       lines.add(mapper.readTree(line));

@@ -75,8 +75,7 @@ class BatchTest {
               .toArray();
       ObjectNode alone = (ObjectNode) Run.fenchel(words).json(0);
       List<String> times = List.of("solve_seconds", "predict_seconds");
-      line.remove(
-          List.of("version", "line", "exit", "job", "message", "warnings", "reads", "writes"));
+      line.remove(List.of("version", "line", "exit", "job", "message", "reads", "writes"));
       assertThat(line.remove(times)).isEqualTo(alone.remove(times));
     }
     assertThat(batch.contents()).isEqualTo(together);

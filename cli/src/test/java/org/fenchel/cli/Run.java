@@ -2,6 +2,7 @@ package org.fenchel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -74,9 +75,27 @@ record Run(int exit, String out, String err) {
     return out;
   }
 
-  /** Returns standard output, which must be one JSON object and nothing else, after this exit. */
+  /**
+   * Returns standard output after this exit. It must be one JSON object and nothing else, and list
+   * the warnings on standard error.
+   */
   JsonNode json(int expectedExit) throws IOException {
     assertThat(exit).as(err).isEqualTo(expectedExit);
-    return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(out);
+    JsonNode json =
+        new ObjectMapper()
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .readTree(out);
+    assertThat(json.get("warnings")).as(out).map(JsonNode::textValue).isEqualTo(warnings());
+    return json;
+  }
+
+  /** Returns the warnings on standard error. */
+  List<String> warnings() {
+    String prefix = "fenchel: warning: ";
+    return err.lines()
+        .filter(line -> line.startsWith(prefix))
+        .map(line -> line.substring(prefix.length()))
+        .toList();
   }
 }

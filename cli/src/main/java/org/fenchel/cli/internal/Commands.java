@@ -46,11 +46,20 @@ public final class Commands {
   /** Runs the action of a parsed command, and turns what it throws into a message and a code. */
   static int run(Console console, CommandSpec command, Action action) {
     try {
-      return finish(console, action.run(console));
+      return finish(console, runAndReport(console, action));
     } catch (OutOfMemoryError e) {
       return fail(console, Failure.outOfMemory(action.memory(numbersReadBy(command))));
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
       return fail(console, Failure.of(e));
+    }
+  }
+
+  private static int runAndReport(Console console, Action action) throws IOException {
+    console.beginCommand();
+    try {
+      return action.run(console);
+    } finally {
+      console.endCommand();
     }
   }
 

@@ -1,7 +1,5 @@
 package org.fenchel.cli.internal;
 
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +7,6 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BooleanSupplier;
 import org.fenchel.cli.internal.image.RestoreCommand;
 import org.fenchel.cli.internal.learn.WeightOptions;
 import org.jspecify.annotations.Nullable;
@@ -128,17 +125,11 @@ public final class Invocation implements AutoCloseable {
     }
   }
 
-  /**
-   * Runs it as with {@code --json}, and returns its exit code.
-   *
-   * @param abandoned once true, the solve stops and its outputs stay as they were
-   */
-  public int run(Writer out, Writer err, BooleanSupplier abandoned) {
+  /** Runs it as with {@code --json}, and returns its exit code. */
+  public int run(Console console) {
     if (accepts("--json")) {
       command.findOption("--json").setValue(true);
     }
-    Console console =
-        new Console(new PrintWriter(out), new PrintWriter(err), false, new Interruption(abandoned));
     return Commands.run(console, command, action);
   }
 

@@ -46,15 +46,19 @@ public final class Report {
     return this;
   }
 
-  public void print(Console console, boolean json) throws IOException {
+  /** Prints the lines now, or the JSON once the command has ended and given all its warnings. */
+  public void print(Console console, boolean json) {
     if (json) {
-      Json.write(fields, console.out());
-      console.out().println();
+      console.hold(this);
     } else {
       for (String line : lines) {
         console.out().println(line);
       }
     }
+  }
+
+  void writeJson(Writer out) throws IOException {
+    Json.write(fields, out);
   }
 
   /** Apart, so that Jackson loads only when it is needed. */

@@ -1,6 +1,7 @@
 package org.fenchel.cli.internal.batch;
 
 import java.io.IOException;
+import java.util.List;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.io.internal.Drafts;
 
@@ -23,12 +24,12 @@ public record Batch(JobSource source, String results, Crew crew) {
           BatchProgress progress = new BatchProgress(console.err(), console.terminal() && !quiet)) {
         int damaged = journal.load();
         if (damaged > 0) {
-          progress.say(
-              "warning: "
-                  + results
-                  + ": left out "
-                  + damaged
-                  + (damaged == 1 ? " damaged line." : " damaged lines."));
+          console.warn(
+              List.of(
+                  results
+                      + ": left out "
+                      + damaged
+                      + (damaged == 1 ? " damaged line." : " damaged lines.")));
         }
         Tally tally = new Tally(plan.size(), source, progress::say);
         prepare(plan, batch, tally);

@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Failure;
 import org.fenchel.cli.internal.Invocation;
@@ -23,7 +25,6 @@ import org.fenchel.io.internal.Drafts;
 /** Runs one job in this JVM: fetches its inputs, runs its command and makes its outputs durable. */
 public final class JobRunner {
   private static final String PREFIX = "fenchel: ";
-  private static final String WARNING = PREFIX + "warning: ";
 
   private final Storage storage;
   private final BooleanSupplier abandoned;
@@ -31,12 +32,14 @@ public final class JobRunner {
   private final Map<String, Path> outputs = new LinkedHashMap<>();
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
+  private final Console console;
 
   private Optional<Integer> gpu = Optional.empty();
 
   JobRunner(Storage storage, BooleanSupplier abandoned) {
     this.storage = storage;
     this.abandoned = abandoned;
+    this.console = Console.ofJob(out, err, abandoned);
   }
 
   /**
@@ -65,7 +68,7 @@ public final class JobRunner {
         command.suggest("--threads", place.threads());
         gpu = place.gpu();
         gpu.ifPresent(number -> command.suggest("--device", number));
-        exit = command.run(out, err, abandoned);
+        exit = command.run(console);
       }
       return outcome(exit, reads, publish(before));
     } catch (IOException
@@ -136,26 +139,30 @@ public final class JobRunner {
     if (gpu.isPresent() && json.contains("\"backend\":\"cuda\"")) {
       json = json.substring(0, json.length() - 1) + ",\"device\":" + gpu.get() + "}";
     }
-    String said = err.toString();
+    List<String> message = new ArrayList<>();
+    for (String line : withNames(err.toString(), name -> name).lines().toList()) {
+      message.add(line.startsWith(PREFIX) ? line.substring(PREFIX.length()) : line);
+    }
+    return new Outcome(
+        exit,
+        withNames(json, ResultLine::quoted),
+        message.isEmpty() ? null : String.join(" ", message),
+        console.warnings().stream().map(warning -> withNames(warning, name -> name)).toList(),
+        reads,
+        writes);
+  }
+
+  /** Puts the job's own names for its files in place of those of local copies. */
+  private String withNames(String text, UnaryOperator<String> spelling) {
     for (Map<String, Path> files : List.of(inputs, outputs)) {
       for (Map.Entry<String, Path> file : files.entrySet()) {
-        String local = file.getValue().toString();
         if (!file.getValue().equals(Path.of(file.getKey()))) {
-          said = said.replace(local, file.getKey());
-          json = json.replace(ResultLine.quoted(local), ResultLine.quoted(file.getKey()));
+          text =
+              text.replace(
+                  spelling.apply(file.getValue().toString()), spelling.apply(file.getKey()));
         }
       }
     }
-    List<String> warnings = new ArrayList<>();
-    List<String> message = new ArrayList<>();
-    for (String line : said.isEmpty() ? List.<String>of() : said.lines().toList()) {
-      if (line.startsWith(WARNING)) {
-        warnings.add(line.substring(WARNING.length()));
-      } else {
-        message.add(line.startsWith(PREFIX) ? line.substring(PREFIX.length()) : line);
-      }
-    }
-    return new Outcome(
-        exit, json, message.isEmpty() ? null : String.join(" ", message), warnings, reads, writes);
+    return text;
   }
 }

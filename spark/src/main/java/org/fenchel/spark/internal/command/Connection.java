@@ -1,6 +1,7 @@
 package org.fenchel.spark.internal.command;
 
 import java.security.CodeSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -117,9 +118,7 @@ final class Connection implements AutoCloseable {
         || (!context.isStopped() && !context.isLocal() && context.getExecutorIds().isEmpty())) {
       String lack =
           context == null ? "an answer" : "an executor, with the cores and memory asked for,";
-      console
-          .err()
-          .println("fenchel: warning: still waiting for " + lack + " from " + master + ".");
+      console.warn(List.of("still waiting for " + lack + " from " + master + "."));
     }
   }
 
