@@ -68,6 +68,8 @@ final class InvertedRidge implements Ridge {
       used *= 10;
       factor.combine(1, gram, used, identity);
     }
+    // The deadline may abandon the solve, and leave the inverse half made.
+    inverted = Double.NaN;
     inverse.assign(identity);
     Factorisations.solveCholesky(factor, inverse);
     site.workspace().hold(inverse);

@@ -1,5 +1,6 @@
 package org.fenchel.kernel.internal.factor;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,7 @@ final class BidiagonalQr {
       } else {
         clearLastColumn(d, e, first, last, right);
       }
+      Deadline.poll((last - first) * (Rotation.cost(left) + Rotation.cost(right)));
     }
     for (int i = 0; i < band.order; i++) {
       if (d[i] < 0 && right != null) {

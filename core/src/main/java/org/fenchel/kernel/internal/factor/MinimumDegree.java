@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * The approximate minimum degree ordering of Amestoy, Davis and Duff (1996).
@@ -105,6 +106,7 @@ final class MinimumDegree {
     }
     links[i] = Arrays.copyOf(clique, count);
     linkCount[i] = count;
+    Deadline.poll(Supernodes.LINK * (1 + to - from));
     if (first.get(i)) {
       degree[i] = count;
       account(1, to - from);
@@ -142,10 +144,13 @@ final class MinimumDegree {
     gather(pivot, true);
     place(pivot);
     weighOutside();
+    long visited = 0;
     for (int k = 0; k < cliqueSize; k++) {
+      visited += linkCount[clique[k]];
       lists.remove(clique[k], degree[clique[k]]);
       relink(clique[k], pivot);
     }
+    Deadline.poll(Supernodes.LINK * visited);
     for (int k = 0; k < cliqueSize; k++) {
       mergeTwins(bucketOf[clique[k]]);
     }
@@ -168,6 +173,7 @@ final class MinimumDegree {
     marks[node] = ++stamp;
     cliqueSize = 0;
     cliqueWeight = 0;
+    long visited = 1L + linkCount[node];
     for (int k = 0; k < linkCount[node]; k++) {
       int link = links[node][k];
       if (k >= elementCount[node]) {
@@ -177,10 +183,12 @@ final class MinimumDegree {
       for (int member : links[link]) {
         join(member);
       }
+      visited += links[link].length;
       if (absorb) {
         links[link] = NONE;
       }
     }
+    Deadline.poll(Supernodes.LINK * visited);
   }
 
   private void join(int node) {

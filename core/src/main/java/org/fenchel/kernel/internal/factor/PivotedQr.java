@@ -1,5 +1,6 @@
 package org.fenchel.kernel.internal.factor;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 
 /** Householder QR that takes the longest remaining column next (Businger and Golub). */
@@ -59,6 +60,7 @@ final class PivotedQr {
         reflectors.reflect(k, columns.get(j));
         downdate(j, k);
       }
+      Deadline.poll((long) (n - k) * (columns.length() - k));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * An orthogonal {@code Q = H₀H₁⋯} kept as Householder reflections {@code Hⱼ = I − τⱼvⱼvⱼᵀ}. The
@@ -115,6 +116,7 @@ final class Reflectors {
           reflect(j, target.get(i));
         }
       }
+      Deadline.poll((long) (end - top) * count * rows.length());
     }
   }
 

@@ -35,6 +35,11 @@ final class Rotation {
     }
   }
 
+  /** Returns about how many operations it takes to aim a rotation and apply it. */
+  static long cost(@Nullable Rows rows) {
+    return 32 + (rows == null ? 0 : 4L * rows.length());
+  }
+
   private static void rotate(double c, double s, double[] x, double[] y, int length) {
     for (int k = 0; k < length; k++) {
       double first = x[k];

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +95,7 @@ final class SingularValues {
       if (fromRight.tau(k) != 0) {
         reflectFromRight(row, fromRight.tau(k), k + 1);
       }
+      Deadline.poll(4L * (n - k) * (columns.length() - k));
     }
     band.d[n - 1] = fromLeft.make(n - 1);
   }

@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.factor;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.backend.Kernels;
 
@@ -78,6 +79,8 @@ public final class SparseLdl {
           int i = layout.columnOf[matrix.columnIndices()[k]];
           found[k] = i < j ? -1 : top + rowInPanel[i] * layout.width(s);
         }
+        Deadline.poll(
+            Supernodes.LINK * (matrix.rowStarts()[unknown + 1] - matrix.rowStarts()[unknown]));
       }
     }
     return found;
@@ -88,7 +91,10 @@ public final class SparseLdl {
     return values.length;
   }
 
-  /** Factorises the matrix plus a diagonal, and returns how many pivots had to be replaced. */
+  /**
+   * Factorises the matrix plus a diagonal, and returns how many pivots had to be replaced. If the
+   * deadline abandons it, there is no factor to solve with until it is called again.
+   */
   public int factor(double[] shift) {
     Arrays.fill(values, 0);
     for (int k = 0; k < positions.length; k++) {
@@ -103,11 +109,15 @@ public final class SparseLdl {
       int source = waiting[s];
       while (source >= 0) {
         int following = nextWaiting[source];
-        enqueue(source, panels.update(s, source, used[source]));
+        int from = used[source];
+        int to = panels.update(s, source, from);
+        enqueue(source, to);
+        Deadline.poll((long) (to - from) * (layout.height(source) - from) * layout.width(source));
         source = following;
       }
       panels.factor(s);
       enqueue(s, layout.width(s));
+      Deadline.poll((long) layout.height(s) * layout.width(s) * layout.width(s));
     }
     return panels.replaced();
   }

@@ -2,6 +2,7 @@ package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * Where the factor of a sparse symmetric matrix has entries. Neighbouring columns with nearly the
@@ -10,6 +11,9 @@ import org.fenchel.kernel.SparseMatrix;
 final class Supernodes {
   /** Wider panels gain nothing in a product, and store more of an unused triangle. */
   static final int WIDEST = 192;
+
+  /** Following a link of a graph misses the cache, and takes as long as so many operations. */
+  static final long LINK = 16;
 
   /** The unknown that each column of the factor stands for. */
   final int[] order;
@@ -89,15 +93,18 @@ final class Supernodes {
     for (int i = 0; i < order.length; i++) {
       parents[i] = -1;
       reachedBy[i] = i;
+      long links = 1L + starts[order[i] + 1] - starts[order[i]];
       for (int k = starts[order[i]]; k < starts[order[i] + 1]; k++) {
         for (int j = place[columns[k]]; j < i && reachedBy[j] != i; j = parents[j]) {
           reachedBy[j] = i;
           heights[j]++;
+          links++;
           if (parents[j] < 0) {
             parents[j] = i;
           }
         }
       }
+      Deadline.poll(LINK * links);
     }
   }
 
@@ -169,14 +176,17 @@ final class Supernodes {
     int[] columns = pattern.columnIndices();
     for (int i = 0; i < order.length; i++) {
       listed[next[supernodeOf[i]]++] = i;
+      long links = 1L + starts[order[i] + 1] - starts[order[i]];
       for (int k = starts[order[i]]; k < starts[order[i] + 1]; k++) {
         int j = columnOf[columns[k]];
         if (j < i) {
           for (int s = supernodeOf[j]; listed[next[s] - 1] != i; s = above[s]) {
             listed[next[s]++] = i;
+            links++;
           }
         }
       }
+      Deadline.poll(LINK * links);
     }
     return listed;
   }

@@ -1,6 +1,7 @@
 package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ final class SymmetricEigen {
       if (reflectors.tau(k) != 0) {
         reflectBothSides(upper.get(k), reflectors.tau(k), k + 1, n);
       }
+      Deadline.poll(2L * (n - k) * (n - k));
     }
     band.d[n - 1] = upper.get(n - 1)[n - 1];
     if (vectors == null) {

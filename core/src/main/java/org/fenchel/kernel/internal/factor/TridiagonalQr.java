@@ -1,5 +1,6 @@
 package org.fenchel.kernel.internal.factor;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** Diagonalises a symmetric tridiagonal matrix by implicit QR steps with Wilkinson's shift. */
@@ -16,6 +17,7 @@ final class TridiagonalQr {
         last--;
       } else if (sweeps-- > 0) {
         sweep(band.d, band.e, first, last, vectors);
+        Deadline.poll((last - first) * Rotation.cost(vectors));
       } else {
         band.abandon();
         return;
