@@ -62,14 +62,46 @@ class BackendsTest {
                 "--json --tol 1e-5 --backend",
                 backend);
         JsonNode json = run.json(0);
-        assertThat(run.err()).as("what %s prints besides", backend).isEmpty();
-        assertThat(json.get("backend").asText()).isEqualTo(backend);
+        if (backend.equals("blas") && command[0].toString().startsWith("denoise")) {
+          // The fused sweep has nothing for BLAS to do.
+          assertThat(run.err()).contains("warning", "cannot use blas").hasLineCount(1);
+          assertThat(json.get("backend").asText()).isEqualTo("simd");
+        } else {
+          assertThat(run.err()).as("what %s prints besides", backend).isEmpty();
+          assertThat(json.get("backend").asText()).isEqualTo(backend);
+        }
         assertThat(json.get("gap").asDouble()).isLessThanOrEqualTo(1e-5);
         highestBound = Math.max(highestBound, json.get("lower_bound").asDouble());
         lowestObjective = Math.min(lowestObjective, json.get("objective").asDouble());
       }
       assertThat(highestBound).isLessThanOrEqualTo(lowestObjective);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "svm, c-svc.model, blas, true",
+    "svm, c-svc.model, cuda, true",
+    "linear, logistic.model, blas, false",
+    "linear, logistic.model, cuda, false",
+    "regress, sparse-ridge.model, cuda, false"
+  })
+  void aPredictionWarnsOfABackEndThatItDidNotUse(
+      String command, String model, String backend, boolean used) throws Exception {
+    Path stored = CompatibilityTest.STORED.resolve("1");
+    Run run =
+        withGpu(
+            Map.of(),
+            command,
+            "predict",
+            stored.resolve("points.txt"),
+            stored.resolve(model),
+            folder.resolve("out"),
+            "--json --backend",
+            backend);
+
+    assertThat(run.json(0).path("backend").asText().equals(backend)).isEqualTo(used);
+    assertThat(run.warnings()).filteredOn(w -> w.contains(backend)).hasSize(used ? 0 : 1);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
@@ -54,7 +55,9 @@ public abstract class DenoiseContract {
         Denoise.totalVariation(step(1)).lambda(0.6).norm(norm).solve(options().tolerance(1e-9));
     double optimum = 5 * (0.6 - 0.18 * (1.0 / 4 + 1.0 / 6));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(result.backend()).isEqualTo(options().backend());
+    // The fused sweep has nothing for BLAS to do.
+    Backend asked = options().backend();
+    assertThat(result.backend()).isEqualTo(asked == Backend.BLAS ? Backend.SIMD : asked);
     assertThat(optimum)
         .isBetween(result.lowerBound().orElseThrow() - 1e-14, result.objective() + 1e-14);
     assertThat(result.solution().slice(2, 3).toDoubleArray())

@@ -68,6 +68,11 @@ final class BlasKernels extends ForwardingKernels {
   }
 
   @Override
+  public boolean isUnused() {
+    return !blas.wasCalled();
+  }
+
+  @Override
   public void close() {
     factors.close();
     matrices.values().forEach(BlasMatrices::close);

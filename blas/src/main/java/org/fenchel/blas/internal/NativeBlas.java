@@ -29,6 +29,7 @@ import org.nd4j.linalg.factory.Nd4j;
  */
 final class NativeBlas {
   private final int threads;
+  private boolean called;
 
   NativeBlas(int threads) {
     this.threads = Math.min(threads, Runtime.getRuntime().availableProcessors());
@@ -45,8 +46,17 @@ final class NativeBlas {
         + (kernel == null ? "" : ", and OPENBLAS_CORETYPE=" + kernel);
   }
 
-  /** The library has one setting for the whole process, so each product makes sure of it. */
-  void useThreads() {
+  /** Returns whether any routine of BLAS or LAPACK has run. */
+  boolean wasCalled() {
+    return called;
+  }
+
+  /**
+   * Comes before each product and factorisation. The library has one number of threads for the
+   * whole process, so each makes sure of it.
+   */
+  void beginThreadedCall() {
+    called = true;
     if (Nd4j.factory().blas().getMaxThreads() != threads) {
       Nd4j.factory().blas().setMaxThreads(threads);
     }
@@ -64,7 +74,7 @@ final class NativeBlas {
       boolean transposeB,
       double beta,
       OffHeap c) {
-    useThreads();
+    beginThreadedCall();
     int lda = transposeA ? m : depth;
     int ldb = transposeB ? depth : n;
     if (c.precision() == Precision.F32) {
@@ -112,7 +122,7 @@ final class NativeBlas {
       OffHeap x,
       double beta,
       OffHeap y) {
-    useThreads();
+    beginThreadedCall();
     if (y.precision() == Precision.F32) {
       cblas_sgemv(
           CblasRowMajor,
@@ -146,7 +156,7 @@ final class NativeBlas {
 
   /** {@code B = op(T)⁻¹·B} for {@code f64} arrays, with {@code B} of {@code n × columns}. */
   void solveTriangular(int n, int columns, OffHeap t, boolean lower, boolean transpose, OffHeap b) {
-    useThreads();
+    beginThreadedCall();
     cblas_dtrsm(
         CblasRowMajor,
         CblasLeft,
@@ -164,6 +174,7 @@ final class NativeBlas {
 
   /** {@code x *= a}. */
   void scale(int n, double a, OffHeap x) {
+    called = true;
     if (x.precision() == Precision.F32) {
       cblas_sscal(n, (float) a, x.floats(), 1);
     } else {
@@ -173,6 +184,7 @@ final class NativeBlas {
 
   /** {@code y += a·x}. */
   void axpy(int n, double a, OffHeap x, OffHeap y) {
+    called = true;
     if (x.precision() == Precision.F32) {
       cblas_saxpy(n, (float) a, x.floats(), 1, y.floats(), 1);
     } else {
@@ -182,11 +194,13 @@ final class NativeBlas {
 
   /** Returns {@code Σ xᵢyᵢ} of {@code f64} arrays. */
   double dot(int n, OffHeap x, OffHeap y) {
+    called = true;
     return cblas_ddot(n, x.doubles(), 1, y.doubles(), 1);
   }
 
   /** Returns {@code Σ |xᵢ|} of an {@code f64} array. */
   double sumAbs(int n, OffHeap x) {
+    called = true;
     return cblas_dasum(n, x.doubles(), 1);
   }
 

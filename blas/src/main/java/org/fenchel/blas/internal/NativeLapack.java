@@ -41,7 +41,7 @@ final class NativeLapack implements AutoCloseable {
 
   /** {@code A = UᵀU} in the upper triangle. Returns false at a pivot that is not positive. */
   boolean cholesky(int n, OffHeap a) {
-    blas.useThreads();
+    blas.beginThreadedCall();
     return succeeded(LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, n, a.doubles(), n));
   }
 
@@ -116,7 +116,7 @@ final class NativeLapack implements AutoCloseable {
   }
 
   private boolean run(Routine routine) {
-    blas.useThreads();
+    blas.beginThreadedCall();
     if (!succeeded(routine.call(work.reserve(1).doubles(), QUERY))) {
       return false;
     }

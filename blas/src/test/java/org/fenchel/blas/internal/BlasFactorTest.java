@@ -54,6 +54,7 @@ class BlasFactorTest implements FactorContract {
       Dense left = w.zeros(a.shape(), Precision.F64);
       Dense right = w.zeros(a.shape(), Precision.F64);
       Dense values = w.zeros(Shape.of(n), Precision.F64);
+      assertThat(w.backend()).isEqualTo(Backend.SIMD);
       long[] held = new long[2];
       for (int round = 0; round < 2; round++) {
         // I + 11ᵀ has the eigenvalue n + 1 once, and 1 otherwise.
@@ -69,6 +70,7 @@ class BlasFactorTest implements FactorContract {
         Factorisations.solveCholesky(a, left);
         held[round] = OffHeap.liveBytes();
       }
+      assertThat(w.backend()).isEqualTo(Backend.BLAS);
       assertThat(held[1]).isEqualTo(held[0]).isGreaterThan(8L * n * n);
     }
   }

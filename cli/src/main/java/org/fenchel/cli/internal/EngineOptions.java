@@ -1,5 +1,6 @@
 package org.fenchel.cli.internal;
 
+import java.util.List;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.solver.Options;
@@ -49,6 +50,14 @@ public final class EngineOptions {
     options = device == null ? options : options.device(device);
     options = threads == null ? options : options.threads(threads);
     return precision == null ? options : options.precision(precision);
+  }
+
+  /** Warns if {@code blas} or {@code cuda} was asked for, and a prediction ran elsewhere. */
+  public void warnIfUnused(Backend ranOn, Console console) {
+    if ((backend == Backend.BLAS || backend == Backend.CUDA) && ranOn != backend) {
+      console.warn(
+          List.of("This prediction cannot use " + backend + ", so it ran on " + ranOn + "."));
+    }
   }
 
   public boolean json() {

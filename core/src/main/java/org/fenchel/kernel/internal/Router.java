@@ -87,7 +87,7 @@ public final class Router {
         backend == Backend.BLAS || backend == Backend.CUDA
             ? host(request)
             : new ReferenceProvider();
-    return new Workspace(backend, provider(backend).open(request, host), List.of());
+    return workspace(backend, provider(backend).open(request, host), List.of());
   }
 
   private Workspace choose(Request request, Workload work) {
@@ -97,7 +97,7 @@ public final class Router {
     if (forecast.favoursGpu(work, request.threads()) && obstacle(Backend.CUDA).isEmpty()) {
       long free = provider(Backend.CUDA).freeBytes(request);
       if (HEADROOM * work.residentBytes() <= free) {
-        return new Workspace(
+        return workspace(
             Backend.CUDA, provider(Backend.CUDA).open(request, host(request)), warnings);
       }
       warnings.add(
@@ -110,14 +110,26 @@ public final class Router {
     Optional<String> noSimd = obstacle(Backend.SIMD);
     if (noSimd.isPresent()) {
       warnings.add("Using the slow reference back end, because " + noSimd.get() + ".");
-      return new Workspace(Backend.REFERENCE, host(request), warnings);
+      return workspace(Backend.REFERENCE, host(request), warnings);
     }
     Kernels host = host(request);
-    boolean routed = work.productFlops() > 0 && !measured.isEmpty();
-    return new Workspace(
-        Backend.SIMD,
-        routed ? new RoutedKernels(host, forecast, work, () -> blas(request, host)) : host,
-        warnings);
+    if (work.productFlops() > 0 && !measured.isEmpty()) {
+      Kernels routed = new RoutedKernels(host, forecast, work, () -> blas(request, host));
+      return workspace(Backend.BLAS, routed, warnings);
+    }
+    return workspace(Backend.SIMD, host, warnings);
+  }
+
+  private Workspace workspace(Backend backend, Kernels kernels, List<String> warnings) {
+    return new Workspace(backend, hostOf(backend), kernels, warnings, null);
+  }
+
+  /** Returns the back end that does what this one leaves to the host. */
+  Backend hostOf(Backend backend) {
+    if (backend != Backend.BLAS && backend != Backend.CUDA) {
+      return backend;
+    }
+    return obstacle(Backend.SIMD).isEmpty() ? Backend.SIMD : Backend.REFERENCE;
   }
 
   private Kernels host(Request request) {

@@ -25,6 +25,7 @@ public final class Workspace implements AutoCloseable {
           () -> Router.open(Backend.AUTO, Runtime.getRuntime().availableProcessors()));
 
   private final Backend backend;
+  private final Backend hostBackend;
   private final Kernels kernels;
   private final List<String> warnings;
   private final @Nullable Workspace parent;
@@ -33,13 +34,18 @@ public final class Workspace implements AutoCloseable {
   private @Nullable HostFactors factors;
 
   public Workspace(Backend backend, Kernels kernels, List<String> warnings) {
-    this(backend, kernels, warnings, null);
+    this(backend, Router.installed().hostOf(backend), kernels, warnings, null);
   }
 
-  private Workspace(
-      Backend backend, Kernels kernels, List<String> warnings, @Nullable Workspace parent) {
+  Workspace(
+      Backend backend,
+      Backend hostBackend,
+      Kernels kernels,
+      List<String> warnings,
+      @Nullable Workspace parent) {
     this.parent = parent;
     this.backend = backend;
+    this.hostBackend = hostBackend;
     this.kernels = kernels;
     this.warnings = List.copyOf(warnings);
   }
@@ -51,20 +57,20 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns a workspace on the same back end whose arrays can be freed before these. */
   public Workspace scope() {
-    return new Workspace(backend, kernels, warnings, this);
+    return new Workspace(backend, hostBackend, kernels, warnings, this);
   }
 
-  /** Returns the back end that really runs, never {@code AUTO}. */
+  /**
+   * Returns where the work so far has run, never {@code AUTO}. That is the host's back end until
+   * BLAS has been called or a kernel launched on the GPU.
+   */
   public Backend backend() {
-    return backend;
+    return kernels.isUnused() ? hostBackend : backend;
   }
 
   /** Returns the back end that serves this workspace's host code. */
   public Backend hostBackend() {
-    if (backend != Backend.BLAS && backend != Backend.CUDA) {
-      return backend;
-    }
-    return Router.installed().obstacle(Backend.SIMD).isEmpty() ? Backend.SIMD : Backend.REFERENCE;
+    return hostBackend;
   }
 
   public Kernels kernels() {

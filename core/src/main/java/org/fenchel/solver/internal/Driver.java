@@ -256,7 +256,9 @@ public final class Driver {
     all.addAll(warnings);
     outcome.floorWarning().ifPresent(all::add);
     Backend backend = ranOnHost ? workspace.hostBackend() : workspace.backend();
-    if (options.backend() != Backend.AUTO && backend != options.backend()) {
+    // A solve that took no step says nothing of what its method can use.
+    boolean worked = ranOnHost || iterations > 0;
+    if (worked && options.backend() != Backend.AUTO && backend != options.backend()) {
       all.add(
           "The method "
               + method

@@ -154,8 +154,10 @@ class RouterTest {
     workspace.hold(workspace.zeros(Shape.of(1), Precision.F32));
     multiply(workspace, 44, 44, 44);
     multiply(workspace, 1000, 1000, 2);
-    multiply(workspace, 47, 47, 47);
+    assertThat(workspace.backend()).isEqualTo(Backend.SIMD);
+    multiply(workspace.scope(), 47, 47, 47);
     multiply(workspace, 16, 16, 16);
+    assertThat(workspace.backend()).isEqualTo(Backend.BLAS);
     workspace.close();
     assertThat(events)
         .containsExactly(

@@ -14,11 +14,17 @@ import org.fenchel.kernel.internal.Dense;
 final class Cublas {
   private final Gpu gpu;
   private final cublasHandle handle = new cublasHandle();
+  private boolean called;
   private boolean closed;
 
   Cublas(Gpu gpu) {
     this.gpu = gpu;
     call("cublasCreate", () -> JCublas2.cublasCreate(handle));
+  }
+
+  /** Returns whether any product has run. */
+  boolean wasCalled() {
+    return called;
   }
 
   /**
@@ -32,6 +38,7 @@ final class Cublas {
       boolean transposeB,
       double beta,
       Dense c) {
+    called = true;
     int opA = transposeA ? cublasOperation.CUBLAS_OP_T : cublasOperation.CUBLAS_OP_N;
     int opB = transposeB ? cublasOperation.CUBLAS_OP_T : cublasOperation.CUBLAS_OP_N;
     int m = c.rows();

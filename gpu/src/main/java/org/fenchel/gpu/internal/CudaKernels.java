@@ -156,6 +156,13 @@ final class CudaKernels implements Kernels {
   }
 
   @Override
+  public boolean isUnused() {
+    return !f32.launcher().hasLaunched()
+        && !f64.launcher().hasLaunched()
+        && (cublas == null || !cublas.wasCalled());
+  }
+
+  @Override
   public void close() {
     tables.clear();
     try (host) {

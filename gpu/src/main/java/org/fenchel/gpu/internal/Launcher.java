@@ -31,6 +31,7 @@ final class Launcher {
   private final Scratch coefficients;
   private final long[] words = new long[32];
   private int wordCount;
+  private boolean launched;
 
   Launcher(Pool pool, Tables tables, Precision precision) {
     this.pool = pool;
@@ -47,6 +48,11 @@ final class Launcher {
 
   Tables tables() {
     return tables;
+  }
+
+  /** Returns whether any kernel has been launched. */
+  boolean hasLaunched() {
+    return launched;
   }
 
   /** Returns room for so many partial sums, until the next call or reduction. */
@@ -102,6 +108,7 @@ final class Launcher {
   private void launch(String entry, int blocks, Object... arguments) {
     wordCount = 0;
     pack(Arrays.asList(arguments));
+    launched = true;
     pool.gpu().launch(entry, blocks, Arrays.copyOf(words, wordCount));
   }
 

@@ -41,6 +41,7 @@ class CublasTest implements MatrixContract {
       Products.gemm(1, a, false, a, false, 0, c);
       assertThat(c.toDoubleArray()).containsExactly(7, 10, 15, 22);
       assertThat(StandIn.launches()).isEqualTo(launches);
+      assertThat(workspace.backend()).isEqualTo(Backend.CUDA);
     }
     workspace.close();
   }

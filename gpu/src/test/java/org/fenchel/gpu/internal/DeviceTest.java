@@ -29,6 +29,17 @@ class DeviceTest {
   private static final Shape MEBIBYTE = Shape.of(1 << 17);
 
   @Test
+  void workCountsAsTheGpusOnlyOnceAKernelIsLaunched() {
+    try (Workspace workspace = StandIn.open(0)) {
+      Dense x = workspace.place(Dense.wrap(new double[] {3, 4}, Shape.of(2)), Precision.F64);
+      assertThat(x.toHost().sum()).isEqualTo(7);
+      assertThat(workspace.backend()).isIn(Backend.SIMD, Backend.REFERENCE);
+      assertThat(x.sum()).isEqualTo(7);
+      assertThat(workspace.backend()).isEqualTo(Backend.CUDA);
+    }
+  }
+
+  @Test
   void everyGpuIsListed() {
     StandIn.setMemory(1, 3 << 20);
     assertThat(new CudaProvider().detail())

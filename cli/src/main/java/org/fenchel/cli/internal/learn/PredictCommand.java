@@ -166,6 +166,7 @@ abstract class PredictCommand implements Action {
       }
       outputs.commit();
       console.warn(machine.warnings());
+      engine.warnIfUnused(machine.backend(), console);
       console.warn(hints(machine));
       summarise(machine, batches, labelled, report);
     }

@@ -18,6 +18,7 @@ import org.fenchel.io.data.Batches;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.regression.NamedModel;
 import org.fenchel.io.table.TableWriter;
+import org.fenchel.kernel.Backend;
 import org.fenchel.svm.Dataset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,6 +92,7 @@ public final class RegressPredictCommand implements Action {
       table.flush();
       outputs.commit();
     }
+    engine.warnIfUnused(Backend.REFERENCE, console);
     double mean = scored ? score / rows : Double.NaN;
     String verdict =
         classes.isEmpty()

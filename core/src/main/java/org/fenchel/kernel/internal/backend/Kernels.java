@@ -60,6 +60,11 @@ public interface Kernels extends AutoCloseable {
     return this;
   }
 
+  /** Returns whether a library's or a device's kernels have so far left all work to the host. */
+  default boolean isUnused() {
+    return false;
+  }
+
   /** Frees the native scratch space of this solve, after all its arrays have been freed. */
   @Override
   default void close() {}

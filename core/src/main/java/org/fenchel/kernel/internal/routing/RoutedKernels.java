@@ -44,6 +44,11 @@ public final class RoutedKernels extends ForwardingKernels {
   }
 
   @Override
+  public boolean isUnused() {
+    return blas.isEmpty();
+  }
+
+  @Override
   public void close() {
     blas.ifPresent(Kernels::close);
     super.close();
