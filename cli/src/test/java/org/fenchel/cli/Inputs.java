@@ -40,6 +40,9 @@ final class Inputs {
       Files.write(
           folder.resolve(name), Files.readAllLines(Run.EXAMPLES.resolve(name)).subList(0, 60));
     }
+    Files.write(
+        folder.resolve("two-classes.txt"),
+        Files.readAllLines(stored.resolve("points.txt")).subList(0, 20));
     Files.writeString(folder.resolve("labels.txt"), "a\nb\n".repeat(6));
 
     byte[] pixels = new byte[12 * 12];

@@ -38,10 +38,13 @@ record Run(int exit, String out, String err) {
   }
 
   static Run fenchel(Object... parts) {
+    return interruptedBy(new Interruption(), parts);
+  }
+
+  static Run interruptedBy(Interruption interruption, Object... parts) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    Console console =
-        new Console(new PrintWriter(out), new PrintWriter(err), false, new Interruption());
+    Console console = new Console(new PrintWriter(out), new PrintWriter(err), false, interruption);
     return new Run(
         Commands.run(console, words(parts).toArray(String[]::new)), out.toString(), err.toString());
   }

@@ -6,7 +6,6 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,12 +46,9 @@ public final class Console {
   /**
    * Returns the console of a batch's job. It only collects warnings, since the job's result lists
    * them even if the command fails before it has any JSON.
-   *
-   * @param abandoned once true, the solve stops and its outputs stay as they were
    */
-  public static Console ofJob(Writer out, Writer err, BooleanSupplier abandoned) {
-    Console console =
-        new Console(new PrintWriter(out), new PrintWriter(err), false, new Interruption(abandoned));
+  public static Console ofJob(Writer out, Writer err, Interruption interruption) {
+    Console console = new Console(new PrintWriter(out), new PrintWriter(err), false, interruption);
     console.ofJob = true;
     return console;
   }

@@ -18,14 +18,22 @@ public final class Interruption implements BooleanSupplier {
   private volatile boolean requested;
 
   private final @Nullable BooleanSupplier abandoned;
+  private final @Nullable BooleanSupplier outdated;
 
   public Interruption() {
     this.abandoned = null;
+    this.outdated = null;
   }
 
-  /** For a job of a batch, which once it is abandoned stops solving and starts no output. */
-  Interruption(BooleanSupplier abandoned) {
+  /**
+   * For a job of a batch.
+   *
+   * @param abandoned once true, the job stops and starts no output
+   * @param outdated whether an input has changed, so that the outputs must not be put in place
+   */
+  public Interruption(BooleanSupplier abandoned, BooleanSupplier outdated) {
     this.abandoned = abandoned;
+    this.outdated = outdated;
   }
 
   private boolean isAbandoned() {
@@ -53,11 +61,23 @@ public final class Interruption implements BooleanSupplier {
     solving = true;
   }
 
-  /** Starts an output that is removed if the command is abandoned. */
-  synchronized OutputFile create(Path file) throws IOException {
+  /** Ends an abandoned job. Commands that stream their data ask this, as solves ask to stop. */
+  public void checkAbandoned() throws IOException {
     if (isAbandoned()) {
       throw new IOException("the batch was interrupted");
     }
+  }
+
+  /** Refuses to replace earlier outputs by those of a job whose input has changed. */
+  void checkCurrent() throws IOException {
+    if (outdated != null && outdated.getAsBoolean()) {
+      throw new IOException("an input has changed");
+    }
+  }
+
+  /** Starts an output that is removed if the command is abandoned. */
+  synchronized OutputFile create(Path file) throws IOException {
+    checkAbandoned();
     OutputFile draft = OutputFile.create(file);
     drafts.add(draft);
     return draft;

@@ -86,6 +86,7 @@ public final class Outputs implements AutoCloseable {
     for (OutputFile draft : drafts) {
       draft.stream().flush();
     }
+    console.interruption().checkCurrent();
     for (OutputFile draft : drafts) {
       draft.commit();
     }

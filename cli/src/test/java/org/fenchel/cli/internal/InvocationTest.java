@@ -83,7 +83,7 @@ class InvocationTest {
       assertThat(second.given("--threads")).isNull();
       second.redirect("d.npy", folder.resolve("d.npy"));
       StringWriter err = new StringWriter();
-      second.run(Console.ofJob(new StringWriter(), err, () -> false));
+      second.run(Console.ofJob(new StringWriter(), err, new Interruption()));
       assertThat(err.toString()).contains("c: no such file");
     }
   }
@@ -95,7 +95,7 @@ class InvocationTest {
         command.redirect("b.png", folder.resolve("b.png"));
         command.suggest("--device", -1);
         StringWriter err = new StringWriter();
-        command.run(Console.ofJob(new StringWriter(), err, () -> false));
+        command.run(Console.ofJob(new StringWriter(), err, new Interruption()));
         assertThat(err.toString()).contains(words.isEmpty() ? "-1" : "no such file");
       }
     }

@@ -19,6 +19,8 @@ public record Batch(JobSource source, String results, Crew crew) {
     Drafts.markAs(batch);
     try (Plan plan = new Plan(source, storage)) {
       plan.read(results);
+      // Until here Ctrl-C ends the process, since the job file may be a pipe that never ends.
+      console.interruption().beginSolve();
       try (Storage.Lease lease = storage.lease(results);
           Journal journal = new Journal(results, lease);
           BatchProgress progress = new BatchProgress(console.err(), console.terminal() && !quiet)) {

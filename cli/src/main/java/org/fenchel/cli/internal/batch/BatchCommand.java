@@ -100,7 +100,6 @@ public final class BatchCommand implements Action {
   /** Runs a batch, prints its summary and returns its exit code. */
   public static int run(Batch batch, String results, boolean json, boolean quiet, Console console)
       throws IOException {
-    console.interruption().beginSolve();
     Tally tally = batch.run(console, quiet);
     Report report = new Report();
     tally.fields().forEach(report::field);

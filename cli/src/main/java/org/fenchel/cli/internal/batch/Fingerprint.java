@@ -24,18 +24,23 @@ public record Fingerprint(String path, String sha256, String stamp) implements S
   /** Many jobs of a search read one large file. */
   private static final Map<String, String> RECENT = new ConcurrentHashMap<>();
 
-  /** Reads the content from a local copy. */
-  static Fingerprint of(String name, String stamp, Path copy) throws IOException {
-    boolean large = Files.size(copy) >= WORTH_REMEMBERING;
-    String key = large ? stamp + " " + copy.toAbsolutePath() : "";
+  /** Returns the hash of a local file, which is read unless it was known in this state. */
+  static String rememberedDigest(Path file, String state) throws IOException {
+    boolean large = Files.size(file) >= WORTH_REMEMBERING;
+    String key = large ? state + " " + file.toAbsolutePath() : "";
     String digest = RECENT.get(key);
     if (digest == null) {
-      digest = digest(Files.newInputStream(copy));
+      digest = digest(Files.newInputStream(file));
       if (large) {
         remember(key, digest);
       }
     }
-    return new Fingerprint(name, digest, stamp);
+    return digest;
+  }
+
+  /** Drops the remembered hashes, once one has proved wrong. */
+  static void forgetDigests() {
+    RECENT.clear();
   }
 
   /** Returns the fingerprint with today's stamp, or null if the content is no longer this. */
@@ -60,7 +65,8 @@ public record Fingerprint(String path, String sha256, String stamp) implements S
     RECENT.put(key, digest);
   }
 
-  private static String digest(InputStream opened) throws IOException {
+  /** Returns the hash of a stream, and closes it. */
+  static String digest(InputStream opened) throws IOException {
     try (InputStream in = opened) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       byte[] buffer = new byte[BUFFER];

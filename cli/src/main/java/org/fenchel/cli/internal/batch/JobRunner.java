@@ -14,32 +14,41 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Failure;
+import org.fenchel.cli.internal.Interruption;
 import org.fenchel.cli.internal.Invocation;
 import org.fenchel.cli.internal.NumberCount;
 import org.fenchel.io.internal.Drafts;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one job in this JVM: fetches its inputs, runs its command and makes its outputs durable. */
 public final class JobRunner {
   private static final String PREFIX = "fenchel: ";
 
+  /** How often a job is begun, if its inputs change every time. */
+  private static final int ATTEMPTS = 3;
+
   private final Storage storage;
   private final BooleanSupplier abandoned;
-  private final Map<String, Path> inputs = new LinkedHashMap<>();
+  private final Map<String, WatchedInput> inputs = new LinkedHashMap<>();
   private final Map<String, Path> outputs = new LinkedHashMap<>();
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
   private final Console console;
 
   private Optional<Integer> gpu = Optional.empty();
+  private @Nullable String changedInput;
 
-  JobRunner(Storage storage, BooleanSupplier abandoned) {
+  private JobRunner(Storage storage, BooleanSupplier abandoned) {
     this.storage = storage;
     this.abandoned = abandoned;
-    this.console = Console.ofJob(out, err, abandoned);
+    this.console =
+        Console.ofJob(
+            out, err, new Interruption(abandoned, () -> anyInput(WatchedInput::wasTouched)));
   }
 
   /**
@@ -49,54 +58,82 @@ public final class JobRunner {
    * @param abandoned once true, the solve stops and writes nothing
    */
   public static Outcome run(Job job, Storage storage, int threads, BooleanSupplier abandoned) {
-    return new JobRunner(storage, abandoned)
-        .run(job, new Gate(threads, 1, Long.MAX_VALUE, List.of()), 1, true);
+    return run(job, storage, abandoned, new Gate(threads, 1, Long.MAX_VALUE, List.of()), 1, true);
   }
 
-  /** Holds a place at the gate only while the command runs, so that others solve meanwhile. */
-  Outcome run(Job job, Gate gate, int company, boolean alone) {
+  /** Begins again if an input changes, since the result would not be that of the bytes hashed. */
+  static Outcome run(
+      Job job, Storage storage, BooleanSupplier abandoned, Gate gate, int company, boolean alone) {
+    for (int attempt = 1; ; attempt++) {
+      JobRunner runner = new JobRunner(storage, abandoned);
+      Optional<Outcome> outcome = runner.attempt(job, gate, company, alone);
+      if (outcome.isPresent()) {
+        return outcome.get();
+      }
+      if (attempt == ATTEMPTS) {
+        return Outcome.failure(
+            ExitCode.BAD_INPUT,
+            runner.changedInput
+                + ": it kept changing while the job ran. Call again once it rests.");
+      }
+    }
+  }
+
+  /**
+   * Returns nothing if an input changed. Holds a place at the gate only while the command runs, so
+   * that others solve meanwhile.
+   */
+  private Optional<Outcome> attempt(Job job, Gate gate, int company, boolean alone) {
     Drafts.markAs(job.batch());
     try (Invocation command = Invocation.parse(job.words())) {
-      List<Fingerprint> reads = fetch(command);
+      fetch(command);
       Map<String, String> before = prepare(command);
-      long numbers = inputs.isEmpty() ? 0 : NumberCount.of(inputs.values().iterator().next());
+      long numbers =
+          inputs.isEmpty() ? 0 : NumberCount.of(inputs.values().iterator().next().file());
       int exit;
       try (Gate.Place place = gate.enter(Demand.of(command, numbers, alone), company)) {
+        if (anyInput(WatchedInput::wasTouched)) {
+          return Optional.empty();
+        }
         if (abandoned.getAsBoolean()) {
-          return Outcome.failure(ExitCode.FAULT, "the batch was interrupted.");
+          return Optional.of(Outcome.failure(ExitCode.FAULT, "the batch was interrupted."));
         }
         command.suggest("--threads", place.threads());
         gpu = place.gpu();
         gpu.ifPresent(number -> command.suggest("--device", number));
         exit = command.run(console);
       }
-      return outcome(exit, reads, publish(before));
+      return anyInput(WatchedInput::hasChanged)
+          ? Optional.empty()
+          : Optional.of(outcome(exit, publish(before)));
     } catch (IOException
         | RuntimeException
         | LinkageError
         | VirtualMachineError
         | AssertionError e) {
       Failure failure = Failure.of(e);
-      return Outcome.failure(failure.exit(), failure.message());
+      return Optional.of(Outcome.failure(failure.exit(), failure.message()));
     }
   }
 
-  private List<Fingerprint> fetch(Invocation command) throws IOException {
-    List<Fingerprint> reads = new ArrayList<>();
+  private void fetch(Invocation command) throws IOException {
     for (String name : command.reads()) {
       if (!inputs.containsKey(name)) {
-        // The stamp comes first, so that a change during the job shows next time.
-        String stamp = storage.stamp(name);
-        if (stamp == null) {
-          throw new IllegalArgumentException(name + ": no such file.");
-        }
-        Path file = storage.input(name);
-        inputs.put(name, file);
-        command.redirect(name, file);
-        reads.add(Fingerprint.of(name, stamp, file));
+        WatchedInput input = new WatchedInput(name, storage);
+        inputs.put(name, input);
+        command.redirect(name, input.file());
       }
     }
-    return reads;
+  }
+
+  /** Returns whether an input has been found changed, now or before. */
+  private boolean anyInput(Predicate<WatchedInput> changed) {
+    for (WatchedInput input : inputs.values()) {
+      if (changedInput == null && changed.test(input)) {
+        changedInput = input.fingerprint().path();
+      }
+    }
+    return changedInput != null;
   }
 
   /** Returns the state of each output, by which to tell afterwards whether it was written. */
@@ -126,7 +163,7 @@ public final class JobRunner {
       Path file = output.getValue();
       String state = state(file);
       if (!state.isEmpty() && !state.equals(before.get(name))) {
-        String digest = Fingerprint.of(name, state, file).sha256();
+        String digest = Fingerprint.digest(Files.newInputStream(file));
         storage.publish(name, file);
         writes.add(new Fingerprint(name, digest, Objects.toString(storage.stamp(name), "")));
       }
@@ -134,7 +171,7 @@ public final class JobRunner {
     return writes;
   }
 
-  private Outcome outcome(int exit, List<Fingerprint> reads, List<Fingerprint> writes) {
+  private Outcome outcome(int exit, List<Fingerprint> writes) {
     String json = out.toString().strip();
     if (gpu.isPresent() && json.contains("\"backend\":\"cuda\"")) {
       json = json.substring(0, json.length() - 1) + ",\"device\":" + gpu.get() + "}";
@@ -148,19 +185,18 @@ public final class JobRunner {
         withNames(json, ResultLine::quoted),
         message.isEmpty() ? null : String.join(" ", message),
         console.warnings().stream().map(warning -> withNames(warning, name -> name)).toList(),
-        reads,
+        inputs.values().stream().map(WatchedInput::fingerprint).toList(),
         writes);
   }
 
   /** Puts the job's own names for its files in place of those of local copies. */
   private String withNames(String text, UnaryOperator<String> spelling) {
-    for (Map<String, Path> files : List.of(inputs, outputs)) {
-      for (Map.Entry<String, Path> file : files.entrySet()) {
-        if (!file.getValue().equals(Path.of(file.getKey()))) {
-          text =
-              text.replace(
-                  spelling.apply(file.getValue().toString()), spelling.apply(file.getKey()));
-        }
+    Map<String, Path> files = new LinkedHashMap<>(outputs);
+    inputs.forEach((name, input) -> files.put(name, input.file()));
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      if (!file.getValue().equals(Path.of(file.getKey()))) {
+        text =
+            text.replace(spelling.apply(file.getValue().toString()), spelling.apply(file.getKey()));
       }
     }
     return text;

@@ -72,7 +72,7 @@ public final class LocalCrew implements Crew {
   }
 
   private Outcome run(Job job, int company, boolean alone) {
-    return new JobRunner(storage, () -> cancelled).run(job, gate, company, alone);
+    return JobRunner.run(job, storage, () -> cancelled, gate, company, alone);
   }
 
   private static boolean ranOutOfMemory(Outcome outcome) {

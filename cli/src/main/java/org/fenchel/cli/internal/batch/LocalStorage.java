@@ -5,9 +5,14 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -25,7 +30,7 @@ public final class LocalStorage implements Storage {
    * A copy can keep the size and the time of the last write, but not the time of the last change.
    */
   private static final String ATTRIBUTES =
-      (UNIX ? "unix:ctime," : "") + "size,lastModifiedTime,isRegularFile,isDirectory";
+      (UNIX ? "unix:ctime,ino," : "") + "size,lastModifiedTime,isRegularFile,isDirectory";
 
   private final LongTable swept = new LongTable();
 
@@ -51,7 +56,10 @@ public final class LocalStorage implements Storage {
 
   @Override
   public @Nullable String stamp(String name) throws IOException {
-    Path file = Path.of(name);
+    return stamp(Path.of(name));
+  }
+
+  private static @Nullable String stamp(Path file) throws IOException {
     if (!Files.exists(file)) {
       return null;
     }
@@ -66,7 +74,32 @@ public final class LocalStorage implements Storage {
         + " "
         + nanos(attributes.get("lastModifiedTime"))
         + " "
-        + nanos(attributes.get("ctime"));
+        + nanos(attributes.get("ctime"))
+        + " "
+        + attributes.get("ino");
+  }
+
+  /**
+   * Returns text that changes whenever the file does, or a symbolic link on the way to it, even if
+   * the change is undone again.
+   */
+  static String history(Path file) throws IOException {
+    StringBuilder history = new StringBuilder().append(stamp(file));
+    Deque<Path> paths = new ArrayDeque<>(List.of(file.toAbsolutePath()));
+    for (int left = MAX_LINKS; left > 0 && !paths.isEmpty(); left--) {
+      for (Path part = paths.remove(); part != null; part = part.getParent()) {
+        if (Files.isSymbolicLink(part)) {
+          history.append(' ').append(lastChange(part, LinkOption.NOFOLLOW_LINKS));
+          paths.add(part.resolveSibling(Files.readSymbolicLink(part)));
+        }
+      }
+    }
+    return history.toString();
+  }
+
+  static Instant lastChange(Path file, LinkOption... links) throws IOException {
+    String time = UNIX ? "unix:ctime" : "lastModifiedTime";
+    return ((FileTime) Files.getAttribute(file, time, links)).toInstant();
   }
 
   private static long nanos(@Nullable Object time) {

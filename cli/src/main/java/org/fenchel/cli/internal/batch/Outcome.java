@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param json the object that the command printed, or empty text
  * @param message why it failed or stopped early
- * @param reads its inputs as they were when it began
+ * @param reads its inputs, as it read them
  * @param writes the outputs that it did write
  */
 public record Outcome(

@@ -159,6 +159,7 @@ abstract class PredictCommand implements Action {
         writer.writeLabels(machine.labels());
       }
       for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
+        console.interruption().checkAbandoned();
         double[] predicted = predict(machine, batch.get().samples(), writer);
         if (labelled) {
           score(batch.get().labels(), predicted, machine);

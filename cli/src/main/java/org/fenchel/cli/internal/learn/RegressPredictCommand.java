@@ -119,6 +119,7 @@ public final class RegressPredictCommand implements Action {
       console.warn(batches.warnings());
       boolean unknown = false;
       for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
+        console.interruption().checkAbandoned();
         write(named.predict(batch.get().samples()), batch.get().labels(), named.classes(), table);
         unknown |= named.lacksFeaturesOf(batch.get().samples());
       }

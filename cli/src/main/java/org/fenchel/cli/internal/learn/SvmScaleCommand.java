@@ -127,9 +127,9 @@ public final class SvmScaleCommand implements Action {
       if (output != null) {
         Writer text =
             new OutputStreamWriter(outputs.create(output).stream(), StandardCharsets.UTF_8);
-        print(file, scaling, text);
+        print(file, scaling, text, console);
         text.flush();
-      } else if (!print(file, scaling, console.out())) {
+      } else if (!print(file, scaling, console.out(), console)) {
         return ExitCode.FAULT;
       }
       outputs.commit();
@@ -199,6 +199,7 @@ public final class SvmScaleCommand implements Action {
         throw new InputException(data, "it has no labels. Name their file with --labels.");
       }
       for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
+        console.interruption().checkAbandoned();
         Samples samples = batch.get().samples();
         scaling = scaling == null ? Scaling.fit(samples, onto) : scaling.including(samples);
         entriesRead +=
@@ -233,10 +234,12 @@ public final class SvmScaleCommand implements Action {
   }
 
   /** Scaling may fill every row, so it takes a few at a time. Returns false if no one reads. */
-  private boolean print(DataFile file, Scaling scaling, Writer out) throws IOException {
+  private boolean print(DataFile file, Scaling scaling, Writer out, Console console)
+      throws IOException {
     int step = Math.max(1, NUMBERS_AT_ONCE / (1 + scaling.ranges().size()));
     try (Batches batches = file.open(Options.defaults().threads(threads))) {
       for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
+        console.interruption().checkAbandoned();
         int count = batch.get().samples().count();
         for (int first = 0; first < count; first += step) {
           Dataset scaled =
