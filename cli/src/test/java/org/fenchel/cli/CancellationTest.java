@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fenchel.cli.internal.Interruption;
@@ -31,7 +30,6 @@ class CancellationTest {
     Inputs.writeAll(inputs);
   }
 
-  /** With {@code @} before each input and {@code >} before each output. */
   static List<String> solves() {
     return List.of(
         "denoise @image.png >out.png",
@@ -50,6 +48,7 @@ class CancellationTest {
         "linear train -s 2 -C @points.txt",
         "regress train @points.txt >out --alpha 0.01",
         "regress train @points.txt >out",
+        "regress train @points.txt >out --penalty lasso --cv 3",
         "complete @ratings.csv >out.csv --lambda 1",
         "complete @ratings.csv >out.csv",
         "solve @transport.mps --method simplex",
@@ -60,15 +59,7 @@ class CancellationTest {
   }
 
   private Object[] words(String command) {
-    return Arrays.stream(command.split(" "))
-        .map(
-            word ->
-                switch (word.charAt(0)) {
-                  case '@' -> inputs.resolve(word.substring(1));
-                  case '>' -> folder.resolve(word.substring(1));
-                  default -> word;
-                })
-        .toArray();
+    return Inputs.command(command, inputs, folder);
   }
 
   @ParameterizedTest

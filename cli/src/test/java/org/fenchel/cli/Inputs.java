@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
@@ -30,6 +31,8 @@ final class Inputs {
             "logistic.model",
             "shifted.model",
             "lasso.model",
+            "one-class.model",
+            "linear-svr.model",
             "results.jsonl")) {
       Files.copy(stored.resolve(name), folder.resolve(name));
     }
@@ -75,6 +78,21 @@ final class Inputs {
                     folder.resolve("mask.png"))
                 .exit())
         .isZero();
+  }
+
+  /**
+   * Returns the words of a command that has {@code @} before inputs and {@code >} before outputs.
+   */
+  static Object[] command(String command, Path inputs, Path outputs) {
+    return Arrays.stream(command.split(" "))
+        .map(
+            word ->
+                switch (word.charAt(0)) {
+                  case '@' -> inputs.resolve(word.substring(1));
+                  case '>' -> outputs.resolve(word.substring(1));
+                  default -> word;
+                })
+        .toArray();
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {
