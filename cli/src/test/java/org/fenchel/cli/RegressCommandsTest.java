@@ -77,6 +77,17 @@ class RegressCommandsTest {
   }
 
   @Test
+  void aColumnThatSeparatesSomeRowsIsNamedAsTheFileNamesIt() throws IOException {
+    String table = "age,rare,y\n1,0,0\n1,0,1\n2,0,0\n2,0,1\n3,0,0\n3,0,1\n1,1,1\n3,1,1\n";
+    for (String flags : List.of("--loss logistic", "--loss logistic --cv 2")) {
+      assertThat(train(table, flags).err()).contains("separated by feature \"rare\"", "penalty");
+    }
+    assertThat(train(table, "--loss logistic --penalty ridge").err()).isEmpty();
+    assertThat(train("0 0:1\n1 0:1\n0 0:2\n1 0:2\n1 0:1 5:1\n", "--loss logistic").err())
+        .contains("separated by feature 5,");
+  }
+
+  @Test
   void fitsThatWouldMisleadAreRefusedOrWarnedOf() throws IOException {
     assertThat(train("x,y\n1e-170,1\n2e-170,2\n3e-170,4\n").err()).contains("too small to square");
     assertThat(train(HOUSES, "--loss huber").err()).contains("this is least squares");

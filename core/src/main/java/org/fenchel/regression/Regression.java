@@ -3,6 +3,7 @@ package org.fenchel.regression;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
@@ -26,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * RegressionModel model = Regression.of(x, y).penalty(Penalty.lasso()).alpha(0.1).solve().solution();
  * }</pre>
  *
- * <p>A solve stops at a relative duality gap of 1e-6, whose floor is 1e-9 of the loss of a constant
- * guess. Only an unpenalised fit of sparse data that is too large to factorise has no gap, and
- * stops on its gradient. Instances are immutable. They wrap the matrix, which must not change
- * afterwards.
+ * <p>A solve stops at a relative duality gap of 1e-6, and warns if rounding ends it first, or if
+ * the classes of a logistic target can be separated. An unpenalised fit of sparse data that is too
+ * large to factorise has no gap, and stops on its gradient. Instances are immutable. They wrap the
+ * matrix, which must not change afterwards.
  */
 public final class Regression {
   /** Every feature costs some 200 bytes in a solve, even if no row has it. */
@@ -40,11 +41,13 @@ public final class Regression {
   private final Task task;
   private final OptionalDouble alpha;
   private final Grid grid;
+  private final IntFunction<String> names;
 
-  private Regression(Task task, OptionalDouble alpha, Grid grid) {
+  private Regression(Task task, OptionalDouble alpha, Grid grid, IntFunction<String> names) {
     this.task = task;
     this.alpha = alpha;
     this.grid = grid;
+    this.names = names;
   }
 
   /** Poses least squares with an intercept, for a matrix with a row per observation. */
@@ -85,13 +88,17 @@ public final class Regression {
     return new Regression(
         new Task(x, y.clone(), Loss.squared(), Penalty.none(), true, false, null),
         OptionalDouble.empty(),
-        new Grid(new double[0], PATH_LENGTH, 0, Double.NaN));
+        new Grid(new double[0], PATH_LENGTH, 0, Double.NaN),
+        j -> Integer.toString(j + 1));
   }
 
   private Regression with(
       Loss loss, Penalty penalty, boolean intercept, boolean standardize, @Nullable Method method) {
     return new Regression(
-        new Task(task.x(), task.y(), loss, penalty, intercept, standardize, method), alpha, grid);
+        new Task(task.x(), task.y(), loss, penalty, intercept, standardize, method),
+        alpha,
+        grid,
+        names);
   }
 
   /** Chooses the loss. */
@@ -120,7 +127,8 @@ public final class Regression {
    * makes all penalised coefficients zero, or for a ridge the trace of the loss's Hessian.
    */
   public Regression alpha(double weight) {
-    return new Regression(task, OptionalDouble.of(Arguments.nonNegative("Alpha", weight)), grid);
+    return new Regression(
+        task, OptionalDouble.of(Arguments.nonNegative("Alpha", weight)), grid, names);
   }
 
   /** Fixes {@code b} at zero. */
@@ -155,7 +163,8 @@ public final class Regression {
       throw new IllegalArgumentException(
           "A path has 1 to 100000 values of alpha, not " + count + ".");
     }
-    return new Regression(task, alpha, new Grid(grid.given(), count, grid.ratio(), Double.NaN));
+    return new Regression(
+        task, alpha, new Grid(grid.given(), count, grid.ratio(), Double.NaN), names);
   }
 
   /**
@@ -164,7 +173,13 @@ public final class Regression {
    */
   public Regression pathRatio(double ratio) {
     Arguments.between("The path ratio", 0, ratio, 1);
-    return new Regression(task, alpha, new Grid(grid.given(), grid.count(), ratio, Double.NaN));
+    return new Regression(
+        task, alpha, new Grid(grid.given(), grid.count(), ratio, Double.NaN), names);
+  }
+
+  /** Says what a warning calls the column with each index. By default that is its number from 1. */
+  public Regression featureNames(IntFunction<String> nameOfColumn) {
+    return new Regression(task, alpha, grid, Objects.requireNonNull(nameOfColumn));
   }
 
   /** Fits with the default options. */
@@ -184,7 +199,8 @@ public final class Regression {
         alpha.isPresent() || !isPenalised()
             ? Grid.of(alpha.orElse(0))
             : Grid.fallback(task.penalty());
-    return new Campaign(checked(), options)
+    long start = System.nanoTime();
+    return new Campaign(checked(), names, options, start)
         .run(one, List.of())
         .map(findings -> findings.points().get(0).model());
   }
@@ -198,7 +214,10 @@ public final class Regression {
     if (!isPenalised()) {
       throw new IllegalArgumentException("A path needs a penalty.");
     }
-    return new Campaign(checked(), options).run(pathGrid(), List.of()).map(RegressionPath::new);
+    long start = System.nanoTime();
+    return new Campaign(checked(), names, options, start)
+        .run(pathGrid(), List.of())
+        .map(RegressionPath::new);
   }
 
   /**
@@ -209,8 +228,9 @@ public final class Regression {
    * @param seed fixes the shuffle of the rows
    */
   public Result<RegressionPath> crossValidate(int folds, long seed, Options options) {
+    long start = System.nanoTime();
     Task checked = checked();
-    return new Campaign(checked, options)
+    return new Campaign(checked, names, options, start)
         .run(isPenalised() ? pathGrid() : Grid.of(0), Fold.split(checked, folds, seed))
         .map(RegressionPath::new);
   }

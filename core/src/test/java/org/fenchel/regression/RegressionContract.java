@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.fenchel.kernel.Backend;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
@@ -33,12 +34,26 @@ public abstract class RegressionContract {
     for (Loss loss : LOSSES) {
       Planted data = Planted.of(97, 13, 0.4, loss);
       for (Penalty penalty : PENALTIES) {
-        for (Regression form : List.of(data.dense(), data.sparse())) {
+        Regression dense = data.dense();
+        for (Regression form : List.of(dense, data.sparse())) {
           Result<RegressionModel> result =
               posed(form, loss, penalty).solve(options().tolerance(1e-12));
           String name = loss + ", " + penalty + ": " + result;
           assertThat(result.status()).as(name).isEqualTo(Status.CONVERGED);
-          assertThat(result.backend()).isEqualTo(options().backend());
+          // Coordinate descent is host code, a GPU has no factorisations, and BLAS no sparse Gram.
+          boolean served =
+              switch (options().backend()) {
+                case CUDA -> false;
+                case BLAS ->
+                    result.method().equals("qr")
+                        || (result.method().equals("newton") && form.equals(dense));
+                default -> true;
+              };
+          assertThat(result.backend() == options().backend()).as(name).isEqualTo(served);
+          assertThat(result.warnings())
+              .as(name)
+              .hasSize(served ? 0 : 1)
+              .allMatch(warning -> warning.contains("cannot use"));
           assertThat(result.iterations()).as(name).isLessThan(25);
           assertThat(result.objective())
               .as(name)
@@ -61,6 +76,8 @@ public abstract class RegressionContract {
     RegressionPath path = result.solution();
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.iterations()).isLessThan(30);
+    assertThat(result.backend()).isIn(Backend.REFERENCE, Backend.SIMD);
+    assertThat(result.warnings()).hasSize(result.backend() == options().backend() ? 0 : 1);
     assertThat(path.model(0).nonZeros()).isZero();
     assertThat(path.model(1).nonZeros()).isPositive();
     assertThat(path.model(11).alpha())
@@ -77,6 +94,8 @@ public abstract class RegressionContract {
       Regression problem = data.sparse().penalty(penalty).alpha(0.3);
       Result<RegressionModel> result = problem.using(new Fista()).solve(options().tolerance(1e-4));
       assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(result.backend() == options().backend())
+          .isEqualTo(options().backend() != Backend.BLAS);
       assertThat(problem.solve(options().tolerance(1e-12)).objective())
           .isBetween(result.lowerBound().orElseThrow(), result.objective() + 1e-11);
     }

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.RegressionModel;
@@ -14,6 +18,7 @@ import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +30,11 @@ public final class Campaign {
   private static final double TOLERANCE = 1e-6;
   private static final double SINGLE_TOLERANCE = 1e-4;
 
+  private static final String WITHIN_DELTA =
+      "No residual is above Huber's delta, so this is least squares. To resist outliers, lower delta to about the size of a usual error.";
+
   private final Task task;
+  private final IntFunction<String> names;
   private final Driver driver;
   private final double tolerance;
   private final Precision precision;
@@ -57,15 +66,18 @@ public final class Campaign {
     }
   }
 
-  public Campaign(Task task, Options options) {
+  /** Takes what warnings call each column, and the {@link System#nanoTime} of the solve's start. */
+  public Campaign(Task task, IntFunction<String> names, Options options, long start) {
     this.task = task;
+    this.names = names;
     precision = options.precision().orElse(Precision.F64);
     tolerance =
         options
             .tolerance()
             .orElse(
                 precision == Precision.F32 && task.method() != null ? SINGLE_TOLERANCE : TOLERANCE);
-    driver = new Driver(options, StopRule.gap(tolerance).or(StopRule.residual(tolerance)), 0);
+    driver =
+        new Driver(options, StopRule.gap(tolerance).or(StopRule.residual(tolerance)), 0, start);
   }
 
   /** Fits the grid, and then validates it on any folds. */
@@ -81,8 +93,11 @@ public final class Campaign {
     private final List<Point> points = new ArrayList<>();
     private final List<double[]> errors = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private double[] alphas = {};
     private @Nullable Outcome worst;
     private Precision used = precision;
+    private boolean separated;
+    private boolean foldByFloor;
     private int part;
     private int parts;
 
@@ -91,16 +106,13 @@ public final class Campaign {
     }
 
     Result<Findings> run(Grid grid, List<Fold> folds) {
-      double[] alphas;
-      try (Training training = new Training(task, workspace)) {
-        alphas = grid.values(task, training);
-        parts = alphas.length * (1 + folds.size());
-        for (int k = 0; k < alphas.length && goesOn(); k++) {
-          fitAll(training.fitter(alphas[k], tolerance, precision), alphas[k]);
-        }
+      prepare(() -> new Training(task, workspace))
+          .ifPresent(training -> fitAll(training, grid, folds.size()));
+      if (points.isEmpty()) {
+        return unbegun(grid);
       }
-      for (int f = 0; f < folds.size() && goesOn(); f++) {
-        validate(folds.get(f), alphas);
+      for (int f = 0; f < folds.size() && beginsAnother(); f++) {
+        validate(folds.get(f));
       }
       if (points.size() < alphas.length || errors.size() < folds.size()) {
         warnings.add(
@@ -116,17 +128,66 @@ public final class Campaign {
       if (used != precision) {
         warnings.add("The method " + points.get(0).method() + " works in f64 only.");
       }
-      warnings.forEach(driver::warn);
       Findings findings = new Findings(List.copyOf(points), List.copyOf(errors));
       Point chosen = points.get(findings.best());
       Outcome ending =
           Objects.requireNonNull(worst).status() == Status.CONVERGED ? chosen.outcome() : worst;
       Outcome outcome =
           new Outcome(ending.status(), ending.reasons(), chosen.outcome().measurement());
+      if (outcome.floorWarning().isEmpty()
+          && (foldByFloor
+              || points.stream().anyMatch(point -> point.outcome().floorWarning().isPresent()))) {
+        warnings.add(
+            "The objective of some fit is so small beside the data that rounding ended it short of the relative tolerance.");
+      }
+      warnings.forEach(driver::warn);
       return driver.result(findings, outcome, chosen.method(), workspace, used);
     }
 
-    private void fitAll(Fitter fitter, double alpha) {
+    /** Does work outside the driver's loop. If the deadline comes first, that ends the solve. */
+    private <T> Optional<T> prepare(Supplier<T> work) {
+      Optional<T> prepared = driver.deadline().attempt(work);
+      if (prepared.isEmpty()) {
+        note(driver.stopped(Measurement.of(Double.NaN)));
+      }
+      return prepared;
+    }
+
+    /** Returns the constant model, for a solve that was stopped before its first fit began. */
+    private Result<Findings> unbegun(Grid grid) {
+      RowLoss loss =
+          Site.onHost(
+              Precision.F64, site -> new RowLoss(task.loss(), task.y(), task.intercept(), site));
+      double alpha = alphas.length > 0 ? alphas[alphas.length - 1] : grid.lastGiven();
+      RegressionModel model =
+          RegressionModel.of(
+              new double[task.x().columns()],
+              loss.offset + loss.start,
+              task.loss(),
+              task.penalty(),
+              alpha);
+      Outcome outcome = driver.stopped(Measurement.of(loss.ofConstant / task.y().length, 0));
+      driver.warn(
+          "The solve was stopped while it prepared the data, so the model is only a constant"
+              + (alpha == 0 && grid.given().length == 0 ? ", and no alpha was chosen." : "."));
+      Point point = new Point(alpha, model, outcome, "none");
+      return driver.result(
+          new Findings(List.of(point), List.of()), outcome, point.method(), workspace, precision);
+    }
+
+    private void fitAll(Training training, Grid grid, int folds) {
+      try (training) {
+        alphas = prepare(() -> grid.values(task, training)).orElse(alphas);
+        parts = alphas.length * (1 + folds);
+        for (int k = 0; k < alphas.length && beginsAnother(); k++) {
+          double alpha = alphas[k];
+          prepare(() -> training.fitter(alpha, tolerance, precision))
+              .ifPresent(fitter -> addPoint(fitter, alpha));
+        }
+      }
+    }
+
+    private void addPoint(Fitter fitter, double alpha) {
       Outcome outcome = drive(fitter);
       Fit fit = fitter.fit();
       if (outcome.status() == Status.DIVERGED) {
@@ -136,18 +197,36 @@ public final class Campaign {
           RegressionModel.of(fit.w(), fit.b(), task.loss(), task.penalty(), alpha);
       points.add(new Point(alpha, model, outcome, fitter.name()));
       used = fitter.precision();
-      warnings.addAll(fitter.warnings());
-      if (task.loss().type() == Loss.Type.HUBER && isWithinDelta(fit)) {
-        warnings.add(
-            "No residual is above Huber's delta, so this is least squares. To resist outliers, lower delta to about the size of a usual error.");
+      if (!fitter.uses(workspace.backend())) {
+        driver.ranOnHost();
       }
-      // Each row that is on the wrong side costs at least log 2.
-      if (alpha == 0
-          && task.loss().type() == Loss.Type.LOGISTIC
-          && outcome.measurement().objective() * task.y().length < Math.log(2)) {
-        warnings.add(
-            "The classes can be separated, so larger coefficients always fit better. Add a penalty to settle their size.");
+      warnings.addAll(warningsOf(fitter, outcome, points.size() == 1));
+      if (task.loss().type() == Loss.Type.HUBER
+          && outcome.status() == Status.CONVERGED
+          && !warnings.contains(WITHIN_DELTA)
+          && isWithinDelta(fit)) {
+        warnings.add(WITHIN_DELTA);
       }
+    }
+
+    /** Separation does not depend on α, so it is sought only at the first fit of some rows. */
+    private List<String> warningsOf(Fitter fitter, Outcome outcome, boolean first) {
+      List<String> found = new ArrayList<>(fitter.warnings());
+      if (outcome.status() == Status.STALLED && fitter.isAtRounding()) {
+        found.add(
+            "Rounding ended a fit short of the tolerance. Unless that was very small, it helps to centre and standardise the features, or to drop one that nearly follows from the others.");
+      }
+      if (first && !separated && outcome.status() != Status.DIVERGED) {
+        Optional<Optional<Separation>> search = driver.deadline().attempt(fitter::separation);
+        if (search.isEmpty()) {
+          found.add(
+              "The solve was stopped before it knew whether the classes can be separated, in which case no finite coefficients are best.");
+        }
+        Optional<Separation> separation = search.orElse(Optional.empty());
+        separation.ifPresent(direction -> found.add(direction.warning(names)));
+        separated = separation.isPresent();
+      }
+      return found;
     }
 
     private boolean isWithinDelta(Fit fit) {
@@ -161,30 +240,72 @@ public final class Campaign {
       return true;
     }
 
-    private void validate(Fold fold, double[] alphas) {
+    private void validate(Fold fold) {
+      Training training =
+          prepare(() -> new Training(task.select(fold.training()), workspace)).orElse(null);
+      if (training == null) {
+        return;
+      }
       Task heldOut = task.select(fold.heldOut());
       double[] error = new double[alphas.length];
-      try (Training training = new Training(task.select(fold.training()), workspace)) {
+      try (training) {
         for (int k = 0; k < alphas.length; k++) {
-          Fitter fitter = training.fitter(alphas[k], tolerance, precision);
-          drive(fitter);
+          double alpha = alphas[k];
+          Fitter fitter =
+              beginsAnother()
+                  ? prepare(() -> training.fitter(alpha, tolerance, precision)).orElse(null)
+                  : null;
+          if (fitter == null) {
+            return;
+          }
+          Outcome outcome = drive(fitter);
           if (!goesOn()) {
             return;
           }
+          noteOfFold(warningsOf(fitter, outcome, k == 0));
+          foldByFloor |= outcome.floorWarning().isPresent();
           error[k] = Fold.error(heldOut, fitter.fit());
         }
       }
       errors.add(error);
     }
 
+    /** Passes on what the fit of all rows has not said already. */
+    private void noteOfFold(List<String> found) {
+      for (String warning : found) {
+        if (!warnings.contains(warning)) {
+          warnings.add("In a fold: " + warning);
+        }
+      }
+    }
+
     private Outcome drive(Fitter fitter) {
       driver.limit(driver.iterations() + fitter.iterationLimit());
       Outcome outcome = driver.run(fitter, part++, parts);
-      worst = worst == null ? outcome : worst.plus(outcome);
+      if (outcome.status() != Status.DIVERGED && Double.isNaN(outcome.measurement().objective())) {
+        // The deadline came in the search for a bound.
+        outcome = driver.stopped(Measurement.of(fitter.objective()));
+      }
+      note(outcome);
       return outcome;
     }
 
-    /** A fit that stalls is as good as it gets, and no reason to give up the others. */
+    private void note(Outcome outcome) {
+      worst = worst == null ? outcome : worst.plus(outcome);
+    }
+
+    /**
+     * Says whether to begin another fit. One that stalls is as good as it gets, and no reason to
+     * give up the others.
+     */
+    private boolean beginsAnother() {
+      // The driver lets a fit end that is right from its start, as all on a fine path may be.
+      if (worst != null && goesOn() && driver.deadline().isDue()) {
+        note(driver.stopped(Measurement.of(Double.NaN)));
+      }
+      return goesOn();
+    }
+
     private boolean goesOn() {
       return worst == null
           || worst.status() == Status.CONVERGED

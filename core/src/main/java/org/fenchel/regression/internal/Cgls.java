@@ -1,8 +1,12 @@
 package org.fenchel.regression.internal;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
@@ -14,10 +18,16 @@ import org.fenchel.solver.internal.Plateau;
 /**
  * Least squares for sparse columns that are too many to factorise: conjugate gradients on the
  * normal equations, which are never formed. From zero it tends to the solution of least norm. It
- * has no bound, and stops on {@code ‖Xᵀr‖} as a share of its first value.
+ * has no bound, and stops on the {@link ScaledGradient}.
+ *
+ * <p>Columns in very different units would stall it, so those are scaled to unit length. The norm
+ * that is least is then that of the scaled coefficients.
  */
 final class Cgls implements Fitter {
   private static final double ROUNDING = 1e-13;
+
+  /** Columns are scaled if their typical entries differ by more than this factor. */
+  private static final double WIDEST_UNITS = 256;
 
   private final Design design;
   private final RowLoss loss;
@@ -26,22 +36,45 @@ final class Cgls implements Fitter {
   private final Dense direction;
   private final Dense misfit;
   private final Dense image;
+  private final Dense preconditioner;
+  private final Dense preconditioned;
+  private final ScaledGradient residual;
+  private final Accuracy accuracy;
   private final double first;
   private double squares;
+  private double value = Double.NaN;
 
-  Cgls(Design design, RowLoss loss) {
+  Cgls(Design design, RowLoss loss, double tolerance) {
     this.design = design;
     this.loss = loss;
-    w = design.host.zeros(design.columns.count);
-    gradient = design.host.zeros(design.columns.count);
-    direction = design.host.zeros(design.columns.count);
+    int p = design.columns.count;
+    w = design.host.zeros(p);
+    gradient = design.host.zeros(p);
+    direction = design.host.zeros(p);
+    preconditioned = design.host.zeros(p);
+    preconditioner = design.host.zeros(p);
+    preconditioner.write(preconditioner(design.columns));
+    residual = new ScaledGradient(design.columns, loss, tolerance);
+    accuracy = new Accuracy(tolerance, Precision.F64);
     misfit = design.vector();
     image = design.vector();
     loss.slopes(image, misfit);
     differentiate();
-    direction.scale(-1, gradient);
-    squares = gradient.dot(gradient);
+    direction.scale(-1, preconditioned);
+    squares = gradient.dot(preconditioned);
     first = Math.sqrt(squares);
+  }
+
+  private static double[] preconditioner(Columns columns) {
+    DoubleSummaryStatistics units =
+        IntStream.range(0, columns.count)
+            .filter(j -> columns.norm[j] > 0)
+            .mapToDouble(j -> columns.norm[j] / Math.sqrt(columns.entries(j)))
+            .summaryStatistics();
+    boolean scaled = units.getMax() > WIDEST_UNITS * units.getMin();
+    return Arrays.stream(columns.norm)
+        .map(norm -> scaled && norm > 0 ? 1 / (norm * norm) : 1)
+        .toArray();
   }
 
   private void differentiate() {
@@ -49,6 +82,7 @@ final class Cgls implements Fitter {
       Elementwise.affine(1, misfit, -misfit.sum() / misfit.length(), misfit);
     }
     design.correlate(misfit, gradient.doubles());
+    preconditioned.multiply(preconditioner, gradient);
   }
 
   /** Returns the intercept that centres {@code Xv}. */
@@ -59,7 +93,7 @@ final class Cgls implements Fitter {
   @Override
   public void step() {
     // A gradient of pure rounding errors leads into the null space, where steps have no limit.
-    if (!(Math.sqrt(squares) > ROUNDING * first)) {
+    if (isAtRounding()) {
       return;
     }
     design.times(direction.doubles(), level(direction), image);
@@ -67,8 +101,8 @@ final class Cgls implements Fitter {
     w.combine(1, w, t, direction);
     misfit.combine(1, misfit, t, image);
     differentiate();
-    double next = gradient.dot(gradient);
-    direction.combine(next / squares, direction, -1, gradient);
+    double next = gradient.dot(preconditioned);
+    direction.combine(next / squares, direction, -1, preconditioned);
     squares = next;
   }
 
@@ -80,10 +114,30 @@ final class Cgls implements Fitter {
   @Override
   public Measurement measure() {
     design.times(w.doubles(), level(w), image);
-    double value = loss.slopes(image, misfit);
+    value = loss.slopes(image, misfit);
     differentiate();
-    OptionalDouble residual = OptionalDouble.of(first == 0 ? 0 : gradient.norm2() / first);
-    return new Measurement(value / image.length(), OptionalDouble.empty(), 0, residual, false);
+    return residual.measure(value, gradient.doubles(), 0, accuracy.floor(loss, 0));
+  }
+
+  @Override
+  public double objective() {
+    return value / image.length();
+  }
+
+  @Override
+  public boolean isAtRounding() {
+    return !(Math.sqrt(squares) > ROUNDING * first);
+  }
+
+  /** BLAS has no sparse products. */
+  @Override
+  public boolean uses(Backend backend) {
+    return backend == Backend.CUDA;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return residual.warnings();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.fenchel.regression.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Site;
@@ -26,11 +28,20 @@ final class ColumnBasis {
   /** What each column was divided by. */
   final double[] sizes;
 
+  /**
+   * Whether each other column is in their span but for the rounding of the factorisation. One that
+   * is so only to the last digits of its large offset could lower the optimum, so there is no
+   * bound.
+   */
+  final boolean spansAll;
+
   private final Site host;
-  private final Dense q;
+  private final int varying;
+  private final boolean fitsAnyTarget;
   private final Dense r;
 
-  ColumnBasis(Columns columns, Site host) {
+  /** Sets {@code q}, which has as many columns as the matrix's shorter side, to the factor Q. */
+  ColumnBasis(Columns columns, Dense q, Site host) {
     this.host = host;
     int n = columns.rows;
     int p = columns.count;
@@ -47,9 +58,9 @@ final class ColumnBasis {
       for (int i = 0; i < n; i++) {
         entries[i * p + j] = column[i];
       }
+      Deadline.poll(12L * n);
     }
     int most = Math.min(n, p);
-    q = host.zeros(n, most);
     r = host.zeros(most, p);
     Factorisations.qr(a, q, r, pivots);
     double noise = Math.ulp(1.0) * (32 + 4 * Math.sqrt(Math.max(n, p)));
@@ -59,6 +70,37 @@ final class ColumnBasis {
       found++;
     }
     rank = found;
+    fitsAnyTarget = rank == (columns.intercept ? n - 1 : n);
+    varying = (int) Arrays.stream(columns.norm).filter(norm -> norm > 0).count();
+    boolean spanned = true;
+    for (int l = rank; l < p && !fitsAnyTarget; l++) {
+      double squares = 0;
+      for (int k = rank; k < most; k++) {
+        squares += r.get(k * p + l) * r.get(k * p + l);
+      }
+      spanned &= Math.sqrt(squares) * sizes[pivots[l]] <= noise * columns.extent[pivots[l]];
+    }
+    spansAll = spanned;
+  }
+
+  /** Returns whether a column that is not constant was found dependent, and could have mattered. */
+  boolean leavesOut() {
+    return rank < varying && !fitsAnyTarget;
+  }
+
+  String describeRank() {
+    return "The "
+        + pivots.length
+        + " features have rank "
+        + rank
+        + ", so many fits are equally good.";
+  }
+
+  List<String> warnings() {
+    return spansAll
+        ? List.of()
+        : List.of(
+            "A feature differs from a constant, or from a combination of the others, only in its last digits. It counts as dependent, so there is no lower bound. Centre the features before any are derived from them, or leave one out.");
   }
 
   static boolean isAffordable(Columns columns) {
@@ -76,10 +118,5 @@ final class ColumnBasis {
           r.doubles(), i * pivots.length + from, part.doubles(), i * (to - from), to - from);
     }
     return part;
-  }
-
-  /** Returns an element of Q. */
-  double q(int row, int column) {
-    return q.get(row * q.columns() + column);
   }
 }

@@ -1,5 +1,6 @@
 package org.fenchel.regression.internal;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 
 /**
@@ -24,6 +25,7 @@ final class ColumnQuadratic extends Quadratic {
   private final double[] residual;
   private final double[] direction;
   private final double[] product;
+  private long entries;
   private double sum;
   private double savedSum;
 
@@ -45,8 +47,10 @@ final class ColumnQuadratic extends Quadratic {
     System.arraycopy(gradient, 0, base, 0, set.size);
     change.fill(0);
     sum = 0;
+    entries = 0;
     for (int k = 0; k < set.size; k++) {
       int j = set.members[k];
+      entries += columns.entries(j);
       double mean = curvature.means[k];
       double square = curvature.constant ? 0 : columns.square(j, curvature.weights.doubles());
       diagonal[k] =
@@ -79,6 +83,11 @@ final class ColumnQuadratic extends Quadratic {
   void restore() {
     change.assign(saved);
     sum = savedSum;
+  }
+
+  @Override
+  long sweepCost() {
+    return 4 * entries;
   }
 
   @Override
@@ -122,6 +131,7 @@ final class ColumnQuadratic extends Quadratic {
         residual[a] -= step * product[a];
       }
       previous = squares;
+      Deadline.poll(sweepCost());
     }
     return true;
   }

@@ -2,9 +2,11 @@ package org.fenchel.regression.internal;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.operator.LinearOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The features, stored column by column as {@code (x − shift)/scale}, with the host-only loops over
@@ -16,6 +18,9 @@ import org.fenchel.operator.LinearOperator;
 abstract class Columns {
   /** The spread of a sum of columns is rounding noise below this share of their sizes. */
   private static final double NOISE = 1e-14;
+
+  /** The squared spread of a nearly constant column is below this share of its squared length. */
+  private static final double NEARLY_CONSTANT = 1e-4;
 
   final int rows;
   final int count;
@@ -29,6 +34,15 @@ abstract class Columns {
   /** The length of each stored column, less its mean. */
   final double[] norm;
 
+  /** The length that each stored column's rounding errors are relative to. */
+  final double[] extent;
+
+  /** The columns that these are the {@link #tails} of. */
+  private @Nullable Columns summed;
+
+  /** The number of columns that are not centred, though their mean dwarfs their spread. */
+  int nearlyConstant;
+
   Columns(int rows, int count, boolean intercept) {
     this.rows = rows;
     this.count = count;
@@ -37,6 +51,7 @@ abstract class Columns {
     this.scale = new double[count];
     this.mean = new double[count];
     this.norm = new double[count];
+    this.extent = new double[count];
   }
 
   static Columns of(Inputs x, boolean intercept, boolean standardize) {
@@ -58,9 +73,14 @@ abstract class Columns {
     }
     double centre = anchor + sum / rows;
     double squares = zeros * centre * centre;
+    double deviations = -zeros * centre;
     for (int e = from; e < to; e++) {
       squares += (values[e] - centre) * (values[e] - centre);
+      deviations += values[e] - centre;
     }
+    // The centre is rounded, and on a large offset what it misses is no small part of the spread.
+    double remainder = deviations / rows;
+    squares = Math.max(0, squares - deviations * remainder);
     double uncentred = squares + rows * centre * centre;
     if (!Double.isFinite(uncentred)) {
       throw new IllegalArgumentException(
@@ -72,16 +92,24 @@ abstract class Columns {
     }
     shift[j] = intercept && zeros == 0 ? centre : 0;
     scale[j] = standardize && squares > 0 ? Math.sqrt(squares / rows) : 1;
-    mean[j] = intercept ? (centre - shift[j]) / scale[j] : 0;
     norm[j] = Math.sqrt(intercept ? squares : uncentred) / scale[j];
+    nearlyConstant += !intercept && squares < NEARLY_CONSTANT * uncentred ? 1 : 0;
     double offset = shift[j];
     double factor = 1 / scale[j];
     for (int e = from; e < to; e++) {
       values[e] = (values[e] - offset) * factor;
     }
+    mean[j] = intercept ? (zeros == 0 ? remainder : centre) / scale[j] : 0;
+    extent[j] = Math.hypot(norm[j], Math.sqrt(rows) * mean[j]);
+    Deadline.poll(12L * (to - from) + 100);
   }
 
   abstract int entries(int j);
+
+  /** Returns the row of one of a column's {@link #entries}. */
+  abstract int row(int j, int entry);
+
+  abstract double value(int j, int entry);
 
   /** Returns {@code Σ xᵢⱼvᵢ}. */
   abstract double dot(int j, double[] v);
@@ -124,24 +152,52 @@ abstract class Columns {
       if (j < kept) {
         System.arraycopy(running, 0, values, j * rows, rows);
       }
+      Deadline.poll(2L * entries(j));
     }
     Columns tails = new DenseColumns(values, rows, kept, intercept, false);
     // Shares of a whole add up to a constant, but for rounding.
     if (kept > 0 && tails.norm[0] <= NOISE * sizes) {
       tails.norm[0] = 0;
+      tails.mean[0] = 0;
       Arrays.fill(values, 0, rows, 0);
     }
+    System.arraycopy(tailSums(extent), 0, tails.extent, 0, kept);
+    tails.summed = this;
     return tails;
+  }
+
+  /** Returns {@code vⱼ + vⱼ₊₁ + …} for each {@code j}. */
+  static double[] tailSums(double[] v) {
+    double[] sums = v.clone();
+    for (int j = sums.length - 2; j >= 0; j--) {
+      sums[j] += sums[j + 1];
+    }
+    return sums;
+  }
+
+  /** Returns the size of the terms that the intercept gets when centring is undone. */
+  final double level(double[] w) {
+    double sum = 0;
+    double running = 0;
+    for (int j = 0; j < count; j++) {
+      running += w[j];
+      sum += w[j] == 0 ? 0 : Math.abs(w[j] * shift[j]) / scale[j];
+      sum += summed == null ? 0 : Math.abs(running * summed.shift[j]) / summed.scale[j];
+    }
+    return sum;
   }
 
   /** Converts coefficients of the stored columns to those of the columns they were made from. */
   final Fit original(double[] w, double b) {
     double[] coefficients = new double[count];
-    double constant = b;
+    WideSums constant = new WideSums(1);
+    constant.high[0] = b;
     for (int j = 0; j < count; j++) {
-      coefficients[j] = w[j] / scale[j];
-      constant -= shift[j] * coefficients[j];
+      if (w[j] != 0) {
+        coefficients[j] = w[j] / scale[j];
+        constant.add(0, -shift[j], coefficients[j]);
+      }
     }
-    return new Fit(coefficients, constant);
+    return new Fit(coefficients, constant.get(0));
   }
 }

@@ -1,5 +1,6 @@
 package org.fenchel.regression.internal;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Site;
 
 /**
@@ -11,7 +12,7 @@ import org.fenchel.kernel.internal.Site;
  * lowers the objective.
  */
 final class CoordinateDescent {
-  /** After so many, the driver gets to check the clock. */
+  /** After so many, the driver gets to check the gap. */
   private static final int MOST_SWEEPS = 600;
 
   private static final int MOST_NEWTON_STEPS = 8;
@@ -83,6 +84,7 @@ final class CoordinateDescent {
         largest = Math.max(largest, step * step * h);
       }
     }
+    Deadline.poll(model.sweepCost());
     return Math.sqrt(largest);
   }
 

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Workspace;
@@ -34,6 +35,7 @@ final class DenseColumns extends Columns {
     for (int left = 0; left < p; left += TILE) {
       for (int top = 0; top < n; top += TILE) {
         copyTile(x, top, left, values);
+        Deadline.poll(4 * TILE * TILE);
       }
     }
     return new DenseColumns(values, n, p, intercept, standardize);
@@ -57,6 +59,16 @@ final class DenseColumns extends Columns {
   @Override
   int entries(int j) {
     return rows;
+  }
+
+  @Override
+  int row(int j, int entry) {
+    return entry;
+  }
+
+  @Override
+  double value(int j, int entry) {
+    return values[j * rows + entry];
   }
 
   @Override
@@ -100,6 +112,7 @@ final class DenseColumns extends Columns {
       for (int j = 0; j < count; j++) {
         matrix[i * width + j] = factors[j] * values[j * rows + i];
       }
+      Deadline.poll(8L * count);
     }
     return Operators.dense(Tensor.wrap(matrix, rows, width));
   }

@@ -1,18 +1,31 @@
 package org.fenchel.regression.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a fit against the dual problem: {@code max −loss*(θ) − penalty*(−Xᵀθ)} over the {@code
  * θ} that are orthogonal to the {@link FreeSpace}. No objective is negative, so 0 is always a
  * bound.
+ *
+ * <p>Centring, scaling, factorising and multiplying each change a column by a few roundings of its
+ * length. That moves the optimum by as many roundings of {@code ‖θ‖·Σ|wⱼ|‖xⱼ‖}, which the bound
+ * subtracts. It matters where columns are nearly dependent, so that large terms cancel.
  */
 final class DualBound {
   /** Products are kept exact from this share of the threshold on, for the working set to see. */
   static final double NEAR = 0.93;
+
+  /** Rounding that costs the bound less than this share needs no special care. */
+  private static final double HARMLESS = 1e-9;
 
   final Correlations correlations;
 
@@ -22,14 +35,27 @@ final class DualBound {
   private final Columns columns;
   private final RowLoss loss;
   private final Layout layout;
+  private final Accuracy accuracy;
   private final @Nullable FreeSpace free;
+  private final ScaledGradient gradient;
   private final Dense theta;
   private final Dense scaled;
+
+  /** The length that the rounding of each penalised variable's column is relative to. */
+  private final double[] extents;
+
+  private final double longest;
+  private final LargeColumns large;
   private Strength strength = Strength.NONE;
+  private double objective = Double.NaN;
   private double best;
+  private double allowance;
+
+  /** The share of the objective that rounding may cost by shortening {@code θ}. */
+  private double blur;
+
   private double share;
   private double radius;
-  private double firstSlope;
 
   /** What the penalty applies to. */
   enum Layout {
@@ -41,13 +67,18 @@ final class DualBound {
     DIFFERENCES
   }
 
-  DualBound(Design design, RowLoss loss, Layout layout) {
+  DualBound(Design design, RowLoss loss, Layout layout, Accuracy accuracy) {
     this.columns = design.columns;
     this.loss = loss;
     this.layout = layout;
+    this.accuracy = accuracy;
     this.correlations = new Correlations(design);
+    this.gradient = new ScaledGradient(columns, loss, accuracy.tolerance());
     this.theta = design.vector();
     this.scaled = design.vector();
+    this.extents = layout == Layout.DIFFERENCES ? Columns.tailSums(columns.extent) : columns.extent;
+    this.longest = Arrays.stream(extents).max().orElse(0);
+    this.large = new LargeColumns(columns, design.host);
     this.unpenalised =
         switch (layout) {
           case NOTHING -> columns.count;
@@ -71,7 +102,9 @@ final class DualBound {
     if (unpenalised > 0) {
       columns.add(0, 1, columns.ones(), first);
     }
-    return new DenseColumns(first, columns.rows, unpenalised, columns.intercept, false);
+    Columns copy = new DenseColumns(first, columns.rows, unpenalised, columns.intercept, false);
+    System.arraycopy(columns.extent, 0, copy.extent, 0, unpenalised);
+    return copy;
   }
 
   void weigh(Strength next) {
@@ -80,51 +113,107 @@ final class DualBound {
     correlations.unscreen();
   }
 
-  /** Measures {@code w}, given its predictions {@code z} and their loss and slopes. */
-  Measurement measure(double[] w, Dense z, double lossValue, Dense u) {
-    double objective = lossValue;
-    for (int j = unpenalised; j < w.length; j++) {
-      objective += strength.of(layout == Layout.DIFFERENCES ? w[j] - w[j - 1] : w[j]);
-    }
+  /** Returns what the penalty sees of a coefficient. */
+  private double variable(double[] w, int j) {
+    return layout == Layout.DIFFERENCES && j > 0 ? w[j] - w[j - 1] : w[j];
+  }
+
+  /** Measures {@code w} and {@code b}, given their predictions {@code z}, loss and slopes. */
+  Measurement measure(double[] w, double b, Dense z, double lossValue, Dense u) {
     int n = columns.rows;
+    double magnitude = Math.abs(b) * Math.sqrt(n);
+    int support = 0;
+    objective = lossValue;
+    for (int j = 0; j < w.length; j++) {
+      double v = variable(w, j);
+      if (v != 0) {
+        objective += j < unpenalised ? 0 : strength.of(v);
+        magnitude += extents[j] * Math.abs(v);
+        support++;
+      }
+    }
     if (!Double.isFinite(objective)) {
       return Measurement.of(objective);
     }
+    double noise = loss.noise(magnitude, support, Math.abs(b) + columns.level(w));
+    // Once every probability rounds to 1, separated classes have nothing more to gain.
+    boolean saturates = loss.isLogistic() && layout != Layout.COEFFICIENTS;
+    double floor = accuracy.floor(loss, noise + (saturates ? n * Rounding.EPSILON : 0));
     if (free == null) {
-      return new Measurement(
-          objective / n, OptionalDouble.empty(), 0, OptionalDouble.of(residual(u)), false);
+      correlations.moveTo(u, 0);
+      return gradient.measure(
+          objective, correlations.products, columns.intercept ? u.sum() : 0, floor);
     }
     free.project(z, u, theta);
-    double dual = layout == Layout.NOTHING ? loss.dualValue(theta) : penalisedDual();
+    double length = theta.norm2();
+    allowance =
+        Rounding.allowance(length * (magnitude + free.stepMagnitude()) + objective, n)
+            + 2 * free.overlap() * (z.norm2() + free.stepMagnitude())
+            + noise;
+    double dual =
+        layout == Layout.NOTHING
+            ? loss.dualValue(theta)
+            : penalisedDual(Rounding.allowance(length, n), magnitude);
+    dual -= allowance;
     // The dual objective is strongly concave, with the inverse of the loss's smoothness.
     radius = Math.sqrt(2 * loss.smoothness() * (Math.max(0, objective - dual) + 1e-14 * objective));
     best = dual > best ? dual : best;
-    return new Measurement(
-        objective / n,
-        OptionalDouble.of(Math.min(best, objective) / n),
-        loss.floor / n,
-        OptionalDouble.empty(),
-        false);
+    Measurement measured =
+        new Measurement(
+            objective / n, OptionalDouble.of(best / n), floor / n, OptionalDouble.empty(), false);
+    return free.factors.spansAll ? measured : Accuracy.asResidual(measured);
   }
 
-  /** Either pays the penalty's conjugate, or shortens {@code θ} until there is nothing to pay. */
-  private double penalisedDual() {
+  /**
+   * Either pays the penalty's conjugate, or shortens {@code θ} until there is nothing to pay. A
+   * product {@code xⱼᵀθ} may be out by {@code error·‖xⱼ‖}. The allowance covers that at the current
+   * coefficients. Where it is no negligible share of the threshold, the optimal ones could be far
+   * larger, so the product is taken to be larger by it.
+   *
+   * <p>In a column of very large units, rounding alone would shorten all of {@code θ}. That much of
+   * its violation is instead multiplied by a bound on its coefficient, and added to the allowance.
+   */
+  private double penalisedDual(double error, double magnitude) {
     boolean differences = layout == Layout.DIFFERENCES;
-    correlations.moveTo(theta, differences ? 0 : NEAR * strength.l1());
+    double l1 = strength.l1();
+    boolean blurred = error * longest > (1 - NEAR) / 2 * l1;
+    correlations.moveTo(theta, differences || blurred ? 0 : NEAR * l1);
+    // Rounding the coefficients moves θ too, so no product comes closer to its target than this.
+    double slack = 2 * (error + Rounding.EPSILON * magnitude);
+    double harmless = HARMLESS * l1 + Math.sqrt(2 * HARMLESS * strength.l2() * objective);
+    boolean anyLarge = !differences && slack * longest > harmless;
+    if (anyLarge) {
+      large.cover(harmless / slack);
+    }
+    double predictions = 2 * magnitude + Math.sqrt(2 * objective / loss.smoothness());
     double largest = 0;
     double excess = 0;
+    blur = 0;
     double product = 0;
     for (int k = correlations.freshCount - 1; k >= 0 && correlations.fresh[k] >= unpenalised; k--) {
+      int j = correlations.fresh[k];
       product = correlations.products[k] + (differences ? product : 0);
-      double over = Math.max(0, Math.abs(product) - strength.l1());
-      largest = Math.max(largest, Math.abs(product));
+      double doubt = error * extents[j] > HARMLESS * l1 ? error * extents[j] : 0;
+      double over = Math.max(0, Math.abs(product) + doubt - l1);
+      double limit = anyLarge ? large.limit(j) * predictions : Double.POSITIVE_INFINITY;
+      // The penalty is at most the objective, which may be the better bound.
+      if (anyLarge && strength.of(limit) < objective) {
+        double forgiven = Math.min(over, slack * extents[j]);
+        allowance += forgiven * limit;
+        over -= forgiven;
+      } else if (l1 > 0 && over > 0) {
+        blur = Math.max(blur, Math.min(over, slack * extents[j]) / l1);
+      }
+      largest = Math.max(largest, over);
       excess += over * over;
     }
-    share = largest <= strength.l1() ? 1 : strength.l1() / largest;
+    share = largest == 0 ? 1 : l1 / (l1 + largest);
     scaled.scale(share, theta);
     double shortened = share > 0 ? loss.dualValue(scaled) : 0;
     if (share < 1 && strength.l2() > 0) {
-      double paid = loss.dualValue(theta) - excess / (2 * strength.l2());
+      double conjugate = excess / (2 * strength.l2());
+      double paid =
+          loss.dualValue(theta) - conjugate - Rounding.allowance(conjugate, columns.count);
       if (paid > shortened) {
         share = 1;
         return paid;
@@ -140,16 +229,39 @@ final class DualBound {
     }
   }
 
-  /** Returns the gradient's norm as a share of the first, with all columns at unit length. */
-  private double residual(Dense u) {
-    correlations.moveTo(u, 0);
-    double total = columns.intercept ? u.sum() : 0;
-    double squares = total * total / columns.rows;
-    for (int j = 0; j < columns.count; j++) {
-      double slope = correlations.products[j] - columns.mean[j] * total;
-      squares += columns.norm[j] > 0 ? Math.pow(slope / columns.norm[j], 2) : 0;
+  /** Returns the objective of the last measurement, even if that was abandoned. */
+  double objective() {
+    return objective / columns.rows;
+  }
+
+  /** Returns whether much of the last gap is due to rounding. */
+  boolean isAtRounding() {
+    return objective - best <= 4 * (allowance + blur * objective);
+  }
+
+  /** Returns how classes are separated at no penalty, if they are, given the last predictions. */
+  Optional<Separation> separation(double[] w, Dense z) {
+    if (!loss.isLogistic() || layout == Layout.COEFFICIENTS) {
+      return Optional.empty();
     }
-    firstSlope = firstSlope > 0 ? firstSlope : Math.sqrt(squares);
-    return squares == 0 ? 0 : Math.sqrt(squares) / firstSlope;
+    if (layout != Layout.NOTHING) {
+      return Separation.byOneColumn(Objects.requireNonNull(free).columns, loss.targets())
+          .map(found -> Separation.BY_SUM);
+    }
+    return Separation.byOneColumn(columns, loss.targets())
+        .or(() -> Separation.byFit(columns, loss.targets(), w, z))
+        .or(() -> free == null ? Optional.empty() : free.separation(theta));
+  }
+
+  List<String> warnings() {
+    if (free == null) {
+      return gradient.warnings();
+    }
+    ColumnBasis factors = free.factors;
+    List<String> warnings = new ArrayList<>(factors.warnings());
+    if (factors.spansAll && factors.leavesOut()) {
+      warnings.add(factors.describeRank() + " The bound is that of the independent ones.");
+    }
+    return warnings;
   }
 }

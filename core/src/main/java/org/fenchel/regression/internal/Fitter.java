@@ -1,6 +1,8 @@
 package org.fenchel.regression.internal;
 
 import java.util.List;
+import java.util.Optional;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.solver.internal.Iteration;
 
@@ -12,7 +14,21 @@ interface Fitter extends Iteration {
   /** Returns the point that was measured last, in the caller's units. */
   Fit fit();
 
+  /** Returns the objective of that point, even if its measurement was then abandoned. */
+  double objective();
+
   String name();
+
+  /** Returns whether a back end of products, BLAS or CUDA, would do most of the arithmetic. */
+  boolean uses(Backend backend);
+
+  /** Returns whether what is left of the gap is mostly the allowance for rounding. */
+  boolean isAtRounding();
+
+  /** Returns how the classes are separated, if there is no finite optimum. It may take long. */
+  default Optional<Separation> separation() {
+    return Optional.empty();
+  }
 
   /** Returns the most iterations that one penalty should take. */
   long iterationLimit();

@@ -1,10 +1,12 @@
 package org.fenchel.regression.internal;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
@@ -44,21 +46,20 @@ public record Fold(int[] training, int[] heldOut) {
     for (int position = 0; position < n; position++) {
       foldOf[order.get(position)] = position % count;
     }
-    List<Fold> folds = new ArrayList<>();
-    for (int f = 0; f < count; f++) {
-      int[] heldOut = new int[(n - f + count - 1) / count];
-      int[] training = new int[n - heldOut.length];
-      int held = 0;
-      for (int i = 0; i < n; i++) {
-        if (foldOf[i] == f) {
-          heldOut[held++] = i;
-        } else {
-          training[i - held] = i;
-        }
+    // Made when they are needed, since leaving one out has as many folds as rows.
+    return new AbstractList<>() {
+      @Override
+      public Fold get(int f) {
+        return new Fold(
+            IntStream.range(0, n).filter(i -> foldOf[i] != f).toArray(),
+            IntStream.range(0, n).filter(i -> foldOf[i] == f).toArray());
       }
-      folds.add(new Fold(training, heldOut));
-    }
-    return folds;
+
+      @Override
+      public int size() {
+        return count;
+      }
+    };
   }
 
   /** Returns the mean loss of a fit on some rows. The squared error is not halved. */

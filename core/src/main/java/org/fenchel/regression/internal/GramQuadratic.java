@@ -1,6 +1,7 @@
 package org.fenchel.regression.internal;
 
 import java.util.Arrays;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 
@@ -87,7 +88,13 @@ final class GramQuadratic extends Quadratic {
   }
 
   private void multiply(SparseColumns columns) {
+    long entries = 0;
+    for (int k = 0; k < known; k++) {
+      entries += columns.entries(set.members[k]);
+    }
     for (int k = known; k < set.size; k++) {
+      entries += columns.entries(set.members[k]);
+      Deadline.poll(2 * entries);
       columns.add(set.members[k], 1, curvature.weights.doubles(), scatter);
       for (int l = 0; l <= k; l++) {
         hessian[k][l] = columns.dot(set.members[l], scatter);
@@ -107,6 +114,7 @@ final class GramQuadratic extends Quadratic {
         int to = Math.min(m, from + BLOCK);
         Dense products = block.matrix(to - from, to);
         Products.gemm(1, band.slice(from, to), false, band.slice(0, to), true, 0, products);
+        Deadline.poll(2L * products.length() * band.columns());
         double[] sums = products.doubles();
         for (int k = from; k < to; k++) {
           double[] row = hessian[k];
@@ -157,6 +165,11 @@ final class GramQuadratic extends Quadratic {
   @Override
   void restore() {
     System.arraycopy(saved, 0, slopes, 0, known);
+  }
+
+  @Override
+  long sweepCost() {
+    return 2L * known * known;
   }
 
   @Override

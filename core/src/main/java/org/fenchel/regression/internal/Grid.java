@@ -20,6 +20,11 @@ public record Grid(double[] given, int count, double ratio, double last) {
     return new Grid(new double[0], 1, penalty.l1Ratio() > 0 ? 1e-2 : 1e-4, Double.NaN);
   }
 
+  /** Returns the last α, or 0 if it depends on the data. */
+  double lastGiven() {
+    return given.length > 0 ? given[given.length - 1] : Double.isNaN(last) ? 0 : last;
+  }
+
   double[] values(Task task, Training training) {
     if (given.length > 0) {
       return given;

@@ -2,6 +2,7 @@ package org.fenchel.regression.internal;
 
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,7 @@ public final class Inputs {
       if (!isDense()) {
         System.arraycopy(indices, from, places, firsts[r], length);
       }
+      Deadline.poll(4L * length);
     }
     return isDense()
         ? of(Tensor.wrap(copied, chosen.length, columns))

@@ -1,6 +1,7 @@
 package org.fenchel.regression.internal;
 
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Factorisations;
@@ -63,6 +64,7 @@ final class LeastNorm {
       }
       Elementwise.hardThreshold(row, ROUNDING, row);
       row.scale(1 / triangle.get(k * rank + k), row);
+      Deadline.poll(2L * (rank - k) * width);
     }
     return t;
   }

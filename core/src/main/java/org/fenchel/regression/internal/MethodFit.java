@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
@@ -54,7 +55,13 @@ final class MethodFit implements Fitter {
   private double b;
   private int nextLook;
 
-  MethodFit(Method method, Design design, RowLoss loss, DualBound.Layout layout, Site site) {
+  MethodFit(
+      Method method,
+      Design design,
+      RowLoss loss,
+      DualBound.Layout layout,
+      double tolerance,
+      Site site) {
     this.method = method;
     this.design = design;
     this.loss = loss;
@@ -62,7 +69,7 @@ final class MethodFit implements Fitter {
     Columns columns = design.columns;
     int p = columns.count;
     variation = layout == DualBound.Layout.DIFFERENCES;
-    bound = new DualBound(design, loss, layout);
+    bound = new DualBound(design, loss, layout, new Accuracy(tolerance, site.precision()));
     unit = loss.unit();
     factors = factors(columns, variation);
     OptionalDouble constant =
@@ -162,7 +169,7 @@ final class MethodFit implements Fitter {
     }
     b = design.columns.intercept ? unit * factors[w.length] * v[w.length] : 0;
     design.times(w, b, z);
-    return bound.measure(w, z, loss.slopes(z, u), u);
+    return bound.measure(w, b, z, loss.slopes(z, u), u);
   }
 
   @Override
@@ -183,6 +190,31 @@ final class MethodFit implements Fitter {
   @Override
   public String name() {
     return method.name();
+  }
+
+  @Override
+  public double objective() {
+    return bound.objective();
+  }
+
+  @Override
+  public boolean isAtRounding() {
+    return bound.isAtRounding();
+  }
+
+  @Override
+  public Optional<Separation> separation() {
+    return bound.separation(w, z);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return bound.warnings();
+  }
+
+  @Override
+  public boolean uses(Backend backend) {
+    return backend != Backend.BLAS || design.columns instanceof DenseColumns;
   }
 
   @Override

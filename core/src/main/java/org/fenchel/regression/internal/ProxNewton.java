@@ -3,6 +3,7 @@ package org.fenchel.regression.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
@@ -52,14 +53,14 @@ final class ProxNewton implements Fitter {
       Design design,
       RowLoss loss,
       DualBound.Layout layout,
-      double tolerance,
+      Accuracy accuracy,
       UnaryOperator<Fit> conversion) {
     this.design = design;
     this.loss = loss;
-    this.tolerance = tolerance;
+    this.tolerance = accuracy.tolerance();
     this.conversion = conversion;
     int p = design.columns.count;
-    bound = new DualBound(design, loss, layout);
+    bound = new DualBound(design, loss, layout, accuracy);
     set = new WorkingSet(design.columns, bound, layout == DualBound.Layout.STEPS);
     curvature = new Curvature(design, loss);
     gram = new GramQuadratic(design, set, curvature);
@@ -95,9 +96,15 @@ final class ProxNewton implements Fitter {
 
   @Override
   public Measurement measure() {
-    Measurement measured = bound.measure(w, z, lossValue, u);
+    Measurement measured = bound.measure(w, b, z, lossValue, u);
     gap = measured.gap().orElse(measured.residual().orElse(1));
     return measured;
+  }
+
+  /** Measures the point, and returns whether it is within the tolerance or down to rounding. */
+  boolean isSolved() {
+    measure();
+    return gap <= tolerance || bound.isAtRounding();
   }
 
   @Override
@@ -112,8 +119,16 @@ final class ProxNewton implements Fitter {
     }
     Quadratic model = model();
     model.load(bySlot);
-    descent.minimise(model, strength, complete ? accuracy() : 0.1);
+    try {
+      descent.minimise(model, strength, complete ? accuracy() : 0.1);
+    } finally {
+      // A descent that the deadline cuts short has still made progress.
+      move(total);
+    }
+  }
 
+  /** Moves towards the point of the descent, given the sum of the slopes. */
+  private void move(double total) {
     // The intercept's step is the one that is best for the model.
     double db = -total / curvature.total;
     for (int k = 0; k < set.size; k++) {
@@ -209,6 +224,34 @@ final class ProxNewton implements Fitter {
   @Override
   public String name() {
     return bound.unpenalised == w.length || strength.l1() == 0 ? "newton" : NAME;
+  }
+
+  @Override
+  public double objective() {
+    return bound.objective();
+  }
+
+  @Override
+  public boolean isAtRounding() {
+    return bound.isAtRounding();
+  }
+
+  @Override
+  public Optional<Separation> separation() {
+    return bound.separation(w, z);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return bound.warnings();
+  }
+
+  /** Coordinate descent is host code. Newton steps on dense columns are GEMM and Cholesky. */
+  @Override
+  public boolean uses(Backend backend) {
+    return backend == Backend.BLAS
+        && !name().equals(NAME)
+        && design.columns instanceof DenseColumns;
   }
 
   @Override

@@ -1,14 +1,20 @@
 package org.fenchel.regression.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Least squares by a pivoted QR factorisation, in one iteration. The solution is refined against
@@ -25,124 +31,158 @@ final class QrFit implements Fitter {
   private final Columns columns;
   private final RowLoss loss;
   private final Site host;
-  private final double[] w;
+  private final Accuracy accuracy;
 
   /** {@code Xᵀr}, then {@code Σr}. */
   private final WideSums moments;
 
   private final WideSums residual = new WideSums(1);
+  private double[] w;
   private double b;
   private double squares;
-  private double removable = Double.POSITIVE_INFINITY;
-  private int rank = -1;
 
-  QrFit(Inputs x, double[] y, Columns columns, RowLoss loss, Site host) {
+  /** A bound on the least sum of squares. */
+  private double least;
+
+  private @Nullable ColumnBasis factors;
+  private boolean refined;
+
+  QrFit(Inputs x, double[] y, Columns columns, RowLoss loss, double tolerance, Site host) {
     this.x = x;
     this.y = y;
     this.columns = columns;
     this.loss = loss;
     this.host = host;
+    accuracy = new Accuracy(tolerance, Precision.F64);
     w = new double[columns.count];
     moments = new WideSums(columns.count + 1);
-    b = loss.offset;
-    evaluate();
+    moveTo(w, loss.offset);
   }
 
-  private double centre(int j) {
-    return columns.shift[j] + columns.mean[j] * columns.scale[j];
-  }
-
-  /** Finds the residuals' squares, and their products with the centred columns. */
-  private void evaluate() {
-    int p = w.length;
+  /**
+   * Finds the residuals' squares at a point, and their products with the centred columns. The point
+   * is taken only at the end, since the deadline may come first.
+   */
+  private void moveTo(double[] coefficients, double intercept) {
+    int p = coefficients.length;
     moments.clear();
-    squares = 0;
+    double sum = 0;
     for (int i = 0; i < y.length; i++) {
       int end = x.start(i + 1);
       residual.high[0] = y[i];
       residual.low[0] = 0;
-      residual.add(0, -1, b);
+      residual.add(0, -1, intercept);
       for (int e = x.start(i); e < end; e++) {
-        residual.add(0, -x.value(e), w[x.column(i, e)]);
+        residual.add(0, -x.value(e), coefficients[x.column(i, e)]);
       }
       for (int e = x.start(i); e < end; e++) {
         moments.add(x.column(i, e), x.value(e), residual, 0);
       }
       moments.add(p, 1, residual, 0);
-      squares += residual.get(0) * residual.get(0);
+      sum += residual.get(0) * residual.get(0);
+      Deadline.poll(50L * (end - x.start(i)));
     }
     for (int j = 0; j < p; j++) {
-      moments.add(j, -centre(j), moments, p);
+      moments.add(j, -columns.shift[j], moments, p);
+      moments.add(j, -columns.mean[j] * columns.scale[j], moments, p);
     }
+    w = coefficients;
+    b = intercept;
+    squares = sum;
   }
 
   @Override
   public void step() {
-    if (rank >= 0) {
+    if (refined) {
       return;
     }
-    ColumnBasis basis = new ColumnBasis(columns, host);
-    rank = basis.rank;
-    Dense r = basis.triangle(0, rank);
+    int n = y.length;
+    ColumnBasis basis = new ColumnBasis(columns, host.zeros(n, Math.min(n, w.length)), host);
+    factors = basis;
+    Dense r = basis.triangle(0, basis.rank);
     LeastNorm spread = new LeastNorm(basis, r, host);
-    Dense v = host.zeros(rank);
+    Dense v = host.zeros(basis.rank);
     double[] change = new double[w.length];
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; ; round++) {
       // v = R⁻ᵀXᵀr = Qᵀr, the part of the residual that the columns can still remove
-      for (int k = 0; k < rank; k++) {
+      for (int k = 0; k < basis.rank; k++) {
         int j = basis.pivots[k];
         v.set(k, moments.get(j) / columns.scale[j] / basis.sizes[j]);
       }
       Factorisations.solveTriangular(r, false, true, v);
-      double mean = columns.intercept ? moments.get(w.length) / y.length : 0;
-      removable = v.dot(v) + mean * mean * y.length;
+      double mean = columns.intercept ? moments.get(w.length) / n : 0;
+      double removable = v.dot(v) + mean * mean * n;
+      // Doubling what is removable allows for the rounding of R.
+      least = Math.max(0, squares - 2 * removable - Rounding.allowance(2 * squares, n));
       if (round == MOST_REFINEMENTS || removable == 0 || (round > 2 && !(removable < before / 4))) {
+        refined = true;
         return;
       }
       before = removable;
       Factorisations.solveTriangular(r, false, false, v);
       spread.apply(v, change);
+      double[] next = new double[w.length];
       for (int j = 0; j < w.length; j++) {
-        w[j] += change[j] / columns.scale[j];
-        mean -= centre(j) * change[j] / columns.scale[j];
+        next[j] = w[j] + change[j] / columns.scale[j];
+        // The intercept follows the change as it was rounded.
+        mean -= (columns.shift[j] + columns.mean[j] * columns.scale[j]) * (next[j] - w[j]);
       }
-      b += mean;
-      evaluate();
+      moveTo(next, b + mean);
     }
   }
 
   @Override
   public Measurement measure() {
-    // Doubling what is removable allows for the rounding of R.
-    double rounding = Math.ulp(1.0) * (8 + Math.sqrt(y.length)) * squares;
-    double least = Math.max(0, squares - 2 * removable - rounding);
+    double magnitude = 0;
+    double level = 0;
+    for (int j = 0; j < w.length; j++) {
+      magnitude += columns.extent[j] * Math.abs(w[j] * columns.scale[j]);
+      level += Math.abs(w[j] * columns.shift[j]);
+    }
     int n = y.length;
-    return new Measurement(
-        squares / 2 / n,
-        OptionalDouble.of(least / 2 / n),
-        loss.floor / n,
-        OptionalDouble.empty(),
-        false);
+    Measurement measured =
+        new Measurement(
+            objective(),
+            OptionalDouble.of(least / 2 / n),
+            accuracy.floor(loss, loss.noise(magnitude, w.length, level)) / n,
+            OptionalDouble.empty(),
+            false);
+    return factors == null || factors.spansAll ? measured : Accuracy.asResidual(measured);
+  }
+
+  @Override
+  public double objective() {
+    return squares / 2 / y.length;
   }
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    return rank < 0
-        ? Optional.empty()
-        : Optional.of(new StopReason("refinements", MOST_REFINEMENTS, MOST_REFINEMENTS));
+    return refined
+        ? Optional.of(new StopReason("refinements", MOST_REFINEMENTS, MOST_REFINEMENTS))
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean isAtRounding() {
+    return refined;
+  }
+
+  /** LAPACK has the factorisation, and a GPU has none. */
+  @Override
+  public boolean uses(Backend backend) {
+    return backend == Backend.BLAS;
   }
 
   @Override
   public List<String> warnings() {
-    return rank < 0 || rank == w.length
-        ? List.of()
-        : List.of(
-            "The "
-                + w.length
-                + " features have rank "
-                + rank
-                + ", so many fits are equally good. This is the one whose coefficients have the least norm.");
+    if (!refined || factors == null || factors.rank == w.length) {
+      return List.of();
+    }
+    List<String> warnings = new ArrayList<>(factors.warnings());
+    warnings.add(
+        0, factors.describeRank() + " This is the one whose coefficients have the least norm.");
+    return warnings;
   }
 
   @Override

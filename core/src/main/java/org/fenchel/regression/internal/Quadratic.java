@@ -33,6 +33,9 @@ abstract class Quadratic {
   /** Goes back to the point remembered. */
   abstract void restore();
 
+  /** Returns about how many operations a sweep over the working set takes. */
+  abstract long sweepCost();
+
   /** Returns how many sweeps take as long as {@link #descend} on a face of this size. */
   abstract double sweepsPerNewtonStep(int faceSize);
 

@@ -4,17 +4,14 @@ import org.fenchel.function.ConvexFunction;
 import org.fenchel.function.Functions;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.regression.Loss;
+import org.fenchel.solver.internal.Rounding;
 
 /** The sum of the rows' losses as a function of the predictions, and what its dual needs. */
 final class RowLoss {
-  /** The gap's floor, as a share of the loss of the best constant guess. */
-  private static final double FLOOR = 1e-9;
-
   /** A row far on the wrong side has next to no curvature, and would ask for an endless step. */
   private static final double LEAST_CURVATURE = 1e-6;
 
@@ -24,7 +21,9 @@ final class RowLoss {
   /** A good first intercept. */
   final double start;
 
-  final double floor;
+  /** The loss of that intercept alone. */
+  final double ofConstant;
+
   private final Loss loss;
   private final double[] y;
   private final Oracle sum;
@@ -48,7 +47,7 @@ final class RowLoss {
     sum = FunctionHandle.open(inUnitsOf(1)).placedIn(host);
     Dense guess = host.zeros(n);
     guess.fill(start);
-    floor = FLOOR * sum.value(guess);
+    ofConstant = sum.value(guess);
   }
 
   /** Returns the loss when targets and predictions are divided by a unit, over its square. */
@@ -72,6 +71,24 @@ final class RowLoss {
       squares += value * value;
     }
     return squares > 0 ? Math.sqrt(squares / y.length) : 1;
+  }
+
+  /** Returns the targets less the {@link #offset}, which must not be changed. */
+  double[] targets() {
+    return y;
+  }
+
+  /**
+   * Returns how much the rounding of the predictions can add to a loss that is at its least.
+   *
+   * @param magnitude {@code Σ|wⱼ|‖xⱼ‖}, over so many terms
+   * @param level the size of the terms of the intercept in the caller's units, but for the offset
+   */
+  double noise(double magnitude, int terms, double level) {
+    double error =
+        Rounding.allowance(magnitude, terms)
+            + 2 * Rounding.EPSILON * (level + Math.abs(offset)) * Math.sqrt(y.length);
+    return smoothness() * error * error / 2;
   }
 
   private double delta() {
@@ -140,10 +157,15 @@ final class RowLoss {
   double dualValue(Dense theta) {
     double[] values = theta.doubles();
     double magnitude = 0;
+    double complements = 0;
     for (int i = 0; i < y.length; i++) {
       magnitude += Math.abs(values[i] * y[i]);
+      complements += Math.min(Math.abs(values[i]), Rounding.EPSILON);
     }
     double value = -sum.conjugateValue(theta);
-    return value - 8 * Precision.F64.epsilon() * (magnitude + Math.abs(value));
+    // The logistic conjugate forms 1 − p, which loses what a small p has below ε.
+    return value
+        - Rounding.allowance(magnitude + Math.abs(value), y.length)
+        - (isLogistic() ? complements : 0);
   }
 }

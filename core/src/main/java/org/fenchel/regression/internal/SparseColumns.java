@@ -69,6 +69,16 @@ final class SparseColumns extends Columns {
   }
 
   @Override
+  int row(int j, int entry) {
+    return places[starts[j] + entry];
+  }
+
+  @Override
+  double value(int j, int entry) {
+    return values[starts[j] + entry];
+  }
+
+  @Override
   double dot(int j, double[] v) {
     // Two sums hide the latency of addition.
     double even = 0;

@@ -3,6 +3,7 @@ package org.fenchel.regression.internal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.regression.Penalty;
@@ -67,11 +68,12 @@ final class Training implements AutoCloseable {
             new Design(free, hostScope, host),
             loss,
             DualBound.Layout.NOTHING,
-            0,
+            new Accuracy(1e-13, Precision.F64),
             UnaryOperator.identity());
     flat.weigh(Strength.NONE);
-    for (int i = 0; i < NULL_STEPS && flat.measure().gap().orElseThrow() > 1e-13; i++) {
+    for (int i = 0; i < NULL_STEPS && !flat.isSolved(); i++) {
       flat.step();
+      Deadline.poll(100L * columns.rows);
     }
     flat.step();
     double[] products = new double[columns.count];
@@ -104,15 +106,24 @@ final class Training implements AutoCloseable {
   private Fitter unpenalised(double tolerance, Precision precision) {
     if (task.method() != null) {
       return new MethodFit(
-          task.method(), design(), loss, DualBound.Layout.NOTHING, new Site(scope, precision));
+          task.method(),
+          design(),
+          loss,
+          DualBound.Layout.NOTHING,
+          tolerance,
+          new Site(scope, precision));
     }
     if (!loss.isSquared()) {
       return new ProxNewton(
-          design(), loss, DualBound.Layout.NOTHING, tolerance, UnaryOperator.identity());
+          design(),
+          loss,
+          DualBound.Layout.NOTHING,
+          new Accuracy(tolerance, Precision.F64),
+          UnaryOperator.identity());
     }
     return ColumnBasis.isAffordable(columns)
-        ? new QrFit(task.x(), task.y(), columns, loss, host)
-        : new Cgls(design(), loss);
+        ? new QrFit(task.x(), task.y(), columns, loss, tolerance, host)
+        : new Cgls(design(), loss, tolerance);
   }
 
   private Fitter penalised(double tolerance, Precision precision) {
@@ -124,14 +135,16 @@ final class Training implements AutoCloseable {
           design(),
           loss,
           isVariation() ? DualBound.Layout.DIFFERENCES : DualBound.Layout.COEFFICIENTS,
+          tolerance,
           new Site(scope, precision));
     }
+    Accuracy accuracy = new Accuracy(tolerance, Precision.F64);
     if (!isVariation()) {
       return new ProxNewton(
-          design(), loss, DualBound.Layout.COEFFICIENTS, tolerance, UnaryOperator.identity());
+          design(), loss, DualBound.Layout.COEFFICIENTS, accuracy, UnaryOperator.identity());
     }
     Design tails = new Design(columns.tails(columns.count), scope, host);
-    return new ProxNewton(tails, loss, DualBound.Layout.STEPS, tolerance, this::summed);
+    return new ProxNewton(tails, loss, DualBound.Layout.STEPS, accuracy, this::summed);
   }
 
   private Fit summed(Fit steps) {

@@ -8,6 +8,10 @@ import org.fenchel.solver.StopReason;
 
 /** How one run of a method ended, and at what values. */
 public record Outcome(Status status, List<StopReason> reasons, Measurement measurement) {
+  /** The warning of a solve that a floor ended. */
+  public static final String BY_FLOOR =
+      "The objective is so small beside the data that rounding ended the solve short of the relative tolerance.";
+
   /**
    * Returns the outcome of two independent problems taken as one. The worse status stands, and of
    * two that converged, the one that came closer to its threshold gives the reasons.
@@ -23,7 +27,7 @@ public record Outcome(Status status, List<StopReason> reasons, Measurement measu
   }
 
   /** Returns what to tell the user if the gap met its tolerance only because of its floor. */
-  Optional<String> floorWarning() {
+  public Optional<String> floorWarning() {
     double relative = measurement.gap(0).orElse(0);
     boolean byFloor =
         status == Status.CONVERGED
@@ -32,7 +36,8 @@ public record Outcome(Status status, List<StopReason> reasons, Measurement measu
                 .anyMatch(reason -> reason.rule().equals("gap") && relative > reason.threshold());
     return byFloor
         ? Optional.of(
-            "The objective is so small beside the data that rounding ended the solve short of the relative tolerance. The absolute gap is "
+            BY_FLOOR
+                + " The absolute gap is "
                 + Arguments.show(measurement.absoluteGap().orElseThrow())
                 + ".")
         : Optional.empty();

@@ -3,8 +3,10 @@ package org.fenchel.io.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
+import org.fenchel.io.internal.Quoted;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Regression;
@@ -38,6 +40,13 @@ public final class RegressionData {
 
   /** Poses least squares, which the caller may give another loss and a penalty. */
   public Regression problem() {
+    List<String> names = data.encoding().columns().map(Columns::names).orElse(List.of());
+    int first = firstIndex();
+    return unnamed()
+        .featureNames(j -> names.isEmpty() ? Integer.toString(j + first) : Quoted.of(names.get(j)));
+  }
+
+  private Regression unnamed() {
     Samples samples = data.dataset().samples();
     double[] y = data.dataset().labels();
     if (samples.dense().isPresent()) {
