@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Plateau;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * Alternating least squares with momentum, on factors whose rank adapts.
@@ -28,6 +31,9 @@ final class AlternatingFit implements Iteration {
   private static final int LONGEST_STAGE = 6;
   private static final double LOWEST_LEVEL = 1e-13;
 
+  /** A misfit of this share of the entries is an exact fit: the lowest level leaves about that. */
+  private static final double EXACT_FIT = 100 * LOWEST_LEVEL;
+
   private final Misfit misfit;
   private final Factors factors;
   private final Scout scout;
@@ -37,6 +43,8 @@ final class AlternatingFit implements Iteration {
   private final double tolerance;
   private final double largestLambda;
 
+  private final Deadline deadline;
+
   private double lambda;
   private double level;
   private int stageSteps;
@@ -45,7 +53,22 @@ final class AlternatingFit implements Iteration {
   /** The largest singular value of the misfit outside the factors' spans, as far as it is known. */
   private double outside;
 
-  AlternatingFit(Misfit misfit, OptionalInt rank, double tolerance, Workspace workspace) {
+  /** The misfit and nuclear norm after the last whole step. */
+  private double squares;
+
+  private double nuclearNorm;
+
+  /** Whether a step was abandoned, so that only the factors' kept copy is of use. */
+  private boolean abandoned;
+
+  private boolean fellBack;
+  private double bestBound;
+  private boolean restsOnFloor;
+
+  AlternatingFit(
+      Misfit misfit, OptionalInt rank, double tolerance, Deadline deadline, Workspace workspace) {
+    this.deadline = deadline;
+    this.squares = misfit.squaredNorm();
     this.misfit = misfit;
     this.tolerance = tolerance;
     convex = rank.isEmpty();
@@ -78,6 +101,7 @@ final class AlternatingFit implements Iteration {
 
   @Override
   public void step() {
+    abandoned = true;
     if (factors.rank() > 0) {
       // y = x + β(x − x₋₁)
       factors.extrapolate(streak / (streak + 3.0));
@@ -94,6 +118,10 @@ final class AlternatingFit implements Iteration {
     if (factors.reweigh(misfit, scout, found, level)) {
       misfit.update(factors.onHost());
     }
+    factors.keep();
+    squares = misfit.squaredNorm();
+    nuclearNorm = factors.nuclearNorm();
+    abandoned = false;
     if (outside <= SETTLED * level || ++stageSteps >= LONGEST_STAGE) {
       descend();
     }
@@ -106,44 +134,71 @@ final class AlternatingFit implements Iteration {
 
   @Override
   public Measurement measure() {
-    if (!convex) {
-      return new Measurement(
-          objective(), OptionalDouble.empty(), 0, OptionalDouble.of(residual()), false);
-    }
-    return bounded(spectrum.probable(lambda, tolerance), spectrum.canProve());
+    return unlessStopped(
+        () ->
+            convex
+                ? bounded(spectrum.probable(lambda, tolerance), spectrum.canProve())
+                : new Measurement(
+                    objective(), OptionalDouble.empty(), 0, OptionalDouble.of(residual()), false));
   }
 
   @Override
   public Measurement certify() {
-    return bounded(spectrum.proved(), false);
+    return unlessStopped(() -> bounded(spectrum.proved(), false));
   }
 
-  private double objective() {
-    return misfit.squaredNorm() / 2 + lambda * factors.nuclearNorm();
+  /** At the deadline, gives the last whole step's objective and the best of the earlier bounds. */
+  private Measurement unlessStopped(Supplier<Measurement> measurement) {
+    Optional<Measurement> measured = abandoned ? Optional.empty() : deadline.attempt(measurement);
+    fellBack = measured.isEmpty();
+    return measured.orElseGet(
+        () -> convex ? Measurement.of(objective(), bestBound) : Measurement.of(objective()));
+  }
+
+  /** Returns the objective after the last whole step. */
+  double objective() {
+    return squares / 2 + lambda * nuclearNorm;
   }
 
   /**
    * The dual is {@code max ⟨Y, M⟩ − ½‖Y‖²} over {@code ‖Y‖₂ ≤ λ}. This takes the best {@code Y =
-   * sR}.
+   * sR}. The allowance covers the sums, the centring of {@code M}, and the rounding of {@code R} in
+   * the objective.
    */
   private Measurement bounded(double spectralNorm, boolean estimate) {
-    double squares = misfit.squaredNorm();
     double overlap = misfit.dotKnown();
     double s = squares == 0 ? 0 : Math.max(0, Math.min(overlap / squares, lambda / spectralNorm));
-    double objective = objective();
-    // Only rounding can put the bound above the objective.
-    double bound = Math.min(objective, s * (overlap - s * squares / 2));
+    double magnitude = Math.sqrt(squares) * misfit.knownNorm() + objective();
+    double bound =
+        Math.max(
+            0, s * (overlap - s * squares / 2) - Rounding.allowance(magnitude, misfit.entries()));
+    bestBound = Math.max(bestBound, bound);
     return new Measurement(
-        objective, OptionalDouble.of(bound), 0, OptionalDouble.empty(), estimate);
+        objective(), OptionalDouble.of(bound), 0, OptionalDouble.empty(), estimate);
   }
 
-  /** The gradient in the factors, or what a further component would gain, relative to the data. */
+  /**
+   * The gradient in the factors, or the excess of a further component, relative to the data. One
+   * large component, such as an offset, makes both small. So the residual is also no less than the
+   * share of the objective that they would gain.
+   */
   private double residual() {
     if (largestLambda == 0) {
       return 0;
     }
     double unused = factors.rank() < rankLimit ? Math.max(0, outside - lambda) : 0;
-    return Math.max(unused, factors.relativeGradient(misfit, lambda)) / largestLambda;
+    Factors.Gradient gradient = factors.gradient(misfit, lambda);
+    double gain = gradient.gain() + unused * unused / misfit.density() / 2;
+    double floor =
+        Math.pow(EXACT_FIT * misfit.knownNorm(), 2) / Math.max(tolerance, Rounding.EPSILON);
+    restsOnFloor = gain > tolerance * objective();
+    return Math.max(
+        Math.max(unused, gradient.relative()) / largestLambda, gain / Math.max(objective(), floor));
+  }
+
+  /** Returns whether the last residual, if it met the tolerance, did so only by its floor. */
+  boolean restsOnFloor() {
+    return restsOnFloor;
   }
 
   @Override
@@ -153,10 +208,10 @@ final class AlternatingFit implements Iteration {
 
   /** Returns the rows of {@code U}, then those of {@code V}. The next step overwrites them. */
   double[][] factors() {
-    return factors.onHost();
+    return abandoned ? factors.kept() : factors.onHost();
   }
 
   double boundRisk() {
-    return spectrum.risk();
+    return convex && (fellBack || !spectrum.canProve()) ? spectrum.risk() : 0;
   }
 }

@@ -1,6 +1,7 @@
 package org.fenchel.regression.completion;
 
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * A matrix of low rank, {@code offset + UVᵀ}, held as its factors. The columns of each factor are
@@ -65,6 +66,7 @@ public final class CompletedMatrix {
     for (int entry = 0; entry < truth.size(); entry++) {
       double error = predict(truth.row(entry), truth.column(entry)) - truth.value(entry);
       sum += error * error;
+      Deadline.poll(Entries.LOOKUP_COST + 2L * rank());
     }
     return Math.sqrt(sum / truth.size());
   }
@@ -119,7 +121,8 @@ public final class CompletedMatrix {
 
   /**
    * Returns an upper limit on the probability that the result's lower bound is none. It is 0 unless
-   * the matrix has over 1,024 rows and columns, where the bound rests on a random vector.
+   * the bound rests on a random vector: if the matrix has over 1,024 rows and columns, or a limit
+   * stopped the solve before its bound was proved.
    */
   public double boundRisk() {
     return boundRisk;

@@ -4,11 +4,15 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
 
 /**
@@ -117,17 +121,67 @@ public final class Completion {
             driver.warn(
                 "Matrix completion runs in f64, because its gap is of first order in the rounding.");
           }
-          double weight =
-              lambda.isPresent()
-                  ? lambda.getAsDouble()
-                  : LambdaSearch.choose(known, offset, rank, options, workspace);
-          Misfit misfit = new Misfit(known.matrix(), offset, options.threads(), workspace);
-          AlternatingFit method = new AlternatingFit(misfit, rank, tolerance, workspace);
-          method.aimAt(weight);
-          Outcome outcome = driver.run(method);
-          CompletedMatrix matrix =
-              new CompletedMatrix(known, method.factors(), offset, weight, method.boundRisk());
-          return driver.result(matrix, outcome, AlternatingFit.NAME, workspace, Precision.F64);
+          // Most of the arithmetic is the rows' regressions.
+          driver.ranOnHost();
+          return solve(driver, offset, tolerance, options.threads(), workspace);
         });
+  }
+
+  private Result<CompletedMatrix> solve(
+      Driver driver, double offset, double tolerance, int threads, Workspace workspace) {
+    Deadline deadline = driver.deadline();
+    OptionalDouble given = lambda;
+    if (lambda.isEmpty()) {
+      LambdaSearch search = new LambdaSearch(known, offset, rank, threads);
+      boolean finished = search.run(deadline, workspace);
+      given = search.best();
+      if (!finished) {
+        driver.warn(
+            given.isPresent()
+                ? "The search for lambda was stopped early, so a smaller one may predict better."
+                : "The search for lambda was stopped before it had tried one, so lambda was not validated.");
+      }
+    }
+    AlternatingFit method =
+        deadline
+            .attempt(
+                () -> {
+                  Misfit misfit = new Misfit(known.matrix(), offset, threads, workspace);
+                  return new AlternatingFit(misfit, rank, tolerance, deadline, workspace);
+                })
+            .orElse(null);
+    if (method == null) {
+      return unbegun(driver, offset, given.orElse(0), workspace);
+    }
+    double weight = given.orElse(LambdaSearch.untested(method.largestLambda()));
+    method.aimAt(weight);
+    Outcome outcome = driver.run(method);
+    if (outcome.status() != Status.DIVERGED && Double.isNaN(outcome.measurement().objective())) {
+      // The driver gave up on the last measurement.
+      outcome = driver.stopped(Measurement.of(method.objective()));
+    }
+    if (outcome.status() == Status.CONVERGED && method.restsOnFloor()) {
+      driver.warn(Outcome.BY_FLOOR);
+    }
+    CompletedMatrix matrix =
+        new CompletedMatrix(known, method.factors(), offset, weight, method.boundRisk());
+    return driver.result(matrix, outcome, AlternatingFit.NAME, workspace, Precision.F64);
+  }
+
+  /** Returns the matrix of rank 0, for a solve that was stopped in its set-up. */
+  private Result<CompletedMatrix> unbegun(
+      Driver driver, double offset, double weight, Workspace workspace) {
+    driver.warn("The solve was stopped while it prepared the entries, so nothing was fitted.");
+    double squares = 0;
+    for (double value : known.matrix().values()) {
+      squares += (value - offset) * (value - offset);
+    }
+    double[][] none = new double[known.rowIds().size() + known.columnIds().size()][0];
+    return driver.result(
+        new CompletedMatrix(known, none, offset, weight, 0),
+        driver.stopped(Measurement.of(squares / 2)),
+        AlternatingFit.NAME,
+        workspace,
+        Precision.F64);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * The known entries of a matrix whose rows and columns have ids, such as users and films. Each pair
@@ -17,6 +18,9 @@ import org.fenchel.kernel.internal.Arguments;
  * Immutable.
  */
 public final class Entries {
+  /** Finding the two ids of an entry takes about as long as so many operations. */
+  static final int LOOKUP_COST = 200;
+
   private final Ids rows;
   private final Ids columns;
   private final int[] rowOf;
@@ -138,6 +142,7 @@ public final class Entries {
     for (int entry = 0; entry < size(); entry++) {
       boolean held = random.nextInt(size() - entry) < wanted - heldOut.size;
       (held ? heldOut : kept).add(row(entry), column(entry), value(entry));
+      Deadline.poll(LOOKUP_COST);
     }
     return new Split(kept.build(), heldOut.build());
   }
@@ -196,7 +201,13 @@ public final class Entries {
     for (double value : matrix.values()) {
       sum += value;
     }
-    return sum / size();
+    // On a large offset the first sum loses digits, which the second gets back.
+    double mean = sum / size();
+    double remainder = 0;
+    for (double value : matrix.values()) {
+      remainder += value - mean;
+    }
+    return mean + remainder / size();
   }
 
   private static final class Ids {

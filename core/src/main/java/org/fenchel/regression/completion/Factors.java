@@ -1,6 +1,8 @@
 package org.fenchel.regression.completion;
 
+import java.util.Arrays;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
@@ -19,14 +21,19 @@ final class Factors {
   private final int height;
   private final Workspace workspace;
   private final double[] component;
+  private final Dense ones;
   private Sized arrays;
   private int rank;
+  private double[] kept = {};
+  private int keptRank;
 
   Factors(int rows, int columns, Workspace workspace) {
     this.rows = rows;
     this.height = rows + columns;
     this.workspace = workspace;
     component = new double[height];
+    ones = new Site(workspace, Precision.F64).zeros(height);
+    ones.fill(1);
     arrays = new Sized(0);
   }
 
@@ -37,6 +44,7 @@ final class Factors {
     final Dense previous;
     final Dense spare;
     final Dense overlaps;
+    final Dense squares;
     final Balancing balancing;
     final double[] flat;
     final double[] flatPrevious;
@@ -50,6 +58,7 @@ final class Factors {
       previous = site.zeros(height, rank);
       spare = site.zeros(height, rank);
       overlaps = site.zeros(rank, Scout.WIDTH);
+      squares = site.zeros(rank);
       balancing = new Balancing(rank, site);
       flat = new double[current.length()];
       flatPrevious = new double[current.length()];
@@ -66,6 +75,20 @@ final class Factors {
   /** Returns the host's copy, row by row. */
   double[][] onHost() {
     return arrays.byRow;
+  }
+
+  /** Keeps a copy of the point, since a step that is abandoned leaves the factors unusable. */
+  void keep() {
+    kept = kept.length == arrays.flat.length ? kept : new double[arrays.flat.length];
+    System.arraycopy(arrays.flat, 0, kept, 0, kept.length);
+    keptRank = rank;
+  }
+
+  /** Returns the point that was kept last, row by row. */
+  double[][] kept() {
+    double[][] rowsOfBoth = new double[height][];
+    Arrays.setAll(rowsOfBoth, i -> Arrays.copyOfRange(kept, i * keptRank, (i + 1) * keptRank));
+    return rowsOfBoth;
   }
 
   private Dense left(Dense pair) {
@@ -125,15 +148,32 @@ final class Factors {
     return rank == 0 ? 0 : arrays.current.dot(arrays.current) / 2;
   }
 
-  /** Returns the norm of the gradient {@code (λU − RV, λV − RᵀU)} over that of the factors. */
-  double relativeGradient(Misfit misfit, double lambda) {
+  /**
+   * The gradient {@code (λU − RV, λV − RᵀU)}.
+   *
+   * @param relative its norm over that of the factors
+   * @param gain about how much a Newton step on each component would lower the objective
+   */
+  record Gradient(double relative, double gain) {}
+
+  Gradient gradient(Misfit misfit, double lambda) {
     if (rank == 0) {
-      return 0;
+      return new Gradient(0, 0);
     }
     arrays.spare.scale(lambda, arrays.current);
     Products.sparse(-1, misfit.matrix(), right(arrays.current), 1, left(arrays.spare));
+    Deadline.poll(2L * rank * misfit.entries());
     Products.sparse(-1, misfit.transposed(), left(arrays.current), 1, right(arrays.spare));
-    return arrays.spare.norm2() / arrays.current.norm2();
+    double relative = arrays.spare.norm2() / arrays.current.norm2();
+    arrays.spare.multiply(arrays.spare, arrays.spare);
+    Products.gemv(1, arrays.spare, true, ones, 0, arrays.squares);
+    arrays.squares.read(arrays.flatOverlaps);
+    double gain = 0;
+    for (int k = 0; k < rank; k++) {
+      double curvature = misfit.density() * arrays.balancing.singularValue(k) + lambda;
+      gain += curvature > 0 ? arrays.flatOverlaps[k] / curvature / 2 : 0;
+    }
+    return new Gradient(relative, gain);
   }
 
   /** Takes from each column of a block its part in the span of {@code U}, or else of {@code V}. */
@@ -143,6 +183,7 @@ final class Factors {
     }
     Dense factor = byLeft ? left(arrays.current) : right(arrays.current);
     Products.gemm(1, factor, true, block, false, 0, arrays.overlaps);
+    Deadline.poll(4L * factor.length() * Scout.WIDTH);
     arrays.overlaps.read(arrays.flatOverlaps);
     for (int i = 0; i < arrays.flatOverlaps.length; i++) {
       double value = arrays.balancing.singularValue(i / Scout.WIDTH);
@@ -217,6 +258,7 @@ final class Factors {
             root * (k < oldRank ? old.flatPrevious[i * oldRank + k] : component[i]);
       }
       to++;
+      Deadline.poll(20L * height);
     }
     if (rank > 0) {
       arrays.current.write(arrays.flat);

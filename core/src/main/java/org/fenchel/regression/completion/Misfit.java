@@ -4,6 +4,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Rows;
@@ -17,6 +18,7 @@ final class Misfit {
   private final RowFits byColumn;
   private final double[] onHost;
   private final Dense targets;
+  private final double knownNorm;
   private final Csr matrix;
   private final Csr transposed;
 
@@ -39,11 +41,13 @@ final class Misfit {
       positions[entry] = values[from[entry]];
     }
     flipped = with(flipped, positions);
+    Deadline.poll(50L * size);
     Workers workers = new Workers(threads);
     byRow = new RowFits(known, 0, rows(), workers);
     byColumn = new RowFits(flipped, rows(), 0, workers);
     onHost = values.clone();
     targets = workspace.place(Dense.wrap(values, Shape.of(size)), Precision.F64);
+    knownNorm = targets.norm2();
     matrix = pattern(known, workspace);
     transposed = pattern(flipped, workspace);
     sources = workspace.place(from);
@@ -70,6 +74,15 @@ final class Misfit {
 
   int columns() {
     return known.columns();
+  }
+
+  int entries() {
+    return known.entries();
+  }
+
+  /** Returns {@code ‖M‖}, over the known entries. */
+  double knownNorm() {
+    return knownNorm;
   }
 
   /** Returns the share of the entries that are known. */
@@ -151,6 +164,7 @@ final class Misfit {
         onHost[entry] -= change * component[rows + columns[entry]];
       }
     }
+    Deadline.poll(6L * known.entries());
     return multiple;
   }
 

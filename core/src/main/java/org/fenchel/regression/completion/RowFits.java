@@ -2,6 +2,7 @@ package org.fenchel.regression.completion;
 
 import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workers;
 
 /**
@@ -69,12 +70,27 @@ final class RowFits {
         meanSquares[k] += share * v[k] * v[k];
       }
     }
-    workers.run(
-        taskStarts.length - 1,
+    run(
+        4L * (STEPS + 1) * rank,
         (seat, task) -> {
           for (int row = taskStarts[task]; row < taskStarts[task + 1]; row++) {
             fit(row, factors, lambda, scratch[seat]);
           }
+        });
+  }
+
+  /**
+   * Runs every task. The calling thread takes its share of them and polls, and if it is abandoned
+   * the others begin no more.
+   */
+  private void run(long operationsPerEntry, Workers.Task work) {
+    workers.run(
+        taskStarts.length - 1,
+        (seat, task) -> {
+          work.run(seat, task);
+          int[] starts = known.rowStarts();
+          Deadline.poll(
+              operationsPerEntry * (starts[taskStarts[task + 1]] - starts[taskStarts[task]]));
         });
   }
 
@@ -159,8 +175,8 @@ final class RowFits {
     int[] starts = known.rowStarts();
     int[] columns = known.columnIndices();
     double[] values = known.values();
-    workers.run(
-        taskStarts.length - 1,
+    run(
+        2L * factors[0].length,
         (seat, task) -> {
           for (int row = taskStarts[task]; row < taskStarts[task + 1]; row++) {
             for (int entry = starts[row]; entry < starts[row + 1]; entry++) {

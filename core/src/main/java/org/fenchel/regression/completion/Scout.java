@@ -3,6 +3,7 @@ package org.fenchel.regression.completion;
 import java.util.SplittableRandom;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
@@ -64,6 +65,7 @@ final class Scout {
       // Z = (RᵀR − shift)·Q. Centring the unwanted part of the spectrum on 0 doubles the rate.
       next.assign(right);
       Products.sparse(1, misfit.transposed(), left, -0.4 * Math.max(0, squares[WIDTH - 1]), next);
+      Deadline.poll(2L * WIDTH * misfit.entries());
       double size = next.norm2();
       next.combine(size > 0 ? 1 / size : 0, next, size > 0 ? NOISE : 1, noise);
       factors.deflate(next, false);
@@ -79,6 +81,7 @@ final class Scout {
       Products.gemm(1, next, false, rotation, true, 0, right);
       // W = RQ, whose singular values are the estimates
       Products.sparse(1, misfit.matrix(), right, 0, left);
+      Deadline.poll(2L * WIDTH * misfit.entries());
       factors.deflate(left, true);
       diagonalise(left);
     }

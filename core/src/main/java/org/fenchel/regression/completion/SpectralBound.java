@@ -5,10 +5,12 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * Upper bounds on {@code ‖R‖₂}, through the largest eigenvalue {@code μ} of {@code A}, the smaller
@@ -89,8 +91,13 @@ final class SpectralBound {
     return Math.sqrt(above);
   }
 
+  private double squaredFrobenius() {
+    double squares = misfit.squaredNorm();
+    return squares + Rounding.allowance(squares, misfit.entries());
+  }
+
   private void iterate(double target, double slack, double shareOfExcess) {
-    double frobenius = misfit.squaredNorm() * (1 + ROUNDING);
+    double frobenius = squaredFrobenius();
     below = 0;
     above = frobenius;
     current.scale(1 / start.norm2(), start);
@@ -118,6 +125,7 @@ final class SpectralBound {
       previous = current;
       current = next;
       current.scale(1 / beta, current);
+      Deadline.poll(4L * misfit.entries() + 10L * size);
     }
   }
 
@@ -159,7 +167,7 @@ final class SpectralBound {
   /** Returns the latest probable bound once it is proved, or else the Frobenius norm. */
   double proved() {
     // Covers the rounding of the products and of a factorisation that runs to its end.
-    double frobenius = misfit.squaredNorm();
+    double frobenius = squaredFrobenius();
     double margin = Math.ulp(1.0) * (size + 2.0) * size * above;
     double t = above + margin;
     SparseMatrix lines =
@@ -173,6 +181,7 @@ final class SpectralBound {
         for (int j = starts[line]; j <= i; j++) {
           shifted[indices[i] * size + indices[j]] -= values[i] * values[j];
         }
+        Deadline.poll(4L * (i - starts[line] + 1));
       }
     }
     for (int i = 0; i < size; i++) {
@@ -187,8 +196,8 @@ final class SpectralBound {
     }
   }
 
-  /** Returns a limit on the probability that the last bound, proved if it can be, is wrong. */
+  /** Returns a limit on the probability that any of the probable bounds is wrong. */
   double risk() {
-    return canProve() ? 0 : bounds * RISK;
+    return bounds * RISK;
   }
 }
