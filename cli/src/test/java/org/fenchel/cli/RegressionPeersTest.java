@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,10 +22,12 @@ class RegressionPeersTest {
 
   private static JsonNode peer(String task, Path first, Path second) throws Exception {
     String python = Prerequisites.python("sklearn", "python3-sklearn");
-    return Run.of(
+    Run run =
+        Run.of(
             new ProcessBuilder(
-                Run.words(python, "src/test/python/regression.py", task, first, second)))
-        .json(0);
+                Run.words(python, "src/test/python/regression.py", task, first, second)));
+    assertThat(run.exit()).as(run.err()).isZero();
+    return new ObjectMapper().readTree(run.out());
   }
 
   private JsonNode train(Path data, String flags) throws IOException {
