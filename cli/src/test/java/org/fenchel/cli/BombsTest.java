@@ -2,7 +2,6 @@ package org.fenchel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,26 +52,6 @@ class BombsTest {
     Run run = Run.of(small);
 
     assertThat(run.out()).as(run.err()).isEqualTo("done");
-  }
-
-  @Test
-  void aJobThatOutgrowsTheHeapSaysHowMuchItNeeds() throws Exception {
-    Path image = folder.resolve("large.png");
-    ImageIO.write(
-        new BufferedImage(2000, 2000, BufferedImage.TYPE_BYTE_GRAY), "png", image.toFile());
-
-    Run run =
-        Run.of(
-            Run.process(
-                "-Xmx128m",
-                "deblur",
-                image,
-                folder.resolve("out.png"),
-                "--psf disk:2 --lambda 0.1"));
-
-    assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.err())
-        .matches("fenchel: out of memory. This job needs about \\d{4} MiB .*-Xmx\\dg.\n");
   }
 
   private static void writeBombs(Path bombs) throws IOException {

@@ -7,9 +7,9 @@ public interface Action {
   /** Runs it, and returns the exit code. */
   int run(Console console) throws IOException;
 
-  /** Estimates the bytes that a run needs, if its first input holds so many numbers. */
-  default long memory(long numbers) {
-    return 48 * numbers;
+  /** Estimates the bytes of heap needed for a first input of this size, or 0 if it cannot. */
+  default long memory(InputSize size) {
+    return 0;
   }
 
   /** Returns false if the options say to leave out the output that has a model's suffix. */

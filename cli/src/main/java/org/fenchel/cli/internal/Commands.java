@@ -1,8 +1,6 @@
 package org.fenchel.cli.internal;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.fenchel.cli.internal.image.ImageFolder;
 import org.fenchel.cli.internal.learn.WeightOptions;
 import picocli.AutoComplete;
@@ -48,7 +46,7 @@ public final class Commands {
     try {
       return finish(console, runAndReport(console, action));
     } catch (OutOfMemoryError e) {
-      return fail(console, Failure.outOfMemory(action.memory(numbersReadBy(command))));
+      return fail(console, Failure.outOfMemory(MemoryEstimate.of(command, action)));
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
       return fail(console, Failure.of(e));
     }
@@ -60,19 +58,6 @@ public final class Commands {
       return action.run(console);
     } finally {
       console.endCommand();
-    }
-  }
-
-  /** Returns 0 for an input that cannot be looked at again, such as a pipe. */
-  private static long numbersReadBy(CommandSpec command) {
-    try {
-      return !command.positionalParameters().isEmpty()
-              && command.positionalParameters().get(0).<Object>getValue() instanceof Path input
-              && Files.isRegularFile(input)
-          ? NumberCount.of(input)
-          : 0;
-    } catch (IOException e) {
-      return 0;
     }
   }
 

@@ -32,7 +32,7 @@ public record Failure(int exit, String message) {
       return of(e.getCause());
     }
     if (thrown instanceof OutOfMemoryError) {
-      return outOfMemory(0);
+      return outOfMemory();
     }
     StackTraceElement[] trace = thrown.getStackTrace();
     return new Failure(
@@ -40,13 +40,21 @@ public record Failure(int exit, String message) {
         "a fault in Fenchel: " + thrown + (trace.length > 0 ? " at " + trace[0] : ""));
   }
 
-  /** An estimate that the heap would have held was wrong, and gives way to twice the heap. */
-  static Failure outOfMemory(long estimate) {
+  /** An estimate that the heap would have held has just proved wrong, so it is not quoted. */
+  static Failure outOfMemory(MemoryEstimate estimate) {
+    return estimate.problemBytes() > 0 && estimate.bytes() > Heap.size()
+        ? new Failure(
+            ExitCode.FAULT,
+            "out of memory. This job may need " + Heap.shortfall((double) estimate.bytes()))
+        : outOfMemory();
+  }
+
+  private static Failure outOfMemory() {
     return new Failure(
         ExitCode.FAULT,
-        estimate > Heap.size()
-            ? "out of memory. This job needs " + Heap.shortfall((double) estimate)
-            : "out of memory. This job may need " + Heap.shortfall(2.0 * (double) Heap.size()));
+        "out of memory. Java may use "
+            + (Heap.size() >> 20)
+            + " MiB. Raise that with -Xmx in JAVA_OPTS.");
   }
 
   private static String explain(ParameterException e) {

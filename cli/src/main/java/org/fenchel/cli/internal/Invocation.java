@@ -102,9 +102,9 @@ public final class Invocation implements AutoCloseable {
     }
   }
 
-  /** Estimates the bytes that it needs, if its main input holds so many numbers. */
-  public long memory(long numbers) {
-    return action.memory(numbers);
+  /** Estimates the heap that it needs, by a look at its main input. */
+  public MemoryEstimate memory() {
+    return MemoryEstimate.of(command, action);
   }
 
   /** Returns whether the command has an option. */

@@ -2,6 +2,7 @@ package org.fenchel.cli.internal.batch;
 
 import java.util.Objects;
 import org.fenchel.cli.internal.Invocation;
+import org.fenchel.cli.internal.MemoryEstimate;
 
 /**
  * What a job asks of the machine.
@@ -15,17 +16,13 @@ record Demand(long bytes, boolean large, int threads, boolean takesGpu, boolean 
   /** From a 2048² image up, threads lose little, and solves side by side would fight for cache. */
   static final long LARGE = 1 << 22;
 
-  /** Buffers, tables and reports, whatever the input. */
-  private static final long OVERHEAD = 2 << 20;
-
-  private static final long CANVAS = 32 << 20;
-
-  static Demand of(Invocation command, long numbers, boolean alone) {
+  static Demand of(Invocation command, boolean alone) {
+    MemoryEstimate memory = command.memory();
     String threads = command.given("--threads");
     String backend = Objects.requireNonNullElse(command.given("--backend"), "auto");
     return new Demand(
-        OVERHEAD + command.memory(numbers) + (command.given("--plot") == null ? 0 : CANVAS),
-        numbers >= LARGE && command.accepts("--threads"),
+        memory.bytes(),
+        memory.numbers() >= LARGE && command.accepts("--threads"),
         threads == null ? 0 : Math.max(1, Integer.parseInt(threads)),
         command.accepts("--device")
             && command.given("--device") == null

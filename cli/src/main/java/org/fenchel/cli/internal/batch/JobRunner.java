@@ -21,7 +21,6 @@ import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Failure;
 import org.fenchel.cli.internal.Interruption;
 import org.fenchel.cli.internal.Invocation;
-import org.fenchel.cli.internal.NumberCount;
 import org.fenchel.io.internal.Drafts;
 import org.jspecify.annotations.Nullable;
 
@@ -88,10 +87,8 @@ public final class JobRunner {
     try (Invocation command = Invocation.parse(job.words())) {
       fetch(command);
       Map<String, String> before = prepare(command);
-      long numbers =
-          inputs.isEmpty() ? 0 : NumberCount.of(inputs.values().iterator().next().file());
       int exit;
-      try (Gate.Place place = gate.enter(Demand.of(command, numbers, alone), company)) {
+      try (Gate.Place place = gate.enter(Demand.of(command, alone), company)) {
         if (anyInput(WatchedInput::wasTouched)) {
           return Optional.empty();
         }

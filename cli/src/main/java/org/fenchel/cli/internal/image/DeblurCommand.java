@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
@@ -66,8 +67,8 @@ public final class DeblurCommand extends RestoreCommand {
   private String method = "admm";
 
   @Override
-  public long memory(long numbers) {
-    return 360 * numbers;
+  public long memory(InputSize size) {
+    return 400 * size.numbers();
   }
 
   @Override

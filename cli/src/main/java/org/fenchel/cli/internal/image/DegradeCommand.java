@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
@@ -115,8 +116,8 @@ public final class DegradeCommand implements Action {
   boolean help;
 
   @Override
-  public long memory(long numbers) {
-    return (psf != null || kspace ? 180 : 64) * numbers;
+  public long memory(InputSize size) {
+    return (psf != null || kspace ? 180 : 32) * size.numbers();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.fenchel.cli.internal.image;
 
 import java.io.IOException;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.Denoise;
@@ -62,13 +63,13 @@ public final class DenoiseCommand extends RestoreCommand {
   private String method = PrimalDual.NAME;
 
   @Override
-  public long memory(long numbers) {
+  public long memory(InputSize size) {
     boolean fused =
         noise == Noise.GAUSSIAN
             && bounds == null
             && !method.equals(DUAL)
             && !method.equals(FAST_DUAL);
-    return (fused ? 48 : 176) * numbers;
+    return (fused ? 48 : 300) * size.numbers();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
@@ -93,8 +94,8 @@ public final class InpaintCommand extends RestoreCommand {
   }
 
   @Override
-  public long memory(long numbers) {
-    return 240 * numbers;
+  public long memory(InputSize size) {
+    return 300 * size.numbers();
   }
 
   @Override

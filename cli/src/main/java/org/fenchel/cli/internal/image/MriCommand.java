@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
@@ -64,8 +65,8 @@ public final class MriCommand extends RestoreCommand {
   private String method = PrimalDual.NAME;
 
   @Override
-  public long memory(long numbers) {
-    return 210 * numbers;
+  public long memory(InputSize size) {
+    return 300 * size.numbers();
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
@@ -146,8 +147,8 @@ public final class CompleteCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(long numbers) {
-    return 128 * numbers;
+  public long memory(InputSize size) {
+    return 80 * size.numbers();
   }
 
   @Override

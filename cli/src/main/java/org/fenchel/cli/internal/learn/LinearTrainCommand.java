@@ -7,6 +7,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveOptions;
@@ -63,6 +64,11 @@ public final class LinearTrainCommand implements Action {
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private SparkOption spark = new SparkOption();
   @Mixin private SolveOptions solving = new SolveOptions();
+
+  @Override
+  public long memory(InputSize size) {
+    return 32 * size.numbers();
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -11,6 +11,8 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
@@ -132,6 +134,11 @@ abstract class PredictCommand implements Action {
 
   /** Reads a model and places it on a back end. */
   abstract Machine load(Path file, Options options) throws IOException;
+
+  @Override
+  public long memory(InputSize size) {
+    return MemoryEstimate.ofPrediction(size, model);
+  }
 
   @Override
   public final int run(Console console) throws IOException {

@@ -152,7 +152,7 @@ final class RegressOptions {
     };
   }
 
-  private boolean isPenalised() {
+  boolean isPenalised() {
     return !penalty().equals(Penalty.none());
   }
 

@@ -8,6 +8,8 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
@@ -73,6 +75,11 @@ public final class RegressPredictCommand implements Action {
   private double score;
 
   private long strangers;
+
+  @Override
+  public long memory(InputSize size) {
+    return MemoryEstimate.ofPrediction(size, model);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -10,6 +10,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
@@ -65,6 +66,12 @@ public final class RegressTrainCommand implements Action {
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private SparkOption spark = new SparkOption();
   @Mixin private SolveOptions solving = new SolveOptions();
+
+  @Override
+  public long memory(InputSize size) {
+    // Without a penalty, the data is factorised.
+    return (posing.isPenalised() ? 48 : 88) * size.numbers();
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Heap;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.Dataset;
@@ -171,9 +173,11 @@ final class SvmFlags {
     return silent;
   }
 
-  /** Estimates the bytes for the kernel values and for data of so many numbers. */
-  long memory(long numbers) {
-    return (long) (Math.min(cache, 1e9) * (1 << 20)) + 48 * numbers;
+  /** Estimates the bytes for the data and the cache, which gives way at 55% of the heap. */
+  long memory(InputSize size) {
+    double data = 48.0 * (double) size.numbers();
+    double heap = Math.max((double) Heap.size(), data / 0.45);
+    return (long) (data + Math.min(cache * (1 << 20), 0.55 * heap));
   }
 
   List<Path> inputs(Path file) {

@@ -16,6 +16,8 @@ import java.util.Set;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
@@ -100,6 +102,11 @@ public final class SvmScaleCommand implements Action {
   private Scaling.@Nullable Range labelRange;
   private long entriesRead;
   private long entriesWritten;
+
+  @Override
+  public long memory(InputSize size) {
+    return MemoryEstimate.ofBatches(size);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -6,6 +6,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveOptions;
@@ -85,8 +86,8 @@ public final class SvmTrainCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(long numbers) {
-    return flags.memory(numbers);
+  public long memory(InputSize size) {
+    return flags.memory(size);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
@@ -97,8 +98,8 @@ public final class SvmTuneCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(long numbers) {
-    return flags.memory(numbers);
+  public long memory(InputSize size) {
+    return flags.memory(size);
   }
 
   @Override

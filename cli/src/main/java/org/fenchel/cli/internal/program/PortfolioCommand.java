@@ -10,6 +10,7 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
@@ -83,6 +84,13 @@ public final class PortfolioCommand implements Action {
   @Mixin private PriceFlags reading = new PriceFlags();
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private SolveOptions solving = new SolveOptions();
+
+  @Override
+  public long memory(InputSize size) {
+    long assets = reading.assetCount(size.columns());
+    // The returns, and the covariance with its copies.
+    return 48 * (size.numbers() + assets * assets);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -97,4 +97,9 @@ final class PriceFlags {
   double periodsPerYear(PriceTable table) {
     return periodsPerYear != null ? periodsPerYear : table.periodsPerYear().orElse(Double.NaN);
   }
+
+  /** Returns the most assets that a table of so many columns gives. */
+  long assetCount(long columns) {
+    return assets.isEmpty() ? columns : assets.size();
+  }
 }

@@ -8,6 +8,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputSize;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
@@ -86,8 +87,8 @@ public final class SolveCommand implements Action {
 
   /** The fill of a factorisation is not known before the file is read, so this allows for some. */
   @Override
-  public long memory(long numbers) {
-    return 160 * numbers;
+  public long memory(InputSize size) {
+    return 160 * size.numbers();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.fenchel.cli.internal;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,37 +10,63 @@ import java.io.PushbackInputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.NpyHeader;
 
 /**
- * Estimates how many numbers a file holds: from the header of an image or an array, and from the
- * density at the start of text. It judges nothing. A damaged file gets a guess, and its job will
- * say what is wrong.
+ * An estimate of what a file holds: from the header of an image or an array, and from the density
+ * at the start of text. It judges nothing. A damaged file gets a guess, and its job will say what
+ * is wrong.
+ *
+ * @param numbers how many numbers it holds
+ * @param columns the words on the first line of text, or else 0
+ * @param isLibsvm whether that line has an {@code index:value}
  */
-public final class NumberCount {
+public record InputSize(long numbers, long columns, boolean isLibsvm) {
+  static final InputSize UNKNOWN = new InputSize(0, 0, false);
+
+  private static final int LONGEST_LINE = 1 << 22;
+  private static final Pattern ENTRY = Pattern.compile("[ \\t]\\d+:[^\\s:,;]+(\\s|$)");
   private static final int SAMPLE = 1 << 13;
   private static final double MOST = 1e12;
   private static final int MOST_PAGES = 1 << 16;
 
-  private NumberCount() {}
-
-  public static long of(Path file) throws IOException {
-    double count;
-    try (InputStream in = InputFiles.open(file)) {
-      count = count(file, in);
-    } catch (InputException | EOFException | IndexOutOfBoundsException e) {
-      count = (double) Files.size(file);
+  /** Returns a size of 0 for a file that cannot be read, and for a pipe, which can be read once. */
+  public static InputSize of(Path file) {
+    try {
+      return Files.isRegularFile(file) ? ofRegular(file) : UNKNOWN;
+    } catch (IOException e) {
+      return UNKNOWN;
     }
-    return (long) Math.max(0, Math.min(MOST, count));
   }
 
-  private static double count(Path file, InputStream opened) throws IOException {
+  private static InputSize ofRegular(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      return measure(file, in);
+    } catch (InputException | EOFException | IndexOutOfBoundsException e) {
+      return of((double) Files.size(file));
+    }
+  }
+
+  private static InputSize of(double numbers) {
+    return of(numbers, new byte[0]);
+  }
+
+  private static InputSize of(double numbers, byte[] firstLine) {
+    return new InputSize(
+        (long) Math.max(0, Math.min(MOST, numbers)),
+        words(firstLine),
+        ENTRY.matcher(new String(firstLine, StandardCharsets.ISO_8859_1)).find());
+  }
+
+  private static InputSize measure(Path file, InputStream opened) throws IOException {
     boolean packed = opened instanceof GZIPInputStream;
     PushbackInputStream in = new PushbackInputStream(opened, SAMPLE);
     byte[] start = in.readNBytes(SAMPLE);
@@ -47,28 +75,41 @@ public final class NumberCount {
     int magic = header.getInt(0);
     if (magic == 0x89504e47) {
       boolean colour = (header.get(25) & 2) != 0;
-      return (double) header.getInt(16) * header.getInt(20) * (colour ? 3 : 1);
+      return of((double) header.getInt(16) * header.getInt(20) * (colour ? 3 : 1));
     }
     if (magic >>> 16 == 0xffd8) {
-      return jpeg(in);
+      return of(jpeg(in));
     }
     if (NpyHeader.matches(start)) {
       NpyHeader array = NpyHeader.read(file, in);
-      return (double) array.dataBytes() / array.type().bytes();
+      return of((double) array.dataBytes() / array.type().bytes());
     }
     if (magic >>> 16 == 0 && (magic >> 8) >= 8) {
       double count = 1;
       for (int axis = 0; axis < (magic & 0xff); axis++) {
         count *= header.getInt(4 + 4 * axis);
       }
-      return count;
+      return of(count);
     }
     double size = packed ? unpackedSize(file) : (double) Files.size(file);
     if (List.of(0x49492a00, 0x4d4d002a, 0x49492b00, 0x4d4d002b).contains(magic)) {
-      return packed ? size : tiff(file, header);
+      return of(packed ? size : tiff(file, header));
     }
     // A cell of a zipped spreadsheet takes about as much room as a short number in text.
-    return magic == 0x504b0304 ? size / 4 : size * words(start) / start.length;
+    return magic == 0x504b0304
+        ? of(size / 4)
+        : of(size * words(start) / start.length, firstLine(in));
+  }
+
+  private static byte[] firstLine(InputStream text) throws IOException {
+    InputStream in = new BufferedInputStream(text);
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int sign = in.read();
+        sign >= 0 && sign != '\n' && sign != '\r' && line.size() < LONGEST_LINE;
+        sign = in.read()) {
+      line.write(sign);
+    }
+    return line.toByteArray();
   }
 
   /** Gzip ends with the size modulo 2³². */

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NumberCountTest {
+class InputSizeTest {
   @TempDir Path folder;
 
   private static Tensor plane(int... extents) {
@@ -36,19 +36,19 @@ class NumberCountTest {
     Path file = folder.resolve("image." + extension);
     ImageFiles.write(
         Image.of(Tensor.ofBlocks(List.of(plane(30, 50), plane(30, 50), plane(30, 50)))), file);
-    assertThat(NumberCount.of(file)).isEqualTo(3 * 30 * 50);
+    assertThat(InputSize.of(file).numbers()).isEqualTo(3 * 30 * 50);
     byte[] bytes = Files.readAllBytes(file);
     for (int at = 0; at < Math.min(bytes.length, 180); at++) {
       byte[] damaged = at % 2 == 0 ? Arrays.copyOf(bytes, at + 1) : bytes.clone();
       damaged[at] = -1;
-      assertThat(NumberCount.of(Files.write(file, damaged))).isNotNegative();
+      assertThat(InputSize.of(Files.write(file, damaged)).numbers()).isNotNegative();
     }
   }
 
   @Test
   void aStackCountsAllItsPages() throws IOException {
     ImageFiles.write(Image.of(plane(7, 30, 50)), folder.resolve("stack.tif"));
-    assertThat(NumberCount.of(folder.resolve("stack.tif"))).isEqualTo(7 * 30 * 50);
+    assertThat(InputSize.of(folder.resolve("stack.tif")).numbers()).isEqualTo(7 * 30 * 50);
   }
 
   @Test
@@ -59,7 +59,15 @@ class NumberCountTest {
       out.write(text);
     }
     for (Path file : List.of(packed, Files.write(folder.resolve("plain"), text))) {
-      assertThat(NumberCount.of(file)).isCloseTo(20_000, withinPercentage(1));
+      assertThat(InputSize.of(file).numbers()).isCloseTo(20_000, withinPercentage(1));
+      assertThat(InputSize.of(file).isLibsvm()).isTrue();
     }
+  }
+
+  @Test
+  void aTableHasTheColumnsOfItsHeaderHoweverLong() throws IOException {
+    Path table = Files.writeString(folder.resolve("wide"), "name,".repeat(5000) + "y\r\n1,2\r\n");
+    assertThat(InputSize.of(table).columns()).isEqualTo(5001);
+    assertThat(InputSize.of(table).isLibsvm()).isFalse();
   }
 }
