@@ -50,11 +50,7 @@ public record Failure(int exit, String message) {
   }
 
   private static Failure outOfMemory() {
-    return new Failure(
-        ExitCode.FAULT,
-        "out of memory. Java may use "
-            + (Heap.size() >> 20)
-            + " MiB. Raise that with -Xmx in JAVA_OPTS.");
+    return new Failure(ExitCode.FAULT, "out of memory. " + Heap.unknownShortfall());
   }
 
   private static String explain(ParameterException e) {

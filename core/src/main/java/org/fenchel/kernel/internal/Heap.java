@@ -11,6 +11,11 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
+  /** Returns two sentences for a need that exceeds the heap by an unknown amount. */
+  public static String unknownShortfall() {
+    return "Java may use " + size() / MEBIBYTE + " MiB. Raise that with -Xmx in JAVA_OPTS.";
+  }
+
   /** Returns the end of a sentence whose start is, for example, "the image needs". */
   public static String shortfall(double bytes) {
     long mebibytes = (long) Math.ceil(bytes / MEBIBYTE);

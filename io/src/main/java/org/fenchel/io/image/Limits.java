@@ -73,8 +73,10 @@ final class Limits {
             ? "the file is above the limit of 2 GiB for PNG, JPEG and TIFF. Save it as .npy."
             : "the file holds more than "
                 + most / MEBIBYTE
-                + " MiB. Reading it needs "
-                + Heap.shortfall(size.exact() ? 2.0 * (double) size.atMost() : 6.0 * most));
+                + " MiB. "
+                + (size.exact()
+                    ? "Reading it needs " + Heap.shortfall(2.0 * (double) size.atMost())
+                    : Heap.unknownShortfall()));
   }
 
   private static String claim(Extents size) {

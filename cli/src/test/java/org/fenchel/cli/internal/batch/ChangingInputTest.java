@@ -91,6 +91,26 @@ class ChangingInputTest {
     assertTrainedOn(NEW, train(call -> {}));
   }
 
+  /** As on Spark, where a file that is elsewhere is read through a copy. */
+  @Test
+  void betweenItsStampAndItsCopyAndBackAfterwards() throws Exception {
+    Storage disk = storage;
+    storage =
+        (Storage)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Storage.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("input")
+                        ? Files.copy(Files.writeString(data, NEW), folder.resolve("copy"))
+                        : method.invoke(disk, arguments));
+
+    Outcome outcome = train(call -> writeAt(2, call, OLD));
+
+    assertTrainedOn(NEW, outcome);
+    assertThat(outcome.reads().get(0).confirmed(disk)).as("the next call keeps it").isNull();
+  }
+
   @Test
   void justBeforeTheRead() throws Exception {
     assertTrainedOn(NEW, train(call -> writeAt(1, call, NEW)));
