@@ -9,6 +9,9 @@ import org.fenchel.kernel.internal.Dense;
 record Bounds(double low, double high) {
   static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
+  /** In standard deviations. The range of a photograph is about four. */
+  private static final double WIDE = 40;
+
   Bounds {
     Box.check(low, high);
   }
@@ -33,6 +36,11 @@ record Bounds(double low, double high) {
   /** Returns the nearest range inside this one. */
   Bounds clamp(Bounds other) {
     return new Bounds(clamp(other.low), clamp(other.high));
+  }
+
+  /** Returns whether the range is finite, and far wider than all but a few pixels need. */
+  boolean isWideFor(Tensor image) {
+    return Double.isFinite(high - low) && high - low > WIDE * ImagePlanes.bulkContrast(image);
   }
 
   Oracle box() {

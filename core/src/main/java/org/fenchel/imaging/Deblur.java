@@ -6,12 +6,12 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fenchel.function.ConvexFunction;
-import org.fenchel.function.Sets;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.calculus.Masked;
 import org.fenchel.function.internal.loss.WeightedSquares;
 import org.fenchel.function.internal.norm.GroupNorm;
+import org.fenchel.function.internal.set.Box;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
@@ -32,7 +32,8 @@ import org.fenchel.solver.splitting.Admm;
  * were seen are fitted (Almeida and Figueiredo, 2013), so that borders do not ring. The solution is
  * the part in the frame. The method is ADMM, whose linear step is diagonal in the Fourier domain.
  *
- * <p>Finite {@link #bounds} give a duality gap. Without them a solve stops on the residual.
+ * <p>Finite {@link #bounds} give a duality gap. Without them a solve stops on the residual, as it
+ * may if they are far wider than the data.
  */
 public final class Deblur extends Restoration<Deblur> {
   /**
@@ -109,11 +110,11 @@ public final class Deblur extends Restoration<Deblur> {
 
   @Override
   public double defaultTolerance() {
-    return hasGap() ? 1e-3 : 1e-4;
+    return stopsOnGap() ? 1e-3 : 1e-4;
   }
 
-  private boolean hasGap() {
-    return Double.isFinite(bounds.high() - bounds.low());
+  private boolean stopsOnGap() {
+    return Double.isFinite(bounds.high() - bounds.low()) && !bounds.isWideFor(image);
   }
 
   /** {@inheritDoc} It grows with the noise, and shrinks as the blur gets wider. */
@@ -136,6 +137,11 @@ public final class Deblur extends Restoration<Deblur> {
   @Override
   public Result<Tensor> solve(Options options) {
     ImagePlanes.largestMagnitude(image);
+    return run(
+        options, new Admm().name(), () -> ImagePlanes.map(image, bounds::clamp), this::compose);
+  }
+
+  private Composed compose(Options options) {
     double lambda = chooseLambda(options);
     // Neither term sees a constant, and without it f32 and relative residuals see the picture.
     double mean = image.sum() / (double) image.size();
@@ -143,17 +149,22 @@ public final class Deblur extends Restoration<Deblur> {
     Tensor data = canvas.spread(ImagePlanes.map(image, pixel -> pixel - mean));
     // ADMM has one penalty. Scaling the blur, and the fit to match, gives that term its own.
     double rho = Math.max(1e-6, Math.min(PRIOR_PENALTY * lambda / ImagePlanes.contrast(image), 10));
+    // Wide bounds hold few pixels and damp all others, so they get a share of the prior's.
+    boolean wide = bounds.isWideFor(image);
+    double gain = wide ? Double.parseDouble(System.getProperty("gain","3")) : 1;
+    rho /= gain * gain;
     Problem problem =
         Problem.minimize(fit(canvas, data, Math.sqrt(FIT_PENALTY / rho)))
-            .plus(prior(canvas, lambda));
+            .plus(prior(canvas, lambda, gain));
     if (!bounds.equals(Bounds.NONE)) {
-      problem = problem.subjectTo(Sets.box(bounds.low() - mean, bounds.high() - mean));
+      Oracle box = new Box(bounds.low() - mean, bounds.high() - mean, wide);
+      problem = problem.subjectTo(new FunctionHandle(box));
     }
     // The gap is of first order in the rounding of the FFTs, which f32 holds near 1e-3.
-    return run(
+    return new Composed(
         problem.startingAt(data).using(new Admm().penalty(rho).relaxation(1.8)),
         data,
-        hasGap() && options.precision().isEmpty() ? options.precision(Precision.F64) : options,
+        stopsOnGap() && options.precision().isEmpty() ? options.precision(Precision.F64) : options,
         u -> ImagePlanes.map(canvas.crop(u), pixel -> bounds.clamp(pixel + mean)));
   }
 
@@ -168,8 +179,8 @@ public final class Deblur extends Restoration<Deblur> {
         .composedWith(Operators.repeated(blur, channels));
   }
 
-  /** Returns {@code λ·TV(u)} over the scene, as a function of the periodic differences. */
-  private ConvexFunction prior(Canvas canvas, double lambda) {
+  /** Returns {@code λ·TV(u)} over the scene, as a function of {@code gain} times the periodic differences. */
+  private ConvexFunction prior(Canvas canvas, double lambda, double gain) {
     Variation variation = settings.variation();
     int channels = image.blocks().size();
     List<Integer> axes = IntStream.range(0, canvas.grid().rank()).boxed().toList();
@@ -177,9 +188,9 @@ public final class Deblur extends Restoration<Deblur> {
     LinearOperator gradient =
         Operators.stack(
             axes.stream()
-                .map(axis -> canvas.difference(axis, variation.weight(canvas.grid(), axis)))
+                .map(axis -> canvas.difference(axis, gain * variation.weight(canvas.grid(), axis)))
                 .toArray(LinearOperator[]::new));
-    Oracle norm = new GroupNorm(lambda, variation.groupSize(image));
+    Oracle norm = new GroupNorm(lambda / gain, variation.groupSize(image));
     return new FunctionHandle(
             new Masked(norm, Tensor.ofBlocks(Collections.nCopies(channels, counted))))
         .composedWith(Operators.repeated(gradient, channels));

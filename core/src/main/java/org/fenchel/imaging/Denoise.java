@@ -161,7 +161,8 @@ public final class Denoise extends Restoration<Denoise> {
   }
 
   @Override
-  public Result<Tensor> solve(Options options) {
+  public Result<Tensor> solve(Options given) {
+    Options options = given.startClock();
     double magnitude = ImagePlanes.largestMagnitude(image);
     if (magnitude > 0 && magnitude < SMALLEST_SCALE) {
       throw new IllegalArgumentException(
@@ -171,18 +172,25 @@ public final class Denoise extends Restoration<Denoise> {
     if (noise == Noise.GAUSSIAN && bounds.equals(Bounds.NONE) && method.isEmpty()) {
       return GaussianTv.solve(image, magnitude, weight, settings, options);
     }
+    Method chosen =
+        method.orElse(
+            noise == Noise.GAUSSIAN ? new ChambollePock().accelerated() : new ChambollePock());
+    return run(options, chosen.name(), this::clamped, timed -> compose(weight, chosen, timed));
+  }
+
+  private Tensor clamped() {
+    return ImagePlanes.map(image, bounds::clamp);
+  }
+
+  private Composed compose(double weight, Method chosen, Options options) {
     // Clamping to the data's range raises neither term, so that range holds a minimiser and gives a
     // gap.
     Oracle box = bounds.clamp(Bounds.of(image)).box();
     Problem problem =
         Problem.minimize(new FunctionHandle(fit(box))).plus(settings.variation().of(image, weight));
-    Method chosen =
-        method.orElse(
-            noise == Noise.GAUSSIAN ? new ChambollePock().accelerated() : new ChambollePock());
-    Tensor start = ImagePlanes.map(image, bounds::clamp);
     // Without a weight the answer is the image itself, which must not be rounded.
-    return run(
-        problem.startingAt(start).using(chosen),
+    return new Composed(
+        problem.startingAt(clamped()).using(chosen),
         image,
         weight == 0 ? options.precision(Precision.F64) : options,
         u -> u);

@@ -1,5 +1,6 @@
 package org.fenchel.imaging;
 
+import java.util.OptionalDouble;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -13,7 +14,7 @@ import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.PrimalDual;
 
-/** The plain denoising problem, which back ends have a fused kernel for. Its gap has no floor. */
+/** The plain denoising problem, which back ends have a fused kernel for. */
 final class GaussianTv {
   private static final long DEFAULT_MAX_ITERATIONS = 100_000;
 
@@ -42,11 +43,13 @@ final class GaussianTv {
                   variation.gradient(image),
                   lambda == 0 ? image.precision() : precision,
                   tolerance,
+                  OptionalDouble.of(magnitude),
                   workspace);
+          boolean provisional = precision == Precision.F32 && options.precision().isEmpty();
+          driver.provisional(provisional);
           Outcome outcome = run.under(driver, settings.observer());
-          if (outcome.status() == Status.STALLED
-              && precision == Precision.F32
-              && options.precision().isEmpty()) {
+          if (outcome.status() == Status.STALLED && provisional) {
+            driver.provisional(false);
             run = run.inDoublePrecision();
             outcome = run.under(driver, settings.observer());
           }

@@ -12,10 +12,13 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 
 /** An image with missing pixels. Every channel misses the same ones. */
 final class Holes {
+  private static final int BETWEEN_POLLS = 1 << 16;
+
   private final Tensor image;
   private final boolean[] missing;
   private final int known;
@@ -113,6 +116,9 @@ final class Holes {
     }
     int[] around = new int[2 * shape.rank()];
     for (int head = 0; head < tail; head++) {
+      if (head % BETWEEN_POLLS == BETWEEN_POLLS - 1) {
+        Deadline.poll(64L * BETWEEN_POLLS);
+      }
       int pixel = queue[head];
       int earlier = 0;
       for (int side = 0; side < around.length; side++) {

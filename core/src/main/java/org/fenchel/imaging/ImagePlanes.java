@@ -3,13 +3,20 @@ package org.fenchel.imaging;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 
 /** What this package asks of an image: equal planes of finite pixels. */
 final class ImagePlanes {
+  private static final int SAMPLED_PIXELS = 1 << 14;
+
+  /** One pixel in so many may be an outlier. */
+  private static final int FEW = 500;
+
   private static final int SAMPLED_SLICES = 4;
 
   private ImagePlanes() {}
@@ -28,6 +35,7 @@ final class ImagePlanes {
     return Blocks.map(
         image,
         plane -> {
+          Deadline.poll(4L * plane.length());
           double[] values = plane.toDoubleArray();
           for (int i = 0; i < values.length; i++) {
             values[i] = function.applyAsDouble(values[i]);
@@ -41,6 +49,25 @@ final class ImagePlanes {
     double mean = image.sum() / (double) image.size();
     double deviation = map(image, pixel -> pixel - mean).norm2() / Math.sqrt((double) image.size());
     return deviation > 1e-12 * Math.abs(mean) ? deviation : 1;
+  }
+
+  /** Returns the contrast of a sample, without a few pixels that lie far beyond all the others. */
+  static double bulkContrast(Tensor image) {
+    double[] sample =
+        onHost(image).stream()
+            .flatMapToDouble(
+                plane -> {
+                  int stride = (plane.length() / SAMPLED_PIXELS) | 1;
+                  return IntStream.range(0, (plane.length() - 1) / stride + 1)
+                      .mapToDouble(i -> plane.get(i * stride));
+                })
+            .sorted()
+            .toArray();
+    int few = sample.length / FEW;
+    double low = sample[few];
+    double high = sample[sample.length - 1 - few];
+    Bounds bulk = new Bounds(2 * low - high, 2 * high - low);
+    return contrast(low < high ? map(Tensor.wrap(sample), bulk::clamp) : image);
   }
 
   /** Returns the two-dimensional slices of every channel, on the host. */

@@ -94,15 +94,18 @@ public final class Inpaint extends Restoration<Inpaint> {
 
   @Override
   public Result<Tensor> solve(Options options) {
+    Method chosen = method.orElse(prior == Prior.TV ? new ChambollePock() : new DouglasRachford());
+    return run(options, chosen.name(), this::zeroFilled, timed -> compose(chosen, timed));
+  }
+
+  private Composed compose(Method chosen, Options options) {
     double lambda = chooseLambda(options);
     boolean exact = lambda == 0;
     Tensor guess = holes.grown();
-    Problem problem = prior == Prior.TV ? byVariation(lambda) : bySparsity(lambda);
+    Problem problem = prior == Prior.TV ? byVariation(lambda, guess) : bySparsity(lambda);
     problem =
-        problem
-            .startingAt(prior == Prior.FOURIER ? ComplexPlanes.of(guess) : guess)
-            .using(method.orElse(prior == Prior.TV ? new ChambollePock() : new DouglasRachford()));
-    return run(
+        problem.startingAt(prior == Prior.FOURIER ? ComplexPlanes.of(guess) : guess).using(chosen);
+    return new Composed(
         problem,
         guess,
         options,
@@ -116,15 +119,16 @@ public final class Inpaint extends Restoration<Inpaint> {
    * Clamping to the range of the known pixels raises no term, so that range holds a minimiser and
    * gives a gap.
    */
-  private Problem byVariation(double lambda) {
+  private Problem byVariation(double lambda, Tensor guess) {
     Tensor f = holes.zeroFilled();
     Problem problem = Problem.minimize(settings.variation().of(f, lambda == 0 ? 1 : lambda));
-    Tensor low = holes.filledWith(known -> known.min().orElseThrow());
-    Tensor high = holes.filledWith(known -> known.max().orElseThrow());
+    Tensor low = holes.filledWith(values -> values.min().orElseThrow());
+    Tensor high = holes.filledWith(values -> values.max().orElseThrow());
     if (lambda == 0) {
       return problem.subjectTo(Sets.box(low, high));
     }
-    Oracle range = new Box(Bounds.of(low).low(), Bounds.of(high).high());
+    Bounds known = new Bounds(Bounds.of(low).low(), Bounds.of(high).high());
+    Oracle range = new Box(known.low(), known.high(), known.isWideFor(guess));
     return problem.plus(
         new FunctionHandle(new Boxed(new WeightedSquares(holes.weights(), f), range)));
   }

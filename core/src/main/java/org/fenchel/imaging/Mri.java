@@ -186,6 +186,10 @@ public final class Mri extends Restoration<Mri> {
 
   @Override
   public Result<Tensor> solve(Options options) {
+    return run(options, new ChambollePock().name(), this::zeroFilled, this::compose);
+  }
+
+  private Composed compose(Options options) {
     Tensor samples = samples();
     LinearOperator fourier = Operators.fourier(kspace.shape());
     Tensor start = fourier.adjoint().apply(samples);
@@ -193,6 +197,7 @@ public final class Mri extends Restoration<Mri> {
     Problem problem =
         Problem.minimize(new FunctionHandle(fit))
             .plus(settings.variation().of(start, chooseLambda(options)));
-    return run(problem.startingAt(start).using(new ChambollePock()), start, options, u -> u);
+    return new Composed(
+        problem.startingAt(start).using(new ChambollePock()), start, options, u -> u);
   }
 }

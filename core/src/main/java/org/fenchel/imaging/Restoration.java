@@ -1,14 +1,20 @@
 package org.fenchel.imaging;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Problem;
 import org.fenchel.solver.Result;
+import org.fenchel.solver.internal.Driver;
 
 /**
  * What the restoration problems share. Instances are immutable, and the image is never changed.
@@ -91,8 +97,35 @@ public abstract sealed class Restoration<P extends Restoration<P>>
    */
   public abstract Result<Tensor> solve(Options options);
 
-  /** Solves a composed problem, whose variable {@code toImage} turns into the image to return. */
+  /**
+   * A composed problem, with its start and method.
+   *
+   * @param data what shows whether {@code f32} can resolve the image
+   * @param toImage turns the variable into the image to return
+   */
+  record Composed(Problem problem, Tensor data, Options options, UnaryOperator<Tensor> toImage) {}
+
+  /**
+   * Composes a problem and solves it, both within the time limit.
+   *
+   * @param damaged gives the image to return if the deadline comes first
+   */
   final Result<Tensor> run(
+      Options given, String method, Supplier<Tensor> damaged, Function<Options, Composed> compose) {
+    Options timed = given.startClock();
+    Driver driver = new Driver(timed, history -> List.of(), 0);
+    return driver
+        .deadline()
+        .attempt(() -> compose.apply(timed))
+        .map(composed -> run(composed.problem, composed.data, composed.options, composed.toImage))
+        .orElseGet(
+            () ->
+                driver.solve(
+                    Workload.SMALL,
+                    workspace -> driver.unbegun(damaged.get(), method, workspace, Precision.F64)));
+  }
+
+  private Result<Tensor> run(
       Problem posed, Tensor data, Options given, UnaryOperator<Tensor> toImage) {
     double tolerance = given.tolerance().orElse(defaultTolerance());
     // The certificate is in f64, so a check costs several iterations.

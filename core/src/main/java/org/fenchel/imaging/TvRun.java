@@ -2,6 +2,7 @@ package org.fenchel.imaging;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ObjLongConsumer;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
@@ -22,16 +23,20 @@ import org.fenchel.solver.internal.PrimalDual;
 final class TvRun {
   private final List<Term> terms;
   private final double tolerance;
+  private final OptionalDouble magnitude;
   private final Workspace workspace;
   private final PrimalDual method;
 
-  /** Starts from the noisy image and a zero dual field. The tolerance only places the checks. */
+  /**
+   * Starts from the noisy image and a zero dual field. The magnitude is that of the largest pixel.
+   */
   TvRun(
       Tensor noisy,
       GroupNorm norm,
       Gradient gradient,
       Precision precision,
       double tolerance,
+      OptionalDouble magnitude,
       Workspace workspace) {
     this(
         List.of(
@@ -40,16 +45,23 @@ final class TvRun {
         noisy,
         precision,
         tolerance,
+        magnitude,
         workspace);
   }
 
   private TvRun(
-      List<Term> terms, Tensor start, Precision precision, double tolerance, Workspace workspace) {
+      List<Term> terms,
+      Tensor start,
+      Precision precision,
+      double tolerance,
+      OptionalDouble magnitude,
+      Workspace workspace) {
     this.tolerance = tolerance;
+    this.magnitude = magnitude;
     this.terms = terms;
     this.workspace = workspace;
     Site site = new Site(workspace, precision);
-    this.method = PrimalDual.denoising(terms, site.copy(start), site, tolerance);
+    this.method = PrimalDual.denoising(terms, site.copy(start), site, tolerance, magnitude);
   }
 
   /**
@@ -70,7 +82,7 @@ final class TvRun {
 
   /** Returns a run that goes on from this one's iterates in {@code f64}. */
   TvRun inDoublePrecision() {
-    TvRun next = new TvRun(terms, image(), Precision.F64, tolerance, workspace);
+    TvRun next = new TvRun(terms, image(), Precision.F64, tolerance, magnitude, workspace);
     next.method.dual().assign(method.dual());
     return next;
   }

@@ -2,6 +2,7 @@ package org.fenchel.imaging;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
@@ -89,6 +90,7 @@ final class WeightSearch {
             new Gradient(input.shape(), input.blocks().size()),
             Precision.F32,
             0,
+            OptionalDouble.empty(),
             scope);
     run.method().advance(ITERATIONS);
     return run.image();

@@ -48,8 +48,8 @@ public interface Checkpoint {
   OptionalDouble pointNorm();
 
   /**
-   * Returns whether the values come from the method's running state, rounding errors and all. A
-   * solve never ends on an estimate.
+   * Returns whether the values come from the method's running state, rounding errors and all, or
+   * the residual lacks its costly part. A solve never ends on an estimate.
    */
   boolean isEstimate();
 }

@@ -148,7 +148,10 @@ public final class Options {
     return values.checkEvery;
   }
 
-  /** Ends the solve at the first check after this much time. */
+  /**
+   * Ends the solve after this much time, in whatever phase it is. Time is kept back for the last
+   * certificate.
+   */
   public Options timeLimit(Duration limit) {
     if (limit.isNegative()) {
       throw new IllegalArgumentException("The time limit must not be negative.");
@@ -164,7 +167,25 @@ public final class Options {
   }
 
   /**
-   * Cancels the solve at the first check at which {@code cancelled} is true. Interrupting the
+   * Counts the time limit from now, and not from the start of each solve, so that several solves or
+   * a solve and its preparation share it. A clock that is running already is kept.
+   */
+  public Options startClock() {
+    if (values.clockStart.isPresent()) {
+      return this;
+    }
+    Values changed = values.copy();
+    changed.clockStart = OptionalLong.of(System.nanoTime());
+    return new Options(changed);
+  }
+
+  /** Returns the {@link System#nanoTime} at which {@link #startClock} was called, if it was. */
+  public OptionalLong clockStart() {
+    return values.clockStart;
+  }
+
+  /**
+   * Cancels the solve, in whatever phase, soon after {@code cancelled} turns true. Interrupting the
    * solving thread does the same, and leaves it interrupted.
    */
   public Options cancellation(BooleanSupplier cancelled) {
@@ -202,12 +223,14 @@ public final class Options {
     OptionalLong maxIterations = OptionalLong.empty();
     OptionalInt checkEvery = OptionalInt.empty();
     @Nullable Duration timeLimit;
+    OptionalLong clockStart = OptionalLong.empty();
     @Nullable BooleanSupplier cancellation;
     @Nullable Consumer<Checkpoint> progress;
 
     Values copy() {
       Values copy = new Values();
       copy.backend = backend;
+      copy.clockStart = clockStart;
       copy.threads = threads;
       copy.device = device;
       copy.cublas = cublas;

@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The method and its steps are chosen from what is known of the terms. The solve stops on the
  * relative duality gap wherever the terms allow a lower bound and the point is feasible, and on the
- * relative residual of the optimality conditions elsewhere. A bound allows for rounding, except for
- * some 1e-13 of the size of the objective's terms at the origin. It works in {@code f64} to a
- * tolerance of 1e-6, or 1e-4 if the options ask for {@code f32}.
+ * relative residual of the optimality conditions elsewhere. A bound allows for its own rounding,
+ * and a warning says when rounding ended the solve. It works in {@code f64} to a tolerance of 1e-6,
+ * or 1e-4 if the options ask for {@code f32}.
  */
 public final class Problem {
   private final Statement statement;

@@ -8,8 +8,8 @@ import org.fenchel.kernel.Tensor;
 public interface Solution extends Result<Tensor> {
   /**
    * Returns how far the solution is outside the constraints, relative to its size. It is 0 within
-   * 1e-10, or 1e-5 in {@code f32}. Otherwise there is no gap, and the objective leaves the violated
-   * constraints out.
+   * rounding. Otherwise there is no gap, and the objective leaves the violated constraints out. It
+   * is NaN if the solve was stopped in its set-up.
    */
   double violation();
 

@@ -17,7 +17,7 @@ public final class Verdict {
   /** Returns how the solve ended, when, and by what means. */
   public static String howItRan(Result<?> result) {
     return switch (result.status()) {
-          case CONVERGED -> "Converged";
+          case CONVERGED -> isBaseline(result) ? "Done" : "Converged";
           case INFEASIBLE -> "Found infeasible";
           case UNBOUNDED -> "Found unbounded";
           default -> "Stopped";
@@ -41,7 +41,13 @@ public final class Verdict {
     if (ExitCode.of(result.status()) == ExitCode.NO_SOLUTION) {
       return how;
     }
+    if (Double.isNaN(result.objective()) && result.status() != Status.DIVERGED) {
+      return how + System.lineSeparator() + "There was no time to evaluate the objective.";
+    }
     String objective = "Objective " + Numbers.brief(result.objective(), 8);
+    if (isBaseline(result)) {
+      return how + System.lineSeparator() + objective + ". This baseline does not minimise it.";
+    }
     if (isOutside(result)) {
       return how + System.lineSeparator() + objective + ", at a point outside the constraints.";
     }
@@ -60,6 +66,11 @@ public final class Verdict {
                         + Numbers.brief(result.residual().getAsDouble(), 2)
                         + "."
                     : "."));
+  }
+
+  /** The greedy fill takes one step and optimises nothing, so it has nothing to converge to. */
+  private static boolean isBaseline(Result<?> result) {
+    return result.method().equals("greedy");
   }
 
   /** Only a point that is not feasible has a bound but no gap. */
@@ -92,12 +103,14 @@ public final class Verdict {
           .println(
               "fenchel: "
                   + cause(result)
-                  + " with "
-                  + goal.name()
-                  + " "
-                  + Numbers.brief(reached, 2)
-                  + " against the tolerance "
-                  + Numbers.brief(goal.tolerance(), 3)
+                  + (Double.isNaN(reached)
+                      ? ""
+                      : " with "
+                          + goal.name()
+                          + " "
+                          + Numbers.brief(reached, 2)
+                          + " against the tolerance "
+                          + Numbers.brief(goal.tolerance(), 3))
                   + ". Wrote the "
                   + product
                   + " reached.");

@@ -85,6 +85,15 @@ public abstract class Oracle {
     throw lacks("subgradient");
   }
 
+  /**
+   * Returns the size of the numbers that cancel in the value at {@code x}, where the value and the
+   * gradient do not show it. Near a minimum that includes the rounding of {@code x} itself, which
+   * is of second order.
+   */
+  public double cancellation(Tensor x) {
+    return 0;
+  }
+
   /** Fixes the point whose Hessian the next two methods give. By default they are differences. */
   public void hessianAt(Tensor x) {
     if (differences == null) {

@@ -31,6 +31,10 @@ public enum Trait {
   INDICATOR,
   /** {@code f(tx) = t·f(x)} for {@code t > 0}. An indicator with this trait is that of a cone. */
   HOMOGENEOUS,
+  /**
+   * Its domain is far wider than the solution is likely to be, so a gap that rests on it is loose.
+   */
+  WIDE,
   NON_CONVEX,
   /** Its gradient is too rough to prove a bound with. */
   APPROXIMATE,

@@ -7,6 +7,8 @@ import org.fenchel.kernel.Shape;
 
 /** Walks over the elements of an array on the host, for work that is done once before a solve. */
 public final class Cells {
+  private static final int BETWEEN_POLLS = 1 << 16;
+
   private Cells() {}
 
   /** Takes an element's row-major index and its coordinates, which are valid during the call. */
@@ -18,6 +20,9 @@ public final class Cells {
     int[] at = new int[shape.rank()];
     for (int index = 0; index < shape.size(); index++) {
       visitor.visit(index, at);
+      if (index % BETWEEN_POLLS == BETWEEN_POLLS - 1) {
+        Deadline.poll(16L * BETWEEN_POLLS);
+      }
       for (int axis = at.length - 1; axis >= 0 && ++at[axis] == shape.extent(axis); axis--) {
         at[axis] = 0;
       }

@@ -2,6 +2,7 @@ package org.fenchel.machine.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.GroupNorm;
@@ -95,7 +96,7 @@ public final class TvScenarios {
             return field;
           }
         };
-    PrimalDual method = PrimalDual.denoising(terms, image, site, 0);
+    PrimalDual method = PrimalDual.denoising(terms, image, site, 0, OptionalDouble.empty());
     for (int steps : new int[] {1, 13}) {
       method.advance(steps);
       Measurement measured = method.measure();

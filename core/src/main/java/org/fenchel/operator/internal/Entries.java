@@ -2,6 +2,7 @@ package org.fenchel.operator.internal;
 
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
@@ -10,6 +11,11 @@ import org.fenchel.kernel.internal.Site;
 public final class Entries {
   /** An operator that stores no dense matrix is written out only up to this many entries. */
   private static final long MOST = 1 << 22;
+
+  /** A Gram matrix is made in parts of some tenths of a second, between which a solve can stop. */
+  private static final long PRODUCTS_AT_ONCE = 1L << 33;
+
+  private static final int LEAST_ROWS = 64;
 
   private Entries() {}
 
@@ -44,6 +50,7 @@ public final class Entries {
     Dense unit = site.zeros(rows);
     Tensor probe = placed.output().over(unit);
     for (int row = 0; row < rows; row++) {
+      Deadline.poll(placed.entries() + matrix.columns());
       unit.slice(row, row + 1).fill(1);
       placed.applyAdjoint(probe, placed.input().over(matrix.slice(row, row + 1)));
       unit.slice(row, row + 1).fill(0);
@@ -70,7 +77,18 @@ public final class Entries {
     boolean tall = a.rows() >= a.columns();
     int side = Math.min(a.rows(), a.columns());
     Dense gram = site.zeros(side, side);
-    Products.gemm(1, a, tall, a, !tall, 0, gram);
+    long perRow = (long) side * a.columns();
+    int stride =
+        (int) Math.max(LEAST_ROWS, Math.min(a.rows(), PRODUCTS_AT_ONCE / Math.max(1, perRow)));
+    for (int from = 0; from < a.rows(); from += stride) {
+      Dense rows = a.slice(from, Math.min(a.rows(), from + stride));
+      if (tall) {
+        Products.gemm(1, rows, true, rows, false, from == 0 ? 0 : 1, gram);
+      } else {
+        Products.gemm(1, rows, false, a, true, 0, gram.slice(from, from + rows.rows()));
+      }
+      Deadline.poll(perRow * rows.rows());
+    }
     return gram;
   }
 }

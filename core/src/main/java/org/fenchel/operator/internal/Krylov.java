@@ -1,6 +1,7 @@
 package org.fenchel.operator.internal;
 
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Fused;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
@@ -96,6 +97,8 @@ public final class Krylov {
     long steps = 0;
     while (steps < maxSteps && residualNorm() > tolerance * norm && step(x)) {
       steps++;
+      // The matrix is not known here, and is taken to be dense up to some size.
+      Deadline.poll(b.size() * Math.min(b.size(), 1 << 10));
     }
   }
 

@@ -2,6 +2,7 @@ package org.fenchel.operator.internal;
 
 import java.util.SplittableRandom;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Site;
@@ -32,6 +33,7 @@ final class Lanczos {
     double beta = 0;
     for (int k = 0; k < steps; k++) {
       // βₖ₊₁vₖ₊₁ = KᵀKvₖ − αₖvₖ − βₖvₖ₋₁
+      Deadline.poll(2 * placed.entries() + 8 * v.size());
       placed.apply(v, image);
       placed.applyAdjoint(image, w);
       w.combine(1, w, -beta, previous);

@@ -13,6 +13,7 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.KktResiduals;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.WarmStart;
@@ -29,15 +30,17 @@ final class CentralPath extends Run {
   /** A squared Newton decrement at which a point counts as the centre. */
   private static final double CENTRED = 1e-10;
 
+  /** The same at which it is near enough to give a bound. */
+  private static final double NEARLY_CENTRED = 1e-6;
+
   /** The share of the gradient that the pull may be, if a centre is to give a bound. */
   private static final double FAINT = 1e-7;
+
+  private static final int MOST_WIDENINGS = 8;
 
   private final Program program;
   private final double growth;
   private final double size;
-
-  /** The share of the start's norm that the constraints' own data accounts for. */
-  private final double tameness;
 
   private final int m;
   private final Dense lambda;
@@ -46,7 +49,7 @@ final class CentralPath extends Run {
   private Centring centring;
   private double t;
   private double firstT;
-  private double floor;
+  private int widenings;
   private double lastDecrement = Double.POSITIVE_INFINITY;
   private double bound = Double.NEGATIVE_INFINITY;
   private Optional<StopReason> proof = Optional.empty();
@@ -61,11 +64,6 @@ final class CentralPath extends Run {
     this.lagrangian = setup.site().zeros(program.x.length());
     this.reduced = setup.site().zeros(program.z.rows());
     this.size = Math.max(1, program.extent());
-    double data =
-        Math.max(
-            constraints.inequalities.rightSide().normInfinity(),
-            constraints.equalities.rightSide().normInfinity());
-    this.tameness = Math.min(1, Math.max(1, data) / program.x.norm2());
     double worst = program.worst();
     this.centring =
         new Centring(
@@ -82,13 +80,6 @@ final class CentralPath extends Run {
     double spread = isSeeking() ? centring.s() / Math.max(1, m) : centring.objectiveSpread();
     t = spread > 0 ? 1 / spread : 1;
     firstT = t;
-    // The start, which may be wild, gives a floor only to an objective that has none at the origin.
-    double atOrigin = Math.abs(program.objective.value(setup.zeros()));
-    boolean scaled = isSeeking() || (atOrigin > 0 && Double.isFinite(atOrigin));
-    floor =
-        Math.max(
-            setup.certificate().scales().floor(),
-            scaled ? 0 : 1e-9 * Math.min(1, Math.abs(program.value)));
     lastDecrement = Double.POSITIVE_INFINITY;
     centring.aim(t);
     centring.multipliers(t, lambda);
@@ -136,17 +127,31 @@ final class CentralPath extends Run {
       }
       return;
     }
-    double delta = Math.sqrt(Math.max(0, centring.decrement()));
+    if (!(centring.decrement() < NEARLY_CENTRED)) {
+      return;
+    }
+    // Each constraint that pushes the point along an unbounded set of minimisers adds up to 1.
+    double decrement = centring.decrementWithoutPull();
     double pull = centring.pull();
-    if (delta < 1e-3
-        && pull / t <= FAINT * gradientScale()
-        && !setup.model().any(Trait.APPROXIMATE)) {
+    if (decrement <= m + 1e-2 && pull / t <= FAINT * gradientScale()) {
       // The last term is the most that the pull can have cost within its reach.
       double reach = 2 * Math.max(PULL_RADIUS * size, program.x.norm2());
-      bound =
-          Math.max(
-              bound, program.value - (m + Math.sqrt(m) * delta + delta * delta + pull * reach) / t);
+      double delta = Math.sqrt(decrement);
+      double gap = (m + Math.sqrt(m) * delta + Math.max(delta, decrement) + pull * reach) / t;
+      bound = program.value - gap - allowance();
+    } else if (decrement > m + 1e-2 && widenings < MOST_WIDENINGS) {
+      widenings++;
+      bound = Double.NEGATIVE_INFINITY;
+      lastDecrement = Double.POSITIVE_INFINITY;
+      centring.widen(PULL_RADIUS);
+      centring.aim(t);
     }
+  }
+
+  /** An objective that cancels to zero is known only to the rounding of its summands. */
+  private double allowance() {
+    lagrangian.multiply(program.gradient, program.x);
+    return Rounding.allowance(Math.abs(program.value) + lagrangian.norm1(), program.x.size());
   }
 
   private double gradientScale() {
@@ -192,15 +197,14 @@ final class CentralPath extends Run {
     if (program.objective instanceof Zero) {
       return Measurement.of(0, 0);
     }
-    // An objective that cancels to zero is known only to the rounding of its summands.
-    lagrangian.multiply(program.gradient, program.x);
-    double least = Math.max(floor, 1e-6 * tameness * lagrangian.norm1());
+    double least = setup.certificate().scales().floor(allowance());
     double norm = stationarity();
-    double slackness =
-        m / t / Math.max(Math.abs(program.value), Math.max(least, Double.MIN_NORMAL));
+    double scale = Math.max(Math.abs(program.value), Math.max(least, Double.MIN_NORMAL));
+    double slackness = Math.min(1, Math.abs(program.value - bound) / scale);
+    boolean proved = Double.isFinite(bound) && !setup.model().any(Trait.APPROXIMATE);
     return new Measurement(
         program.value,
-        Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
+        proved ? OptionalDouble.of(bound) : OptionalDouble.empty(),
         least,
         OptionalDouble.of(
             Math.min(

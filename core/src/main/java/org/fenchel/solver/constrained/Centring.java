@@ -1,4 +1,6 @@
 package org.fenchel.solver.constrained;
+import org.fenchel.kernel.internal.Space;
+import java.util.SplittableRandom;
 
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
@@ -20,9 +22,11 @@ final class Centring {
   private static final double ARMIJO = 0.01;
   private static final int MOST_HALVINGS = 60;
 
+  /** The share of the curvature below which the pull need not be taken out of the Hessian. */
+  private static final double NEGLIGIBLE = 1e-4;
+
   private final Program program;
   private final boolean firstPhase;
-  private final double stiffness;
   private final double lowest;
   private final NewtonSystem system;
   private final RowScaling scaling;
@@ -37,10 +41,16 @@ final class Centring {
   private final Dense inverse;
   private final Dense gradient;
   private final Dense step;
+  private final Dense freeStep;
+
+  /** Gaussian noise, which has a share of every direction in which only the pull is stiff. */
+  private final Dense probe;
+
   private final Dense last;
   private final Dense move;
   private final Dense trial;
   private final Dense work;
+  private double stiffness;
   private double s;
   private double decrement;
 
@@ -65,6 +75,8 @@ final class Centring {
     this.inverse = site.zeros(m);
     this.gradient = site.zeros(k);
     this.step = site.zeros(k);
+    this.freeStep = site.zeros(k);
+    this.probe = Dense.of(site.gaussian(Space.vector(k), new SplittableRandom(1)));
     this.last = site.zeros(k, 1);
     last.slice(program.z.rows(), k).fill(1);
     this.move = site.zeros(n);
@@ -81,9 +93,33 @@ final class Centring {
     return decrement;
   }
 
+  /**
+   * Returns the squared Newton decrement that the last direction would have had without the pull.
+   * It is large where the pull holds the point back from the minimum.
+   */
+  double decrementWithoutPull() {
+    freeStep.assign(probe);
+    system.solve(freeStep);
+    if (stiffness * freeStep.norm2() > NEGLIGIBLE) {
+      // A trace of the pull stays, so that a direction with no curvature shows as a very soft one.
+      hessian.combine(1, hessian, -(1 - 1e-14) * stiffness, system.identity());
+      system.factorise(hessian);
+    }
+    trial.combine(stiffness, anchor, -stiffness, program.x);
+    Products.gemv(1, basis, false, trial, 1, gradient);
+    freeStep.assign(gradient);
+    system.solve(freeStep);
+    return Math.max(0, -freeStep.dot(gradient));
+  }
+
   /** Returns {@code ‖x − x₀‖/R²}, the force of the pull. */
   double pull() {
     return stiffness * Math.sqrt(program.x.squaredDistance(anchor));
+  }
+
+  /** Multiplies the radius of the pull. */
+  void widen(double factor) {
+    stiffness /= factor * factor;
   }
 
   /** Finds the Newton direction at the program's point. */

@@ -51,6 +51,14 @@ public final class Balance {
     nextChange = steps + (long) epoch;
     double primal = travelled(x, oldX);
     double dual = unit * travelled(y, oldY);
+    if (primal == 0 && dual == 0) {
+      // Rounding holds both still. It spares them alike at the ratio of their sizes.
+      primal = x.norm2();
+      dual = unit * y.norm2();
+      if (!(primal > 0 && dual > 0)) {
+        return false;
+      }
+    }
     if (!(primal + dual > 0)) {
       return false;
     }

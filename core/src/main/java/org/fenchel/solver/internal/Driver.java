@@ -46,6 +46,7 @@ public final class Driver {
   private long iterations;
   private @Nullable Runnable showing;
   private boolean ranOnHost;
+  private boolean provisional;
 
   /** Starts the clock. The options override the problem's rule and iteration limit. */
   public Driver(Options options, StopRule rule, long maxIterations) {
@@ -91,6 +92,14 @@ public final class Driver {
     maxIterations = options.maxIterations().orElse(limit);
   }
 
+  /**
+   * Says whether the next runs are in {@code f32} and will go on in {@code f64} if they stall. That
+   * costs little, so they count as stalled after a few checks without progress.
+   */
+  public void provisional(boolean mayGoOn) {
+    provisional = mayGoOn;
+  }
+
   /** Returns the number of iterations of all methods so far. */
   public long iterations() {
     return iterations;
@@ -110,8 +119,18 @@ public final class Driver {
       return new Outcome(Status.CANCELLED, List.of(), measurement);
     }
     double limit = seconds(options.timeLimit().orElseThrow());
-    StopReason reason = new StopReason("seconds", seconds(deadline.elapsed()), limit);
+    double spent =
+        options.clockStart().isPresent()
+            ? (System.nanoTime() - options.clockStart().getAsLong()) / 1e9
+            : seconds(deadline.elapsed());
+    StopReason reason = new StopReason("seconds", spent, limit);
     return new Outcome(Status.TIME_LIMIT, List.of(reason), measurement);
+  }
+
+  /** Returns the result of a solve that the deadline stopped in its set-up, with no objective. */
+  public <T> Result<T> unbegun(T start, String method, Workspace workspace, Precision precision) {
+    warn("The solve was stopped in its set-up, so the result is its starting point.");
+    return result(start, stopped(Measurement.of(Double.NaN)), method, workspace, precision);
   }
 
   public Outcome run(Iteration method) {
@@ -222,7 +241,8 @@ public final class Driver {
     if (due || deadline.expiresWithin(0)) {
       return Optional.of(stopped(measurement));
     }
-    Optional<StopReason> stall = method.stall(checks);
+    Optional<StopReason> stall =
+        method.stall(checks).or(() -> provisional ? Plateau.findFrozen(checks) : Optional.empty());
     return stall.isPresent() ? stop(Status.STALLED, stall.get(), measurement) : Optional.empty();
   }
 

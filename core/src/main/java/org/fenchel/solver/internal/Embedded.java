@@ -23,7 +23,8 @@ public final class Embedded {
         model.start().isPresent()
             ? site.copy(model.start().get().point())
             : site.zeros(model.space());
-    Certificate certificate = new Certificate(model, site, Scales.of(model, site.exact()), false);
+    Certificate certificate =
+        new Certificate(model, site, Scales.of(model, site.exact(), Solve.TOLERANCE), false);
     Startable startable = method;
     return startable.start(new Setup(model, site, method.name(), x, certificate));
   }

@@ -2,6 +2,7 @@ package org.fenchel.solver.internal;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.GroupNorm;
@@ -9,15 +10,22 @@ import org.fenchel.function.internal.norm.L1Norm;
 import org.fenchel.function.internal.norm.Norm;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.TvArrays;
 import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.operator.internal.Gradient;
+import org.fenchel.solver.internal.certificate.Scales;
 
-/** A back end's one-pass kernel for a model that is TV denoising. */
-record FusedTotalVariation(TvSweep sweep, double weight) {
+/**
+ * A back end's one-pass kernel for a model that is TV denoising.
+ *
+ * @param magnitude the largest of the noisy pixels
+ */
+record FusedTotalVariation(TvSweep sweep, double weight, long pixels, DoubleSupplier magnitude) {
   /** Returns the kernel, if the terms have that form and the back end has one for them. */
-  static Optional<FusedTotalVariation> find(Setup setup, Roles roles, Tensor x, Tensor y) {
+  static Optional<FusedTotalVariation> find(
+      Setup setup, Roles roles, Tensor x, Tensor y, OptionalDouble magnitude) {
     Term term = setup.model().term(roles.dual().get(0));
     if (roles.dual().size() != 1
         || !(roles.g() instanceof SquaredDistance fit
@@ -42,18 +50,32 @@ record FusedTotalVariation(TvSweep sweep, double weight) {
     return workspace
         .kernels()
         .tvSweep(arrays)
-        .map(sweep -> new FusedTotalVariation(sweep, norm.weight()));
+        .map(
+            sweep ->
+                new FusedTotalVariation(
+                    sweep,
+                    norm.weight(),
+                    x.size(),
+                    magnitude.isPresent()
+                        ? magnitude::getAsDouble
+                        : new Lazy<>(data::normInfinity)::get));
   }
 
-  Measurement measure(double floor) {
+  Measurement measure(Scales scales) {
     TvSweep.Sums sums = sweep.measure();
     double s = Norm.scaleInto(weight, sums.largestNorm());
     // ½‖u − f‖² + λ·TV(u) above, and ⟨s∇ᵀp, f⟩ − ½‖s∇ᵀp‖² or 0 below
+    double objective = sums.squaredError() / 2 + weight * sums.variation();
+    double bound = s * sums.correlation() - s * s * sums.squaredDivergence() / 2;
+    // Each pixel's ∇ᵀp rounds at the size of p, which is at most λ, and is then multiplied by f.
+    double allowance =
+        Rounding.allowance(objective + Math.abs(bound), pixels)
+            + Rounding.allowance(
+                s * sums.largestNorm() * magnitude.getAsDouble() * (double) pixels, 0);
     return new Measurement(
-        sums.squaredError() / 2 + weight * sums.variation(),
-        OptionalDouble.of(
-            Math.max(0, s * sums.correlation() - s * s * sums.squaredDivergence() / 2)),
-        floor,
+        objective,
+        OptionalDouble.of(Math.max(0, bound - allowance)),
+        scales.floor(allowance),
         OptionalDouble.empty(),
         false);
   }

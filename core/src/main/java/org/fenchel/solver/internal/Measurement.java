@@ -80,6 +80,11 @@ public record Measurement(
         new Detail(0, OptionalDouble.of(dualObjective), none, none, none));
   }
 
+  public Measurement withResidual(double other, boolean isEstimate) {
+    return new Measurement(
+        objective, lowerBound, floor, OptionalDouble.of(other), isEstimate, detail);
+  }
+
   public Measurement withoutBound() {
     return new Measurement(objective, OptionalDouble.empty(), floor, residual, estimate, detail);
   }

@@ -21,17 +21,31 @@ public final class NewtonSystem {
   /** Factorises a Hessian, or the identity in place of one that is zero or not finite. */
   public void factorise(Dense hessian) {
     double largest = hessian.normInfinity();
-    double shift = 0;
+    if (largest > 0 && Double.isFinite(largest) && shiftsByDiagonal(hessian)) {
+      return;
+    }
+    double shift = hessian.precision().epsilon() * largest + Double.MIN_NORMAL;
     while (largest > 0 && Double.isFinite(largest + shift)) {
       factor.combine(1, hessian, shift, identity);
       if (Factorisations.cholesky(factor)) {
         return;
       }
-      shift =
-          Math.max(
-              10 * shift, Math.max(hessian.precision().epsilon() * largest, Double.MIN_NORMAL));
+      shift *= 10;
     }
     factor.assign(identity);
+  }
+
+  /** Tries no shift, and then shares of the diagonal, which suit variables in any units. */
+  private boolean shiftsByDiagonal(Dense hessian) {
+    double epsilon = hessian.precision().epsilon();
+    for (double share : new double[] {0, 16 * epsilon, 1024 * epsilon}) {
+      factor.multiply(hessian, identity);
+      factor.combine(1, hessian, share, factor);
+      if (Factorisations.cholesky(factor)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Overwrites a gradient with the Newton direction. */

@@ -19,6 +19,11 @@ public final class Plateau {
 
   private static final double NARROW = 1e-4;
 
+  private static final int FROZEN_CHECKS = 3;
+
+  /** The share of the gap closed per iteration, at which it would take 10,000 more. */
+  private static final double FROZEN_PACE = 1e-4;
+
   private Plateau() {}
 
   /** Reports a stall if the last two thirds of the run closed less than a tenth of what is left. */
@@ -32,6 +37,32 @@ public final class Plateau {
    */
   static Optional<StopReason> findInSinglePrecision(List<Checkpoint> history) {
     return find(history, 100 * NARROW);
+  }
+
+  /**
+   * Recognises iterates that rounding holds still: over the last few checks, nothing measured has
+   * moved by more than a sliver of what is left to do.
+   */
+  static Optional<StopReason> findFrozen(List<Checkpoint> history) {
+    if (history.size() <= FROZEN_CHECKS) {
+      return Optional.empty();
+    }
+    Checkpoint latest = history.get(history.size() - 1);
+    boolean byGap = latest.gap().isPresent();
+    double left = width(latest, byGap);
+    double ofObjective = byGap ? left : left * Math.abs(latest.objective());
+    double moved = 0;
+    for (Checkpoint check : history.subList(history.size() - 1 - FROZEN_CHECKS, history.size())) {
+      moved = Math.max(moved, Math.abs(width(check, byGap) - left) / left);
+      if (byGap && latest.residual().isPresent()) {
+        moved = Math.max(moved, Math.abs(width(check, false) / width(latest, false) - 1));
+      }
+      moved = Math.max(moved, Math.abs(check.objective() - latest.objective()) / ofObjective);
+    }
+    long steps = latest.iteration() - history.get(history.size() - 1 - FROZEN_CHECKS).iteration();
+    return moved <= FROZEN_PACE * (double) steps
+        ? Optional.of(new StopReason("change", moved, FROZEN_PACE * (double) steps))
+        : Optional.empty();
   }
 
   private static Optional<StopReason> find(List<Checkpoint> history, double narrow) {

@@ -26,6 +26,9 @@ public final class PrimalDual extends Run {
 
   private static final int BATCH = 50;
 
+  /** A prox this many times 1/μ long lands on the function's minimum. */
+  private static final double FAR = 1e15;
+
   /** The fused sweep updates this many pixels in some tenths of a second. */
   private static final long UPDATES_AT_ONCE = 1 << 28;
 
@@ -51,13 +54,19 @@ public final class PrimalDual extends Run {
   public record Steps(double tau, double sigma) {}
 
   /**
-   * Without given steps, the accelerated form starts at {@code τ = 1/μ} and the plain one adapts.
+   * Without given steps, the accelerated form starts at {@code τ = 1/μ}, and at the minimum of
+   * {@code g} unless there is a starting point. The plain form adapts its steps.
    */
   public PrimalDual(Setup setup, Optional<Steps> steps, boolean accelerated) {
-    this(setup, steps, accelerated, Pace.TEXTBOOK);
+    this(setup, steps, accelerated, Pace.TEXTBOOK, OptionalDouble.empty());
   }
 
-  private PrimalDual(Setup setup, Optional<Steps> steps, boolean accelerated, Pace pace) {
+  private PrimalDual(
+      Setup setup,
+      Optional<Steps> steps,
+      boolean accelerated,
+      Pace pace,
+      OptionalDouble magnitude) {
     super(setup);
     this.pace = pace;
     Roles roles = Roles.primalDual(setup, false);
@@ -69,24 +78,39 @@ public final class PrimalDual extends Run {
     if (accelerated && mu == 0) {
       throw setup.refusal("acceleration needs a strongly convex term of the variable itself");
     }
+    if (accelerated
+        && steps.isEmpty()
+        && setup.model().start().isEmpty()
+        && pace.equals(Pace.TEXTBOOK)) {
+      // The shrinking steps would need ever longer to travel to data on an offset.
+      g.prox(FAR / mu, x, x);
+    }
     this.balance = steps.isEmpty() && !accelerated ? new Balance(setup, x, y, h.norm()) : null;
     takeStep(steps.map(Steps::tau).orElse(accelerated ? 1 / mu : setup.balance()));
     if (steps.isPresent()) {
       setup.stepAtMost(steps.get().sigma(), sigma, "σ = 1/τ‖K‖²");
       sigma = steps.get().sigma();
     }
-    this.fused = balance == null ? FusedTotalVariation.find(setup, roles, x, y).orElse(null) : null;
+    this.fused =
+        balance == null
+            ? FusedTotalVariation.find(setup, roles, x, y, magnitude).orElse(null)
+            : null;
   }
 
-  /** Starts at {@code x} to denoise with total variation, for a gap that has no floor. */
-  public static PrimalDual denoising(List<Term> terms, Tensor x, Site site, double tolerance) {
+  /**
+   * Starts at {@code x} to denoise with total variation, given the largest pixel if it is known.
+   */
+  public static PrimalDual denoising(
+      List<Term> terms, Tensor x, Site site, double tolerance, OptionalDouble magnitude) {
     Model model = new Model(Space.of(x), terms, List.of(), Optional.empty());
-    Certificate certificate = new Certificate(model, site, Scales.NONE, false);
+    Certificate certificate = new Certificate(model, site, Scales.of(tolerance), false);
+    certificate.expectDoublePrecision();
     return new PrimalDual(
         new Setup(model, site, NAME, x, certificate),
         Optional.empty(),
         true,
-        Pace.denoising(tolerance));
+        Pace.denoising(tolerance),
+        magnitude);
   }
 
   private void takeStep(double primal) {
@@ -158,7 +182,7 @@ public final class PrimalDual extends Run {
     Measurement measurement =
         fused == null || setup.certificate().alwaysHasResidual()
             ? super.measure()
-            : fused.measure(setup.certificate().scales().floor());
+            : fused.measure(setup.certificate().scales());
     gap = measurement.gap().orElse(Double.POSITIVE_INFINITY);
     return measurement;
   }

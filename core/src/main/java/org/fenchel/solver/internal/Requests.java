@@ -14,6 +14,10 @@ public final class Requests {
 
   /** Returns the deadline of a solve that began at this {@link System#nanoTime}. */
   public static Deadline deadline(Options options, long start) {
-    return new Deadline(start, options.timeLimit(), options.cancellation().orElse(() -> false));
+    long spent = start - options.clockStart().orElse(start);
+    return new Deadline(
+        start,
+        options.timeLimit().map(limit -> limit.minusNanos(spent)),
+        options.cancellation().orElse(() -> false));
   }
 }

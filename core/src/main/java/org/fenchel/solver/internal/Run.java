@@ -42,6 +42,11 @@ public abstract class Run implements Iteration {
     return setup.certificate().measure(point());
   }
 
+  @Override
+  public Measurement certify() {
+    return setup.certificate().certify(point());
+  }
+
   /** Returns whether a long run without progress means that the method has stalled. */
   public boolean progressesSteadily() {
     return true;

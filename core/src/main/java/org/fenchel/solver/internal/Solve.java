@@ -1,6 +1,8 @@
 package org.fenchel.solver.internal;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import org.fenchel.function.internal.Term;
@@ -12,15 +14,21 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.operator.internal.Entries;
+import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Solution;
 import org.fenchel.solver.Status;
+import org.fenchel.solver.StopReason;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.Scales;
+import org.jspecify.annotations.Nullable;
 
 /** One solve of a {@link Model}: from the choice of back end to the user's solution. */
 public final class Solve {
+  /** The default in {@code f64}. */
+  static final double TOLERANCE = 1e-6;
+
   /** A forecast needs a number of iterations, and first-order methods take some hundreds. */
   private static final double TYPICAL_ITERATIONS = 300;
 
@@ -30,7 +38,9 @@ public final class Solve {
   private final Wishes wishes;
   private final Options options;
   private final Precision precision;
+  private final double tolerance;
   private final Driver driver;
+  private @Nullable Certificate certificate;
 
   /** What a problem asks of its solve, beside the options. */
   public record Wishes(boolean singleFirst, Optional<ObjLongConsumer<Tensor>> observer) {
@@ -45,16 +55,20 @@ public final class Solve {
     this.options = options;
     this.precision =
         options.precision().orElse(wishes.singleFirst() ? Precision.F32 : Precision.F64);
-    double tolerance =
+    this.tolerance =
         options
             .tolerance()
-            .orElse(options.precision().equals(Optional.of(Precision.F32)) ? 1e-4 : 1e-6);
+            .orElse(options.precision().equals(Optional.of(Precision.F32)) ? 1e-4 : TOLERANCE);
+    this.driver = new Driver(options, this::defaultRule, 0);
+  }
+
+  /** The gap decides wherever there is one, unless a set's width is all that holds it open. */
+  private List<StopReason> defaultRule(List<Checkpoint> history) {
+    boolean byResidual =
+        history.get(history.size() - 1).gap().isEmpty()
+            || (certificate != null && certificate.isBoundLoose());
     StopRule gap = StopRule.gap(tolerance);
-    StopRule residual = StopRule.residual(tolerance);
-    StopRule best =
-        history ->
-            (history.get(history.size() - 1).gap().isPresent() ? gap : residual).check(history);
-    this.driver = new Driver(options, best, 0);
+    return (byResidual ? gap.or(StopRule.residual(tolerance)) : gap).check(history);
   }
 
   public Solution run(Function<Setup, Run> start) {
@@ -67,36 +81,75 @@ public final class Solve {
             .start()
             .map(known -> site.copy(known.point()))
             .orElseGet(() -> site.zeros(posed.space()));
-    Scales scales = Scales.of(posed, site.exact());
-    boolean ownRule = options.stopRule().isPresent();
-    Setup setup = new Setup(posed, site, method, x, new Certificate(posed, site, scales, ownRule));
-    Run run;
-    try {
-      run = start.apply(setup);
-    } catch (Infeasible contradiction) {
-      run = contradiction.asRun(setup);
+    boolean provisional = site.precision() == Precision.F32 && options.precision().isEmpty();
+    Run run =
+        driver.deadline().attempt(() -> prepare(start, posed, site, x, provisional)).orElse(null);
+    if (run == null) {
+      return unbegun(posed, site);
     }
+    driver.provisional(provisional);
     driver.limit(run.iterationLimit());
-    Watched watched = new Watched(run, site, ownRule);
+    Watched watched = new Watched(run, site, options.stopRule().isPresent());
     wishes.observer().ifPresent(observer -> driver.show(watched::point, observer));
     Outcome outcome = driver.run(watched);
     Tensor solution = Blocks.map(run.point(), Dense::toHost);
-    WarmStart state = new WarmStart(solution, run.duals(), run.balance(), scales.gradient());
-    if (outcome.status() == Status.STALLED
-        && site.precision() == Precision.F32
-        && options.precision().isEmpty()) {
+    double gradientScale = run.setup.certificate().scales().gradient();
+    if (outcome.status() == Status.STALLED && provisional) {
+      // Steps that were balanced on a frozen point are no guide.
+      WarmStart state = new WarmStart(solution, run.duals(), OptionalDouble.empty(), gradientScale);
       Model resumed =
           new Model(posed.space(), posed.terms(), posed.constraints(), Optional.of(state));
       return run(start, resumed, new Site(site.workspace(), Precision.F64));
     }
-    setup.warnings().forEach(driver::warn);
+    run.setup.warnings().forEach(driver::warn);
     watched.advice(outcome).ifPresent(driver::warn);
+    if (options.stopRule().isEmpty()) {
+      looseBoundWarning(outcome).ifPresent(driver::warn);
+    }
     return new Answer(
         driver.result(solution, outcome, method, site.workspace(), site.precision()),
         outcome.measurement().detail().violation(),
         posed,
-        state,
+        new WarmStart(solution, run.duals(), run.balance(), gradientScale),
         run.kktResiduals());
+  }
+
+  /** Does the set-up, whose norms and factorisations the deadline may cut short. */
+  private Run prepare(
+      Function<Setup, Run> start, Model posed, Site site, Tensor x, boolean provisional) {
+    Scales scales = Scales.of(posed, site.exact(), tolerance);
+    certificate = new Certificate(posed, site, scales, options.stopRule().isPresent());
+    if (provisional) {
+      certificate.expectDoublePrecision();
+    }
+    Setup setup = new Setup(posed, site, method, x, certificate);
+    try {
+      return start.apply(setup);
+    } catch (Infeasible contradiction) {
+      return contradiction.asRun(setup);
+    }
+  }
+
+  /** Returns the starting point, of which nothing is known. */
+  private Solution unbegun(Model posed, Site site) {
+    WarmStart start =
+        posed
+            .start()
+            .orElseGet(() -> WarmStart.at(Blocks.map(site.zeros(posed.space()), Dense::toHost)));
+    return new Answer(
+        driver.unbegun(
+            start.point().copy(site.precision()), method, site.workspace(), site.precision()),
+        posed.every(Trait.FINITE) ? 0 : Double.NaN,
+        posed,
+        start,
+        Optional.empty());
+  }
+
+  private Optional<String> looseBoundWarning(Outcome outcome) {
+    return outcome.status() == Status.CONVERGED && outcome.measurement().gap().orElse(0) > tolerance
+        ? Optional.of(
+            "The solve ended on its residual. The lower bound is loose, because it rests on a range for the values that is far wider than most of them.")
+        : Optional.empty();
   }
 
   /** An iteration multiplies by each operator twice, and passes over each vector some ten times. */

@@ -47,7 +47,12 @@ record Summary<T>(
 
   @Override
   public OptionalDouble gap() {
-    return status() == Status.DIVERGED ? OptionalDouble.empty() : outcome.measurement().gap();
+    // The floor is there to let a solve end. It must not flatter one that did not.
+    return switch (status()) {
+      case DIVERGED -> OptionalDouble.empty();
+      case CONVERGED -> outcome.measurement().gap();
+      default -> outcome.measurement().gap(0);
+    };
   }
 
   @Override

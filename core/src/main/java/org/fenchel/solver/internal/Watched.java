@@ -23,6 +23,7 @@ final class Watched implements Iteration {
   private long steps;
   private long measuredAt = -1;
   private OptionalDouble change = OptionalDouble.empty();
+  private int lastLook;
   private int nextLook;
 
   Watched(Run run, Site site, boolean measuresMovement) {
@@ -98,10 +99,15 @@ final class Watched implements Iteration {
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
     Optional<StopReason> own = run.stall(history);
-    if (own.isPresent() || !run.progressesSteadily() || history.size() < nextLook) {
+    if (own.isPresent() || !run.progressesSteadily()) {
       return own;
     }
-    // A look reads the whole history, so looks thin out as it grows.
+    // A look reads the whole history, so looks thin out as it grows. A check that has since been
+    // certified gets another.
+    if (history.size() < nextLook && history.size() != lastLook) {
+      return Optional.empty();
+    }
+    lastLook = history.size();
     nextLook = history.size() + 1 + history.size() / 16;
     return run.point().precision() == Precision.F32
         ? Plateau.findInSinglePrecision(history)
@@ -128,7 +134,13 @@ final class Watched implements Iteration {
     }
     if (gaveUp && last.lowerBound().isEmpty() && last.residual().orElse(0) > FAR) {
       return Optional.of(
-          "The optimality conditions are still far from holding. The objective may have no minimum.");
+          "The optimality conditions are still far from holding. The objective may have no minimum, or its variables may need centring and scaling to like sizes.");
+    }
+    boolean byResidual =
+        outcome.status() == Status.CONVERGED
+            && outcome.reasons().stream().allMatch(reason -> reason.rule().equals("residual"));
+    if (byResidual && last.floor() > Math.abs(last.objective())) {
+      return Optional.of(Outcome.BY_FLOOR);
     }
     return Optional.empty();
   }

@@ -7,10 +7,12 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Temporary;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Model;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.Polyak;
@@ -75,6 +77,7 @@ public final class Subgradient extends Method {
     private final Oracle set;
     private final double mu;
     private final Tangents tangents;
+    private final Temporary sizes = new Temporary();
     private final Tensor x;
     private final Tensor g;
     private final Tensor origin;
@@ -140,12 +143,13 @@ public final class Subgradient extends Method {
     public Measurement measure() {
       inDouble.assign(point());
       double objective = Double.isFinite(value) ? exact.value(inDouble) : value;
-      double floor = setup.certificate().scales().floor();
+      double allowance = allowance(objective);
+      double floor = setup.certificate().scales().floor(allowance);
       boolean atMinimum = !f.has(Trait.APPROXIMATE) && g.normInfinity() == 0;
       OptionalDouble bound = tangents.bound();
       if (atMinimum) {
         inDouble.assign(x);
-        bound = OptionalDouble.of(exact.value(inDouble));
+        bound = OptionalDouble.of(exact.value(inDouble) - allowance);
       }
       OptionalDouble residual = OptionalDouble.empty();
       if (rule.orElse(null) instanceof Polyak polyak) {
@@ -156,6 +160,13 @@ public final class Subgradient extends Method {
         bound = OptionalDouble.empty();
       }
       return new Measurement(objective, bound, floor, residual, false);
+    }
+
+    /** Returns how far rounding may move the objective or its bound. */
+    private double allowance(double objective) {
+      sizes.like(x).multiply(g, x);
+      double magnitude = Math.abs(objective) + sizes.like(x).norm1();
+      return Math.max(tangents.allowance(), Rounding.allowance(magnitude, x.size()));
     }
 
     @Override

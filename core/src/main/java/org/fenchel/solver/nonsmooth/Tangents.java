@@ -5,8 +5,8 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.certificate.Scales;
 
 /**
  * A weighted mean of a function's tangents, {@code c + ⟨a, x⟩ + μ‖x‖²/2}. It lies under the
@@ -14,20 +14,19 @@ import org.fenchel.solver.internal.certificate.Scales;
  */
 final class Tangents {
   private final Oracle set;
-  private final Scales scales;
   private final double mu;
   private final boolean hasMinimum;
   private final Tensor a;
   private final Tensor work;
   private double c;
   private double magnitude;
+  private long count;
   private double weights;
   private double best = Double.NEGATIVE_INFINITY;
 
   /** Takes a placed function, and a placed set or zero. Sums in {@code f32} would prove nothing. */
   Tangents(Oracle f, Oracle set, Setup setup) {
     this.set = set;
-    this.scales = setup.certificate().scales();
     this.mu = f.strongConvexity();
     this.hasMinimum =
         (mu > 0 || (set.has(Trait.SUPERCOERCIVE) && set.has(Trait.CONJUGATE)))
@@ -40,6 +39,7 @@ final class Tangents {
   /** Takes in {@code value + ⟨g, · − x⟩ + μ‖· − x‖²/2}. */
   void add(double weight, Tensor x, double value, Tensor g) {
     if (hasMinimum) {
+      count++;
       weights += weight;
       double share = weight / weights;
       work.combine(1, g, -mu, x);
@@ -51,11 +51,16 @@ final class Tangents {
     }
   }
 
+  /** The running means round once more with every tangent. */
+  double allowance() {
+    return Rounding.allowance(magnitude, a.size() + count);
+  }
+
   OptionalDouble bound() {
     if (weights == 0) {
       return OptionalDouble.empty();
     }
-    double constant = c - scales.allowance(magnitude, Precision.F64);
+    double constant = c - allowance();
     if (mu > 0) {
       work.scale(-1 / mu, a);
       set.prox(1, work, work);

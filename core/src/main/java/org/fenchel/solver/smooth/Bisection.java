@@ -15,6 +15,7 @@ import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Model;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
 
@@ -127,15 +128,12 @@ public final class Bisection extends Method {
     public Measurement measure() {
       double width = right.x() - left.x();
       boolean exact = !f.has(Trait.APPROXIMATE) && x.precision() == Precision.F64;
-      double magnitude = magnitude(left, width) + magnitude(right, width);
-      double bound =
-          Math.min(
-              bound(width) - setup.certificate().scales().allowance(magnitude, x.precision()),
-              best.value());
+      double allowance = Rounding.allowance(magnitude(left, width) + magnitude(right, width), 0);
+      double bound = Math.min(bound(width) - allowance, best.value());
       return new Measurement(
           best.value(),
           exact && Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
-          setup.certificate().scales().floor(),
+          setup.certificate().scales().floor(allowance),
           Double.isFinite(width)
               ? OptionalDouble.of(width / Math.max(1, Math.abs(best.x())))
               : OptionalDouble.empty(),
@@ -146,7 +144,7 @@ public final class Bisection extends Method {
     private static double magnitude(End end, double width) {
       return Double.isNaN(end.value()) || width == 0
           ? 0
-          : Math.abs(end.value()) + Math.abs(end.slope()) * width;
+          : Math.abs(end.value()) + Math.abs(end.slope()) * (width + Math.abs(end.x()));
     }
 
     /** Returns the least, over the interval, of the tangents at its ends. */

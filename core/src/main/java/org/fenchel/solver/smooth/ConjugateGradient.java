@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.operator.LinearOperator;
@@ -59,11 +58,14 @@ public final class ConjugateGradient extends Method {
 
   /** The recurrences drift from the true value and residual, so they are estimates. */
   private static final class State extends Run {
+    private static final int LEAST_RUN = 10;
+
     private final Oracle f;
     private final Krylov krylov;
     private double value;
     private double trueValue;
     private double trueNorm;
+    private long stepsSinceRestart;
     private boolean stuck;
 
     State(Setup setup, Krylov.@Nullable SymmetricMap inverse) {
@@ -78,6 +80,7 @@ public final class ConjugateGradient extends Method {
       Tensor r = krylov.residual();
       value = f.gradient(setup.point(), r);
       trueValue = value;
+      stepsSinceRestart = 0;
       r.scale(-1, r);
       krylov.restart();
       trueNorm = krylov.residualNorm();
@@ -85,6 +88,7 @@ public final class ConjugateGradient extends Method {
 
     @Override
     public void step() {
+      stepsSinceRestart++;
       stuck = !krylov.step(point());
       value -= stuck ? 0 : krylov.decrease();
     }
@@ -103,15 +107,20 @@ public final class ConjugateGradient extends Method {
         value = f.value(point());
         trueValue = value;
       }
-      return setup.certificate().measure(point(), value, krylov.residualNorm(), true);
+      return setup.certificate().estimate(point(), value, krylov.residualNorm());
     }
 
     @Override
     public Measurement certify() {
-      restart();
-      return setup.site().precision() == Precision.F64
-          ? setup.certificate().measure(point(), value, krylov.residualNorm(), false)
-          : setup.certificate().measure(point());
+      Measurement measured = super.certify();
+      // A restart forgets the directions, so it waits until the recurrence has drifted, and the
+      // directions have had a few steps to build up.
+      boolean drifted = measured.detail().gradientNorm().orElse(0) > 2 * krylov.residualNorm();
+      if (drifted && (stuck || stepsSinceRestart >= LEAST_RUN)) {
+        stuck = false;
+        restart();
+      }
+      return measured;
     }
 
     @Override

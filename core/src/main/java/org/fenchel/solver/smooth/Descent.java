@@ -69,12 +69,7 @@ abstract class Descent extends Run {
   public final Measurement measure() {
     return stuck && line.metNaN()
         ? Measurement.of(Double.NaN)
-        : setup.certificate().measure(point(), line.value(), line.gradient().norm2(), false);
-  }
-
-  @Override
-  public final Measurement certify() {
-    return setup.certificate().measure(point());
+        : setup.certificate().estimate(point(), line.value(), line.gradient().norm2());
   }
 
   @Override

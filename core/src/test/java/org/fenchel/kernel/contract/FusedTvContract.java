@@ -6,6 +6,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.GroupNorm;
@@ -54,7 +55,8 @@ public interface FusedTvContract extends Subject {
             List.of(
                 new Term(new SquaredDistance(1, data), new Identity(space)),
                 new Term(new GroupNorm(0.25, groupSize), gradient));
-        PrimalDual method = PrimalDual.denoising(terms, site.zeros(space), site, 0);
+        PrimalDual method =
+            PrimalDual.denoising(terms, site.zeros(space), site, 0, OptionalDouble.empty());
         used.clear();
         method.advance(2);
         method.measure();

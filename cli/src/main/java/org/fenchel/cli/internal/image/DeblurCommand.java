@@ -84,9 +84,10 @@ public final class DeblurCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options options, Console console) throws IOException {
+  Posed pose(Options given, Console console) throws IOException {
     Tensor kernel = ImageWords.psf(psf, console);
     Image blurred = accept(ImageFiles.read(input), console);
+    Options options = begin(given, console);
     double[] range = ImageWords.bounds(bounds);
     Deblur problem =
         configure(Deblur.totalVariation(blurred.pixels(), kernel), blurred)
@@ -98,6 +99,7 @@ public final class DeblurCommand extends RestoreCommand {
     return new Posed(
         blurred,
         problem.lambda(weight),
+        options,
         "lambda " + Numbers.brief(weight, 3),
         weightNotes(weight, level, estimates));
   }

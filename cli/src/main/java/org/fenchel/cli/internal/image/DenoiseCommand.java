@@ -88,8 +88,9 @@ public final class DenoiseCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options options, Console console) throws IOException {
+  Posed pose(Options given, Console console) throws IOException {
     Image noisy = accept(ImageFiles.read(input), console);
+    Options options = begin(given, console);
     double[] range = ImageWords.bounds(bounds);
     Denoise problem =
         configure(Denoise.totalVariation(noisy.pixels()), noisy)
@@ -108,6 +109,7 @@ public final class DenoiseCommand extends RestoreCommand {
     return new Posed(
         noisy,
         problem.lambda(weight),
+        options,
         "lambda " + Numbers.brief(weight, 3),
         weightNotes(weight, level, estimates));
   }

@@ -125,16 +125,12 @@ public final class InpaintCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options options, Console console) throws IOException {
+  Posed pose(Options given, Console console) throws IOException {
     Image image = ImageFiles.readWithHoles(input);
     Shape shape = image.pixels().shape();
-    Inpaint problem =
-        configure(
-                Inpaint.of(
-                    image.pixels(),
-                    mask == null ? new boolean[shape.size()] : ImageFiles.readMask(mask, shape)),
-                image)
-            .prior(prior());
+    boolean[] missing = mask == null ? new boolean[shape.size()] : ImageFiles.readMask(mask, shape);
+    Options options = begin(given, console);
+    Inpaint problem = configure(Inpaint.of(image.pixels(), missing), image).prior(prior());
     double known = problem.knownShare();
     if (known == 1 && mask == null) {
       throw new InputException(input, "no pixel is NaN, so --mask must say which are missing.");
@@ -150,6 +146,7 @@ public final class InpaintCommand extends RestoreCommand {
     return new Posed(
         accept(image.withPixels(problem.zeroFilled()), console),
         problem,
+        options,
         method.equals(GREEDY) ? GREEDY : name + " prior",
         report ->
             report

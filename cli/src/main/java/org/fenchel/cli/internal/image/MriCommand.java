@@ -80,13 +80,14 @@ public final class MriCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options options, Console console) throws IOException {
+  Posed pose(Options given, Console console) throws IOException {
     Tensor kspace = ImageFiles.readComplex(input);
     Mri scan =
         (mask == null
                 ? Mri.totalVariation(kspace)
                 : Mri.totalVariation(kspace, ImageFiles.readMask(mask, kspace.shape())))
             .layout(layout);
+    Options options = begin(given, console);
     if (!scan.fitsLayout()) {
       console.warn(
           List.of(
@@ -99,6 +100,7 @@ public final class MriCommand extends RestoreCommand {
     return new Posed(
         zeroFilled,
         problem.lambda(weight),
+        options,
         "lambda " + Numbers.brief(weight, 3),
         weightNotes(weight, null, false));
   }

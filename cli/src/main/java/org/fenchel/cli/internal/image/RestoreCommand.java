@@ -110,12 +110,24 @@ public abstract class RestoreCommand implements Action {
    * A problem that is ready to solve.
    *
    * @param damaged what the user would see without it, which also gives the output its depth
+   * @param options with the clock that {@link #begin} started
    * @param notes adds to the report what was chosen
    */
-  record Posed(Image damaged, Restoration<?> problem, String title, Consumer<Report> notes) {}
+  record Posed(
+      Image damaged,
+      Restoration<?> problem,
+      Options options,
+      String title,
+      Consumer<Report> notes) {}
 
   /** Reads the input and poses the problem, with its weight fixed. */
   abstract Posed pose(Options options, Console console) throws IOException;
+
+  /** Marks the end of reading. From here on the time limit counts, and Ctrl-C winds the work up. */
+  static Options begin(Options options, Console console) {
+    console.interruption().beginSolve();
+    return options.startClock();
+  }
 
   /** Refuses options that cannot work, before anything is read. */
   abstract void checkUsage();
@@ -186,9 +198,8 @@ public abstract class RestoreCommand implements Action {
     }
     double tolerance = options.tolerance().orElse(problem.defaultTolerance());
     Result<Tensor> result;
-    console.interruption().beginSolve();
     try (Progress progress = new Progress(console, engine.quiet(), new Goal(true, tolerance))) {
-      result = solve(problem, options.progress(progress));
+      result = solve(problem, posed.options().progress(progress));
     }
     Goal goal = new Goal(result.gap().isPresent(), tolerance);
     Report report = Report.of(result).field("residual", result.residual());

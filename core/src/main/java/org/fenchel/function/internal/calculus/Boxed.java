@@ -33,7 +33,7 @@ public final class Boxed extends Oracle {
     super(
         f + " in a box",
         Trait.with(
-            Trait.inherited(List.of(f), NON_NEGATIVE),
+            Trait.with(Trait.inherited(List.of(f), NON_NEGATIVE), box.has(Trait.WIDE), Trait.WIDE),
             true,
             PROX,
             CONJUGATE,
@@ -60,6 +60,11 @@ public final class Boxed extends Oracle {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    return f.cancellation(x);
+  }
+
+  @Override
   public void prox(double gamma, Tensor x, Tensor out) {
     f.prox(gamma, x, out);
     box.prox(gamma, out, out);
@@ -73,6 +78,14 @@ public final class Boxed extends Oracle {
     x.scale(ENDLESS, y);
     prox(ENDLESS, x, x);
     return x.dot(y) - f.value(x);
+  }
+
+  /**
+   * Returns the scale that makes {@code y} feasible without the box, whose width then costs
+   * nothing.
+   */
+  public double feasibleScaleWithoutBox(Tensor y) {
+    return f.has(COERCIVE) ? f.feasibleScale(y) : 1;
   }
 
   @Override

@@ -39,6 +39,11 @@ abstract class Derived extends Oracle {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    return f.cancellation(x);
+  }
+
+  @Override
   public void hessianAt(Tensor x) {
     f.hessianAt(x);
   }

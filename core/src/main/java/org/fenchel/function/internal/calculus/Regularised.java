@@ -72,6 +72,11 @@ public final class Regularised extends Derived {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    return f.cancellation(x) + square.cancellation(x);
+  }
+
+  @Override
   public double gradient(Tensor x, Tensor out) {
     double value = f.gradient(x, out) + square.gradient(x, work.like(x));
     out.combine(1, out, 1, work.like(x));

@@ -40,6 +40,11 @@ public final class Scaled extends Derived {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    return a * f.cancellation(x);
+  }
+
+  @Override
   public void hessianTimes(Tensor v, Tensor out) {
     f.hessianTimes(v, out);
     out.scale(a, out);

@@ -55,6 +55,12 @@ public final class Tilted extends Derived {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    nearest.like(x).multiply(x, slope);
+    return nearest.like(x).norm1() + f.cancellation(x);
+  }
+
+  @Override
   public void prox(double gamma, Tensor x, Tensor out) {
     out.combine(1, x, -gamma, slope);
     f.prox(gamma, out, out);

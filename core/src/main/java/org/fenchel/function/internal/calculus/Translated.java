@@ -43,6 +43,11 @@ public final class Translated extends Derived {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    return f.cancellation(moved(x));
+  }
+
+  @Override
   public void hessianAt(Tensor x) {
     f.hessianAt(moved(x));
   }

@@ -8,6 +8,7 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Elementwise;
+import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
@@ -22,6 +23,7 @@ public final class KullbackLeibler extends DiagonalHessian {
   private static final double CLEARANCE = 1e-9;
 
   private final Tensor counts;
+  private final Lazy<Tensor> divisors = new Lazy<>(this::divisors);
   private final PositiveRoot root = new PositiveRoot();
   private final Temporary first = new Temporary();
   private final Temporary second = new Temporary();
@@ -45,12 +47,30 @@ public final class KullbackLeibler extends DiagonalHessian {
     if (Elementwise.max(u) > site().slack() * x.normInfinity()) {
       return Double.POSITIVE_INFINITY;
     }
-    Elementwise.xlogy(counts, counts, u);
+    // b(q − 1) − b·log q with q = x/b, in which nothing of the size of b cancels. A count of 0
+    // is divided by 1 instead, and gives x.
+    Tensor divisors = this.divisors.get();
     ProximalMaps.clamp(x, 0, Double.POSITIVE_INFINITY, v);
+    v.divide(v, divisors);
+    Elementwise.sign(counts, u);
+    u.combine(1, v, -1, u);
+    u.multiply(u, divisors);
     Elementwise.xlogy(counts, v, v);
     u.combine(1, u, -1, v);
-    u.addScaledDifference(1, x, counts);
-    return u.sum();
+    return Math.max(0, u.sum());
+  }
+
+  private Tensor divisors() {
+    Tensor ones = site().zerosLike(counts);
+    Elementwise.sign(counts, ones);
+    Elementwise.affine(-1, ones, 1, ones);
+    ones.combine(1, ones, 1, counts);
+    return ones;
+  }
+
+  @Override
+  public double cancellation(Tensor x) {
+    return 4 * x.precision().epsilon() * x.norm1();
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.fenchel.function.internal.Trait.PROX;
 import static org.fenchel.function.internal.Trait.QUADRATIC;
 
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.fenchel.function.internal.HessianMatrix;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
@@ -30,6 +31,8 @@ public final class Quadratic extends Oracle {
   private final Lazy<Krylov> krylov;
   private final Temporary product = new Temporary();
   private final Temporary answer = new Temporary();
+  private final Temporary scrambled = new Temporary();
+  private final Lazy<Tensor> noise;
   private double proxStep;
 
   private Quadratic(Operator matrix, Tensor slope, Definiteness facts) {
@@ -45,6 +48,7 @@ public final class Quadratic extends Oracle {
     this.matrix = matrix;
     this.slope = slope;
     this.facts = facts;
+    this.noise = new Lazy<>(() -> site().gaussian(matrix.input(), new SplittableRandom(1)));
     this.entries = new Lazy<>(() -> Entries.of(matrix, site()));
     this.krylov = new Lazy<>(() -> new Krylov(this::applyShifted, null, matrix.input(), site()));
   }
@@ -86,6 +90,18 @@ public final class Quadratic extends Oracle {
     double value = x.dot(out) / 2 + x.dot(slope);
     out.combine(1, out, 1, slope);
     return value;
+  }
+
+  /** With random factors on {@code x}, nothing cancels in a row of the product. */
+  @Override
+  public double cancellation(Tensor x) {
+    Tensor sizes = product.like(x);
+    scrambled.like(x).multiply(x, noise.get());
+    matrix.apply(scrambled.like(x), sizes);
+    sizes.multiply(sizes, x);
+    double quadratic = sizes.norm1();
+    sizes.multiply(slope, x);
+    return quadratic + sizes.norm1();
   }
 
   @Override

@@ -83,6 +83,11 @@ public final class SquaredDistance extends Oracle {
   }
 
   @Override
+  public double cancellation(Tensor x) {
+    return 4 * x.precision().epsilon() * weight * x.dot(x);
+  }
+
+  @Override
   public void hessianAt(Tensor x) {}
 
   @Override

@@ -19,6 +19,7 @@ public final class WeightedSquares extends Oracle {
   private final Tensor weights;
   private final Tensor centre;
   private final Temporary work = new Temporary();
+  private final Temporary misfit = new Temporary();
   private final Temporary pulled = new Temporary();
   private final Temporary kept = new Temporary();
   private double preparedFor = Double.NaN;
@@ -46,9 +47,16 @@ public final class WeightedSquares extends Oracle {
 
   @Override
   public double gradient(Tensor x, Tensor out) {
-    out.combine(1, x, -1, centre);
-    out.multiply(weights, out);
-    return Math.max(0, out.dot(x) - out.dot(centre)) / 2;
+    Tensor misfit = this.misfit.like(x);
+    misfit.combine(1, x, -1, centre);
+    out.multiply(weights, misfit);
+    return out.dot(misfit) / 2;
+  }
+
+  @Override
+  public double cancellation(Tensor x) {
+    work.like(x).multiply(weights, x);
+    return 4 * x.precision().epsilon() * work.like(x).dot(x);
   }
 
   @Override

@@ -18,10 +18,18 @@ public final class Box extends Indicator {
   private final Temporary part = new Temporary();
 
   public Box(double low, double high) {
+    this(low, high, false);
+  }
+
+  /** Makes a box that may be known to be {@link Trait#WIDE}. */
+  public Box(double low, double high, boolean wide) {
     super(
         low == 0 && Double.isInfinite(high) ? "the orthant" : "a box",
         Double.isFinite(low) && Double.isFinite(high),
-        Trait.with(Trait.of(ELEMENTWISE), isConic(low) && isConic(high), HOMOGENEOUS));
+        Trait.with(
+            Trait.with(Trait.of(ELEMENTWISE), wide, Trait.WIDE),
+            isConic(low) && isConic(high),
+            HOMOGENEOUS));
     this.low = low;
     this.high = high;
   }
@@ -71,6 +79,6 @@ public final class Box extends Indicator {
 
   @Override
   protected Oracle copyIn(Site site) {
-    return new Box(low, high);
+    return new Box(low, high, has(Trait.WIDE));
   }
 }

@@ -17,6 +17,7 @@ import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Temporary;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Model;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,11 @@ import org.jspecify.annotations.Nullable;
  * cannot make the bound untrue.
  *
  * <p>Each term needs a dual point. A smooth term has its gradient. The method attaches its dual
- * variables for others, and may leave one free, whose prox then finds what is missing. Residuals
- * use steps made of the sizes of the point and the gradients, so neither units nor the method's own
- * steps can make them look small.
+ * variables for others, and may leave one free, whose prox then finds what is missing.
+ *
+ * <p>Without a gap, a check gives the residual in norms over all the variables, which is cheap, but
+ * hides those in small units. So it is an estimate, to which {@link #certify} adds the {@link
+ * ErrorEstimate}.
  */
 public final class Certificate {
   private static final int NONE = -1;
@@ -46,10 +49,13 @@ public final class Certificate {
   private final boolean alwaysResidual;
   private final Map<Integer, Attachment> attachments = new HashMap<>();
   private final Lazy<Double> mu;
+  private final Lazy<Double> smoothness;
   private final Lazy<Boolean> hasWall;
   private final boolean hasAnchor;
   private int free = NONE;
+  private boolean isFinal = true;
   private @Nullable State state;
+  private @Nullable Pending pending;
   private double largestSize;
   private double largestPull;
   private double firstValue = Double.NaN;
@@ -57,7 +63,15 @@ public final class Certificate {
   private record Attachment(boolean joined, Tensor y, double factor) {}
 
   private record State(
-      List<Witness> witnesses, LowerBound bound, Tensor excess, Tensor pull, Temporary point) {}
+      List<Witness> witnesses,
+      LowerBound bound,
+      Lazy<ErrorEstimate> error,
+      Tensor excess,
+      Tensor pull,
+      Temporary point) {}
+
+  /** A check whose residual has yet to be completed, and whether the first half of that is done. */
+  private record Pending(Measurement measurement, Tensor x, boolean scaled) {}
 
   /** Residuals cost a prox each, so unless they are always wanted they only stand in for a gap. */
   public Certificate(Model model, Site site, Scales scales, boolean alwaysResidual) {
@@ -67,6 +81,7 @@ public final class Certificate {
     this.scales = scales;
     this.alwaysResidual = alwaysResidual;
     this.mu = new Lazy<>(() -> LowerBound.strongConvexity(model));
+    this.smoothness = new Lazy<>(() -> model.sum(model.all()).smoothness());
     this.hasWall = new Lazy<>(() -> !model.where(this::excludesOrigin).isEmpty());
     boolean nonNegative = model.every(Trait.NON_NEGATIVE);
     this.hasAnchor = !model.where(term -> LowerBound.isAnchor(term, nonNegative)).isEmpty();
@@ -87,6 +102,13 @@ public final class Certificate {
     return alwaysResidual;
   }
 
+  /**
+   * Notes that the solve can go on in {@code f64}, so that rounding in {@code f32} ends nothing.
+   */
+  public void expectDoublePrecision() {
+    isFinal = false;
+  }
+
   /** Names the term that the method takes by its prox, as a whole and with no dual variable. */
   public void leaveFree(int index) {
     if (!model.term(index).isSmooth()) {
@@ -101,21 +123,59 @@ public final class Certificate {
     }
   }
 
-  /** Measures a smooth problem from the value and gradient that the method has already. */
-  public Measurement measure(Tensor x, double value, double gradientNorm, boolean estimate) {
+  /**
+   * Estimates the measurement of a smooth problem from the value and gradient that the method has
+   * already.
+   */
+  public Measurement estimate(Tensor x, double value, double gradientNorm) {
     if (hasAnchor && mu.get() == 0) {
       return measure(x);
     }
-    double drop = gradientNorm * gradientNorm / (2 * mu.get());
-    double bound = value - drop - scales.allowance(Math.abs(value) + drop, site.precision());
+    pending = null;
+    double bound = Double.NaN;
+    double floor = 0;
+    if (mu.get() > 0) {
+      // A term that is nowhere negative has a slope of at most √(2Lf). Others may cancel.
+      double curvature = Double.isFinite(smoothness.get()) ? smoothness.get() : mu.get();
+      double length = x.norm2();
+      double slope =
+          model.every(Trait.NON_NEGATIVE)
+              ? Math.sqrt(2 * curvature * Math.abs(value))
+              : curvature * length + gradientNorm;
+      double drop = gradientNorm * gradientNorm / (2 * mu.get());
+      double allowance =
+          Rounding.allowance(Math.abs(value) + drop + slope * length, x.size())
+              * (site.precision().epsilon() / Rounding.EPSILON);
+      bound = value - drop - allowance;
+      bound = model.every(Trait.NON_NEGATIVE) ? Math.max(0, bound) : bound;
+      floor = scales.floor(allowance);
+    }
     double scale = awayFromWall(gradientScale(0, gradientNorm), x, value);
     return new Measurement(
         value,
         Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
-        scales.floor(),
+        floor,
         OptionalDouble.of(gradientNorm == 0 ? 0 : gradientNorm / scale),
-        estimate || site.precision() == Precision.F32,
+        true,
         Measurement.Detail.of(0, OptionalDouble.of(gradientNorm)));
+  }
+
+  /** Improves on the last measurement, which was an estimate at {@code x}. */
+  public Measurement certify(Tensor x) {
+    Pending last = pending;
+    if (last == null) {
+      return measure(x);
+    }
+    Measurement known = last.measurement();
+    ErrorEstimate error = state().error().get();
+    double share =
+        last.scaled()
+            ? error.withCorrelations()
+            : error.byCoordinate(last.x(), known.objective(), known.floor());
+    boolean more = !last.scaled() && error.mayHideCorrelations();
+    Measurement better = known.withResidual(Math.max(known.residual().orElseThrow(), share), more);
+    pending = more ? new Pending(known, last.x(), true) : null;
+    return better;
   }
 
   public Measurement measure(Tensor x) {
@@ -124,6 +184,7 @@ public final class Certificate {
 
   /** Measures a point. A non-convex term's fixed points depend on the step, so it can be given. */
   public Measurement measure(Tensor iterate, OptionalDouble step) {
+    pending = null;
     State now = state();
     Tensor x = iterate;
     if (iterate.precision() != Precision.F64) {
@@ -145,18 +206,20 @@ public final class Certificate {
       residual = scale == 0 ? 0 : now.excess().norm2() / scale;
     } else {
       Witness g = now.witnesses().get(free);
-      g.moveTo(x);
+      g.moveTo(x, now.pull());
       residual = g.oppose(now.excess(), step.orElse(Witness.step(size, scale)), size);
       violation = g.isInfeasible ? residual : 0;
       now.excess().combine(1, now.excess(), 1, g.y);
     }
     OptionalDouble bound = now.bound().improve(x, now.excess());
-    boolean complete =
+    boolean needsResidual =
         alwaysResidual
-            || attachments.isEmpty()
             || bound.isEmpty()
+            || now.bound().isLoose()
             || now.witnesses().stream().anyMatch(witness -> witness.isInfeasible);
+    boolean complete = attachments.isEmpty() || needsResidual;
     double objective = 0;
+    double allowance = 0;
     for (int i = 0; i < now.witnesses().size(); i++) {
       Witness witness = now.witnesses().get(i);
       if (complete && attachments.containsKey(i)) {
@@ -165,22 +228,50 @@ public final class Certificate {
         violation = Math.max(violation, witness.isInfeasible ? mismatch : 0);
       }
       objective += witness.value;
+      allowance += witness.valueError;
     }
     if (model.any(Trait.SAMPLED)) {
       return Measurement.of(objective);
     }
-    boolean proximal = free != NONE || !attachments.isEmpty();
-    if (proximal && (bound.isEmpty() || violation > 0) && !model.any(Trait.NON_CONVEX)) {
-      double unit = scales.value() > 0 ? scales.value() : scale * Math.min(size, 1);
-      residual = Math.max(residual, slackness(now, x, objective, unit));
-    }
-    return new Measurement(
-        objective,
-        bound,
-        scales.floor(),
-        complete ? OptionalDouble.of(residual) : OptionalDouble.empty(),
-        false,
-        Measurement.Detail.of(violation, OptionalDouble.of(now.excess().norm2())));
+    boolean estimate =
+        needsResidual && Double.isFinite(objective + residual) && !model.any(Trait.NON_CONVEX);
+    Measurement measurement =
+        new Measurement(
+            objective,
+            below(objective, bound, allowance),
+            floor(objective, allowance),
+            complete ? OptionalDouble.of(residual) : OptionalDouble.empty(),
+            estimate,
+            Measurement.Detail.of(violation, OptionalDouble.of(now.excess().norm2())));
+    pending = estimate ? new Pending(measurement, x, false) : null;
+    return measurement;
+  }
+
+  /** Returns whether the last bound says more about the width of a set than about the point. */
+  public boolean isBoundLoose() {
+    return state != null && state.bound().isLoose();
+  }
+
+  /**
+   * A point counts as inside a set up to rounding, so its objective can be that far below the
+   * optimum. The bound is then lowered to as far below the objective as it was above, which makes
+   * the gap show the doubt. More than rounding is left for the driver to catch.
+   */
+  private OptionalDouble below(double objective, OptionalDouble bound, double allowance) {
+    double excess = bound.orElse(objective) - objective;
+    return excess > 0
+            && !model.every(Trait.FINITE)
+            && excess <= allowance / Rounding.EPSILON * exact.slack()
+        ? OptionalDouble.of(objective - excess)
+        : bound;
+  }
+
+  /**
+   * Iterates in {@code f32} end by their own rounding only if the whole objective is lost in it.
+   */
+  private double floor(double objective, double allowance) {
+    double own = allowance * (site.precision().epsilon() / Rounding.EPSILON);
+    return scales.floor(isFinal && Math.abs(objective) <= own ? own : allowance);
   }
 
   /** Sums {@code Kᵀy} over all terms but the free one, and returns the largest dual variable's. */
@@ -194,11 +285,11 @@ public final class Certificate {
       }
       Witness witness = now.witnesses().get(i);
       Attachment dual = attachments.get(i);
-      witness.moveTo(x);
+      witness.moveTo(x, now.pull());
       if (dual == null) {
         witness.differentiate();
       } else {
-        witness.adopt(dual.y(), dual.factor(), size, scales);
+        witness.adopt(dual.y(), dual.factor(), size, scales, site.precision().epsilon());
       }
       Tensor pull = witness.pull(now.pull());
       now.excess().combine(1, now.excess(), 1, pull);
@@ -237,21 +328,6 @@ public final class Certificate {
     return sum;
   }
 
-  /**
-   * Returns what the relative gap would be if the excess vanished, and what the excess is worth at
-   * {@code x}. It proves nothing, but far out, or beside a tiny weight, it shows errors in the
-   * objective that the other residuals hide.
-   */
-  private static double slackness(State now, Tensor x, double objective, double unit) {
-    double worth = now.excess().dot(x);
-    double gap = objective - worth;
-    for (Witness witness : now.witnesses()) {
-      gap += witness.conjugate;
-    }
-    double share = (Math.abs(gap) + Math.abs(worth)) / Math.max(Math.abs(objective), unit);
-    return Double.isFinite(share) ? share : 0;
-  }
-
   private double gradientScale(double duals, double excess) {
     largestPull = Math.max(largestPull, Math.max(duals, excess));
     return scales.gradient() > 0
@@ -268,13 +344,17 @@ public final class Certificate {
     if (state == null) {
       List<Witness> witnesses = new ArrayList<>();
       for (int i = 0; i < model.terms().size(); i++) {
-        witnesses.add(new Witness(isJoined(i) ? model.term(i).joined() : model.term(i), exact));
+        witnesses.add(new Witness(model.term(i), isJoined(i), exact));
       }
+      Tensor excess = exact.zeros(model.space());
       state =
           new State(
               witnesses,
-              new LowerBound(model, witnesses, scales),
-              exact.zeros(model.space()),
+              new LowerBound(model, witnesses),
+              new Lazy<>(
+                  () ->
+                      new ErrorEstimate(model, witnesses, free, excess, exact, scales.tolerance())),
+              excess,
               exact.zeros(model.space()),
               new Temporary());
     }

@@ -6,10 +6,12 @@ import java.util.OptionalDouble;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
+import org.fenchel.function.internal.calculus.Boxed;
 import org.fenchel.function.internal.loss.SquaredDistance;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Temporary;
 import org.fenchel.solver.internal.Model;
+import org.fenchel.solver.internal.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +26,18 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class LowerBound {
+  /** A set this many times the size of the point is far wider than it. */
+  private static final double WIDE = 1000;
+
   private final List<Witness> witnesses;
   private final List<Witness> anchors = new ArrayList<>();
-  private final Scales scales;
   private final double mu;
   private final boolean nonNegative;
+  private final Temporary scratch = new Temporary();
   private double best = Double.NEGATIVE_INFINITY;
+  private boolean isLoose;
 
-  LowerBound(Model model, List<Witness> witnesses, Scales scales) {
-    this.scales = scales;
+  LowerBound(Model model, List<Witness> witnesses) {
     this.witnesses = witnesses;
     this.nonNegative = model.every(Trait.NON_NEGATIVE);
     this.mu = strongConvexity(model);
@@ -70,23 +75,50 @@ final class LowerBound {
     return Double.isFinite(best) ? OptionalDouble.of(best) : OptionalDouble.empty();
   }
 
+  /**
+   * Returns whether the bound rests on a set that is far wider than the point. The gap is then the
+   * excess times that width, and closes long after the point is good.
+   */
+  boolean isLoose() {
+    return isLoose;
+  }
+
   private void offerAll(Tensor x, Tensor excess) {
-    double length = x.norm2();
-    double imbalance = excess.norm2();
+    isLoose = mu == 0 && !anchors.isEmpty();
     if (mu > 0) {
+      double imbalance = excess.norm2();
+      for (Witness witness : witnesses) {
+        imbalance += witness.dualError;
+      }
       double drop = imbalance * imbalance / (2 * mu);
-      offer(
-          excess.dot(x) - drop - conjugates(null, 1), drop + imbalance * length + magnitudes(null));
+      scratch.like(x).multiply(excess, x);
+      double error = Rounding.allowance(drop + scratch.like(x).norm1(), x.size());
+      offer(excess.dot(x) - drop - conjugates(null, 1), error + errors(null));
     }
     for (Witness anchor : anchors) {
       Tensor y = anchor.absorbing(excess);
-      double s = anchor.f.feasibleScale(y);
-      y.scale(s, y);
-      double own = anchor.f.conjugateValue(y);
-      offer(
-          0 - own - conjugates(anchor, s),
-          Math.abs(own) + s * (magnitudes(anchor) + (imbalance + anchor.y.norm2()) * length));
+      double unboxed = anchor.f instanceof Boxed boxed ? boxed.feasibleScaleWithoutBox(y) : 1;
+      offerScaled(anchor, y, anchor.f.feasibleScale(y));
+      // Scaling by s loses about the share 1 − s, which only a wide box makes worth while.
+      if (nonNegative && unboxed < 1 && unboxed * objective() > best) {
+        offerScaled(anchor, anchor.absorbing(excess), unboxed);
+      }
     }
+  }
+
+  private double objective() {
+    return witnesses.stream().mapToDouble(witness -> witness.value).sum();
+  }
+
+  private void offerScaled(Witness anchor, Tensor y, double s) {
+    y.scale(s, y);
+    double own = anchor.f.conjugateValue(y);
+    isLoose =
+        isLoose
+            && (anchor.f.has(Trait.WIDE)
+                || (anchor.f.has(Trait.INDICATOR) && own > WIDE * y.norm2() * anchor.operands));
+    double error = anchor.allowance(Math.abs(own)) + anchor.absorbedError();
+    offer(0 - own - conjugates(anchor, s), error + s * (errors(anchor) + anchor.valueError));
   }
 
   private double conjugates(@Nullable Witness except, double s) {
@@ -97,16 +129,16 @@ final class LowerBound {
     return sum;
   }
 
-  private double magnitudes(@Nullable Witness except) {
+  private double errors(@Nullable Witness except) {
     double sum = 0;
     for (Witness witness : witnesses) {
-      sum += witness.equals(except) ? 0 : witness.magnitude;
+      sum += witness.equals(except) ? 0 : witness.minorantError;
     }
     return sum;
   }
 
-  private void offer(double computed, double magnitude) {
-    double bound = computed - scales.allowance(magnitude, Precision.F64);
+  private void offer(double computed, double allowance) {
+    double bound = computed - allowance;
     if (Double.isFinite(bound)) {
       best = Math.max(best, nonNegative ? Math.max(bound, 0) : bound);
     }

@@ -6,81 +6,90 @@ import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.solver.internal.Model;
 import org.fenchel.solver.internal.WarmStart;
 
 /**
- * The sizes that a problem's gap and residuals are relative to. They are taken at the origin, so
- * they scale with the data and a start, good or wild, does not change what convergence means. The
- * starting point, drawn into the unit ball, stands in where the origin gives nothing.
+ * The sizes that stay the same throughout a solve. They are taken at the origin, so a start, good
+ * or wild, does not change them. The starting point, drawn into the unit ball, stands in where the
+ * origin gives nothing.
  *
- * @param floor the least denominator of the gap
  * @param gradient the largest gradient of a smooth term
+ * @param reach the distance over which that gradient would use up the objective, or 0
+ * @param leastFloor a floor for the gap where the origin is a minimiser with the value 0. Rounding
+ *     shrinks with the point there, so it would never end the solve
+ * @param tameness below 1 for a start far beyond the data, whose rounding must not end a solve
  */
-public record Scales(double floor, double gradient) {
-  public static final Scales NONE = new Scales(0, 0);
-
-  private static final double SHARE_AT_ORIGIN = 1e-9;
+public record Scales(
+    double gradient, double reach, double leastFloor, double tameness, double tolerance) {
   private static final double SHARE_AT_START = 1e-12;
 
-  /** The rounding errors that one value gathers, in units of the last place. */
-  private static final double ROUNDINGS = 8;
+  /** A start this many times as far out as the data is wild. */
+  private static final double WILD = 1e6;
 
-  /** An error below this share of the floor is the rounding of the problem's own data. */
-  private static final double UNAVOIDABLE = 1e-4;
+  /** A gap of this many allowances is as small as rounding lets it be. */
+  private static final double ALLOWANCES = 3;
 
-  public static Scales of(Model model, Site exact) {
-    Scales origin = at(model, exact, Optional.empty());
-    double floor = SHARE_AT_ORIGIN * origin.floor;
+  /** Every objective rounds at about this share, so a finer tolerance stalls the solve. */
+  private static final double FINEST_TOLERANCE = 1e-13;
+
+  /** The terms at one point: the sum of their magnitudes, and their largest gradient. */
+  private record Sizes(
+      double values, double gradient, boolean isFeasible, boolean isMinimumOfEach) {}
+
+  /** Returns the scales of a solve that needs no residuals. */
+  public static Scales of(double tolerance) {
+    return new Scales(0, 0, 0, 1, tolerance);
+  }
+
+  public static Scales of(Model model, Site exact, double tolerance) {
+    Sizes origin = at(model, exact, Optional.empty());
     double gradient = origin.gradient;
-    if (model.start().isPresent() && (floor == 0 || gradient == 0)) {
+    double floor = 0;
+    if (model.start().isPresent() && gradient == 0) {
       WarmStart start = model.start().get();
       Tensor near = start.point().copy(Precision.F64);
       near.scale(1 / Math.max(1, near.norm2()), near);
-      Scales first = at(model, exact, Optional.of(near));
-      if (first.equals(NONE)) {
+      Sizes first = at(model, exact, Optional.of(near));
+      if (first.values == 0 && first.gradient == 0) {
         first = at(model, exact, Optional.of(start.point()));
       }
-      floor = floor > 0 ? floor : SHARE_AT_START * first.floor;
-      gradient = gradient > 0 ? gradient : Math.max(first.gradient, start.gradientScale());
+      floor = origin.isMinimumOfEach ? SHARE_AT_START * first.values : 0;
+      gradient = Math.max(first.gradient, start.gradientScale());
     }
-    return new Scales(floor, gradient);
+    double reach = gradient > 0 ? origin.values / gradient : 0;
+    double distance =
+        origin.isFeasible ? model.start().map(start -> start.point().norm2()).orElse(0.0) : 0;
+    double tameness = Math.min(1, WILD * Math.max(1, reach) / distance);
+    return new Scales(gradient, reach, floor, tameness, tolerance);
   }
 
   /**
-   * Returns what to take off a bound that is a difference of numbers of this magnitude. Far from
-   * the optimum, their rounding can exceed the optimum itself.
+   * Returns the least denominator of the gap, for an objective with this rounding allowance. It
+   * lets a solve end once the gap is all rounding, and no sooner.
    */
-  public double allowance(double magnitude, Precision precision) {
-    return Math.max(0, ROUNDINGS * precision.epsilon() * magnitude - UNAVOIDABLE * floor);
+  public double floor(double allowance) {
+    double floor = ALLOWANCES * tameness * allowance / Math.max(tolerance, FINEST_TOLERANCE);
+    return Math.max(leastFloor, Double.isFinite(floor) ? floor : 0);
   }
 
-  /** Returns the size of the objective's terms that the floor was taken from. */
-  double value() {
-    return floor / SHARE_AT_ORIGIN;
-  }
-
-  /**
-   * Returns the distance over which the gradient would use up the value, or 0 without a gradient.
-   */
-  double reach() {
-    return gradient > 0 ? value() / gradient : 0;
-  }
-
-  /** Returns that distance, or 1 if that is more. */
+  /** Returns the reach, or 1 if that is more. */
   double length() {
-    return Math.max(1, reach());
+    return Math.max(1, reach);
   }
 
-  /** Returns the sum of the terms' magnitudes and their largest gradient, as far as finite. */
-  private static Scales at(Model model, Site site, Optional<Tensor> point) {
+  private static Sizes at(Model model, Site site, Optional<Tensor> point) {
     Tensor x = point.map(site::place).orElseGet(() -> site.zeros(model.space()));
     Tensor slope = site.zerosLike(x);
     double values = 0;
     double gradient = 0;
+    boolean isFeasible = true;
+    boolean isMinimumOfEach = true;
     for (int index : model.where(term -> !term.function().has(Trait.INDICATOR))) {
       Term term = model.term(index);
+      Deadline.poll(term.operator().entries() + 8 * term.operator().output().size());
       Oracle f = term.whole().placedIn(site);
       double value = term.isSmooth() ? f.gradient(x, slope) : f.value(x);
       double norm = term.isSmooth() ? slope.norm2() : 0;
@@ -88,7 +97,16 @@ public record Scales(double floor, double gradient) {
         values += Math.abs(value);
         gradient = Math.max(gradient, norm);
       }
+      isFeasible &= Double.isFinite(value);
+      isMinimumOfEach &= value == 0 && norm == 0 && (term.isSmooth() || f.has(Trait.NON_NEGATIVE));
     }
-    return new Scales(values, gradient);
+    for (int index : model.where(term -> term.function().has(Trait.INDICATOR))) {
+      Term term = model.term(index);
+      isFeasible =
+          isFeasible
+              && point.isEmpty()
+              && term.function().placedIn(site).value(site.zeros(term.operator().output())) == 0;
+    }
+    return new Sizes(values, gradient, isFeasible, isFeasible && isMinimumOfEach);
   }
 }

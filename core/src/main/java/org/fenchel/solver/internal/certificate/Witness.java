@@ -4,9 +4,15 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.Elementwise;
+import org.fenchel.kernel.internal.Lazy;
+import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.operator.internal.ColumnNorms;
 import org.fenchel.operator.internal.Operator;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * One term {@code f(Kx)} at a check, in {@code f64}: its value, and a dual point {@code y} with
@@ -22,63 +28,139 @@ final class Witness {
   /** A prox this many natural steps long moves a dual point little but into the domain. */
   private static final double LONG = 100;
 
+  /** A point this many units in the last place from a set is inside it but for rounding. */
+  private static final double ROUNDED_INSIDE = 16;
+
+  /** About so many times a check reads a term's arrays. */
+  private static final int PASSES = 16;
+
   final Oracle f;
   final Operator k;
   final Tensor y;
-  private final boolean direct;
+  final boolean direct;
+
+  /** Of the operator as the user gave it, even where that has moved into {@link #f}. */
+  final Lazy<ColumnNorms> columns;
+
   private final Temporary image = new Temporary();
   private final Temporary nearby = new Temporary();
+  private final Temporary largest = new Temporary();
   private Tensor u;
+
+  /** The size of {@code u = Kx} before anything cancels, at which it rounds. */
+  double operands;
 
   double value;
   double conjugate;
   boolean isInfeasible;
 
-  /**
-   * The size of the numbers that the conjugate was computed from, to which its rounding is
-   * relative.
-   */
-  double magnitude;
+  /** The rounding allowance of the value, as far as any point near this one has it too. */
+  double valueError;
 
-  Witness(Term term, Site exact) {
+  /** The rounding allowance of the minorant. It is at least the value's. */
+  double minorantError;
+
+  /** How far rounding may have moved {@code Kᵀy} from a true subgradient. */
+  double dualError;
+
+  /** Takes a term, with its operator apart or joined to its function. */
+  Witness(Term given, boolean joined, Site exact) {
+    Term term = joined ? given.joined() : given;
     this.f = term.function().placedIn(exact);
     this.k = term.operator().placedIn(exact);
     this.direct = term.isDirect();
+    this.columns =
+        new Lazy<>(() -> ColumnNorms.of(joined ? given.operator().placedIn(exact) : k, exact));
     this.y = exact.zeros(k.output());
     this.u = y;
   }
 
   /** Applies the operator, which every other method then refers to. */
-  void moveTo(Tensor x) {
-    u = direct ? x : image.like(y);
+  void moveTo(Tensor point, Tensor scratch) {
+    Deadline.poll(k.entries() + PASSES * y.size());
+    u = direct ? point : image.like(y);
     if (!direct) {
-      k.apply(x, u);
+      k.apply(point, u);
     }
+    operands = direct ? point.norm2() : columns.get().weightedNorm(point, scratch);
   }
 
   /** Takes the gradient, or a subgradient, as the dual point. */
   void differentiate() {
     value = f.gradient(u, y);
     conjugate = y.dot(u) - value;
-    magnitude = y.norm2() * u.norm2() + Math.abs(value);
+    valueError = allowance(Math.abs(value) + f.cancellation(u)) + perturbation(y);
+    minorantError = valueError;
+    dualError = 0;
   }
 
-  /** Takes a method's dual variable, repaired so that the conjugate is finite there. */
-  void adopt(Tensor dual, double factor, double size, Scales scales) {
+  /** Returns the allowance for a sum over the elements. */
+  double allowance(double magnitude) {
+    return Rounding.allowance(magnitude, y.size());
+  }
+
+  /**
+   * Returns how far the rounding of {@code u} and of {@code ⟨slope, u⟩} may move a function with
+   * this slope. It overwrites the nearby point, which may be the slope.
+   */
+  private double perturbation(Tensor slope) {
+    double ofProduct = direct ? 0 : Rounding.allowance(slope.norm2() * operands, 0);
+    return ofProduct + allowance(products(slope, u));
+  }
+
+  /** Returns {@code Σ|aᵢbᵢ|}. It overwrites the nearby point, which may be one of the two. */
+  private double products(Tensor a, Tensor b) {
+    nearby.like(y).multiply(a, b);
+    return nearby.like(y).norm1();
+  }
+
+  /**
+   * Takes a method's dual variable, repaired so that the conjugate is finite there.
+   *
+   * @param epsilon of the precision that the method works in
+   */
+  void adopt(Tensor dual, double factor, double size, Scales scales, double epsilon) {
     y.assign(dual);
     if (factor != 1) {
       y.scale(factor, y);
     }
     evaluate();
+    double nearest = f.has(Trait.INDICATOR) ? project(epsilon) : 0;
     if (f.has(Trait.COERCIVE) && f.has(Trait.CONJUGATE)) {
       y.scale(f.feasibleScale(y), y);
       conjugate = f.conjugateValue(y);
-      magnitude = y.norm2() * u.norm2() + Math.abs(conjugate);
+      minorantError = allowance(Math.abs(conjugate) + nearest);
+      dualError = 0;
     } else {
       pair(LONG * naturalStep(size, scales.gradient()));
     }
+    measureRounding();
     // The function's own offsets round too, even where Kx is 0, and a huge multiplier shows it.
-    magnitude += y.norm2() * k.normBound() * scales.reach();
+    double offsets = Math.max(0, k.normBound() * scales.reach() - operands);
+    minorantError += Rounding.allowance(y.norm2() * offsets, 0);
+  }
+
+  /**
+   * Decides whether {@code u} is in a set, more strictly than the set does: its slack is relative
+   * to the point, so on a large offset it would hide a real violation. Returns {@code Σ|yᵢzᵢ|} for
+   * the projection {@code z}.
+   */
+  private double project(double epsilon) {
+    Tensor z = nearby.like(y);
+    f.prox(1, u, z);
+    isInfeasible |= Math.sqrt(u.squaredDistance(z)) > ROUNDED_INSIDE * epsilon * operands;
+    return products(y, z);
+  }
+
+  private void measureRounding() {
+    double moved = perturbation(y);
+    if (f.has(Trait.FINITE) && f.has(Trait.SUBGRADIENT) && fenchelYoungGap() > value / 2) {
+      // The dual point does not show how steep the function is here, as at an exact fit.
+      f.gradient(u, nearby.like(y));
+      moved = Math.max(moved, perturbation(nearby.like(y)));
+    }
+    valueError = allowance((isInfeasible ? 0 : Math.abs(value)) + f.cancellation(u)) + moved;
+    minorantError += valueError;
   }
 
   /**
@@ -88,14 +170,63 @@ final class Witness {
   double oppose(Tensor pull, double step, double size) {
     y.scale(-1, pull);
     evaluate();
-    pair(step);
-    return residual(size);
+    double residual = relative(pair(step), size);
+    measureRounding();
+    return residual;
   }
 
   /** Returns how far, relative to its size, {@code Kx} is from where {@code y} is a subgradient. */
   double mismatch(double size, double gradientScale) {
-    approach(naturalStep(size, gradientScale));
-    return residual(size);
+    Tensor z = nearby.like(y);
+    double t = naturalStep(size, gradientScale);
+    z.combine(1, u, t, y);
+    f.prox(t, z, z);
+    if (isInfeasible) {
+      value = valueAt(z);
+      Tensor sizes = largest.like(y);
+      Elementwise.maximum(sizes, u, sizes);
+      sizes.scale(-1, sizes);
+      Elementwise.minimum(sizes, u, sizes);
+      sizes.scale(-1, sizes);
+    }
+    return relative(new Distance(Math.sqrt(u.squaredDistance(z)), z.norm2()), size);
+  }
+
+  /**
+   * Returns {@code f(u) + f*(y) − ⟨y, u⟩}, which is 0 if {@code y} is a subgradient at {@code u}.
+   */
+  double fenchelYoungGap() {
+    return value + conjugate - y.dot(u);
+  }
+
+  /**
+   * Returns {@code Σ|yᵢ||uᵢ − zᵢ|} for the projection {@code z} onto the domain: by how much the
+   * violation may lower the objective.
+   */
+  double violationCost() {
+    Tensor move = violation();
+    return products(y, move);
+  }
+
+  /**
+   * Returns the root mean square of the violations, each relative to the largest that its element
+   * has been. So a large variable does not hide the violation of a small one.
+   */
+  double violationByElement() {
+    Tensor shares = violation();
+    Tensor sizes = largest.like(y);
+    // Times a tolerance, this is about the rounding of the largest element.
+    double rounding = operands * Math.sqrt(Rounding.EPSILON);
+    ProximalMaps.clamp(sizes, rounding + Double.MIN_NORMAL, Double.POSITIVE_INFINITY, sizes);
+    shares.divide(shares, sizes);
+    return shares.norm2() / Math.sqrt((double) y.size());
+  }
+
+  private Tensor violation() {
+    Tensor z = nearby.like(y);
+    f.prox(Rounding.EPSILON * Rounding.EPSILON, u, z);
+    z.combine(1, u, -1, z);
+    return z;
   }
 
   private void evaluate() {
@@ -114,36 +245,49 @@ final class Witness {
     return dualSize > length / ENDLESS ? length / dualSize : ENDLESS;
   }
 
-  /** Sets {@code z = prox_tf(u + ty)}. */
-  private Tensor approach(double t) {
+  /** From {@code u} to a point, and that point's norm. */
+  private record Distance(double length, double norm) {}
+
+  /**
+   * Replaces {@code y} by {@code (v − z)/t}, the subgradient at {@code z = prox_tf(v = u + ty)}.
+   */
+  private Distance pair(double t) {
     Tensor z = nearby.like(y);
-    z.combine(1, u, t, y);
-    f.prox(t, z, z);
-    return z;
+    y.combine(1, u, t, y);
+    f.prox(t, y, z);
+    double argument = y.norm2();
+    y.combine(1, y, -1, z);
+    y.scale(1 / t, y);
+    double atProx = valueAt(z);
+    value = isInfeasible ? atProx : value;
+    conjugate = y.dot(z) - atProx;
+    Distance distance = new Distance(Math.sqrt(u.squaredDistance(z)), z.norm2());
+    // The prox rounds at the size of its argument, and passes that on to both z and y. Clamping
+    // does not round, and any function of single elements is evaluated at the z that it gave.
+    boolean elementwise = f.has(Trait.ELEMENTWISE);
+    double error = elementwise && f.has(Trait.INDICATOR) ? 0 : (argument + distance.norm) / t;
+    dualError = Rounding.allowance(error * k.normBound(), 0);
+    minorantError =
+        allowance(
+            Math.abs(atProx)
+                + error * distance.length
+                + (elementwise ? products(y, z) : (argument + distance.norm) * y.norm2()));
+    return distance;
   }
 
-  /** Replaces {@code y} by {@code y + (u − z)/t}, which is a subgradient at {@code z}. */
-  private void pair(double t) {
-    Tensor z = approach(t);
-    double length = z.norm2();
-    double argument = u.norm2() + t * y.norm2();
-    y.addScaledDifference(1 / t, u, z);
-    conjugate = y.dot(z) - valueAtProx();
-    // The prox rounds at the size of its argument, and passes that on to both z and y.
-    magnitude = (argument + length) * (length / t + y.norm2()) + Math.abs(conjugate);
+  private double valueAt(Tensor proximal) {
+    return f.has(Trait.INDICATOR) ? 0 : f.value(proximal);
   }
 
-  private double valueAtProx() {
-    return f.has(Trait.INDICATOR) ? 0 : f.value(nearby.like(y));
+  private double relative(Distance distance, double size) {
+    return distance.length == 0
+        ? 0
+        : distance.length / Math.max(size * k.normBound(), distance.norm);
   }
 
-  private double residual(double size) {
-    Tensor z = nearby.like(y);
-    if (isInfeasible) {
-      value = valueAtProx();
-    }
-    double distance = Math.sqrt(u.squaredDistance(z));
-    return distance == 0 ? 0 : distance / Math.max(size * k.normBound(), z.norm2());
+  /** Makes {@link #f}'s products with its Hessian those at the current point. */
+  void prepareHessian() {
+    f.hessianAt(u);
   }
 
   /** Sets {@code out = Kᵀy}, or returns {@code y} itself where that is the same. */
@@ -153,6 +297,16 @@ final class Witness {
     }
     k.applyAdjoint(y, out);
     return out;
+  }
+
+  /** Sets {@code out = KᵀKv}, or with the Hessian of {@link #f} between the two. */
+  void normal(Tensor v, boolean hessian, Tensor between, Tensor out) {
+    Deadline.poll(2 * k.entries() + f.entries() + y.size());
+    k.apply(v, nearby.like(y));
+    if (hessian) {
+      f.hessianTimes(nearby.like(y), between);
+    }
+    k.applyAdjoint(hessian ? between : nearby.like(y), out);
   }
 
   /** Returns a number at least {@code f*(s·y)}, for {@code s ≤ 1} and a non-negative {@code f}. */
@@ -171,5 +325,12 @@ final class Witness {
     k.apply(excess, corrected);
     corrected.combine(1, y, -1 / k.isometryConstant(), corrected);
     return corrected;
+  }
+
+  /**
+   * Returns the rounding allowance of {@code ⟨y, u⟩} for the point that {@link #absorbing} gave.
+   */
+  double absorbedError() {
+    return perturbation(nearby.like(y));
   }
 }
