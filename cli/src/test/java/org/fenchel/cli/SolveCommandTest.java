@@ -63,7 +63,10 @@ class SolveCommandTest {
       assertThat(summary.get("sense").asText()).isEqualTo("maximize");
       assertThat(summary.get("lower_bound").isNull()).isTrue();
       assertNumber(summary, "/objective", 21);
-      assertNumber(summary, "/upper_bound", 21);
+      assertNumber(summary, "/dual_objective", 21);
+      if (!method.equals("pdhg") || !summary.get("upper_bound").isNull()) {
+        assertThat(summary.get("upper_bound").asDouble()).isBetween(21.0, 21 + 1e-6);
+      }
       assertNumber(summary, "/gap", 0);
       assertNumber(summary, "/primal_residual", 0);
       assertNumber(summary, "/dual_residual", 0);

@@ -47,8 +47,7 @@ public final class Certificates {
     double scale = Math.max(1, Math.abs(primal));
     assertThat(result.objective()).isCloseTo(primal, within(1e-9 * scale));
     assertThat(dual).isCloseTo(primal, within(1.1 * tolerance * scale));
-    assertThat((program.maximizes() ? result.upperBound() : result.lowerBound()).orElseThrow())
-        .isCloseTo(dual, within(1e-9 * scale));
+    assertThat(result.dualObjective().orElseThrow()).isCloseTo(dual, within(1e-9 * scale));
   }
 
   /** The weighted limits exceed all that the weighted rows can reach within the bounds. */

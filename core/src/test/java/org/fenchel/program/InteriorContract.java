@@ -3,6 +3,7 @@ package org.fenchel.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
+import org.fenchel.kernel.Backend;
 import org.fenchel.program.internal.Triplets;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +38,11 @@ public abstract class InteriorContract extends ProgramContract {
     ProgramResult result = dense().solve(method(), options());
     Certificates.assertOptimal(dense(), result, 1e-8);
     assertThat(result.iterations()).isLessThan(15);
-    assertThat(result.backend()).isEqualTo(options().backend());
+    if (options().backend() == Backend.CUDA) {
+      assertThat(result.backend()).isIn(Backend.SIMD, Backend.REFERENCE);
+      assertThat(result.warnings()).anyMatch(warning -> warning.contains("cannot use cuda"));
+    } else {
+      assertThat(result.backend()).isEqualTo(options().backend());
+    }
   }
 }

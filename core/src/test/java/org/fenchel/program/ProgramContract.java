@@ -47,8 +47,14 @@ public abstract class ProgramContract {
     assertThat(failures).isEmpty();
   }
 
+  private static void assertBoundHolds(RandomPrograms.Planted planted, ProgramResult result) {
+    assertThat(planted.optimum())
+        .isBetween(result.lowerBound().orElse(-INFINITY), result.upperBound().orElse(INFINITY));
+  }
+
   private void assertSolves(RandomPrograms.Planted planted) {
     ProgramResult result = solve(planted.program());
+    assertBoundHolds(planted, result);
     Certificates.assertOptimal(planted.program(), result, tolerance());
     assertThat(result.objective())
         .isCloseTo(
@@ -156,9 +162,7 @@ public abstract class ProgramContract {
           RandomPrograms.Planted planted = RandomPrograms.feasible(seed, isQuadratic(seed));
           ProgramResult result =
               planted.program().solve(method(), options().maxIterations(seed % 5));
-          double slack = 10 * tolerance() * Math.max(1, Math.abs(planted.optimum()));
-          assertThat(result.lowerBound().orElse(-INFINITY)).isLessThan(planted.optimum() + slack);
-          assertThat(result.upperBound().orElse(INFINITY)).isGreaterThan(planted.optimum() - slack);
+          assertBoundHolds(planted, result);
           assertThat(result.gap().isEmpty() || result.primalResidual() <= tolerance()).isTrue();
         });
   }

@@ -37,7 +37,10 @@ class ProgramTest {
     ProgramResult result = glass().build().solve(method, Options.defaults().tolerance(1e-9));
     ProgramSolution best = result.solution();
     assertThat(result.objective()).isCloseTo(46, within(1e-7));
-    assertThat(result.upperBound().orElseThrow()).isCloseTo(46, within(1e-7));
+    assertThat(result.dualObjective().orElseThrow()).isCloseTo(46, within(1e-7));
+    if (method != ProgramMethod.PDHG || result.upperBound().isPresent()) {
+      assertThat(result.upperBound().orElseThrow()).isBetween(46.0, 46 + 1e-7);
+    }
     assertThat(result.lowerBound()).isEmpty();
     assertThat(result.map(ProgramSolution::values).objective()).isEqualTo(result.objective());
     assertThat(best.values()).containsExactly(new double[] {2, 6, 0}, within(1e-6));

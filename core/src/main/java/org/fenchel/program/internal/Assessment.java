@@ -1,17 +1,18 @@
 package org.fenchel.program.internal;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How good a primal and dual point is for a program as its user stated it. It is measured again in
  * place, so an iteration allocates nothing.
  *
- * <p>Each residual is the worst over the rows or columns, each relative to its own limit or cost.
- * One large number elsewhere in the program therefore hides nothing.
+ * <p>Each residual is the worst over the rows or columns, each relative to its own limit or cost
+ * plus one of the {@link Floors}. One large number elsewhere in the program therefore hides
+ * nothing.
  */
 public final class Assessment {
   /**
@@ -30,73 +31,54 @@ public final class Assessment {
    */
   public static final double OWN = 100;
 
-  /** Numbers in the data below this share of the floor are taken for noise. */
-  private static final double NOISE = 1e-8;
+  /**
+   * Where the objective's terms cancel to less than one part in this many, as an offset makes them,
+   * the residuals must be smaller in proportion.
+   */
+  private static final double CANCELLATION = 100;
 
   private final Form form;
-  private final double[] leastLimits;
-  private final double leastCost;
-  private final double[] rowFloors;
-  private final double costFloor;
-  private final double largestSide;
+  private final Floors floors;
+  private final double tolerance;
+  private final DualBound dualBound;
+  private final boolean isConstant;
   private final double[] x;
   private final double[] y;
   private final Tally activities;
   private final Tally reducedCosts;
   private @Nullable SparseMatrix transpose;
   private double objective;
-  private double bound;
+  private double quadratic;
+  private double dualObjective;
   private double primalResidual;
   private double dualResidual;
   private double primalLeak;
   private double dualLeak;
 
+  /** The sizes of the objective's terms before they cancel, and of the dual objective's. */
+  private double primalTerms;
+
+  private double dualTerms;
+
+  /** The largest violation relative to all of its row's terms. */
+  private double backwardError;
+
+  /** Measures for the default tolerance of the methods that factorise. */
   public Assessment(Form form) {
+    this(form, new Floors(form), 1e-8);
+  }
+
+  /** The tolerance sets the gap's floor, so that a gap at the level of rounding meets it. */
+  public Assessment(Form form, Floors floors, double tolerance) {
     this.form = form;
-    rowFloors = Tally.rowUnits(form.a());
-    for (int i = 0; i < rowFloors.length; i++) {
-      rowFloors[i] = floor(rowFloors[i]);
-    }
-    costFloor = floor(Math.max(Form.largest(form.c()), Form.largest(form.q().values())));
-    double side = 0;
-    for (double[] sides : List.of(form.rowLower(), form.rowUpper(), form.lower(), form.upper())) {
-      for (double value : sides) {
-        side = Double.isFinite(value) ? Math.max(side, Math.abs(value)) : side;
-      }
-    }
-    largestSide = side;
-    leastCost = Math.max(NOISE * costFloor, least(form.c(), costFloor));
-    leastLimits = leastLimits(form);
+    this.floors = floors;
+    this.tolerance = tolerance;
+    dualBound = new DualBound(form, floors);
+    isConstant = form.isLinear() && Form.largest(form.c()) == 0;
     x = new double[form.columns()];
     y = new double[form.rows()];
     activities = new Tally(y.length);
     reducedCosts = new Tally(x.length);
-  }
-
-  /** Returns the least size that is not zero, if it is below {@code most}. */
-  private static double least(double[] values, double most) {
-    double least = most;
-    for (double value : values) {
-      least = value == 0 ? least : Math.min(least, Math.abs(value));
-    }
-    return least;
-  }
-
-  /** Returns, in each row's unit, the least value that a side of the program gives a variable. */
-  private static double[] leastLimits(Form form) {
-    double[] units = Tally.rowUnits(form.a());
-    double least = least(form.lower(), least(form.upper(), 1));
-    for (double[] limits : List.of(form.rowLower(), form.rowUpper())) {
-      for (int i = 0; i < limits.length; i++) {
-        least = limits[i] == 0 ? least : Math.min(least, Math.abs(limits[i]) / units[i]);
-      }
-    }
-    return Form.times(Math.max(NOISE, least), units);
-  }
-
-  /** The 1 in "1 plus the limit", lowered where all of the data are smaller than that. */
-  private static double floor(double norm) {
-    return norm > 0 ? Math.min(1, norm) : 1;
   }
 
   /**
@@ -109,67 +91,79 @@ public final class Assessment {
     }
     activities.clear().add(form.a(), x);
     reducedCosts.clear().add(form.q(), x);
-    double quadratic = 0;
-    double largestSlope = 0;
+    quadratic = 0;
+    primalTerms = 0;
+    double steepest = 1;
     objective = form.constant();
     for (int j = 0; j < x.length; j++) {
+      double cost = Math.abs(form.c()[j]);
       quadratic += 0.5 * x[j] * reducedCosts.sums[j];
       objective += form.c()[j] * x[j];
-      largestSlope = Math.max(largestSlope, Math.abs(form.c()[j]) + Math.abs(reducedCosts.sums[j]));
+      primalTerms += Math.abs(x[j]) * (cost + reducedCosts.sizes[j]);
+      steepest = Math.max(steepest, (cost + Math.abs(reducedCosts.sums[j])) / floors.cost(j));
     }
     objective += quadratic;
-    bound = form.constant() - quadratic;
+    dualObjective = form.constant() - quadratic;
     measureRows(dual);
     reducedCosts.subtractTransposed(form.a(), y);
-    measureColumns(Math.max(costFloor, largestSlope));
+    measureColumns(steepest);
     return this;
   }
 
   private void measureRows(double[] dual) {
     primalResidual = 0;
     primalLeak = 0;
+    dualTerms = 0;
+    backwardError = 0;
+
     for (int i = 0; i < y.length; i++) {
+      double floor = floors.row(i);
       double allowance = ROUNDING * activities.sizes[i];
-      if (allowance > Math.max(rowFloors[i], largestSide)) {
-        allowance = Math.max(rowFloors[i], largestSide);
+      if (allowance > floors.rowCeiling(i)) {
+        allowance = floors.rowCeiling(i);
         activities.sums[i] = Tally.precisely(0, form.a(), i, x);
       }
       double value = activities.sums[i];
       double nearest = Math.max(form.rowLower()[i], Math.min(form.rowUpper()[i], value));
+      double violation = Math.abs(value - nearest);
+      double terms = Math.abs(nearest) + activities.sizes[i];
       double scale =
-          Math.min(
-              rowFloors[i] + Math.abs(nearest) + allowance,
-              OWN * (Math.abs(nearest) + activities.sizes[i] + leastLimits[i]));
-      primalResidual = Math.max(primalResidual, Math.abs(value - nearest) / scale);
+          Math.min(floor + Math.abs(nearest) + allowance, OWN * (terms + floors.leastLimit(i)));
+      primalResidual = Math.max(primalResidual, violation / scale);
+      backwardError = Math.max(backwardError, violation / (floor + terms));
       double priced = dual[i] > 0 ? form.rowLower()[i] : form.rowUpper()[i];
-      y[i] = isNear(priced, nearest) ? dual[i] : 0;
+      // With a constant objective, y = 0 is exactly optimal.
+      y[i] = !isConstant && isNear(priced, nearest, Math.max(1, floor)) ? dual[i] : 0;
       if (y[i] != 0) {
-        bound += y[i] * priced;
+        dualObjective += y[i] * priced;
+        dualTerms += Math.abs(y[i] * priced);
         primalLeak += y[i] * (value - nearest);
       }
     }
   }
 
-  private void measureColumns(double largestSlope) {
+  private void measureColumns(double steepest) {
     dualResidual = 0;
     dualLeak = 0;
     for (int j = 0; j < x.length; j++) {
       double cost = form.c()[j];
+      double floor = floors.cost(j);
       double z = reducedCosts.sums[j] + cost;
       double allowance = ROUNDING * reducedCosts.sizes[j];
-      if (allowance > largestSlope) {
-        allowance = largestSlope;
+      if (allowance > steepest * floor) {
+        allowance = steepest * floor;
         z = -Tally.precisely(-Tally.precisely(cost, form.q(), j, x), columns(), j, y);
       }
       reducedCosts.sums[j] = z;
       double priced = z > 0 ? form.lower()[j] : form.upper()[j];
-      if (isNear(priced, x[j])) {
-        bound += z * priced;
+      if (isNear(priced, x[j], floors.variable(j))) {
+        dualObjective += z * priced;
+        dualTerms += Math.abs(z * priced);
       } else {
         double scale =
             Math.min(
-                costFloor + Math.abs(cost) + allowance,
-                OWN * (Math.abs(cost) + reducedCosts.sizes[j] + leastCost));
+                floor + Math.abs(cost) + allowance,
+                OWN * (Math.abs(cost) + reducedCosts.sizes[j] + floors.leastCost(j)));
         dualResidual = Math.max(dualResidual, Math.abs(z) / scale);
         dualLeak += z * x[j];
       }
@@ -184,33 +178,8 @@ public final class Assessment {
   }
 
   /** A bound of 1e15 would turn the rounding error of a multiplier into a wide gap. */
-  private static boolean isNear(double side, double value) {
-    return Math.abs(side - value) <= FAR * (1 + Math.abs(value));
-  }
-
-  /** Returns what is added to the size of a row's limit, to scale its violation. */
-  public double rowFloor(int row) {
-    return rowFloors[row];
-  }
-
-  /** Returns what is added to the size of a cost, to scale its reduced cost. */
-  public double costFloor() {
-    return costFloor;
-  }
-
-  /** Returns the least number of the data that matters to a row. */
-  public double leastLimit(int row) {
-    return leastLimits[row];
-  }
-
-  /** Returns the least cost that matters. */
-  public double leastCost() {
-    return leastCost;
-  }
-
-  /** Returns the size of the largest limit or bound that is there. */
-  public double largestSide() {
-    return largestSide;
+  private static boolean isNear(double side, double value, double floor) {
+    return Math.abs(side - value) <= FAR * (floor + Math.abs(value));
   }
 
   public double[] x() {
@@ -233,6 +202,16 @@ public final class Assessment {
     return objective;
   }
 
+  /** Returns the dual objective, which is a bound only up to the dual residual. */
+  public double dualObjective() {
+    return dualObjective;
+  }
+
+  /** Returns a number that the optimum is not below, if the dual point proves one. */
+  public OptionalDouble lowerBound() {
+    return dualBound.of(x, y, reducedCosts, quadratic);
+  }
+
   public double primalResidual() {
     return primalResidual;
   }
@@ -246,20 +225,72 @@ public final class Assessment {
    * amounts could otherwise cancel in the gap, and make a poor point look optimal.
    */
   public double residual() {
-    double leak = Math.max(Math.abs(primalLeak), Math.abs(dualLeak)) / scale();
-    return Math.max(leak, Math.max(primalResidual, dualResidual));
+    return Math.max(worth() / scale(), Math.max(primalResidual, dualResidual));
+  }
+
+  private double worth() {
+    double leak = Math.max(Math.abs(primalLeak), Math.abs(dualLeak));
+    return Math.max(leak, backwardError * primalTerms / CANCELLATION);
+  }
+
+  /**
+   * Returns how uncertain the objective is, if that exceeds the tolerance although the gap does not
+   * show it. Two objectives that are lost in the same rounding errors can be equal by chance.
+   */
+  OptionalDouble hiddenRounding() {
+    double allowed = tolerance * Math.max(Math.abs(objective), Math.abs(dualObjective));
+    double doubt = Math.max(worth(), Rounding.EPSILON * (primalTerms + dualTerms));
+    return doubt > allowed && Math.abs(objective - dualObjective) <= allowed
+        ? OptionalDouble.of(doubt)
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * Returns how many times further the point is, at least, from feasible than its violations {@code
+   * v} suggest: {@code ‖|A|ᵀ|v|‖ / ‖Aᵀv‖} in natural units. It is large where the violated rows
+   * nearly depend on each other, so that mending one breaks the next.
+   */
+  double amplification() {
+    if (backwardError <= Rounding.allowance(1, x.length)) {
+      return 1;
+    }
+    double[] weights = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      double value = activities.sums[i];
+      double violation = value - Math.max(form.rowLower()[i], Math.min(form.rowUpper()[i], value));
+      weights[i] = violation / floors.leastLimit(i) / floors.leastLimit(i);
+    }
+    Tally pull = new Tally(x.length).subtractTransposed(form.a(), weights);
+    double net = 0;
+    double gross = 0;
+    for (int j = 0; j < x.length; j++) {
+      net += Math.pow(pull.sums[j] * floors.leastValue(j), 2);
+      gross += Math.pow(pull.sizes[j] * floors.leastValue(j), 2);
+    }
+    return gross > 0 ? Math.sqrt(gross / net) : 1;
   }
 
   /** Returns the least tolerance that this point meets. */
   public double error() {
-    return Math.max(residual(), Math.abs(objective - bound) / scale());
+    return Math.max(residual(), Math.abs(objective - dualObjective) / scale());
   }
 
   private double scale() {
-    return Math.max(1, Math.max(Math.abs(objective), Math.abs(bound)));
+    return Math.max(floor(), Math.max(Math.abs(objective), Math.abs(dualObjective)));
+  }
+
+  private double floor() {
+    double magnitude = Math.abs(form.constant()) + primalTerms + dualTerms + floors.objective();
+    return gapFloor(magnitude, (long) x.length + y.length, tolerance);
+  }
+
+  /** Returns the floor with which the rounding of terms of this total size is just tolerated. */
+  public static double gapFloor(double magnitude, long terms, double tolerance) {
+    return Math.min(magnitude, Rounding.allowance(magnitude, terms) / tolerance);
   }
 
   public Measurement measurement() {
-    return Measurement.ofProgram(objective, bound, OptionalDouble.of(bound), 1, residual(), false);
+    return Measurement.ofProgram(
+        objective, dualObjective, lowerBound(), floor(), residual(), false);
   }
 }

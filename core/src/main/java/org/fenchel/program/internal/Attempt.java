@@ -3,6 +3,7 @@ package org.fenchel.program.internal;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -17,7 +18,11 @@ final class Attempt {
   /** A residual that counts as none, whatever the tolerance. */
   private static final double FEASIBLE = 1e-9;
 
+  /** An {@link Assessment#amplification} that is worth a warning. Most programs stay below 5. */
+  private static final double AMPLIFIED = 30;
+
   private final Form form;
+  private final Floors floors;
   private final Engine engine;
   private final Driver driver;
   private final Workspace workspace;
@@ -25,15 +30,24 @@ final class Attempt {
   private final double tolerance;
   private final Evidence evidence;
   private Precision precision = Precision.F64;
+  private OptionalDouble nearbyBound = OptionalDouble.empty();
 
-  Attempt(Form form, Engine engine, Driver driver, Workspace workspace, Options options) {
+  Attempt(
+      Form form,
+      Floors floors,
+      Engine engine,
+      Driver driver,
+      Workspace workspace,
+      Options options) {
     this.form = form;
+    this.floors = floors;
     this.engine = engine;
     this.driver = driver;
     this.workspace = workspace;
     this.options = options;
     tolerance = options.tolerance().orElse(engine.defaultTolerance());
-    evidence = new Evidence(form, Math.max(tolerance, FEASIBLE));
+    evidence =
+        new Evidence(form, new Assessment(form, floors, tolerance), Math.max(tolerance, FEASIBLE));
   }
 
   /** Returns whether a run ended with no answer, and for no reason of the user's. */
@@ -50,17 +64,36 @@ final class Attempt {
     Outcome outcome;
     try (Workspace scope = workspace.scope()) {
       double wanted = options.stopRule().isPresent() ? 0 : tolerance;
-      ProgramRun run = engine.start(form, scope, options, wanted);
+      ProgramRun run =
+          driver.deadline().attempt(() -> engine.start(form, scope, options, wanted)).orElse(null);
+      if (run == null) {
+        return driver.stopped(origin());
+      }
       outcome = driver.run(new Checked(run, evidence));
       precision = run.precision();
+      if (outcome.status() == Status.CONVERGED && outcome.measurement().lowerBound().isEmpty()) {
+        nearbyBound = driver.deadline().attemptWithGrace(() -> boundNear(run)).orElse(nearbyBound);
+      }
     }
     return isOpen(outcome) ? explain(outcome) : outcome;
   }
 
+  /**
+   * A dual point that proves no bound is often close to one that does. The answer stays as it is.
+   */
+  private OptionalDouble boundNear(ProgramRun run) {
+    return run.clearDualResidual()
+        ? new Assessment(form, floors, tolerance).of(run.primal(), run.dual()).lowerBound()
+        : OptionalDouble.empty();
+  }
+
   /** Ends without a search, for a reason that makes the program infeasible. */
   Outcome refute(StopReason reason) {
-    Assessment origin = evidence.assess(new double[form.columns()], new double[form.rows()]);
-    return new Outcome(Status.INFEASIBLE, List.of(reason), origin.measurement());
+    return new Outcome(Status.INFEASIBLE, List.of(reason), origin());
+  }
+
+  private Measurement origin() {
+    return evidence.assess(new double[form.columns()], new double[form.rows()]).measurement();
   }
 
   /** Asks whether the search failed because there is nothing to find. If not, it stands. */
@@ -85,11 +118,18 @@ final class Attempt {
   }
 
   private Outcome ask(Inquiry.Question question) {
-    Form auxiliary = Inquiry.auxiliary(question, form);
     try (Workspace scope = workspace.scope()) {
-      ProgramRun run = engine.start(auxiliary, scope, options, 0);
-      return driver.run(new Inquiry(question, auxiliary, run, evidence));
+      return driver
+          .deadline()
+          .attempt(() -> inquiry(question, scope))
+          .map(driver::run)
+          .orElseGet(() -> driver.stopped(evidence.assessment().measurement()));
     }
+  }
+
+  private Inquiry inquiry(Inquiry.Question question, Workspace scope) {
+    Form auxiliary = Inquiry.auxiliary(question, form);
+    return new Inquiry(question, auxiliary, engine.start(auxiliary, scope, options, 0), evidence);
   }
 
   /** Returns the least tolerance that the point reached meets. */
@@ -97,30 +137,55 @@ final class Attempt {
     return evidence.assessment().error();
   }
 
-  Result<Findings> result(Outcome outcome) {
+  Result<Findings> result(Outcome outcome, boolean negated) {
     Findings findings = evidence.findings(outcome.status());
-    Outcome told =
-        new Outcome(
-            outcome.status(), outcome.reasons(), vouchedFor(outcome, findings.assessment()));
+    Assessment reached = findings.assessment();
+    if (outcome.status() == Status.CONVERGED) {
+      qualify(reached, negated);
+    }
+    if (engine.runsOnHost(workspace.backend())) {
+      driver.ranOnHost();
+    }
+    Outcome told = new Outcome(outcome.status(), outcome.reasons(), vouchedFor(outcome, reached));
     return driver.result(findings, told, engine.name(), workspace, precision);
   }
 
-  /** A bound needs a feasible dual point, and a gap a feasible primal one as well. */
+  /** Warns where a point that met the tolerance may yet be further from the optimum. */
+  private void qualify(Assessment reached, boolean negated) {
+    OptionalDouble rounding = reached.hiddenRounding();
+    if (rounding.isPresent()) {
+      driver.warn(
+          "The objective is so small beside the data that rounding leaves it uncertain by about "
+              + Arguments.show(rounding.getAsDouble())
+              + ".");
+    }
+    if (reached.amplification() > AMPLIFIED) {
+      driver.warn(
+          "The point is slightly infeasible, and in this program tiny violations add up, so the true optimum may be "
+              + (negated ? "lower" : "higher")
+              + ". A smaller tolerance would tell.");
+    }
+  }
+
+  /** A gap means something only between a primal and a dual point that are both nearly feasible. */
   private Measurement vouchedFor(Outcome outcome, Assessment reached) {
-    OptionalDouble none = OptionalDouble.empty();
     if (isProved(outcome)) {
       return Measurement.of(reached.objective());
     }
-    if (outcome.status() == Status.CONVERGED && reached.error() <= tolerance) {
-      return reached.measurement();
+    Measurement whole = reached.measurement();
+    boolean feasible = reached.primalResidual() <= Math.max(tolerance, FEASIBLE);
+    boolean solved = outcome.status() == Status.CONVERGED && reached.error() <= tolerance;
+    OptionalDouble bound = whole.lowerBound().isPresent() ? whole.lowerBound() : nearbyBound;
+    if (feasible && bound.orElse(whole.objective()) > whole.objective()) {
+      // The violations have bought an objective below the optimum, which is then a bound itself.
+      bound = OptionalDouble.of(whole.objective());
     }
-    if (!(reached.dualResidual() <= FEASIBLE)) {
-      return new Measurement(
-          reached.objective(), none, 1, OptionalDouble.of(reached.residual()), false);
-    }
-    return reached.primalResidual() <= Math.max(tolerance, FEASIBLE)
-        ? reached.measurement()
-        : reached.measurement().with(Measurement.Detail.of(reached.primalResidual(), none));
+    Measurement.Detail detail =
+        solved || (feasible && reached.dualResidual() <= FEASIBLE)
+            ? whole.detail()
+            : Measurement.Detail.of(reached.residual(), OptionalDouble.empty());
+    return new Measurement(
+        whole.objective(), bound, whole.floor(), whole.residual(), false, detail);
   }
 
   /** Returns whether this attempt, which ended so, is to be reported in place of an earlier one. */

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
@@ -89,6 +90,7 @@ final class Convexity {
       double next = r.dot(r);
       p.combine(1, r, next / squared, p);
       squared = next;
+      Deadline.poll(q.entries());
     }
     return Verdict.PRESUMED;
   }

@@ -1,5 +1,6 @@
 package org.fenchel.program.internal;
 
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
@@ -20,6 +21,9 @@ public interface Engine {
    * @throws IllegalArgumentException if the method cannot take this form or these options
    */
   Workload workload(Form form, Options options);
+
+  /** Returns whether most of the arithmetic stays on the host in a workspace of this back end. */
+  boolean runsOnHost(Backend backend);
 
   /**
    * Starts on a convex form whose sides do not cross. It may have no rows or no columns.

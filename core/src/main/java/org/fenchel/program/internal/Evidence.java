@@ -16,10 +16,11 @@ final class Evidence {
   private Optional<Proofs.Proof> ray = Optional.empty();
   private double @Nullable [] feasible;
 
-  Evidence(Form form, double tolerance) {
+  /** Takes the assessment to measure with, and the residual up to which a point is feasible. */
+  Evidence(Form form, Assessment assessment, double tolerance) {
     this.form = form;
     this.tolerance = tolerance;
-    this.assessment = new Assessment(form);
+    this.assessment = assessment;
   }
 
   /** Measures a point, which becomes the solve's answer, and keeps the first that is feasible. */

@@ -42,6 +42,17 @@ public record Form(
     return q.entries() == 0;
   }
 
+  /** Returns the diagonal of {@code Q}. */
+  public double[] curvatures() {
+    double[] diagonal = new double[columns()];
+    for (int j = 0; j < diagonal.length; j++) {
+      for (int k = q.rowStarts()[j]; k < q.rowStarts()[j + 1]; k++) {
+        diagonal[j] = q.columnIndices()[k] == j ? q.values()[k] : diagonal[j];
+      }
+    }
+    return diagonal;
+  }
+
   public Form withObjective(SparseMatrix newQ, double[] newC, double newConstant) {
     return new Form(newQ, newC, newConstant, a, rowLower, rowUpper, lower, upper);
   }

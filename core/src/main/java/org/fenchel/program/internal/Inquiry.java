@@ -30,7 +30,7 @@ final class Inquiry implements Iteration {
     this.question = question;
     this.run = run;
     this.evidence = evidence;
-    this.own = new Assessment(auxiliary);
+    this.own = new Assessment(auxiliary, new Floors(auxiliary), EXHAUSTED);
   }
 
   /** Returns the program whose solution answers a question about {@code form}. */

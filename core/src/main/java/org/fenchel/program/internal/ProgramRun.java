@@ -40,6 +40,14 @@ public interface ProgramRun {
     return Optional.empty();
   }
 
+  /**
+   * Moves the point so that its dual residual is only rounding error, if the method can do so
+   * cheaply, and returns whether it did. No step may follow.
+   */
+  default boolean clearDualResidual() {
+    return false;
+  }
+
   /** Returns a {@code y} that may prove the form infeasible, when one is worth checking. */
   default Optional<double[]> farkas() {
     return Optional.empty();

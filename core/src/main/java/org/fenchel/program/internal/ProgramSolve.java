@@ -3,14 +3,19 @@ package org.fenchel.program.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.program.ProgramMethod;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
+import org.fenchel.solver.internal.Requests;
 
 /** The whole solve of a program: what must hold before a method starts, and which methods run. */
 public final class ProgramSolve {
@@ -30,41 +35,71 @@ public final class ProgramSolve {
 
   public Result<Findings> solve(ProgramMethod method, Options options) {
     long start = System.nanoTime();
-    Engines engines = Engines.choose(method, form, options);
+    Deadline deadline = Requests.deadline(options, start);
+    // The driver has a deadline of its own, which must remember a cancellation that this one saw.
+    Options shared = options.cancellation(deadline::isCancelled);
+    Engines engines = deadline.attempt(() -> Engines.choose(method, form, options)).orElse(null);
+    if (engines == null) {
+      Driver driver = new Driver(shared, StopRule.gap(1), 0, start);
+      // Only the ordering for the interior-point method takes long to choose by.
+      String name = ProgramMethod.INTERIOR.toString();
+      return driver.solve(Workload.SMALL, workspace -> unstarted(name, driver, workspace));
+    }
     Engine first = engines.first();
     double tolerance = options.tolerance().orElse(first.defaultTolerance());
     StopRule rule = StopRule.gap(tolerance).and(StopRule.residual(tolerance));
-    Driver driver = new Driver(options, rule, first.iterationLimit(form), start);
+    Driver driver = new Driver(shared, rule, first.iterationLimit(form), start);
     return driver.solve(
         first.workload(form, options), workspace -> run(engines, driver, workspace, options));
   }
 
+  /** Returns the origin, and no bound, since the objective is not yet known to be convex. */
+  private Result<Findings> unstarted(String method, Driver driver, Workspace workspace) {
+    Assessment origin =
+        new Assessment(form, new Floors(form, NaturalUnits.of(form, 0)), 1)
+            .of(new double[form.columns()], new double[form.rows()]);
+    Findings findings = new Findings(origin, Optional.empty(), Optional.empty());
+    Outcome outcome =
+        driver.stopped(origin.measurement().withoutBound().with(Measurement.Detail.NONE));
+    return driver.result(findings, outcome, method, workspace, Precision.F64);
+  }
+
   private Result<Findings> run(
       Engines engines, Driver driver, Workspace workspace, Options options) {
-    checkConvexity(driver, workspace);
-    Attempt attempt = new Attempt(form, engines.first(), driver, workspace, options);
+    Deadline deadline = driver.deadline();
+    boolean checked = deadline.completes(0, () -> checkConvexity(driver, workspace));
+    Floors floors = checked ? deadline.attempt(() -> new Floors(form)).orElse(null) : null;
+    if (floors == null) {
+      return unstarted(engines.first().name(), driver, workspace);
+    }
+    Attempt attempt = new Attempt(form, floors, engines.first(), driver, workspace, options);
     Optional<StopReason> crossing =
         crossing("variable", variables, form.lower(), form.upper(), driver)
             .or(
                 () ->
                     crossing("constraint", constraints, form.rowLower(), form.rowUpper(), driver));
     if (crossing.isPresent()) {
-      return attempt.result(attempt.refute(crossing.get()));
+      return attempt.result(attempt.refute(crossing.get()), negated);
     }
     engines.note().ifPresent(driver::warn);
     Outcome outcome = attempt.run();
-    Optional<Engine> reserve = Attempt.isOpen(outcome) ? engines.reserve().get() : Optional.empty();
-    if (reserve.isPresent()) {
-      Attempt second = new Attempt(form, reserve.get(), driver, workspace, options);
+    if (!Attempt.isOpen(outcome)) {
+      return attempt.result(outcome, negated);
+    }
+    Optional<Optional<Engine>> reserve = deadline.attempt(engines.reserve());
+    if (reserve.isEmpty()) {
+      outcome = driver.stopped(outcome.measurement());
+    } else if (reserve.get().isPresent()) {
+      Attempt second = new Attempt(form, floors, reserve.get().get(), driver, workspace, options);
       Outcome later = second.run();
       if (second.betters(later, attempt)) {
-        return second.result(later);
+        return second.result(later, negated);
       }
       if (!Attempt.isOpen(later)) {
         outcome = new Outcome(later.status(), later.reasons(), outcome.measurement());
       }
     }
-    return attempt.result(outcome);
+    return attempt.result(outcome, negated);
   }
 
   private void checkConvexity(Driver driver, Workspace workspace) {

@@ -2,6 +2,7 @@ package org.fenchel.program.internal;
 
 import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 
 /** The entries of a sparse matrix, gathered in any order. */
 public final class Triplets {
@@ -88,6 +89,7 @@ public final class Triplets {
     for (int entry : entries) {
       sorted[next[keys[entry]]++] = entry;
     }
+    Deadline.poll(Units.PER_ENTRY * entries.length);
     return sorted;
   }
 }

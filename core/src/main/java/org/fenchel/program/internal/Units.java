@@ -1,6 +1,7 @@
 package org.fenchel.program.internal;
 
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * A change of units, {@code Ã = R·A·C} and {@code x = C·x̃}, with the objective multiplied by a
@@ -11,6 +12,9 @@ public final class Units {
    * An entry below this share of the largest beside it is most likely a zero with rounding error.
    */
   private static final double DUST = 1e-11;
+
+  /** About how many operations a pass takes for each entry, its wait for memory included. */
+  public static final long PER_ENTRY = 16;
 
   private final Form original;
   private final double[] rows;
@@ -70,6 +74,7 @@ public final class Units {
       }
       rowNorms[i] = norm;
     }
+    Deadline.poll(PER_ENTRY * matrix.entries());
   }
 
   /** Passes that take the geometric mean of each row's and column's extreme entries toward 1. */
@@ -96,6 +101,7 @@ public final class Units {
       }
       left[i] = most > DUST ? 1 / (Math.sqrt(least) * Math.sqrt(most)) : left[i];
     }
+    Deadline.poll(PER_ENTRY * matrix.entries());
   }
 
   /** Multiplies the objective, and with it the dual variables. */
@@ -178,6 +184,7 @@ public final class Units {
         values[k] = factor * (left[i] * columns[indices[k]]) * matrix.values()[k];
       }
     }
+    Deadline.poll(PER_ENTRY * matrix.entries());
     return SparseMatrix.wrap(matrix.columns(), starts, indices, values);
   }
 

@@ -110,6 +110,7 @@ public final class SolutionFiles {
     number(field(json, "objective"), hasOptimum ? result.objective() : Double.NaN);
     number(field(json, "lower_bound"), result.lowerBound().orElse(Double.NaN));
     number(field(json, "upper_bound"), result.upperBound().orElse(Double.NaN));
+    number(field(json, "dual_objective"), result.dualObjective().orElse(Double.NaN));
     number(field(json, "gap"), result.gap().orElse(Double.NaN));
     number(field(json, "primal_residual"), result.primalResidual());
     number(field(json, "dual_residual"), result.dualResidual());

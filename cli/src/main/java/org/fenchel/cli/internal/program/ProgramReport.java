@@ -1,5 +1,8 @@
 package org.fenchel.cli.internal.program;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class ProgramReport {
   private static final int MOST_LISTED = 20;
 
+  /** A primal residual above the tolerance of the methods that factorise is pointed out. */
+  private static final double NOTICEABLE = 1e-8;
+
   private final MpsProgram read;
   private final Program program;
   private final ProgramResult result;
@@ -41,6 +47,9 @@ final class ProgramReport {
         .field("lower_bound", result.lowerBound().orElse(Double.NaN))
         .field("gap", result.gap().orElse(Double.NaN))
         .field("upper_bound", result.upperBound().orElse(Double.NaN))
+        .field(
+            "dual_objective",
+            Verdict.hasProduct(result) ? result.dualObjective().orElse(Double.NaN) : Double.NaN)
         .field("primal_residual", result.primalResidual())
         .field("dual_residual", result.dualResidual())
         .field("name", read.name())
@@ -68,6 +77,11 @@ final class ProgramReport {
                       : "."));
     }
     if (result.status() == Status.CONVERGED) {
+      if (result.primalResidual() > NOTICEABLE) {
+        report.line(
+            "The point is slightly infeasible, so the true optimum may be "
+                + (program.maximizes() ? "lower." : "higher."));
+      }
       if (written != null) {
         report.line("Wrote " + written + ".");
       } else if (program.variables().size() <= MOST_LISTED) {
@@ -104,28 +118,33 @@ final class ProgramReport {
 
   /** The dual objective bounds the optimum only as far as the dual point is feasible. */
   private String objective() {
-    OptionalDouble dual = program.maximizes() ? result.upperBound() : result.lowerBound();
+    OptionalDouble bound = program.maximizes() ? result.upperBound() : result.lowerBound();
     String objective =
         (result.status() != Status.CONVERGED
                 ? "Objective "
                 : program.maximizes() ? "Maximum " : "Minimum ")
             + Numbers.brief(result.objective(), 10);
-    if (dual.isEmpty()) {
+    if (result.gap().isPresent()) {
+      objective +=
+          "; the dual objective is "
+              + Numbers.brief(result.dualObjective().orElseThrow(), 10)
+              + " (gap "
+              + Numbers.brief(result.gap().getAsDouble(), 2)
+              + ")";
+    } else if (bound.isPresent() && result.primalResidual() > NOTICEABLE) {
+      objective += ", at a point outside the constraints";
+    }
+    if (bound.isEmpty()) {
       return objective + "; no bound on the optimum is proved.";
     }
-    if (result.gap().isEmpty()) {
-      return objective
-          + ", at a point outside the constraints; the optimum is at "
-          + (program.maximizes() ? "most " : "least ")
-          + Numbers.brief(dual.getAsDouble(), 10)
-          + ".";
-    }
+    // Rounding the digits toward the optimum would make the bound false.
+    RoundingMode outward = program.maximizes() ? RoundingMode.CEILING : RoundingMode.FLOOR;
+    BigDecimal shown = BigDecimal.valueOf(bound.getAsDouble()).round(new MathContext(10, outward));
     return objective
-        + "; the dual objective is "
-        + Numbers.brief(dual.getAsDouble(), 10)
-        + " (gap "
-        + Numbers.brief(result.gap().getAsDouble(), 2)
-        + ").";
+        + "; the optimum is at "
+        + (program.maximizes() ? "most " : "least ")
+        + Numbers.brief(shown.doubleValue(), 10)
+        + ".";
   }
 
   private void listValues(Report report) {

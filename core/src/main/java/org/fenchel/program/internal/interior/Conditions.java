@@ -6,6 +6,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.program.internal.Form;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * The optimality conditions of a standard form, {@code Qv + c = Aᵀy + Gᵀz}, {@code Av = b}, {@code
@@ -87,6 +88,18 @@ final class Conditions {
     system.allow(
         harmless(dualError(), mu / now.primal(), now.dual()),
         harmless(primalError(), mu / now.dual(), now.primal()));
+  }
+
+  /**
+   * Sets {@code d.u()} to the step that clears the dual residual alone. It uses the latest factor.
+   */
+  void clearDualResidual(Iterate at, Sizes start, Iterate d) {
+    measure(at);
+    Sizes now = Sizes.of(at).atLeast(start);
+    system.allow(Rounding.EPSILON * now.dual(), now.primal());
+    right.columns().assign(residual.columns());
+    right.rows().fill(0);
+    system.solve(right.all(), d.u().all());
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.fenchel.program.internal.interior;
 
 import java.util.Optional;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.factor.SparseLdl;
@@ -59,6 +60,12 @@ public final class Interior implements Engine {
   @Override
   public long iterationLimit(Form form) {
     return 1000;
+  }
+
+  /** The factorisation uses the GEMM of the host, which may be a BLAS. */
+  @Override
+  public boolean runsOnHost(Backend backend) {
+    return backend == Backend.CUDA;
   }
 
   @Override

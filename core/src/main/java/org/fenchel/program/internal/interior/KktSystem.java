@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Products;
@@ -153,6 +154,7 @@ final class KktSystem {
     r.read(buffer);
     factor.solve(buffer);
     u.write(buffer);
+    Deadline.poll(4L * factor.size());
   }
 
   /** Multiplies by the system, and measures the result in allowed errors. */

@@ -143,6 +143,13 @@ final class PredictorCorrector implements ProgramRun {
   }
 
   @Override
+  public boolean clearDualResidual() {
+    conditions.clearDualResidual(at, headway.sizes(), direction);
+    at.u().all().combine(1, at.u().all(), 1, direction.u().all());
+    return true;
+  }
+
+  @Override
   public Optional<double[]> farkas() {
     if (!(direction.y().normInfinity() > SUSPECT * headway.sizes().dual())) {
       return Optional.empty();

@@ -11,12 +11,15 @@ import org.fenchel.solver.internal.Measurement;
 
 /**
  * An {@link Assessment} made of kernel calls on the scaled program, so that a check brings only
- * numbers from a device. It differs by rounding, and in keeping the multiplier of a far limit.
+ * numbers from a device. It is a little more lenient, proves no bound, and keeps the multiplier of
+ * a far limit.
  */
 final class Gauge {
   private final Saddle saddle;
   private final double constant;
   private final double objectiveUnit;
+  private final double objectiveFloor;
+  private final double tolerance;
   private final Csr sizesOfA;
   private final Csr sizesOfTranspose;
   private final Csr sizesOfQ;
@@ -36,12 +39,15 @@ final class Gauge {
   private double primalLeak;
   private double dualLeak;
   private double rowGap;
+  private double terms;
   private double gapScale;
 
   Gauge(Scaled scaled, Saddle saddle) {
     this.saddle = saddle;
     constant = scaled.form.constant();
     objectiveUnit = scaled.objectiveUnit;
+    objectiveFloor = scaled.objectiveFloor;
+    tolerance = scaled.tolerance;
     sizesOfA = sizes(saddle.a);
     sizesOfTranspose = sizes(saddle.transpose);
     sizesOfQ = sizes(saddle.q);
@@ -85,12 +91,14 @@ final class Gauge {
     abs(point.x(), sizesOfX);
     measureRows(point, priced, sizesOfX);
     measureColumns(point, sizesOfX, z);
-    double lowerBound = bound / objectiveUnit;
-    gapScale = Math.max(1, Math.max(Math.abs(objective), Math.abs(lowerBound)));
+    double dualObjective = bound / objectiveUnit;
+    double magnitude = (Math.abs(constant) + terms + objectiveFloor) / objectiveUnit;
+    double floor = Assessment.gapFloor(magnitude, (long) z.length() + priced.length(), tolerance);
+    gapScale = Math.max(floor, Math.max(Math.abs(objective), Math.abs(dualObjective)));
     primal = Math.max(primal, Math.abs(primalLeak) / objectiveUnit / gapScale);
     dual = Math.max(dual, Math.abs(dualLeak) / objectiveUnit / gapScale);
     return Measurement.ofProgram(
-        objective, lowerBound, OptionalDouble.of(lowerBound), 1, Math.max(primal, dual), true);
+        objective, dualObjective, OptionalDouble.empty(), floor, Math.max(primal, dual), true);
   }
 
   /**
@@ -99,7 +107,7 @@ final class Gauge {
    */
   double imbalance(Point point, Dense priced) {
     Measurement whole = of(point, priced);
-    double bothGaps = whole.objective() - whole.lowerBound().orElseThrow();
+    double bothGaps = whole.objective() - bound / objectiveUnit;
     double rows = Math.max(primal, Math.abs(rowGap) / gapScale);
     double columns = Math.max(dual, Math.abs(bothGaps - rowGap) / gapScale);
     return (rows + Math.ulp(1.0)) / (columns + Math.ulp(1.0));
@@ -150,6 +158,7 @@ final class Gauge {
     Products.sparse(1, sizesOfQ, sizesOfX, 1, columnTerms);
     allowance.scale(Assessment.ROUNDING, columnTerms);
     columnTerms.combine(1, columnTerms, 1, sizesOfC);
+    terms = columnTerms.dot(sizesOfX);
     columnTerms.combine(Assessment.OWN, columnTerms, Assessment.OWN, leastCosts);
     scale.scale(steepest, costFloors);
     Elementwise.minimum(allowance, scale, allowance);

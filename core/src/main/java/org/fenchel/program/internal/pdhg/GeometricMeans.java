@@ -1,5 +1,6 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.program.internal.Form;
 import org.fenchel.program.internal.Units;
 
@@ -39,6 +40,7 @@ final class GeometricMeans {
       for (int j = 0; j < columns.length; j++) {
         columns[j] = -sums[j] / Math.max(1, counts[j]);
       }
+      Deadline.poll(Units.PER_ENTRY * logs.length);
     }
     Units units = new Units(form);
     exponentiate(rows, units.rows());

@@ -2,6 +2,7 @@ package org.fenchel.program.internal.pdhg;
 
 import java.util.SplittableRandom;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 
@@ -38,6 +39,7 @@ record Norms(double a, double q) {
       }
       Products.sparse(1 / length, transpose, image, 0, v);
       norm = v.norm2();
+      Deadline.poll(2L * matrix.values().length());
     }
     return Math.min(1, MARGIN * norm);
   }

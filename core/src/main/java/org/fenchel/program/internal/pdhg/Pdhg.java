@@ -1,5 +1,6 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
@@ -38,6 +39,11 @@ public final class Pdhg implements Engine {
   }
 
   @Override
+  public boolean runsOnHost(Backend backend) {
+    return false;
+  }
+
+  @Override
   public Workload workload(Form form, Options options) {
     Precision precision = precision(options);
     long bytes = precision.bytes();
@@ -52,7 +58,7 @@ public final class Pdhg implements Engine {
 
   @Override
   public ProgramRun start(Form form, Workspace workspace, Options options, double tolerance) {
-    Scaled scaled = new Scaled(form);
+    Scaled scaled = new Scaled(form, options.tolerance().orElse(defaultTolerance()));
     Precision precision = scaled.fitsSinglePrecision() ? precision(options) : Precision.F64;
     Saddle saddle = new Saddle(scaled, new Site(workspace, precision));
     return new PdhgRun(scaled, saddle, Norms.estimate(saddle));

@@ -1,8 +1,10 @@
 package org.fenchel.program.internal.pdhg;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.program.internal.Assessment;
+import org.fenchel.program.internal.Floors;
 import org.fenchel.program.internal.Form;
 import org.fenchel.program.internal.Units;
 
@@ -13,6 +15,9 @@ import org.fenchel.program.internal.Units;
 final class Scaled {
   private static final int RUIZ_PASSES = 10;
   private static final double SINGLE_RANGE = 1e25;
+
+  /** Sizes within this factor of 1 are left as they are. */
+  private static final double USUAL = 100;
 
   final Form form;
   final SparseMatrix transpose;
@@ -34,11 +39,17 @@ final class Scaled {
 
   final double[] leastCosts;
 
+  /** The same for the objective, and the tolerance that the floor of its gap is made for. */
+  final double objectiveFloor;
+
+  final double tolerance;
+
   private final Order rows;
   private final Order columns;
   private final Units units;
 
-  Scaled(Form original) {
+  Scaled(Form original, double tolerance) {
+    this.tolerance = tolerance;
     rows = Order.ofRows(original.a());
     columns = Order.ofColumns(original.a());
     Form ordered =
@@ -55,27 +66,40 @@ final class Scaled {
     form = units.form();
     transpose = form.a().transpose();
     objectiveUnit = units.objective();
-    Assessment assessment = new Assessment(ordered);
+    Floors floors = new Floors(ordered);
+    objectiveFloor = floors.objective() * objectiveUnit;
     rowFloors = new double[form.rows()];
     rowCeilings = new double[form.rows()];
     leastLimits = new double[form.rows()];
     for (int i = 0; i < rowFloors.length; i++) {
-      rowFloors[i] = assessment.rowFloor(i) * units.rows()[i];
-      leastLimits[i] = assessment.leastLimit(i) * units.rows()[i];
-      rowCeilings[i] = Math.max(rowFloors[i], assessment.largestSide() * units.rows()[i]);
+      rowFloors[i] = floors.row(i) * units.rows()[i];
+      leastLimits[i] = floors.leastLimit(i) * units.rows()[i];
+      rowCeilings[i] = floors.rowCeiling(i) * units.rows()[i];
     }
     boundFloors = new double[form.columns()];
     costFloors = new double[form.columns()];
     leastCosts = new double[form.columns()];
     for (int j = 0; j < costFloors.length; j++) {
-      leastCosts[j] = assessment.leastCost() * objectiveUnit * units.columns()[j];
-      boundFloors[j] = 1 / units.columns()[j];
-      costFloors[j] = assessment.costFloor() * objectiveUnit * units.columns()[j];
+      leastCosts[j] = floors.leastCost(j) * objectiveUnit * units.columns()[j];
+      boundFloors[j] = floors.variable(j) / units.columns()[j];
+      costFloors[j] = floors.cost(j) * objectiveUnit * units.columns()[j];
     }
   }
 
   private static Units unitsOf(Form form) {
-    Units units = GeometricMeans.of(form).ruiz(RUIZ_PASSES).pockChambolle();
+    Units units = GeometricMeans.of(form);
+    if (!form.isLinear()) {
+      // Ruiz's passes would make up for an objective in extreme units by spoiling the columns' own.
+      double curvature =
+          StrictMath.exp(
+              Arrays.stream(form.curvatures())
+                  .filter(q -> q > 0)
+                  .map(StrictMath::log)
+                  .average()
+                  .orElse(0));
+      units.objectiveTimes(Math.max(1 / USUAL, Math.min(USUAL, curvature)) / curvature);
+    }
+    units.ruiz(RUIZ_PASSES).pockChambolle();
     Form balanced = units.form();
     double limits = sizeOf(balanced.rowLower(), balanced.rowUpper());
     // Dividing the variables multiplies c by as much, and Q by its square.
@@ -114,13 +138,15 @@ final class Scaled {
     return fits;
   }
 
-  /** Returns 1 plus the norm of the larger finite value at each place. */
+  /**
+   * Returns the norm of the larger finite value at each place, plus 1 unless that would swamp it.
+   */
   private static double sizeOf(double[] first, double[] second) {
     double norm = 0;
     for (int i = 0; i < first.length; i++) {
       norm = StrictMath.hypot(norm, Math.max(finiteSize(first[i]), finiteSize(second[i])));
     }
-    return 1 + norm;
+    return norm + (norm > 0 ? Math.min(1, USUAL * norm) : 1);
   }
 
   private static double finiteSize(double value) {

@@ -4,6 +4,7 @@ import static org.fenchel.program.internal.simplex.CountLists.NONE;
 
 import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 
 /**
  * Sparse Gaussian elimination with Markowitz's threshold pivoting. Among the entries that are large
@@ -83,11 +84,13 @@ final class Markowitz {
   int eliminate(SparseMatrix pool, int[] chosen) {
     load(pool, chosen);
     while (activeColumns > 0) {
+      long before = work;
       if (search()) {
         pivot(bestRow, bestColumn);
       } else {
         retire(bestColumn);
       }
+      Deadline.poll(work - before);
     }
     return rank;
   }

@@ -31,6 +31,11 @@ final class Readings {
     return completed();
   }
 
+  /** Returns the values that the method holds for its shifted bounds. It needs no factors. */
+  double[] working() {
+    return unscaled(tableau.x);
+  }
+
   double[] dual() {
     return priced(form.cost);
   }
@@ -81,8 +86,12 @@ final class Readings {
 
   private double[] completed() {
     tableau.basis.complete(scaled, true);
+    return unscaled(scaled);
+  }
+
+  private double[] unscaled(double[] values) {
     for (int j = 0; j < primal.length; j++) {
-      primal[j] = scaled[j] * form.units.columns()[j];
+      primal[j] = values[j] * form.units.columns()[j];
     }
     return primal;
   }

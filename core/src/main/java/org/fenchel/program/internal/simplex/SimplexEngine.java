@@ -1,5 +1,6 @@
 package org.fenchel.program.internal.simplex;
 
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.program.internal.Engine;
@@ -33,6 +34,11 @@ public final class SimplexEngine implements Engine {
   @Override
   public long iterationLimit(Form form) {
     return 10_000 + 50L * (form.rows() + (long) form.columns());
+  }
+
+  @Override
+  public boolean runsOnHost(Backend backend) {
+    return true;
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.fenchel.program.internal.simplex;
 
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.program.internal.Assessment;
+import org.fenchel.program.internal.Floors;
 import org.fenchel.program.internal.Form;
 import org.fenchel.program.internal.ProgramRun;
 import org.fenchel.program.internal.Proofs;
@@ -41,6 +43,7 @@ final class SimplexRun implements ProgramRun {
   private static final int MOST_REPAIRS = 50;
 
   private final Form form;
+  private final Floors floors;
   private final double target;
   private final Tableau tableau;
   private final Perturbation perturbation;
@@ -48,6 +51,10 @@ final class SimplexRun implements ProgramRun {
   private SteepestEdge edges;
   private Pivoting method;
   private Stage stage;
+
+  /** Stays set if the deadline ends a step, which may leave the basis without factors. */
+  private boolean abandoned;
+
   private int rounds;
   private long pivots;
   private long earlierPivots = -1;
@@ -59,6 +66,7 @@ final class SimplexRun implements ProgramRun {
 
   SimplexRun(Form form, double tolerance) {
     this.form = form;
+    floors = new Floors(form);
     target = Math.min(tolerance, OPTIMAL);
     tableau = new Tableau(new StandardForm(form, Scaling.of(form)));
     perturbation = new Perturbation(tableau);
@@ -83,7 +91,14 @@ final class SimplexRun implements ProgramRun {
 
   @Override
   public void step() {
+    abandoned = true;
+    pivot();
+    abandoned = false;
+  }
+
+  private void pivot() {
     while (stage != Stage.ENDED) {
+      Deadline.poll(tableau.d.length);
       Step step = method.step();
       if (step == Step.OPTIMAL) {
         nextStage();
@@ -129,7 +144,7 @@ final class SimplexRun implements ProgramRun {
   private boolean needsAnotherRound() {
     tableau.restore();
     tableau.refresh();
-    Assessment vertex = new Assessment(form).of(readings.primal(), readings.dual());
+    Assessment vertex = new Assessment(form, floors, target).of(readings.primal(), readings.dual());
     if (best == null || vertex.error() < best.error()) {
       best = vertex;
     }
@@ -179,17 +194,23 @@ final class SimplexRun implements ProgramRun {
 
   @Override
   public double[] primal() {
+    if (abandoned) {
+      return best == null ? readings.working() : best.x();
+    }
     return best == null || ray.isPresent() ? readings.primal() : best.x();
   }
 
   @Override
   public double[] dual() {
-    return best == null ? readings.dual() : best.y();
+    if (best != null) {
+      return best.y();
+    }
+    return abandoned ? new double[form.rows()] : readings.dual();
   }
 
   @Override
   public Optional<Measurement> estimate() {
-    return stage == Stage.ENDED ? Optional.empty() : Optional.of(readings.progress());
+    return stage == Stage.ENDED || abandoned ? Optional.empty() : Optional.of(readings.progress());
   }
 
   @Override

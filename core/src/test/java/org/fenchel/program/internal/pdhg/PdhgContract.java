@@ -66,7 +66,8 @@ public abstract class PdhgContract extends ProgramContract {
       assertThat(exact.isEstimate()).isFalse();
       assertThat(estimate.isEstimate()).isTrue();
       assertClose(estimate.objective(), exact.objective());
-      assertClose(estimate.lowerBound().orElseThrow(), exact.lowerBound().orElseThrow());
+      assertThat(estimate.lowerBound()).isEmpty();
+      assertClose(estimate.gap().orElseThrow(), exact.gap().orElseThrow());
       assertClose(estimate.residual().orElseThrow(), exact.residual().orElseThrow());
     }
   }

@@ -93,7 +93,7 @@ class ReferencePdhgTest extends PdhgContract {
   @CsvSource({"0, 0.5, 0", "20, 1, 0.1"})
   void stepsFromNormsThatAreTooSmallAreTakenBack(double q, double normOfA, double normOfQ) {
     Form form = formOf(covering(50, q));
-    Scaled scaled = new Scaled(form);
+    Scaled scaled = new Scaled(form, 1e-4);
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
       Saddle saddle = new Saddle(scaled, new Site(workspace, Precision.F64));
       PdhgRun run = new PdhgRun(scaled, saddle, new Norms(normOfA, normOfQ));
@@ -113,7 +113,7 @@ class ReferencePdhgTest extends PdhgContract {
         Form.unconstrained(new double[16])
             .plusRows(entries.toMatrix(16, 16), new double[16], Form.filled(16, INFINITY));
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
-      Saddle saddle = new Saddle(new Scaled(form), new Site(workspace, Precision.F64));
+      Saddle saddle = new Saddle(new Scaled(form, 1e-4), new Site(workspace, Precision.F64));
       assertThat(Norms.estimate(saddle).a()).isStrictlyBetween(0.251, 0.27);
     }
   }
