@@ -3,7 +3,10 @@ package org.fenchel.portfolio;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.portfolio.internal.Moments;
 import org.fenchel.solver.Options;
 
@@ -44,7 +47,13 @@ public final class Market {
     return of(returns, Options.defaults());
   }
 
-  /** Does the same on the back end and the threads that the options name. */
+  /**
+   * Does the same on the back end and the threads that the options name. Their limits are for
+   * solves, and play no part.
+   *
+   * @throws CancellationException if a long computation is cancelled through the options, or its
+   *     thread is interrupted
+   */
   public static Market of(Returns returns, Options options) {
     int p = returns.assets().size();
     if (returns.periods() < 2) {
@@ -55,8 +64,14 @@ public final class Market {
       throw new IllegalArgumentException(
           "There can be at most " + MOST_ASSETS + " assets, not " + p + ".");
     }
-    return new Market(
-        returns.assets(), Moments.of(returns.toArray(), p, options), returns.periods(), 0);
+    Deadline deadline =
+        new Deadline(
+            System.nanoTime(), Optional.empty(), options.cancellation().orElse(() -> false));
+    Moments sample =
+        deadline
+            .attempt(() -> Moments.of(returns.toArray(), p, options))
+            .orElseThrow(() -> new CancellationException("The covariance was cancelled."));
+    return new Market(returns.assets(), sample, returns.periods(), 0);
   }
 
   /** Takes a mean, and a symmetric and positive semidefinite covariance. */

@@ -23,7 +23,7 @@ import org.fenchel.solver.Status;
  *
  * <p>The weights that are returned meet the limits whatever the status, unless that is {@code
  * infeasible}. The objective and its bound are variances per period. The default tolerance is a gap
- * of 1e-8, whose floor is 1e-5 of the median asset's variance.
+ * of 1e-8. A result warns if the variance is so near zero that rounding ended the solve.
  */
 public final class Portfolio {
   private static final int MOST_POINTS = 100_000;
@@ -115,7 +115,8 @@ public final class Portfolio {
    * part, and uniform weights get the long-only frontier.
    *
    * <p>Each point has its own bound and gap. The result has their sums and the worst status, and
-   * the options' limits are those of all points together. An infeasible result has no points.
+   * the options' limits are those of all points together. An infeasible result has no points, and a
+   * large frontier that is stopped by a time limit or a cancellation may have only its first ones.
    */
   public Result<List<Allocation>> frontier(int points, Options options) {
     if (points < 2 || points > MOST_POINTS) {
@@ -145,7 +146,8 @@ public final class Portfolio {
       throw new IllegalArgumentException(
           "The method " + method + " needs f64. Use projected-gradient for f32.");
     }
-    return new PortfolioSolve(market.entries(), wanted, method, options)
+    long start = System.nanoTime();
+    return new PortfolioSolve(market.entries(), wanted, method, options, start)
         .solve(points, uniform ? List.of() : market.flaws())
         .map(this::allocations);
   }

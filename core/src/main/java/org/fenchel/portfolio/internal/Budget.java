@@ -2,6 +2,7 @@ package org.fenchel.portfolio.internal;
 
 import java.util.Arrays;
 import org.fenchel.program.internal.Form;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * The weights that are allowed: {@code Σwᵢ = 1}, {@code low ≤ wᵢ ≤ cap} and {@code tiltᵀw ≥ 0}. A
@@ -118,7 +119,7 @@ final class Budget {
       for (int i = 0; i < size; i++) {
         magnitude += Math.abs(tilt[i] * vertex[i]);
       }
-      best = Math.max(best, cost - beta * (slope + Risk.rounding(size) * magnitude));
+      best = Math.max(best, cost - beta * (slope + Rounding.allowance(magnitude, size)));
       if (slope < -SLACK) {
         risingCost = cost;
         risingTilt = slope;

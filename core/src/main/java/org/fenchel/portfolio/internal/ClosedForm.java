@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * next one's decrease is the distance to the optimum. One instance serves a whole frontier.
  */
 final class ClosedForm implements Attempt {
+  static final String NAME = "closed-form";
+
   private static final int MOST_REFINEMENTS = 3;
 
   private final Risk risk;
@@ -56,21 +58,26 @@ final class ClosedForm implements Attempt {
     return this;
   }
 
+  /** Returns whether, of many minimisers, this is the one nearest to equal weights. */
+  boolean isNearestToUniform() {
+    return !face.isScaled();
+  }
+
   boolean isUnique() {
     return face.flatDirections() == 0;
   }
 
   @Override
   public void step() {
-    face.minimise(w, budget.tilt);
+    face.minimise(w, budget.tilt, 0);
   }
 
   @Override
   public Measurement measure() {
     double variance = risk.variance(w, gradient);
     // The decrease is doubled for the error of the factorisation that it comes from.
-    double doubt = 2 * face.aim(w) + risk.error(w) * risk.exposure(w);
-    return risk.measurement(variance, variance - doubt);
+    double doubt = 2 * face.aim(w, 0) + risk.error(w) * risk.exposure(w);
+    return risk.measurement(w, variance, variance - doubt, 0);
   }
 
   @Override
@@ -87,6 +94,6 @@ final class ClosedForm implements Attempt {
 
   @Override
   public String name() {
-    return "closed-form";
+    return NAME;
   }
 }

@@ -3,16 +3,21 @@ package org.fenchel.portfolio.internal;
 import java.util.Arrays;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.program.internal.Units;
 
 /**
  * The variance as a function of some free weights, under {@code Σw = 1} and perhaps {@code tiltᵀw =
  * 0}. With {@code P} the projection that keeps these, its minimiser is one Newton step {@code
  * −(PCP)⁺·PCw} away. With all weights free and no tilt, that point is {@code C⁻¹1 / 1ᵀC⁻¹1}.
+ *
+ * <p>The weights are taken in the units of {@link Risk#unit}, or the curvature among calm assets
+ * would be lost in the rounding of a wild one's.
  */
 final class Face {
   /** Shares of the trace: a curvature that is surely real, and one that is rounding. */
@@ -24,7 +29,12 @@ final class Face {
   private final Site site;
   private final int[] free;
 
-  /** The tilt of the free weights without its mean, of length 1, or zeros if it is not kept. */
+  private final double[] units;
+
+  /** The normal of {@code Σw = 1}, of length 1. */
+  private final double[] sum;
+
+  /** The part of the tilt that is orthogonal to it, of length 1, or zeros if it is not kept. */
   private final double[] direction;
 
   private final Dense normals;
@@ -45,16 +55,20 @@ final class Face {
     this.risk = risk;
     this.free = free;
     this.site = new Site(scope, Precision.F64);
-    this.direction = tight ? direction(budget.tilt, free) : new double[k];
+    this.units = new double[k];
+    Arrays.setAll(units, i -> risk.unit(free[i]));
+    this.sum = normalised(units);
+    this.direction = tight ? direction(budget.tilt) : new double[k];
     this.normals = site.zeros(2, k);
-    normals.slice(0, 1).fill(1 / Math.sqrt(k));
+    normals.slice(0, 1).write(sum);
     normals.slice(1, 2).write(direction);
     double[] block = new double[k * k];
     double diagonal = 0;
     for (int i = 0; i < k; i++) {
       for (int j = 0; j < k; j++) {
-        block[i * k + j] = risk.entries[free[i] * risk.size + free[j]];
+        block[i * k + j] = units[i] * units[j] * risk.entries[free[i] * risk.size + free[j]];
       }
+      Deadline.poll(Units.PER_ENTRY * k);
       diagonal += block[i * k + i];
     }
     this.trace = diagonal > 0 ? diagonal : risk.typical;
@@ -63,9 +77,11 @@ final class Face {
     Dense half = site.zeros(2, k);
     Products.gemm(1, normals, false, curvature, false, 0, half);
     Products.gemm(-1, normals, true, half, false, 1, curvature);
+    Deadline.poll(4L * k * k);
     half.assign(normals);
     Products.gemm(1, normals, false, curvature, true, -trace / k, half);
     Products.gemm(-1, half, true, normals, false, 1, curvature);
+    Deadline.poll(4L * k * k);
     this.factor = site.zeros(k, k);
     this.slope = site.zeros(k);
     this.move = site.zeros(k);
@@ -74,22 +90,28 @@ final class Face {
     this.local = new double[k];
   }
 
-  private static double[] direction(double[] tilt, int[] free) {
+  private double[] direction(double[] tilt) {
     double[] centred = new double[free.length];
-    Arrays.setAll(centred, i -> tilt[free[i]]);
-    // The second pass takes out what rounding left of the mean.
+    Arrays.setAll(centred, i -> units[i] * tilt[free[i]]);
+    // The second pass takes out what rounding left of the first.
     for (int pass = 0; pass < 2; pass++) {
-      double mean = 0;
-      for (double value : centred) {
-        mean += value / free.length;
-      }
-      for (int i = 0; i < free.length; i++) {
-        centred[i] -= mean;
-      }
+      double overlap = Budget.dot(sum, centred);
+      Arrays.setAll(centred, i -> centred[i] - overlap * sum[i]);
     }
-    double length = Math.sqrt(Budget.dot(centred, centred));
-    Arrays.setAll(centred, i -> length > Budget.SLACK ? centred[i] / length : 0);
-    return centred;
+    double spread = 0;
+    for (int i = 0; i < free.length; i++) {
+      spread += Math.pow(centred[i] / units[i], 2);
+    }
+    return Math.sqrt(spread) > Budget.SLACK ? normalised(centred) : new double[free.length];
+  }
+
+  private static double[] normalised(double[] v) {
+    double length = Math.sqrt(Budget.dot(v, v));
+    return Arrays.stream(v).map(entry -> entry / length).toArray();
+  }
+
+  boolean isScaled() {
+    return Arrays.stream(units).anyMatch(unit -> unit < 1);
   }
 
   /** Prepares steps that stay put where the variance is flat. Returns false if that fails. */
@@ -133,22 +155,23 @@ final class Face {
     for (double weight : w) {
       missing -= weight;
     }
+    double squares = Budget.dot(units, units);
     double length = 0;
     for (int i = 0; i < free.length; i++) {
-      w[free[i]] += missing / free.length;
-      length += tilt[free[i]] * direction[i];
+      w[free[i]] += missing * units[i] * units[i] / squares;
+      length += tilt[free[i]] * units[i] * direction[i];
     }
     double excess = Budget.dot(tilt, w);
     for (int i = 0; length > 0 && i < free.length; i++) {
-      w[free[i]] -= excess / length * direction[i];
+      w[free[i]] -= excess / length * units[i] * direction[i];
     }
   }
 
   /** Finds the Newton step from {@code w}, and returns by how much it lowers the variance. */
-  double aim(double[] w) {
+  double aim(double[] w, double margin) {
     risk.variance(w, gradient);
     for (int i = 0; i < free.length; i++) {
-      local[i] = gradient[free[i]];
+      local[i] = units[i] * (gradient[free[i]] - margin * risk.deviation(free[i]));
     }
     slope.write(local);
     project(slope);
@@ -168,15 +191,19 @@ final class Face {
     Products.gemv(-1, normals, true, along, 1, v);
   }
 
-  /** Moves {@code w} to the minimiser. A second step takes out the rounding of the first. */
-  void minimise(double[] w, double[] tilt) {
+  /**
+   * Moves {@code w} to the minimiser. A second step takes out the rounding of the first.
+   *
+   * @param margin raises each asset's slope there by so many times its volatility
+   */
+  void minimise(double[] w, double[] tilt, double margin) {
     restore(w, tilt);
     for (int pass = 0; pass < 2; pass++) {
-      aim(w);
+      aim(w, margin);
       project(move);
       move.read(local);
       for (int i = 0; i < free.length; i++) {
-        w[free[i]] -= local[i];
+        w[free[i]] -= units[i] * local[i];
       }
       restore(w, tilt);
     }

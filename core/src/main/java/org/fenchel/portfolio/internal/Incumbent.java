@@ -23,6 +23,7 @@ final class Incumbent {
   private final double[] best;
   private final double[] w;
   private final double[] gradient;
+  private final double[] slopes;
   private final double[] vertex;
 
   /** For each weight of the last face tried, −1 at the lower limit and 1 at the cap. */
@@ -31,6 +32,7 @@ final class Incumbent {
   private boolean triedTight;
   private double variance = Double.POSITIVE_INFINITY;
   private double bound;
+  private double reach;
 
   Incumbent(Risk risk, Budget budget) {
     this.risk = risk;
@@ -38,6 +40,7 @@ final class Incumbent {
     this.best = new double[risk.size];
     this.w = new double[risk.size];
     this.gradient = new double[risk.size];
+    this.slopes = new double[risk.size];
     this.vertex = new double[risk.size];
     this.tried = new byte[risk.size];
     Arrays.fill(tried, Byte.MAX_VALUE);
@@ -48,7 +51,9 @@ final class Incumbent {
   }
 
   Measurement measurement() {
-    return risk.measurement(variance, budget.low == budget.cap ? variance : bound);
+    double rounding = 2 * risk.error(best) * risk.exposure(best);
+    return risk.measurement(
+        best, variance, budget.low == budget.cap ? variance - rounding : bound, reach);
   }
 
   /** Judges the allowed weights that are nearest to a point. */
@@ -62,18 +67,31 @@ final class Incumbent {
       return;
     }
     budget.project(point, w);
-    double value = risk.variance(w, gradient);
-    double exposure = risk.exposure(w);
-    double rounding = risk.error(w);
-    double least =
-        budget.cheapest(gradient, vertex) - rounding * risk.largestDeviation() * budget.leverage();
-    if (least > 0) {
-      bound = Math.max(bound, least * (least / (value + rounding * exposure)));
-    }
-    if (value <= variance + favour * (rounding * exposure + 10 * Budget.SLACK * value)) {
+    double value = prove(w);
+    if (value
+        <= variance + favour * (risk.error(w) * risk.exposure(w) + 10 * Budget.SLACK * value)) {
       variance = value;
       System.arraycopy(w, 0, best, 0, w.length);
     }
+  }
+
+  /** Raises the bound with any weights, allowed or not, and returns their variance. */
+  private double prove(double[] point) {
+    double value = risk.variance(point, gradient);
+    double rounding = risk.error(point);
+    // With no short sales, each asset's slope can bear its own error.
+    boolean longOnly = budget.low >= 0;
+    for (int i = 0; i < point.length; i++) {
+      slopes[i] = gradient[i] - (longOnly ? rounding * risk.deviation(i) : 0);
+    }
+    double widest = risk.largestDeviation() * budget.leverage();
+    double least = budget.cheapest(slopes, vertex) - (longOnly ? 0 : rounding * widest);
+    double proved = least > 0 ? least * (least / (value + rounding * risk.exposure(point))) : 0;
+    if (proved > bound) {
+      bound = proved;
+      reach = longOnly ? risk.exposure(vertex) : widest;
+    }
+    return value;
   }
 
   /**
@@ -119,7 +137,14 @@ final class Incumbent {
         if (!face.factoriseWithRidge()) {
           break;
         }
-        face.minimise(w, budget.tilt);
+        boolean scaled = face.isScaled();
+        // A wild asset's slope has a large error. Aiming a little above its true value keeps that
+        // out of the bound.
+        face.minimise(w, budget.tilt, scaled && budget.low >= 0 ? 4 * risk.error(w) : 0);
+        if (scaled) {
+          // Projecting would round the tiny weights of such assets.
+          prove(w);
+        }
       }
       boolean missed = !tight && Budget.dot(budget.tilt, w) < 0;
       int before = free.length;
@@ -136,7 +161,8 @@ final class Incumbent {
     int[] free = new int[w.length];
     int count = 0;
     for (int i = 0; i < w.length; i++) {
-      w[i] = w[i] < budget.low + DUST ? budget.low : w[i] > budget.cap - DUST ? budget.cap : w[i];
+      double dust = DUST * risk.unit(i);
+      w[i] = w[i] < budget.low + dust ? budget.low : w[i] > budget.cap - dust ? budget.cap : w[i];
       if (budget.isFree(w[i])) {
         free[count++] = i;
       }

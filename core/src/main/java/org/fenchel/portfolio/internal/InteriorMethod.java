@@ -3,10 +3,12 @@ package org.fenchel.portfolio.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.program.internal.Form;
 import org.fenchel.program.internal.ProgramRun;
 import org.fenchel.program.internal.Triplets;
+import org.fenchel.program.internal.Units;
 import org.fenchel.program.internal.interior.Interior;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
@@ -37,6 +39,7 @@ final class InteriorMethod implements Proposer {
       for (int j = 0; j < n; j++) {
         q.add(i, j, risk.entries[i * n + j] / unit);
       }
+      Deadline.poll(Units.PER_ENTRY * n);
       a.add(0, i, 1);
       if (budget.hasTarget) {
         a.add(1, i, budget.tilt[i] + lift);

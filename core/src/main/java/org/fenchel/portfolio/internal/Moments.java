@@ -5,6 +5,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
@@ -12,8 +13,10 @@ import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.program.internal.Units;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * The sample mean and covariance of returns.
@@ -23,6 +26,12 @@ import org.fenchel.solver.internal.Requests;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Moments(double[] mean, double[] covariance, double ledoitWolf) {
+  /** The multiplications of one product, which take a fraction of a second. */
+  private static final long BLOCK = 1L << 32;
+
+  /** A product of fewer periods would be bound by memory. */
+  private static final int LEAST_PERIODS = 64;
+
   /** Takes the returns of {@code p} assets, period after period, and overwrites them. */
   public static Moments of(double[] returns, int p, Options options) {
     int n = returns.length / p;
@@ -33,7 +42,13 @@ public record Moments(double[] mean, double[] covariance, double ledoitWolf) {
     try (Workspace workspace = Router.open(Requests.of(options), work)) {
       Dense x = workspace.place(Dense.wrap(returns, Shape.of(n, p)), Precision.F64);
       Dense c = workspace.zeros(Shape.of(p, p), Precision.F64);
-      Products.gemm(1.0 / (n - 1), x, true, x, false, 0, c);
+      // The periods are added up in blocks, since one product cannot be interrupted.
+      int block = (int) Math.min(n, Math.max(LEAST_PERIODS, BLOCK / p / p));
+      for (int t = 0; t < n; t += block) {
+        Dense periods = x.slice(t, Math.min(n, t + block));
+        Deadline.poll((long) periods.rows() * p * p);
+        Products.gemm(1.0 / (n - 1), periods, true, periods, false, t == 0 ? 0 : 1, c);
+      }
       c.read(covariance);
       squares = c.dot(c);
     }
@@ -43,6 +58,7 @@ public record Moments(double[] mean, double[] covariance, double ledoitWolf) {
       for (int j = 0; j < i; j++) {
         covariance[j * p + i] = covariance[i * p + j];
       }
+      Deadline.poll(Units.PER_ENTRY * i);
     }
     // With S = XᵀX/n, the intensity is Σₜ‖xₜxₜᵀ − S‖²/n² over ‖S − (tr S/p)·I‖², and at most 1.
     double rescale = Math.pow((n - 1.0) / n, 2);
@@ -121,7 +137,7 @@ public record Moments(double[] mean, double[] covariance, double ledoitWolf) {
         Precision.F64,
         site -> {
           Dense shifted = site.identity(p);
-          double ridge = Risk.rounding(p) * p * largest + Double.MIN_NORMAL;
+          double ridge = 2 * Rounding.allowance(p * largest, p) + Double.MIN_NORMAL;
           shifted.combine(ridge, shifted, 1, site.place(Dense.wrap(c, Shape.of(p, p))));
           return Factorisations.cholesky(shifted);
         });

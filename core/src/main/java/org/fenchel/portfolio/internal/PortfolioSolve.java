@@ -3,7 +3,9 @@ package org.fenchel.portfolio.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.portfolio.PortfolioMethod;
@@ -25,6 +27,9 @@ public final class PortfolioSolve {
   /** A forecast needs a number of products with the covariance for each portfolio. */
   private static final double TYPICAL_PRODUCTS = 200;
 
+  /** About the operations for each asset in projecting one point and bounding its variance. */
+  private static final int SEARCH_PER_ASSET = 2000;
+
   private final double[] covariance;
   private final Limits limits;
   private final PortfolioMethod method;
@@ -35,14 +40,15 @@ public final class PortfolioSolve {
   private Precision precision = Precision.F64;
   private boolean unique = true;
 
-  /** Takes the covariance row by row. */
+  /** Takes the covariance row by row, and the {@link System#nanoTime} at which the solve began. */
   public PortfolioSolve(
-      double[] covariance, Limits limits, PortfolioMethod method, Options options) {
+      double[] covariance, Limits limits, PortfolioMethod method, Options options, long start) {
     this.covariance = covariance;
     this.limits = limits;
     this.method = method;
     this.options = options;
-    this.driver = new Driver(options, StopRule.gap(options.tolerance().orElse(TOLERANCE)), 0);
+    this.driver =
+        new Driver(options, StopRule.gap(options.tolerance().orElse(TOLERANCE)), 0, start);
     this.ran = limits.strategy() == Limits.Strategy.UNIFORM ? "uniform" : "range check";
   }
 
@@ -58,28 +64,46 @@ public final class PortfolioSolve {
   private Result<List<Found>> solve(int points, List<String> warnings, Workspace workspace) {
     warnings.forEach(driver::warn);
     int n = limits.mean().length;
-    Risk risk = new Risk(covariance, n, workspace);
+    Risk risk = new Risk(covariance, n, options.tolerance().orElse(TOLERANCE), workspace);
     double[] uniform = Form.filled(n, 1.0 / n);
     if (limits.obstacle().isPresent() || limits.strategy() == Limits.Strategy.UNIFORM) {
       Found only = unoptimised(risk, uniform);
       return driver.result(List.of(only), only.outcome(), ran, workspace, precision);
     }
     List<Found> found = new ArrayList<>(List.of(find(risk, limits, uniform, 0, points)));
-    Outcome all = found.get(0).outcome();
+    boolean whole =
+        driver.deadline().attemptWithGrace(() -> trace(risk, uniform, points, found)).isPresent();
+    Outcome all = found.stream().map(Found::outcome).reduce(Outcome::plus).orElseThrow();
+    if (!whole) {
+      all = driver.stopped(all.measurement());
+      driver.warn(
+          "The frontier was stopped after " + found.size() + " of its " + points + " points.");
+    }
+    if (formula != null && !unique) {
+      driver.warn(
+          "Many portfolios share the least variance."
+              + (formula.isNearestToUniform() ? " This is the one nearest to equal weights." : ""));
+    }
+    // The other methods spend their time in factorisations, which a GPU leaves to the host.
+    if (workspace.backend() == Backend.CUDA
+        && !ran.equals(PortfolioMethod.PROJECTED_GRADIENT.toString())) {
+      driver.ranOnHost();
+    }
+    return driver.result(found, all, ran, workspace, precision);
+  }
+
+  /** Adds the frontier's other points to its first. */
+  private List<Found> trace(Risk risk, double[] uniform, int points, List<Found> found) {
     double least = Budget.dot(limits.mean(), found.get(0).weights());
     double most = frontierEnd(least);
     for (int point = 1; point < points; point++) {
+      Deadline.poll((long) risk.size * (risk.size + SEARCH_PER_ASSET));
       double target = least + (most - least) * point / (points - 1);
       boolean warm = method == PortfolioMethod.AUTO || method == PortfolioMethod.PROJECTED_GRADIENT;
       double[] start = warm ? found.get(point - 1).weights() : uniform;
       found.add(find(risk, limits.withTarget(target), start, point, points));
-      all = all.plus(found.get(point).outcome());
     }
-    if (!unique) {
-      driver.warn(
-          "Many portfolios share the least variance. This is the one nearest to equal weights.");
-    }
-    return driver.result(found, all, ran, workspace, precision);
+    return found;
   }
 
   /** The uniform portfolio, or the one that comes nearest to limits which cannot be met. */
@@ -108,7 +132,16 @@ public final class PortfolioSolve {
     Budget budget = wanted.budget();
     if (wanted.strategy() == Limits.Strategy.MIN_VARIANCE && method == PortfolioMethod.AUTO) {
       Budget open = wanted.withCap(Double.POSITIVE_INFINITY).budget();
-      formula = (formula == null ? new ClosedForm(risk, open) : formula).solve(open);
+      ClosedForm solved =
+          driver
+              .deadline()
+              .attempt(() -> (formula == null ? new ClosedForm(risk, open) : formula).solve(open))
+              .orElse(null);
+      if (solved == null) {
+        ran = ClosedForm.NAME;
+        return unstarted(risk, budget, start);
+      }
+      formula = solved;
       boolean within = true;
       for (double weight : formula.weights()) {
         within &= weight <= wanted.cap();
@@ -119,9 +152,17 @@ public final class PortfolioSolve {
       }
     }
     try (Workspace scope = risk.site.workspace().scope()) {
-      Search search = new Search(risk, budget, method, start, options, scope);
+      Search search = new Search(risk, budget, method, start, options, driver.deadline(), scope);
       return run(search, search.iterationLimit(), part, parts);
     }
+  }
+
+  /** Returns allowed weights where the deadline came before the formula's factor. */
+  private Found unstarted(Risk risk, Budget budget, double[] start) {
+    double[] w = new double[risk.size];
+    budget.project(start, w);
+    double variance = risk.variance(w, new double[w.length]);
+    return new Found(w, driver.stopped(risk.measurement(w, variance, 0, 0)));
   }
 
   private Found run(Attempt attempt, long iterations, int part, int parts) {

@@ -8,13 +8,20 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.program.internal.Assessment;
 import org.fenchel.program.internal.Form;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Rounding;
 
 /** A covariance {@code C} in a workspace, and the sizes that its rounding errors scale with. */
 final class Risk {
-  /** The gap's floor, as a share of a typical asset's variance. */
-  private static final double FLOOR = 1e-5;
+  /** Volatilities within this factor of the least are alike enough to need no scaling. */
+  private static final double ALIKE = 1e3;
+
+  /**
+   * A bound gives up several allowances for rounding, so the gap's floor must leave room for them.
+   */
+  private static final double BOUND_ROUNDINGS = 8;
 
   final int size;
   final double[] entries;
@@ -23,13 +30,20 @@ final class Risk {
   final double typical;
 
   final Site site;
+  private final double tolerance;
+
+  /** The least volatility of the assets that have one, or 1. */
+  private final double calmest;
+
   private final Dense onHost;
   private final Dense matrix;
   private final double[] deviations;
   private final Dense weights;
   private final Dense product;
 
-  Risk(double[] entries, int size, Workspace workspace) {
+  /** The tolerance sets the gap's floor, so that a gap at the level of rounding meets it. */
+  Risk(double[] entries, int size, double tolerance, Workspace workspace) {
+    this.tolerance = tolerance;
     this.size = size;
     this.entries = entries;
     this.site = new Site(workspace, Precision.F64);
@@ -40,17 +54,22 @@ final class Risk {
     double[] sorted = deviations.clone();
     Arrays.sort(sorted);
     int zeros = 0;
-    while (zeros < size && sorted[zeros] <= 1e-10 * sorted[size - 1]) {
+    while (zeros < size && sorted[zeros] <= 1e-14 * sorted[size - 1]) {
       zeros++;
     }
     this.typical = zeros == size ? 1 : Math.pow(sorted[(zeros + size) / 2], 2);
+    this.calmest = zeros == size ? 1 : sorted[zeros];
     this.weights = site.zeros(size);
     this.product = site.zeros(size);
   }
 
-  /** Returns the relative error allowed for in a sum of so many products. */
-  static double rounding(int terms) {
-    return (8 + Math.sqrt(terms)) * 0x1p-52;
+  /** Returns the unit of an asset's weight in which its risk is not far above the calmest's. */
+  double unit(int asset) {
+    return Math.min(1, ALIKE * calmest / deviations[asset]);
+  }
+
+  double deviation(int asset) {
+    return deviations[asset];
   }
 
   /** Returns {@code C} in a site, which need not be this one. */
@@ -86,19 +105,27 @@ final class Risk {
       net += w[i] * deviations[i];
       squares += w[i] * deviations[i] * w[i] * deviations[i];
     }
-    return 0x1p-51 * exposure(w) + rounding(size) * (Math.abs(net) + Math.sqrt(squares));
+    return 2 * Rounding.EPSILON * exposure(w)
+        + Rounding.allowance(Math.abs(net) + Math.sqrt(squares), size);
   }
 
   double largestDeviation() {
     return Form.largest(deviations);
   }
 
-  /** No variance is negative, and rounding must not lift a bound above the objective. */
-  Measurement measurement(double variance, double bound) {
+  /**
+   * No variance is negative, and rounding must not lift a bound above the objective.
+   *
+   * @param reach the exposure of the weights that the bound was taken at, which its rounding grows
+   *     with
+   */
+  Measurement measurement(double[] w, double variance, double bound, double reach) {
+    double own = Math.max(exposure(w), calmest);
+    double magnitude = BOUND_ROUNDINGS * own * Math.max(own, reach);
     return new Measurement(
         variance,
         OptionalDouble.of(Math.min(variance, Math.max(0, bound))),
-        FLOOR * typical,
+        Assessment.gapFloor(magnitude, size, tolerance),
         OptionalDouble.empty(),
         false);
   }

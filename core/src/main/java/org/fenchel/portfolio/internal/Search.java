@@ -3,6 +3,7 @@ package org.fenchel.portfolio.internal;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.portfolio.PortfolioMethod;
@@ -34,6 +35,7 @@ final class Search implements Attempt {
   private final Budget budget;
   private final Incumbent incumbent;
   private final Options options;
+  private final Deadline deadline;
   private final Workspace scope;
   private final double[] start;
   private final boolean switches;
@@ -54,7 +56,9 @@ final class Search implements Attempt {
       PortfolioMethod asked,
       double[] start,
       Options options,
+      Deadline deadline,
       Workspace scope) {
+    this.deadline = deadline;
     this.risk = risk;
     this.budget = budget;
     this.incumbent = new Incumbent(risk, budget);
@@ -109,7 +113,8 @@ final class Search implements Attempt {
     checks++;
     incumbent.consider(proposer == null ? start : proposer.point());
     if (debt == 0) {
-      debt = incumbent.finish();
+      // The bound is proved by now, so the exact solve may be given up.
+      debt = deadline.attempt(incumbent::finish).orElse(Double.POSITIVE_INFINITY);
     }
     return incumbent.measurement();
   }

@@ -2,9 +2,9 @@ package org.fenchel.cli.internal.program;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
@@ -24,13 +24,20 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.portfolio.PriceTable;
 import org.fenchel.io.table.TableWriter;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.portfolio.Allocation;
 import org.fenchel.portfolio.Market;
 import org.fenchel.portfolio.Portfolio;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
+import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Outcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,16 +106,22 @@ public final class PortfolioCommand implements Action {
     PriceTable table = PriceTable.read(prices, reading.options());
     console.warn(table.notes());
     Backtest test = split(table);
+    console.interruption().beginSolve();
+    Driver command = new Driver(options, StopRule.gap(1), 0);
+    Deadline deadline = command.deadline();
     Market market;
     try {
-      market = posing.shrink(Market.of(test.inSample(), options));
+      market = posing.shrink(Market.of(test.inSample(), options.cancellation(deadline::isDue)));
+    } catch (CancellationException e) {
+      return stopBeforeSolving(command, test, console);
     } catch (IllegalArgumentException e) {
       throw new InputException(prices, Objects.toString(e.getMessage()));
     }
     Portfolio problem = posing.pose(market, test.year());
     Goal goal = new Goal(true, options.tolerance().orElse(1e-8));
     Result<Allocation> result =
-        new Watched(prices, options, engine.quiet(), console).solve(goal, problem::solve);
+        new Watched(prices, rest(options, deadline, 0), engine.quiet(), console)
+            .solve(goal, problem::solve);
     PortfolioReport report = new PortfolioReport(result, posing.strategy(), problem, market, test);
     if (result.status() == Status.INFEASIBLE) {
       report.infeasible().print(console, engine.json());
@@ -117,16 +130,16 @@ public final class PortfolioCommand implements Action {
       return ExitCode.NO_SOLUTION;
     }
 
-    Options rest = rest(options, result);
+    long spent = result.iterations();
     Result<List<Allocation>> frontier = null;
     if (points != null) {
-      frontier = trace(problem, points, rest, goal, console);
-      rest = rest(rest, frontier);
+      frontier = trace(problem, points, rest(options, deadline, spent), goal, console);
+      spent += frontier.iterations();
     }
     // Lines between a few points would cut the curve's corners, so the plot has enough of its own.
     Result<List<Allocation>> drawn = frontier;
     if (solving.plot().isPresent() && (points == null || points < DRAWN_POINTS)) {
-      drawn = trace(problem, DRAWN_POINTS, rest, goal, console);
+      drawn = trace(problem, DRAWN_POINTS, rest(options, deadline, spent), goal, console);
     }
     try (Outputs outputs = new Outputs(console)) {
       if (weights != null) {
@@ -184,17 +197,29 @@ public final class PortfolioCommand implements Action {
     return new Backtest(table, holdout, reading.periodsPerYear(table));
   }
 
-  /** The limits are those of the whole command, so the frontier gets what is left of them. */
-  private static Options rest(Options options, Result<?> spent) {
-    Options rest = options;
-    if (options.maxIterations().isPresent()) {
-      rest = rest.maxIterations(options.maxIterations().getAsLong() - spent.iterations());
-    }
-    if (options.timeLimit().isPresent()) {
-      Duration left = options.timeLimit().get().minus(spent.solveTime());
-      rest = rest.timeLimit(left.isNegative() ? Duration.ZERO : left);
-    }
-    return rest;
+  /** The limits are those of the whole command, so each solve gets what is left of them. */
+  private static Options rest(Options options, Deadline deadline, long iterations) {
+    Options rest = deadline.remaining().map(options::timeLimit).orElse(options);
+    return options.maxIterations().isPresent()
+        ? rest.maxIterations(options.maxIterations().getAsLong() - iterations)
+        : rest;
+  }
+
+  /** Without a covariance there are no weights to report. */
+  private int stopBeforeSolving(Driver command, Backtest test, Console console) {
+    Outcome outcome = command.stopped(Measurement.of(Double.NaN));
+    Result<Backtest> result =
+        command.solve(
+            Workload.SMALL,
+            workspace -> command.result(test, outcome, "covariance", workspace, Precision.F64));
+    PortfolioReport.fields(result, posing.strategy(), test).print(console, engine.json());
+    console
+        .err()
+        .println(
+            "fenchel: "
+                + Verdict.cause(result)
+                + " before the covariance was computed, so nothing was written.");
+    return ExitCode.of(result.status());
   }
 
   private static String shortfall(Result<List<Allocation>> frontier) {

@@ -59,16 +59,23 @@ final class PortfolioReport {
     attainable.put("lowest", problem.lowestReturn());
     attainable.put("highest", problem.highestReturn());
     this.report =
-        Report.of(result)
-            .field("strategy", PriceFlags.spelling(strategy))
-            .field("weights", null)
+        fields(result, strategy, test)
             .field("shrinkage", market.shrinkage())
-            .field("periods_per_year", test.year())
-            .field("attainable_return", Double.isNaN(problem.highestReturn()) ? null : attainable)
-            .field("dropped_assets", test.table().droppedAssets())
-            .field("dropped_periods", test.table().droppedPeriods())
-            .field("in_sample", null)
-            .field("out_of_sample", null);
+            .field("attainable_return", Double.isNaN(problem.highestReturn()) ? null : attainable);
+  }
+
+  /** Returns the fields that every report has, with {@code null} for those that need a market. */
+  static Report fields(Result<?> result, PortfolioFlags.Strategy strategy, Backtest test) {
+    return Report.of(result)
+        .field("strategy", PriceFlags.spelling(strategy))
+        .field("weights", null)
+        .field("shrinkage", null)
+        .field("periods_per_year", test.year())
+        .field("attainable_return", null)
+        .field("dropped_assets", test.table().droppedAssets())
+        .field("dropped_periods", test.table().droppedPeriods())
+        .field("in_sample", null)
+        .field("out_of_sample", null);
   }
 
   Report infeasible() {
