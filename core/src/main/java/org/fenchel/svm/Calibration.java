@@ -1,5 +1,6 @@
 package org.fenchel.svm;
 
+import java.util.Optional;
 import org.fenchel.svm.internal.Folds;
 import org.fenchel.svm.internal.dual.ClassPair;
 
@@ -10,15 +11,22 @@ import org.fenchel.svm.internal.dual.ClassPair;
 record Calibration(Fitter fitter, Fitter.Engine engine, long seed) {
   static final int FOLDS = 5;
 
+  /** Stands in where there was no time. It agrees with the sign of the decision value. */
+  static final Sigmoid UNCALIBRATED = new Sigmoid(-1, 0);
+
   /** Errors beyond so many standard deviations do not count towards the Laplace scale. */
   private static final double OUTLIER = 5;
 
-  Sigmoid sigmoid(ClassPair pair, boolean[] used, double cost) {
+  /** Returns nothing if the deadline comes first. */
+  Optional<Sigmoid> sigmoid(ClassPair pair, boolean[] used, double cost) {
     int positives = 0;
     for (int slot = 0; slot < pair.positives(); slot++) {
       positives += used[slot] ? 1 : 0;
     }
-    return SigmoidFit.of(heldOutDecisions(pair, used, cost), positives);
+    double[] decisions = heldOutDecisions(pair, used, cost);
+    return fitter.isPastDeadline()
+        ? Optional.empty()
+        : Optional.of(SigmoidFit.of(decisions, positives));
   }
 
   /** Returns the mean absolute error on points held out, which is the likeliest Laplace scale. */
@@ -57,7 +65,7 @@ record Calibration(Fitter fitter, Fitter.Engine engine, long seed) {
       return decisions;
     }
     Folds folds = Folds.random(count, FOLDS, seed);
-    for (int fold = 0; fold < folds.count(); fold++) {
+    for (int fold = 0; fold < folds.count() && !fitter.isPastDeadline(); fold++) {
       boolean[] training = used.clone();
       int[] heldOut = folds.heldOut(fold);
       for (int k : heldOut) {

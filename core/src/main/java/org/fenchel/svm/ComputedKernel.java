@@ -1,6 +1,7 @@
 package org.fenchel.svm;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -49,6 +50,11 @@ final class ComputedKernel implements KernelSource {
   }
 
   @Override
+  public boolean isHostCode() {
+    return !space.usesDotProducts();
+  }
+
+  @Override
   public Workload workload(long cacheBytes) {
     double entries = Math.pow(samples.count(), 2);
     double points = samples.count() * space.entryCost() * (precision.bytes() + Double.BYTES);
@@ -94,7 +100,11 @@ final class ComputedKernel implements KernelSource {
     // A GPU computes kernel values faster than it could be sent them.
     return fits && space.usesDotProducts() && workspace.kernels().memory().device() == Device.HOST
         ? Optional.of(
-            new DotProducts(space.place(samples, rows, precision, workspace), threads, workspace))
+            new DotProducts(
+                space.place(samples, rows, precision, workspace),
+                space.entryCost(),
+                threads,
+                workspace))
         : Optional.empty();
   }
 
@@ -105,6 +115,18 @@ final class ComputedKernel implements KernelSource {
       @Override
       public double entryError() {
         return space.entryError();
+      }
+
+      @Override
+      public int depth() {
+        return (int) space.entryCost();
+      }
+
+      @Override
+      public OptionalDouble linearRadius() {
+        return kernel.hasGamma()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(Math.sqrt(space.squaredRadius()));
       }
 
       @Override

@@ -16,6 +16,7 @@ final class CrossValidation {
   private final Classes classes;
   private final Folds folds;
   private final double[] costs;
+  private int finishedFolds;
 
   CrossValidation(Fitter fitter, Folds folds, double[] costs) {
     this.fitter = fitter;
@@ -32,30 +33,28 @@ final class CrossValidation {
    */
   double[][] predict(Fitter.Engine engine, @Nullable Calibration calibration) {
     double[][] predictions = new double[costs.length][classes.rows().length];
+    double fallback = new Ballots(formulation, 1, false).prediction(0);
+    for (double[] ofCost : predictions) {
+      Arrays.fill(ofCost, fallback);
+    }
+    finishedFolds = 0;
     for (int fold = 0; fold < folds.count(); fold++) {
+      if (fitter.isPastDeadline()) {
+        fitter.skipUnknown();
+        break;
+      }
       int[] points = heldOut(fold);
       Ballots[] ballots = new Ballots[costs.length];
       for (int c = 0; c < costs.length; c++) {
         ballots[c] = new Ballots(formulation, points.length, calibration != null);
       }
       for (ClassPair pair : formulation.functions()) {
-        boolean[] used = new boolean[pair.size()];
-        for (int slot = 0; slot < used.length; slot++) {
-          used[slot] = foldOf(pair.point(slot)) != fold;
-        }
-        try (Fitter.Fit fit = fitter.pose(engine, pair, used, costs[0])) {
-          for (int c = 0; c < costs.length; c++) {
-            fit.raiseCost(costs[c]);
-            fit.solve();
-            double[] values = fit.decisions(points);
-            if (calibration != null) {
-              Sigmoid sigmoid = calibration.sigmoid(pair, used, costs[c]);
-              Arrays.setAll(values, k -> sigmoid.probability(values[k]));
-            }
-            ballots[c].add(pair, values);
-          }
+        if (fitter.isPastDeadline() || !vote(engine, calibration, pair, fold, points, ballots)) {
+          fitter.skipUnknown();
+          return predictions;
         }
       }
+      finishedFolds += fitter.isStopped() ? 0 : 1;
       for (int c = 0; c < costs.length; c++) {
         for (int k = 0; k < points.length; k++) {
           predictions[c][classes.rows()[points[k]]] = ballots[c].prediction(k);
@@ -63,6 +62,48 @@ final class CrossValidation {
       }
     }
     return predictions;
+  }
+
+  /** Returns how many folds of the last prediction were solved before any limit was reached. */
+  int finishedFolds() {
+    return finishedFolds;
+  }
+
+  /**
+   * Adds one function's votes on a fold's points for each cost, and returns false if time ran out.
+   */
+  private boolean vote(
+      Fitter.Engine engine,
+      @Nullable Calibration calibration,
+      ClassPair pair,
+      int fold,
+      int[] points,
+      Ballots[] ballots) {
+    boolean[] used = new boolean[pair.size()];
+    for (int slot = 0; slot < used.length; slot++) {
+      used[slot] = foldOf(pair.point(slot)) != fold;
+    }
+    try (Fitter.Fit fit = fitter.pose(engine, pair, used, costs[0])) {
+      fit.expectDecisions(points.length);
+      for (int c = 0; c < costs.length; c++) {
+        if (fitter.isPastDeadline()) {
+          return false;
+        }
+        fit.raiseCost(costs[c]);
+        fit.solve();
+        double[] values = fit.decisions(points).orElse(null);
+        if (values == null) {
+          return false;
+        }
+        if (calibration != null) {
+          Sigmoid sigmoid =
+              calibration.sigmoid(pair, used, costs[c]).orElse(Calibration.UNCALIBRATED);
+          Arrays.setAll(values, k -> sigmoid.probability(values[k]));
+        }
+        ballots[c].add(pair, values);
+      }
+    }
+    return true;
   }
 
   private int foldOf(int point) {

@@ -6,6 +6,7 @@ import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.Ranges;
 import org.fenchel.svm.internal.dual.KernelValues;
 
@@ -15,7 +16,7 @@ final class DotProducts {
   private final Dense dots;
   private final StoredValues values;
 
-  DotProducts(Points points, int threads, Workspace workspace) {
+  DotProducts(Points points, double depth, int threads, Workspace workspace) {
     Shape square = Shape.of(points.count(), points.count());
     norms = points.squaredNorms();
     dots = workspace.zeros(square, points.precision());
@@ -23,7 +24,10 @@ final class DotProducts {
     Gram gram = workspace.kernels().gram(SvmKernel.linear().formula(), points, points, workspace);
     Indices all = workspace.place(Ranges.of(0, points.count()));
     gram.selectColumns(all);
-    gram.compute(all, dots);
+    Panels.forEach(
+        points.count(),
+        (double) points.count() * depth,
+        (from, to) -> gram.compute(all.slice(from, to), dots.slice(from, to)));
   }
 
   /** Returns a kernel's values. The next call overwrites them. */

@@ -1,7 +1,7 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -11,6 +11,8 @@ import org.fenchel.solver.Status;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
+import org.fenchel.svm.internal.OutcomeSum;
+import org.fenchel.svm.internal.WideGap;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.dual.Decomposition;
 import org.fenchel.svm.internal.dual.DualPoint;
@@ -20,25 +22,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits the decision functions of one solve, one after the other, on one kernel matrix. */
 final class Fitter {
-  /** A small KKT violation leaves a gap this wide only if the features or {@code C} are huge. */
-  private static final double WIDE_GAP = 0.25;
-
   private final Formulation formulation;
   private final Driver driver;
   private final int parts;
   private int part;
-  private @Nullable Outcome total;
+  private final OutcomeSum total = new OutcomeSum();
+
+  /**
+   * The gaps of the problems that have no certificate, each times its weight, and those weights.
+   */
+  private double estimatedWidth;
+
+  private double estimatedSize;
+
   private boolean noMargin;
 
   /** The kernel, and how problems on it are solved. */
   record Engine(KernelMatrix matrix, Decomposition.Settings settings, Workspace workspace) {
     /** Returns the engine for problems whose objective is not reported. */
     Engine withoutCertificates() {
-      return new Engine(
-          matrix,
-          new Decomposition.Settings(
-              null, settings.convex(), settings.shrinking(), settings.maxPairSteps()),
-          workspace);
+      return new Engine(matrix, settings.withoutCertificates(), workspace);
     }
   }
 
@@ -58,32 +61,55 @@ final class Fitter {
     return new Fit(engine, pair, used, cost);
   }
 
-  /** Returns how the problems ended, with the objectives of those that were counted added up. */
-  Outcome finish() {
-    if (total == null) {
-      return new Outcome(Status.CONVERGED, List.of(), Measurement.of(0, 0));
-    }
-    boolean wide =
-        total.status() == Status.CONVERGED && total.measurement().gap().orElse(0) > WIDE_GAP;
+  /** Returns whether the deadline has come, so that no more problems should be posed. */
+  boolean isPastDeadline() {
+    return total.isPastDeadline();
+  }
+
+  /** Counts functions that stay zero, as there was no time to begin them, by their objective. */
+  void skip(double objective) {
+    // Only the types with a cost have objectives that cannot be negative.
+    total.add(
+        driver.stopped(
+            formulation.type().hasCost()
+                ? Measurement.of(objective, 0)
+                : Measurement.of(objective)));
+  }
+
+  /** Notes that problems of unknown objective were left out, so that the sum has no bound. */
+  void skipUnknown() {
+    total.addStatus(driver.stopped(Measurement.of(0)));
+    total.dropBound();
+  }
+
+  /**
+   * Returns how the problems ended, with the objectives of those that were counted added up.
+   *
+   * @param byEpsilon whether the solve was to stop by LIBSVM's rule
+   */
+  Outcome finish(boolean byEpsilon) {
+    Outcome outcome = total.get();
+    double gap =
+        outcome.measurement().gap().orElse(estimatedSize > 0 ? estimatedWidth / estimatedSize : 0);
+    boolean wide = byEpsilon && outcome.status() == Status.CONVERGED && gap > WideGap.LIMIT;
+    String scaling =
+        " If the features are not scaled, scale them to about -1 to 1."
+            + (formulation.type().hasCost() ? " A smaller C also helps." : "");
     if (noMargin) {
       driver.warn(
           "The margin is no wider than the tolerance, so the model may be noise. The classes"
               + " overlap too much for this nu: raise it, or lower the tolerance.");
-    } else if (wide && !formulation.type().hasCost()) {
-      driver.warn(
-          "The gap is wide, because the tolerance is loose for this nu. Lower the tolerance.");
-    } else if (wide || total.status() == Status.STALLED) {
-      driver.warn(
-          "The problem is badly conditioned. If the features are not scaled, scale them to about"
-              + " -1 to 1."
-              + (formulation.type().hasCost() ? " A smaller C also helps." : ""));
+    } else if (wide) {
+      driver.warn(WideGap.describe(gap) + scaling + " If they are, lower the tolerance.");
+    } else if (outcome.status() == Status.STALLED) {
+      driver.warn("The problem is badly conditioned." + scaling);
     }
-    return total;
+    return outcome;
   }
 
   /** Returns whether a limit or the caller has ended the solve. */
   boolean isStopped() {
-    return total != null && total.status() != Status.CONVERGED && total.status() != Status.STALLED;
+    return total.isStopped();
   }
 
   /** One decision function. */
@@ -92,9 +118,10 @@ final class Fitter {
     private final Engine engine;
     private final ClassPair pair;
 
-    /** Absent where a class has no points, so that the other always wins. */
+    /** Absent where a class has no points, so that the other always wins, or there was no time. */
     private final @Nullable Decomposition method;
 
+    private final boolean late;
     private double cost;
     private double bias;
     private double scale = 1;
@@ -108,10 +135,18 @@ final class Fitter {
       boolean negatives = any(used, pair.positives(), pair.size());
       if (formulation.type().isClassifier() && !(positives && negatives)) {
         method = null;
+        late = false;
         bias = Boolean.compare(positives, negatives);
       } else {
         DualPoint start = formulation.pose(pair, used, cost);
-        method = new Decomposition(start, pair, engine.matrix(), engine.settings(), scope);
+        // The start of a ν form is not zero, and needs a large part of the kernel matrix.
+        method =
+            driver
+                .deadline()
+                .attempt(
+                    () -> new Decomposition(start, pair, engine.matrix(), engine.settings(), scope))
+                .orElse(null);
+        late = method == null;
       }
     }
 
@@ -132,32 +167,53 @@ final class Fitter {
       cost = larger;
     }
 
+    /** Keeps time back for {@link #decisions} at so many points. */
+    void expectDecisions(int points) {
+      if (method != null) {
+        method.expectDecisions(points);
+      }
+    }
+
     /** Solves, and adds the objective to the total. */
     void solve() {
       Outcome outcome = run();
-      if (outcome != null) {
-        total = total == null ? outcome : total.plus(outcome);
+      if (outcome == null) {
+        return;
+      }
+      total.add(outcome);
+      if (method != null
+          && !engine.settings().certified()
+          && outcome.status() == Status.CONVERGED) {
+        double size = Math.abs(outcome.measurement().objective());
+        estimatedWidth += size * method.gap(signsOnly());
+        estimatedSize += size;
       }
     }
 
     /** Solves a problem that only serves another, which it follows. Only a failure counts. */
     void solveAside() {
       Outcome outcome = run();
-      if (outcome != null && total != null && outcome.status() != Status.CONVERGED) {
-        Outcome worse = total.plus(outcome);
-        total = new Outcome(worse.status(), worse.reasons(), total.measurement());
+      if (outcome != null && outcome.status() != Status.CONVERGED) {
+        total.addStatus(outcome);
       }
+    }
+
+    /** The folds of a C-SVC only vote, and report no gap. */
+    private boolean signsOnly() {
+      return formulation.type() == SvmType.C_SVC && !engine.settings().certified();
     }
 
     private @Nullable Outcome run() {
       part++;
       if (method == null) {
-        return null;
+        return late ? driver.stopped(Measurement.of(0)) : null;
       }
+      Decomposition running = method;
+      engine.settings().wideGap().consult(() -> running.goesOn(signsOnly()));
       Outcome outcome = driver.run(method, part - 1, parts);
       if (formulation.type() == SvmType.NU_SVC) {
         // As in LIBSVM, the function is scaled to have its margins at ±1.
-        double violation = outcome.measurement().residual().orElseThrow();
+        double violation = outcome.measurement().residual().orElse(0);
         noMargin |= outcome.status() == Status.CONVERGED && method.margin() <= violation;
         boolean scalable = method.margin() > 0 && Double.isFinite(Math.pow(method.margin(), -4));
         scale = scalable ? 1 / method.margin() : 1;
@@ -189,8 +245,12 @@ final class Fitter {
       return method == null ? bias : scale * method.score(slot) + bias;
     }
 
-    /** Returns the decision values at any points. */
-    double[] decisions(int[] points) {
+    /** Returns the decision values at any points, unless the deadline is well past. */
+    Optional<double[]> decisions(int[] points) {
+      return driver.deadline().attemptWithGrace(() -> computeDecisions(points));
+    }
+
+    private double[] computeDecisions(int[] points) {
       KernelMatrix matrix = engine.matrix();
       double[] values = new double[points.length];
       Arrays.fill(values, bias);

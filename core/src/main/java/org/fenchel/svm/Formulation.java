@@ -96,6 +96,13 @@ final class Formulation {
     return Arguments.finite("C times a class weight", type.hasCost() ? cost * largest : 1);
   }
 
+  /** Returns the objective of a classifier's function that is zero everywhere. */
+  double objectiveAtZero(ClassPair pair, double cost) {
+    double positives = weights[pair.positive()] * pair.positives();
+    double negatives = weights[pair.negative()] * (pair.size() - pair.positives());
+    return type == SvmType.C_SVC ? cost * (positives + negatives) : 0;
+  }
+
   /** Returns a feasible start of a function's dual, in which only the chosen slots take part. */
   DualPoint pose(ClassPair pair, boolean[] used, double cost) {
     int size = pair.size();

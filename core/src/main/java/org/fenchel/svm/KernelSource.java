@@ -2,6 +2,7 @@ package org.fenchel.svm;
 
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
@@ -10,9 +11,10 @@ import org.fenchel.svm.internal.dual.KernelValues;
 
 /** Where the kernel values among a data set's points come from. */
 interface KernelSource {
-  static KernelSource of(Samples samples, SvmKernel kernel, double largestCost, Options options) {
+  static KernelSource of(
+      Samples samples, SvmKernel kernel, double largestCost, Options options, Deadline deadline) {
     return kernel.type() == SvmKernel.Type.PRECOMPUTED
-        ? new PrecomputedKernel(samples, options)
+        ? new PrecomputedKernel(samples, options, deadline)
         : new ComputedKernel(samples, kernel, largestCost, options);
   }
 
@@ -20,6 +22,9 @@ interface KernelSource {
   boolean isConvex();
 
   Precision precision();
+
+  /** Returns whether the values come from plain loops on the host, whatever the back end. */
+  boolean isHostCode();
 
   /** Forecasts one training with so much memory for kernel values. */
   Workload workload(long cacheBytes);

@@ -7,8 +7,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
-import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.svm.internal.Panels;
 
 /**
  * The leading eigenvectors of {@code AᵀA} by the block Lanczos method, with full orthogonalisation
@@ -82,7 +82,7 @@ final class LeadingDirections {
       }
     }
     Dense leading = spare.slice(0, wanted);
-    Products.gemm(1, ritz.slice(0, wanted), false, basis.slice(0, size), false, 0, leading);
+    Panels.multiply(1, ritz.slice(0, wanted), basis.slice(0, size), false, 0, leading);
     return leading.toDoubleArray();
   }
 
@@ -100,7 +100,7 @@ final class LeadingDirections {
     Shape square = Shape.of(left.rows(), left.rows());
     Dense matrix = small.view(0, square);
     Dense vectors = rotation.view(0, square);
-    Products.gemm(1, left, false, right, true, 0, matrix);
+    Panels.multiply(1, left, right, true, 0, matrix);
     Factorisations.eigen(matrix, spectrum.slice(0, left.rows()), vectors);
     spectrum.read(values);
     return vectors;
@@ -111,8 +111,8 @@ final class LeadingDirections {
     int count = Math.min(size, block);
     Dense top = ritz.slice(0, count);
     // r = s·V·AᵀA − θ·s·V
-    Products.gemm(1, top, false, basis.slice(0, size), false, 0, spare.slice(0, count));
-    Products.gemm(1, top, false, images.slice(0, size), false, 0, candidates.slice(0, count));
+    Panels.multiply(1, top, basis.slice(0, size), false, 0, spare.slice(0, count));
+    Panels.multiply(1, top, images.slice(0, size), false, 0, candidates.slice(0, count));
     int open = 0;
     for (int i = 0; i < count && (i < wanted || open > 0); i++) {
       Dense residual = candidates.slice(open, open + 1);
@@ -129,7 +129,7 @@ final class LeadingDirections {
   private void restart(Dense ritz) {
     Dense kept = spare.slice(0, ritz.rows());
     for (Dense vectors : List.of(basis, images)) {
-      Products.gemm(1, ritz, false, vectors.slice(0, size), false, 0, kept);
+      Panels.multiply(1, ritz, vectors.slice(0, size), false, 0, kept);
       vectors.slice(0, ritz.rows()).assign(kept);
     }
     size = ritz.rows();
@@ -154,11 +154,11 @@ final class LeadingDirections {
     if (size > 0) {
       // C −= (C·Vᵀ)·V
       Dense overlap = small.view(0, Shape.of(count, size));
-      Products.gemm(1, c, false, basis.slice(0, size), true, 0, overlap);
-      Products.gemm(-1, overlap, false, basis.slice(0, size), false, 1, c);
+      Panels.multiply(1, c, basis.slice(0, size), true, 0, overlap);
+      Panels.multiply(-1, overlap, basis.slice(0, size), false, 1, c);
     }
     // With C·Cᵀ = Uᵀ·Λ·U, the rows of Λ^(−½)·U·C are orthonormal.
-    Products.gemm(1, eigenOfProduct(c, c), false, c, false, 0, spare.slice(0, count));
+    Panels.multiply(1, eigenOfProduct(c, c), c, false, 0, spare.slice(0, count));
     int rank = 0;
     for (; rank < count && values[rank] > 1e-14 * Math.max(1, values[0]); rank++) {
       c.slice(rank, rank + 1).scale(1 / Math.sqrt(values[rank]), spare.slice(rank, rank + 1));

@@ -7,9 +7,11 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.Ranges;
 import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,11 @@ final class PointMatrix {
   private static final int PANEL_ELEMENTS = 1 << 20;
   private static final int LARGEST_TABLE = 1 << 22;
   private static final double FILLED = 0.2;
+
+  /**
+   * An entry of a sparse matrix takes about as long, in its two products, as so many dense ones.
+   */
+  private static final double SCATTERED = 32;
 
   private final Samples samples;
   private final int[] features;
@@ -127,7 +134,7 @@ final class PointMatrix {
         Dense rows = panel(first);
         Products.gemm(1, rows, true, rows, false, 1, gram);
       }
-      return (x, out) -> Products.gemm(1, x, false, gram, false, 0, out);
+      return (x, out) -> Panels.multiply(1, x, gram, false, 0, out);
     }
     Dense scratch = zeros(panelRows, block);
     return (x, out) -> {
@@ -148,25 +155,33 @@ final class PointMatrix {
     Dense wide = zeros(columns(), block);
     Dense tall = zeros(samples.count(), block);
     double[] ones = new double[block * block];
-    return (x, out) -> {
-      int count = x.rows();
-      Arrays.fill(ones, 0);
-      for (int i = 0; i < count; i++) {
-        ones[i * count + i] = 1;
-      }
-      Dense identity = unit.view(0, Shape.of(count, count));
-      identity.write(ones);
-      Dense vectors = wide.view(0, Shape.of(columns(), count));
-      Dense image = tall.view(0, Shape.of(samples.count(), count));
-      Products.gemm(1, x, true, identity, false, 0, vectors);
-      Products.sparse(1, a, vectors, 0, image);
-      Products.sparse(1, transposed, image, 0, vectors);
-      Products.gemm(1, identity, false, vectors, true, 0, out);
-    };
+    BiConsumer<Dense, Dense> product =
+        (x, out) -> {
+          int count = x.rows();
+          Arrays.fill(ones, 0);
+          for (int i = 0; i < count; i++) {
+            ones[i * count + i] = 1;
+          }
+          Dense identity = unit.view(0, Shape.of(count, count));
+          identity.write(ones);
+          Dense vectors = wide.view(0, Shape.of(columns(), count));
+          Dense image = tall.view(0, Shape.of(samples.count(), count));
+          Products.gemm(1, x, true, identity, false, 0, vectors);
+          Products.sparse(1, a, vectors, 0, image);
+          Products.sparse(1, transposed, image, 0, vectors);
+          Products.gemm(1, identity, false, vectors, true, 0, out);
+        };
+    return (x, out) ->
+        Panels.forEach(
+            x.rows(),
+            SCATTERED * matrix.entries() + 2.0 * block * columns(),
+            (from, to) -> product.accept(x.slice(from, to), out.slice(from, to)));
   }
 
   private Dense panel(int first) {
     int count = Math.min(panelRows, samples.count() - first);
+    // Each element of a panel goes into many products.
+    Deadline.poll(16L * count * columns());
     if (whole != null) {
       return whole.slice(first, first + count);
     }

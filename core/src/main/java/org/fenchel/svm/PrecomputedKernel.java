@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Indices;
@@ -32,7 +33,7 @@ final class PrecomputedKernel implements KernelSource {
   private final boolean convex;
   private double largest;
 
-  PrecomputedKernel(Samples samples, Options options) {
+  PrecomputedKernel(Samples samples, Options options, Deadline deadline) {
     this.samples = samples;
     this.threads = options.threads();
     if (Math.pow(samples.count(), 2) > Shape.MAX_SIZE) {
@@ -45,7 +46,8 @@ final class PrecomputedKernel implements KernelSource {
       tested[k] = (int) ((long) k * samples.count() / tested.length);
     }
     try (Workspace workspace = Router.open(Requests.of(options), Workload.SMALL)) {
-      convex = isSemidefinite(gather(tested), workspace);
+      Dense matrix = gather(tested);
+      convex = deadline.attempt(() -> isSemidefinite(matrix, workspace)).orElse(false);
     }
   }
 
@@ -176,6 +178,11 @@ final class PrecomputedKernel implements KernelSource {
   }
 
   @Override
+  public boolean isHostCode() {
+    return true;
+  }
+
+  @Override
   public Workload workload(long cacheBytes) {
     return Workload.SMALL;
   }
@@ -193,6 +200,11 @@ final class PrecomputedKernel implements KernelSource {
       @Override
       public double entryError() {
         return largest * Precision.F64.epsilon();
+      }
+
+      @Override
+      public int depth() {
+        return 1;
       }
 
       @Override

@@ -1,10 +1,13 @@
 package org.fenchel.svm;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -14,6 +17,7 @@ import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
@@ -21,14 +25,17 @@ import org.fenchel.svm.internal.Ranges;
 
 /**
  * A model whose support vectors are laid out on a back end. It works through points in batches, so
- * its own memory does not grow with their number. It belongs to one thread at a time.
+ * its own memory does not grow with their number. Threads may share it. As many as the options have
+ * threads predict at once, each with a copy of the support vectors, and on a GPU they take turns.
  */
 public final class Predictor implements AutoCloseable {
   private static final int BATCH_ELEMENTS = 1 << 20;
   private static final int LARGEST_BATCH = 8192;
 
   private final Optional<Precision> fixedPrecision;
-  private final Workspace workspace;
+  private final Request request;
+  private final Backend backend;
+  private final List<String> warnings;
   private final Samples supportVectors;
   private final FeatureSpace space;
 
@@ -36,10 +43,31 @@ public final class Predictor implements AutoCloseable {
   private final int[] labels;
   private final int classes;
   private final double[] rho;
-  private final Indices[] vectorsOfClass;
+  private final int[] counts;
   private final double[][] coefficientsOfClass;
-  private final Map<Precision, Batch> batches = new EnumMap<>(Precision.class);
-  private double largestCoefficient;
+  private final double largestCoefficient;
+
+  /**
+   * A caller holds a permit while it has a layout. Those that nobody has are guarded by their list.
+   */
+  private final int permits;
+
+  private final Semaphore turns;
+  private final Deque<Layout> idle = new ArrayDeque<>();
+  private volatile boolean neededDoubles;
+
+  /** The support vectors on the back end, with the scratch space of one caller at a time. */
+  private final class Layout {
+    final Workspace workspace = Router.open(request, Workload.SMALL);
+    final Indices[] vectorsOfClass = new Indices[classes];
+    final Map<Precision, Batch> batches = new EnumMap<>(Precision.class);
+
+    Layout() {
+      for (int c = 0, first = 0; c < classes; first += counts[c++]) {
+        vectorsOfClass[c] = workspace.place(Ranges.of(first, counts[c]));
+      }
+    }
+  }
 
   /** Receives the decision values of one point, in an array that is reused. */
   private interface Sink {
@@ -61,25 +89,31 @@ public final class Predictor implements AutoCloseable {
             : Samples.indexed(model.supportVectors());
     space = new FeatureSpace(supportVectors, model.kernel(), options.threads());
 
-    workspace = Router.open(Requests.of(options), Workload.SMALL);
+    request = Requests.of(options);
     labels = model.labels();
     rho = model.rho();
     // One function is laid out as a pair of classes whose second has no support vectors.
-    int[] counts =
+    counts =
         model.type().isClassifier() ? model.supportCounts() : new int[] {supportVectors.count(), 0};
     classes = counts.length;
-    vectorsOfClass = new Indices[classes];
     coefficientsOfClass = new double[classes][];
     int first = 0;
+    double largest = 0;
     for (int c = 0; c < classes; c++) {
-      vectorsOfClass[c] = workspace.place(Ranges.of(first, counts[c]));
       coefficientsOfClass[c] = new double[(classes - 1) * counts[c]];
       for (int i = 0; i < coefficientsOfClass[c].length; i++) {
         coefficientsOfClass[c][i] = model.coefficient(first + i % counts[c], i / counts[c]);
-        largestCoefficient = Math.max(largestCoefficient, Math.abs(coefficientsOfClass[c][i]));
+        largest = Math.max(largest, Math.abs(coefficientsOfClass[c][i]));
       }
       first += counts[c];
     }
+    largestCoefficient = largest;
+    Layout layout = new Layout();
+    idle.push(layout);
+    backend = layout.workspace.backend();
+    warnings = layout.workspace.warnings();
+    permits = backend == Backend.CUDA ? 1 : options.threads();
+    turns = new Semaphore(permits);
   }
 
   /**
@@ -134,26 +168,53 @@ public final class Predictor implements AutoCloseable {
 
   /** Returns the back end that runs, never {@code AUTO}. */
   public Backend backend() {
-    return workspace.backend();
+    return backend;
   }
 
   /** Returns the highest precision that kernel values have needed so far. */
   public Precision precision() {
-    return batches.containsKey(Precision.F64)
-        ? Precision.F64
-        : fixedPrecision.orElse(Precision.F32);
+    return neededDoubles ? Precision.F64 : fixedPrecision.orElse(Precision.F32);
   }
 
   /** Returns sentences that the user should see, such as why a slow back end is used. */
   public List<String> warnings() {
-    return workspace.warnings();
+    return warnings;
   }
 
-  /** Frees the model's device memory. */
+  /** Frees the model's device memory, once the predictions under way have ended. */
   @Override
   public void close() {
-    batches.values().forEach(Batch::close);
-    workspace.close();
+    turns.acquireUninterruptibly(permits);
+    try {
+      synchronized (idle) {
+        for (Layout layout : idle) {
+          layout.batches.values().forEach(Batch::close);
+          layout.workspace.close();
+        }
+        idle.clear();
+      }
+    } finally {
+      turns.release(permits);
+    }
+  }
+
+  private double[][] classSums(Samples samples, int[] rows, Precision precision) {
+    turns.acquireUninterruptibly();
+    Layout layout = null;
+    try {
+      synchronized (idle) {
+        layout = idle.poll();
+      }
+      layout = layout != null ? layout : new Layout();
+      return classSums(layout, samples, rows, precision);
+    } finally {
+      if (layout != null) {
+        synchronized (idle) {
+          idle.push(layout);
+        }
+      }
+      turns.release();
+    }
   }
 
   private void decide(Samples samples, Sink sink) {
@@ -184,21 +245,25 @@ public final class Predictor implements AutoCloseable {
   }
 
   /** Returns, per class, what its support vectors add to each of its pairs at each point. */
-  private double[][] classSums(Samples samples, int[] rows, Precision precision) {
-    Batch batch = batches.get(precision);
+  private double[][] classSums(Layout layout, Samples samples, int[] rows, Precision precision) {
+    Workspace workspace = layout.workspace;
+    Batch batch = layout.batches.get(precision);
     if (batch == null) {
+      if (precision == Precision.F64) {
+        neededDoubles = true;
+      }
       Points vectors =
           space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, workspace);
       batch = new Batch(space, precision, vectors, workspace);
-      batches.put(precision, batch);
+      layout.batches.put(precision, batch);
     }
     double[][] sums = new double[classes][(classes - 1) * rows.length];
     try (Workspace scope = workspace.scope()) {
       Gram gram = batch.load(samples, rows);
       for (int c = 0; c < classes; c++) {
         Dense out = scope.zeros(Shape.of(classes - 1, rows.length), Precision.F64);
-        if (vectorsOfClass[c].length() > 0) {
-          gram.multiply(vectorsOfClass[c], coefficientsOfClass[c], out);
+        if (counts[c] > 0) {
+          gram.multiply(layout.vectorsOfClass[c], coefficientsOfClass[c], out);
         }
         out.read(sums[c]);
       }

@@ -1,6 +1,7 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
@@ -68,6 +69,15 @@ public final class Projection {
       }
     }
     return new Projection(features, weights, components);
+  }
+
+  /**
+   * Is {@link #fit} within the options' time limit. Returns nothing if that runs out, the options
+   * cancel it, or the thread is interrupted.
+   */
+  public static Optional<Projection> tryFit(Samples samples, int components, Options options) {
+    return Requests.deadline(options, System.nanoTime())
+        .attempt(() -> fit(samples, components, options));
   }
 
   /** Entries that tie but for rounding must not let the back end decide, so the first one wins. */

@@ -111,7 +111,8 @@ public final class Svm {
 
   /**
    * Sets the violation of the optimality conditions at which to stop: LIBSVM's {@code -e}, 0.001 by
-   * default. A tolerance or stop rule in the options takes its place.
+   * default. If the gap is above 5% there, the solve goes on while that is cheap, and otherwise
+   * warns. A tolerance or stop rule in the options takes its place.
    */
   public Svm epsilon(double violation) {
     SvmSettings next = settings.copy();

@@ -2,6 +2,7 @@ package org.fenchel.svm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Device;
@@ -12,6 +13,7 @@ import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.WideGap;
 import org.fenchel.svm.internal.dual.Certifier;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.dual.Decomposition;
@@ -30,6 +32,7 @@ final class Training {
   private final Driver driver;
   private final Formulation formulation;
   private final int[] rows;
+  private final WideGap wideGap = new WideGap();
 
   Training(Dataset data, SvmSettings settings, Options options) {
     this.data = data;
@@ -42,10 +45,10 @@ final class Training {
 
   /** A tolerance is for the gap, and where there is none, for the violation. */
   private StopRule stopRule() {
-    StopRule violation = StopRule.residual(options.tolerance().orElse(settings.epsilon));
     if (options.tolerance().isEmpty()) {
-      return violation;
+      return wideGap.rule(settings.epsilon);
     }
+    StopRule violation = StopRule.residual(options.tolerance().getAsDouble());
     StopRule gap = StopRule.gap(options.tolerance().getAsDouble());
     return history ->
         (history.get(history.size() - 1).gap().isPresent() ? gap : violation).check(history);
@@ -61,12 +64,17 @@ final class Training {
     ModelAssembly assembly = new ModelAssembly(formulation);
     List<Sigmoid> sigmoids = new ArrayList<>();
     double laplaceScale = 0;
+    int begun = 0;
     KernelValues values = source.place(rows, workspace);
     try (ExactKernel exact = source.exact(rows, values, workspace)) {
       Fitter.Engine engine =
           engine(source, values, exact, affordable(source, workspace), workspace);
       Calibration calibration = calibration(fitter, engine);
       for (ClassPair pair : formulation.functions()) {
+        if (fitter.isPastDeadline()) {
+          break;
+        }
+        begun++;
         boolean[] all = new boolean[pair.size()];
         Arrays.fill(all, true);
         try (Fitter.Fit fit = fitter.pose(engine, pair, all, settings.cost)) {
@@ -74,20 +82,44 @@ final class Training {
           assembly.add(pair, fit);
         }
         if (settings.probabilities && settings.type.isClassifier()) {
-          sigmoids.add(calibration.sigmoid(pair, all, settings.cost));
+          calibration.sigmoid(pair, all, settings.cost).ifPresent(sigmoids::add);
         } else if (settings.probabilities) {
           laplaceScale = calibration.laplaceScale(pair, all, settings.cost);
         }
       }
     }
+    skipFrom(begun, fitter);
     SvmModel model = assembly.finish(settings.kernel, source);
-    if (settings.probabilities) {
-      model =
-          settings.type.isClassifier()
-              ? model.withSigmoids(sigmoids)
-              : model.withLaplaceScale(laplaceScale);
+    if (settings.probabilities && fitter.isPastDeadline()) {
+      driver.warn("The solve was stopped before its probabilities were calibrated.");
+      sigmoids.addAll(
+          Collections.nCopies(
+              formulation.functions().size() - sigmoids.size(), Calibration.UNCALIBRATED));
+    }
+    if (settings.probabilities && settings.type.isClassifier()) {
+      model = model.withSigmoids(sigmoids);
+    } else if (settings.probabilities && !fitter.isPastDeadline()) {
+      model = model.withLaplaceScale(laplaceScale);
     }
     return result(model, fitter, source, workspace);
+  }
+
+  /** Leaves the functions that there was no time to begin at zero. */
+  private void skipFrom(int begun, Fitter fitter) {
+    List<ClassPair> pairs = formulation.functions();
+    if (begun < pairs.size()) {
+      double objective = 0;
+      for (ClassPair pair : pairs.subList(begun, pairs.size())) {
+        objective += formulation.objectiveAtZero(pair, settings.cost);
+      }
+      fitter.skip(objective);
+      driver.warn(
+          "Only "
+              + begun
+              + " of the "
+              + pairs.size()
+              + " pairs of classes were begun. Each of the others votes for its second class.");
+    }
   }
 
   /**
@@ -109,10 +141,18 @@ final class Training {
           long bytes = affordable(widest, workspace);
           Optional<DotProducts> dots =
               widest instanceof ComputedKernel computed && gammas.length > 1
-                  ? computed.dotProducts(rows, bytes * 3 / 4, options.threads(), workspace)
+                  ? driver
+                      .deadline()
+                      .attempt(
+                          () ->
+                              computed.dotProducts(
+                                  rows, bytes * 3 / 4, options.threads(), workspace))
+                      .orElse(Optional.empty())
                   : Optional.empty();
           List<List<Validation>> grid = new ArrayList<>();
+          int tried = 0;
           for (int g = 0; g < gammas.length && !fitter.isStopped(); g++) {
+            tried++;
             SvmKernel kernel = settings.kernel.withGamma(gammas[g]);
             boolean own = g < gammas.length - 1 && (dots.isEmpty() || needsBound());
             KernelSource source = own ? source(kernel, costs[costs.length - 1]) : widest;
@@ -131,6 +171,16 @@ final class Training {
               }
             }
           }
+          if (fitter.isStopped()) {
+            driver.warn(
+                tried > 1
+                    ? "Only "
+                        + grid.size()
+                        + " of the "
+                        + gammas.length
+                        + " values of gamma were tried, so a better one may be among the rest."
+                    : folds.unfinished(validation.finishedFolds()));
+          }
           return result(grid, fitter, widest, workspace);
         });
   }
@@ -145,7 +195,8 @@ final class Training {
   }
 
   private KernelSource source(SvmKernel kernel, double cost) {
-    return KernelSource.of(data.samples(), kernel, formulation.largestCost(cost), options);
+    return KernelSource.of(
+        data.samples(), kernel, formulation.largestCost(cost), options, driver.deadline());
   }
 
   private Fitter fitter(long runsPerFunction) {
@@ -165,7 +216,13 @@ final class Training {
     return new Fitter.Engine(
         new KernelMatrix(values, formulation.classes(), bytes, options.threads(), workspace),
         new Decomposition.Settings(
-            new Certifier(exact, workspace), source.isConvex(), settings.shrinking, maxPairSteps),
+            new Certifier(exact, workspace),
+            true,
+            source.isConvex(),
+            settings.shrinking,
+            maxPairSteps,
+            options.tolerance().isPresent() && options.stopRule().isEmpty(),
+            wideGap),
         workspace);
   }
 
@@ -201,10 +258,15 @@ final class Training {
     if (formulation.functions().isEmpty()) {
       driver.warn("All points are of one class, so the model always predicts it.");
     }
-    if (settings.kernel.type() == SvmKernel.Type.PRECOMPUTED && !source.isConvex()) {
+    if (settings.kernel.type() == SvmKernel.Type.PRECOMPUTED
+        && !source.isConvex()
+        && !fitter.isPastDeadline()) {
       driver.warn("The precomputed kernel is not positive semidefinite, so there is no bound.");
     }
+    if (source.isHostCode()) {
+      driver.ranOnHost();
+    }
     return driver.result(
-        solution, fitter.finish(), Decomposition.NAME, workspace, source.precision());
+        solution, fitter.finish(!needsBound()), Decomposition.NAME, workspace, source.precision());
   }
 }

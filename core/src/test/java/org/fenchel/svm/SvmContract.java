@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.kernel.Precision;
@@ -17,6 +23,7 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
+import org.fenchel.svm.linear.LinearContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -281,5 +288,27 @@ public abstract class SvmContract {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Svm.classifier(Dataset.of(samples, 1, 2)).cost(-1))
         .withMessageContaining("cost");
+  }
+
+  @Test
+  void threadsMayShareAPredictor() throws InterruptedException, ExecutionException {
+    Dataset data = LinearContract.clouds(200, 5, 1, 3);
+    SvmModel model = Svm.classifier(data).solve(options()).solution();
+    ExecutorService pool = Executors.newFixedThreadPool(4);
+    try (Predictor shared = model.predictor(options().threads(2))) {
+      List<Callable<double[]>> calls = new ArrayList<>();
+      List<double[]> expected = new ArrayList<>();
+      for (int call = 0; call < 2000; call++) {
+        Samples point = data.samples().select(call % 200);
+        calls.add(() -> shared.decisionValues(point)[0]);
+        expected.add(shared.decisionValues(point)[0]);
+      }
+      List<Future<double[]>> answers = pool.invokeAll(calls);
+      for (int call = 0; call < answers.size(); call++) {
+        assertThat(answers.get(call).get()).isEqualTo(expected.get(call));
+      }
+    } finally {
+      pool.shutdown();
+    }
   }
 }

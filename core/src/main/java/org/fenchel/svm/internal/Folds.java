@@ -49,6 +49,16 @@ public final class Folds {
     return count;
   }
 
+  /** Returns the warning of a cross-validation that was stopped after so many folds. */
+  public String unfinished(int finished) {
+    return "Only "
+        + finished
+        + " of the "
+        + count
+        + " folds were finished. The points of the others were predicted by unfinished models or"
+        + " by none, so the scores are too poor.";
+  }
+
   /** Returns the fold that holds a point out. */
   public int of(int point) {
     return foldOf[point];

@@ -14,6 +14,9 @@ final class CostPath {
   private static final int TUBE_STEPS = 20;
   private static final int UNCHANGED_COSTS = 5;
 
+  /** The weights of the narrowest columns take shape once {@code C·n·spread²} is about this. */
+  private static final double STIFF = 16;
+
   private final LinearType type;
   private final Training training;
   private final Folds folds;
@@ -29,7 +32,7 @@ final class CostPath {
   ParameterSearch search(double firstCost, double firstTube) {
     if (!type.isRegression()) {
       follow(firstCost, MAX_CLASSIFIER_COST, 0);
-      return new ParameterSearch(trials, false);
+      return finish();
     }
     double widest = 0;
     for (double target : training.targets().values()) {
@@ -42,7 +45,24 @@ final class CostPath {
     for (int step = top; step >= 0 && !training.isCutShort(); step--) {
       follow(firstCost, MAX_REGRESSION_COST, step * widest / TUBE_STEPS);
     }
-    return new ParameterSearch(trials, true);
+    return finish();
+  }
+
+  private ParameterSearch finish() {
+    if (training.isCutShort()) {
+      // The scores of a trial that was cut short mean little, so it stays only for want of another.
+      boolean alone = trials.size() == 1;
+      if (!alone) {
+        trials.remove(trials.size() - 1);
+      }
+      training.warn(
+          alone
+              ? folds.unfinished(training.finishedFolds())
+              : "The search was stopped after "
+                  + trials.size()
+                  + " settings, so a better one may be among the rest.");
+    }
+    return new ParameterSearch(trials, type.isRegression());
   }
 
   private void follow(double firstCost, double maxCost, double tube) {
@@ -51,13 +71,16 @@ final class CostPath {
       weights.add(new double[training.targets().vectors()][training.design().width()]);
     }
     double cost = Double.isNaN(firstCost) ? Math.min(maxCost, leastUsefulCost(tube)) : firstCost;
+    // Between the costs at which wide and narrow columns take effect, the weights only pause.
+    double spread = training.design().ranges().leastSpread();
+    double settled = STIFF / (training.design().count() * spread * spread);
     int unchanged = 0;
     do {
       long steps = training.steps();
       trials.add(
           new ParameterSearch.Trial(
               cost, tube, training.validate(cost, tube, folds, weights).scores()));
-      unchanged = training.steps() == steps ? unchanged + 1 : 0;
+      unchanged = training.steps() == steps && cost >= settled ? unchanged + 1 : 0;
       cost *= 2;
     } while (cost <= maxCost && unchanged < UNCHANGED_COSTS && !training.isCutShort());
   }

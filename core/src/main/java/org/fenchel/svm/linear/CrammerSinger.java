@@ -2,6 +2,7 @@ package org.fenchel.svm.linear;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.solver.internal.Rounding;
 
 /**
  * The multi-class machine of Crammer and Singer, by ascent of the dual one point at a time (Keerthi
@@ -23,6 +24,7 @@ final class CrammerSinger implements Solver {
    */
   private static final double STAGE = 0.1;
 
+  private final Design design;
   private final SparseRows rows;
   private final double[] squaredNorms;
   private final Workers workers;
@@ -47,6 +49,7 @@ final class CrammerSinger implements Solver {
   private long work;
 
   CrammerSinger(Design design, int[] classOf, int classes, double[] cost, Standing standing) {
+    this.design = design;
     this.classOf = classOf;
     this.classes = classes;
     this.cost = cost;
@@ -102,6 +105,7 @@ final class CrammerSinger implements Solver {
     do {
       largest = sweep();
     } while (largest > target && work < PASSES_PER_STEP * rows.work() * classes);
+    balance();
     // The updates of w have rounding errors, and a bound needs the w of these very multipliers.
     Arrays.fill(w, 0);
     for (int at = 0; at < alpha.length; at++) {
@@ -112,12 +116,55 @@ final class CrammerSinger implements Solver {
     report();
   }
 
+  /**
+   * Makes each point's multipliers sum to zero, to the rounding of their size and not the cost's.
+   */
+  private void balance() {
+    for (int i = 0; i < cost.length; i++) {
+      balance(alpha, i * classes, classes, classOf[i], cost[i]);
+    }
+  }
+
+  /** Sets a point's multiplier for its own class to minus the sum of the others. */
+  static void balance(double[] multipliers, int first, int classes, int own, double cost) {
+    double others = 0;
+    for (int m = 0; m < classes; m++) {
+      others -= m == own ? 0 : multipliers[first + m];
+    }
+    multipliers[first + own] = Math.min(cost, others);
+  }
+
+  /** Returns the loss's part of the dual objective, less its rounding. */
+  static double dual(double[] multipliers, int[] classOf, int classes) {
+    double sum = 0;
+    for (int i = 0; i < classOf.length; i++) {
+      sum += multipliers[i * classes + classOf[i]];
+    }
+    return sum - Rounding.allowance(sum, multipliers.length);
+  }
+
+  /** Returns the solver that does not mind the scales of few columns. It improves these weights. */
+  Solver direct() {
+    return new InteriorPoint(design, new Pieces.OfClasses(classOf, classes, cost), standing, w);
+  }
+
+  void leaveAtOrigin() {
+    standing.leaveAt(classes > 1 ? HostVectors.norm1(cost) : 0);
+  }
+
   private double sweep() {
     shuffler.shuffle(active, activeCount);
     double[] slope = slopes[0];
     double largest = 0;
     int kept = 0;
+    long counted = work;
     for (int position = 0; position < activeCount; position++) {
+      if (position % ROWS_PER_TASK == 0) {
+        if (!standing.spend(2 * (work - counted))) {
+          return 0;
+        }
+        counted = work;
+      }
       int i = active[position];
       work += (long) rows.work(i) * openCount[i];
       if (2 * openCount[i] > classes) {
@@ -136,6 +183,7 @@ final class CrammerSinger implements Solver {
         }
       }
     }
+    standing.spend(2 * (work - counted));
     activeCount = kept;
     return largest;
   }
@@ -232,18 +280,19 @@ final class CrammerSinger implements Solver {
   private void report() {
     workers.run((cost.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, measureSome);
     double loss = 0;
-    double dual = 0;
+
     double largest = 0;
     activeCount = 0;
     for (int i = 0; i < cost.length; i++) {
       loss += losses[i];
-      dual += alpha[i * classes + classOf[i]];
+
       largest = Math.max(largest, violations[i]);
       if (openCount[i] > 1 && squaredNorms[i] > 0) {
         active[activeCount++] = i;
       }
     }
-    double penalty = HostVectors.dot(w, w) / 2;
-    standing.report(penalty + loss, dual - penalty, largest);
+    double bound = design.ridgeBound(dual(alpha, classOf, classes), alpha, w);
+    standing.report(HostVectors.dot(w, w) / 2 + loss, bound, largest);
+    standing.spend(rows.work() * classes);
   }
 }

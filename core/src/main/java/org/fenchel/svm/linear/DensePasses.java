@@ -269,4 +269,10 @@ final class DensePasses implements Passes {
   public int patience() {
     return preconditioners != null ? 25 : 500;
   }
+
+  /** Matrix products do several multiply-adds in the time of one. */
+  @Override
+  public long work() {
+    return points * (width / 4L + 4);
+  }
 }

@@ -3,6 +3,7 @@ package org.fenchel.svm.linear;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.internal.FeatureSlots;
 import org.fenchel.svm.internal.Ranges;
@@ -22,6 +23,9 @@ final class Design {
 
   private static final int ROWS_PER_TASK = 512;
 
+  /** The bound's allowance is worked out column by column if it would be more than this share. */
+  private static final double NEGLIGIBLE = 1e-10;
+
   private final Samples samples;
   private final double bias;
   private final Workers workers;
@@ -31,9 +35,11 @@ final class Design {
   private final int[] features;
 
   private final double[] squaredNorms;
+  private final double squaredRadius;
   private final boolean full;
   private @Nullable SparseRows rows;
   private @Nullable SparseMatrix columns;
+  private @Nullable ColumnRanges ranges;
 
   Design(Samples samples, double bias, Workers workers) {
     this.samples = samples;
@@ -59,6 +65,11 @@ final class Design {
     }
     squaredNorms = new double[samples.count()];
     workers.run((squaredNorms.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, this::measureRows);
+    double largest = 0;
+    for (double squaredNorm : squaredNorms) {
+      largest = Math.max(largest, squaredNorm);
+    }
+    squaredRadius = largest;
   }
 
   /** Numbers the columns that occur, and returns their features. */
@@ -113,11 +124,57 @@ final class Design {
 
   /** Returns the largest squared norm of a row, which is NaN if a value is. */
   double squaredRadius() {
-    double largest = 0;
-    for (double squaredNorm : squaredNorms) {
-      largest = Math.max(largest, squaredNorm);
+    return squaredRadius;
+  }
+
+  synchronized ColumnRanges ranges() {
+    if (ranges == null) {
+      ranges = new ColumnRanges(width());
+      if (dense == null) {
+        rows().addTo(ranges);
+      } else {
+        double[] row = new double[width()];
+        for (int i = 0; i < count(); i++) {
+          expand(i, row);
+          for (int j = 0; j < row.length; j++) {
+            ranges.include(j, row[j]);
+          }
+        }
+      }
     }
-    return largest;
+    return ranges;
+  }
+
+  /** Returns how far rounding can have moved {@code Xᵀβ}, in norm, given {@code ‖β‖₁}. */
+  double productError(double mass) {
+    return Rounding.allowance(mass * Math.sqrt(squaredRadius), count());
+  }
+
+  /**
+   * Returns a bound on the optimum under an ℓ2 penalty. The loss's part of the dual is concave and
+   * 0 at 0, so the dual objective at {@code tβ} is at least {@code t·dual − ½t²‖Xᵀβ‖²}.
+   *
+   * @param dual the loss's part at {@code β}, less its rounding
+   * @param product {@code Xᵀβ} as it was computed, with a row for each column
+   */
+  double ridgeBound(double dual, double[] beta, double[] product) {
+    double mass = HostVectors.norm1(beta);
+    double squaredNorm = HostVectors.dot(product, product);
+    // ‖p + e‖² ≤ ‖p‖² + 2·Σ|pⱼeⱼ| + ‖e‖²
+    double error = productError(mass);
+    double cross = error * Math.sqrt(squaredNorm);
+    if (cross > NEGLIGIBLE * Math.abs(dual)) {
+      ColumnRanges known = ranges();
+      int vectors = product.length / width();
+      double sum = 0;
+      for (int at = 0; at < product.length; at++) {
+        sum += known.magnitude(at / vectors) * Math.abs(product[at]);
+      }
+      cross = Math.min(cross, Rounding.allowance(mass * sum, count()));
+    }
+    squaredNorm += 2 * cross + error * error + Rounding.allowance(squaredNorm, product.length);
+    double t = dual >= squaredNorm ? 1 : dual > 0 ? dual / squaredNorm : 0;
+    return t * (dual - t * squaredNorm / 2);
   }
 
   /** Writes a row in full. Threads may do so at once. */

@@ -3,6 +3,7 @@ package org.fenchel.svm.linear;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.svm.internal.WideGap;
 
 /**
  * Dual coordinate descent for an ℓ2 penalty (Hsieh and others, 2008; Ho and Lin, 2012; Yu, Huang
@@ -15,6 +16,8 @@ import org.fenchel.kernel.internal.Workers;
 final class DualDescent implements Solver {
   /** The work of a step, in passes over all points. */
   private static final int PASSES_PER_STEP = 16;
+
+  private static final int POLISHING_PASSES = 2;
 
   private static final int STEPS_BEFORE_NEWTON = 12;
 
@@ -75,6 +78,7 @@ final class DualDescent implements Solver {
   @Override
   public void start() {
     report();
+    problem.standing.spend(8L * beta.length);
   }
 
   @Override
@@ -96,21 +100,32 @@ final class DualDescent implements Solver {
       return;
     }
     steps++;
+    descend(PASSES_PER_STEP);
+  }
+
+  @Override
+  public void polish() {
+    if (problem.standing.gap() > WideGap.LIMIT) {
+      descend(POLISHING_PASSES);
+    }
+  }
+
+  private void descend(int passes) {
     work = 0;
+    boolean inTime;
     double slack = Double.POSITIVE_INFINITY;
     do {
+      long before = work;
       sweep(slack);
+      inTime = problem.standing.spend(2 * (work - before));
       slack = largest;
       firstTotal = firstTotal == 0 ? total : firstTotal;
     } while (residual() > MARGIN * problem.standing.targetResidual()
-        && work < PASSES_PER_STEP * rows.work());
+        && work < passes * rows.work()
+        && inTime);
+    problem.standing.spend(2 * rows.work());
     // The updates of w have rounding errors, and a bound needs the w of these very multipliers.
-    Arrays.fill(w, 0);
-    for (int i = 0; i < beta.length; i++) {
-      if (beta[i] != 0) {
-        rows.add(i, beta[i], w);
-      }
-    }
+    rows.transposeTimes(beta, w);
     for (int i = 0; i < beta.length; i++) {
       problem.z[i] = rows.dot(i, w);
     }
@@ -235,7 +250,7 @@ final class DualDescent implements Solver {
         active[activeCount++] = i;
       }
     }
-    double bound = loss.dual(1, beta) - HostVectors.dot(w, w) / 2;
+    double bound = problem.design.ridgeBound(loss.dual(1, beta), beta, w);
     problem.standing.report(problem.ridgeObjective(), bound, residual());
   }
 }

@@ -15,6 +15,14 @@ final class HostVectors {
     return even + odd + (j < x.length ? x[j] * y[j] : 0);
   }
 
+  static double norm1(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += Math.abs(value);
+    }
+    return sum;
+  }
+
   /** {@code y += a·x}. */
   static void add(double a, double[] x, double[] y) {
     for (int j = 0; j < x.length; j++) {

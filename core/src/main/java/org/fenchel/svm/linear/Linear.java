@@ -20,6 +20,7 @@ import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Validation;
 import org.fenchel.svm.internal.Folds;
 import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.svm.internal.WideGap;
 
 /**
  * Trains a linear classifier or regressor, as LIBLINEAR does (Fan and others, 2008). The {@link
@@ -99,7 +100,8 @@ public final class Linear {
   }
 
   /**
-   * Sets the tolerance {@code -e}, whose meaning and default depend on the type as in LIBLINEAR. A
+   * Sets the tolerance {@code -e}, whose meaning and default depend on the type as in LIBLINEAR. If
+   * the gap is above 5% there, the solve goes on while that is cheap, and otherwise warns. A
    * tolerance or stop rule in the options takes its place.
    */
   public Linear epsilon(double tolerance) {
@@ -164,7 +166,16 @@ public final class Linear {
   public Result<Validation> crossValidate(int folds, Options options) {
     Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
     Targets targets = new Targets(type, data.labels(), weights);
-    return run(options, targets, training -> training.validate(cost(), tube(), split, null));
+    return run(
+        options,
+        targets,
+        training -> {
+          Validation validation = training.validate(cost(), tube(), split, null);
+          if (training.isCutShort()) {
+            training.warn(split.unfinished(training.finishedFolds()));
+          }
+          return validation;
+        });
   }
 
   /**
@@ -201,9 +212,9 @@ public final class Linear {
             ? new Standing.Goal(-1, -1)
             // A hair less for each problem, so that rounding in their sum cannot miss the gap.
             : new Standing.Goal(byGap ? -1 : residual, 0.999 * gap);
+    WideGap wideGap = new WideGap();
     Driver driver =
-        new Driver(
-            options, byGap ? StopRule.gap(gap) : StopRule.residual(residual), Long.MAX_VALUE);
+        new Driver(options, byGap ? StopRule.gap(gap) : wideGap.rule(residual), Long.MAX_VALUE);
     Design design = new Design(data.samples(), bias, new Workers(options.threads()));
     Precision precision = precision(design, options);
     return driver.solve(
@@ -211,7 +222,7 @@ public final class Linear {
         workspace -> {
           warn(driver, targets.labels());
           Training training =
-              new Training(type, design, targets, goal, precision, driver, workspace);
+              new Training(type, design, targets, goal, wideGap, precision, driver, workspace);
           return training.result(work.apply(training));
         });
   }

@@ -1,5 +1,7 @@
 package org.fenchel.svm.linear;
 
+import org.fenchel.solver.internal.Rounding;
+
 /**
  * The data term {@code Σ cᵢ·ℓᵢ(zᵢ)} of one binary or regression problem, as a function of the
  * margins {@code z = Xw}. It runs on the host.
@@ -90,6 +92,15 @@ final class Loss {
     return cost[i] * (share > 1 ? 1 : share < -1 ? -1 : share);
   }
 
+  /** Returns the nearest multiplier that a smooth loss can have. */
+  double nearestFeasible(int i, double beta) {
+    if (regression) {
+      return beta;
+    }
+    double size = Math.max(0, sign(i) * beta);
+    return sign(i) * (kind == Kind.LOGISTIC ? Math.min(cost[i], size) : size);
+  }
+
   /** Returns {@code c·ℓ″} at the margin that has this multiplier. */
   double curvature(int i, double beta) {
     double size = Math.abs(beta);
@@ -105,22 +116,42 @@ final class Loss {
     return size < cost[i] ? sharpness * cost[i] : 0;
   }
 
-  /** Returns the loss's part of the dual objective, {@code −Σ (cᵢℓᵢ)*(−t·βᵢ)}. */
+  /**
+   * Returns the loss's part of the dual objective, {@code −Σ (cᵢℓᵢ)*(−t·βᵢ)}, less its rounding.
+   */
   double dual(double t, double[] beta) {
     double sum = 0;
+    double magnitude = 0;
     for (int i = 0; i < cost.length; i++) {
       double b = t * beta[i];
       if (b == 0) {
         continue;
       }
-      if (kind == Kind.LOGISTIC) {
-        double p = Math.abs(b) / cost[i];
-        sum -= p > 0 && p < 1 ? cost[i] * (p * Math.log(p) + (1 - p) * logOnePlus(-p)) : 0;
-      } else {
-        sum += b * ((b > 0 ? low[i] : high[i]) - (kind == Kind.SQUARED ? b / (4 * cost[i]) : 0));
+      if (kind != Kind.LOGISTIC) {
+        double linear = b * (b > 0 ? low[i] : high[i]);
+        double square = kind == Kind.SQUARED ? b * (b / (4 * cost[i])) : 0;
+        sum += linear - square;
+        magnitude += Math.abs(linear) + square;
+        continue;
+      }
+      double p = Math.abs(b) / cost[i];
+      if (p > 0 && p < 1) {
+        double own = -p * Math.log(p);
+        double other = -logOnePlus(-p);
+        sum += cost[i] * (own + (1 - p) * other);
+        magnitude += cost[i] * (own + other);
       }
     }
-    return sum;
+    return sum - Rounding.allowance(magnitude, cost.length);
+  }
+
+  /** Returns the value at {@code z = 0}. */
+  double atOrigin() {
+    double sum = 0;
+    for (int i = 0; i < cost.length; i++) {
+      sum += cost[i] * (regression ? value(i, 0) : 1);
+    }
+    return kind == Kind.LOGISTIC ? Math.log(2) * sum : sum;
   }
 
   /**

@@ -3,7 +3,9 @@ package org.fenchel.svm.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.svm.internal.WideGap;
 
 /**
  * Newton's method with preconditioned conjugate gradients for {@code ½‖w‖² + loss(Xw)}, on problems
@@ -20,12 +22,15 @@ final class Newton implements Solver {
   private static final double CAUTION = 5;
 
   /** A relative gap that is all rounding. */
-  private static final double CLOSED = 1e-13;
+  private static final double CLOSED = 1e-12;
 
   /** Estimated gradients serve for so many steps, and while they are this share of the first. */
   private static final int ESTIMATED_STEPS = 25;
 
   private static final double ESTIMATED_SHARE = 1e-5;
+
+  /** The most products with the Hessian in {@link #polish}. */
+  private static final int POLISHING_ROUNDS = 4;
 
   private final List<NewtonState> all = new ArrayList<>();
   private final List<NewtonState> live = new ArrayList<>();
@@ -59,6 +64,11 @@ final class Newton implements Solver {
     return kind == Loss.Kind.ABSOLUTE ? 100 : 1000;
   }
 
+  /** Returns the residual that stands for a relative gap. */
+  static double residualOf(double gap, double factor) {
+    return gap <= CLOSED ? 0 : gap * factor;
+  }
+
   @Override
   public String name() {
     return all.get(0).problem.loss.kind == Loss.Kind.ABSOLUTE
@@ -81,9 +91,15 @@ final class Newton implements Solver {
     }
     passes.evaluate(all);
     for (NewtonState state : all) {
-      state.firstNorm = warm ? state.firstNorm : state.gradientNorm();
+      state.problem.firstNorm = warm ? state.problem.firstNorm : state.gradientNorm();
     }
     workers.run(live.size(), reportOne);
+    spend(2, all);
+  }
+
+  /** Counts so many passes for some problems, and returns whether there is time for more. */
+  private boolean spend(int count, List<NewtonState> states) {
+    return all.get(0).problem.standing.spend(count * passes.work() * states.size());
   }
 
   /** The tolerance is relative to the gradient at zero, wherever the solve starts. */
@@ -94,13 +110,15 @@ final class Newton implements Solver {
     }
     passes.evaluate(all);
     for (NewtonState state : all) {
-      state.firstNorm = state.gradientNorm();
+      state.problem.firstNorm = state.gradientNorm();
       System.arraycopy(state.step, 0, state.problem.w, 0, state.step.length);
     }
   }
 
   @Override
   public void step() {
+    live.clear();
+    live.addAll(all);
     live.removeIf(state -> !state.problem.standing.needsSteps());
     if (live.isEmpty()) {
       return;
@@ -108,27 +126,70 @@ final class Newton implements Solver {
     smooth();
     workers.run(live.size(), curveOne);
     passes.curve(live);
-    // (I + XᵀDX)·s = −∇f
-    passes.precondition(live);
+    findSteps(passes::precondition, passes.patience(), passes.forcing());
+    move();
+  }
+
+  /**
+   * The gap is {@code ½‖∇f‖²}. Most of that lies along the few directions of highest curvature, in
+   * which the objective hardly falls, and conjugate gradients without a preconditioner remove those
+   * first. The curvatures of the last step serve.
+   */
+  @Override
+  public void polish() {
+    live.clear();
+    live.addAll(all);
+    live.removeIf(state -> state.problem.standing.gap() <= WideGap.LIMIT);
+    if (live.isEmpty() || live.get(0).problem.loss.kind == Loss.Kind.ABSOLUTE) {
+      return;
+    }
+    findSteps(Newton::keepResiduals, POLISHING_ROUNDS, 0.3);
+    if (passes instanceof DensePasses) {
+      // The exact pass that is to follow then certifies the new point, at no further cost.
+      move();
+      return;
+    }
+    passes.stepMargins(live);
+    Subproblem problem = live.get(0).problem;
+    double[] beta = live.get(0).multipliersAfterStep();
+    double[] product = live.get(0).image;
+    problem.design.rows().transposeTimes(beta, product);
+    problem.standing.raiseBound(
+        problem.design.ridgeBound(problem.loss.dual(1, beta), beta, product));
+  }
+
+  private static void keepResiduals(List<NewtonState> states) {
+    for (NewtonState state : states) {
+      System.arraycopy(state.residual, 0, state.image, 0, state.image.length);
+    }
+  }
+
+  /** Solves {@code (I + XᵀDX)·s = −∇f}. */
+  private void findSteps(Consumer<List<NewtonState>> preconditioner, int rounds, double forcing) {
+    preconditioner.accept(live);
     some.clear();
     for (NewtonState state : live) {
       if (state.begin()) {
         some.add(state);
       }
     }
-    for (int round = 0; round < passes.patience() && !some.isEmpty(); round++) {
+    for (int round = 0; round < rounds && !some.isEmpty() && spend(2, some); round++) {
       passes.hessianTimes(some);
       some.forEach(NewtonState::advance);
-      passes.precondition(some);
+      preconditioner.accept(some);
       int kept = 0;
       for (int k = 0; k < some.size(); k++) {
-        if (some.get(k).turn(passes.forcing())) {
+        if (some.get(k).turn(forcing)) {
           some.set(kept++, some.get(k));
         }
       }
       some.subList(kept, some.size()).clear();
     }
-    // w += t·s
+  }
+
+  /** Sets {@code w += t·s}, and reports. */
+  private void move() {
+    spend(2, live);
     passes.stepMargins(live);
     workers.run(live.size(), searchOne);
     boolean estimated = estimatesLeft-- > 0 && passes.estimate(live);
@@ -138,7 +199,7 @@ final class Newton implements Solver {
     }
     for (NewtonState state : live) {
       state.problem.standing.expectEstimates(estimated);
-      if (estimated && state.gradientNorm() < ESTIMATED_SHARE * state.firstNorm) {
+      if (estimated && state.gradientNorm() < ESTIMATED_SHARE * state.problem.firstNorm) {
         estimatesLeft = 0;
       }
     }
@@ -176,7 +237,7 @@ final class Newton implements Solver {
     double norm = state.gradientNorm();
     double objective = problem.ridgeObjective();
     double dual = problem.loss.dual(1, problem.beta);
-    double bound = problem.ridgeBound(dual);
+    double bound = problem.design.ridgeBound(dual, problem.beta, problem.pull);
     if (problem.loss.kind == Loss.Kind.ABSOLUTE) {
       // The gap is ½‖∇f‖², which Newton steps close, plus what the smoothing leaves.
       double gap = objective - dual + HostVectors.dot(problem.pull, problem.pull) / 2;
@@ -184,13 +245,12 @@ final class Newton implements Solver {
     }
     double residual;
     if (gapFactor != BY_GRADIENT) {
-      double gap = problem.standing.gapWith(objective, bound);
-      residual = gap <= CLOSED ? 0 : gap * gapFactor;
+      residual = residualOf(problem.standing.gapWith(objective, bound), gapFactor);
     } else {
       residual =
           norm == 0
               ? 0
-              : CAUTION * norm / (problem.balance * Math.max(state.firstNorm, Double.MIN_NORMAL));
+              : CAUTION * norm / (problem.balance * Math.max(problem.firstNorm, Double.MIN_NORMAL));
     }
     problem.standing.report(objective, bound, residual);
   }

@@ -7,7 +7,10 @@ import java.util.Arrays;
  * search along {@code s}. The products with {@code X} are left to {@link Passes}.
  */
 final class NewtonState {
-  private static final int MAX_SEARCH_ROUNDS = 30;
+  private static final int MAX_SEARCH_ROUNDS = 60;
+
+  /** A step that needs more rounds than this is too long by orders of magnitude. */
+  private static final int USUAL_ROUNDS = 12;
 
   final Subproblem problem;
 
@@ -27,9 +30,6 @@ final class NewtonState {
 
   /** The product with the direction, and then the preconditioned residual. */
   final double[] image;
-
-  /** The norm of the gradient at {@code w = 0}. */
-  double firstNorm;
 
   private double energy;
   private double firstEnergy;
@@ -123,14 +123,27 @@ final class NewtonState {
       }
       lower = slope < 0 ? t : lower;
       upper = slope < 0 ? upper : t;
-      if (round == MAX_SEARCH_ROUNDS) {
+      if (round == MAX_SEARCH_ROUNDS || !problem.standing.spend(8L * stepMargins.length)) {
         t = lower;
         break;
       }
       double next = t - slope / bend;
-      t = next > lower && next < upper ? next : Math.min(2 * t, (lower + upper) / 2);
+      if (round > USUAL_ROUNDS && upper > 4 * lower && upper < Double.POSITIVE_INFINITY) {
+        t = lower > 0 ? Math.sqrt(lower * upper) : upper / 1024;
+      } else {
+        t = next > lower && next < upper ? next : Math.min(2 * t, (lower + upper) / 2);
+      }
     }
     move(t);
+  }
+
+  /** Returns the feasible {@code β} nearest to {@code β − D·Xs}, in place of the step's margins. */
+  double[] multipliersAfterStep() {
+    for (int i = 0; i < stepMargins.length; i++) {
+      stepMargins[i] =
+          problem.loss.nearestFeasible(i, problem.beta[i] - curvature[i] * stepMargins[i]);
+    }
+    return stepMargins;
   }
 
   void move(double t) {

@@ -32,4 +32,7 @@ interface Passes {
 
   /** Returns the most steps of conjugate gradients that one Newton step should take. */
   int patience();
+
+  /** Returns the work of one pass for one problem, in scalar multiply-adds. */
+  long work();
 }

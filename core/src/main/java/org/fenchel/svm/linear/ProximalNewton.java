@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.svm.internal.WideGap;
 
 /**
  * The proximal Newton method for {@code ‖w‖₁ + loss(Xw)} (Yuan, Ho and Lin, 2012). Coordinate
@@ -22,6 +23,12 @@ final class ProximalNewton implements Solver {
   private static final double SUFFICIENT_DECREASE = 0.01;
   private static final int MAX_HALVINGS = 40;
 
+  /** Polishing ends after so many sweeps, or once no constraint of the dual is violated by this. */
+  private static final int POLISHING_SWEEPS = 12;
+
+  private static final double POLISHED = 0.015;
+
+  private final List<NewtonState> all = new ArrayList<>();
   private final List<NewtonState> live = new ArrayList<>();
   private final Passes passes;
   private final Quadratic model;
@@ -37,7 +44,7 @@ final class ProximalNewton implements Solver {
     this.model = model;
     this.workers = workers;
     for (Subproblem problem : problems) {
-      live.add(new NewtonState(problem, live.size()));
+      all.add(new NewtonState(problem, all.size()));
     }
     free = new int[problems.get(0).w.length];
     diagonal = new double[free.length];
@@ -50,15 +57,21 @@ final class ProximalNewton implements Solver {
 
   @Override
   public void start() {
-    passes.evaluate(live);
-    for (NewtonState state : live) {
-      state.firstNorm = violation(state.problem);
+    live.addAll(all);
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      if (Double.isNaN(state.problem.firstNorm)) {
+        state.problem.firstNorm = violation(state.problem);
+      }
+      state.problem.standing.spend(2 * passes.work());
     }
     workers.run(live.size(), reportOne);
   }
 
   @Override
   public void step() {
+    live.clear();
+    live.addAll(all);
     live.removeIf(state -> !state.problem.standing.needsSteps());
     if (live.isEmpty()) {
       return;
@@ -66,6 +79,7 @@ final class ProximalNewton implements Solver {
     for (NewtonState state : live) {
       state.curve();
       minimiseModel(state);
+      state.problem.standing.spend(2 * passes.work());
     }
     if (model instanceof Quadratic.OfHessian) {
       passes.stepMargins(live);
@@ -82,18 +96,28 @@ final class ProximalNewton implements Solver {
     model.reset(state);
     Arrays.fill(s, 0);
     int count = 0;
+    long work = 0;
     for (int j = 0; j < w.length; j++) {
       if (w[j] != 0 || Math.abs(pull[j]) > 1) {
         free[count++] = j;
         diagonal[j] = model.diagonal(j);
+        work += model.work(j);
       }
     }
     double enough = FORCING * violation(state.problem);
     int maxSweeps = model instanceof Quadratic.OfHessian ? 1000 : 100;
-    double left = Double.POSITIVE_INFINITY;
-    for (int sweep = 0; sweep < maxSweeps && left > enough; sweep++) {
+    Quadratic.OfHessian exact =
+        model instanceof Quadratic.OfHessian hessian && hessian.isExact() ? hessian : null;
+    for (int sweep = 0; sweep < maxSweeps; sweep++) {
+      if (!state.problem.standing.spend(work)) {
+        return;
+      }
+      if (exact != null && sweep > 0) {
+        exact.solveOnSupport(w, pull, s);
+      }
+      boolean sameSigns = sweep > 0;
       shuffler.shuffle(free, count);
-      left = 0;
+      double left = 0;
       for (int k = 0; k < count; k++) {
         int j = free[k];
         double x = w[j] + s[j];
@@ -106,9 +130,63 @@ final class ProximalNewton implements Solver {
         if (next != x) {
           model.move(j, next - x);
           s[j] = next - w[j];
+          sameSigns &= Math.signum(next) == Math.signum(x);
+        }
+      }
+      // The violation is in the units of the columns, which the signs are not.
+      if (exact != null ? sameSigns : left <= enough) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Looks for a better dual point, and leaves the weights. Scaling all of {@code β} down until
+   * {@code ‖Xᵀβ‖∞ ≤ 1} wastes much, as the worst violations are those of long columns, which a tiny
+   * change of {@code β} mends. So {@code β} is first projected on the violated constraints in turn,
+   * in the metric of the curvature.
+   */
+  @Override
+  public void polish() {
+    NewtonState state = all.get(0);
+    Subproblem problem = state.problem;
+    if (!(model instanceof Quadratic.OfColumns columns)
+        || problem.standing.gap() <= WideGap.LIMIT) {
+      return;
+    }
+    state.curve();
+    model.reset(state);
+    int count = 0;
+    long work = 0;
+    for (int j = 0; j < free.length; j++) {
+      if (Math.abs(problem.pull[j]) > 0.5) {
+        free[count++] = j;
+        diagonal[j] = model.diagonal(j);
+        work += model.work(j);
+      }
+    }
+    double worst = Double.POSITIVE_INFINITY;
+    for (int sweep = 0;
+        sweep < POLISHING_SWEEPS && worst > POLISHED && problem.standing.spend(work);
+        sweep++) {
+      worst = 0;
+      for (int k = 0; k < count; k++) {
+        int j = free[k];
+        double force = problem.pull[j] - model.slope(j);
+        if (Math.abs(force) > 1 && diagonal[j] > 0) {
+          worst = Math.max(worst, Math.abs(force) - 1);
+          model.move(j, (force - Math.signum(force)) / diagonal[j]);
         }
       }
     }
+    double[] beta = state.multipliersAfterStep();
+    problem.standing.raiseBound(bound(problem, beta, columns.largestProduct(beta)));
+  }
+
+  /** The dual asks for {@code ‖Xᵀβ‖∞ ≤ 1}, which scaling {@code β} brings about. */
+  private static double bound(Subproblem problem, double[] beta, double largestProduct) {
+    double error = problem.design.productError(HostVectors.norm1(beta));
+    return problem.loss.dual(1 / Math.max(1, largestProduct + error), beta);
   }
 
   /** Halves the step until it gains a share of what the linear model of the loss promises. */
@@ -121,7 +199,7 @@ final class ProximalNewton implements Solver {
     double t = 1;
     for (int halving = 0; halving < MAX_HALVINGS; halving++, t /= 2) {
       // The loss above its tangent, which the rounding of the step's margins barely changes.
-      double excess = norm1(problem.w) - before;
+      double excess = HostVectors.norm1(problem.w) - before;
       for (int i = 0; i < problem.z.length; i++) {
         double u = t * state.stepMargins[i];
         excess += loss.cost[i] * loss.value(i, problem.z[i] + u) + problem.beta[i] * u;
@@ -129,6 +207,9 @@ final class ProximalNewton implements Solver {
       double change = t * linear + excess + penaltyChange(state, t);
       if (change <= SUFFICIENT_DECREASE * t * promised + 1e-13 * before) {
         state.move(t);
+        return;
+      }
+      if (!problem.standing.spend(8L * problem.z.length)) {
         return;
       }
     }
@@ -139,14 +220,6 @@ final class ProximalNewton implements Solver {
     double sum = 0;
     for (int j = 0; j < w.length; j++) {
       sum += Math.abs(w[j] + t * state.step[j]) - Math.abs(w[j]);
-    }
-    return sum;
-  }
-
-  private static double norm1(double[] w) {
-    double sum = 0;
-    for (double weight : w) {
-      sum += Math.abs(weight);
     }
     return sum;
   }
@@ -169,15 +242,14 @@ final class ProximalNewton implements Solver {
 
   private static void report(NewtonState state) {
     Subproblem problem = state.problem;
-    // The dual asks for ‖Xᵀβ‖∞ ≤ 1, which scaling β brings about.
-    double largest = 1;
+    double largest = 0;
     for (double force : problem.pull) {
       largest = Math.abs(force) > largest ? Math.abs(force) : largest;
     }
     double violation = violation(problem);
     problem.standing.report(
-        norm1(problem.w) + problem.loss.value(problem.z),
-        problem.loss.dual(1 / largest, problem.beta),
-        violation == 0 ? 0 : CAUTION * violation / (problem.balance * state.firstNorm));
+        HostVectors.norm1(problem.w) + problem.loss.value(problem.z),
+        bound(problem, problem.beta, largest),
+        violation == 0 ? 0 : CAUTION * violation / (problem.balance * problem.firstNorm));
   }
 }

@@ -1,6 +1,7 @@
 package org.fenchel.svm.linear;
 
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
@@ -84,8 +85,10 @@ final class SampledHessian {
       matrix.fill(block.host.slice(0, size), first, rows, scales);
       Dense scaled = block.upload(size);
       Products.gemm(1, scaled, true, scaled, false, 1, product.device);
+      Deadline.poll((long) size * typical.length * typical.length);
     }
     int width = typical.length;
+    state.problem.standing.spend((long) count * width * width / 16);
     product.download(width);
     product.readRow(0, out);
     // Rounding must not make it indefinite, and a rare feature that the sample missed is not flat.

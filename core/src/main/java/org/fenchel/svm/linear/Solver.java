@@ -8,6 +8,12 @@ interface Solver {
   /** Advances the problems that need it, and reports their new points. */
   void step();
 
+  /**
+   * Narrows the wide gaps of problems that have met their residual, for a small share of the cost
+   * of a step. The bound of a good point is often poor for a reason that is quickly mended.
+   */
+  default void polish() {}
+
   /** Reports the exact values of the problems whose last ones were estimates. */
   default void certify() {}
 

@@ -2,6 +2,7 @@ package org.fenchel.svm.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes over sparse rows for a single problem, on the host. They skip the rows that do not count,
@@ -16,9 +17,16 @@ final class SparsePasses implements Passes {
 
   private final SparseRows rows;
   private final double[] inverseDiagonal;
+  private final @Nullable NormalMatrix exact;
 
   SparsePasses(SparseRows rows) {
+    this(rows, null);
+  }
+
+  /** With a matrix for the exact Hessian, that is the preconditioner. */
+  SparsePasses(SparseRows rows, @Nullable NormalMatrix exact) {
     this.rows = rows;
+    this.exact = exact;
     inverseDiagonal = new double[rows.width()];
   }
 
@@ -29,12 +37,21 @@ final class SparsePasses implements Passes {
     for (int i = 0; i < problem.z.length; i++) {
       problem.z[i] = origin ? 0 : rows.dot(i, problem.w);
     }
-    reevaluate(states);
+    takeMultipliers(problem);
   }
 
   @Override
   public void reevaluate(List<NewtonState> states) {
-    Subproblem problem = states.get(0).problem;
+    if (exact != null) {
+      // On unscaled columns, margins that are only ever updated would keep the errors of long
+      // steps.
+      evaluate(states);
+    } else {
+      takeMultipliers(states.get(0).problem);
+    }
+  }
+
+  private void takeMultipliers(Subproblem problem) {
     Arrays.fill(problem.pull, 0);
     for (int i = 0; i < problem.z.length; i++) {
       problem.beta[i] = problem.loss.multiplier(i, problem.z[i]);
@@ -47,6 +64,11 @@ final class SparsePasses implements Passes {
   @Override
   public void curve(List<NewtonState> states) {
     NewtonState state = states.get(0);
+    if (exact != null) {
+      exact.compute(rows, state);
+      exact.factorise();
+      return;
+    }
     Arrays.fill(inverseDiagonal, 0);
     for (int k = 0; k < state.curvedCount; k++) {
       rows.addSquares(state.curved[k], state.curvature[state.curved[k]], inverseDiagonal);
@@ -70,6 +92,11 @@ final class SparsePasses implements Passes {
   public void precondition(List<NewtonState> states) {
     double[] residual = states.get(0).residual;
     double[] image = states.get(0).image;
+    if (exact != null) {
+      System.arraycopy(residual, 0, image, 0, image.length);
+      exact.solve(image);
+      return;
+    }
     for (int j = 0; j < image.length; j++) {
       image[j] = inverseDiagonal[j] * residual[j];
     }
@@ -85,11 +112,16 @@ final class SparsePasses implements Passes {
 
   @Override
   public double forcing() {
-    return 0.1;
+    return exact != null ? 1e-3 : 0.1;
   }
 
   @Override
   public int patience() {
-    return 500;
+    return exact != null ? 20 : 500;
+  }
+
+  @Override
+  public long work() {
+    return rows.work();
   }
 }

@@ -61,6 +61,16 @@ final class SparseRows {
     w[last] += a * bias;
   }
 
+  /** {@code out = Xᵀβ}. */
+  void transposeTimes(double[] beta, double[] out) {
+    Arrays.fill(out, 0);
+    for (int row = 0; row < beta.length; row++) {
+      if (beta[row] != 0) {
+        add(row, beta[row], out);
+      }
+    }
+  }
+
   /** {@code w += a·x∘x}. */
   void addSquares(int row, double a, double[] w) {
     for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
@@ -111,6 +121,33 @@ final class SparseRows {
       matrix[columns[e] * stride + m] += a * values[e];
     }
     matrix[last * stride + m] += a * bias;
+  }
+
+  /** Adds {@code a·xxᵀ} to the lower triangle of a matrix. */
+  void addOuterProduct(int row, double a, double[][] matrix) {
+    for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
+      double[] line = matrix[columns[e]];
+      double factor = a * values[e];
+      for (int f = starts[row]; f <= e; f++) {
+        line[columns[f]] += factor * values[f];
+      }
+    }
+    add(row, a * bias, matrix[last]);
+  }
+
+  /** Widens the ranges of the columns to hold all values, the zeros too. */
+  void addTo(ColumnRanges ranges) {
+    int[] stored = new int[last];
+    for (int e = 0; e < starts[count()]; e++) {
+      ranges.include(columns[e], values[e]);
+      stored[columns[e]]++;
+    }
+    for (int j = 0; j < last; j++) {
+      if (stored[j] < count()) {
+        ranges.include(j, 0);
+      }
+    }
+    ranges.include(last, bias);
   }
 
   double squaredNorm(int row) {

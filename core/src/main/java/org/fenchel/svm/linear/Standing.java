@@ -6,6 +6,7 @@ final class Standing {
   static final int PATIENCE = 60;
 
   private final Goal goal;
+  private final Effort effort;
   private double objective = Double.NaN;
   private double bound;
   private double residual;
@@ -16,11 +17,20 @@ final class Standing {
   private int idleSteps;
   private boolean estimate;
 
+  /** The gap that must be reached as well as the residual. */
+  private double widestGap = Double.POSITIVE_INFINITY;
+
   /** The residual and the relative gap that are enough. Either is negative if none is. */
   record Goal(double residual, double gap) {}
 
-  Standing(Goal goal) {
+  Standing(Goal goal, Effort effort) {
     this.goal = goal;
+    this.effort = effort;
+  }
+
+  /** Counts work on this problem, and returns whether there is time for more. */
+  boolean spend(long work) {
+    return effort.spend(work);
   }
 
   /** Records the values at a new point. The best bound is kept, and 0 always is one. */
@@ -49,6 +59,34 @@ final class Standing {
     estimate = expected;
   }
 
+  /** Records a point that needs no multipliers, such as the origin of a problem never begun. */
+  void leaveAt(double value) {
+    expectEstimates(false);
+    objective = value;
+    residual = Double.NaN;
+  }
+
+  /** Takes a bound from a dual point other than that of the last report. */
+  void raiseBound(double newBound) {
+    bound = boundWith(objective, newBound);
+  }
+
+  /** Gives another method as many steps as the first had, from where that stopped. */
+  void renewPatience() {
+    expectEstimates(false);
+    idleSteps = 0;
+  }
+
+  /** Notes that more steps would be of no use. */
+  void giveUp() {
+    idleSteps = PATIENCE;
+  }
+
+  /** Asks for a gap as well as the residual. */
+  void requireGap(double gap) {
+    widestGap = gap;
+  }
+
   boolean isEstimate() {
     return estimate;
   }
@@ -59,12 +97,13 @@ final class Standing {
   }
 
   private double boundWith(double newObjective, double newBound) {
-    return Math.min(newObjective, newBound > bound ? newBound : bound);
+    double best = newBound > bound ? newBound : bound;
+    return estimate ? Math.min(newObjective, best) : best;
   }
 
   /** Returns the residual that a step should aim for, which is 0 if the goal is another. */
   double targetResidual() {
-    return Math.max(0, goal.residual);
+    return meetsResidual() ? residual / 4 : Math.max(0, goal.residual);
   }
 
   double objective() {
@@ -79,9 +118,18 @@ final class Standing {
     return residual;
   }
 
+  double gap() {
+    return gapWith(objective, bound);
+  }
+
+  boolean meetsResidual() {
+    return residual <= goal.residual;
+  }
+
   boolean needsSteps() {
     boolean met =
-        residual <= goal.residual || (goal.gap >= 0 && objective - bound <= goal.gap * objective);
+        (meetsResidual() && gap() <= widestGap)
+            || (goal.gap >= 0 && objective - bound <= goal.gap * objective);
     return !met && idleSteps < PATIENCE;
   }
 }

@@ -1,11 +1,14 @@
 package org.fenchel.svm.linear;
 
+import java.util.Arrays;
+
 /**
  * One binary or regression problem, and the point that its solver has reached.
  *
  * <p>Fields are plain arrays, because the loops of several classes work on them.
  */
 final class Subproblem {
+  final Design design;
   final Loss loss;
   final Standing standing;
 
@@ -23,7 +26,11 @@ final class Subproblem {
   /** {@code Xᵀβ}. */
   final double[] pull;
 
-  Subproblem(Loss loss, Standing standing, double balance, double[] w) {
+  /** The size of the gradient at {@code w = 0}, once it is known. */
+  double firstNorm = Double.NaN;
+
+  Subproblem(Design design, Loss loss, Standing standing, double balance, double[] w) {
+    this.design = design;
     this.loss = loss;
     this.standing = standing;
     this.balance = balance;
@@ -38,13 +45,9 @@ final class Subproblem {
     return HostVectors.dot(w, w) / 2 + loss.value(z);
   }
 
-  /**
-   * Returns a bound on that objective from the loss's {@link Loss#dual} at {@code β}. That is
-   * concave and 0 at 0, so the dual objective at {@code tβ} is at least {@code t·dual − ½t²‖Xᵀβ‖²}.
-   */
-  double ridgeBound(double dual) {
-    double squaredNorm = HostVectors.dot(pull, pull);
-    double t = dual >= squaredNorm ? 1 : dual > 0 ? dual / squaredNorm : 0;
-    return t * (dual - t * squaredNorm / 2);
+  /** Leaves a problem that there is no time to begin. */
+  void leaveAtOrigin() {
+    Arrays.fill(w, 0);
+    standing.leaveAt(loss.atOrigin());
   }
 }

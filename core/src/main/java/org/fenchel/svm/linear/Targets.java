@@ -81,7 +81,13 @@ final class Targets {
 
   /** Poses the problem of one weight vector, which starts at {@code w}. */
   Subproblem pose(
-      int positive, double cost, double tube, IntPredicate heldOut, Standing standing, double[] w) {
+      Design design,
+      int positive,
+      double cost,
+      double tube,
+      IntPredicate heldOut,
+      Standing standing,
+      double[] w) {
     Loss loss = new Loss(type.loss(), type.isRegression(), values.length);
     int count = 0;
     int positives = 0;
@@ -104,6 +110,6 @@ final class Targets {
       }
     }
     double smaller = Math.max(1, Math.min(positives, count - positives));
-    return new Subproblem(loss, standing, type.isRegression() ? 1 : smaller / count, w);
+    return new Subproblem(design, loss, standing, type.isRegression() ? 1 : smaller / count, w);
   }
 }

@@ -1,12 +1,13 @@
 package org.fenchel.svm.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
@@ -16,6 +17,8 @@ import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.svm.Validation;
 import org.fenchel.svm.internal.Folds;
+import org.fenchel.svm.internal.OutcomeSum;
+import org.fenchel.svm.internal.WideGap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,11 @@ import org.jspecify.annotations.Nullable;
  * run side by side or share their passes.
  */
 final class Training {
+  /** Up to so many columns, and so many weights in one problem, the direct methods are cheap. */
+  private static final int FEW_COLUMNS = 128;
+
+  private static final int FEW_WEIGHTS = 512;
+
   /** Folds are taken together until they make about so many problems. */
   private static final int PROBLEMS_AT_ONCE = 16;
 
@@ -39,15 +47,23 @@ final class Training {
   private final Workspace workspace;
   private final @Nullable DenseMatrix matrix;
   private final Set<String> methods = new TreeSet<>();
-  private @Nullable Outcome total;
+  private final WideGap wideGap;
+  private final Effort effort;
+  private final OutcomeSum total = new OutcomeSum();
   private int runs;
   private long steps;
+  private long directSteps;
+  private int finishedFolds;
+
+  /** The widest gap at which a fit has converged. */
+  private double widestGap;
 
   Training(
       LinearType type,
       Design design,
       Targets targets,
       Standing.Goal goal,
+      WideGap wideGap,
       Precision precision,
       Driver driver,
       Workspace workspace) {
@@ -55,6 +71,8 @@ final class Training {
     this.design = design;
     this.targets = targets;
     this.goal = goal;
+    this.wideGap = wideGap;
+    effort = new Effort(driver.deadline());
     this.driver = driver;
     this.workspace = workspace;
     matrix =
@@ -80,7 +98,16 @@ final class Training {
 
   /** Returns whether a limit or a failure has ended a fit, so that more would be of no use. */
   boolean isCutShort() {
-    return total != null && total.status() != Status.CONVERGED && total.status() != Status.STALLED;
+    return total.isStopped();
+  }
+
+  /** Returns how many folds of the last validation were solved before any limit was reached. */
+  int finishedFolds() {
+    return finishedFolds;
+  }
+
+  void warn(String warning) {
+    driver.warn(warning);
   }
 
   /** Returns the weights of a model of all points, with a row for each vector. */
@@ -100,7 +127,13 @@ final class Training {
     double[] predictions = new double[design.count()];
     int together = Math.max(1, PROBLEMS_AT_ONCE / targets.vectors());
     int batches = (folds.count() + together - 1) / together;
+    Arrays.fill(predictions, LinearModel.decide(targets.labels(), new double[targets.vectors()]));
+    finishedFolds = 0;
     for (int first = 0; first < folds.count(); first += together) {
+      if (total.isPastDeadline()) {
+        total.dropBound();
+        break;
+      }
       List<IntPredicate> heldOut = new ArrayList<>();
       List<double[][]> weights = new ArrayList<>();
       for (int fold = first; fold < Math.min(folds.count(), first + together); fold++) {
@@ -109,6 +142,7 @@ final class Training {
         weights.add(warm != null ? warm.get(fold) : new double[targets.vectors()][design.width()]);
       }
       fit(cost, tube, heldOut, weights, batches);
+      finishedFolds += isCutShort() ? 0 : weights.size();
       for (int k = 0; k < weights.size(); k++) {
         predict(folds.heldOut(first + k), weights.get(k), predictions);
       }
@@ -137,13 +171,19 @@ final class Training {
     if (targets.isJoint()) {
       List<CrammerSinger> machines = new ArrayList<>();
       for (IntPredicate fold : heldOut) {
-        Standing standing = new Standing(goal);
+        Standing standing = new Standing(goal, effort);
         standings.add(standing);
         double[] costs = targets.jointCosts(cost, fold);
         machines.add(
             new CrammerSinger(design, targets.classOf(), targets.vectors(), costs, standing));
       }
-      run(List.copyOf(machines), standings, 1, batches);
+      List<Runnable> toOrigin = machines.stream().<Runnable>map(one -> one::leaveAtOrigin).toList();
+      Ensemble.Fallback fallback =
+          fallback(
+              () -> machines.stream().map(CrammerSinger::direct).toList(),
+              targets.vectors(),
+              machines.size());
+      run(List.copyOf(machines), new Ensemble.Problems(standings, 1, toOrigin, fallback), batches);
       for (int k = 0; k < machines.size(); k++) {
         for (int m = 0; m < targets.vectors(); m++) {
           weights.get(k)[m] = machines.get(k).weights(m);
@@ -156,15 +196,48 @@ final class Training {
     List<Subproblem> problems = new ArrayList<>();
     for (int k = 0; k < heldOut.size(); k++) {
       for (int m = 0; m < targets.vectors(); m++) {
-        Standing standing = new Standing(goal);
+        Standing standing = new Standing(goal, effort);
         standings.add(standing);
         problems.add(
-            targets.pose(m, factor * cost, tube, heldOut.get(k), standing, weights.get(k)[m]));
+            targets.pose(
+                design, m, factor * cost, tube, heldOut.get(k), standing, weights.get(k)[m]));
       }
     }
+    List<Runnable> toOrigin = problems.stream().<Runnable>map(one -> one::leaveAtOrigin).toList();
+    Ensemble.Fallback fallback =
+        fallback(() -> problems.stream().map(this::direct).toList(), 1, problems.size());
     try (Workspace scope = workspace.scope()) {
-      run(solvers(problems, scope), standings, 1 / factor, batches);
+      run(
+          solvers(problems, scope),
+          new Ensemble.Problems(standings, 1 / factor, toOrigin, fallback),
+          batches);
     }
+  }
+
+  /** Offers the direct methods for so many problems of so many vectors, if they are cheap. */
+  private Ensemble.@Nullable Fallback fallback(
+      Supplier<List<Solver>> solvers, int vectors, int problems) {
+    double order = (double) design.width() * vectors;
+    return design.width() <= FEW_COLUMNS && order <= FEW_WEIGHTS
+        ? new Ensemble.Fallback(solvers, (order / 2 + 20) * order * design.count() * problems)
+        : null;
+  }
+
+  private Solver direct(Subproblem problem) {
+    if (type.loss() == Loss.Kind.ABSOLUTE) {
+      return new InteriorPoint(
+          design, new Pieces.OfIntervals(problem.loss), problem.standing, problem.w);
+    }
+    NormalMatrix hessian = new NormalMatrix(design.width());
+    Passes passes = new SparsePasses(design.rows(), hessian);
+    return type.isL1()
+        ? new ProximalNewton(
+            List.of(problem), passes, Quadratic.OfHessian.exact(design.rows(), hessian), ALONE)
+        : new Newton(List.of(problem), passes, gapFactor(), ALONE);
+  }
+
+  private double gapFactor() {
+    return type.isDual() ? Newton.gapFactor(type.loss()) : Newton.BY_GRADIENT;
   }
 
   private List<Solver> solvers(List<Subproblem> problems, Workspace scope) {
@@ -174,11 +247,7 @@ final class Training {
           type.isL1()
               ? new ProximalNewton(
                   problems, passes, new Quadratic.OfHessian(matrix, scope), design.workers())
-              : new Newton(
-                  problems,
-                  passes,
-                  type.isDual() ? Newton.gapFactor(type.loss()) : Newton.BY_GRADIENT,
-                  design.workers()));
+              : new Newton(problems, passes, gapFactor(), design.workers()));
     }
     List<Solver> solvers = new ArrayList<>();
     for (Subproblem problem : problems) {
@@ -197,20 +266,32 @@ final class Training {
     return solvers;
   }
 
-  private void run(List<Solver> solvers, List<Standing> standings, double scale, int batches) {
-    Ensemble ensemble = new Ensemble(solvers, standings, scale, design.workers());
+  private void run(List<Solver> solvers, Ensemble.Problems problems, int batches) {
+    Ensemble ensemble = new Ensemble(solvers, problems, effort, wideGap, design.workers());
+    wideGap.consult(ensemble::goesOn);
     Outcome outcome = driver.run(ensemble, runs++ % batches, batches);
-    total = total == null ? outcome : total.plus(outcome);
-    ensemble.addNames(methods);
+    total.add(outcome);
+    if (outcome.status() == Status.CONVERGED) {
+      widestGap = Math.max(widestGap, outcome.measurement().gap().orElse(0));
+    }
+    methods.addAll(ensemble.names());
     steps += ensemble.steps();
+    directSteps += ensemble.directSteps();
   }
 
   /** Sums up all fits so far. */
   <T> Result<T> result(T solution) {
-    Outcome outcome = Objects.requireNonNull(total);
+    Outcome outcome = total.get();
+    String advice =
+        " If the features are not scaled, scale them to about -1 to 1. A smaller C also helps.";
     if (outcome.status() == Status.STALLED) {
+      driver.warn("The tolerance is out of reach." + advice);
+    } else if (goal.residual() >= 0 && widestGap > WideGap.LIMIT) {
       driver.warn(
-          "The tolerance is out of reach. If the features are not scaled, scale them to about -1 to 1. A smaller C also helps.");
+          WideGap.describe(widestGap) + advice + " A tolerance for the gap makes the solve go on.");
+    }
+    if (matrix == null || 2 * directSteps > steps) {
+      driver.ranOnHost();
     }
     Precision precision = matrix != null ? matrix.working().precision() : Precision.F64;
     return driver.result(solution, outcome, String.join("+", methods), workspace, precision);

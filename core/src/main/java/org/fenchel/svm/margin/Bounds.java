@@ -7,6 +7,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best hyperplane and the best dual point that a method has proposed, each made feasible. The
@@ -27,6 +29,10 @@ final class Bounds {
   private final Dense work;
   private final Dense resolution;
   private final Dense magnitudes;
+
+  /** For each column, a number that no entry of {@code Z} exceeds. */
+  private final Dense extents;
+
   private final Dense bestW;
   private final Dense bestAlpha;
   private double bestB;
@@ -47,6 +53,8 @@ final class Bounds {
     this.magnitudes = margins.perFeature();
     this.resolution = margins.perFeature();
     magnitudes.write(design.magnitudes);
+    this.extents = margins.perFeature();
+    extents.write(design.dense != null ? design.ranges : design.magnitudes);
     double[] inverses = new double[design.columns];
     for (int j = 0; j < inverses.length; j++) {
       inverses[j] = design.ranges[j] > 0 ? 1 / design.ranges[j] : 0;
@@ -54,10 +62,11 @@ final class Bounds {
     resolution.write(inverses);
   }
 
-  void consider(Learner learner) {
-    considerDual(learner.multipliers());
+  /** Without a learner, it considers the origin. */
+  void consider(@Nullable Learner learner) {
+    considerDual(learner != null ? learner.multipliers() : alpha);
     considerPrimal(v);
-    Tensor w = learner.weights();
+    Tensor w = learner != null ? learner.weights() : null;
     if (w != null) {
       considerPrimal(w);
     }
@@ -81,11 +90,18 @@ final class Bounds {
     work.multiply(v, resolution);
     double distance = work.normInfinity() / mass;
     hullDistance = distance < hullDistance ? distance : hullDistance;
-    // The best multiple of α that stays in the box, with ‖v‖ raised by its rounding.
-    double norm = v.norm2() + ROUNDING * mass;
-    double t = Math.min(2 * mass / (norm * norm), design.cost / alpha.normInfinity());
-    double slip = ROUNDING * mass + Math.abs(margins.y.dot(alpha));
-    double value = t * (2 * mass - t * norm * norm / 2 - slip * (2 + t * norm));
+    // Each vⱼ is off by at most error·extentⱼ, so ‖v‖² is raised by 2·Σ|vⱼeⱼ| + ‖e‖².
+    double error = Rounding.allowance(2 * mass, design.rows);
+    work.multiply(v, extents);
+    double reach = work.norm1();
+    double squared = v.dot(v);
+    squared +=
+        Rounding.allowance(squared, design.columns)
+            + error * (2 * reach + error * extents.dot(extents));
+    // The best multiple of α in the box. What is left of y·α is paid for by the largest bias.
+    double t = Math.min(2 * mass / squared, design.cost / alpha.normInfinity());
+    double slip = error + Math.abs(margins.y.dot(alpha));
+    double value = t * (2 * mass - t * squared / 2 - slip * (2 + t * reach));
     if (value > lower) {
       lower = value;
       bestAlpha.scale(t, alpha);

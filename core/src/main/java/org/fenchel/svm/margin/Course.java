@@ -3,12 +3,14 @@ package org.fenchel.svm.margin;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Plateau;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve as the driver sees it. For a hard margin the default method runs first, until the
@@ -26,12 +28,17 @@ final class Course implements Iteration {
 
   private final Margins margins;
   private final MarginMethod method;
-  private Learner learner;
+  private final Deadline deadline;
+
+  /** Absent if the deadline came before the first method was set up. */
+  private @Nullable Learner learner;
+
   private Bounds bounds;
   private boolean scouting;
   private boolean separable;
 
-  Course(Margins margins, MarginMethod chosen) {
+  Course(Margins margins, MarginMethod chosen, Deadline deadline) {
+    this.deadline = deadline;
     Design design = margins.design;
     boolean newton = WeightedSystem.isAffordable(design);
     this.margins = margins;
@@ -39,7 +46,8 @@ final class Course implements Iteration {
     MarginMethod standard = newton ? MarginMethod.AUTO : MarginMethod.FORWARD_BACKWARD;
     this.scouting = design.isHard() && method != standard;
     this.bounds = new Bounds(margins);
-    this.learner = start(scouting ? standard : method);
+    MarginMethod first = scouting ? standard : method;
+    this.learner = deadline.attempt(() -> start(first)).orElse(null);
   }
 
   /** Forecasts some tens of factorisations, or some thousands of products with the data. */
@@ -72,12 +80,14 @@ final class Course implements Iteration {
 
   @Override
   public void step() {
-    learner.step();
+    if (learner != null) {
+      learner.step();
+    }
   }
 
   @Override
   public int stepsBetweenChecks(long stepsTaken) {
-    return learner.takesNewtonSteps()
+    return learner == null || learner.takesNewtonSteps()
         ? 1
         : (int) Math.min(MOST_STEPS, FEWEST_STEPS + stepsTaken / 100);
   }
@@ -88,9 +98,12 @@ final class Course implements Iteration {
     separable |= bounds.hasFeasiblePoint();
     if (scouting && separable) {
       scouting = false;
-      learner = start(method);
-      bounds = new Bounds(margins);
-      bounds.consider(learner);
+      Learner chosen = deadline.attempt(() -> start(method)).orElse(null);
+      if (chosen != null) {
+        learner = chosen;
+        bounds = new Bounds(margins);
+        bounds.consider(learner);
+      }
     }
     return infeasibility().isPresent()
         ? Measurement.of(Double.POSITIVE_INFINITY)
@@ -107,7 +120,7 @@ final class Course implements Iteration {
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
     Checkpoint last = history.get(history.size() - 1);
-    if (learner.isSpent() || (learner.takesNewtonSteps() && isAtRest(history))) {
+    if (learner == null || learner.isSpent() || (learner.takesNewtonSteps() && isAtRest(history))) {
       return Optional.of(new StopReason("step", 0, 0));
     }
     return last.gap().orElse(1) < ROUNDING_LEVEL ? Plateau.find(history) : Optional.empty();
@@ -123,7 +136,9 @@ final class Course implements Iteration {
   }
 
   String methodName() {
-    return learner.name();
+    return learner != null
+        ? learner.name()
+        : method == MarginMethod.AUTO ? InteriorPoint.NAME : method.toString();
   }
 
   Hyperplane hyperplane() {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * {@code ξ}, the right side is 0, and each class has its own {@code b} and {@code Σα = 1}.
  */
 final class InteriorPoint implements Learner {
+  static final String NAME = "interior-point";
+
   private static final double TO_BOUNDARY = 0.99;
   private static final int MOST_STEPS = 300;
 
@@ -184,7 +186,7 @@ final class InteriorPoint implements Learner {
 
   @Override
   public String name() {
-    return "interior-point";
+    return NAME;
   }
 
   @Override

@@ -87,7 +87,10 @@ public final class MarginSvm {
             driver.warn("The textbook SVM is solved in f64.");
           }
           Course course =
-              new Course(new Margins(design, new Site(workspace, Precision.F64)), method);
+              new Course(
+                  new Margins(design, new Site(workspace, Precision.F64)),
+                  method,
+                  driver.deadline());
           Outcome outcome = driver.run(course);
           return driver.result(
               course.hyperplane(), outcome, course.methodName(), workspace, Precision.F64);

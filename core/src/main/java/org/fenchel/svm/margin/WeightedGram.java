@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
+import org.fenchel.svm.internal.Panels;
 
 /** The matrix {@code Zᵀ·diag(θ)·Z}, or {@code ZZᵀ}. Sparse rows are summed on the host. */
 final class WeightedGram {
@@ -40,6 +42,7 @@ final class WeightedGram {
     Dense z = margins.site.hold(Objects.requireNonNull(design.dense));
     for (int from = 0; from < design.rows; from += PANEL) {
       int count = Math.min(PANEL, design.rows - from);
+      Deadline.poll((long) count * out.length());
       Dense panel = z.slice(from, from + count);
       Dense weighted = scaled.slice(0, count);
       Products.gemm(1, theta.view(from, Shape.of(count, 1)), false, ones, false, 0, weighted);
@@ -59,7 +62,7 @@ final class WeightedGram {
       out.write(sums);
     } else {
       Dense z = margins.site.hold(Objects.requireNonNull(design.dense));
-      Products.gemm(1, z, false, z, true, 0, out);
+      Panels.multiply(1, z, z, true, 0, out);
     }
   }
 
@@ -70,6 +73,7 @@ final class WeightedGram {
     double[] values = rows.values();
     Arrays.fill(sums, 0);
     for (int r = 0; r < weights.length; r++) {
+      Deadline.poll((long) (starts[r + 1] - starts[r]) * (starts[r + 1] - starts[r]));
       for (int a = starts[r]; a < starts[r + 1]; a++) {
         double factor = weights[r] * values[a];
         int line = columns[a] * n;

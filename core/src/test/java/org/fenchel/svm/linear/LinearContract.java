@@ -37,7 +37,7 @@ public abstract class LinearContract {
   }
 
   /** The objective by its definition, with the default tube and no class weights. */
-  static double objective(LinearModel model, Dataset data, double cost) {
+  public static double objective(LinearModel model, Dataset data, double cost) {
     int type = model.type().number();
     double sum = 0;
     for (double w : model.weights()) {

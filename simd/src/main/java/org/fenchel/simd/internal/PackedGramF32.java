@@ -5,6 +5,7 @@ import static org.fenchel.simd.internal.BlockProductF32.STRIDE;
 import static org.fenchel.simd.internal.TileF32.COLUMNS;
 
 import java.util.function.IntUnaryOperator;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workers;
@@ -145,6 +146,7 @@ final class PackedGramF32 implements Gram {
     }
     double[][] mirrored = new double[Math.min(WAVE, strips)][size];
     for (int done = 0; done < strips; done += WAVE) {
+      Deadline.poll((long) size * WAVE * share * COLUMNS);
       int longest = strips - 1 - done;
       int wave = Math.min(WAVE, strips - done);
       workers.run(

@@ -2,16 +2,20 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.solver.Options;
+import org.fenchel.solver.internal.Requests;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +30,8 @@ final class DataOptions {
       order = 44,
       description = "First reduce the points to K features, by a truncated SVD without centring.")
   private @Nullable Integer components;
+
+  private Duration reducing = Duration.ZERO;
 
   /** Returns the files that are read, for {@link Outputs#check}. */
   List<Path> inputs(Path data) {
@@ -56,10 +62,27 @@ final class DataOptions {
     TrainingData training = file.read(options.threads());
     console.warn(training.warnings());
     try {
-      return components == null ? training : training.reduce(components, options);
+      return components == null ? training : reduce(training, components, options, console);
     } catch (IllegalArgumentException e) {
       throw new InputException(data, Objects.toString(e.getMessage()));
     }
+  }
+
+  private TrainingData reduce(TrainingData training, int count, Options options, Console console) {
+    Deadline deadline = Requests.deadline(options, System.nanoTime());
+    Optional<TrainingData> reduced = deadline.attempt(() -> training.reduce(count, options));
+    reducing = deadline.elapsed();
+    if (reduced.isEmpty()) {
+      console.warn(
+          List.of(
+              "There was no time to find the components, so the points were not reduced and nothing was learnt."));
+    }
+    return reduced.orElse(training);
+  }
+
+  /** Returns the options for the solve, whose time limit is what reducing the data has left. */
+  Options remaining(Options options) {
+    return TimeLeft.after(reducing, options);
   }
 
   /** Returns the weights by label. A class that no point has is left out, with a warning. */

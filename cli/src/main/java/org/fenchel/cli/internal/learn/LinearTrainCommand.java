@@ -87,6 +87,7 @@ public final class LinearTrainCommand implements Action {
     Path data = files.data();
     Outputs.check(dataOptions.inputs(data), writesModel() ? files.model() : null, solving.plot());
     TrainingData training = dataOptions.load(data, flags.type().isRegression(), options, console);
+    options = dataOptions.remaining(options);
     if (textbook.isRequested()) {
       return trainTextbook(training, options, console);
     }

@@ -198,6 +198,11 @@ final class SvmFlags {
     return training;
   }
 
+  /** Returns the options for the solve, whose time limit is what loading the data has left. */
+  Options remaining(Options options) {
+    return data.remaining(options);
+  }
+
   /** Refuses to score a one-class SVM's predictions against names. */
   void checkScorable(Path file, TrainingData training) throws InputException {
     if (type() == SvmType.ONE_CLASS && !training.encoding().classNames().isEmpty()) {

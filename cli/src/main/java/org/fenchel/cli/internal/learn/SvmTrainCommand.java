@@ -98,7 +98,8 @@ public final class SvmTrainCommand implements Action {
     checkUsage();
     Outputs.check(flags.inputs(data), writesModel() ? target : null, solving.plot());
     TrainingData training = flags.load(data, options, console);
-    Watched watched = new Watched(data, options, flags.silent() || engine.quiet(), console);
+    Watched watched =
+        new Watched(data, flags.remaining(options), flags.silent() || engine.quiet(), console);
     if (textbook.isRequested()) {
       return trainTextbook(training, target, watched);
     }

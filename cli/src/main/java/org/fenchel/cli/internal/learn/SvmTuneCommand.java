@@ -112,7 +112,8 @@ public final class SvmTuneCommand implements Action {
     flags.checkScorable(data, training);
     SvmKernel kernel = flags.kernel(0, training.dataset().samples());
     Svm problem = flags.pose(training, console).kernel(kernel).probabilities(probabilities == 1);
-    Watched watched = new Watched(data, options, flags.silent() || engine.quiet(), console);
+    Watched watched =
+        new Watched(data, flags.remaining(options), flags.silent() || engine.quiet(), console);
     Result<Tuning> result =
         watched.solve(flags.goal(options), given -> problem.tune(c, g, folds, given));
     GridReport grid = new GridReport(result.solution(), flags.type(), kernel.hasGamma());
@@ -123,7 +124,10 @@ public final class SvmTuneCommand implements Action {
     if (model != null && whole) {
       Tuning.Cell best = result.solution().best();
       Svm chosen = problem.cost(best.cost()).kernel(kernel.withGamma(best.gamma()));
-      Result<SvmModel> trained = watched.solve(flags.goal(options), chosen::solve);
+      Result<SvmModel> trained =
+          watched.solve(
+              flags.goal(options),
+              given -> chosen.solve(TimeLeft.after(result.solveTime(), given)));
       SvmOutput output = new SvmOutput(trained.solution(), training, options);
       if (Verdict.hasProduct(trained)) {
         output.write(model, solving.plot(), () -> new Figure(grid.heatMap()), console);

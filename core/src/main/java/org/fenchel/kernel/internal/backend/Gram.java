@@ -1,5 +1,7 @@
 package org.fenchel.kernel.internal.backend;
 
+import java.util.Arrays;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 
@@ -24,9 +26,15 @@ public interface Gram {
 
   /**
    * Is {@link #multiply} for one row of sums, where the rows are the first of the selected columns.
-   * Among those the matrix is symmetric, so half of it may do.
+   * Among those the matrix is symmetric, so half of it may do. It can take minutes, so it polls the
+   * {@link Deadline}.
    */
   default void multiplySymmetric(Indices rows, double[] coefficients, Dense sums) {
-    multiply(rows, coefficients, sums);
+    int height = Math.max(128, (1 << 23) / Math.max(1, sums.length()));
+    for (int from = 0; from < rows.length(); from += height) {
+      int to = Math.min(rows.length(), from + height);
+      Deadline.poll((long) (to - from) * sums.length());
+      multiply(rows.slice(from, to), Arrays.copyOfRange(coefficients, from, to), sums);
+    }
   }
 }

@@ -88,4 +88,10 @@ public final class LinearGram implements Gram {
       Products.accumulate(List.of(values), one, sums.slice(t, t + 1));
     }
   }
+
+  /** It takes two passes, however many rows there are. */
+  @Override
+  public void multiplySymmetric(Indices rows, double[] coefficients, Dense sums) {
+    multiply(rows, coefficients, sums);
+  }
 }

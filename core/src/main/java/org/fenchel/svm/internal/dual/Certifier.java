@@ -5,6 +5,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.svm.internal.Ranges;
 
 /**
@@ -21,19 +22,44 @@ public record Certifier(ExactKernel kernel, Workspace workspace) {
   /** The rest are trusted if that is this many times the largest error found. */
   private static final double SAFETY = 32;
 
-  /** Returns how far {@code f64} rounding can move {@code ½βᵀKβ}, given {@code Σ|βᵢ|}. */
-  double allowance(double mass) {
-    return mass == 0 ? 0 : kernel.entryError() * mass * mass;
+  /** Returns how far {@code f64} rounding can move the two objectives of a whole problem. */
+  double allowance(DualPoint point, DualPoint.Values values) {
+    double mass = values.mass();
+    if (mass == 0) {
+      return 0;
+    }
+    // Each kernel value may be off in the worst way, and by more than that at random.
+    double each = kernel.entryError();
+    double squares = point.squaredNorm();
+    double error =
+        each * mass * mass + Rounding.allowance(each / Rounding.EPSILON * squares, kernel.depth());
+    double scoreError = each * Math.sqrt(squares);
+    if (kernel.linearRadius().isPresent()) {
+      // All scores come from one w, whose error e moves ½‖w‖² by at most e·(‖w‖ + e).
+      double radius = kernel.linearRadius().getAsDouble();
+      double e = Rounding.allowance(mass * radius, point.size() + kernel.depth());
+      error = Math.min(error, 2 * e * (Math.sqrt(Math.abs(point.quadratic())) + e));
+      scoreError = each * mass;
+    }
+    // The primal value feels the scores' errors at the points on the margin, each times its cost.
+    scoreError +=
+        Rounding.EPSILON
+            * Math.max(Math.abs(values.first().bias()), Math.abs(values.last().bias()));
+    return error + scoreError * point.costNearMargin(values, scoreError) + point.allowance(values);
   }
 
-  /** Corrects the scores of a whole problem wherever they bear on the objectives. */
-  void correct(Gradients gradients, DualPoint.Values values) {
+  /**
+   * Corrects the scores of a whole problem wherever they bear on the objectives.
+   *
+   * @param supportOnly whether to correct only those that the bound needs
+   */
+  void correct(Gradients gradients, DualPoint.Values values, boolean supportOnly) {
     int slots = gradients.scores().length;
     if (values.mass() == 0) {
       Arrays.fill(gradients.scores(), 0);
     } else {
-      int[] near = near(gradients.active(), slots, values);
-      if (!(recompute(gradients, near) * SAFETY < NEAR) && near.length < slots) {
+      int[] near = near(gradients.active(), slots, values, supportOnly);
+      if (!(recompute(gradients, near) * SAFETY < NEAR) && near.length < slots && !supportOnly) {
         recompute(gradients, Ranges.of(0, slots));
       }
     }
@@ -41,12 +67,13 @@ public record Certifier(ExactKernel kernel, Workspace workspace) {
   }
 
   /** Returns the slots of the support vectors, and of the points that could be taken for one. */
-  private static int[] near(DualPoint point, int slots, DualPoint.Values values) {
+  private static int[] near(
+      DualPoint point, int slots, DualPoint.Values values, boolean supportOnly) {
     int[] found = new int[slots];
     int count = 0;
     for (int slot = 0; slot < slots; slot++) {
       for (int i = slot; i < point.size(); i += slots) {
-        if (point.beta[i] != 0 || point.clearance(i, values) < NEAR) {
+        if (point.beta[i] != 0 || (!supportOnly && point.clearance(i, values) < NEAR)) {
           found[count++] = slot;
           break;
         }

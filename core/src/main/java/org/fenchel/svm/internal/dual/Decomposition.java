@@ -8,7 +8,8 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.jspecify.annotations.Nullable;
+import org.fenchel.svm.internal.Panels;
+import org.fenchel.svm.internal.WideGap;
 
 /**
  * The working-set method (Joachims, 1999), with sets large enough that kernel rows come from matrix
@@ -31,6 +32,15 @@ public final class Decomposition implements Iteration {
   /** Variables that were dropped are looked at again after so many rounds. */
   private static final int SHRUNK_ROUNDS = 16;
 
+  /** Above this violation most points are near their margin, and the gap is wide in any case. */
+  private static final double FAR_FROM_SOLVED = 0.1;
+
+  /** Dense products do about so many multiply-adds in the time of a scalar one. */
+  private static final double PRODUCT_SPEED = 16;
+
+  /** Steps cannot narrow a gap once it is this small beside the allowance for rounding. */
+  private static final double LOST_IN_ROUNDING = 0.01;
+
   private final ClassPair pair;
   private final KernelMatrix kernel;
   private final Settings settings;
@@ -48,15 +58,29 @@ public final class Decomposition implements Iteration {
   private boolean shrinking;
   private double bestCertified = Double.POSITIVE_INFINITY;
   private int failedCertificates;
+  private int laterColumns;
+  private boolean closing;
+  private boolean lostInRounding;
 
   /**
    * How to solve.
    *
-   * @param certifier what proves the bound. Without one, there is no bound
+   * @param certified whether the certifier proves a bound. Otherwise there is none
    * @param maxPairSteps the steps of SMO after which the problem has stalled
+   * @param byGap whether the solve is to end at a gap, and not at a violation
    */
   public record Settings(
-      @Nullable Certifier certifier, boolean convex, boolean shrinking, long maxPairSteps) {}
+      Certifier certifier,
+      boolean certified,
+      boolean convex,
+      boolean shrinking,
+      long maxPairSteps,
+      boolean byGap,
+      WideGap wideGap) {
+    public Settings withoutCertificates() {
+      return new Settings(certifier, false, convex, shrinking, maxPairSteps, byGap, wideGap);
+    }
+  }
 
   public Decomposition(
       DualPoint start,
@@ -91,7 +115,10 @@ public final class Decomposition implements Iteration {
     }
     // β_B += δ, which nearly maximises the dual over B
     double share = kernel.isDear() ? DEAR_INNER_SHARE : INNER_SHARE;
-    pairSteps += set.count() + inner.solve(point, set, Math.max(share * values.violation(), noise));
+    long taken = set.count() + inner.solve(point, set, Math.max(share * values.violation(), noise));
+    pairSteps += taken;
+    double rows = kernel.work(set.count(), point.size()) / PRODUCT_SPEED;
+    settings.wideGap().spend(rows + (double) taken * set.count(), closing);
     // G −= K_·B δ
     stuck = !gradients.update(set, inner);
     values = point.evaluate();
@@ -123,33 +150,87 @@ public final class Decomposition implements Iteration {
 
   @Override
   public Measurement measure() {
-    return measurement(gradients.isShrunk() || settings.certifier() != null);
+    return measurement(gradients.isShrunk() || settings.certified());
   }
 
   /** The corrected scores stay, so steps after a certificate that falls short refine the answer. */
   @Override
   public Measurement certify() {
-    Certifier certifier = settings.certifier();
-    if (gradients.isShrunk() || certifier == null) {
+
+    if (gradients.isShrunk() || !settings.certified()) {
       restore();
       return measure();
     }
-    certifier.correct(gradients, values);
+    int support = gradients.supportCount();
+    boolean supportOnly =
+        values.violation() > FAR_FROM_SOLVED && kernel.work(support, pair.size()) > Panels.WORK;
+    settings.certifier().correct(gradients, values, supportOnly);
     values = gradients.active().evaluate();
     failedCertificates = values.violation() < bestCertified ? 0 : failedCertificates + 1;
     bestCertified = Math.min(bestCertified, values.violation());
     return measurement(false);
   }
 
+  /** A certificate restores what was shrunk, and computes the support vectors' block in f64. */
+  @Override
+  public double secondsToCertify() {
+    int support = gradients.supportCount();
+    double exact = settings.certified() ? 2 * kernel.seconds(support, support) : 0;
+    return exact
+        + kernel.seconds(gradients.pendingCount(), pair.size())
+        + kernel.seconds(support, laterColumns);
+  }
+
+  /** Keeps time back for the decision values at so many points, once it is solved. */
+  public void expectDecisions(int points) {
+    laterColumns = points;
+  }
+
+  /** The allowance needs the whole problem, and serves only a solve that is about to end. */
   private Measurement measurement(boolean estimate) {
-    Certifier certifier = settings.certifier();
-    OptionalDouble bound =
-        certifier != null && settings.convex()
-            ? OptionalDouble.of(
-                Math.max(leastOptimum, values.dual() - certifier.allowance(values.mass())))
-            : OptionalDouble.empty();
+    OptionalDouble bound = OptionalDouble.empty();
+    if (settings.certified() && settings.convex()) {
+      bound =
+          OptionalDouble.of(Math.max(leastOptimum, values.dual() - (estimate ? 0 : allowance())));
+    }
     return new Measurement(
         values.primal(), bound, 0, OptionalDouble.of(values.violation()), estimate);
+  }
+
+  private double allowance() {
+    double allowance = settings.certifier().allowance(gradients.active(), values);
+    lostInRounding = values.primal() - values.dual() < LOST_IN_ROUNDING * allowance;
+    return allowance;
+  }
+
+  /**
+   * Returns the gap of the whole problem, which is an estimate unless it has been certified.
+   *
+   * @param signsOnly whether only the signs of a classifier's decision values matter. Stretched
+   *     until it violates no margin that it should not, such a function has a gap of about twice
+   *     the violation
+   */
+  public double gap(boolean signsOnly) {
+    double scale = Math.max(Math.abs(values.primal()), Math.abs(values.dual()));
+    if (!settings.convex() || scale == 0) {
+      return 0;
+    }
+    double open = (values.primal() - values.dual()) / scale;
+    return Math.min(
+        1, (signsOnly ? Math.min(open, 3 * values.violation()) : open) + allowance() / scale);
+  }
+
+  /** Returns whether to take more steps for a wide gap, although the violation is small enough. */
+  public boolean goesOn(boolean signsOnly) {
+    if (gradients.isShrunk()) {
+      return false;
+    }
+    closing =
+        gap(signsOnly) > WideGap.LIMIT
+            && !lostInRounding
+            && stall(List.of()).isEmpty()
+            && settings.wideGap().isAffordable();
+    return closing;
   }
 
   @Override
@@ -163,6 +244,9 @@ public final class Decomposition implements Iteration {
           new StopReason(
               "corrections without progress", failedCertificates, MAX_FAILED_CERTIFICATES));
     }
+    if (lostInRounding && settings.byGap()) {
+      return Optional.of(new StopReason("gap beyond rounding", 0, 0));
+    }
     return stuck ? Optional.of(new StopReason("variables that can move", 0, 0)) : Optional.empty();
   }
 
@@ -175,6 +259,8 @@ public final class Decomposition implements Iteration {
     shrinking = settings.shrinking();
     bestCertified = Double.POSITIVE_INFINITY;
     failedCertificates = 0;
+    closing = false;
+    lostInRounding = false;
   }
 
   /** Returns the weight of a slot's point in the decision function. */

@@ -1,5 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
+import org.fenchel.solver.internal.Rounding;
+
 /**
  * A feasible point, on the host, of the problem to maximise {@code tᵀβ − ½βᵀKβ} with the sum of
  * {@code β} fixed. Its gradient is {@code G = t − Kβ}.
@@ -24,6 +26,10 @@ public final class DualPoint {
   private final int positives;
   private final int groups;
   private double originValue;
+
+  /** The sum of {@code β} that each group must have. */
+  private final double[] sums = new double[2];
+
   private int movable;
 
   /**
@@ -85,6 +91,7 @@ public final class DualPoint {
         beta[i] = i < positives ? Math.min(left, upper[i]) : Math.max(-left, lower[i]);
         left -= Math.abs(beta[i]);
       }
+      sums[group] = group == 0 ? mass : -mass;
     }
   }
 
@@ -173,6 +180,51 @@ public final class DualPoint {
     return new Values(dual + slack, dual, first, last, mass, free);
   }
 
+  /**
+   * Returns how far the dual value of a whole problem may be too high, with exact scores: by the
+   * rounding of its sum, and by the multiplier of each group times the drift of that group's sum.
+   */
+  double allowance(Values values) {
+    double magnitude = 0;
+    double drift = 0;
+    for (int group = 0; group < groups; group++) {
+      double bias = Math.abs(values.group(group).bias());
+      double sum = -sums[group];
+      for (int i = start(group), end = end(group); i < end; i++) {
+        sum += beta[i];
+        magnitude += Math.abs(beta[i]) * (Math.abs(target[i]) + Math.abs(gradient[i]) + bias);
+      }
+      drift += 2 * bias * Math.abs(sum);
+    }
+    return drift + Rounding.allowance(magnitude / 2, size());
+  }
+
+  /** Returns the sum of the costs of the variables that are so near their margin. */
+  double costNearMargin(Values values, double distance) {
+    double sum = 0;
+    for (int i = 0; i < beta.length; i++) {
+      sum += Math.abs(clearance(i, values)) <= distance || isFree(i) ? upper[i] - lower[i] : 0;
+    }
+    return sum;
+  }
+
+  /** Returns {@code βᵀKβ}, for a whole problem. */
+  double quadratic() {
+    double sum = 0;
+    for (int i = 0; i < beta.length; i++) {
+      sum += beta[i] * (target[i] - gradient[i]);
+    }
+    return sum;
+  }
+
+  double squaredNorm() {
+    double sum = 0;
+    for (double value : beta) {
+      sum += value * value;
+    }
+    return sum;
+  }
+
   private Group inspect(int group) {
     double highest = Double.NEGATIVE_INFINITY;
     double lowest = Double.POSITIVE_INFINITY;
@@ -244,6 +296,8 @@ public final class DualPoint {
       lower[i] *= factor;
       upper[i] *= factor;
     }
+    sums[0] *= stretch;
+    sums[1] *= stretch;
     return stretch;
   }
 }

@@ -1,5 +1,6 @@
 package org.fenchel.svm.internal.dual;
 
+import java.util.Arrays;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
@@ -23,6 +24,12 @@ final class Gradients {
   private final double[] applied;
   private final double[] onHost;
   private final Dense activeScores;
+
+  /** The working set's old values, in case the deadline abandons a change. */
+  private final double[] before;
+
+  private final Dense savedScores;
+
   private DualPoint active;
 
   /** The place of each active variable in the whole problem, while they differ. */
@@ -38,6 +45,9 @@ final class Gradients {
     activeScores = workspace.zeros(Shape.of(whole.size() / 2), Precision.F64);
     applied = new double[pair.size()];
     onHost = new double[pair.size()];
+    before = new double[kernel.blockSize()];
+    savedScores = workspace.zeros(scores.shape(), Precision.F64);
+
     active = whole;
     restore();
   }
@@ -62,8 +72,40 @@ final class Gradients {
     return onHost;
   }
 
-  /** Takes the new values of a working set, and returns whether any differs. */
+  /**
+   * Takes the new values of a working set, and returns whether any differs. If the deadline
+   * abandons it, the variables keep their old values.
+   */
   boolean update(WorkingSet set, SetProblem solved) {
+    for (int k = 0; k < set.count(); k++) {
+      before[k] = active.beta[set.member(k)];
+    }
+    boolean finished = false;
+    try {
+      boolean changed = apply(set, solved);
+      finished = true;
+      return changed;
+    } finally {
+      if (!finished) {
+        takeBack(set);
+      }
+    }
+  }
+
+  private void takeBack(WorkingSet set) {
+    for (int k = 0; k < set.count(); k++) {
+      active.beta[set.member(k)] = before[k];
+      whole.beta[places != null ? places[set.member(k)] : set.member(k)] = before[k];
+    }
+    if (places != null) {
+      activeScores.slice(0, active.size()).write(Arrays.copyOf(onHost, active.size()));
+    } else {
+      Arrays.setAll(applied, this::coefficient);
+      scores.write(onHost);
+    }
+  }
+
+  private boolean apply(WorkingSet set, SetProblem solved) {
     terms.clear();
     boolean changed = false;
     for (int k = 0; k < set.count(); k++) {
@@ -134,22 +176,61 @@ final class Gradients {
     places = keptPlaces;
     kernel.select(active.points);
     activeScores.slice(0, count).fill(0);
+    Arrays.fill(onHost, 0, count, 0);
     return true;
   }
 
-  /** Makes all variables active, and brings their gradient up to date. */
+  /** Returns the number of slots whose coefficient is not zero. */
+  int supportCount() {
+    int count = 0;
+    for (int slot = 0; slot < applied.length; slot++) {
+      count += coefficient(slot) != 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns the number of kernel rows that {@link #restore} would need. */
+  int pendingCount() {
+    int count = 0;
+    for (int slot = 0; places != null && slot < applied.length; slot++) {
+      count += coefficient(slot) != applied[slot] ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * Makes all variables active, and brings their gradient up to date. If the deadline abandons it,
+   * the problem stays shrunk, and the next call goes on where it left off.
+   */
   void restore() {
+    for (int slot = 0; slot < applied.length; ) {
+      slot = catchUp(slot);
+    }
     active = whole;
     places = null;
+    publish();
+  }
+
+  /** Applies a block of the changes from a slot on, all or none. Returns the slot after them. */
+  private int catchUp(int first) {
+    double[] old = Arrays.copyOfRange(applied, first, applied.length);
+    savedScores.assign(scores);
     terms.clear();
-    for (int slot = 0; slot < applied.length; slot++) {
+    int slot = first;
+    for (; slot < applied.length && terms.count() < kernel.blockSize(); slot++) {
       takeChange(slot, whole.isFree(slot));
-      if (terms.count() == kernel.blockSize()) {
-        applyTerms();
+    }
+    boolean finished = false;
+    try {
+      applyTerms();
+      finished = true;
+      return slot;
+    } finally {
+      if (!finished) {
+        System.arraycopy(old, 0, applied, first, old.length);
+        scores.assign(savedScores);
       }
     }
-    applyTerms();
-    publish();
   }
 
   /** Goes on from the {@link #scores} as the caller has corrected them. */

@@ -1,6 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
@@ -11,6 +12,7 @@ import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.svm.internal.Classes;
+import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.Ranges;
 
 /**
@@ -25,6 +27,9 @@ public final class KernelMatrix {
 
   /** Below this cost, a row is stored only if it is likely to be needed again. */
   private static final double MODEST = 250;
+
+  /** A kernel's formula costs about as much as so many multiply-adds. */
+  private static final double FORMULA = 24;
 
   private final Classes classes;
   private final KernelValues values;
@@ -43,6 +48,11 @@ public final class KernelMatrix {
   private final Terms ready;
   private final Terms stored;
   private final Terms fleeting;
+
+  /** The multiply-adds done of late, and the time that they took. */
+  private double recentWork;
+
+  private double recentSeconds;
 
   public KernelMatrix(
       KernelValues values, Classes classes, long bytes, int threads, Workspace workspace) {
@@ -96,6 +106,41 @@ public final class KernelMatrix {
     return !isDear() || cache.hasOverflowed();
   }
 
+  /** Returns the multiply-adds of adding so many rows to the sums of so many columns. */
+  double work(double rows, double columns) {
+    boolean linear = values.entryCost() == 0 && !values.isStored();
+    return linear ? FORMULA * (rows + columns) : rows * columns * (values.entryCost() + FORMULA);
+  }
+
+  /** Forecasts the time of such a product from the recent ones. */
+  public double seconds(double rows, double columns) {
+    return recentWork == 0 ? 0 : work(rows, columns) * recentSeconds / recentWork;
+  }
+
+  /** Works on rows a panel at a time, and notes the pace. The deadline may abandon it. */
+  private void inPanels(int rows, int columns, Panels.Task task) {
+    long begun = System.nanoTime();
+    Panels.forEach(rows, work(rows, columns) / rows, task);
+    double kept = Panels.WORK / (Panels.WORK + work(rows, columns));
+    recentWork = kept * recentWork + work(rows, columns);
+    recentSeconds = kept * recentSeconds + (System.nanoTime() - begun) / 1e9;
+  }
+
+  private void multiply(Gram gram, Terms terms, Dense sums) {
+    if (terms.count() == 0) {
+      return;
+    }
+    Indices rows = rowPoints.write(terms.points(), terms.count());
+    Dense row = sums.reshape(Shape.of(1, sums.length()));
+    double[] all = terms.coefficients();
+    inPanels(
+        terms.count(),
+        sums.length(),
+        (from, to) ->
+            gram.multiply(
+                rows.slice(from, to), from == 0 ? all : Arrays.copyOfRange(all, from, to), row));
+  }
+
   /** Chooses the columns of {@link #addToSelection}. */
   public void select(int[] points) {
     selection.selectColumns(selectedPoints.write(points, points.length));
@@ -103,10 +148,7 @@ public final class KernelMatrix {
 
   /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of the selected points. */
   public void addToSelection(Terms terms, Dense sums) {
-    if (terms.count() > 0) {
-      Indices rows = rowPoints.write(terms.points(), terms.count());
-      selection.multiply(rows, terms.coefficients(), sums.reshape(Shape.of(1, sums.length())));
-    }
+    multiply(selection, terms, sums);
   }
 
   /** Returns whether a kernel value costs far more to compute than to store. */
@@ -154,18 +196,18 @@ public final class KernelMatrix {
     // Cached rows go first, because storing new ones may overwrite them.
     Products.accumulate(readyRows, ready.coefficients(), sums);
     computeAndStore(columnClass, sums);
-    if (fleeting.count() > 0) {
-      Indices rows = rowPoints.write(fleeting.points(), fleeting.count());
-      byClass[columnClass].multiply(
-          rows, fleeting.coefficients(), sums.reshape(Shape.of(1, length)));
-    }
+    multiply(byClass[columnClass], fleeting, sums);
   }
 
   private void computeAndStore(int columnClass, Dense sums) {
     Indices rows = rowPoints.write(stored.points(), stored.count());
     for (int done = 0; done < stored.count(); done += ready.count()) {
       Dense batch = cache.reserve(stored.count() - done, sums.length());
-      byClass[columnClass].compute(rows.slice(done, done + batch.rows()), batch);
+      Indices part = rows.slice(done, done + batch.rows());
+      inPanels(
+          batch.rows(),
+          sums.length(),
+          (from, to) -> byClass[columnClass].compute(part.slice(from, to), batch.slice(from, to)));
       readyRows.clear();
       ready.clear();
       for (int r = 0; r < batch.rows(); r++) {

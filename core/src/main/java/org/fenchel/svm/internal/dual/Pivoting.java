@@ -7,6 +7,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
 import org.fenchel.kernel.internal.backend.SmoBlock;
+import org.fenchel.svm.internal.BasisFactor;
 
 /**
  * A primal active-set method (Scheinberg, 2006) for a working set, on the host.

@@ -1,13 +1,13 @@
-package org.fenchel.svm.internal.dual;
+package org.fenchel.svm.internal;
 
 /** The Cholesky factor of a small matrix that gains and loses a row and column at a time. */
-final class BasisFactor {
+public final class BasisFactor {
   /** The rows of the lower triangle. */
   private final double[][] factor;
 
   private int size;
 
-  BasisFactor(int capacity) {
+  public BasisFactor(int capacity) {
     factor = new double[capacity][capacity];
   }
 
@@ -15,7 +15,7 @@ final class BasisFactor {
    * Appends a row, given up to its diagonal element. That is raised by the share {@code ridge}, or
    * by more if the matrix would not be positive definite.
    */
-  void append(double[] row, double ridge) {
+  public void append(double[] row, double ridge) {
     double[] added = factor[size];
     System.arraycopy(row, 0, added, 0, size);
     forward(added);
@@ -24,8 +24,13 @@ final class BasisFactor {
     size++;
   }
 
+  /** Removes all rows. */
+  public void clear() {
+    size = 0;
+  }
+
   /** Removes a row and its column, and makes the factor triangular again by plane rotations. */
-  void remove(int position) {
+  public void remove(int position) {
     double[] spare = factor[position];
     size--;
     System.arraycopy(factor, position + 1, factor, position, size - position);
@@ -45,7 +50,7 @@ final class BasisFactor {
   }
 
   /** Overwrites a right-hand side with the solution. */
-  void solve(double[] x) {
+  public void solve(double[] x) {
     forward(x);
     for (int r = size - 1; r >= 0; r--) {
       double[] row = factor[r];
