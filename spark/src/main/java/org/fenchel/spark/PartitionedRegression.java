@@ -16,6 +16,7 @@ import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.Rounding;
 import org.fenchel.spark.internal.rows.Moments;
 import org.fenchel.spark.internal.rows.Partitions;
 import org.fenchel.spark.internal.training.Objective;
@@ -31,12 +32,12 @@ import org.jspecify.annotations.Nullable;
  * NamedModel model = PartitionedRegression.of(rows).penalty(Penalty.lasso()).alpha(0.1).solve().solution();
  * }</pre>
  *
- * <p>A solve stops at a relative duality gap of 1e-6, whose floor is 1e-9 of the loss of a constant
- * guess. Without a penalty there is no gap, and it stops once the gradient by the standardised
- * columns has fallen to that share of the first. Instances are immutable.
+ * <p>A solve stops at a relative duality gap of 1e-6, whose floor is the rounding of the loss of a
+ * constant guess. Without a penalty there is no gap, and it stops once the gradient by the
+ * standardised columns has fallen to that share of the first. Instances are immutable.
  */
 public final class PartitionedRegression {
-  private static final double FLOOR = 1e-9;
+  private static final double FLOOR = Rounding.EPSILON;
 
   private final PartitionedData data;
   private final Loss loss;

@@ -42,6 +42,7 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
+import org.fenchel.solver.StopRule;
 import org.fenchel.spark.internal.rows.Block;
 import org.fenchel.spark.internal.rows.Pass;
 import org.fenchel.spark.internal.rows.Passes;
@@ -358,6 +359,32 @@ class TrainingTest {
       assertThat(result.objective())
           .isLessThan(600)
           .isGreaterThan(result.lowerBound().orElseThrow());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "10, true", "1, true"})
+  void aLogisticFitWarnsIfAFeatureOccursInOneClassAlone(int every, boolean separated)
+      throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      boolean marked = every > 0 ? i % 2 == 1 && i / 2 % every == 0 : i % 5 == 0;
+      text.append(i % 2).append(" 1:").append(Math.sin(i) + i % 2).append(marked ? " 2:1\n" : "\n");
+    }
+    try (PartitionedData rows = load(Files.writeString(folder.resolve("marked" + every), text))) {
+      Result<NamedModel> result =
+          PartitionedRegression.of(rows).loss(Loss.logistic()).penalty(Penalty.none()).solve();
+      assertThat(result.warnings().stream().anyMatch(w -> w.contains("no finite")))
+          .isEqualTo(separated);
+    }
+  }
+
+  @Test
+  void aResidualThatLeavesAWideGapGetsAWarning() throws IOException {
+    try (PartitionedData rows = load(folder.resolve("two"))) {
+      Result<LinearModel> result =
+          PartitionedLinear.of(rows).solve(Options.defaults().stopRule(StopRule.residual(100)));
+      assertThat(result.warnings()).anyMatch(w -> w.contains("gap is still"));
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.fenchel.spark.internal.training;
 
+import java.util.Arrays;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.internal.Rounding;
+import org.fenchel.spark.internal.rows.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,11 @@ final class DualBound {
   private final Objective objective;
   private final PartitionedLoss loss;
   private final double[] slope;
+
+  /** For each column, its root mean square times the root of the loss's largest curvature. */
+  private final double[] columnNorms;
+
+  private final long rows;
   private @Nullable Tangent rising;
   private @Nullable Tangent falling;
   private int sameWay = PATIENCE;
@@ -28,7 +36,25 @@ final class DualBound {
   private double best;
 
   /** Takes the largest second derivative by the intercept. */
-  DualBound(Objective objective, PartitionedLoss loss, double interceptCurvature) {
+  DualBound(
+      Objective objective,
+      PartitionedLoss loss,
+      double interceptCurvature,
+      Moments moments,
+      long rows) {
+    this.rows = rows;
+    double largestCost =
+        Arrays.stream(objective.loss().positiveCosts()).reduce(objective.loss().cost(), Math::max);
+    double root = Math.sqrt(objective.loss().smoothness() * largestCost * (double) rows);
+    int last = objective.length() - 1;
+    columnNorms = new double[last + 1];
+    Arrays.setAll(
+        columnNorms,
+        j ->
+            root
+                * (j == last
+                    ? objective.constant()
+                    : Math.hypot(moments.mean(j), Math.sqrt(moments.variance(j)))));
     this.objective = objective;
     this.loss = loss;
     this.interceptCurvature = interceptCurvature;
@@ -38,7 +64,7 @@ final class DualBound {
   /** Returns the best bound so far, given one more tangent. */
   double with(Tangent latest) {
     if (!objective.freeIntercept() || latest.tilt() == 0) {
-      offer(latest.height(), latest.gradient());
+      offer(height(latest), latest.gradient(), latest.value());
       return best;
     }
     boolean rises = latest.tilt() > 0;
@@ -55,9 +81,31 @@ final class DualBound {
       Tensor.wrap(slope)
           .combine(share, Tensor.wrap(rising.gradient()), rest, Tensor.wrap(falling.gradient()));
       slope[slope.length - 1] = 0;
-      offer(share * rising.height() + rest * falling.height(), slope);
+      offer(
+          share * height(rising) + rest * height(falling),
+          slope,
+          share * rising.value() + rest * falling.value());
     }
     return best;
+  }
+
+  /**
+   * Returns {@code Σ|βᵢxᵢⱼ|} at most, for the rows' derivatives {@code β} where the loss has some
+   * value. A smooth loss that is never negative has {@code βᵢ² ≤ 2·curvature·lossᵢ}.
+   */
+  private double magnitude(int weight, double value) {
+    return Math.sqrt(2 * value) * columnNorms[weight % columnNorms.length];
+  }
+
+  /** Returns the plane's height at the origin, less what rounding may have added. */
+  private double height(Tangent tangent) {
+    double product = 0;
+    double magnitude = tangent.value();
+    for (int i = 0; i < slope.length; i++) {
+      product += tangent.gradient()[i] * tangent.x()[i];
+      magnitude += magnitude(i, tangent.value()) * Math.abs(tangent.x()[i]);
+    }
+    return tangent.value() - product - Rounding.allowance(magnitude, rows);
   }
 
   private void keep(Tangent tangent) {
@@ -86,13 +134,14 @@ final class DualBound {
   }
 
   /** Either pays the penalty's conjugate, or flattens the plane until there is nothing to pay. */
-  private void offer(double height, double[] g) {
+  private void offer(double height, double[] g, double value) {
     int length = objective.length();
     double share = 1;
     double conjugate = 0;
     for (int at = 0; at < g.length; at += length) {
-      for (int j = 0; j < length; j++) {
-        double size = Math.abs(g[at + j]);
+      // A free intercept is left out, since the plane is level in its direction.
+      for (int j = 0; j < length - (objective.freeIntercept() ? 1 : 0); j++) {
+        double size = Math.abs(g[at + j]) + Rounding.allowance(magnitude(j, value), rows);
         double excess = size - objective.l1()[j];
         if (excess > 0) {
           share = Math.min(share, objective.l1()[j] / size);
@@ -100,7 +149,8 @@ final class DualBound {
         }
       }
     }
-    double bound = Math.max(share * height, height - conjugate);
+    double bound =
+        Math.max(share * height, height - conjugate - Rounding.allowance(conjugate, g.length));
     best = bound > best ? bound : best;
   }
 }

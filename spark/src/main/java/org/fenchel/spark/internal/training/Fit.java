@@ -22,6 +22,7 @@ import org.fenchel.solver.internal.Plateau;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Statement;
 import org.fenchel.solver.internal.WarmStart;
+import org.fenchel.spark.internal.rows.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +45,16 @@ final class Fit implements Iteration {
   /** Near the optimum few rows are curved, so a scaling that has to last assumes this share. */
   private static final double SETTLED = 0.01;
 
+  /** A Newton step along one column that moves the predictions by this much is far from settled. */
+  private static final double UNSETTLED = 0.01;
+
   private final Objective objective;
   private final Method method;
   private final Residual residual;
   private final Workspace workspace;
   private final PartitionedLoss loss;
   private final Spreads spreads;
+  private final Moments moments;
   private final DualBound bound;
   private final double curvature;
 
@@ -82,9 +87,10 @@ final class Fit implements Iteration {
     this.workspace = workspace;
     double rows = (double) training.rows().rows();
     loss = new PartitionedLoss(objective, training.passes());
+    moments = training.moments();
     spreads = new Spreads(objective, training.moments());
     curvature = objective.loss().smoothness() * objective.loss().cost() * rows;
-    bound = new DualBound(objective, loss, curvature);
+    bound = new DualBound(objective, loss, curvature, training.moments(), training.rows().rows());
     double side = objective.length();
     double entries = objective.size() * side;
     boolean narrow = side <= MOST_COLUMNS && entries <= MOST_HESSIAN_ENTRIES;
@@ -104,6 +110,29 @@ final class Fit implements Iteration {
 
   double[] weights() {
     return current.x();
+  }
+
+  /**
+   * Returns whether a logistic loss without a penalty seems to have no minimum. Either all rows are
+   * on their own side, or along some column the curvature vanishes with the slope, so that Newton's
+   * step stays long however small the residual is. That takes one pass.
+   */
+  boolean seemsSeparated(double residualReached) {
+    if (objective.isPenalised() || objective.loss().kind() != RowLoss.Kind.LOGISTIC) {
+      return false;
+    }
+    if (current.value() < Math.log(2) * objective.loss().cost()) {
+      return true;
+    }
+    double[] curvatures = loss.diagonals(current.x(), new double[x.length]);
+    for (int j = 0; j + 1 < x.length; j++) {
+      double size = Math.hypot(moments.mean(j), Math.sqrt(moments.variance(j)));
+      if (Math.abs(current.gradient()[j]) * size
+          > Math.max(UNSETTLED, 100 * residualReached) * curvatures[j]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -186,9 +215,7 @@ final class Fit implements Iteration {
       worst = Math.max(worst, firstSizes[m] > 0 ? size(m) / firstSizes[m] : 0);
     }
     OptionalDouble lower =
-        objective.isPenalised()
-            ? OptionalDouble.of(Math.min(value, bound.with(here)))
-            : OptionalDouble.empty();
+        objective.isPenalised() ? OptionalDouble.of(bound.with(here)) : OptionalDouble.empty();
     return new Measurement(value, lower, objective.floor(), OptionalDouble.of(worst), false);
   }
 

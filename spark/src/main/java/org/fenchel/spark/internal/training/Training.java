@@ -11,14 +11,17 @@ import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
+import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.nonsmooth.Fista;
 import org.fenchel.solver.smooth.Lbfgs;
 import org.fenchel.spark.internal.rows.Moments;
 import org.fenchel.spark.internal.rows.Partitions;
 import org.fenchel.spark.internal.rows.Passes;
+import org.fenchel.svm.internal.WideGap;
 import org.jspecify.annotations.Nullable;
 
 /** One solve on partitioned rows: its clock, its passes, and what they tell of the columns. */
@@ -37,6 +40,7 @@ public final class Training {
   private final Driver driver;
   private final Passes passes;
   private final Moments moments;
+  private final boolean byOwnRule;
 
   /**
    * Starts the clock and measures the columns.
@@ -59,6 +63,7 @@ public final class Training {
               + (size <= MOST_WEIGHTS ? ", or give it more memory." : "."));
     }
     this.rows = rows;
+    byOwnRule = options.stopRule().isPresent();
     driver = new Driver(options, rule, MOST_ITERATIONS);
     passes = new Passes(rows, options.backend());
     moments = new Moments(rows, passes);
@@ -107,8 +112,23 @@ public final class Training {
     try (Workspace workspace = Router.open(request, Workload.SMALL)) {
       Fit fit = new Fit(this, objective, start, method, residual, workspace);
       Outcome outcome = driver.run(fit);
+      if (outcome.status() == Status.CONVERGED || outcome.status() == Status.STALLED) {
+        warnIfUnsolved(fit, outcome.measurement());
+      }
       Workspace executors = new Workspace(passes.backend(), workspace.kernels(), passes.warnings());
       return driver.result(fit.weights(), outcome, method.name(), executors, Precision.F64);
+    }
+  }
+
+  private void warnIfUnsolved(Fit fit, Measurement reached) {
+    if (fit.seemsSeparated(reached.residual().orElse(0))) {
+      warn(
+          "The features seem to separate the classes, or some of their rows. Then no finite coefficients are best, and these grow with the accuracy. Add a penalty.");
+    }
+    if (byOwnRule && reached.gap().orElse(0) > WideGap.LIMIT) {
+      warn(
+          WideGap.describe(reached.gap().getAsDouble())
+              + " A tolerance for the gap makes the solve go on.");
     }
   }
 }
