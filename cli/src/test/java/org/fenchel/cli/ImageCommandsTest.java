@@ -46,6 +46,14 @@ class ImageCommandsTest {
     save("CLEAN.npy", DenoiseContract.picture(48, 40, 1, 0));
   }
 
+  @Test
+  void theGreedyBaselineDoesNotSayThatItConverged() throws IOException {
+    run("degrade CLEAN.npy BAD.npy --json --keep 0.5 --mask MASK.png").json(0);
+    Run run = run("inpaint BAD.npy OUT.npy --mask MASK.png --prior fourier --method greedy");
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).startsWith("Done").doesNotContain("Converged");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -45,6 +45,9 @@ public final class Deblur extends Restoration<Deblur> {
   /** ADMM's penalties: on the fit, and on the prior per unit of weight over contrast. */
   private static final double FIT_PENALTY = 0.05;
 
+  /** The penalty of the prior is the square of this times that of wide bounds. */
+  private static final double WIDE_GAIN = 2;
+
   private static final double PRIOR_PENALTY = 5;
 
   private final Tensor image;
@@ -149,9 +152,9 @@ public final class Deblur extends Restoration<Deblur> {
     Tensor data = canvas.spread(ImagePlanes.map(image, pixel -> pixel - mean));
     // ADMM has one penalty. Scaling the blur, and the fit to match, gives that term its own.
     double rho = Math.max(1e-6, Math.min(PRIOR_PENALTY * lambda / ImagePlanes.contrast(image), 10));
-    // Wide bounds hold few pixels and damp all others, so they get a share of the prior's.
+    // Wide bounds hold few pixels and damp all others, so they get a smaller penalty.
     boolean wide = bounds.isWideFor(image);
-    double gain = wide ? Double.parseDouble(System.getProperty("gain","3")) : 1;
+    double gain = wide ? WIDE_GAIN : 1;
     rho /= gain * gain;
     Problem problem =
         Problem.minimize(fit(canvas, data, Math.sqrt(FIT_PENALTY / rho)))
@@ -179,7 +182,7 @@ public final class Deblur extends Restoration<Deblur> {
         .composedWith(Operators.repeated(blur, channels));
   }
 
-  /** Returns {@code λ·TV(u)} over the scene, as a function of {@code gain} times the periodic differences. */
+  /** Returns {@code λ·TV(u)} over the scene, as a function of {@code gain·∇u}, periodic. */
   private ConvexFunction prior(Canvas canvas, double lambda, double gain) {
     Variation variation = settings.variation();
     int channels = image.blocks().size();

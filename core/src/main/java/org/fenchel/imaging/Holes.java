@@ -53,6 +53,7 @@ final class Holes {
 
   /** Returns a plane's known pixels, with others in the holes. */
   private Dense select(Dense plane, IntToDoubleFunction filling) {
+    Deadline.poll(8L * missing.length);
     double[] values = new double[missing.length];
     Arrays.setAll(values, i -> missing[i] ? filling.applyAsDouble(i) : plane.get(i));
     return Dense.wrap(values, plane.shape());

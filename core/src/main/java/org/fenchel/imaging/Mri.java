@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.loss.WeightedSquares;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Cells;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.operator.LinearOperator;
 import org.fenchel.operator.Operators;
 import org.fenchel.operator.internal.OperatorHandle;
@@ -34,13 +36,43 @@ public final class Mri extends Restoration<Mri> {
 
   private final Tensor kspace;
   private final boolean[] measured;
-  private final KspaceLayout layout;
+  private final Scan scan;
 
-  private Mri(Settings settings, Tensor kspace, boolean[] measured, KspaceLayout layout) {
+  /**
+   * What follows from the data and the layout alone. Each part is computed once.
+   *
+   * @param weights 1 for the measured samples, in the Fourier transform's own order
+   * @param samples the measured samples and zeros, in that order
+   */
+  private record Scan(Lazy<Tensor> weights, Lazy<Tensor> samples, Lazy<Tensor> zeroFilled) {
+    static Scan of(Tensor kspace, boolean[] measured, KspaceLayout layout) {
+      Lazy<Tensor> weights =
+          new Lazy<>(
+              () -> {
+                double[] flags = new double[measured.length];
+                Arrays.setAll(flags, i -> measured[i] ? 1 : 0);
+                return Tensor.ofBlocks(
+                    Collections.nCopies(2, layout.roll(Dense.wrap(flags, kspace.shape()), 1)));
+              });
+      Lazy<Tensor> samples =
+          new Lazy<>(
+              () -> {
+                Tensor converted = layout.convert(kspace, 1);
+                converted.multiply(converted, weights.get());
+                return converted;
+              });
+      return new Scan(
+          weights,
+          samples,
+          new Lazy<>(() -> Operators.fourier(kspace.shape()).adjoint().apply(samples.get())));
+    }
+  }
+
+  private Mri(Settings settings, Tensor kspace, boolean[] measured, Scan scan) {
     super(settings);
     this.kspace = kspace;
     this.measured = measured;
-    this.layout = layout;
+    this.scan = scan;
   }
 
   /** Poses the problem for k-space in which the samples that were not measured are zero. */
@@ -73,11 +105,9 @@ public final class Mri extends Restoration<Mri> {
       throw new IllegalArgumentException(
           "No sample of k-space was measured. In its mask, non-zero marks a measured one.");
     }
-    return new Mri(
-        Settings.DEFAULT,
-        Blocks.map(kspace, Dense::toHost),
-        measured.clone(),
-        KspaceLayout.CENTRED);
+    Tensor onHost = Blocks.map(kspace, Dense::toHost);
+    boolean[] flags = measured.clone();
+    return new Mri(Settings.DEFAULT, onHost, flags, Scan.of(onHost, flags, KspaceLayout.CENTRED));
   }
 
   private static Tensor checked(Tensor kspace) {
@@ -97,12 +127,13 @@ public final class Mri extends Restoration<Mri> {
 
   @Override
   Mri with(Settings changed) {
-    return new Mri(changed, kspace, measured, layout);
+    return new Mri(changed, kspace, measured, scan);
   }
 
   /** Says where the origins lie. The default is in the middle of both k-space and the image. */
   public Mri layout(KspaceLayout chosen) {
-    return new Mri(settings, kspace, measured, Objects.requireNonNull(chosen));
+    return new Mri(
+        settings, kspace, measured, Scan.of(kspace, measured, Objects.requireNonNull(chosen)));
   }
 
   /**
@@ -110,7 +141,7 @@ public final class Mri extends Restoration<Mri> {
    * real scan.
    */
   public boolean fitsLayout() {
-    double[] moduli = ComplexPlanes.moduli(samples(), 0);
+    double[] moduli = ComplexPlanes.moduli(scan.samples.get(), 0);
     int peak =
         IntStream.range(0, moduli.length)
             .reduce((a, b) -> moduli[b] > moduli[a] ? b : a)
@@ -124,21 +155,7 @@ public final class Mri extends Restoration<Mri> {
    * Returns the complex image of the measured samples with zeros for the rest, the usual baseline.
    */
   public Tensor zeroFilled() {
-    return Operators.fourier(kspace.shape()).adjoint().apply(samples());
-  }
-
-  /** Returns the measured samples and zeros, in the Fourier transform's own order. */
-  private Tensor samples() {
-    Tensor samples = layout.convert(kspace, 1);
-    samples.multiply(samples, weights());
-    return samples;
-  }
-
-  private Tensor weights() {
-    double[] flags = new double[measured.length];
-    Arrays.setAll(flags, i -> measured[i] ? 1 : 0);
-    return Tensor.ofBlocks(
-        Collections.nCopies(2, layout.roll(Dense.wrap(flags, kspace.shape()), 1)));
+    return scan.zeroFilled.get().copy(Precision.F64);
   }
 
   @Override
@@ -154,26 +171,15 @@ public final class Mri extends Restoration<Mri> {
   public double chooseLambda(Options options) {
     return settings
         .lambda()
-        .orElseGet(() -> outerVariance() / ImagePlanes.contrast(magnitude(zeroFilled())));
+        .orElseGet(() -> outerVariance() / ImagePlanes.contrast(magnitude(scan.zeroFilled.get())));
   }
 
   /** Returns the mean square of the parts of the measured samples that lie furthest out. */
   private double outerVariance() {
     Shape shape = kspace.shape();
-    double[] moduli = ComplexPlanes.moduli(samples(), 0);
-    Dense flags = Dense.blocksOf(weights()).get(0);
-    Dense radii =
-        Cells.tabulate(
-            shape,
-            at ->
-                IntStream.range(0, at.length)
-                    .mapToDouble(
-                        axis ->
-                            Math.pow(
-                                Math.min(at[axis], shape.extent(axis) - at[axis])
-                                    / (double) shape.extent(axis),
-                                2))
-                    .sum());
+    double[] moduli = ComplexPlanes.moduli(scan.samples.get(), 0);
+    Dense flags = Dense.blocksOf(scan.weights.get()).get(0);
+    Dense radii = Cells.tabulate(shape, at -> squaredRadius(shape, at));
     int[] taken = IntStream.range(0, moduli.length).filter(i -> flags.get(i) != 0).toArray();
     double[] sorted = Arrays.stream(taken).mapToDouble(radii::get).sorted().toArray();
     double edge = sorted[(int) ((1 - OUTER_SHARE) * sorted.length)];
@@ -184,16 +190,27 @@ public final class Mri extends Restoration<Mri> {
         .orElseThrow();
   }
 
+  private static double squaredRadius(Shape shape, int[] at) {
+    double sum = 0;
+    for (int axis = 0; axis < at.length; axis++) {
+      double frequency =
+          Math.min(at[axis], shape.extent(axis) - at[axis]) / (double) shape.extent(axis);
+      sum += frequency * frequency;
+    }
+    return sum;
+  }
+
   @Override
   public Result<Tensor> solve(Options options) {
     return run(options, new ChambollePock().name(), this::zeroFilled, this::compose);
   }
 
   private Composed compose(Options options) {
-    Tensor samples = samples();
+    Tensor samples = scan.samples.get();
     LinearOperator fourier = Operators.fourier(kspace.shape());
-    Tensor start = fourier.adjoint().apply(samples);
-    Oracle fit = new WeightedSquares(weights(), samples).composedWith(OperatorHandle.open(fourier));
+    Tensor start = scan.zeroFilled.get();
+    Oracle fit =
+        new WeightedSquares(scan.weights.get(), samples).composedWith(OperatorHandle.open(fourier));
     Problem problem =
         Problem.minimize(new FunctionHandle(fit))
             .plus(settings.variation().of(start, chooseLambda(options)));

@@ -3,10 +3,10 @@ package org.fenchel.svm;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.Points;
-import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.Ranges;
 import org.fenchel.svm.internal.dual.KernelValues;
 
@@ -24,7 +24,7 @@ final class DotProducts {
     Gram gram = workspace.kernels().gram(SvmKernel.linear().formula(), points, points, workspace);
     Indices all = workspace.place(Ranges.of(0, points.count()));
     gram.selectColumns(all);
-    Panels.forEach(
+    LongProducts.forEach(
         points.count(),
         (double) points.count() * depth,
         (from, to) -> gram.compute(all.slice(from, to), dots.slice(from, to)));

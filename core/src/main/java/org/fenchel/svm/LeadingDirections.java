@@ -5,10 +5,11 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.svm.internal.Panels;
 
 /**
  * The leading eigenvectors of {@code AᵀA} by the block Lanczos method, with full orthogonalisation
@@ -82,7 +83,7 @@ final class LeadingDirections {
       }
     }
     Dense leading = spare.slice(0, wanted);
-    Panels.multiply(1, ritz.slice(0, wanted), basis.slice(0, size), false, 0, leading);
+    LongProducts.multiply(1, ritz.slice(0, wanted), basis.slice(0, size), false, 0, leading);
     return leading.toDoubleArray();
   }
 
@@ -100,7 +101,7 @@ final class LeadingDirections {
     Shape square = Shape.of(left.rows(), left.rows());
     Dense matrix = small.view(0, square);
     Dense vectors = rotation.view(0, square);
-    Panels.multiply(1, left, right, true, 0, matrix);
+    LongProducts.multiply(1, left, right, true, 0, matrix);
     Factorisations.eigen(matrix, spectrum.slice(0, left.rows()), vectors);
     spectrum.read(values);
     return vectors;
@@ -111,8 +112,8 @@ final class LeadingDirections {
     int count = Math.min(size, block);
     Dense top = ritz.slice(0, count);
     // r = s·V·AᵀA − θ·s·V
-    Panels.multiply(1, top, basis.slice(0, size), false, 0, spare.slice(0, count));
-    Panels.multiply(1, top, images.slice(0, size), false, 0, candidates.slice(0, count));
+    LongProducts.multiply(1, top, basis.slice(0, size), false, 0, spare.slice(0, count));
+    LongProducts.multiply(1, top, images.slice(0, size), false, 0, candidates.slice(0, count));
     int open = 0;
     for (int i = 0; i < count && (i < wanted || open > 0); i++) {
       Dense residual = candidates.slice(open, open + 1);
@@ -129,7 +130,7 @@ final class LeadingDirections {
   private void restart(Dense ritz) {
     Dense kept = spare.slice(0, ritz.rows());
     for (Dense vectors : List.of(basis, images)) {
-      Panels.multiply(1, ritz, vectors.slice(0, size), false, 0, kept);
+      LongProducts.multiply(1, ritz, vectors.slice(0, size), false, 0, kept);
       vectors.slice(0, ritz.rows()).assign(kept);
     }
     size = ritz.rows();
@@ -154,11 +155,11 @@ final class LeadingDirections {
     if (size > 0) {
       // C −= (C·Vᵀ)·V
       Dense overlap = small.view(0, Shape.of(count, size));
-      Panels.multiply(1, c, basis.slice(0, size), true, 0, overlap);
-      Panels.multiply(-1, overlap, basis.slice(0, size), false, 1, c);
+      LongProducts.multiply(1, c, basis.slice(0, size), true, 0, overlap);
+      LongProducts.multiply(-1, overlap, basis.slice(0, size), false, 1, c);
     }
     // With C·Cᵀ = Uᵀ·Λ·U, the rows of Λ^(−½)·U·C are orthonormal.
-    Panels.multiply(1, eigenOfProduct(c, c), c, false, 0, spare.slice(0, count));
+    LongProducts.multiply(1, eigenOfProduct(c, c), c, false, 0, spare.slice(0, count));
     int rank = 0;
     for (; rank < count && values[rank] > 1e-14 * Math.max(1, values[0]); rank++) {
       c.slice(rank, rank + 1).scale(1 / Math.sqrt(values[rank]), spare.slice(rank, rank + 1));
@@ -167,6 +168,7 @@ final class LeadingDirections {
   }
 
   private Dense zeros(int rows, int columns) {
+    Deadline.poll((long) rows * columns);
     return workspace.zeros(Shape.of(rows, columns), Precision.F64);
   }
 }

@@ -9,9 +9,9 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.Ranges;
 import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
@@ -134,7 +134,7 @@ final class PointMatrix {
         Dense rows = panel(first);
         Products.gemm(1, rows, true, rows, false, 1, gram);
       }
-      return (x, out) -> Panels.multiply(1, x, gram, false, 0, out);
+      return (x, out) -> LongProducts.multiply(1, x, gram, false, 0, out);
     }
     Dense scratch = zeros(panelRows, block);
     return (x, out) -> {
@@ -172,7 +172,7 @@ final class PointMatrix {
           Products.gemm(1, identity, false, vectors, true, 0, out);
         };
     return (x, out) ->
-        Panels.forEach(
+        LongProducts.forEach(
             x.rows(),
             SCATTERED * matrix.entries() + 2.0 * block * columns(),
             (from, to) -> product.accept(x.slice(from, to), out.slice(from, to)));
@@ -209,6 +209,7 @@ final class PointMatrix {
   }
 
   private Dense zeros(int rows, int columns) {
+    Deadline.poll((long) rows * columns);
     return workspace.zeros(Shape.of(rows, columns), Precision.F64);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
@@ -34,7 +35,6 @@ public final class Predictor implements AutoCloseable {
 
   private final Optional<Precision> fixedPrecision;
   private final Request request;
-  private final Backend backend;
   private final List<String> warnings;
   private final Samples supportVectors;
   private final FeatureSpace space;
@@ -55,6 +55,7 @@ public final class Predictor implements AutoCloseable {
   private final Semaphore turns;
   private final Deque<Layout> idle = new ArrayDeque<>();
   private volatile boolean neededDoubles;
+  private volatile Backend backend;
 
   /** The support vectors on the back end, with the scratch space of one caller at a time. */
   private final class Layout {
@@ -112,7 +113,7 @@ public final class Predictor implements AutoCloseable {
     idle.push(layout);
     backend = layout.workspace.backend();
     warnings = layout.workspace.warnings();
-    permits = backend == Backend.CUDA ? 1 : options.threads();
+    permits = layout.workspace.kernels().memory().device() != Device.HOST ? 1 : options.threads();
     turns = new Semaphore(permits);
   }
 
@@ -206,7 +207,9 @@ public final class Predictor implements AutoCloseable {
         layout = idle.poll();
       }
       layout = layout != null ? layout : new Layout();
-      return classSums(layout, samples, rows, precision);
+      double[][] sums = classSums(layout, samples, rows, precision);
+      backend = layout.workspace.backend();
+      return sums;
     } finally {
       if (layout != null) {
         synchronized (idle) {

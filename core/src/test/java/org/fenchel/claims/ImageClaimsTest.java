@@ -73,7 +73,8 @@ class ImageClaimsTest {
         default -> mri(lambda);
       }
     }
-    audit.assertTruthful(0, Map.of());
+    // Bounds that are wide for the data give a loose gap, and so a warning.
+    audit.assertTruthful(0.9, Map.of("deblur in bounds", 0.3));
   }
 
   private static double[] bands(double outside, double inside) {

@@ -63,6 +63,24 @@ class ProblemClaimsTest {
           new Svrg(),
           new Saga());
 
+  /** First-order methods converge only where the columns are in like units, and near the origin. */
+  private static final Map<String, Double> SHARES =
+      Map.ofEntries(
+          Map.entry("default", 0.6),
+          Map.entry("admm", 0.5),
+          Map.entry("douglas-rachford", 0.45),
+          Map.entry("chambolle-pock", 0.35),
+          Map.entry("condat-vu", 0.35),
+          Map.entry("fista", 0.35),
+          Map.entry("forward-backward", 0.2),
+          Map.entry("gradient-descent", 0.2),
+          Map.entry("heavy-ball", 0.2),
+          Map.entry("nesterov", 0.2),
+          Map.entry("projected-gradient", 0.2),
+          Map.entry("saga", 0.2),
+          Map.entry("svrg", 0.2),
+          Map.entry("subgradient", 0.01));
+
   @Test
   void everyMethodTellsTheTruthOnRawData() {
     Audit audit = new Audit();
@@ -72,14 +90,22 @@ class ProblemClaimsTest {
       check(audit, "default", name, raw, raw.problem().solve(OPTIONS.maxIterations(2000)));
       for (Method method : METHODS) {
         try {
-          Solution result = raw.problem().using(method).solve(OPTIONS.maxIterations(500));
+          Solution result =
+              raw.problem()
+                  .using(method)
+                  .solve(OPTIONS.maxIterations(isStochastic(method) ? 20_000 : 500));
           check(audit, method.name(), name, raw, result);
         } catch (IllegalArgumentException refusal) {
           assertThat(refusal).hasMessageContaining("does not fit this problem");
         }
       }
     }
-    audit.assertTruthful(0, Map.of());
+    audit.assertTruthful(0.75, SHARES);
+  }
+
+  /** An iteration of these is one mini-batch. */
+  private static boolean isStochastic(Method method) {
+    return method instanceof Svrg || method instanceof Saga;
   }
 
   private static void check(

@@ -38,6 +38,12 @@ public final class Dense implements Tensor, Matrix {
     return wrap(values, values.length, shape, Precision.F64);
   }
 
+  /** Wraps the part of an array that begins at an offset. */
+  public static Dense wrap(double[] values, int offset, Shape shape) {
+    Objects.checkFromIndexSize(offset, shape.size(), values.length);
+    return new Dense(new HostStorage(values), offset, shape, Precision.F64, null);
+  }
+
   private static Dense wrap(Object array, int length, Shape shape, Precision precision) {
     if (length != shape.size()) {
       throw new IllegalArgumentException(

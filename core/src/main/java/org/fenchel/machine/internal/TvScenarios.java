@@ -100,7 +100,7 @@ public final class TvScenarios {
     for (int steps : new int[] {1, 13}) {
       method.advance(steps);
       Measurement measured = method.measure();
-      arena.expect(measured.objective(), measured.lowerBound().orElseThrow());
+      arena.expect(measured.objective(), Math.max(0, method.dualObjective()));
       arena.expect(image);
       arena.expect(method.dual());
     }

@@ -4,18 +4,13 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Site;
 
 /** The entries of an operator as a dense matrix, for the algorithms that factorise it. */
 public final class Entries {
   /** An operator that stores no dense matrix is written out only up to this many entries. */
   private static final long MOST = 1 << 22;
-
-  /** A Gram matrix is made in parts of some tenths of a second, between which a solve can stop. */
-  private static final long PRODUCTS_AT_ONCE = 1L << 33;
-
-  private static final int LEAST_ROWS = 64;
 
   private Entries() {}
 
@@ -77,17 +72,10 @@ public final class Entries {
     boolean tall = a.rows() >= a.columns();
     int side = Math.min(a.rows(), a.columns());
     Dense gram = site.zeros(side, side);
-    long perRow = (long) side * a.columns();
-    int stride =
-        (int) Math.max(LEAST_ROWS, Math.min(a.rows(), PRODUCTS_AT_ONCE / Math.max(1, perRow)));
-    for (int from = 0; from < a.rows(); from += stride) {
-      Dense rows = a.slice(from, Math.min(a.rows(), from + stride));
-      if (tall) {
-        Products.gemm(1, rows, true, rows, false, from == 0 ? 0 : 1, gram);
-      } else {
-        Products.gemm(1, rows, false, a, true, 0, gram.slice(from, from + rows.rows()));
-      }
-      Deadline.poll(perRow * rows.rows());
+    if (tall) {
+      LongProducts.gram(1, a, gram);
+    } else {
+      LongProducts.multiply(1, a, a, true, 0, gram);
     }
     return gram;
   }

@@ -8,7 +8,7 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
-import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
@@ -26,12 +26,6 @@ import org.fenchel.solver.internal.Rounding;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Moments(double[] mean, double[] covariance, double ledoitWolf) {
-  /** The multiplications of one product, which take a fraction of a second. */
-  private static final long BLOCK = 1L << 32;
-
-  /** A product of fewer periods would be bound by memory. */
-  private static final int LEAST_PERIODS = 64;
-
   /** Takes the returns of {@code p} assets, period after period, and overwrites them. */
   public static Moments of(double[] returns, int p, Options options) {
     int n = returns.length / p;
@@ -42,13 +36,7 @@ public record Moments(double[] mean, double[] covariance, double ledoitWolf) {
     try (Workspace workspace = Router.open(Requests.of(options), work)) {
       Dense x = workspace.place(Dense.wrap(returns, Shape.of(n, p)), Precision.F64);
       Dense c = workspace.zeros(Shape.of(p, p), Precision.F64);
-      // The periods are added up in blocks, since one product cannot be interrupted.
-      int block = (int) Math.min(n, Math.max(LEAST_PERIODS, BLOCK / p / p));
-      for (int t = 0; t < n; t += block) {
-        Dense periods = x.slice(t, Math.min(n, t + block));
-        Deadline.poll((long) periods.rows() * p * p);
-        Products.gemm(1.0 / (n - 1), periods, true, periods, false, t == 0 ? 0 : 1, c);
-      }
+      LongProducts.gram(1.0 / (n - 1), x, c);
       c.read(covariance);
       squares = c.dot(c);
     }

@@ -1,8 +1,8 @@
 package org.fenchel.regression.completion;
 
-import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 
@@ -20,11 +20,7 @@ final class Balancing {
   /** A singular value below this share of the largest is rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  /** Factors are multiplied in bands of rows of about so many operations, to heed a deadline. */
-  private static final double BAND_WORK = 1e9;
-
   private final int rank;
-  private final int band;
   private final Dense p;
   private final Dense q;
   private final Dense core;
@@ -38,7 +34,6 @@ final class Balancing {
 
   Balancing(int rank, Site site) {
     this.rank = rank;
-    band = 1 + (int) (BAND_WORK / (1 + 2.0 * rank * rank));
     p = site.zeros(rank, rank);
     q = site.zeros(rank, rank);
     core = site.zeros(rank, rank);
@@ -67,11 +62,7 @@ final class Balancing {
   }
 
   private void root(Dense factor, Dense out) {
-    for (int top = 0; top < factor.rows(); top += band) {
-      Dense rows = factor.slice(top, Math.min(factor.rows(), top + band));
-      Products.gemm(1, rows, true, rows, false, top == 0 ? 0 : 1, out);
-      Deadline.poll(2L * rows.length() * rank);
-    }
+    LongProducts.gram(1, factor, out);
     out.read(square);
     double jitter = JITTER;
     do {
@@ -92,16 +83,8 @@ final class Balancing {
   }
 
   void apply(Dense u, Dense v, Dense newU, Dense newV) {
-    multiply(u, forLeft, newU);
-    multiply(v, forRight, newV);
-  }
-
-  private void multiply(Dense factor, Dense change, Dense out) {
-    for (int top = 0; top < factor.rows(); top += band) {
-      int end = Math.min(factor.rows(), top + band);
-      Products.gemm(1, factor.slice(top, end), false, change, false, 0, out.slice(top, end));
-      Deadline.poll(2L * (end - top) * rank * rank);
-    }
+    LongProducts.multiply(1, u, forLeft, false, 0, newU);
+    LongProducts.multiply(1, v, forRight, false, 0, newV);
   }
 
   /** Returns a singular value, or 0 if it is negligible. They descend. */

@@ -46,8 +46,10 @@ public final class CompletedMatrix {
    * column that of the row, and if both are new, that of all.
    */
   public double predict(String row, String column) {
-    int i = known.findRow(row);
-    int j = known.findColumn(column);
+    return predict(known.findRow(row), known.findColumn(column));
+  }
+
+  private double predict(int i, int j) {
     int rows = known.rowIds().size();
     if (i < 0 || j < 0) {
       return i >= 0 ? means[i] : j >= 0 ? means[rows + j] : mean;
@@ -63,10 +65,18 @@ public final class CompletedMatrix {
   /** Returns the root of the mean squared error of the predictions for these entries. */
   public double rmse(Entries truth) {
     double sum = 0;
-    for (int entry = 0; entry < truth.size(); entry++) {
-      double error = predict(truth.row(entry), truth.column(entry)) - truth.value(entry);
-      sum += error * error;
-      Deadline.poll(Entries.LOOKUP_COST + 2L * rank());
+    int[] rows = truth.rowIds().stream().mapToInt(known::findRow).toArray();
+    int[] columns = truth.columnIds().stream().mapToInt(known::findColumn).toArray();
+    SparseMatrix matrix = truth.matrix();
+    for (int row = 0; row < matrix.rows(); row++) {
+      int start = matrix.rowStarts()[row];
+      int end = matrix.rowStarts()[row + 1];
+      for (int entry = start; entry < end; entry++) {
+        double error =
+            predict(rows[row], columns[matrix.columnIndices()[entry]]) - truth.value(entry);
+        sum += error * error;
+      }
+      Deadline.poll((end - start) * (16 + 2L * rank()));
     }
     return Math.sqrt(sum / truth.size());
   }

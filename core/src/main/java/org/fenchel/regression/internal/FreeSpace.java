@@ -6,6 +6,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.solver.internal.Rounding;
@@ -20,11 +21,6 @@ final class FreeSpace {
 
   /** Huber's outliers are at the edge of the dual box, so the correction all but spares them. */
   private static final double OUTLIER_SHARE = 1e-6;
-
-  /** A Gram matrix is formed in blocks of rows of about so many operations, to heed a deadline. */
-  private static final double BLOCK_WORK = 1e9;
-
-  private static final int LEAST_BLOCK = 16;
 
   final Columns columns;
   final ColumnBasis factors;
@@ -119,12 +115,8 @@ final class FreeSpace {
     }
     if (dimension == 1) {
       system.set(0, weighted.dot(basis));
-    }
-    int block = (int) Math.min(dimension, LEAST_BLOCK + BLOCK_WORK / basis.length());
-    for (int from = 0; dimension > 1 && from < dimension; from += block) {
-      int to = Math.min(dimension, from + block);
-      Products.gemm(1, weighted.slice(from, to), false, basis, true, 0, system.slice(from, to));
-      Deadline.poll(2L * block * basis.length());
+    } else {
+      LongProducts.multiply(1, weighted, basis, true, 0, system);
     }
     for (int k = 0; k < dimension; k++) {
       system.set(k * dimension + k, system.get(k * dimension + k) * (1 + 1e-14) - shift);

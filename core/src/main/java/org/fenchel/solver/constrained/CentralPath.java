@@ -138,7 +138,7 @@ final class CentralPath extends Run {
       double reach = 2 * Math.max(PULL_RADIUS * size, program.x.norm2());
       double delta = Math.sqrt(decrement);
       double gap = (m + Math.sqrt(m) * delta + Math.max(delta, decrement) + pull * reach) / t;
-      bound = program.value - gap - allowance();
+      bound = program.value - gap - stationarityCost() - allowance();
     } else if (decrement > m + 1e-2 && widenings < MOST_WIDENINGS) {
       widenings++;
       bound = Double.NEGATIVE_INFINITY;
@@ -146,6 +146,17 @@ final class CentralPath extends Run {
       centring.widen(PULL_RADIUS);
       centring.aim(t);
     }
+  }
+
+  /**
+   * Rounding in the Hessian can hide a flat direction from the decrement. So the bound also pays
+   * for the Lagrangian's gradient, over a move as large as the point in each coordinate.
+   */
+  private double stationarityCost() {
+    stationarity();
+    Products.gemv(1, program.z, true, reduced, 0, lagrangian);
+    lagrangian.multiply(lagrangian, program.x);
+    return 2 * lagrangian.norm1();
   }
 
   /** An objective that cancels to zero is known only to the rounding of its summands. */

@@ -1,7 +1,6 @@
 package org.fenchel.solver.constrained;
-import org.fenchel.kernel.internal.Space;
-import java.util.SplittableRandom;
 
+import java.util.SplittableRandom;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
@@ -9,6 +8,7 @@ import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.RowScaling;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
 import org.fenchel.solver.internal.NewtonSystem;
 
 /**
@@ -100,11 +100,12 @@ final class Centring {
   double decrementWithoutPull() {
     freeStep.assign(probe);
     system.solve(freeStep);
-    if (stiffness * freeStep.norm2() > NEGLIGIBLE) {
-      // A trace of the pull stays, so that a direction with no curvature shows as a very soft one.
-      hessian.combine(1, hessian, -(1 - 1e-14) * stiffness, system.identity());
-      system.factorise(hessian);
+    if (stiffness * freeStep.norm2() <= NEGLIGIBLE) {
+      return Math.max(0, decrement);
     }
+    // A trace of the pull stays, so that a direction with no curvature shows as a very soft one.
+    hessian.combine(1, hessian, -(1 - 1e-14) * stiffness, system.identity());
+    system.factorise(hessian);
     trial.combine(stiffness, anchor, -stiffness, program.x);
     Products.gemv(1, basis, false, trial, 1, gradient);
     freeStep.assign(gradient);

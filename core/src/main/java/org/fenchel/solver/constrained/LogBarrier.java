@@ -4,7 +4,6 @@ import org.fenchel.function.Sets;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.Solution;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
 
@@ -20,7 +19,8 @@ import org.fenchel.solver.internal.Setup;
  * <p>If the start is not strictly feasible, a first phase minimises the largest violation. It finds
  * such a point, or ends as {@code infeasible} with multipliers which show that none lies within a
  * million times the problem's size. The lower bound is that of the last centre, about {@code m/t}
- * below it for {@code m} inequalities, and holds up to the {@link Solution#kktResiduals}.
+ * below it for {@code m} inequalities, less the cost of what is left of the Lagrangian's gradient.
+ * It takes the objective to be self-concordant near that centre, as a quadratic is.
  */
 public final class LogBarrier extends Method {
   private final double growth;

@@ -61,17 +61,23 @@ record FusedTotalVariation(TvSweep sweep, double weight, long pixels, DoubleSupp
                         : new Lazy<>(data::normInfinity)::get));
   }
 
+  /** Returns {@code ⟨s∇ᵀp, f⟩ − ½‖s∇ᵀp‖²}, where {@code s} makes {@code p} feasible. */
+  double dualObjective(TvSweep.Sums sums) {
+    double s = Norm.scaleInto(weight, sums.largestNorm());
+    return s * sums.correlation() - s * s * sums.squaredDivergence() / 2;
+  }
+
   Measurement measure(Scales scales) {
     TvSweep.Sums sums = sweep.measure();
-    double s = Norm.scaleInto(weight, sums.largestNorm());
-    // ½‖u − f‖² + λ·TV(u) above, and ⟨s∇ᵀp, f⟩ − ½‖s∇ᵀp‖² or 0 below
+    // ½‖u − f‖² + λ·TV(u)
     double objective = sums.squaredError() / 2 + weight * sums.variation();
-    double bound = s * sums.correlation() - s * s * sums.squaredDivergence() / 2;
+    double bound = dualObjective(sums);
     // Each pixel's ∇ᵀp rounds at the size of p, which is at most λ, and is then multiplied by f.
     double allowance =
         Rounding.allowance(objective + Math.abs(bound), pixels)
             + Rounding.allowance(
-                s * sums.largestNorm() * magnitude.getAsDouble() * (double) pixels, 0);
+                Math.min(weight, sums.largestNorm()) * magnitude.getAsDouble() * (double) pixels,
+                0);
     return new Measurement(
         objective,
         OptionalDouble.of(Math.max(0, bound - allowance)),

@@ -167,6 +167,16 @@ public final class PrimalDual extends Run {
     }
   }
 
+  /**
+   * Returns the dual objective after a measurement. Unlike the bound it has no allowance for
+   * rounding, which differs between the fused kernel and the primitives.
+   */
+  public double dualObjective() {
+    return fused == null
+        ? setup.certificate().dualObjective()
+        : fused.dualObjective(fused.sweep().measure());
+  }
+
   @Override
   public int stepsAtOnce() {
     return fused == null ? 1 : (int) Math.max(1, Math.min(BATCH, UPDATES_AT_ONCE / x.size()));

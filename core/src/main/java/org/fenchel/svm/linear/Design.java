@@ -23,9 +23,10 @@ final class Design {
 
   private static final int ROWS_PER_TASK = 512;
 
-  /** The bound's allowance is worked out column by column if it would be more than this share. */
-  private static final double NEGLIGIBLE = 1e-10;
+  /** The bound's allowance is worked out column by column if it is over this share of the gap. */
+  private static final double NEGLIGIBLE = 1e-4;
 
+  private final double gap;
   private final Samples samples;
   private final double bias;
   private final Workers workers;
@@ -41,7 +42,9 @@ final class Design {
   private @Nullable SparseMatrix columns;
   private @Nullable ColumnRanges ranges;
 
-  Design(Samples samples, double bias, Workers workers) {
+  /** Takes the least relative gap that its bounds are meant to show. */
+  Design(Samples samples, double bias, double gap, Workers workers) {
+    this.gap = gap;
     this.samples = samples;
     this.bias = Math.max(0, bias);
     this.workers = workers;
@@ -163,7 +166,7 @@ final class Design {
     // ‖p + e‖² ≤ ‖p‖² + 2·Σ|pⱼeⱼ| + ‖e‖²
     double error = productError(mass);
     double cross = error * Math.sqrt(squaredNorm);
-    if (cross > NEGLIGIBLE * Math.abs(dual)) {
+    if (cross > NEGLIGIBLE * gap * Math.abs(dual)) {
       ColumnRanges known = ranges();
       int vectors = product.length / width();
       double sum = 0;

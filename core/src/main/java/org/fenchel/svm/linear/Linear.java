@@ -215,7 +215,10 @@ public final class Linear {
     WideGap wideGap = new WideGap();
     Driver driver =
         new Driver(options, byGap ? StopRule.gap(gap) : wideGap.rule(residual), Long.MAX_VALUE);
-    Design design = new Design(data.samples(), bias, new Workers(options.threads()));
+    // The gap goes with the square of the gradient.
+    double leastGap =
+        options.stopRule().isPresent() ? 0 : Math.min(1e-4, byGap ? gap : residual * residual);
+    Design design = new Design(data.samples(), bias, leastGap, new Workers(options.threads()));
     Precision precision = precision(design, options);
     return driver.solve(
         workload(design, targets, precision),

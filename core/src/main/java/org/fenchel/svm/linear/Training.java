@@ -9,11 +9,13 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.svm.Validation;
 import org.fenchel.svm.internal.Folds;
@@ -142,15 +144,22 @@ final class Training {
         weights.add(warm != null ? warm.get(fold) : new double[targets.vectors()][design.width()]);
       }
       fit(cost, tube, heldOut, weights, batches);
-      finishedFolds += isCutShort() ? 0 : weights.size();
       for (int k = 0; k < weights.size(); k++) {
-        predict(folds.heldOut(first + k), weights.get(k), predictions);
+        int[] points = folds.heldOut(first + k);
+        double[][] ofFold = weights.get(k);
+        if (driver
+            .deadline()
+            .attemptWithGrace(() -> predict(points, ofFold, predictions))
+            .isEmpty()) {
+          total.addStatus(driver.stopped(Measurement.of(0)));
+        }
       }
+      finishedFolds += isCutShort() ? 0 : weights.size();
     }
     return Validation.of(targets.values(), predictions);
   }
 
-  private void predict(int[] points, double[][] weights, double[] predictions) {
+  private double[] predict(int[] points, double[][] weights, double[] predictions) {
     double[] row = new double[design.isDense() ? design.width() : 0];
     double[] scores = new double[weights.length];
     for (int i : points) {
@@ -162,7 +171,9 @@ final class Training {
             design.isDense() ? HostVectors.dot(row, weights[m]) : design.rows().dot(i, weights[m]);
       }
       predictions[i] = LinearModel.decide(targets.labels(), scores);
+      Deadline.poll(scores.length * (design.isDense() ? row.length : 4L * design.rows().work(i)));
     }
+    return predictions;
   }
 
   private void fit(

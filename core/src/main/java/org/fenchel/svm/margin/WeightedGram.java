@@ -6,8 +6,8 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.svm.internal.Panels;
 
 /** The matrix {@code Zᵀ·diag(θ)·Z}, or {@code ZZᵀ}. Sparse rows are summed on the host. */
 final class WeightedGram {
@@ -62,7 +62,7 @@ final class WeightedGram {
       out.write(sums);
     } else {
       Dense z = margins.site.hold(Objects.requireNonNull(design.dense));
-      Panels.multiply(1, z, z, true, 0, out);
+      LongProducts.multiply(1, z, z, true, 0, out);
     }
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /**
  * An input of a running job. The command reads the file for itself, so the hash taken beforehand is
@@ -38,7 +39,7 @@ final class WatchedInput {
   /** A file written in this tick of the clock could change again and keep its times. */
   private void awaitNextTick() throws IOException {
     Instant changed = LocalStorage.lastChange(file);
-    Duration tick = changed.getNano() == 0 ? COARSE_TICK : TICK;
+    Duration tick = changed.equals(changed.truncatedTo(ChronoUnit.SECONDS)) ? COARSE_TICK : TICK;
     Duration age = Duration.between(changed, Instant.now());
     if (age.compareTo(tick) < 0) {
       try {

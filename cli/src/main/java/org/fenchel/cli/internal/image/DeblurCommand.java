@@ -68,7 +68,7 @@ public final class DeblurCommand extends RestoreCommand {
 
   @Override
   public long memory(InputSize size) {
-    return 400 * size.numbers();
+    return 480 * size.numbers();
   }
 
   @Override

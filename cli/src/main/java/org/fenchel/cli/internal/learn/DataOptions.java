@@ -2,7 +2,6 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,8 @@ final class DataOptions {
       description = "First reduce the points to K features, by a truncated SVD without centring.")
   private @Nullable Integer components;
 
-  private Duration reducing = Duration.ZERO;
+  /** The data, and options whose time limit counts from the end of reading. */
+  record Loaded(TrainingData training, Options options) {}
 
   /** Returns the files that are read, for {@link Outputs#check}. */
   List<Path> inputs(Path data) {
@@ -44,45 +44,41 @@ final class DataOptions {
   }
 
   /** Reads, selects and reduces the data, and prints what the user should know of it. */
-  TrainingData load(Path data, boolean realTargets, Options options, Console console)
-      throws IOException {
+  Loaded load(Path data, boolean realTargets, Options options, Console console) throws IOException {
     return load(data, flags.describe(data, realTargets), options, console);
   }
 
   /** The same for points that have no labels. */
-  TrainingData loadUnlabelled(Path data, Options options, Console console) throws IOException {
+  Loaded loadUnlabelled(Path data, Options options, Console console) throws IOException {
     return load(data, flags.describe(data, false).unlabelled(), options, console);
   }
 
-  private TrainingData load(Path data, DataFile file, Options options, Console console)
+  private Loaded load(Path data, DataFile file, Options options, Console console)
       throws IOException {
     if (components != null) {
       Arguments.positive("--components", components);
     }
     TrainingData training = file.read(options.threads());
     console.warn(training.warnings());
+    Options timed = options.startClock();
     try {
-      return components == null ? training : reduce(training, components, options, console);
+      return new Loaded(
+          components == null ? training : reduce(training, components, timed, console), timed);
     } catch (IllegalArgumentException e) {
       throw new InputException(data, Objects.toString(e.getMessage()));
     }
   }
 
-  private TrainingData reduce(TrainingData training, int count, Options options, Console console) {
+  private static TrainingData reduce(
+      TrainingData training, int count, Options options, Console console) {
     Deadline deadline = Requests.deadline(options, System.nanoTime());
     Optional<TrainingData> reduced = deadline.attempt(() -> training.reduce(count, options));
-    reducing = deadline.elapsed();
     if (reduced.isEmpty()) {
       console.warn(
           List.of(
               "There was no time to find the components, so the points were not reduced and nothing was learnt."));
     }
     return reduced.orElse(training);
-  }
-
-  /** Returns the options for the solve, whose time limit is what reducing the data has left. */
-  Options remaining(Options options) {
-    return TimeLeft.after(reducing, options);
   }
 
   /** Returns the weights by label. A class that no point has is left out, with a warning. */

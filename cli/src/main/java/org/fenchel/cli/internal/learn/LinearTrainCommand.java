@@ -86,8 +86,10 @@ public final class LinearTrainCommand implements Action {
     }
     Path data = files.data();
     Outputs.check(dataOptions.inputs(data), writesModel() ? files.model() : null, solving.plot());
-    TrainingData training = dataOptions.load(data, flags.type().isRegression(), options, console);
-    options = dataOptions.remaining(options);
+    DataOptions.Loaded loaded =
+        dataOptions.load(data, flags.type().isRegression(), options, console);
+    TrainingData training = loaded.training();
+    options = loaded.options();
     if (textbook.isRequested()) {
       return trainTextbook(training, options, console);
     }

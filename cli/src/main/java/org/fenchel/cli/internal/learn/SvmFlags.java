@@ -184,23 +184,18 @@ final class SvmFlags {
     return data.inputs(file);
   }
 
-  TrainingData load(Path file, Options options, Console console) throws IOException {
+  DataOptions.Loaded load(Path file, Options options, Console console) throws IOException {
     if (unlabelled) {
       return data.loadUnlabelled(file, options, console);
     }
-    TrainingData training = data.load(file, type().isRegression(), options, console);
-    Optional<Columns> columns = training.encoding().columns();
+    DataOptions.Loaded loaded = data.load(file, type().isRegression(), options, console);
+    Optional<Columns> columns = loaded.training().encoding().columns();
     if (type() == SvmType.ONE_CLASS && columns.isPresent() && columns.get().targetPosition() >= 0) {
       console.warn(
           List.of(
               "One column was taken for the label, which -s 2 does not use. If all are features, add --no-labels."));
     }
-    return training;
-  }
-
-  /** Returns the options for the solve, whose time limit is what loading the data has left. */
-  Options remaining(Options options) {
-    return data.remaining(options);
+    return loaded;
   }
 
   /** Refuses to score a one-class SVM's predictions against names. */

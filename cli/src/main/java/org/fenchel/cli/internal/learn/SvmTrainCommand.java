@@ -97,9 +97,10 @@ public final class SvmTrainCommand implements Action {
     Path target = files.model();
     checkUsage();
     Outputs.check(flags.inputs(data), writesModel() ? target : null, solving.plot());
-    TrainingData training = flags.load(data, options, console);
+    DataOptions.Loaded loaded = flags.load(data, options, console);
+    TrainingData training = loaded.training();
     Watched watched =
-        new Watched(data, flags.remaining(options), flags.silent() || engine.quiet(), console);
+        new Watched(data, loaded.options(), flags.silent() || engine.quiet(), console);
     if (textbook.isRequested()) {
       return trainTextbook(training, target, watched);
     }

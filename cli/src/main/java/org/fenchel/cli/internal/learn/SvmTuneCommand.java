@@ -108,12 +108,13 @@ public final class SvmTuneCommand implements Action {
     double[] c = GridAxis.of("c", costs, costRange, "-5,15,2");
     double[] g = GridAxis.of("g", gammas, gammaRange, "-15,3,2");
     checkUsage();
-    TrainingData training = flags.load(data, options, console);
+    DataOptions.Loaded loaded = flags.load(data, options, console);
+    TrainingData training = loaded.training();
     flags.checkScorable(data, training);
     SvmKernel kernel = flags.kernel(0, training.dataset().samples());
     Svm problem = flags.pose(training, console).kernel(kernel).probabilities(probabilities == 1);
     Watched watched =
-        new Watched(data, flags.remaining(options), flags.silent() || engine.quiet(), console);
+        new Watched(data, loaded.options(), flags.silent() || engine.quiet(), console);
     Result<Tuning> result =
         watched.solve(flags.goal(options), given -> problem.tune(c, g, folds, given));
     GridReport grid = new GridReport(result.solution(), flags.type(), kernel.hasGamma());
@@ -124,10 +125,7 @@ public final class SvmTuneCommand implements Action {
     if (model != null && whole) {
       Tuning.Cell best = result.solution().best();
       Svm chosen = problem.cost(best.cost()).kernel(kernel.withGamma(best.gamma()));
-      Result<SvmModel> trained =
-          watched.solve(
-              flags.goal(options),
-              given -> chosen.solve(TimeLeft.after(result.solveTime(), given)));
+      Result<SvmModel> trained = watched.solve(flags.goal(options), chosen::solve);
       SvmOutput output = new SvmOutput(trained.solution(), training, options);
       if (Verdict.hasProduct(trained)) {
         output.write(model, solving.plot(), () -> new Figure(grid.heatMap()), console);

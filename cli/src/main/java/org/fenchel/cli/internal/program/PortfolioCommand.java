@@ -101,12 +101,13 @@ public final class PortfolioCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
+    Options given = solving.applyTo(engine.options(), console);
     check(console);
     PriceTable table = PriceTable.read(prices, reading.options());
     console.warn(table.notes());
     Backtest test = split(table);
     console.interruption().beginSolve();
+    Options options = given.startClock();
     Driver command = new Driver(options, StopRule.gap(1), 0);
     Deadline deadline = command.deadline();
     Market market;
@@ -120,8 +121,7 @@ public final class PortfolioCommand implements Action {
     Portfolio problem = posing.pose(market, test.year());
     Goal goal = new Goal(true, options.tolerance().orElse(1e-8));
     Result<Allocation> result =
-        new Watched(prices, rest(options, deadline, 0), engine.quiet(), console)
-            .solve(goal, problem::solve);
+        new Watched(prices, options, engine.quiet(), console).solve(goal, problem::solve);
     PortfolioReport report = new PortfolioReport(result, posing.strategy(), problem, market, test);
     if (result.status() == Status.INFEASIBLE) {
       report.infeasible().print(console, engine.json());
@@ -133,13 +133,13 @@ public final class PortfolioCommand implements Action {
     long spent = result.iterations();
     Result<List<Allocation>> frontier = null;
     if (points != null) {
-      frontier = trace(problem, points, rest(options, deadline, spent), goal, console);
+      frontier = trace(problem, points, rest(options, spent), goal, console);
       spent += frontier.iterations();
     }
     // Lines between a few points would cut the curve's corners, so the plot has enough of its own.
     Result<List<Allocation>> drawn = frontier;
     if (solving.plot().isPresent() && (points == null || points < DRAWN_POINTS)) {
-      drawn = trace(problem, DRAWN_POINTS, rest(options, deadline, spent), goal, console);
+      drawn = trace(problem, DRAWN_POINTS, rest(options, spent), goal, console);
     }
     try (Outputs outputs = new Outputs(console)) {
       if (weights != null) {
@@ -198,11 +198,10 @@ public final class PortfolioCommand implements Action {
   }
 
   /** The limits are those of the whole command, so each solve gets what is left of them. */
-  private static Options rest(Options options, Deadline deadline, long iterations) {
-    Options rest = deadline.remaining().map(options::timeLimit).orElse(options);
+  private static Options rest(Options options, long iterations) {
     return options.maxIterations().isPresent()
-        ? rest.maxIterations(options.maxIterations().getAsLong() - iterations)
-        : rest;
+        ? options.maxIterations(options.maxIterations().getAsLong() - iterations)
+        : options;
   }
 
   /** Without a covariance there are no weights to report. */

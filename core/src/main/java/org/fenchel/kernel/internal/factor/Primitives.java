@@ -116,6 +116,6 @@ final class Primitives {
   }
 
   private Dense view(double[] data, int offset, int rows, int columns) {
-    return Dense.wrap(data, shapes.of(data.length, 1)).view(offset, shapes.of(rows, columns));
+    return Dense.wrap(data, offset, shapes.of(rows, columns));
   }
 }

@@ -247,6 +247,11 @@ public final class Certificate {
     return measurement;
   }
 
+  /** Returns the best dual objective so far, before its allowance for rounding. */
+  public double dualObjective() {
+    return state().bound().dualObjective();
+  }
+
   /** Returns whether the last bound says more about the width of a set than about the point. */
   public boolean isBoundLoose() {
     return state != null && state.bound().isLoose();

@@ -35,6 +35,7 @@ final class LowerBound {
   private final boolean nonNegative;
   private final Temporary scratch = new Temporary();
   private double best = Double.NEGATIVE_INFINITY;
+  private double bestDual = Double.NEGATIVE_INFINITY;
   private boolean isLoose;
 
   LowerBound(Model model, List<Witness> witnesses) {
@@ -81,6 +82,11 @@ final class LowerBound {
    */
   boolean isLoose() {
     return isLoose;
+  }
+
+  /** Returns the best dual objective so far, before its allowance for rounding. */
+  double dualObjective() {
+    return bestDual;
   }
 
   private void offerAll(Tensor x, Tensor excess) {
@@ -140,6 +146,7 @@ final class LowerBound {
   private void offer(double computed, double allowance) {
     double bound = computed - allowance;
     if (Double.isFinite(bound)) {
+      bestDual = Math.max(bestDual, computed);
       best = Math.max(best, nonNegative ? Math.max(bound, 0) : bound);
     }
   }

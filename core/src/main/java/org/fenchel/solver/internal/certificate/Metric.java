@@ -20,7 +20,8 @@ import org.fenchel.solver.internal.Rounding;
  *
  * <p>A quadratic term, and a smooth term of the variable itself, gives its Hessian. Another term
  * gives {@code w·KᵀK} with {@code w = tolerance·‖y‖²/V}, where {@code V} is the size of the
- * objective. Then {@code eᵀM⁻¹e ≤ tolerance·V} says that a change of {@code y} by the share {@code tolerance} would cancel {@code e}. A term whose elements have units of their own, such as a
+ * objective. Then {@code eᵀM⁻¹e ≤ tolerance·V} says that a change of {@code y} by the share {@code
+ * tolerance} would cancel {@code e}. A term whose elements have units of their own, such as a
  * linear one or a box, gives {@code yⱼ²} in place of {@code ‖y‖²}.
  */
 final class Metric {

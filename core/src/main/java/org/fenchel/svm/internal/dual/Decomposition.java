@@ -3,12 +3,12 @@ package org.fenchel.svm.internal.dual;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.WideGap;
 
 /**
@@ -163,7 +163,8 @@ public final class Decomposition implements Iteration {
     }
     int support = gradients.supportCount();
     boolean supportOnly =
-        values.violation() > FAR_FROM_SOLVED && kernel.work(support, pair.size()) > Panels.WORK;
+        values.violation() > FAR_FROM_SOLVED
+            && kernel.work(support, pair.size()) > LongProducts.WORK;
     settings.certifier().correct(gradients, values, supportOnly);
     values = gradients.active().evaluate();
     failedCertificates = values.violation() < bestCertified ? 0 : failedCertificates + 1;

@@ -8,11 +8,11 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.svm.internal.Classes;
-import org.fenchel.svm.internal.Panels;
 import org.fenchel.svm.internal.Ranges;
 
 /**
@@ -118,10 +118,10 @@ public final class KernelMatrix {
   }
 
   /** Works on rows a panel at a time, and notes the pace. The deadline may abandon it. */
-  private void inPanels(int rows, int columns, Panels.Task task) {
+  private void inPanels(int rows, int columns, LongProducts.Task task) {
     long begun = System.nanoTime();
-    Panels.forEach(rows, work(rows, columns) / rows, task);
-    double kept = Panels.WORK / (Panels.WORK + work(rows, columns));
+    LongProducts.forEach(rows, work(rows, columns) / rows, task);
+    double kept = LongProducts.WORK / (LongProducts.WORK + work(rows, columns));
     recentWork = kept * recentWork + work(rows, columns);
     recentSeconds = kept * recentSeconds + (System.nanoTime() - begun) / 1e9;
   }

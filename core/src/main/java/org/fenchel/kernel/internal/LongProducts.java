@@ -1,20 +1,16 @@
-package org.fenchel.svm.internal;
-
-import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Products;
+package org.fenchel.kernel.internal;
 
 /**
  * Splits a product that would take seconds into panels of rows, and polls the deadline before each.
  * Shorter products stay whole. The split does not depend on whether there is a deadline.
  */
-public final class Panels {
+public final class LongProducts {
   /** The multiply-adds of a panel, which take a fraction of a second. */
   public static final double WORK = 1L << 33;
 
   private static final int FEWEST_ROWS = 16;
 
-  private Panels() {}
+  private LongProducts() {}
 
   /** Work on the rows from one up to another. */
   public interface Task {
@@ -23,7 +19,9 @@ public final class Panels {
 
   /** Returns how many rows make a panel, given the multiply-adds of one. */
   public static int height(double rowWork) {
-    return (int) Math.max(FEWEST_ROWS, WORK / rowWork) / FEWEST_ROWS * FEWEST_ROWS;
+    return (int) Math.max(FEWEST_ROWS, Math.min(1 << 30, WORK / rowWork))
+        / FEWEST_ROWS
+        * FEWEST_ROWS;
   }
 
   public static void forEach(int rows, double rowWork, Task task) {
@@ -45,5 +43,16 @@ public final class Panels {
         2.0 * b.length(),
         (from, to) ->
             Products.gemm(alpha, a.slice(from, to), false, b, transposeB, beta, c.slice(from, to)));
+  }
+
+  /** Sets {@code C = α·AᵀA}, adding up the panels of {@code A}. */
+  public static void gram(double alpha, Dense a, Dense c) {
+    forEach(
+        a.rows(),
+        2.0 * c.length(),
+        (from, to) -> {
+          Dense panel = a.slice(from, to);
+          Products.gemm(alpha, panel, true, panel, false, from == 0 ? 0 : 1, c);
+        });
   }
 }
