@@ -3,6 +3,7 @@ package org.fenchel.svm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.fenchel.svm.LearningContract.cosine;
 
 import java.util.List;
 import org.fenchel.kernel.SparseMatrix;
@@ -17,19 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProjectionTest {
   private static final Options OPTIONS = Options.defaults().threads(2);
 
-  /** Rows and columns of the cosine transform are orthonormal. */
-  private static double cosine(int k, int i, int n) {
-    return Math.sqrt((k == 0 ? 1.0 : 2.0) / n) * Math.cos(Math.PI * k * (i + 0.5) / n);
-  }
-
-  /** Returns {@code Σ σₖ·uₖ·vₖᵀ} with {@code σₖ = 1 / (k + 1)} and cosines for vectors. */
   private static Samples withKnownVectors(int rows, int columns, int rank) {
-    double[] a = new double[rows * columns];
-    for (int k = 0; k < rank; k++) {
-      for (int i = 0; i < a.length; i++) {
-        a[i] += cosine(k, i / columns, rows) * cosine(k, i % columns, columns) / (k + 1);
-      }
-    }
+    double[] a = LearningContract.withKnownVectors(rows, columns, rank);
     return Samples.of(Tensor.wrap(a, rows, columns));
   }
 
