@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.fenchel.bench.report.Page;
+import org.fenchel.bench.report.ResultTable;
 import org.fenchel.bench.report.Row;
-import org.fenchel.bench.report.Table;
 
 /** Runs Fenchel beside its peers, one after the other on this machine, and writes the page. */
 public final class Comparison {
@@ -28,16 +28,18 @@ public final class Comparison {
         --list   Prints the names of the races.
       """;
 
-  private final Session session;
+  private final ComparisonRun session;
   private final Page page;
   private boolean sound = true;
 
-  private Comparison(Session session, Page page) {
+  private Comparison(ComparisonRun session, Page page) {
     this.session = session;
     this.page = page;
   }
 
-  /** Exits 1 if a race failed or its sides were not equally accurate, and 2 for bad arguments. */
+  /**
+   * Exits 1 if a comparison failed or its sides were not equally accurate, and 2 for bad arguments.
+   */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     List<String> filters = new ArrayList<>(List.of(arguments));
     boolean quick = filters.removeIf("--quick"::equals);
@@ -58,7 +60,7 @@ public final class Comparison {
       return;
     }
     Page page = new Page(quick ? blankPage(races) : PAGE);
-    System.exit(new Comparison(new Session(quick), page).run(races) ? 0 : 1);
+    System.exit(new Comparison(new ComparisonRun(quick), page).run(races) ? 0 : 1);
   }
 
   private static Path blankPage(List<Suite.Race> races) throws IOException {
@@ -83,7 +85,7 @@ public final class Comparison {
       List<Row> rows = session.takeRows();
       sound &= rows.stream().allMatch(Row::isEqual);
       if (whole || session.isQuick()) {
-        page.write(new Table(table.getKey(), session.caption(), rows));
+        page.write(new ResultTable(table.getKey(), session.caption(), rows));
       } else {
         System.out.println(
             "Left the table '" + table.getKey() + "' as it was: part of it did not run.");
@@ -92,13 +94,15 @@ public final class Comparison {
     return sound;
   }
 
-  /** Returns whether the race has its rows. One that fails does not cost the others theirs. */
+  /**
+   * Returns whether the comparison has its rows. One that fails does not cost the others theirs.
+   */
   private boolean run(Suite.Race race) throws InterruptedException {
     System.out.println(
         "\n" + race.name() + " (" + LocalTime.now(ZoneId.systemDefault()).withNano(0) + ")");
     try {
-      race.heat().run(session);
-    } catch (Missing e) {
+      race.trial().run(session);
+    } catch (MissingException e) {
       session.add(e.row("`" + race.name() + "`"));
     } catch (IOException | RuntimeException e) {
       e.printStackTrace();

@@ -2,6 +2,7 @@ package org.fenchel.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.fenchel.bench.jmh.ConvergenceCheck;
 import org.fenchel.imaging.Denoise;
 import org.fenchel.io.image.Image;
 import org.fenchel.io.image.ImageFiles;
@@ -16,7 +17,7 @@ public final class FirstSolve {
   public static void main(String[] arguments) throws IOException {
     Image noisy = ImageFiles.read(Path.of(arguments[0]));
     Result<Tensor> clean =
-        Proved.converged(
+        ConvergenceCheck.converged(
             Denoise.totalVariation(noisy.pixels())
                 .lambda(Double.parseDouble(arguments[2]))
                 .solve());

@@ -11,13 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** An installed Java. */
-record Jdk(Path home, String version) {
+public record Jdk(Path home, String version) {
   /** The releases that Fenchel is measured on. */
   private static final List<String> MEASURED = List.of("JDK 17", "JDK 25");
 
   private static final Pattern VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(.+)\"");
 
-  static Jdk current() {
+  public static Jdk current() {
     return new Jdk(Path.of(System.getProperty("java.home")), System.getProperty("java.version"));
   }
 
@@ -40,7 +40,7 @@ record Jdk(Path home, String version) {
     return List.copyOf(found.values());
   }
 
-  String label() {
+  public String label() {
     return "JDK " + version.split("\\D", 2)[0];
   }
 

@@ -6,40 +6,42 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds the programs that Fenchel is compared with, and names them with their versions. */
-final class Peers {
+public final class Peers {
   /** Debian's own, which has Debian's packages. */
-  static final List<String> PYTHON =
+  public static final List<String> PYTHON =
       List.of("env", "OPENBLAS_NUM_THREADS=1", "/usr/bin/python3", "-B");
 
-  static final String ONE_THREAD = threads(1);
+  public static final String ONE_THREAD = threads(1);
 
   private Peers() {}
 
-  static String threads(int count) {
+  public static String threads(int count) {
     return ", " + count + (count == 1 ? " thread" : " threads");
   }
 
-  static String python(String name, String module) throws InterruptedException, Missing {
+  public static String python(String name, String module)
+      throws InterruptedException, MissingException {
     try {
       return name
           + " "
-          + Timed.run(PYTHON, "-c", "import " + module + " as m; print(m.__version__)")
+          + TimedProcess.run(PYTHON, "-c", "import " + module + " as m; print(m.__version__)")
               .out()
               .strip();
     } catch (IOException e) {
-      throw new Missing("Debian's python3-" + module);
+      throw new MissingException("Debian's python3-" + module);
     }
   }
 
-  static String scikitImage() throws InterruptedException, Missing {
+  public static String scikitImage() throws InterruptedException, MissingException {
     return python("scikit-image", "skimage");
   }
 
   /** Names a program that does not tell its version, by the version of its Debian package. */
-  static String debian(String name, String debianPackage) throws InterruptedException {
+  public static String debian(String name, String debianPackage) throws InterruptedException {
     try {
       String version =
-          Timed.run("dpkg-query", "-W", "-f=${source:Upstream-Version}", debianPackage).out();
+          TimedProcess.run("dpkg-query", "-W", "-f=${source:Upstream-Version}", debianPackage)
+              .out();
       return name + " " + version.replaceAll("\\+.*", "");
     } catch (IOException e) {
       return name + " of unknown version";
@@ -47,21 +49,22 @@ final class Peers {
   }
 
   /** Names a library by the first version in the name of its jar. */
-  static String jar(String name, Class<?> member) {
+  public static String jar(String name, Class<?> member) {
     String path = member.getProtectionDomain().getCodeSource().getLocation().getPath();
     return name + " " + path.replaceAll(".*/[^/]*?-(\\d[\\d.]*\\d)[^/]*$", "$1");
   }
 
   /** Compiles a driver from {@code bench/peers} for this very processor. */
-  static Path compile(String name, String... libraries) throws IOException, InterruptedException {
-    Path program = Inputs.scratch(name);
+  public static Path compile(String name, String... libraries)
+      throws IOException, InterruptedException {
+    Path program = BenchmarkFiles.scratch(name);
     for (String library : libraries) {
       // The compiler repeats the bare name of a library that it cannot find.
-      if (!Timed.run("cc", "-print-file-name=lib" + library + ".so").out().contains("/")) {
-        throw new Missing("the C library " + library);
+      if (!TimedProcess.run("cc", "-print-file-name=lib" + library + ".so").out().contains("/")) {
+        throw new MissingException("the C library " + library);
       }
     }
-    Timed.run(
+    TimedProcess.run(
         List.of("cc", "-O3", "-march=native", "-fopenmp"),
         // GCC would otherwise leave the widest vectors of some processors unused.
         Processor.has("avx2") ? List.of("-mprefer-vector-width=512") : List.of(),

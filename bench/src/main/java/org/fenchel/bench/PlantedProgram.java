@@ -17,10 +17,10 @@ import org.fenchel.program.internal.Triplets;
  * as a vertex has. Its values, the slacks, the multipliers and the reduced costs are exponential,
  * and the limits and costs follow from them.
  */
-record PlantedProgram(Program program, double optimum) {
+public record PlantedProgram(Program program, double optimum) {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  static PlantedProgram of(int rows) {
+  public static PlantedProgram of(int rows) {
     int columns = 2 * rows;
     SplittableRandom random = new SplittableRandom(1);
     double[] rowUnits = random.doubles(rows, -1, 1).map(e -> StrictMath.pow(10, e)).toArray();

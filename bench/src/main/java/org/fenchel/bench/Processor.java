@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** What Linux says of the processor. Elsewhere it has no features, and only an architecture. */
-final class Processor {
+public final class Processor {
   private static final List<String> LINES = read();
 
   private Processor() {}
@@ -27,7 +27,7 @@ final class Processor {
         .findFirst();
   }
 
-  static boolean has(String feature) {
+  public static boolean has(String feature) {
     return List.of(field("flags").orElse("").split(" ", -1)).contains(feature);
   }
 

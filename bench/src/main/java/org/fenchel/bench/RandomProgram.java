@@ -3,7 +3,7 @@ package org.fenchel.bench;
 import java.util.SplittableRandom;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.program.Program;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 
 /**
  * A seeded linear program {@code min cᵀx} over {@code Ax = b} and {@code x ≥ 0}, with twice as many
@@ -13,13 +13,14 @@ import org.fenchel.program.internal.Form;
  * is feasible and bounded because {@code b = Ax₀} and {@code c = Aᵀy₀ + z₀}, with {@code x₀} and
  * {@code z₀} uniform between 0 and 1 and {@code y₀} standard normal.
  */
-final class RandomProgram {
+public final class RandomProgram {
   private RandomProgram() {}
 
-  static Program of(int rows) {
+  public static Program of(int rows) {
     int columns = 2 * rows;
     SplittableRandom random = new SplittableRandom(1);
-    SparseMatrix a = PlantedProgram.matrix(Form.filled(rows, 1), Form.filled(columns, 1), random);
+    SparseMatrix a =
+        PlantedProgram.matrix(ProblemData.filled(rows, 1), ProblemData.filled(columns, 1), random);
     double[] x = random.doubles(columns).toArray();
     double[] c = random.doubles(columns).toArray();
     double[] b = new double[rows];

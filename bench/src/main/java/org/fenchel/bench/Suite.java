@@ -5,15 +5,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.fenchel.bench.jmh.LassoProblem;
+import org.fenchel.bench.jmh.SvmProblem;
+import org.fenchel.bench.rows.AllocationRows;
+import org.fenchel.bench.rows.BatchRows;
+import org.fenchel.bench.rows.DenoiseRows;
+import org.fenchel.bench.rows.FirstSolveRows;
+import org.fenchel.bench.rows.FourierRows;
+import org.fenchel.bench.rows.GemmRows;
+import org.fenchel.bench.rows.GrowthRows;
+import org.fenchel.bench.rows.KernelRows;
+import org.fenchel.bench.rows.LassoRows;
+import org.fenchel.bench.rows.LinearRows;
+import org.fenchel.bench.rows.MemoryRows;
+import org.fenchel.bench.rows.ProgramRows;
+import org.fenchel.bench.rows.RoutingRows;
+import org.fenchel.bench.rows.SmoothRows;
+import org.fenchel.bench.rows.SparkRows;
+import org.fenchel.bench.rows.SvmRows;
+import org.fenchel.bench.rows.ThreadRows;
+import org.fenchel.bench.rows.VolumeRows;
 
-/** Every race, in the order of the page. A name is its table's, a slash, and its own. */
+/** Every comparison, in the order of the page. A name is its table's, a slash, and its own. */
 final class Suite {
   /** Measures, and adds rows to the session. */
   interface Heat {
-    void run(Session session) throws IOException, InterruptedException;
+    void run(ComparisonRun session) throws IOException, InterruptedException;
   }
 
-  record Race(String name, boolean quick, Heat heat) {
+  record Race(String name, boolean quick, Heat trial) {
     String table() {
       return name.substring(0, name.indexOf('/'));
     }
@@ -21,34 +41,34 @@ final class Suite {
 
   static final List<Race> RACES =
       List.of(
-          quick("denoise/warm-512", session -> DenoiseRace.warm(512, session)),
-          full("denoise/warm-4096", session -> DenoiseRace.warm(4096, session)),
-          full("denoise/command", DenoiseRace::command),
-          full("denoise/volume", VolumeRace::measure),
+          quick("denoise/warm-512", session -> DenoiseRows.warm(512, session)),
+          full("denoise/warm-4096", session -> DenoiseRows.warm(4096, session)),
+          full("denoise/command", DenoiseRows::command),
+          full("denoise/volume", VolumeRows::measure),
           quick("first/denoise", FirstSolveRows::measure),
-          quick("svm/fashion", session -> SvmRace.train(SvmProblem.FASHION, session)),
-          full("svm/a9a", session -> SvmRace.train(SvmProblem.A9A, session)),
-          full("svm/ijcnn1", session -> SvmRace.train(SvmProblem.IJCNN1, session)),
-          full("svm/w8a", session -> SvmRace.train(SvmProblem.W8A, session)),
-          full("svm/reuters", session -> SvmRace.train(SvmProblem.REUTERS, session)),
-          full("svm/default-cache", SvmRace::trainWithDefaultCache),
-          full("svm/tune", SvmRace::tune),
-          full("svm/predict", SvmRace::predict),
-          full("linear/fashion", LinearRace::fashion),
-          full("linear/reuters", session -> LinearRace.text("reuters", 11, session)),
-          full("linear/news20", session -> LinearRace.text("news20.t", 4, session)),
-          quick("lasso/reuters", session -> LassoRace.path(LassoProblem.REUTERS, session)),
-          full("lasso/dense", session -> LassoRace.path(LassoProblem.DENSE, session)),
-          full("interior/netlib", ProgramRace::netlib),
-          full("pdhg/random", ProgramRace::random),
-          full("pdhg/planted", ProgramRace::planted),
+          quick("svm/fashion", session -> SvmRows.train(SvmProblem.FASHION, session)),
+          full("svm/a9a", session -> SvmRows.train(SvmProblem.A9A, session)),
+          full("svm/ijcnn1", session -> SvmRows.train(SvmProblem.IJCNN1, session)),
+          full("svm/w8a", session -> SvmRows.train(SvmProblem.W8A, session)),
+          full("svm/reuters", session -> SvmRows.train(SvmProblem.REUTERS, session)),
+          full("svm/default-cache", SvmRows::trainWithDefaultCache),
+          full("svm/tune", SvmRows::tune),
+          full("svm/predict", SvmRows::predict),
+          full("linear/fashion", LinearRows::fashion),
+          full("linear/reuters", session -> LinearRows.text("reuters", 11, session)),
+          full("linear/news20", session -> LinearRows.text("news20.t", 4, session)),
+          quick("lasso/reuters", session -> LassoRows.path(LassoProblem.REUTERS, session)),
+          full("lasso/dense", session -> LassoRows.path(LassoProblem.DENSE, session)),
+          full("interior/netlib", ProgramRows::netlib),
+          full("pdhg/random", ProgramRows::random),
+          full("pdhg/planted", ProgramRows::planted),
           full("batch/denoise", session -> BatchRows.race(1000, 512, session)),
-          full("batch/spark", SparkRace::fashion),
-          full("library/lbfgs", SmoothRace::lbfgs),
-          full("library/cg", SmoothRace::conjugateGradient),
+          full("batch/spark", SparkRows::fashion),
+          full("library/lbfgs", SmoothRows::lbfgs),
+          full("library/cg", SmoothRows::conjugateGradient),
           full("library/allocation", AllocationRows::measure),
-          full("fourier/real", FourierRace::measure),
-          quick("gemm/openblas", GemmRace::measure),
+          full("fourier/real", FourierRows::measure),
+          quick("gemm/openblas", GemmRows::measure),
           full("gemm/routing", RoutingRows::measure),
           quick("kernels/streaming", session -> KernelRows.measure(true, session)),
           full("kernels/arithmetic", session -> KernelRows.measure(false, session)),
@@ -61,15 +81,15 @@ final class Suite {
 
   private Suite() {}
 
-  private static Race quick(String name, Heat heat) {
-    return new Race(name, true, heat);
+  private static Race quick(String name, Heat trial) {
+    return new Race(name, true, trial);
   }
 
-  private static Race full(String name, Heat heat) {
-    return new Race(name, false, heat);
+  private static Race full(String name, Heat trial) {
+    return new Race(name, false, trial);
   }
 
-  /** Returns the races that a filter names; without one, all, or all that are quick. */
+  /** Returns the comparisons that a filter names; without one, all, or all that are quick. */
   static List<Race> select(List<String> filters, boolean quick) {
     return RACES.stream()
         .filter(

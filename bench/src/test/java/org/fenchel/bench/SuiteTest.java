@@ -35,7 +35,8 @@ class SuiteTest {
 
   @Test
   void aProgramThatIsNotInstalledBecomesARowThatSaysSo() {
-    Missing missing = catchThrowableOfType(Missing.class, () -> Timed.run("no-such-peer"));
+    MissingException missing =
+        catchThrowableOfType(MissingException.class, () -> TimedProcess.run("no-such-peer"));
 
     assertThat(missing.row("Work").markdown(List.of())).contains("**missing**", "no-such-peer");
   }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fenchel.cli.internal.Interruption;
 import org.fenchel.cli.internal.batch.Job;
+import org.fenchel.cli.internal.batch.JobOutcome;
 import org.fenchel.cli.internal.batch.JobRunner;
 import org.fenchel.cli.internal.batch.LocalStorage;
-import org.fenchel.cli.internal.batch.Outcome;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,7 +79,7 @@ class CancellationTest {
   void aJobHasItsTimeLimit(String command) {
     Job job = new Job("test", 1, Run.words(words(command + " --time-limit 0")));
 
-    Outcome outcome = JobRunner.run(job, new LocalStorage(), 1, () -> false);
+    JobOutcome outcome = JobRunner.run(job, new LocalStorage(), 1, () -> false);
 
     assertThat(outcome.json()).as(outcome.message()).startsWith("{\"status\":\"time_limit\"");
   }
@@ -106,7 +106,7 @@ class CancellationTest {
     assertThat(folder).isEmptyDirectory();
   }
 
-  private Outcome abandonedAfter(int questions, String command) {
+  private JobOutcome abandonedAfter(int questions, String command) {
     AtomicInteger asked = new AtomicInteger();
     Job job = new Job("test", 1, Run.words(words(command)));
     return JobRunner.run(job, new LocalStorage(), 1, () -> asked.incrementAndGet() > questions);

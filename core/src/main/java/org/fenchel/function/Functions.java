@@ -10,7 +10,7 @@ import org.fenchel.function.internal.calculus.SeparableSum;
 import org.fenchel.function.internal.loss.Hinge;
 import org.fenchel.function.internal.loss.Huber;
 import org.fenchel.function.internal.loss.KullbackLeibler;
-import org.fenchel.function.internal.loss.Linear;
+import org.fenchel.function.internal.loss.LinearFunction;
 import org.fenchel.function.internal.loss.Logistic;
 import org.fenchel.function.internal.loss.NegativeLog;
 import org.fenchel.function.internal.loss.Quadratic;
@@ -44,7 +44,7 @@ public final class Functions {
 
   /** Returns {@code ⟨slope, x⟩}. */
   public static ConvexFunction linear(Tensor slope) {
-    return handle(new Linear(Arguments.finite("The slope", slope)));
+    return handle(new LinearFunction(Arguments.finite("The slope", slope)));
   }
 
   /**

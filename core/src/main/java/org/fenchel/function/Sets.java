@@ -5,9 +5,9 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.set.Box;
 import org.fenchel.function.internal.set.HalfSpace;
-import org.fenchel.function.internal.set.Point;
 import org.fenchel.function.internal.set.SecondOrderCone;
 import org.fenchel.function.internal.set.Simplex;
+import org.fenchel.function.internal.set.Singleton;
 import org.fenchel.function.internal.set.Sublevel;
 import org.fenchel.function.internal.set.UnevenBox;
 import org.fenchel.kernel.Tensor;
@@ -24,7 +24,7 @@ public final class Sets {
 
   /** Returns the set of one point. With an operator, this is the constraint {@code Kx = b}. */
   public static ConvexFunction point(Tensor b) {
-    return new FunctionHandle(new Point(Arguments.finite("The point", b)));
+    return new FunctionHandle(new Singleton(Arguments.finite("The point", b)));
   }
 
   /** Returns the orthant {@code x ≥ 0}. */

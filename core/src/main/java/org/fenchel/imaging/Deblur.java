@@ -54,15 +54,15 @@ public final class Deblur extends Restoration<Deblur> {
   private final Dense psf;
   private final OptionalDouble sigma;
   private final Boundary boundary;
-  private final Bounds bounds;
+  private final PixelBounds bounds;
 
   private Deblur(
-      Settings settings,
+      RestorationSettings settings,
       Tensor image,
       Dense psf,
       OptionalDouble sigma,
       Boundary boundary,
-      Bounds bounds) {
+      PixelBounds bounds) {
     super(settings);
     this.image = image;
     this.psf = psf;
@@ -81,16 +81,16 @@ public final class Deblur extends Restoration<Deblur> {
   public static Deblur totalVariation(Tensor image, Tensor psf) {
     ImagePlanes.check(image);
     return new Deblur(
-        Settings.DEFAULT,
+        RestorationSettings.DEFAULT,
         image,
         Psf.fitted(psf, image.shape()),
         OptionalDouble.empty(),
         Boundary.UNKNOWN,
-        Bounds.NONE);
+        PixelBounds.NONE);
   }
 
   @Override
-  Deblur with(Settings changed) {
+  Deblur with(RestorationSettings changed) {
     return new Deblur(changed, image, psf, sigma, boundary, bounds);
   }
 
@@ -108,7 +108,7 @@ public final class Deblur extends Restoration<Deblur> {
 
   /** Keeps every pixel between two values, either of which may be infinite. */
   public Deblur bounds(double low, double high) {
-    return new Deblur(settings, image, psf, sigma, boundary, new Bounds(low, high));
+    return new Deblur(settings, image, psf, sigma, boundary, new PixelBounds(low, high));
   }
 
   @Override
@@ -148,7 +148,7 @@ public final class Deblur extends Restoration<Deblur> {
     double lambda = chooseLambda(options);
     // Neither term sees a constant, and without it f32 and relative residuals see the picture.
     double mean = image.sum() / (double) image.size();
-    Canvas canvas = new Canvas(image.shape(), psf.shape(), boundary);
+    PaddedGrid canvas = new PaddedGrid(image.shape(), psf.shape(), boundary);
     Tensor data = canvas.spread(ImagePlanes.map(image, pixel -> pixel - mean));
     // ADMM has one penalty. Scaling the blur, and the fit to match, gives that term its own.
     double rho = Math.max(1e-6, Math.min(PRIOR_PENALTY * lambda / ImagePlanes.contrast(image), 10));
@@ -159,7 +159,7 @@ public final class Deblur extends Restoration<Deblur> {
     Problem problem =
         Problem.minimize(fit(canvas, data, Math.sqrt(FIT_PENALTY / rho)))
             .plus(prior(canvas, lambda, gain));
-    if (!bounds.equals(Bounds.NONE)) {
+    if (!bounds.equals(PixelBounds.NONE)) {
       Oracle box = new Box(bounds.low() - mean, bounds.high() - mean, wide);
       problem = problem.subjectTo(new FunctionHandle(box));
     }
@@ -172,7 +172,7 @@ public final class Deblur extends Restoration<Deblur> {
   }
 
   /** Returns {@code ½‖h ∗ u − f‖²} over the frame, as a function of {@code a·h ∗ u}. */
-  private ConvexFunction fit(Canvas canvas, Tensor data, double a) {
+  private ConvexFunction fit(PaddedGrid canvas, Tensor data, double a) {
     int channels = image.blocks().size();
     Tensor weights = Tensor.ofBlocks(Collections.nCopies(channels, canvas.inFrame(1 / (a * a))));
     LinearOperator blur =
@@ -183,7 +183,7 @@ public final class Deblur extends Restoration<Deblur> {
   }
 
   /** Returns {@code λ·TV(u)} over the scene, as a function of {@code gain·∇u}, periodic. */
-  private ConvexFunction prior(Canvas canvas, double lambda, double gain) {
+  private ConvexFunction prior(PaddedGrid canvas, double lambda, double gain) {
     Variation variation = settings.variation();
     int channels = image.blocks().size();
     List<Integer> axes = IntStream.range(0, canvas.grid().rank()).boxed().toList();

@@ -9,8 +9,8 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Blocks;
-import org.fenchel.kernel.internal.Cells;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.NdIndex;
 import org.fenchel.operator.Border;
 import org.fenchel.operator.LinearOperator;
 import org.fenchel.operator.Operators;
@@ -73,18 +73,18 @@ public final class Degrade {
     Dense kernel = Psf.fitted(psf, frame);
     Shape scene =
         Shape.of(
-            Cells.perAxis(frame, axis -> frame.extent(axis) + kernel.shape().extent(axis) - 1));
+            NdIndex.perAxis(frame, axis -> frame.extent(axis) + kernel.shape().extent(axis) - 1));
     LinearOperator convolution = Operators.convolution(scene, kernel, Border.VALID);
     return Blocks.map(
         Blocks.map(image, Dense::toHost),
         plane ->
             Dense.of(
                 convolution.apply(
-                    Cells.tabulate(
+                    NdIndex.tabulate(
                         scene,
                         at ->
                             plane.get(
-                                Cells.index(
+                                NdIndex.index(
                                     frame,
                                     axis ->
                                         mirrored(
@@ -101,7 +101,7 @@ public final class Degrade {
    * Returns the flags of the missing pixels when this share of them is kept, uniformly at random.
    */
   public static boolean[] missingPixels(Shape shape, double keep, long seed) {
-    boolean[] flags = choose(Cells.tabulate(shape, at -> 1).doubles(), keep, seed);
+    boolean[] flags = choose(NdIndex.tabulate(shape, at -> 1).doubles(), keep, seed);
     for (int i = 0; i < flags.length; i++) {
       flags[i] = !flags[i];
     }
@@ -114,7 +114,7 @@ public final class Degrade {
    */
   public static boolean[] kspaceSamples(Shape shape, double keep, long seed) {
     Dense density =
-        Cells.tabulate(
+        NdIndex.tabulate(
             shape,
             at -> {
               double squaredRadius = 0;

@@ -47,15 +47,15 @@ public final class Denoise extends Restoration<Denoise> {
   private final Tensor image;
   private final OptionalDouble sigma;
   private final Noise noise;
-  private final Bounds bounds;
+  private final PixelBounds bounds;
   private final Optional<Method> method;
 
   private Denoise(
-      Settings settings,
+      RestorationSettings settings,
       Tensor image,
       OptionalDouble sigma,
       Noise noise,
-      Bounds bounds,
+      PixelBounds bounds,
       Optional<Method> method) {
     super(settings);
     this.image = image;
@@ -73,16 +73,16 @@ public final class Denoise extends Restoration<Denoise> {
   public static Denoise totalVariation(Tensor image) {
     ImagePlanes.check(image);
     return new Denoise(
-        Settings.DEFAULT,
+        RestorationSettings.DEFAULT,
         image,
         OptionalDouble.empty(),
         Noise.GAUSSIAN,
-        Bounds.NONE,
+        PixelBounds.NONE,
         Optional.empty());
   }
 
   @Override
-  Denoise with(Settings changed) {
+  Denoise with(RestorationSettings changed) {
     return new Denoise(changed, image, sigma, noise, bounds, method);
   }
 
@@ -103,7 +103,7 @@ public final class Denoise extends Restoration<Denoise> {
 
   /** Keeps every pixel between two values, either of which may be infinite. */
   public Denoise bounds(double low, double high) {
-    return new Denoise(settings, image, sigma, noise, new Bounds(low, high), method);
+    return new Denoise(settings, image, sigma, noise, new PixelBounds(low, high), method);
   }
 
   /**
@@ -156,7 +156,7 @@ public final class Denoise extends Restoration<Denoise> {
     try (Workspace workspace = Router.open(Requests.of(options), Workload.SMALL)) {
       return deviation
           * variation.depthFactor(image.shape())
-          * new WeightSearch(sample, deviation, variation.groupSize(sample), workspace).best();
+          * new SureSearch(sample, deviation, variation.groupSize(sample), workspace).best();
     }
   }
 
@@ -169,7 +169,7 @@ public final class Denoise extends Restoration<Denoise> {
           "The pixels are at most " + magnitude + ", too small to square. Scale them up.");
     }
     double weight = chooseLambda(options);
-    if (noise == Noise.GAUSSIAN && bounds.equals(Bounds.NONE) && method.isEmpty()) {
+    if (noise == Noise.GAUSSIAN && bounds.equals(PixelBounds.NONE) && method.isEmpty()) {
       return GaussianTv.solve(image, magnitude, weight, settings, options);
     }
     Method chosen =
@@ -185,7 +185,7 @@ public final class Denoise extends Restoration<Denoise> {
   private Composed compose(double weight, Method chosen, Options options) {
     // Clamping to the data's range raises neither term, so that range holds a minimiser and gives a
     // gap.
-    Oracle box = bounds.clamp(Bounds.of(image)).box();
+    Oracle box = bounds.clamp(PixelBounds.of(image)).box();
     Problem problem =
         Problem.minimize(new FunctionHandle(fit(box))).plus(settings.variation().of(image, weight));
     // Without a weight the answer is the image itself, which must not be rounded.
@@ -205,7 +205,7 @@ public final class Denoise extends Restoration<Denoise> {
     }
     return switch (noise) {
       case GAUSSIAN ->
-          bounds.equals(Bounds.NONE)
+          bounds.equals(PixelBounds.NONE)
               ? new SquaredDistance(1, image)
               : Regularised.of(box, new SquaredDistance(1, image));
       case IMPULSE -> new Boxed(new L1Norm(1).shiftedBy(image), box);
@@ -214,7 +214,7 @@ public final class Denoise extends Restoration<Denoise> {
   }
 
   private void checkCounts() {
-    double least = Bounds.of(image).low();
+    double least = PixelBounds.of(image).low();
     if (least < 0) {
       throw new IllegalArgumentException(
           "Poisson noise is for counts, but a pixel is "

@@ -12,7 +12,7 @@ import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 
 /** The plain denoising problem, which back ends have a fused kernel for. */
 final class GaussianTv {
@@ -21,7 +21,11 @@ final class GaussianTv {
   private GaussianTv() {}
 
   static Result<Tensor> solve(
-      Tensor image, double magnitude, double lambda, Settings settings, Options options) {
+      Tensor image,
+      double magnitude,
+      double lambda,
+      RestorationSettings settings,
+      Options options) {
     double tolerance = options.tolerance().orElse(Denoise.DEFAULT_TOLERANCE);
     Driver driver = new Driver(options, StopRule.gap(tolerance), DEFAULT_MAX_ITERATIONS);
     Precision precision =

@@ -29,14 +29,14 @@ import org.fenchel.solver.internal.Outcome;
 final class Greedy implements Iteration {
   private static final String NAME = "greedy";
 
-  private final Holes holes;
+  private final MissingPixels holes;
   private final double energy;
   private final Site site;
   private final Operator fourier;
   private final Tensor spectrum;
   private Tensor image;
 
-  private Greedy(Holes holes, double energy, Site site) {
+  private Greedy(MissingPixels holes, double energy, Site site) {
     this.holes = holes;
     this.energy = energy;
     this.site = site;
@@ -45,7 +45,7 @@ final class Greedy implements Iteration {
     this.spectrum = site.zeros(fourier.output());
   }
 
-  static Result<Tensor> fill(Holes holes, double energy, Options options) {
+  static Result<Tensor> fill(MissingPixels holes, double energy, Options options) {
     StopRule once =
         history ->
             history.size() > 1 ? List.of(new StopReason("energy", energy, energy)) : List.of();

@@ -66,7 +66,7 @@ final class ImagePlanes {
     int few = sample.length / FEW;
     double low = sample[few];
     double high = sample[sample.length - 1 - few];
-    Bounds bulk = new Bounds(2 * low - high, 2 * high - low);
+    PixelBounds bulk = new PixelBounds(2 * low - high, 2 * high - low);
     return contrast(low < high ? map(Tensor.wrap(sample), bulk::clamp) : image);
   }
 

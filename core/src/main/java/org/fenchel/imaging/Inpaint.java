@@ -33,11 +33,12 @@ import org.fenchel.solver.splitting.DouglasRachford;
 public final class Inpaint extends Restoration<Inpaint> {
   private static final int WAVELET_MOMENTS = 4;
 
-  private final Holes holes;
+  private final MissingPixels holes;
   private final Prior prior;
   private final Optional<Method> method;
 
-  private Inpaint(Settings settings, Holes holes, Prior prior, Optional<Method> method) {
+  private Inpaint(
+      RestorationSettings settings, MissingPixels holes, Prior prior, Optional<Method> method) {
     super(settings);
     this.holes = holes;
     this.prior = prior;
@@ -51,11 +52,12 @@ public final class Inpaint extends Restoration<Inpaint> {
    * @throws IllegalArgumentException if the sizes differ, or no pixel is known
    */
   public static Inpaint of(Tensor image, boolean[] missing) {
-    return new Inpaint(Settings.DEFAULT, new Holes(image, missing), Prior.TV, Optional.empty());
+    return new Inpaint(
+        RestorationSettings.DEFAULT, new MissingPixels(image, missing), Prior.TV, Optional.empty());
   }
 
   @Override
-  Inpaint with(Settings changed) {
+  Inpaint with(RestorationSettings changed) {
     return new Inpaint(changed, holes, prior, method);
   }
 
@@ -127,7 +129,7 @@ public final class Inpaint extends Restoration<Inpaint> {
     if (lambda == 0) {
       return problem.subjectTo(Sets.box(low, high));
     }
-    Bounds known = new Bounds(Bounds.of(low).low(), Bounds.of(high).high());
+    PixelBounds known = new PixelBounds(PixelBounds.of(low).low(), PixelBounds.of(high).high());
     Oracle range = new Box(known.low(), known.high(), known.isWideFor(guess));
     return problem.plus(
         new FunctionHandle(new Boxed(new WeightedSquares(holes.weights(), f), range)));

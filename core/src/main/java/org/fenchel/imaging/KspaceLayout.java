@@ -6,8 +6,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
-import org.fenchel.kernel.internal.Cells;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.NdIndex;
 
 /** Where the origins of k-space and of its image lie. In each, the transform is unitary. */
 public enum KspaceLayout {
@@ -36,7 +36,7 @@ public enum KspaceLayout {
       Dense im = Dense.blocksOf(rolled).get(1);
       double[][] cosines = turns(shape, Math::cos);
       double[][] sines = turns(shape, angle -> -direction * Math.sin(angle));
-      Cells.forEach(
+      NdIndex.forEach(
           shape,
           (index, at) -> {
             double cos = 1;
@@ -80,7 +80,7 @@ public enum KspaceLayout {
     return Blocks.map(
         planes,
         plane ->
-            Cells.tabulate(
+            NdIndex.tabulate(
                 shape,
                 at -> {
                   int source = 0;

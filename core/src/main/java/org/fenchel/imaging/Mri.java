@@ -11,9 +11,9 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
-import org.fenchel.kernel.internal.Cells;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Lazy;
+import org.fenchel.kernel.internal.NdIndex;
 import org.fenchel.operator.LinearOperator;
 import org.fenchel.operator.Operators;
 import org.fenchel.operator.internal.OperatorHandle;
@@ -68,7 +68,7 @@ public final class Mri extends Restoration<Mri> {
     }
   }
 
-  private Mri(Settings settings, Tensor kspace, boolean[] measured, Scan scan) {
+  private Mri(RestorationSettings settings, Tensor kspace, boolean[] measured, Scan scan) {
     super(settings);
     this.kspace = kspace;
     this.measured = measured;
@@ -107,7 +107,8 @@ public final class Mri extends Restoration<Mri> {
     }
     Tensor onHost = Blocks.map(kspace, Dense::toHost);
     boolean[] flags = measured.clone();
-    return new Mri(Settings.DEFAULT, onHost, flags, Scan.of(onHost, flags, KspaceLayout.CENTRED));
+    return new Mri(
+        RestorationSettings.DEFAULT, onHost, flags, Scan.of(onHost, flags, KspaceLayout.CENTRED));
   }
 
   private static Tensor checked(Tensor kspace) {
@@ -126,7 +127,7 @@ public final class Mri extends Restoration<Mri> {
   }
 
   @Override
-  Mri with(Settings changed) {
+  Mri with(RestorationSettings changed) {
     return new Mri(changed, kspace, measured, scan);
   }
 
@@ -179,7 +180,7 @@ public final class Mri extends Restoration<Mri> {
     Shape shape = kspace.shape();
     double[] moduli = ComplexPlanes.moduli(scan.samples.get(), 0);
     Dense flags = Dense.blocksOf(scan.weights.get()).get(0);
-    Dense radii = Cells.tabulate(shape, at -> squaredRadius(shape, at));
+    Dense radii = NdIndex.tabulate(shape, at -> squaredRadius(shape, at));
     int[] taken = IntStream.range(0, moduli.length).filter(i -> flags.get(i) != 0).toArray();
     double[] sorted = Arrays.stream(taken).mapToDouble(radii::get).sorted().toArray();
     double edge = sorted[(int) ((1 - OUTER_SHARE) * sorted.length)];

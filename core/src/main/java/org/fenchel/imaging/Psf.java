@@ -5,8 +5,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.internal.Cells;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.NdIndex;
 
 /** Point-spread functions of common blurs. Each is two-dimensional, centred, and adds up to 1. */
 public final class Psf {
@@ -69,7 +69,7 @@ public final class Psf {
 
   private static Dense square(int radius, DoubleBinaryOperator profile) {
     return normalised(
-        Cells.tabulate(
+        NdIndex.tabulate(
             Shape.of(2 * radius + 1, 2 * radius + 1),
             at -> profile.applyAsDouble(at[0] - radius, at[1] - radius)));
   }
@@ -78,7 +78,7 @@ public final class Psf {
   private static Dense trimmed(Dense kernel) {
     Shape shape = kernel.shape();
     int[] reach = new int[shape.rank()];
-    Cells.forEach(
+    NdIndex.forEach(
         shape,
         (index, at) -> {
           for (int axis = 0; axis < at.length && kernel.get(index) != 0; axis++) {
@@ -86,12 +86,12 @@ public final class Psf {
           }
         });
     Shape kept =
-        Shape.of(Cells.perAxis(shape, axis -> Math.min(shape.extent(axis), 2 * reach[axis] + 1)));
-    return Cells.tabulate(
+        Shape.of(NdIndex.perAxis(shape, axis -> Math.min(shape.extent(axis), 2 * reach[axis] + 1)));
+    return NdIndex.tabulate(
         kept,
         at ->
             kernel.get(
-                Cells.index(
+                NdIndex.index(
                     shape, axis -> at[axis] + shape.extent(axis) / 2 - kept.extent(axis) / 2)));
   }
 
@@ -130,6 +130,7 @@ public final class Psf {
         normalised(sum)
             .reshape(
                 Shape.of(
-                    Cells.perAxis(image, axis -> axis < added ? 1 : shape.extent(axis - added)))));
+                    NdIndex.perAxis(
+                        image, axis -> axis < added ? 1 : shape.extent(axis - added)))));
   }
 }

@@ -30,13 +30,13 @@ import org.fenchel.solver.internal.Driver;
  */
 public abstract sealed class Restoration<P extends Restoration<P>>
     permits Denoise, Deblur, Inpaint, Mri {
-  final Settings settings;
+  final RestorationSettings settings;
 
-  Restoration(Settings settings) {
+  Restoration(RestorationSettings settings) {
     this.settings = settings;
   }
 
-  abstract P with(Settings changed);
+  abstract P with(RestorationSettings changed);
 
   /** Sets the weight {@code λ} of the prior, in the units of the pixels. */
   public P lambda(double weight) {
@@ -122,7 +122,8 @@ public abstract sealed class Restoration<P extends Restoration<P>>
             () ->
                 driver.solve(
                     Workload.SMALL,
-                    workspace -> driver.unbegun(damaged.get(), method, workspace, Precision.F64)));
+                    workspace ->
+                        driver.stoppedInSetup(damaged.get(), method, workspace, Precision.F64)));
   }
 
   private Result<Tensor> run(

@@ -13,11 +13,11 @@ import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
-import org.fenchel.operator.internal.Gradient;
 import org.fenchel.operator.internal.Identity;
+import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 
 /** Chambolle-Pock on one denoising problem, with the iterates that it works on. */
 final class TvRun {

@@ -5,7 +5,7 @@ import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.operator.internal.Gradient;
+import org.fenchel.operator.internal.transform.Gradient;
 
 /**
  * A form of total variation.

@@ -10,11 +10,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Space;
-import org.fenchel.operator.internal.Convolution;
 import org.fenchel.operator.internal.DenseOperator;
 import org.fenchel.operator.internal.Diagonal;
-import org.fenchel.operator.internal.FourierOperator;
-import org.fenchel.operator.internal.Gradient;
 import org.fenchel.operator.internal.Identity;
 import org.fenchel.operator.internal.Mask;
 import org.fenchel.operator.internal.OperatorHandle;
@@ -22,7 +19,10 @@ import org.fenchel.operator.internal.Repeated;
 import org.fenchel.operator.internal.SparseOperator;
 import org.fenchel.operator.internal.Stack;
 import org.fenchel.operator.internal.UserOperator;
-import org.fenchel.operator.internal.Wavelet;
+import org.fenchel.operator.internal.transform.Convolution;
+import org.fenchel.operator.internal.transform.FourierOperator;
+import org.fenchel.operator.internal.transform.Gradient;
+import org.fenchel.operator.internal.transform.Wavelet;
 
 /**
  * The linear operators. They wrap the caller's arrays, which must not change afterwards, and refuse

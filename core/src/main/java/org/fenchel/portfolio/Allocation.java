@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.portfolio.internal.Found;
+import org.fenchel.portfolio.internal.CertifiedWeights;
 
 /** Weights that add up to 1, with their return and risk per period in a {@link Market}. */
 public final class Allocation {
   private final Market market;
-  private final Found found;
+  private final CertifiedWeights found;
 
-  Allocation(Market market, Found found) {
+  Allocation(Market market, CertifiedWeights found) {
     this.market = market;
     this.found = found;
   }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.portfolio.internal.Moments;
+import org.fenchel.portfolio.internal.SampleMoments;
 import org.fenchel.solver.Options;
 
 /**
@@ -22,14 +22,14 @@ public final class Market {
   private static final double MOST_VARIANCE = 1e140;
 
   private final List<String> assets;
-  private final Moments sample;
+  private final SampleMoments sample;
 
   /** The number of returns that the moments come from, or 0 if they were given. */
   private final int periods;
 
   private final double shrinkage;
 
-  private Market(List<String> assets, Moments sample, int periods, double shrinkage) {
+  private Market(List<String> assets, SampleMoments sample, int periods, double shrinkage) {
     this.assets = assets;
     this.sample = sample;
     this.periods = periods;
@@ -67,9 +67,9 @@ public final class Market {
     Deadline deadline =
         new Deadline(
             System.nanoTime(), Optional.empty(), options.cancellation().orElse(() -> false));
-    Moments sample =
+    SampleMoments sample =
         deadline
-            .attempt(() -> Moments.of(returns.toArray(), p, options))
+            .attempt(() -> SampleMoments.of(returns.toArray(), p, options))
             .orElseThrow(() -> new CancellationException("The covariance was cancelled."));
     return new Market(returns.assets(), sample, returns.periods(), 0);
   }
@@ -80,7 +80,7 @@ public final class Market {
       throw new IllegalArgumentException(
           "There are " + assets.size() + " assets, but " + mean.length + " means.");
     }
-    return new Market(List.copyOf(assets), Moments.given(mean, covariance), 0, 0);
+    return new Market(List.copyOf(assets), SampleMoments.given(mean, covariance), 0, 0);
   }
 
   /**

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.portfolio.internal.Found;
-import org.fenchel.portfolio.internal.Limits;
+import org.fenchel.portfolio.internal.CertifiedWeights;
+import org.fenchel.portfolio.internal.PortfolioSettings;
 import org.fenchel.portfolio.internal.PortfolioSolve;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -29,24 +29,25 @@ public final class Portfolio {
   private static final int MOST_POINTS = 100_000;
 
   private final Market market;
-  private final Limits limits;
+  private final PortfolioSettings limits;
   private final PortfolioMethod method;
 
-  private Portfolio(Market market, Limits limits, PortfolioMethod method) {
+  private Portfolio(Market market, PortfolioSettings limits, PortfolioMethod method) {
     this.market = market;
     this.limits = limits;
     this.method = method;
   }
 
-  private static Portfolio of(Market market, Limits.Strategy strategy) {
-    Limits none =
-        new Limits(market.mean(), strategy, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+  private static Portfolio of(Market market, PortfolioSettings.Strategy strategy) {
+    PortfolioSettings none =
+        new PortfolioSettings(
+            market.mean(), strategy, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
     return new Portfolio(market, none, PortfolioMethod.AUTO);
   }
 
   /** Asks for the least variance with no short sales. */
   public static Portfolio longOnly(Market market) {
-    return of(market, Limits.Strategy.LONG_ONLY);
+    return of(market, PortfolioSettings.Strategy.LONG_ONLY);
   }
 
   /**
@@ -54,12 +55,12 @@ public final class Portfolio {
    * weights share it, the closed form gives those nearest to uniform.
    */
   public static Portfolio minVariance(Market market) {
-    return of(market, Limits.Strategy.MIN_VARIANCE);
+    return of(market, PortfolioSettings.Strategy.MIN_VARIANCE);
   }
 
   /** Asks for equal weights. A cap or a target is only checked. */
   public static Portfolio uniform(Market market) {
-    return of(market, Limits.Strategy.UNIFORM);
+    return of(market, PortfolioSettings.Strategy.UNIFORM);
   }
 
   /** Lets no weight be above {@code weight}. It does not limit short sales. */
@@ -123,17 +124,18 @@ public final class Portfolio {
       throw new IllegalArgumentException(
           "A frontier has from 2 to " + MOST_POINTS + " points, not " + points + ".");
     }
-    Limits.Strategy strategy =
-        limits.strategy() == Limits.Strategy.UNIFORM
-            ? Limits.Strategy.LONG_ONLY
+    PortfolioSettings.Strategy strategy =
+        limits.strategy() == PortfolioSettings.Strategy.UNIFORM
+            ? PortfolioSettings.Strategy.LONG_ONLY
             : limits.strategy();
-    Limits open = new Limits(limits.mean(), strategy, limits.cap(), Double.NEGATIVE_INFINITY);
+    PortfolioSettings open =
+        new PortfolioSettings(limits.mean(), strategy, limits.cap(), Double.NEGATIVE_INFINITY);
     Result<List<Allocation>> result = solve(open, points, options);
     return result.status() == Status.INFEASIBLE ? result.map(nearest -> List.of()) : result;
   }
 
-  private Result<List<Allocation>> solve(Limits wanted, int points, Options options) {
-    boolean uniform = wanted.strategy() == Limits.Strategy.UNIFORM;
+  private Result<List<Allocation>> solve(PortfolioSettings wanted, int points, Options options) {
+    boolean uniform = wanted.strategy() == PortfolioSettings.Strategy.UNIFORM;
     if (method != PortfolioMethod.AUTO && (uniform || wanted.isOpen())) {
       throw new IllegalArgumentException(
           "The method "
@@ -152,9 +154,9 @@ public final class Portfolio {
         .map(this::allocations);
   }
 
-  private List<Allocation> allocations(List<Found> found) {
+  private List<Allocation> allocations(List<CertifiedWeights> found) {
     List<Allocation> all = new ArrayList<>();
-    for (Found one : found) {
+    for (CertifiedWeights one : found) {
       all.add(new Allocation(market, one));
     }
     return List.copyOf(all);

@@ -3,8 +3,8 @@ package org.fenchel.program;
 import java.util.List;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.program.internal.Findings;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
+import org.fenchel.program.internal.ProgramOutcome;
 import org.fenchel.program.internal.ProgramSolve;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -23,11 +23,12 @@ import org.fenchel.solver.Result;
  */
 public final class Program {
   private final boolean maximizes;
-  private final Form stated;
-  private final Names variables;
-  private final Names constraints;
+  private final ProblemData stated;
+  private final ProgramNames variables;
+  private final ProgramNames constraints;
 
-  private Program(boolean maximizes, Form stated, Names variables, Names constraints) {
+  private Program(
+      boolean maximizes, ProblemData stated, ProgramNames variables, ProgramNames constraints) {
     this.maximizes = maximizes;
     this.stated = stated;
     this.variables = variables;
@@ -52,14 +53,15 @@ public final class Program {
   private static Program of(boolean maximizes, double[] costs) {
     return new Program(
         maximizes,
-        Form.unconstrained(Data.finite("cost", costs).clone()),
-        Names.numbered("variable", "x", costs.length),
-        Names.numbered("constraint", "r", 0));
+        ProblemData.unconstrained(ArrayChecks.finite("cost", costs).clone()),
+        ProgramNames.numbered("variable", "x", costs.length),
+        ProgramNames.numbered("constraint", "r", 0));
   }
 
   /** Sets the symmetric {@code Q} of the term {@code ½xᵀQx}. Both triangles must be there. */
   public Program quadratic(SparseMatrix q) {
-    return with(stated.withObjective(Data.symmetric(q, stated.columns()), stated.c(), constant()));
+    return with(
+        stated.withObjective(ArrayChecks.symmetric(q, stated.columns()), stated.c(), constant()));
   }
 
   /** Sets the objective's constant {@code c₀}. */
@@ -75,21 +77,23 @@ public final class Program {
 
   /** Adds the constraints {@code lower ≤ Ax ≤ upper}, and numbers all constraints afresh. */
   public Program subjectTo(SparseMatrix a, double[] lower, double[] upper) {
-    Data.sides("constraint", lower, upper, a.rows());
-    Form more =
-        stated.plusRows(Data.matrix("constraint matrix", a, stated.columns()), lower, upper);
-    return new Program(maximizes, more, variables, Names.numbered("constraint", "r", more.rows()));
+    ArrayChecks.sides("constraint", lower, upper, a.rows());
+    ProblemData more =
+        stated.plusRows(ArrayChecks.matrix("constraint matrix", a, stated.columns()), lower, upper);
+    return new Program(
+        maximizes, more, variables, ProgramNames.numbered("constraint", "r", more.rows()));
   }
 
   /** Sets the bounds {@code lower ≤ x ≤ upper}. */
   public Program within(double[] lower, double[] upper) {
-    Data.sides("variable", lower, upper, stated.columns());
+    ArrayChecks.sides("variable", lower, upper, stated.columns());
     return with(stated.withBounds(lower.clone(), upper.clone()));
   }
 
   /** Gives every variable the same bounds. */
   public Program within(double lower, double upper) {
-    return within(Form.filled(stated.columns(), lower), Form.filled(stated.columns(), upper));
+    return within(
+        ProblemData.filled(stated.columns(), lower), ProblemData.filled(stated.columns(), upper));
   }
 
   /** Names the variables and constraints, in place of {@code x0, x1, …} and {@code r0, r1, …}. */
@@ -97,11 +101,11 @@ public final class Program {
     return new Program(
         maximizes,
         stated,
-        Names.of("variable", variableNames, stated.columns()),
-        Names.of("constraint", constraintNames, stated.rows()));
+        ProgramNames.of("variable", variableNames, stated.columns()),
+        ProgramNames.of("constraint", constraintNames, stated.rows()));
   }
 
-  private Program with(Form other) {
+  private Program with(ProblemData other) {
     return new Program(maximizes, other, variables, constraints);
   }
 
@@ -178,13 +182,13 @@ public final class Program {
    *     or the method cannot take this program
    */
   public ProgramResult solve(ProgramMethod method, Options options) {
-    Form minimised = maximizes ? stated.negated() : stated;
+    ProblemData minimised = maximizes ? stated.negated() : stated;
     ProgramSolve solve =
         new ProgramSolve(minimised, variables.list(), constraints.list(), maximizes);
-    Result<Findings> result = solve.solve(method, options);
+    Result<ProgramOutcome> result = solve.solve(method, options);
     return new SolvedProgram(
         result.map(found -> new ProgramSolution(found, maximizes, variables, constraints)),
-        result.solution().assessment(),
+        result.solution().residuals(),
         maximizes);
   }
 

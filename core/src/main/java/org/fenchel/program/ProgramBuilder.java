@@ -32,8 +32,8 @@ public final class ProgramBuilder {
 
   /** Adds a variable between two bounds, which may be infinite. */
   public Variable variable(String name, double lower, double upper) {
-    if (!Data.areSides(lower, upper)) {
-      throw Data.badSides("variable \"" + name + "\"", lower, upper);
+    if (!ArrayChecks.areSides(lower, upper)) {
+      throw ArrayChecks.badSides("variable \"" + name + "\"", lower, upper);
     }
     Variable variable = new Variable(this, name, variables.size(), lower, upper);
     variables.add(variable);
@@ -184,8 +184,8 @@ public final class ProgramBuilder {
 
     /** Ends the constraint with two limits, in place of any that it had. */
     public void between(double lower, double upper) {
-      if (!Data.areSides(lower, upper)) {
-        throw Data.badSides("constraint \"" + name + "\"", lower, upper);
+      if (!ArrayChecks.areSides(lower, upper)) {
+        throw ArrayChecks.badSides("constraint \"" + name + "\"", lower, upper);
       }
       this.lower = lower;
       this.upper = upper;

@@ -1,19 +1,20 @@
 package org.fenchel.program;
 
 import java.util.Optional;
-import org.fenchel.program.internal.Findings;
+import org.fenchel.program.internal.ProgramOutcome;
 
 /**
  * The primal and dual point that the solve of a {@link Program} reached, and the proof if there is
  * no optimum. Arrays are copies, in the order of the program's variables or constraints.
  */
 public final class ProgramSolution {
-  private final Findings found;
+  private final ProgramOutcome found;
   private final double sense;
-  private final Names variables;
-  private final Names constraints;
+  private final ProgramNames variables;
+  private final ProgramNames constraints;
 
-  ProgramSolution(Findings found, boolean maximizes, Names variables, Names constraints) {
+  ProgramSolution(
+      ProgramOutcome found, boolean maximizes, ProgramNames variables, ProgramNames constraints) {
     this.found = found;
     this.sense = maximizes ? -1 : 1;
     this.variables = variables;
@@ -22,12 +23,12 @@ public final class ProgramSolution {
 
   /** Returns {@code x}. */
   public double[] values() {
-    return times(1, found.assessment().x());
+    return times(1, found.residuals().x());
   }
 
   /** Returns the value of the variable with this name. */
   public double value(String variable) {
-    return found.assessment().x()[variables.placeOf(variable)] + 0.0;
+    return found.residuals().x()[variables.placeOf(variable)] + 0.0;
   }
 
   /** Returns the value of a builder's variable. */
@@ -37,32 +38,32 @@ public final class ProgramSolution {
 
   /** Returns {@code Ax}. */
   public double[] activities() {
-    return times(1, found.assessment().activities());
+    return times(1, found.residuals().activities());
   }
 
   /** Returns the left side of the constraint with this name. */
   public double activity(String constraint) {
-    return found.assessment().activities()[constraints.placeOf(constraint)] + 0.0;
+    return found.residuals().activities()[constraints.placeOf(constraint)] + 0.0;
   }
 
   /** Returns {@code y}: how fast the optimum changes with each constraint's active limit. */
   public double[] duals() {
-    return times(sense, found.assessment().y());
+    return times(sense, found.residuals().y());
   }
 
   /** Returns the dual value of the constraint with this name. */
   public double dual(String constraint) {
-    return sense * found.assessment().y()[constraints.placeOf(constraint)] + 0.0;
+    return sense * found.residuals().y()[constraints.placeOf(constraint)] + 0.0;
   }
 
   /** Returns {@code c + Qx − Aᵀy}: how fast the optimum changes with each active bound. */
   public double[] reducedCosts() {
-    return times(sense, found.assessment().reducedCosts());
+    return times(sense, found.residuals().reducedCosts());
   }
 
   /** Returns the reduced cost of the variable with this name. */
   public double reducedCost(String variable) {
-    return sense * found.assessment().reducedCosts()[variables.placeOf(variable)] + 0.0;
+    return sense * found.residuals().reducedCosts()[variables.placeOf(variable)] + 0.0;
   }
 
   /**

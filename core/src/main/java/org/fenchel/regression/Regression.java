@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.fenchel.data.internal.InputRows;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.regression.internal.Campaign;
+import org.fenchel.regression.internal.AlphaGrid;
 import org.fenchel.regression.internal.Fold;
-import org.fenchel.regression.internal.Grid;
-import org.fenchel.regression.internal.Inputs;
-import org.fenchel.regression.internal.Targets;
-import org.fenchel.regression.internal.Task;
+import org.fenchel.regression.internal.PathRunner;
+import org.fenchel.regression.internal.RegressionTask;
+import org.fenchel.regression.internal.TargetStatistics;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -38,12 +38,13 @@ public final class Regression {
 
   private static final int PATH_LENGTH = 100;
 
-  private final Task task;
+  private final RegressionTask task;
   private final OptionalDouble alpha;
-  private final Grid grid;
+  private final AlphaGrid grid;
   private final IntFunction<String> names;
 
-  private Regression(Task task, OptionalDouble alpha, Grid grid, IntFunction<String> names) {
+  private Regression(
+      RegressionTask task, OptionalDouble alpha, AlphaGrid grid, IntFunction<String> names) {
     this.task = task;
     this.alpha = alpha;
     this.grid = grid;
@@ -52,15 +53,15 @@ public final class Regression {
 
   /** Poses least squares with an intercept, for a matrix with a row per observation. */
   public static Regression of(Tensor x, double[] y) {
-    return of(Inputs.of(x), y);
+    return of(InputRows.of(x), y);
   }
 
   /** The same for sparse rows. They stay sparse, with an intercept or standardised too. */
   public static Regression of(SparseMatrix x, double[] y) {
-    return of(new Inputs(x), y);
+    return of(new InputRows(x), y);
   }
 
-  private static Regression of(Inputs x, double[] y) {
+  private static Regression of(InputRows x, double[] y) {
     if (x.rows() != y.length) {
       throw new IllegalArgumentException(
           "There are " + x.rows() + " rows, but " + y.length + " targets.");
@@ -86,16 +87,16 @@ public final class Regression {
           "The target has a value that is not finite, or too large to square.");
     }
     return new Regression(
-        new Task(x, y.clone(), Loss.squared(), Penalty.none(), true, false, null),
+        new RegressionTask(x, y.clone(), Loss.squared(), Penalty.none(), true, false, null),
         OptionalDouble.empty(),
-        new Grid(new double[0], PATH_LENGTH, 0, Double.NaN),
+        new AlphaGrid(new double[0], PATH_LENGTH, 0, Double.NaN),
         j -> Integer.toString(j + 1));
   }
 
   private Regression with(
       Loss loss, Penalty penalty, boolean intercept, boolean standardize, @Nullable Method method) {
     return new Regression(
-        new Task(task.x(), task.y(), loss, penalty, intercept, standardize, method),
+        new RegressionTask(task.x(), task.y(), loss, penalty, intercept, standardize, method),
         alpha,
         grid,
         names);
@@ -164,7 +165,7 @@ public final class Regression {
           "A path has 1 to 100000 values of alpha, not " + count + ".");
     }
     return new Regression(
-        task, alpha, new Grid(grid.given(), count, grid.ratio(), Double.NaN), names);
+        task, alpha, new AlphaGrid(grid.given(), count, grid.ratio(), Double.NaN), names);
   }
 
   /**
@@ -174,7 +175,7 @@ public final class Regression {
   public Regression pathRatio(double ratio) {
     Arguments.between("The path ratio", 0, ratio, 1);
     return new Regression(
-        task, alpha, new Grid(grid.given(), grid.count(), ratio, Double.NaN), names);
+        task, alpha, new AlphaGrid(grid.given(), grid.count(), ratio, Double.NaN), names);
   }
 
   /** Says what a warning calls the column with each index. By default that is its number from 1. */
@@ -195,12 +196,12 @@ public final class Regression {
    * @throws BackendUnavailableException if the back end asked for cannot run here
    */
   public Result<RegressionModel> solve(Options options) {
-    Grid one =
+    AlphaGrid one =
         alpha.isPresent() || !isPenalised()
-            ? Grid.of(alpha.orElse(0))
-            : Grid.fallback(task.penalty());
+            ? AlphaGrid.of(alpha.orElse(0))
+            : AlphaGrid.fallback(task.penalty());
     long start = System.nanoTime();
-    return new Campaign(checked(), names, options, start)
+    return new PathRunner(checked(), names, options, start)
         .run(one, List.of())
         .map(findings -> findings.points().get(0).model());
   }
@@ -215,7 +216,7 @@ public final class Regression {
       throw new IllegalArgumentException("A path needs a penalty.");
     }
     long start = System.nanoTime();
-    return new Campaign(checked(), names, options, start)
+    return new PathRunner(checked(), names, options, start)
         .run(pathGrid(), List.of())
         .map(RegressionPath::new);
   }
@@ -229,9 +230,9 @@ public final class Regression {
    */
   public Result<RegressionPath> crossValidate(int folds, long seed, Options options) {
     long start = System.nanoTime();
-    Task checked = checked();
-    return new Campaign(checked, names, options, start)
-        .run(isPenalised() ? pathGrid() : Grid.of(0), Fold.split(checked, folds, seed))
+    RegressionTask checked = checked();
+    return new PathRunner(checked, names, options, start)
+        .run(isPenalised() ? pathGrid() : AlphaGrid.of(0), Fold.split(checked, folds, seed))
         .map(RegressionPath::new);
   }
 
@@ -239,22 +240,22 @@ public final class Regression {
     return task.penalty().type() != Penalty.Type.NONE;
   }
 
-  private Grid pathGrid() {
+  private AlphaGrid pathGrid() {
     if (alpha.orElse(1) == 0 && grid.count() > 1) {
       throw new IllegalArgumentException("A path is logarithmic, so it cannot end at alpha 0.");
     }
-    return new Grid(grid.given(), grid.count(), grid.ratio(), alpha.orElse(Double.NaN));
+    return new AlphaGrid(grid.given(), grid.count(), grid.ratio(), alpha.orElse(Double.NaN));
   }
 
-  private Task checked() {
+  private RegressionTask checked() {
     if (!isPenalised() && alpha.orElse(0) > 0) {
       throw new IllegalArgumentException("Alpha is the weight of a penalty, but there is none.");
     }
     Loss loss = task.loss();
-    return new Task(
+    return new RegressionTask(
         task.x(),
-        loss.type() == Loss.Type.LOGISTIC ? Targets.signs(task.y()) : task.y(),
-        loss.equals(Loss.huber()) ? Loss.huber(Targets.huberThreshold(task.y())) : loss,
+        loss.type() == Loss.Type.LOGISTIC ? TargetStatistics.signs(task.y()) : task.y(),
+        loss.equals(Loss.huber()) ? Loss.huber(TargetStatistics.huberThreshold(task.y())) : loss,
         task.penalty(),
         task.intercept(),
         task.standardize(),

@@ -1,10 +1,10 @@
 package org.fenchel.regression;
 
 import java.util.Objects;
+import org.fenchel.data.internal.InputRows;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.regression.internal.Inputs;
 
 /**
  * The linear model {@code x·w + b} in the data's own units, and what it was fitted under.
@@ -95,7 +95,7 @@ public final class RegressionModel {
    * @throws IllegalArgumentException unless there is a column for each coefficient
    */
   public double[] predict(Tensor rows) {
-    Inputs x = Inputs.of(rows);
+    InputRows x = InputRows.of(rows);
     if (x.columns() != features) {
       throw new IllegalArgumentException(
           "The model has " + features + " features, but the rows have " + x.columns() + ".");
@@ -105,6 +105,6 @@ public final class RegressionModel {
 
   /** The same for sparse rows of any width. Columns that the model never saw count for nothing. */
   public double[] predict(SparseMatrix rows) {
-    return new Inputs(rows).times(coefficients(), intercept);
+    return new InputRows(rows).times(coefficients(), intercept);
   }
 }

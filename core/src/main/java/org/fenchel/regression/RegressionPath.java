@@ -1,13 +1,13 @@
 package org.fenchel.regression;
 
 import java.util.OptionalDouble;
-import org.fenchel.regression.internal.Campaign;
+import org.fenchel.regression.internal.PathRunner;
 
 /** The fits of all rows as {@code α} falls, and their held-out errors if they were validated. */
 public final class RegressionPath {
-  private final Campaign.Findings findings;
+  private final PathRunner.Findings findings;
 
-  RegressionPath(Campaign.Findings findings) {
+  RegressionPath(PathRunner.Findings findings) {
     this.findings = findings;
   }
 

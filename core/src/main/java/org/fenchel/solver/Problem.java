@@ -12,11 +12,11 @@ import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.operator.LinearOperator;
-import org.fenchel.solver.internal.Answer;
-import org.fenchel.solver.internal.Choice;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.Solve;
-import org.fenchel.solver.internal.Statement;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.MethodChoice;
+import org.fenchel.solver.internal.ProblemSolution;
+import org.fenchel.solver.internal.ProblemSolve;
+import org.fenchel.solver.internal.ProblemStatement;
 import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -38,19 +38,20 @@ import org.jspecify.annotations.Nullable;
  * or 1e-4 if the options ask for {@code f32}.
  */
 public final class Problem {
-  private final Statement statement;
+  private final ProblemStatement statement;
   private final @Nullable Method method;
-  private final Solve.Wishes wishes;
+  private final ProblemSolve.Settings settings;
 
-  private Problem(Statement statement, @Nullable Method method, Solve.Wishes wishes) {
-    this.wishes = wishes;
+  private Problem(
+      ProblemStatement statement, @Nullable Method method, ProblemSolve.Settings settings) {
+    this.settings = settings;
     this.statement = statement;
     this.method = method;
   }
 
   /** Poses {@code min f(x)}. */
   public static Problem minimize(ConvexFunction f) {
-    return new Problem(Statement.EMPTY, null, Solve.Wishes.NONE).plus(f);
+    return new Problem(ProblemStatement.EMPTY, null, ProblemSolve.Settings.NONE).plus(f);
   }
 
   /** Poses {@code min f(Kx)}. */
@@ -60,7 +61,7 @@ public final class Problem {
 
   /** Adds {@code f(x)} to the objective. */
   public Problem plus(ConvexFunction f) {
-    return new Problem(statement.plus(FunctionHandle.open(f), false), method, wishes);
+    return new Problem(statement.plus(FunctionHandle.open(f), false), method, settings);
   }
 
   /** Adds {@code f(Kx)} to the objective. */
@@ -77,7 +78,7 @@ public final class Problem {
               + set
               + " is not. Add a function with plus, or bound it with Sets.atMost.");
     }
-    return new Problem(statement.plus(indicator, true), method, wishes);
+    return new Problem(statement.plus(indicator, true), method, settings);
   }
 
   /** Requires {@code Kx} to lie in one of the {@link Sets}. */
@@ -90,7 +91,7 @@ public final class Problem {
     return new Problem(
         statement.from(WarmStart.at(Arguments.finite("The starting point", point))),
         method,
-        wishes);
+        settings);
   }
 
   /** Starts from a vector. */
@@ -104,12 +105,12 @@ public final class Problem {
    */
   public Problem startingFrom(Solution earlier) {
     Arguments.finite("The earlier solution", earlier.solution());
-    return new Problem(statement.from(Answer.warmStart(earlier)), method, wishes);
+    return new Problem(statement.from(ProblemSolution.warmStart(earlier)), method, settings);
   }
 
   /** Names the method. */
   public Problem using(Method chosen) {
-    return new Problem(statement, Objects.requireNonNull(chosen), wishes);
+    return new Problem(statement, Objects.requireNonNull(chosen), settings);
   }
 
   /**
@@ -117,7 +118,7 @@ public final class Problem {
    * the precision win.
    */
   public Problem singlePrecisionFirst() {
-    return new Problem(statement, method, new Solve.Wishes(true, wishes.observer()));
+    return new Problem(statement, method, new ProblemSolve.Settings(true, settings.observer()));
   }
 
   /**
@@ -126,7 +127,9 @@ public final class Problem {
    */
   public Problem observedBy(ObjLongConsumer<Tensor> observer) {
     return new Problem(
-        statement, method, new Solve.Wishes(wishes.singleFirst(), Optional.of(observer)));
+        statement,
+        method,
+        new ProblemSolve.Settings(settings.singleFirst(), Optional.of(observer)));
   }
 
   /** Solves with the default options. */
@@ -142,8 +145,9 @@ public final class Problem {
    * @throws BackendUnavailableException if the back end asked for cannot run here
    */
   public Solution solve(Options options) {
-    Model model = statement.model();
-    Method chosen = method != null ? method : Choice.of(model);
-    return new Solve(model, chosen.name(), chosen.suitsGpu(), wishes, options).run(chosen::start);
+    CompositeProblem model = statement.model();
+    Method chosen = method != null ? method : MethodChoice.of(model);
+    return new ProblemSolve(model, chosen.name(), chosen.suitsGpu(), settings, options)
+        .run(chosen::start);
   }
 }

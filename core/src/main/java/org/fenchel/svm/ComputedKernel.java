@@ -2,17 +2,17 @@ package org.fenchel.svm;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.fenchel.svm.internal.dual.ExactKernel;
 import org.fenchel.svm.internal.dual.KernelValues;
 
@@ -110,7 +110,7 @@ final class ComputedKernel implements KernelSource {
 
   @Override
   public ExactKernel exact(int[] rows, KernelValues placed, Workspace workspace) {
-    Batch batch = new Batch(space, Precision.F64, null, workspace);
+    PredictionBatch batch = new PredictionBatch(space, Precision.F64, null, workspace);
     return new ExactKernel() {
       @Override
       public double entryError() {

@@ -1,8 +1,8 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
-import org.fenchel.svm.internal.Classes;
-import org.fenchel.svm.internal.Folds;
+import org.fenchel.data.internal.Classes;
+import org.fenchel.data.internal.Folds;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.jspecify.annotations.Nullable;
 
@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * share the kernel matrix, and each cost starts from the solution of the one before.
  */
 final class CrossValidation {
-  private final Fitter fitter;
+  private final DecisionFitter fitter;
   private final Formulation formulation;
   private final Classes classes;
   private final Folds folds;
   private final double[] costs;
   private int finishedFolds;
 
-  CrossValidation(Fitter fitter, Folds folds, double[] costs) {
+  CrossValidation(DecisionFitter fitter, Folds folds, double[] costs) {
     this.fitter = fitter;
     this.formulation = fitter.formulation();
     this.classes = formulation.classes();
@@ -31,9 +31,9 @@ final class CrossValidation {
    *
    * @param calibration with which classes are predicted by their probabilities, for a single cost
    */
-  double[][] predict(Fitter.Engine engine, @Nullable Calibration calibration) {
+  double[][] predict(DecisionFitter.Engine engine, @Nullable PlattCalibration calibration) {
     double[][] predictions = new double[costs.length][classes.rows().length];
-    double fallback = new Ballots(formulation, 1, false).prediction(0);
+    double fallback = new OneVsOneVotes(formulation, 1, false).prediction(0);
     for (double[] ofCost : predictions) {
       Arrays.fill(ofCost, fallback);
     }
@@ -44,9 +44,9 @@ final class CrossValidation {
         break;
       }
       int[] points = heldOut(fold);
-      Ballots[] ballots = new Ballots[costs.length];
+      OneVsOneVotes[] ballots = new OneVsOneVotes[costs.length];
       for (int c = 0; c < costs.length; c++) {
-        ballots[c] = new Ballots(formulation, points.length, calibration != null);
+        ballots[c] = new OneVsOneVotes(formulation, points.length, calibration != null);
       }
       for (ClassPair pair : formulation.functions()) {
         if (fitter.isPastDeadline() || !vote(engine, calibration, pair, fold, points, ballots)) {
@@ -73,17 +73,17 @@ final class CrossValidation {
    * Adds one function's votes on a fold's points for each cost, and returns false if time ran out.
    */
   private boolean vote(
-      Fitter.Engine engine,
-      @Nullable Calibration calibration,
+      DecisionFitter.Engine engine,
+      @Nullable PlattCalibration calibration,
       ClassPair pair,
       int fold,
       int[] points,
-      Ballots[] ballots) {
+      OneVsOneVotes[] ballots) {
     boolean[] used = new boolean[pair.size()];
     for (int slot = 0; slot < used.length; slot++) {
       used[slot] = foldOf(pair.point(slot)) != fold;
     }
-    try (Fitter.Fit fit = fitter.pose(engine, pair, used, costs[0])) {
+    try (DecisionFitter.Fit fit = fitter.pose(engine, pair, used, costs[0])) {
       fit.expectDecisions(points.length);
       for (int c = 0; c < costs.length; c++) {
         if (fitter.isPastDeadline()) {
@@ -97,7 +97,7 @@ final class CrossValidation {
         }
         if (calibration != null) {
           Sigmoid sigmoid =
-              calibration.sigmoid(pair, used, costs[c]).orElse(Calibration.UNCALIBRATED);
+              calibration.sigmoid(pair, used, costs[c]).orElse(PlattCalibration.UNCALIBRATED);
           Arrays.setAll(values, k -> sigmoid.probability(values[k]));
         }
         ballots[c].add(pair, values);

@@ -1,13 +1,13 @@
 package org.fenchel.svm;
 
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.Points;
-import org.fenchel.svm.internal.Ranges;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.svm.internal.dual.KernelValues;
 
 /** The dot products among all points, from which the kernel matrix follows for any {@code γ}. */

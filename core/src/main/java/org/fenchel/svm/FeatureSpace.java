@@ -1,6 +1,8 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
+import org.fenchel.data.internal.FeatureSlots;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -9,12 +11,10 @@ import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.DifferenceGram;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.LinearGram;
-import org.fenchel.kernel.internal.backend.Points;
-import org.fenchel.svm.internal.FeatureSlots;
-import org.fenchel.svm.internal.RowCursor;
+import org.fenchel.kernel.internal.gram.DifferenceGram;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.LinearGram;
+import org.fenchel.kernel.internal.gram.Points;
 
 /**
  * The layout in which points enter the kernel layer: which features, dense or sparse, and around
@@ -201,7 +201,7 @@ final class FeatureSpace {
   private void denseRows(Samples samples, int[] rows, Dense matrix, Dense norms) {
     workers.run(
         (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
-        (seat, task) -> {
+        (worker, task) -> {
           RowCursor row = new RowCursor(samples);
           double[] values = new double[slots.count()];
           for (int r = task * ROWS_PER_TASK;

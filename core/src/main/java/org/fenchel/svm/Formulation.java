@@ -2,10 +2,10 @@ package org.fenchel.svm;
 
 import java.util.List;
 import java.util.Map;
+import org.fenchel.data.internal.Classes;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.svm.internal.Classes;
 import org.fenchel.svm.internal.dual.ClassPair;
-import org.fenchel.svm.internal.dual.DualPoint;
+import org.fenchel.svm.internal.dual.SvmDual;
 
 /** One type of machine on one data set, as the dual problem of each of its decision functions. */
 final class Formulation {
@@ -104,12 +104,11 @@ final class Formulation {
   }
 
   /** Returns a feasible start of a function's dual, in which only the chosen slots take part. */
-  DualPoint pose(ClassPair pair, boolean[] used, double cost) {
+  SvmDual pose(ClassPair pair, boolean[] used, double cost) {
     int size = pair.size();
     int groups = type == SvmType.NU_SVC || type == SvmType.NU_SVR ? 2 : 1;
-    DualPoint dual =
-        new DualPoint(
-            pair.positives(), type.isRegression() ? size : size - pair.positives(), groups);
+    SvmDual dual =
+        new SvmDual(pair.positives(), type.isRegression() ? size : size - pair.positives(), groups);
     int positives = 0;
     int count = 0;
     for (int slot = 0; slot < size; slot++) {

@@ -3,7 +3,7 @@ package org.fenchel.svm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.fenchel.svm.internal.Classes;
+import org.fenchel.data.internal.Classes;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ final class ModelAssembly {
   }
 
   /** Adds the next function in LIBSVM's order. */
-  void add(ClassPair pair, Fitter.Fit fit) {
+  void add(ClassPair pair, DecisionFitter.Fit fit) {
     for (int slot = 0; slot < pair.size(); slot++) {
       if (fit.coefficient(slot) != 0) {
         int point = pair.point(slot);

@@ -3,6 +3,8 @@ package org.fenchel.svm;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BiConsumer;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
@@ -12,8 +14,6 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,8 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
@@ -10,12 +12,10 @@ import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.fenchel.svm.internal.dual.ExactKernel;
 import org.fenchel.svm.internal.dual.KernelValues;
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
@@ -16,13 +17,13 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.Request;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
-import org.fenchel.svm.internal.Ranges;
+import org.fenchel.svm.internal.PairwiseCoupling;
 
 /**
  * A model whose support vectors are laid out on a back end. It works through points in batches, so
@@ -61,7 +62,7 @@ public final class Predictor implements AutoCloseable {
   private final class Layout {
     final Workspace workspace = Router.open(request, Workload.SMALL);
     final Indices[] vectorsOfClass = new Indices[classes];
-    final Map<Precision, Batch> batches = new EnumMap<>(Precision.class);
+    final Map<Precision, PredictionBatch> batches = new EnumMap<>(Precision.class);
 
     Layout() {
       for (int c = 0, first = 0; c < classes; first += counts[c++]) {
@@ -147,7 +148,7 @@ public final class Predictor implements AutoCloseable {
         model
             .sigmoids()
             .orElseThrow(() -> new IllegalStateException("The model has no class probabilities."));
-    Coupling coupling = new Coupling(classes);
+    PairwiseCoupling coupling = new PairwiseCoupling(classes);
     double[][] probabilities = new double[samples.count()][];
     decide(
         samples,
@@ -189,7 +190,7 @@ public final class Predictor implements AutoCloseable {
     try {
       synchronized (idle) {
         for (Layout layout : idle) {
-          layout.batches.values().forEach(Batch::close);
+          layout.batches.values().forEach(PredictionBatch::close);
           layout.workspace.close();
         }
         idle.clear();
@@ -250,14 +251,14 @@ public final class Predictor implements AutoCloseable {
   /** Returns, per class, what its support vectors add to each of its pairs at each point. */
   private double[][] classSums(Layout layout, Samples samples, int[] rows, Precision precision) {
     Workspace workspace = layout.workspace;
-    Batch batch = layout.batches.get(precision);
+    PredictionBatch batch = layout.batches.get(precision);
     if (batch == null) {
       if (precision == Precision.F64) {
         neededDoubles = true;
       }
       Points vectors =
           space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, workspace);
-      batch = new Batch(space, precision, vectors, workspace);
+      batch = new PredictionBatch(space, precision, vectors, workspace);
       layout.batches.put(precision, batch);
     }
     double[][] sums = new double[classes][(classes - 1) * rows.length];

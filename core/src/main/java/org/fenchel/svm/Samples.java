@@ -2,11 +2,11 @@ package org.fenchel.svm;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /**

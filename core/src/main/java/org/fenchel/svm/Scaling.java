@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.fenchel.data.internal.FeatureSlots;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.svm.internal.FeatureSlots;
-import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /**

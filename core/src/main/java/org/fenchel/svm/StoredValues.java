@@ -4,8 +4,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.StoredGram;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.StoredGram;
 import org.fenchel.svm.internal.dual.KernelValues;
 
 /** Kernel values that are all in a matrix on the host. */

@@ -168,7 +168,7 @@ public final class Svm {
    * @throws BackendUnavailableException if the back end asked for cannot run here
    */
   public Result<SvmModel> solve(Options options) {
-    return new Training(data, settings, options).train();
+    return new KernelTraining(data, settings, options).train();
   }
 
   /**
@@ -179,7 +179,7 @@ public final class Svm {
   public Result<Validation> crossValidate(int folds, Options options) {
     double[] cost = {settings.cost};
     double[] gamma = {settings.kernel.gamma()};
-    return new Training(data, settings, options)
+    return new KernelTraining(data, settings, options)
         .validate(folds, cost, gamma, settings.probabilities && settings.type.isClassifier())
         .map(grid -> grid.get(0).get(0));
   }
@@ -195,7 +195,7 @@ public final class Svm {
   public Result<Tuning> tune(double[] costs, double[] gammas, int folds, Options options) {
     double[] c = settings.type.hasCost() ? axis("C", costs) : new double[] {settings.cost};
     double[] g = settings.kernel.hasGamma() ? axis("gamma", gammas) : new double[] {0};
-    return new Training(data, settings, options)
+    return new KernelTraining(data, settings, options)
         .validate(folds, c, g, false)
         .map(grid -> new Tuning(settings.type, c, g, grid));
   }

@@ -1,7 +1,7 @@
 package org.fenchel.svm;
 
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel function, with LIBSVM's parameters. Immutable. */

@@ -11,7 +11,7 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.kernel.internal.Cells;
+import org.fenchel.kernel.internal.NdIndex;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Problem;
 import org.fenchel.solver.Result;
@@ -129,7 +129,7 @@ class ReferenceRestorationTest extends RestorationContract {
 
   @Test
   void damageHasTheStatisticsAskedForAndRepeats() {
-    Tensor grey = Cells.tabulate(Shape.of(200, 200), at -> 0.4);
+    Tensor grey = NdIndex.tabulate(Shape.of(200, 200), at -> 0.4);
     assertThat(Degrade.gaussianNoise(grey, 0.1, 1).squaredDistance(grey) / 4e4)
         .isCloseTo(0.01, withinPercentage(3));
     for (double photons : new double[] {5, 5000}) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.kernel.internal.Cells;
+import org.fenchel.kernel.internal.NdIndex;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
@@ -22,7 +22,7 @@ public abstract class RestorationContract {
   protected abstract Options options();
 
   private static Tensor image(int height, int width, DoubleBinaryOperator pixel) {
-    return Cells.tabulate(Shape.of(height, width), at -> pixel.applyAsDouble(at[0], at[1]));
+    return NdIndex.tabulate(Shape.of(height, width), at -> pixel.applyAsDouble(at[0], at[1]));
   }
 
   private static void assertOptimal(Result<Tensor> result, double optimum, double tolerance) {
@@ -73,7 +73,7 @@ public abstract class RestorationContract {
   @Test
   void anEdgeBetweenSlicesCostsLessTheFurtherApartTheyAre() {
     Denoise problem =
-        Denoise.totalVariation(Cells.tabulate(Shape.of(2, 3, 4), at -> at[0])).lambda(0.4);
+        Denoise.totalVariation(NdIndex.tabulate(Shape.of(2, 3, 4), at -> at[0])).lambda(0.4);
     // Each of 12 columns has two voxels that move w towards each other, for w = λ/spacing.
     assertOptimal(problem.sliceSpacing(2).solve(options()), 12 * (0.2 * 0.2 + 0.2 * 0.6), 1e-4);
     assertThat(problem.separateSlices().solve(options()).objective()).isZero();

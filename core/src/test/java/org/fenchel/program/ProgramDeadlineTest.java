@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.fenchel.kernel.Backend;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.Triplets;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Status;
@@ -39,7 +39,8 @@ class ProgramDeadlineTest {
     }
     return new RandomPrograms.Planted(
         Program.minimize(costs)
-            .subjectTo(entries.toMatrix(n, n), limits, Form.filled(n, Double.POSITIVE_INFINITY))
+            .subjectTo(
+                entries.toMatrix(n, n), limits, ProblemData.filled(n, Double.POSITIVE_INFINITY))
             .within(0, Double.POSITIVE_INFINITY),
         optimum);
   }

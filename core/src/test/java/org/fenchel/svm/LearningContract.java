@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.regression.completion.CompletedMatrix;
 import org.fenchel.regression.completion.Completion;
@@ -13,8 +15,6 @@ import org.fenchel.regression.completion.Entries;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.fenchel.svm.margin.Hyperplane;
 import org.fenchel.svm.margin.MarginMethod;
 import org.fenchel.svm.margin.MarginSvm;

@@ -12,6 +12,8 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
+import org.fenchel.svm.internal.PairwiseCoupling;
+import org.fenchel.svm.internal.SigmoidFit;
 import org.junit.jupiter.api.Test;
 
 class ProbabilityTest {
@@ -36,7 +38,7 @@ class ProbabilityTest {
             .filter(k -> k / 4 < k % 4)
             .mapToDouble(k -> p[k / 4] / (p[k / 4] + p[k % 4]))
             .toArray();
-    assertThat(new Coupling(4).combine(pairwise)).containsExactly(p, within(0.005));
+    assertThat(new PairwiseCoupling(4).combine(pairwise)).containsExactly(p, within(0.005));
   }
 
   @Test

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.fenchel.svm.LearningContract.cosine;
 
 import java.util.List;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -3,7 +3,7 @@ package org.fenchel.spark;
 import java.io.IOException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
-import org.fenchel.spark.internal.rows.Frame;
+import org.fenchel.spark.internal.rows.FrameSource;
 import org.fenchel.spark.internal.rows.Partitions;
 import org.fenchel.spark.internal.rows.TextFiles;
 
@@ -29,7 +29,7 @@ public final class PartitionedData implements AutoCloseable {
    *     not finite, or there are no rows
    */
   public static PartitionedData of(Dataset<?> data, String features, String label) {
-    return new PartitionedData(Partitions.load(new Frame(data, features, label)));
+    return new PartitionedData(Partitions.load(new FrameSource(data, features, label)));
   }
 
   /**

@@ -13,9 +13,9 @@ import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
 import org.fenchel.spark.internal.rows.Partitions;
 import org.fenchel.spark.internal.training.Objective;
+import org.fenchel.spark.internal.training.OneVsRestLoss;
+import org.fenchel.spark.internal.training.PartitionedTraining;
 import org.fenchel.spark.internal.training.Residual;
-import org.fenchel.spark.internal.training.RowLoss;
-import org.fenchel.spark.internal.training.Training;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
@@ -117,8 +117,8 @@ public final class PartitionedLinear {
     Partitions rows = data.partitions;
     int[] labels = type.isRegression() ? new int[0] : classes();
     int vectors = type.vectors(labels.length);
-    StopRule rule = StopRule.gap(options.tolerance().orElse(Training.TOLERANCE));
-    Training training = new Training(rows, vectors, rule, options);
+    StopRule rule = StopRule.gap(options.tolerance().orElse(PartitionedTraining.TOLERANCE));
+    PartitionedTraining training = new PartitionedTraining(rows, vectors, rule, options);
     if (labels.length == 1) {
       training.warn(
           "All points have the label " + labels[0] + ", so the model always predicts it.");
@@ -142,11 +142,11 @@ public final class PartitionedLinear {
     return type == LinearType.L1_LOGISTIC || type == LinearType.L1_SQUARED_HINGE;
   }
 
-  private static RowLoss.Kind kindOf(LinearType type) {
+  private static OneVsRestLoss.Kind kindOf(LinearType type) {
     return switch (type) {
-      case LOGISTIC, LOGISTIC_DUAL, L1_LOGISTIC -> RowLoss.Kind.LOGISTIC;
-      case SQUARED_HINGE, SQUARED_HINGE_DUAL, L1_SQUARED_HINGE -> RowLoss.Kind.SQUARED_HINGE;
-      case SQUARED_SVR, SQUARED_SVR_DUAL -> RowLoss.Kind.TUBE;
+      case LOGISTIC, LOGISTIC_DUAL, L1_LOGISTIC -> OneVsRestLoss.Kind.LOGISTIC;
+      case SQUARED_HINGE, SQUARED_HINGE_DUAL, L1_SQUARED_HINGE -> OneVsRestLoss.Kind.SQUARED_HINGE;
+      case SQUARED_SVR, SQUARED_SVR_DUAL -> OneVsRestLoss.Kind.TUBE;
       default ->
           throw new IllegalArgumentException(
               "The loss of type "
@@ -176,9 +176,9 @@ public final class PartitionedLinear {
     return Arrays.equals(labels, new int[] {-1, 1}) ? new int[] {1, -1} : labels;
   }
 
-  private RowLoss loss(int[] labels, int vectors) {
+  private OneVsRestLoss loss(int[] labels, int vectors) {
     if (type.isRegression()) {
-      return RowLoss.of(kindOf(type), tube, cost);
+      return OneVsRestLoss.of(kindOf(type), tube, cost);
     }
     double[] positives = new double[vectors];
     double[] costs = new double[vectors];
@@ -188,7 +188,7 @@ public final class PartitionedLinear {
     }
     // Among more than two classes, a weight counts only in its own class's problem.
     double others = labels.length == 2 ? weights.getOrDefault(labels[1], 1.0) : 1;
-    return new RowLoss(kindOf(type), 0, positives, costs, cost * others);
+    return new OneVsRestLoss(kindOf(type), 0, positives, costs, cost * others);
   }
 
   private Residual residual(int[] labels) {

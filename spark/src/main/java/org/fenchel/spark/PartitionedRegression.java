@@ -8,6 +8,7 @@ import org.fenchel.io.regression.NamedModel;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
 import org.fenchel.regression.Regression;
@@ -16,12 +17,11 @@ import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
-import org.fenchel.solver.internal.Rounding;
-import org.fenchel.spark.internal.rows.Moments;
+import org.fenchel.spark.internal.rows.ColumnMoments;
 import org.fenchel.spark.internal.rows.Partitions;
 import org.fenchel.spark.internal.training.Objective;
-import org.fenchel.spark.internal.training.RowLoss;
-import org.fenchel.spark.internal.training.Training;
+import org.fenchel.spark.internal.training.OneVsRestLoss;
+import org.fenchel.spark.internal.training.PartitionedTraining;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,12 +142,12 @@ public final class PartitionedRegression {
     boolean penalised = penalty.type() != Penalty.Type.NONE && alpha.orElse(1) > 0;
     check(penalised);
     double[] classes = loss.type() == Loss.Type.LOGISTIC ? classes() : new double[0];
-    double tolerance = options.tolerance().orElse(Training.TOLERANCE);
-    Training training =
-        new Training(
+    double tolerance = options.tolerance().orElse(PartitionedTraining.TOLERANCE);
+    PartitionedTraining training =
+        new PartitionedTraining(
             rows, 1, penalised ? StopRule.gap(tolerance) : StopRule.residual(tolerance), options);
-    Moments moments = training.moments();
-    RowLoss rowLoss = rowLoss(classes);
+    ColumnMoments moments = training.moments();
+    OneVsRestLoss rowLoss = rowLoss(classes);
     double constant = intercept ? 1 : 0;
     double[] start = new double[last + 1];
     start[last] =
@@ -203,29 +203,33 @@ public final class PartitionedRegression {
     return (double) data.partitions.labels().getOrDefault(label, 0L);
   }
 
-  private RowLoss rowLoss(double[] classes) {
+  private OneVsRestLoss rowLoss(double[] classes) {
     double share = 1.0 / (double) data.rows();
     return switch (loss.type()) {
-      case SQUARED -> RowLoss.of(RowLoss.Kind.TUBE, 0, share / 2);
-      case HUBER -> RowLoss.of(RowLoss.Kind.HUBER, loss.delta().orElseThrow(), share);
+      case SQUARED -> OneVsRestLoss.of(OneVsRestLoss.Kind.TUBE, 0, share / 2);
+      case HUBER -> OneVsRestLoss.of(OneVsRestLoss.Kind.HUBER, loss.delta().orElseThrow(), share);
       case LOGISTIC ->
-          new RowLoss(
-              RowLoss.Kind.LOGISTIC, 0, new double[] {classes[1]}, new double[] {share}, share);
+          new OneVsRestLoss(
+              OneVsRestLoss.Kind.LOGISTIC,
+              0,
+              new double[] {classes[1]},
+              new double[] {share},
+              share);
     };
   }
 
   /** Returns the factor by which a coefficient is larger to the penalty. */
-  private double scale(Moments moments, int column) {
+  private double scale(ColumnMoments moments, int column) {
     return standardize && moments.variance(column) > 0 ? Math.sqrt(moments.variance(column)) : 1;
   }
 
   /** Returns a column's mean square, about its mean if there is an intercept. */
-  private double square(Moments moments, int column) {
+  private double square(ColumnMoments moments, int column) {
     return moments.variance(column) + (intercept ? 0 : moments.mean(column) * moments.mean(column));
   }
 
   /** Returns the share of {@code α_max} that one machine takes, given the flat fit's gradient. */
-  private double usualAlpha(double[] gradient, Moments moments) {
+  private double usualAlpha(double[] gradient, ColumnMoments moments) {
     double largest = 0;
     double trace = 0;
     for (int j = 0; j < data.partitions.width(); j++) {
@@ -241,7 +245,7 @@ public final class PartitionedRegression {
     return (top > 0 ? top : 1) * (ridge ? 1e-4 : 1e-2);
   }
 
-  private double standardisedNorm(Tensor subgradient, Moments moments) {
+  private double standardisedNorm(Tensor subgradient, ColumnMoments moments) {
     double[] g = subgradient.toDoubleArray();
     double byIntercept = g[g.length - 1];
     double squares = byIntercept * byIntercept;

@@ -25,7 +25,7 @@ final class Chart {
   private final double high;
   private final StringBuilder svg = new StringBuilder();
 
-  Chart(Table table) {
+  Chart(ResultTable table) {
     columns = table.columns();
     rows = table.rows().stream().filter(row -> ratios(row).findAny().isPresent()).toList();
     pitch = Math.max(20, BAR * columns.size() + 8);

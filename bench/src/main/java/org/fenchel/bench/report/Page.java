@@ -25,7 +25,7 @@ public final class Page {
   }
 
   /** Replaces a table and its chart, and leaves all else as it is. */
-  public void write(Table table) throws IOException {
+  public void write(ResultTable table) throws IOException {
     String page = Files.readString(file);
     int start = start(page, table.name());
     String folder = String.valueOf(file.getFileName()).replace(".md", "");

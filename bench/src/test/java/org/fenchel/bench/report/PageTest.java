@@ -22,8 +22,8 @@ class PageTest {
     return Files.writeString(folder.resolve("speed.md"), text);
   }
 
-  private static Table table(String name, int rows) {
-    return new Table(
+  private static ResultTable table(String name, int rows) {
+    return new ResultTable(
         name,
         "A machine",
         IntStream.rangeClosed(1, rows)

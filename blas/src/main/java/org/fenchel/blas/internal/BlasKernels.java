@@ -6,17 +6,17 @@ import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.ComposedGram;
 import org.fenchel.kernel.internal.backend.FactorKernels;
 import org.fenchel.kernel.internal.backend.ForwardingKernels;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.VectorKernels;
 import org.fenchel.kernel.internal.factor.ComposedFactors;
+import org.fenchel.kernel.internal.gram.ComposedGram;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.Points;
 
 /**
  * The host's kernels, with dense products, level-1 operations and factorisations sent to BLAS and

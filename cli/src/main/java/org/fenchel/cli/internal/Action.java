@@ -8,7 +8,7 @@ public interface Action {
   int run(Console console) throws IOException;
 
   /** Estimates the bytes of heap needed for a first input of this size, or 0 if it cannot. */
-  default long memory(InputSize size) {
+  default long memory(InputEstimate size) {
     return 0;
   }
 

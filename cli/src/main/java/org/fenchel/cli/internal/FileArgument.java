@@ -4,7 +4,7 @@ import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.fenchel.cli.internal.image.ImageWords;
+import org.fenchel.cli.internal.image.ImageOptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,7 +35,7 @@ public record FileArgument(ArgSpec argument, String name, boolean written) {
         files.add(new FileArgument(argument, name, true));
       } else if (name != null
           && field.isAnnotationPresent(Reads.class)
-          && (argument.type() == Path.class || !ImageWords.psfFile(name).isEmpty())) {
+          && (argument.type() == Path.class || !ImageOptionValues.psfFile(name).isEmpty())) {
         files.add(new FileArgument(argument, name, false));
       }
     }

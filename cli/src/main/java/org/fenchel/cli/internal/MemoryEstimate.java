@@ -27,21 +27,21 @@ public record MemoryEstimate(long numbers, long problemBytes, long fixedBytes) {
     OptionSpec plot = command.findOption("--plot");
     long fixed = OVERHEAD + (plot == null || FileArgument.typed(plot) == null ? 0 : CANVAS);
     List<PositionalParamSpec> files = command.positionalParameters();
-    InputSize size =
+    InputEstimate size =
         !files.isEmpty() && files.get(0).<Object>getValue() instanceof Path input
-            ? InputSize.of(input)
-            : InputSize.UNKNOWN;
+            ? InputEstimate.of(input)
+            : InputEstimate.UNKNOWN;
     return new MemoryEstimate(size.numbers(), size.numbers() == 0 ? 0 : action.memory(size), fixed);
   }
 
   /** Returns the bytes for data that is taken in batches. Only LIBSVM text is never held whole. */
-  public static long ofBatches(InputSize data) {
+  public static long ofBatches(InputEstimate data) {
     return 40 * Math.min(data.numbers(), BATCH) + (data.isLibsvm() ? 0 : 16 * data.numbers());
   }
 
   /** Returns the bytes for a model and the data that it is applied to. */
-  public static long ofPrediction(InputSize data, Path model) {
-    return ofBatches(data) + 48 * InputSize.of(model).numbers();
+  public static long ofPrediction(InputEstimate data, Path model) {
+    return ofBatches(data) + 48 * InputEstimate.of(model).numbers();
   }
 
   public long bytes() {

@@ -18,10 +18,10 @@ final class HostFactors {
   private static final int QR_EXPONENT = 400;
 
   private final FactorKernels kernels;
-  private final Stage matrix = new Stage();
-  private final Stage left = new Stage();
-  private final Stage right = new Stage();
-  private final Stage spectrum = new Stage();
+  private final StagingBuffer matrix = new StagingBuffer();
+  private final StagingBuffer left = new StagingBuffer();
+  private final StagingBuffer right = new StagingBuffer();
+  private final StagingBuffer spectrum = new StagingBuffer();
 
   HostFactors(Kernels host) {
     kernels = host.factorisations().orElseGet(() -> new ComposedFactors(host));

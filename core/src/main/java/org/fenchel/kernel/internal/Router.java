@@ -11,9 +11,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.backend.BackendProvider;
-import org.fenchel.kernel.internal.backend.Job;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.Request;
+import org.fenchel.kernel.internal.backend.WorkKind;
 import org.fenchel.kernel.internal.reference.ReferenceProvider;
 import org.fenchel.kernel.internal.routing.Forecast;
 import org.fenchel.kernel.internal.routing.RoutedKernels;
@@ -68,7 +68,7 @@ public final class Router {
   }
 
   /** Lets the host get a job's kernels ready in the background while its input is read. */
-  public static void prepare(Job job) {
+  public static void prepare(WorkKind job) {
     if (INSTALLED.obstacle(Backend.SIMD).isEmpty()) {
       INSTALLED.provider(Backend.SIMD).prepare(job);
     }

@@ -21,35 +21,35 @@ public final class Workers {
 
   private final int threads;
 
-  /** A piece of a job. No two tasks that run at the same time have the same seat. */
+  /** A piece of a job. No two tasks that run at the same time have the same worker. */
   public interface Task {
-    void run(int seat, int task);
+    void run(int worker, int task);
   }
 
   public Workers(int threads) {
     this.threads = Math.min(threads, MAX_THREADS);
   }
 
-  /** Returns the number of seats. */
+  /** Returns the number of workers. */
   public int threads() {
     return threads;
   }
 
   /** Runs the tasks {@code 0} to {@code count − 1}, and rethrows the first failure. */
   public void run(int count, Task task) {
-    int seats = Math.min(threads, count);
-    if (seats <= 1) {
+    int workerCount = Math.min(threads, count);
+    if (workerCount <= 1) {
       for (int i = 0; i < count; i++) {
         task.run(0, i);
       }
       return;
     }
-    if (POOL.size() < seats - 1) {
-      grow(seats - 1);
+    if (POOL.size() < workerCount - 1) {
+      grow(workerCount - 1);
     }
     Round round = new Round(count, task);
     int invited = 0;
-    for (int i = 0; i < POOL.size() && invited < seats - 1; i++) {
+    for (int i = 0; i < POOL.size() && invited < workerCount - 1; i++) {
       if (POOL.get(i).invite(round)) {
         invited++;
       }
@@ -70,7 +70,7 @@ public final class Workers {
     private final int count;
     private final Task task;
     private final AtomicInteger next = new AtomicInteger();
-    private final AtomicInteger seats = new AtomicInteger();
+    private final AtomicInteger joined = new AtomicInteger();
     private final AtomicInteger finished = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Thread caller = Thread.currentThread();
@@ -84,16 +84,16 @@ public final class Workers {
       return next.get() >= count;
     }
 
-    void work(int seat) {
+    void work(int worker) {
       for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
         try {
           if (failure.get() == null) {
-            task.run(seat, i);
+            task.run(worker, i);
           }
         } catch (RuntimeException | Error e) {
           failure.compareAndSet(null, e);
         }
-        if (finished.incrementAndGet() == count && seat != 0) {
+        if (finished.incrementAndGet() == count && worker != 0) {
           LockSupport.unpark(caller);
         }
       }
@@ -152,7 +152,7 @@ public final class Workers {
           Thread.interrupted();
           pause(idleSince);
         } else {
-          round.work(round.seats.incrementAndGet());
+          round.work(round.joined.incrementAndGet());
           mailbox.compareAndSet(round, null);
           idleSince = System.nanoTime();
         }

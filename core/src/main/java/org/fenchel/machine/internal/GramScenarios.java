@@ -7,13 +7,13 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.ComposedGram;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.KernelFormula;
-import org.fenchel.kernel.internal.backend.KernelFormula.Kind;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.SmoBlock;
 import org.fenchel.kernel.internal.backend.SmoKernels;
+import org.fenchel.kernel.internal.gram.ComposedGram;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.KernelFormula.Kind;
+import org.fenchel.kernel.internal.gram.Points;
 
 /** Kernel matrices, and the scans of SMO. */
 public final class GramScenarios {

@@ -5,7 +5,7 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Matrix;
-import org.fenchel.kernel.internal.Rows;
+import org.fenchel.kernel.internal.RowProducts;
 
 /** Mini-batches of rows. */
 public final class RowScenarios {
@@ -20,9 +20,9 @@ public final class RowScenarios {
             Dense whole = arena.array(count + 40);
             Indices rows = batch(arena, count, whole.length());
             Dense part = arena.filled(Double.NaN, count);
-            Rows.gather(whole, rows, part);
+            RowProducts.gather(whole, rows, part);
             arena.expect(part);
-            Rows.scatter(arena.array(count), rows, whole);
+            RowProducts.scatter(arena.array(count), rows, whole);
             arena.expect(whole);
           });
     }
@@ -65,9 +65,9 @@ public final class RowScenarios {
     Indices rows = batch(arena, count, a.rows());
     Dense x = arena.array(a.columns());
     Dense dots = arena.filled(Double.NaN, count);
-    Rows.times(a, rows, x, dots);
+    RowProducts.times(a, rows, x, dots);
     arena.expect(dots);
-    Rows.addScaled(-0.75, a, rows, arena.array(count), x);
+    RowProducts.addScaled(-0.75, a, rows, arena.array(count), x);
     arena.expect(x);
   }
 

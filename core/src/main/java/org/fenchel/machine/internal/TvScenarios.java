@@ -10,10 +10,10 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
-import org.fenchel.operator.internal.Gradient;
 import org.fenchel.operator.internal.Identity;
+import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 
 /** The fused total-variation sweep, against the same method made of the reference's primitives. */
 public final class TvScenarios {

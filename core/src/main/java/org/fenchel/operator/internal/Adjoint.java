@@ -37,7 +37,7 @@ public record Adjoint(Operator inner) implements Operator {
 
   @Override
   public double leastGain() {
-    return Vouched.leastSingularValue(inner.frameConstant());
+    return DeclaredNorm.leastSingularValue(inner.frameConstant());
   }
 
   @Override

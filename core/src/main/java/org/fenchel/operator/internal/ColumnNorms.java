@@ -5,6 +5,7 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.operator.internal.transform.Gradient;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,14 +12,14 @@ import org.fenchel.kernel.internal.Space;
 /** The product of a dense matrix with a vector. */
 public final class DenseOperator implements Operator {
   private final Dense matrix;
-  private final Lazy<Spectrum> spectrum;
+  private final Lazy<SingularValueBounds> spectrum;
 
   public DenseOperator(Dense matrix) {
     this.matrix = matrix;
-    this.spectrum = new Lazy<>(() -> Spectrum.of(this));
+    this.spectrum = new Lazy<>(() -> SingularValueBounds.of(this));
   }
 
-  private DenseOperator(Dense matrix, Lazy<Spectrum> spectrum) {
+  private DenseOperator(Dense matrix, Lazy<SingularValueBounds> spectrum) {
     this.matrix = matrix;
     this.spectrum = spectrum;
   }
@@ -51,7 +51,7 @@ public final class DenseOperator implements Operator {
 
   @Override
   public double leastGain() {
-    return Spectrum.knowsLeast(this) ? spectrum.get().least() : 0;
+    return SingularValueBounds.knowsLeast(this) ? spectrum.get().least() : 0;
   }
 
   @Override

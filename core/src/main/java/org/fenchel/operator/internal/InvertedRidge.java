@@ -29,7 +29,7 @@ final class InvertedRidge implements Ridge {
     this.operator = placed;
     this.site = site;
     this.tall = placed.output().size() >= placed.input().size();
-    this.gram = Entries.gram(Entries.of(placed, site), site);
+    this.gram = OperatorEntries.gram(OperatorEntries.of(placed, site), site);
     int side = gram.rows();
     this.identity = site.identity(side);
     this.factor = site.zeros(side, side);

@@ -2,11 +2,12 @@ package org.fenchel.operator.internal;
 
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.linalg.internal.CgRecurrence;
 
 /** Ridge solves by conjugate gradients on the normal equations, from the previous answer. */
 final class IterativeRidge implements Ridge {
   private final Operator operator;
-  private final Krylov krylov;
+  private final CgRecurrence krylov;
   private final Tensor image;
   private final Tensor rightSide;
   private final Tensor answer;
@@ -17,7 +18,7 @@ final class IterativeRidge implements Ridge {
     this.image = site.zeros(placed.output());
     this.rightSide = site.zeros(placed.input());
     this.answer = site.zeros(placed.input());
-    this.krylov = new Krylov(this::applyNormal, null, placed.input(), site);
+    this.krylov = new CgRecurrence(this::applyNormal, null, placed.input(), site);
   }
 
   private void applyNormal(Tensor v, Tensor out) {

@@ -4,7 +4,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
-import org.fenchel.kernel.internal.Rows;
+import org.fenchel.kernel.internal.RowProducts;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.backend.HostStorage;
@@ -39,13 +39,13 @@ public final class Mask implements Operator {
 
   @Override
   public void apply(Tensor x, Tensor out) {
-    Rows.gather(Dense.of(x).reshape(flat), indices, Dense.of(out));
+    RowProducts.gather(Dense.of(x).reshape(flat), indices, Dense.of(out));
   }
 
   @Override
   public void applyAdjoint(Tensor y, Tensor out) {
     out.fill(0);
-    Rows.scatter(Dense.of(y), indices, Dense.of(out).reshape(flat));
+    RowProducts.scatter(Dense.of(y), indices, Dense.of(out).reshape(flat));
   }
 
   @Override

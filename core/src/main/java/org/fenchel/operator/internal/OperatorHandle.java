@@ -77,13 +77,13 @@ public record OperatorHandle(Operator operator) implements LinearOperator {
   @Override
   public LinearOperator withNormBound(double bound) {
     return new OperatorHandle(
-        new Vouched(
+        new DeclaredNorm(
             operator, Arguments.nonNegative("The norm bound", bound), operator.frameConstant()));
   }
 
   @Override
   public LinearOperator asTightFrame() {
-    return new OperatorHandle(Vouched.tightFrame(operator));
+    return new OperatorHandle(DeclaredNorm.tightFrame(operator));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.fenchel.operator.internal;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.operator.internal.transform.CirculantRidge;
 
 /**
  * The regularised least-squares problem of one operator, which is inside the proximal map of a
@@ -20,9 +21,9 @@ public interface Ridge {
     return Math.max(operator.frameConstant(), operator.isometryConstant()) > 0
         || operator instanceof Diagonal
         || operator.hasCirculantGram()
-        || (Entries.areAtHand(operator)
+        || (OperatorEntries.areAtHand(operator)
             && Math.min(operator.input().size(), operator.output().size())
-                <= (Entries.areStored(operator) ? LARGEST_SIDE : LARGEST_SIDE / 4));
+                <= (OperatorEntries.areStored(operator) ? LARGEST_SIDE : LARGEST_SIDE / 4));
   }
 
   /** Returns the cheapest solver for a placed operator. */

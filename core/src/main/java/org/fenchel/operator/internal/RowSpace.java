@@ -44,7 +44,7 @@ public record RowSpace(Dense basis, Dense complement, Dense nearest, double misf
     Dense q = site.zeros(n, withComplement ? n : k);
     Dense r = site.zeros(k, m);
     int[] pivots = new int[m];
-    Factorisations.qr(Entries.transpose(a, site), q, r, pivots);
+    Factorisations.qr(OperatorEntries.transpose(a, site), q, r, pivots);
     int rank = 0;
     while (rank < k && Math.abs(r.get(rank * m + rank)) > Math.max(m, n) * 0x1p-50) {
       rank++;
@@ -57,7 +57,7 @@ public record RowSpace(Dense basis, Dense complement, Dense nearest, double misf
       c.set(i, b[pivots[i]]);
     }
     Factorisations.solveTriangular(leading, false, true, c);
-    Dense rows = Entries.transpose(q, site).toHost();
+    Dense rows = OperatorEntries.transpose(q, site).toHost();
     Dense nearest = site.zeros(n);
     Products.gemv(1, rows.slice(0, rank), true, c, 0, nearest);
     Dense error = Dense.wrap(b, Shape.of(m));

@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class SparseOperator implements Operator {
   private final SparseMatrix matrix;
   private final Lazy<SparseMatrix> transpose;
-  private final Lazy<Spectrum> spectrum;
+  private final Lazy<SingularValueBounds> spectrum;
   private final @Nullable Site site;
 
   public SparseOperator(SparseMatrix matrix) {
     this.matrix = matrix;
     this.transpose = new Lazy<>(matrix::transpose);
-    this.spectrum = new Lazy<>(() -> Spectrum.of(this));
+    this.spectrum = new Lazy<>(() -> SingularValueBounds.of(this));
     this.site = null;
   }
 
@@ -65,7 +65,7 @@ public final class SparseOperator implements Operator {
 
   @Override
   public double leastGain() {
-    return Spectrum.knowsLeast(this) ? spectrum.get().least() : 0;
+    return SingularValueBounds.knowsLeast(this) ? spectrum.get().least() : 0;
   }
 
   @Override

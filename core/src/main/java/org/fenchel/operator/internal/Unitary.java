@@ -3,7 +3,7 @@ package org.fenchel.operator.internal;
 import org.fenchel.kernel.internal.Space;
 
 /** An operator that keeps lengths and is onto, so that its adjoint is its inverse. */
-interface Unitary extends Operator {
+public interface Unitary extends Operator {
   @Override
   default Space output() {
     return input();

@@ -13,7 +13,7 @@ public final class UserOperator implements Operator {
   private final Space output;
   private final BiConsumer<double[], double[]> forward;
   private final BiConsumer<double[], double[]> adjoint;
-  private final Lazy<Spectrum> spectrum;
+  private final Lazy<SingularValueBounds> spectrum;
   private final HostArray inputArray = new HostArray();
   private final HostArray outputArray = new HostArray();
 
@@ -26,7 +26,7 @@ public final class UserOperator implements Operator {
     this.output = Space.vector(rows);
     this.forward = forward;
     this.adjoint = adjoint;
-    this.spectrum = new Lazy<>(() -> Spectrum.of(this));
+    this.spectrum = new Lazy<>(() -> SingularValueBounds.of(this));
   }
 
   private UserOperator(UserOperator description) {
@@ -66,7 +66,7 @@ public final class UserOperator implements Operator {
 
   @Override
   public double leastGain() {
-    return Spectrum.knowsLeast(this) ? spectrum.get().least() : 0;
+    return SingularValueBounds.knowsLeast(this) ? spectrum.get().least() : 0;
   }
 
   @Override

@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
  * The least variance where short sales have no limit. A step refines the formula's answer, and the
  * next one's decrease is the distance to the optimum. One instance serves a whole frontier.
  */
-final class ClosedForm implements Attempt {
+final class ClosedForm implements PortfolioIteration {
   static final String NAME = "closed-form";
 
   private static final int MOST_REFINEMENTS = 3;
 
-  private final Risk risk;
+  private final Covariance risk;
   private final int[] all;
   private final double[] w;
   private final double[] gradient;
-  private final Face loose;
-  private @Nullable Face tight;
-  private Face face;
-  private Budget budget;
+  private final ReducedVariance loose;
+  private @Nullable ReducedVariance tight;
+  private ReducedVariance face;
+  private WeightConstraints budget;
 
-  ClosedForm(Risk risk, Budget budget) {
+  ClosedForm(Covariance risk, WeightConstraints budget) {
     this.risk = risk;
     this.budget = budget;
     this.all = new int[risk.size];
@@ -37,19 +37,20 @@ final class ClosedForm implements Attempt {
     this.face = loose;
   }
 
-  private Face factorised(boolean keepsTarget) {
-    Face made = new Face(risk, budget, all, keepsTarget, risk.site.workspace());
+  private ReducedVariance factorised(boolean keepsTarget) {
+    ReducedVariance made =
+        new ReducedVariance(risk, budget, all, keepsTarget, risk.site.workspace());
     made.factoriseExactly();
     return made;
   }
 
   /** Solves for a target. By convexity, one that the free minimiser misses is met exactly. */
-  ClosedForm solve(Budget wanted) {
+  ClosedForm solve(WeightConstraints wanted) {
     budget = wanted;
     face = loose;
     Arrays.fill(w, 0);
     step();
-    if (Budget.dot(budget.tilt, w) < 0) {
+    if (WeightConstraints.dot(budget.tilt, w) < 0) {
       tight = tight == null ? factorised(true) : tight;
       face = tight;
       Arrays.fill(w, 0);
@@ -76,8 +77,8 @@ final class ClosedForm implements Attempt {
   public Measurement measure() {
     double variance = risk.variance(w, gradient);
     // The decrease is doubled for the error of the factorisation that it comes from.
-    double doubt = 2 * face.aim(w, 0) + risk.error(w) * risk.exposure(w);
-    return risk.measurement(w, variance, variance - doubt, 0);
+    double uncertainty = 2 * face.aim(w, 0) + risk.error(w) * risk.exposure(w);
+    return risk.measurement(w, variance, variance - uncertainty, 0);
   }
 
   @Override

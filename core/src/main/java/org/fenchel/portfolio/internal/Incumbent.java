@@ -2,7 +2,7 @@ package org.fenchel.portfolio.internal;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.solver.internal.Measurement;
 
 /**
@@ -16,10 +16,10 @@ final class Incumbent {
   private static final int MOST_FACES = 6;
 
   /** A weight as near as this to a limit is put on it. */
-  private static final double DUST = 1e-11;
+  private static final double NEGLIGIBLE = 1e-11;
 
-  private final Risk risk;
-  private final Budget budget;
+  private final Covariance risk;
+  private final WeightConstraints budget;
   private final double[] best;
   private final double[] w;
   private final double[] gradient;
@@ -34,7 +34,7 @@ final class Incumbent {
   private double bound;
   private double reach;
 
-  Incumbent(Risk risk, Budget budget) {
+  Incumbent(Covariance risk, WeightConstraints budget) {
     this.risk = risk;
     this.budget = budget;
     this.best = new double[risk.size];
@@ -63,13 +63,14 @@ final class Incumbent {
 
   /** Variances that differ by rounding go to the newcomer for the favour 1, and not for −1. */
   private void judge(double[] point, int favour) {
-    if (!Double.isFinite(Form.largest(point))) {
+    if (!Double.isFinite(ProblemData.largest(point))) {
       return;
     }
     budget.project(point, w);
     double value = prove(w);
     if (value
-        <= variance + favour * (risk.error(w) * risk.exposure(w) + 10 * Budget.SLACK * value)) {
+        <= variance
+            + favour * (risk.error(w) * risk.exposure(w) + 10 * WeightConstraints.SLACK * value)) {
       variance = value;
       System.arraycopy(w, 0, best, 0, w.length);
     }
@@ -109,7 +110,8 @@ final class Incumbent {
       w[i] -= gradient[i] / risk.typical;
     }
     budget.project(w, w);
-    boolean tight = budget.hasTarget && Budget.dot(budget.tilt, w) <= 10 * Budget.SLACK;
+    boolean tight =
+        budget.hasTarget && WeightConstraints.dot(budget.tilt, w) <= 10 * WeightConstraints.SLACK;
     boolean known = tight == triedTight;
     triedTight = tight;
     for (int i = 0; i < w.length; i++) {
@@ -133,7 +135,7 @@ final class Incumbent {
     for (int round = 0; round < MOST_FACES && free.length > 0; round++) {
       flops += Math.pow(free.length, 3) / 3;
       try (Workspace scope = risk.site.workspace().scope()) {
-        Face face = new Face(risk, budget, free, tight, scope);
+        ReducedVariance face = new ReducedVariance(risk, budget, free, tight, scope);
         if (!face.factoriseWithRidge()) {
           break;
         }
@@ -146,7 +148,7 @@ final class Incumbent {
           prove(w);
         }
       }
-      boolean missed = !tight && Budget.dot(budget.tilt, w) < 0;
+      boolean missed = !tight && WeightConstraints.dot(budget.tilt, w) < 0;
       int before = free.length;
       free = freeWeights();
       if (free.length == before && !missed) {
@@ -161,8 +163,11 @@ final class Incumbent {
     int[] free = new int[w.length];
     int count = 0;
     for (int i = 0; i < w.length; i++) {
-      double dust = DUST * risk.unit(i);
-      w[i] = w[i] < budget.low + dust ? budget.low : w[i] > budget.cap - dust ? budget.cap : w[i];
+      double negligible = NEGLIGIBLE * risk.unit(i);
+      w[i] =
+          w[i] < budget.low + negligible
+              ? budget.low
+              : w[i] > budget.cap - negligible ? budget.cap : w[i];
       if (budget.isFree(w[i])) {
         free[count++] = i;
       }

@@ -9,7 +9,7 @@ import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.portfolio.PortfolioMethod;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
@@ -31,7 +31,7 @@ public final class PortfolioSolve {
   private static final int SEARCH_PER_ASSET = 2000;
 
   private final double[] covariance;
-  private final Limits limits;
+  private final PortfolioSettings limits;
   private final PortfolioMethod method;
   private final Options options;
   private final Driver driver;
@@ -42,18 +42,22 @@ public final class PortfolioSolve {
 
   /** Takes the covariance row by row, and the {@link System#nanoTime} at which the solve began. */
   public PortfolioSolve(
-      double[] covariance, Limits limits, PortfolioMethod method, Options options, long start) {
+      double[] covariance,
+      PortfolioSettings limits,
+      PortfolioMethod method,
+      Options options,
+      long start) {
     this.covariance = covariance;
     this.limits = limits;
     this.method = method;
     this.options = options;
     this.driver =
         new Driver(options, StopRule.gap(options.tolerance().orElse(TOLERANCE)), 0, start);
-    this.ran = limits.strategy() == Limits.Strategy.UNIFORM ? "uniform" : "range check";
+    this.ran = limits.strategy() == PortfolioSettings.Strategy.UNIFORM ? "uniform" : "range check";
   }
 
   /** Finds one portfolio, or so many from that of least variance to that of highest return. */
-  public Result<List<Found>> solve(int points, List<String> warnings) {
+  public Result<List<CertifiedWeights>> solve(int points, List<String> warnings) {
     double n = limits.mean().length;
     double products = 2 * n * n * TYPICAL_PRODUCTS * points;
     // Each projection is made on the host, so a GPU would spend its time on transfers.
@@ -61,19 +65,21 @@ public final class PortfolioSolve {
     return driver.solve(work, workspace -> solve(points, warnings, workspace));
   }
 
-  private Result<List<Found>> solve(int points, List<String> warnings, Workspace workspace) {
+  private Result<List<CertifiedWeights>> solve(
+      int points, List<String> warnings, Workspace workspace) {
     warnings.forEach(driver::warn);
     int n = limits.mean().length;
-    Risk risk = new Risk(covariance, n, options.tolerance().orElse(TOLERANCE), workspace);
-    double[] uniform = Form.filled(n, 1.0 / n);
-    if (limits.obstacle().isPresent() || limits.strategy() == Limits.Strategy.UNIFORM) {
-      Found only = unoptimised(risk, uniform);
+    Covariance risk =
+        new Covariance(covariance, n, options.tolerance().orElse(TOLERANCE), workspace);
+    double[] uniform = ProblemData.filled(n, 1.0 / n);
+    if (limits.obstacle().isPresent() || limits.strategy() == PortfolioSettings.Strategy.UNIFORM) {
+      CertifiedWeights only = unoptimised(risk, uniform);
       return driver.result(List.of(only), only.outcome(), ran, workspace, precision);
     }
-    List<Found> found = new ArrayList<>(List.of(find(risk, limits, uniform, 0, points)));
+    List<CertifiedWeights> found = new ArrayList<>(List.of(find(risk, limits, uniform, 0, points)));
     boolean whole =
         driver.deadline().attemptWithGrace(() -> trace(risk, uniform, points, found)).isPresent();
-    Outcome all = found.stream().map(Found::outcome).reduce(Outcome::plus).orElseThrow();
+    Outcome all = found.stream().map(CertifiedWeights::outcome).reduce(Outcome::plus).orElseThrow();
     if (!whole) {
       all = driver.stopped(all.measurement());
       driver.warn(
@@ -93,8 +99,9 @@ public final class PortfolioSolve {
   }
 
   /** Adds the frontier's other points to its first. */
-  private List<Found> trace(Risk risk, double[] uniform, int points, List<Found> found) {
-    double least = Budget.dot(limits.mean(), found.get(0).weights());
+  private List<CertifiedWeights> trace(
+      Covariance risk, double[] uniform, int points, List<CertifiedWeights> found) {
+    double least = WeightConstraints.dot(limits.mean(), found.get(0).weights());
     double most = frontierEnd(least);
     for (int point = 1; point < points; point++) {
       Deadline.poll((long) risk.size * (risk.size + SEARCH_PER_ASSET));
@@ -107,18 +114,18 @@ public final class PortfolioSolve {
   }
 
   /** The uniform portfolio, or the one that comes nearest to limits which cannot be met. */
-  private Found unoptimised(Risk risk, double[] uniform) {
+  private CertifiedWeights unoptimised(Covariance risk, double[] uniform) {
     Optional<StopReason> obstacle = limits.obstacle();
     double[] w = limits.isOpen() || limits.spread() == 0 ? uniform : limits.budget().top;
     Measurement variance = Measurement.of(risk.variance(w, new double[w.length]));
     Status status = obstacle.isPresent() ? Status.INFEASIBLE : Status.CONVERGED;
-    return new Found(w, new Outcome(status, obstacle.stream().toList(), variance));
+    return new CertifiedWeights(w, new Outcome(status, obstacle.stream().toList(), variance));
   }
 
   /** With short sales the frontier runs far or for ever, so it is cut off near the best asset. */
   private double frontierEnd(double start) {
     double end = limits.extreme(1);
-    if (limits.strategy() == Limits.Strategy.MIN_VARIANCE) {
+    if (limits.strategy() == PortfolioSettings.Strategy.MIN_VARIANCE) {
       double best = Double.NEGATIVE_INFINITY;
       for (double mean : limits.mean()) {
         best = Math.max(best, mean);
@@ -128,10 +135,12 @@ public final class PortfolioSolve {
     return Math.max(start, end);
   }
 
-  private Found find(Risk risk, Limits wanted, double[] start, int part, int parts) {
-    Budget budget = wanted.budget();
-    if (wanted.strategy() == Limits.Strategy.MIN_VARIANCE && method == PortfolioMethod.AUTO) {
-      Budget open = wanted.withCap(Double.POSITIVE_INFINITY).budget();
+  private CertifiedWeights find(
+      Covariance risk, PortfolioSettings wanted, double[] start, int part, int parts) {
+    WeightConstraints budget = wanted.budget();
+    if (wanted.strategy() == PortfolioSettings.Strategy.MIN_VARIANCE
+        && method == PortfolioMethod.AUTO) {
+      WeightConstraints open = wanted.withCap(Double.POSITIVE_INFINITY).budget();
       ClosedForm solved =
           driver
               .deadline()
@@ -139,7 +148,7 @@ public final class PortfolioSolve {
               .orElse(null);
       if (solved == null) {
         ran = ClosedForm.NAME;
-        return unstarted(risk, budget, start);
+        return stoppedInSetup(risk, budget, start);
       }
       formula = solved;
       boolean within = true;
@@ -152,26 +161,28 @@ public final class PortfolioSolve {
       }
     }
     try (Workspace scope = risk.site.workspace().scope()) {
-      Search search = new Search(risk, budget, method, start, options, driver.deadline(), scope);
+      MinimumVariance search =
+          new MinimumVariance(risk, budget, method, start, options, driver.deadline(), scope);
       return run(search, search.iterationLimit(), part, parts);
     }
   }
 
   /** Returns allowed weights where the deadline came before the formula's factor. */
-  private Found unstarted(Risk risk, Budget budget, double[] start) {
+  private CertifiedWeights stoppedInSetup(
+      Covariance risk, WeightConstraints budget, double[] start) {
     double[] w = new double[risk.size];
     budget.project(start, w);
     double variance = risk.variance(w, new double[w.length]);
-    return new Found(w, driver.stopped(risk.measurement(w, variance, 0, 0)));
+    return new CertifiedWeights(w, driver.stopped(risk.measurement(w, variance, 0, 0)));
   }
 
-  private Found run(Attempt attempt, long iterations, int part, int parts) {
+  private CertifiedWeights run(PortfolioIteration attempt, long iterations, int part, int parts) {
     driver.limit(driver.iterations() + iterations);
     Outcome outcome = driver.run(attempt, part, parts);
     if (part == 0 || !ran.contains(attempt.name())) {
       ran = part == 0 ? attempt.name() : ran + "+" + attempt.name();
     }
     precision = attempt.precision();
-    return new Found(attempt.weights().clone(), outcome);
+    return new CertifiedWeights(attempt.weights().clone(), outcome);
   }
 }

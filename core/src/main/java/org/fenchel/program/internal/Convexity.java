@@ -68,7 +68,7 @@ final class Convexity {
     }
     SparseLdl factor =
         new SparseLdl(even, ordering.get(), new BitSet(), workspace.kernels().host());
-    return factor.factor(Form.filled(n, SLACK)) == 0 ? Verdict.CONVEX : Verdict.NOT_CONVEX;
+    return factor.factor(ProblemData.filled(n, SLACK)) == 0 ? Verdict.CONVEX : Verdict.NOT_CONVEX;
   }
 
   /** Conjugate gradients meet negative curvature as soon as their Krylov space holds any. */

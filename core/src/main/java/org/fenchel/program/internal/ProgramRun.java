@@ -8,8 +8,9 @@ import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
 
 /**
- * A method at work on a {@link Form}. It only proposes: {@link Checked} measures its point and
- * checks its proofs. What it returns is in the form's own units, and is read before the next step.
+ * A method at work on a {@link ProblemData}. It only proposes: {@link VerifiedIteration} measures
+ * its point and checks its proofs. What it returns is in the form's own units, and is read before
+ * the next step.
  */
 public interface ProgramRun {
   void step();
@@ -33,8 +34,8 @@ public interface ProgramRun {
   double[] dual();
 
   /**
-   * Returns what an {@link Assessment} of the point would say, if the method can tell more cheaply.
-   * It must be marked as an estimate.
+   * Returns what an {@link ProgramResiduals} of the point would say, if the method can tell more
+   * cheaply. It must be marked as an estimate.
    */
   default Optional<Measurement> estimate() {
     return Optional.empty();

@@ -19,60 +19,63 @@ import org.fenchel.solver.internal.Requests;
 
 /** The whole solve of a program: what must hold before a method starts, and which methods run. */
 public final class ProgramSolve {
-  private final Form form;
+  private final ProblemData form;
   private final List<String> variables;
   private final List<String> constraints;
   private final boolean negated;
 
   /** Takes the form to minimise, which is {@code negated} if its user maximises. */
   public ProgramSolve(
-      Form form, List<String> variables, List<String> constraints, boolean negated) {
+      ProblemData form, List<String> variables, List<String> constraints, boolean negated) {
     this.form = form;
     this.variables = variables;
     this.constraints = constraints;
     this.negated = negated;
   }
 
-  public Result<Findings> solve(ProgramMethod method, Options options) {
+  public Result<ProgramOutcome> solve(ProgramMethod method, Options options) {
     long start = System.nanoTime();
     Deadline deadline = Requests.deadline(options, start);
     // The driver has a deadline of its own, which must remember a cancellation that this one saw.
     Options shared = options.cancellation(deadline::isCancelled);
-    Engines engines = deadline.attempt(() -> Engines.choose(method, form, options)).orElse(null);
-    if (engines == null) {
+    SolverChoice solvers =
+        deadline.attempt(() -> SolverChoice.choose(method, form, options)).orElse(null);
+    if (solvers == null) {
       Driver driver = new Driver(shared, StopRule.gap(1), 0, start);
       // Only the ordering for the interior-point method takes long to choose by.
       String name = ProgramMethod.INTERIOR.toString();
-      return driver.solve(Workload.SMALL, workspace -> unstarted(name, driver, workspace));
+      return driver.solve(Workload.SMALL, workspace -> stoppedInSetup(name, driver, workspace));
     }
-    Engine first = engines.first();
+    ProgramSolver first = solvers.first();
     double tolerance = options.tolerance().orElse(first.defaultTolerance());
     StopRule rule = StopRule.gap(tolerance).and(StopRule.residual(tolerance));
     Driver driver = new Driver(shared, rule, first.iterationLimit(form), start);
     return driver.solve(
-        first.workload(form, options), workspace -> run(engines, driver, workspace, options));
+        first.workload(form, options), workspace -> run(solvers, driver, workspace, options));
   }
 
   /** Returns the origin, and no bound, since the objective is not yet known to be convex. */
-  private Result<Findings> unstarted(String method, Driver driver, Workspace workspace) {
-    Assessment origin =
-        new Assessment(form, new Floors(form, NaturalUnits.of(form, 0)), 1)
+  private Result<ProgramOutcome> stoppedInSetup(String method, Driver driver, Workspace workspace) {
+    ProgramResiduals origin =
+        new ProgramResiduals(form, new ResidualScales(form, CurtisReidScaling.of(form, 0)), 1)
             .of(new double[form.columns()], new double[form.rows()]);
-    Findings findings = new Findings(origin, Optional.empty(), Optional.empty());
+    ProgramOutcome findings = new ProgramOutcome(origin, Optional.empty(), Optional.empty());
     Outcome outcome =
         driver.stopped(origin.measurement().withoutBound().with(Measurement.Detail.NONE));
     return driver.result(findings, outcome, method, workspace, Precision.F64);
   }
 
-  private Result<Findings> run(
-      Engines engines, Driver driver, Workspace workspace, Options options) {
+  private Result<ProgramOutcome> run(
+      SolverChoice solvers, Driver driver, Workspace workspace, Options options) {
     Deadline deadline = driver.deadline();
     boolean checked = deadline.completes(0, () -> checkConvexity(driver, workspace));
-    Floors floors = checked ? deadline.attempt(() -> new Floors(form)).orElse(null) : null;
-    if (floors == null) {
-      return unstarted(engines.first().name(), driver, workspace);
+    ResidualScales residualScales =
+        checked ? deadline.attempt(() -> new ResidualScales(form)).orElse(null) : null;
+    if (residualScales == null) {
+      return stoppedInSetup(solvers.first().name(), driver, workspace);
     }
-    Attempt attempt = new Attempt(form, floors, engines.first(), driver, workspace, options);
+    SolveAttempt attempt =
+        new SolveAttempt(form, residualScales, solvers.first(), driver, workspace, options);
     Optional<StopReason> crossing =
         crossing("variable", variables, form.lower(), form.upper(), driver)
             .or(
@@ -81,21 +84,22 @@ public final class ProgramSolve {
     if (crossing.isPresent()) {
       return attempt.result(attempt.refute(crossing.get()), negated);
     }
-    engines.note().ifPresent(driver::warn);
+    solvers.note().ifPresent(driver::warn);
     Outcome outcome = attempt.run();
-    if (!Attempt.isOpen(outcome)) {
+    if (!SolveAttempt.isOpen(outcome)) {
       return attempt.result(outcome, negated);
     }
-    Optional<Optional<Engine>> reserve = deadline.attempt(engines.reserve());
+    Optional<Optional<ProgramSolver>> reserve = deadline.attempt(solvers.reserve());
     if (reserve.isEmpty()) {
       outcome = driver.stopped(outcome.measurement());
     } else if (reserve.get().isPresent()) {
-      Attempt second = new Attempt(form, floors, reserve.get().get(), driver, workspace, options);
+      SolveAttempt second =
+          new SolveAttempt(form, residualScales, reserve.get().get(), driver, workspace, options);
       Outcome later = second.run();
       if (second.betters(later, attempt)) {
         return second.result(later, negated);
       }
-      if (!Attempt.isOpen(later)) {
+      if (!SolveAttempt.isOpen(later)) {
         outcome = new Outcome(later.status(), later.reasons(), outcome.measurement());
       }
     }

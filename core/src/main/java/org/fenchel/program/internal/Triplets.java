@@ -89,7 +89,7 @@ public final class Triplets {
     for (int entry : entries) {
       sorted[next[keys[entry]]++] = entry;
     }
-    Deadline.poll(Units.PER_ENTRY * entries.length);
+    Deadline.poll(Equilibration.PER_ENTRY * entries.length);
     return sorted;
   }
 }

@@ -54,7 +54,7 @@ public final class CompletedMatrix {
     if (i < 0 || j < 0) {
       return i >= 0 ? means[i] : j >= 0 ? means[rows + j] : mean;
     }
-    return offset + RowFits.dot(factors[i], factors[rows + j]);
+    return offset + RowRegressions.dot(factors[i], factors[rows + j]);
   }
 
   /** Returns whether the row and the column both had known entries. */

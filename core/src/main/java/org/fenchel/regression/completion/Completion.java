@@ -142,16 +142,17 @@ public final class Completion {
                 : "The search for lambda was stopped before it had tried one, so lambda was not validated.");
       }
     }
-    AlternatingFit method =
+    AlternatingLeastSquares method =
         deadline
             .attempt(
                 () -> {
-                  Misfit misfit = new Misfit(known.matrix(), offset, threads, workspace);
-                  return new AlternatingFit(misfit, rank, tolerance, deadline, workspace);
+                  ResidualMatrix misfit =
+                      new ResidualMatrix(known.matrix(), offset, threads, workspace);
+                  return new AlternatingLeastSquares(misfit, rank, tolerance, deadline, workspace);
                 })
             .orElse(null);
     if (method == null) {
-      return unbegun(driver, offset, given.orElse(0), workspace);
+      return stoppedInSetup(driver, offset, given.orElse(0), workspace);
     }
     double weight = given.orElse(LambdaSearch.untested(method.largestLambda()));
     method.aimAt(weight);
@@ -165,11 +166,11 @@ public final class Completion {
     }
     CompletedMatrix matrix =
         new CompletedMatrix(known, method.factors(), offset, weight, method.boundRisk());
-    return driver.result(matrix, outcome, AlternatingFit.NAME, workspace, Precision.F64);
+    return driver.result(matrix, outcome, AlternatingLeastSquares.NAME, workspace, Precision.F64);
   }
 
   /** Returns the matrix of rank 0, for a solve that was stopped in its set-up. */
-  private Result<CompletedMatrix> unbegun(
+  private Result<CompletedMatrix> stoppedInSetup(
       Driver driver, double offset, double weight, Workspace workspace) {
     driver.warn("The solve was stopped while it prepared the entries, so nothing was fitted.");
     double squares = 0;
@@ -180,7 +181,7 @@ public final class Completion {
     return driver.result(
         new CompletedMatrix(known, none, offset, weight, 0),
         driver.stopped(Measurement.of(squares / 2)),
-        AlternatingFit.NAME,
+        AlternatingLeastSquares.NAME,
         workspace,
         Precision.F64);
   }

@@ -45,7 +45,7 @@ final class Factors {
     final Dense spare;
     final Dense overlaps;
     final Dense squares;
-    final Balancing balancing;
+    final BalancedFactors balancing;
     final double[] flat;
     final double[] flatPrevious;
     final double[] flatOverlaps;
@@ -57,14 +57,14 @@ final class Factors {
       current = site.zeros(height, rank);
       previous = site.zeros(height, rank);
       spare = site.zeros(height, rank);
-      overlaps = site.zeros(rank, Scout.WIDTH);
+      overlaps = site.zeros(rank, SubspaceIteration.WIDTH);
       squares = site.zeros(rank);
-      balancing = new Balancing(rank, site);
+      balancing = new BalancedFactors(rank, site);
       flat = new double[current.length()];
       flatPrevious = new double[current.length()];
       flatOverlaps = new double[overlaps.length()];
       byRow = new double[height][rank];
-      multiples = new double[rank + Scout.WIDTH];
+      multiples = new double[rank + SubspaceIteration.WIDTH];
     }
   }
 
@@ -156,7 +156,7 @@ final class Factors {
    */
   record Gradient(double relative, double gain) {}
 
-  Gradient gradient(Misfit misfit, double lambda) {
+  Gradient gradient(ResidualMatrix misfit, double lambda) {
     if (rank == 0) {
       return new Gradient(0, 0);
     }
@@ -183,10 +183,10 @@ final class Factors {
     }
     Dense factor = byLeft ? left(arrays.current) : right(arrays.current);
     Products.gemm(1, factor, true, block, false, 0, arrays.overlaps);
-    Deadline.poll(4L * factor.length() * Scout.WIDTH);
+    Deadline.poll(4L * factor.length() * SubspaceIteration.WIDTH);
     arrays.overlaps.read(arrays.flatOverlaps);
     for (int i = 0; i < arrays.flatOverlaps.length; i++) {
-      double value = arrays.balancing.singularValue(i / Scout.WIDTH);
+      double value = arrays.balancing.singularValue(i / SubspaceIteration.WIDTH);
       arrays.flatOverlaps[i] = value > 0 ? arrays.flatOverlaps[i] / value : 0;
     }
     arrays.overlaps.write(arrays.flatOverlaps);
@@ -194,11 +194,11 @@ final class Factors {
   }
 
   /**
-   * Gives each weak component, and each of the scout's first few, its best weight, which may be 0.
-   * Alternating steps would take long over that, and never reach 0. Returns whether a component
-   * came or went, in which case the misfit is to be computed anew.
+   * Gives each weak component, and each of the subspace iteration's first few, its best weight,
+   * which may be 0. Alternating steps would take long over that, and never reach 0. Returns whether
+   * a component came or went, in which case the misfit is to be computed anew.
    */
-  boolean reweigh(Misfit misfit, Scout scout, int found, double lambda) {
+  boolean reweigh(ResidualMatrix misfit, SubspaceIteration subspace, int found, double lambda) {
     double[] multiples = arrays.multiples;
     boolean reshaped = false;
     boolean rescaled = false;
@@ -215,12 +215,12 @@ final class Factors {
       reshaped |= multiples[k] == 0;
     }
     for (int k = 0; k < found; k++) {
-      scout.copy(k, component);
+      subspace.copy(k, component);
       multiples[rank + k] = misfit.bestMultiple(component, 0, lambda);
       reshaped |= multiples[rank + k] > 0;
     }
     if (reshaped || rescaled) {
-      rebuild(scout, found, reshaped);
+      rebuild(subspace, found, reshaped);
     }
     if (rescaled && !reshaped) {
       misfit.publish();
@@ -229,7 +229,7 @@ final class Factors {
   }
 
   /** Scales each component by its multiple, and keeps those that are left. */
-  private void rebuild(Scout scout, int found, boolean reshaped) {
+  private void rebuild(SubspaceIteration subspace, int found, boolean reshaped) {
     Sized old = arrays;
     int oldRank = rank;
     if (rank > 0) {
@@ -249,7 +249,7 @@ final class Factors {
         continue;
       }
       if (k >= oldRank) {
-        scout.copy(k - oldRank, component);
+        subspace.copy(k - oldRank, component);
       }
       for (int i = 0; i < height; i++) {
         arrays.flat[i * rank + to] =

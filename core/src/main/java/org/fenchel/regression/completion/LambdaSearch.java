@@ -62,8 +62,9 @@ final class LambdaSearch {
       return;
     }
     Entries.Split split = known.split(HELD_OUT, SEED);
-    Misfit misfit = new Misfit(split.kept().matrix(), offset, threads, scope);
-    AlternatingFit method = new AlternatingFit(misfit, rank, 0.01, deadline, scope);
+    ResidualMatrix misfit = new ResidualMatrix(split.kept().matrix(), offset, threads, scope);
+    AlternatingLeastSquares method =
+        new AlternatingLeastSquares(misfit, rank, 0.01, deadline, scope);
     Entries heldOut = covered(split.heldOut(), split.kept());
     double largest = method.largestLambda();
     double leastError = Double.POSITIVE_INFINITY;
@@ -87,7 +88,7 @@ final class LambdaSearch {
         failures = 0;
       } else {
         // Fits of a high rank are dear, so those get no second chance.
-        failures += fit.rank() > 2 * Scout.WIDTH ? 2 : 1;
+        failures += fit.rank() > 2 * SubspaceIteration.WIDTH ? 2 : 1;
       }
       lastRank = fit.rank();
     }

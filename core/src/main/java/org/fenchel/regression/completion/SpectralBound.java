@@ -10,7 +10,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.solver.internal.Rounding;
+import org.fenchel.linalg.internal.Rounding;
 
 /**
  * Upper bounds on {@code ‖R‖₂}, through the largest eigenvalue {@code μ} of {@code A}, the smaller
@@ -33,7 +33,7 @@ final class SpectralBound {
   private static final double ROUNDING = 1e-14;
   private static final long SEED = 2;
 
-  private final Misfit misfit;
+  private final ResidualMatrix misfit;
   private final Workspace workspace;
   private final Csr inner;
   private final Csr outer;
@@ -49,7 +49,7 @@ final class SpectralBound {
   private double above;
   private int bounds;
 
-  SpectralBound(Misfit misfit, Workspace workspace) {
+  SpectralBound(ResidualMatrix misfit, Workspace workspace) {
     this.misfit = misfit;
     this.workspace = workspace;
     boolean tall = misfit.rows() >= misfit.columns();

@@ -5,6 +5,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fenchel.data.internal.CentredColumns;
+import org.fenchel.data.internal.Coefficients;
+import org.fenchel.data.internal.ColumnProducts;
+import org.fenchel.glm.internal.ElasticNet;
+import org.fenchel.glm.internal.PathSolver;
+import org.fenchel.glm.internal.TargetLoss;
+import org.fenchel.glm.internal.bound.Accuracy;
+import org.fenchel.glm.internal.bound.ScaledGradient;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -23,14 +31,14 @@ import org.fenchel.solver.internal.Plateau;
  * <p>Columns in very different units would stall it, so those are scaled to unit length. The norm
  * that is least is then that of the scaled coefficients.
  */
-final class Cgls implements Fitter {
+final class Cgls implements PathSolver {
   private static final double ROUNDING = 1e-13;
 
   /** Columns are scaled if their typical entries differ by more than this factor. */
   private static final double WIDEST_UNITS = 256;
 
-  private final Design design;
-  private final RowLoss loss;
+  private final ColumnProducts design;
+  private final TargetLoss loss;
   private final Dense w;
   private final Dense gradient;
   private final Dense direction;
@@ -44,7 +52,7 @@ final class Cgls implements Fitter {
   private double squares;
   private double value = Double.NaN;
 
-  Cgls(Design design, RowLoss loss, double tolerance) {
+  Cgls(ColumnProducts design, TargetLoss loss, double tolerance) {
     this.design = design;
     this.loss = loss;
     int p = design.columns.count;
@@ -65,7 +73,7 @@ final class Cgls implements Fitter {
     first = Math.sqrt(squares);
   }
 
-  private static double[] preconditioner(Columns columns) {
+  private static double[] preconditioner(CentredColumns columns) {
     DoubleSummaryStatistics units =
         IntStream.range(0, columns.count)
             .filter(j -> columns.norm[j] > 0)
@@ -146,10 +154,10 @@ final class Cgls implements Fitter {
   }
 
   @Override
-  public void weigh(Strength none) {}
+  public void setPenalty(ElasticNet none) {}
 
   @Override
-  public Fit fit() {
+  public Coefficients fit() {
     return design.columns.original(w.doubles(), level(w) + loss.offset);
   }
 

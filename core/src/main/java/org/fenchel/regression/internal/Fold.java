@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.fenchel.data.internal.Coefficients;
+import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
@@ -19,7 +21,7 @@ public record Fold(int[] training, int[] heldOut) {
   /**
    * Deals shuffled rows into folds. Under the logistic loss, each gets its share of both classes.
    */
-  public static List<Fold> split(Task task, int count, long seed) {
+  public static List<Fold> split(RegressionTask task, int count, long seed) {
     int n = task.y().length;
     if (count < 2 || count > n) {
       throw new IllegalArgumentException(
@@ -63,13 +65,13 @@ public record Fold(int[] training, int[] heldOut) {
   }
 
   /** Returns the mean loss of a fit on some rows. The squared error is not halved. */
-  static double error(Task rows, Fit fit) {
+  static double error(RegressionTask rows, Coefficients fit) {
     double[] z = rows.x().times(fit.w(), fit.b());
     double sum =
         Site.onHost(
             Precision.F64,
             site ->
-                new RowLoss(rows.loss(), rows.y(), false, site)
+                new TargetLoss(rows.loss(), rows.y(), false, site)
                     .value(Dense.of(site.place(Tensor.wrap(z)))));
     return (rows.loss().type() == Loss.Type.SQUARED ? 2 : 1) * sum / z.length;
   }

@@ -1,5 +1,6 @@
 package org.fenchel.regression.internal;
 
+import org.fenchel.glm.internal.bound.ColumnBasis;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;

@@ -5,8 +5,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.data.internal.CentredColumns;
+import org.fenchel.data.internal.Coefficients;
+import org.fenchel.data.internal.ColumnProducts;
+import org.fenchel.data.internal.DenseColumns;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
+import org.fenchel.glm.internal.ElasticNet;
+import org.fenchel.glm.internal.PathSolver;
+import org.fenchel.glm.internal.TargetLoss;
+import org.fenchel.glm.internal.bound.Accuracy;
+import org.fenchel.glm.internal.bound.DualBound;
+import org.fenchel.glm.internal.bound.Separation;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -17,11 +27,11 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
-import org.fenchel.solver.internal.Embedded;
+import org.fenchel.solver.internal.EmbeddedMethod;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.Plateau;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Statement;
+import org.fenchel.solver.internal.ProblemStatement;
 import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +40,10 @@ import org.jspecify.annotations.Nullable;
  * the same problem in variables that give the target and the columns a size of about 1, so its
  * progress does not depend on their units.
  */
-final class MethodFit implements Fitter {
+final class MethodFit implements PathSolver {
   private final Method method;
-  private final Design design;
-  private final RowLoss loss;
+  private final ColumnProducts design;
+  private final TargetLoss loss;
   private final boolean variation;
   private final DualBound bound;
   private final Site site;
@@ -49,7 +59,7 @@ final class MethodFit implements Fitter {
   private final double[] w;
   private final Dense z;
   private final Dense u;
-  private @Nullable Run run;
+  private @Nullable MethodState run;
   private @Nullable Workspace scope;
   private Tensor x;
   private double b;
@@ -57,8 +67,8 @@ final class MethodFit implements Fitter {
 
   MethodFit(
       Method method,
-      Design design,
-      RowLoss loss,
+      ColumnProducts design,
+      TargetLoss loss,
       DualBound.Layout layout,
       double tolerance,
       Site site) {
@@ -66,7 +76,7 @@ final class MethodFit implements Fitter {
     this.design = design;
     this.loss = loss;
     this.site = site;
-    Columns columns = design.columns;
+    CentredColumns columns = design.columns;
     int p = columns.count;
     variation = layout == DualBound.Layout.DIFFERENCES;
     bound = new DualBound(design, loss, layout, new Accuracy(tolerance, site.precision()));
@@ -88,7 +98,7 @@ final class MethodFit implements Fitter {
   }
 
   /** Sparse columns are sized by their entries, since a rare one would else make its rows long. */
-  private static double[] factors(Columns columns, boolean equal) {
+  private static double[] factors(CentredColumns columns, boolean equal) {
     int p = columns.count;
     double[] factors = new double[p + 1];
     double squares = 0;
@@ -108,8 +118,8 @@ final class MethodFit implements Fitter {
   }
 
   @Override
-  public void weigh(Strength strength) {
-    bound.weigh(strength);
+  public void setPenalty(ElasticNet elasticNet) {
+    bound.setPenalty(elasticNet);
     if (run != null) {
       x = run.point().copy(Precision.F64);
     }
@@ -118,18 +128,18 @@ final class MethodFit implements Fitter {
     }
     scope = site.workspace().scope();
     Site here = new Site(scope, site.precision());
-    Statement statement = Statement.EMPTY.plus(misfit, false);
-    if (!strength.equals(Strength.NONE)) {
-      statement = statement.plus(penalty(strength), false);
+    ProblemStatement statement = ProblemStatement.EMPTY.plus(misfit, false);
+    if (!elasticNet.equals(ElasticNet.NONE)) {
+      statement = statement.plus(penalty(elasticNet), false);
     }
-    run = Embedded.start(method, statement.from(WarmStart.at(x)), here);
+    run = EmbeddedMethod.start(method, statement.from(WarmStart.at(x)), here);
     nextLook = 0;
   }
 
-  private Oracle penalty(Strength strength) {
+  private Oracle penalty(ElasticNet elasticNet) {
     int size = (int) x.size();
-    double l1 = strength.l1() / design.columns.rows / unit;
-    double l2 = strength.l2() / design.columns.rows;
+    double l1 = elasticNet.l1() / design.columns.rows / unit;
+    double l2 = elasticNet.l2() / design.columns.rows;
     if (variation) {
       return new VariationPenalty(size, w.length, l1 * factors[0]);
     }
@@ -142,7 +152,7 @@ final class MethodFit implements Fitter {
     return new NetPenalty(Tensor.wrap(a), Tensor.wrap(q), l1 == 0);
   }
 
-  private Run run() {
+  private MethodState run() {
     return Objects.requireNonNull(run);
   }
 
@@ -183,7 +193,7 @@ final class MethodFit implements Fitter {
   }
 
   @Override
-  public Fit fit() {
+  public Coefficients fit() {
     return design.columns.original(w, b + loss.offset);
   }
 

@@ -4,16 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.data.internal.CentredColumns;
+import org.fenchel.data.internal.Coefficients;
+import org.fenchel.data.internal.InputRows;
+import org.fenchel.glm.internal.ElasticNet;
+import org.fenchel.glm.internal.PathSolver;
+import org.fenchel.glm.internal.TargetLoss;
+import org.fenchel.glm.internal.bound.Accuracy;
+import org.fenchel.glm.internal.bound.ColumnBasis;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.linalg.internal.CompensatedSums;
+import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,22 +30,22 @@ import org.jspecify.annotations.Nullable;
  * residuals in doubled precision until it is that of the data as given, to the last digits. Where
  * columns are dependent, it is the solution of least norm.
  */
-final class QrFit implements Fitter {
+final class QrFit implements PathSolver {
   static final String NAME = "qr";
 
   private static final int MOST_REFINEMENTS = 20;
 
-  private final Inputs x;
+  private final InputRows x;
   private final double[] y;
-  private final Columns columns;
-  private final RowLoss loss;
+  private final CentredColumns columns;
+  private final TargetLoss loss;
   private final Site host;
   private final Accuracy accuracy;
 
   /** {@code Xᵀr}, then {@code Σr}. */
-  private final WideSums moments;
+  private final CompensatedSums moments;
 
-  private final WideSums residual = new WideSums(1);
+  private final CompensatedSums residual = new CompensatedSums(1);
   private double[] w;
   private double b;
   private double squares;
@@ -47,7 +56,13 @@ final class QrFit implements Fitter {
   private @Nullable ColumnBasis factors;
   private boolean refined;
 
-  QrFit(Inputs x, double[] y, Columns columns, RowLoss loss, double tolerance, Site host) {
+  QrFit(
+      InputRows x,
+      double[] y,
+      CentredColumns columns,
+      TargetLoss loss,
+      double tolerance,
+      Site host) {
     this.x = x;
     this.y = y;
     this.columns = columns;
@@ -55,7 +70,7 @@ final class QrFit implements Fitter {
     this.host = host;
     accuracy = new Accuracy(tolerance, Precision.F64);
     w = new double[columns.count];
-    moments = new WideSums(columns.count + 1);
+    moments = new CompensatedSums(columns.count + 1);
     moveTo(w, loss.offset);
   }
 
@@ -186,11 +201,11 @@ final class QrFit implements Fitter {
   }
 
   @Override
-  public void weigh(Strength none) {}
+  public void setPenalty(ElasticNet none) {}
 
   @Override
-  public Fit fit() {
-    return new Fit(w.clone(), b);
+  public Coefficients fit() {
+    return new Coefficients(w.clone(), b);
   }
 
   @Override

@@ -9,21 +9,24 @@ import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
+import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.KktResiduals;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Rounding;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.WarmStart;
 
 /**
  * The state of the log-barrier method: its phase, its {@code t}, and what the centres have proved.
  */
-final class CentralPath extends Run {
-  /** The reach of the pull and of a proof of infeasibility, in multiples of the problem's size. */
-  private static final double PULL_RADIUS = 1e3;
+final class CentralPath extends MethodState {
+  /**
+   * The reach of the regulariser and of a proof of infeasibility, in multiples of the problem's
+   * size.
+   */
+  private static final double REGULARISATION_RADIUS = 1e3;
 
   private static final double PROOF_RADIUS = 1e6;
 
@@ -33,12 +36,12 @@ final class CentralPath extends Run {
   /** The same at which it is near enough to give a bound. */
   private static final double NEARLY_CENTRED = 1e-6;
 
-  /** The share of the gradient that the pull may be, if a centre is to give a bound. */
+  /** The share of the gradient that the regulariser may be, if a centre is to give a bound. */
   private static final double FAINT = 1e-7;
 
   private static final int MOST_WIDENINGS = 8;
 
-  private final Program program;
+  private final BarrierProgram program;
   private final double growth;
   private final double size;
 
@@ -55,9 +58,9 @@ final class CentralPath extends Run {
   private Optional<StopReason> proof = Optional.empty();
   private Optional<StopReason> halt = Optional.empty();
 
-  CentralPath(Setup setup, Constraints constraints, double growth) {
+  CentralPath(SolveContext setup, Constraints constraints, double growth) {
     super(setup);
-    this.program = new Program(setup, constraints);
+    this.program = new BarrierProgram(setup, constraints);
     this.growth = growth;
     this.m = constraints.count();
     this.lambda = setup.site().zeros(m);
@@ -67,17 +70,20 @@ final class CentralPath extends Run {
     double worst = program.worst();
     this.centring =
         new Centring(
-            program, worst < 0 ? 0 : worst > 0 ? 2 * worst : 1, PULL_RADIUS * size, setup.site());
+            program,
+            worst < 0 ? 0 : worst > 0 ? 2 * worst : 1,
+            REGULARISATION_RADIUS * size,
+            setup.site());
     begin();
   }
 
-  private boolean isSeeking() {
+  private boolean isPhaseOne() {
     return centring.s() != 0;
   }
 
   /** Picks a first {@code t} at which the objective and the barrier have equal say. */
   private void begin() {
-    double spread = isSeeking() ? centring.s() / Math.max(1, m) : centring.objectiveSpread();
+    double spread = isPhaseOne() ? centring.s() / Math.max(1, m) : centring.objectiveSpread();
     t = spread > 0 ? 1 / spread : 1;
     firstT = t;
     lastDecrement = Double.POSITIVE_INFINITY;
@@ -102,8 +108,8 @@ final class CentralPath extends Run {
       halt = Optional.of(new StopReason("step", 0, 0));
       // A function that has started to give NaN everywhere then ends the solve as diverged.
       program.linearise();
-    } else if (isSeeking() && program.worst() < 0) {
-      centring = new Centring(program, 0, PULL_RADIUS * size, setup.site());
+    } else if (isPhaseOne() && program.worst() < 0) {
+      centring = new Centring(program, 0, REGULARISATION_RADIUS * size, setup.site());
       begin();
     } else {
       centring.aim(t);
@@ -113,7 +119,7 @@ final class CentralPath extends Run {
   }
 
   private void conclude() {
-    if (isSeeking()) {
+    if (isPhaseOne()) {
       // Every point has max cᵢ ≥ (Σλᵢcᵢ(x) − ‖Σλᵢ∇cᵢ(x)‖·distance)/Σλᵢ, by convexity.
       double least =
           (0 - lambda.dot(program.slacks) - stationarity() * PROOF_RADIUS * size) / lambda.sum();
@@ -131,19 +137,20 @@ final class CentralPath extends Run {
       return;
     }
     // Each constraint that pushes the point along an unbounded set of minimisers adds up to 1.
-    double decrement = centring.decrementWithoutPull();
-    double pull = centring.pull();
-    if (decrement <= m + 1e-2 && pull / t <= FAINT * gradientScale()) {
-      // The last term is the most that the pull can have cost within its reach.
-      double reach = 2 * Math.max(PULL_RADIUS * size, program.x.norm2());
+    double decrement = centring.unregularisedDecrement();
+    double regularisation = centring.regularisation();
+    if (decrement <= m + 1e-2 && regularisation / t <= FAINT * gradientScale()) {
+      // The last term is the most that the regulariser can have cost within its reach.
+      double reach = 2 * Math.max(REGULARISATION_RADIUS * size, program.x.norm2());
       double delta = Math.sqrt(decrement);
-      double gap = (m + Math.sqrt(m) * delta + Math.max(delta, decrement) + pull * reach) / t;
+      double gap =
+          (m + Math.sqrt(m) * delta + Math.max(delta, decrement) + regularisation * reach) / t;
       bound = program.value - gap - stationarityCost() - allowance();
     } else if (decrement > m + 1e-2 && widenings < MOST_WIDENINGS) {
       widenings++;
       bound = Double.NEGATIVE_INFINITY;
       lastDecrement = Double.POSITIVE_INFINITY;
-      centring.widen(PULL_RADIUS);
+      centring.widen(REGULARISATION_RADIUS);
       centring.aim(t);
     }
   }
@@ -172,7 +179,7 @@ final class CentralPath extends Run {
   /** Returns the norm of the Lagrangian's gradient, with the best multipliers of the equalities. */
   private double stationarity() {
     Products.gemv(1, program.jacobian, true, lambda, 0, lagrangian);
-    if (!isSeeking()) {
+    if (!isPhaseOne()) {
       lagrangian.combine(1, lagrangian, 1, program.gradient);
     }
     Products.gemv(1, program.z, false, lagrangian, 0, reduced);
@@ -197,7 +204,7 @@ final class CentralPath extends Run {
   @Override
   public Measurement measure() {
     double worst = program.worst();
-    if (isSeeking() || Double.isNaN(worst)) {
+    if (isPhaseOne() || Double.isNaN(worst)) {
       // The objective may have no value outside the feasible set, and that is no divergence.
       double objective = Double.isFinite(program.value) ? program.value : Double.MAX_VALUE;
       return Measurement.of(Double.isFinite(worst) ? objective : Double.NaN)

@@ -9,26 +9,29 @@ import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.RowScaling;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
-import org.fenchel.solver.internal.NewtonSystem;
+import org.fenchel.linalg.internal.ShiftedCholesky;
 
 /**
  * Damped Newton steps on the barrier function {@code t·f(x) − Σ log(s − cᵢ(x))}.
  *
  * <p>In the second phase {@code s} is 0. In the first, {@code s} is one more variable and takes the
- * place of {@code f}, with a barrier that keeps it from falling far below 0. A faint pull {@code ‖x
- * − x₀‖²/2R²} towards the start gives the function a minimum where the feasible set is unbounded.
+ * place of {@code f}, with a barrier that keeps it from falling far below 0. A faint regulariser
+ * {@code ‖x − x₀‖²/2R²} towards the start gives the function a minimum where the feasible set is
+ * unbounded.
  */
 final class Centring {
   private static final double ARMIJO = 0.01;
   private static final int MOST_HALVINGS = 60;
 
-  /** The share of the curvature below which the pull need not be taken out of the Hessian. */
+  /**
+   * The share of the curvature below which the regulariser need not be taken out of the Hessian.
+   */
   private static final double NEGLIGIBLE = 1e-4;
 
-  private final Program program;
+  private final BarrierProgram program;
   private final boolean firstPhase;
   private final double lowest;
-  private final NewtonSystem system;
+  private final ShiftedCholesky system;
   private final RowScaling scaling;
   private final Dense anchor;
 
@@ -43,7 +46,9 @@ final class Centring {
   private final Dense step;
   private final Dense freeStep;
 
-  /** Gaussian noise, which has a share of every direction in which only the pull is stiff. */
+  /**
+   * Gaussian noise, which has a share of every direction in which only the regulariser is stiff.
+   */
   private final Dense probe;
 
   private final Dense last;
@@ -55,7 +60,7 @@ final class Centring {
   private double decrement;
 
   /** The first phase starts from a positive {@code s} above every {@code cᵢ}, the second from 0. */
-  Centring(Program program, double s, double radius, Site site) {
+  Centring(BarrierProgram program, double s, double radius, Site site) {
     int n = program.x.length();
     int m = program.slacks.length();
     this.program = program;
@@ -64,7 +69,7 @@ final class Centring {
     this.lowest = -s;
     this.stiffness = 1 / (radius * radius);
     int k = program.z.rows() + (firstPhase ? 1 : 0);
-    this.system = new NewtonSystem(k, site);
+    this.system = new ShiftedCholesky(k, site);
     this.scaling = new RowScaling(m, k, site);
     this.anchor = Dense.of(site.copy(program.x));
     this.basis = site.zeros(k, n);
@@ -94,16 +99,17 @@ final class Centring {
   }
 
   /**
-   * Returns the squared Newton decrement that the last direction would have had without the pull.
-   * It is large where the pull holds the point back from the minimum.
+   * Returns the squared Newton decrement that the last direction would have had without the
+   * regulariser. It is large where the regulariser holds the point back from the minimum.
    */
-  double decrementWithoutPull() {
+  double unregularisedDecrement() {
     freeStep.assign(probe);
     system.solve(freeStep);
     if (stiffness * freeStep.norm2() <= NEGLIGIBLE) {
       return Math.max(0, decrement);
     }
-    // A trace of the pull stays, so that a direction with no curvature shows as a very soft one.
+    // A trace of the regulariser stays, so that a direction with no curvature shows as a very soft
+    // one.
     hessian.combine(1, hessian, -(1 - 1e-14) * stiffness, system.identity());
     system.factorise(hessian);
     trial.combine(stiffness, anchor, -stiffness, program.x);
@@ -113,12 +119,12 @@ final class Centring {
     return Math.max(0, -freeStep.dot(gradient));
   }
 
-  /** Returns {@code ‖x − x₀‖/R²}, the force of the pull. */
-  double pull() {
+  /** Returns {@code ‖x − x₀‖/R²}, the force of the regulariser. */
+  double regularisation() {
     return stiffness * Math.sqrt(program.x.squaredDistance(anchor));
   }
 
-  /** Multiplies the radius of the pull. */
+  /** Multiplies the radius of the regulariser. */
   void widen(double factor) {
     stiffness /= factor * factor;
   }
@@ -178,7 +184,7 @@ final class Centring {
     double length = 1;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {
       trial.combine(1, program.x, length, move);
-      program.mend(trial);
+      program.projectOnEqualities(trial);
       double there = barrier(t, trial, s + length * rise);
       double rounding = 1e-14 * Math.abs(here) + (sure ? decrement + 1e-3 : 0);
       if (there <= here - ARMIJO * length * decrement + rounding) {

@@ -12,15 +12,15 @@ import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.norm.L2Norm;
 import org.fenchel.function.internal.set.Box;
 import org.fenchel.function.internal.set.HalfSpace;
-import org.fenchel.function.internal.set.Point;
 import org.fenchel.function.internal.set.Simplex;
+import org.fenchel.function.internal.set.Singleton;
 import org.fenchel.function.internal.set.Sublevel;
 import org.fenchel.function.internal.set.UnevenBox;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
-import org.fenchel.operator.internal.Entries;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.operator.internal.OperatorEntries;
+import org.fenchel.solver.internal.SolveContext;
 
 /** A model's sets as {@code Ax = b}, {@code Gx ≤ h} and smooth {@code cᵢ(x) ≤ boundᵢ}. */
 final class Constraints {
@@ -31,7 +31,7 @@ final class Constraints {
   /** A smooth inequality, placed. */
   record Curved(int term, Oracle function, double bound) {}
 
-  Constraints(Setup setup) {
+  Constraints(SolveContext setup) {
     int n = setup.denseSize();
     this.equalities = new LinearRows(n);
     this.inequalities = new LinearRows(n);
@@ -48,7 +48,7 @@ final class Constraints {
     }
   }
 
-  private void addCurved(int index, Oracle f, double bound, Setup setup) {
+  private void addCurved(int index, Oracle f, double bound, SolveContext setup) {
     Oracle whole = new Term(f, setup.model().term(index).operator()).whole();
     curved.add(new Curved(index, whole.placedIn(setup.site()), bound));
   }
@@ -57,8 +57,9 @@ final class Constraints {
     Oracle set = term.function();
     Dense k =
         Site.onHost(
-            Precision.F64, site -> Entries.of(term.operator().placedIn(site), site).toHost());
-    if (set instanceof Point point) {
+            Precision.F64,
+            site -> OperatorEntries.of(term.operator().placedIn(site), site).toHost());
+    if (set instanceof Singleton point) {
       double[] b = point.coordinates().toDoubleArray();
       addBounds(index, k, i -> b[i], i -> b[i]);
     } else if (set instanceof Box box) {

@@ -12,12 +12,12 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.operator.internal.DenseOperator;
 import org.fenchel.operator.internal.OperatorHandle;
-import org.fenchel.solver.internal.Model;
+import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Preimage;
 import org.fenchel.solver.internal.WarmStart;
 
 /** Turns the multipliers of a program's rows into those of the user's constraints. */
-record Multipliers(Program program, Model model) {
+record Multipliers(BarrierProgram program, CompositeProblem model) {
   /** Takes those of the inequalities, and the Lagrangian's gradient without the equalities. */
   Map<Integer, WarmStart.Dual> byTerm(double[] lambda, Dense gradient) {
     Constraints constraints = program.constraints;

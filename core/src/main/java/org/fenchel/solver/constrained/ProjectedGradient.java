@@ -2,12 +2,12 @@ package org.fenchel.solver.constrained;
 
 import org.fenchel.function.internal.Trait;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.ProximalDescent;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.StepChoice;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.ProximalDescent;
+import org.fenchel.solver.internal.proximal.Splitting;
+import org.fenchel.solver.internal.proximal.StepChoice;
 
 /**
  * The projected gradient method for a smooth objective over one set, {@code x ← P(x − t∇f(x))}
@@ -41,12 +41,12 @@ public final class ProjectedGradient extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Model model = setup.model();
+  protected MethodState start(SolveContext setup) {
+    CompositeProblem model = setup.model();
     setup.require(
         model.where(term -> !term.function().has(Trait.INDICATOR)),
         Trait.GRADIENT,
         "has no gradient. Use forward-backward");
-    return new ProximalDescent(setup, Roles.forward(setup, model.all()), step);
+    return new ProximalDescent(setup, Splitting.forward(setup, model.all()), step);
   }
 }

@@ -128,7 +128,8 @@ public final class Driver {
   }
 
   /** Returns the result of a solve that the deadline stopped in its set-up, with no objective. */
-  public <T> Result<T> unbegun(T start, String method, Workspace workspace, Precision precision) {
+  public <T> Result<T> stoppedInSetup(
+      T start, String method, Workspace workspace, Precision precision) {
     warn("The solve was stopped in its set-up, so the result is its starting point.");
     return result(start, stopped(Measurement.of(Double.NaN)), method, workspace, precision);
   }
@@ -194,7 +195,7 @@ public final class Driver {
       boolean isFalse = !measurement.estimate() && measurement.contradictsItself();
       measurement = isFalse ? measurement.withoutBound() : measurement;
       history.subList(index, history.size()).clear();
-      history.add(new Check(iterations, deadline.elapsed(), part, parts, measurement));
+      history.add(new CheckRecord(iterations, deadline.elapsed(), part, parts, measurement));
       if (measured == null) {
         warn("The solve was stopped before its point could be certified, so there is no bound.");
         return Optional.of(stopped(measurement));
@@ -288,7 +289,7 @@ public final class Driver {
               + backend
               + ".");
     }
-    return new Summary<>(
+    return new ResultRecord<>(
         solution,
         outcome,
         iterations,

@@ -7,11 +7,11 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Momentum;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.Stacked;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.Momentum;
+import org.fenchel.solver.internal.proximal.Splitting;
+import org.fenchel.solver.internal.proximal.StackedTerms;
 
 /**
  * Forward-backward splitting on the dual of {@code min g(x) + Σ hⱼ(Kⱼx)}, for a strongly convex
@@ -47,14 +47,14 @@ public final class DualForwardBackward extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Roles roles = Roles.primalDual(setup, false);
+  protected MethodState start(SolveContext setup) {
+    Splitting roles = Splitting.primalDual(setup, false);
     Oracle g = roles.g().placedIn(setup.site());
     if (!g.has(Trait.CONJUGATE_GRADIENT) || g.strongConvexity() == 0) {
       throw setup.refusal(
           "it needs a strongly convex term of the variable itself, such as squaredL2");
     }
-    Stacked h = Stacked.apart(setup, roles.dual(), step.isEmpty());
+    StackedTerms h = StackedTerms.apart(setup, roles.dual(), step.isEmpty());
     double safe = g.strongConvexity() / Math.pow(h.norm(), 2);
     double sigma = step.orElse(safe);
     if (accelerated) {
@@ -65,18 +65,18 @@ public final class DualForwardBackward extends Method {
     return new State(setup, g, h, sigma, accelerated);
   }
 
-  private static final class State extends Run {
+  private static final class State extends MethodState {
     private final Oracle g;
-    private final Stacked h;
+    private final StackedTerms h;
     private final double sigma;
     private final boolean accelerated;
     private final Momentum momentum = new Momentum();
     private final Tensor y;
     private final Tensor ahead;
     private final Tensor next;
-    private final Tensor pull;
+    private final Tensor kTy;
 
-    State(Setup setup, Oracle g, Stacked h, double sigma, boolean accelerated) {
+    State(SolveContext setup, Oracle g, StackedTerms h, double sigma, boolean accelerated) {
       super(setup);
       this.g = g;
       this.h = h;
@@ -85,7 +85,7 @@ public final class DualForwardBackward extends Method {
       this.y = h.dual();
       this.ahead = accelerated ? setup.site().copy(y) : y;
       this.next = setup.site().zerosLike(y);
-      this.pull = setup.zeros();
+      this.kTy = setup.zeros();
     }
 
     @Override
@@ -106,9 +106,9 @@ public final class DualForwardBackward extends Method {
 
     /** Returns {@code x(y) = ∇g*(−Kᵀy)}. */
     private Tensor primal(Tensor dual) {
-      h.operator().applyAdjoint(dual, pull);
-      pull.scale(-1, pull);
-      g.conjugateGradient(pull, point());
+      h.operator().applyAdjoint(dual, kTy);
+      kTy.scale(-1, kTy);
+      g.conjugateGradient(kTy, point());
       return point();
     }
 

@@ -3,12 +3,12 @@ package org.fenchel.solver.nonsmooth;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Momentum;
-import org.fenchel.solver.internal.ProximalGradient;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.StepChoice;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.Momentum;
+import org.fenchel.solver.internal.proximal.ProximalGradient;
+import org.fenchel.solver.internal.proximal.Splitting;
+import org.fenchel.solver.internal.proximal.StepChoice;
 
 /**
  * FISTA (Beck and Teboulle, 2009): forward-backward splitting from an extrapolated point, for a
@@ -50,8 +50,8 @@ public final class Fista extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Roles roles = Roles.forward(setup, setup.model().all());
+  protected MethodState start(SolveContext setup) {
+    Splitting roles = Splitting.forward(setup, setup.model().all());
     Oracle f = roles.f(setup);
     Oracle g = roles.g().placedIn(setup.site());
     step.given().ifPresent(t -> setup.stepAtMost(t, 1 / f.smoothness(), "1/L"));
@@ -61,7 +61,7 @@ public final class Fista extends Method {
     Momentum momentum = new Momentum();
     Tensor y = setup.site().copy(x);
     Tensor next = setup.zeros();
-    return new Run(setup) {
+    return new MethodState(setup) {
       @Override
       public void step() {
         // x⁺ = prox_tg(y − t∇f(y)), or from x if the extrapolation has left the domain of f

@@ -1,11 +1,11 @@
 package org.fenchel.solver.nonsmooth;
 
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.ProximalDescent;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.StepChoice;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.ProximalDescent;
+import org.fenchel.solver.internal.proximal.Splitting;
+import org.fenchel.solver.internal.proximal.StepChoice;
 
 /**
  * Forward-backward splitting, also called ISTA or the proximal gradient method, for a smooth {@code
@@ -40,7 +40,7 @@ public final class ForwardBackward extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    return new ProximalDescent(setup, Roles.forward(setup, setup.model().all()), step);
+  protected MethodState start(SolveContext setup) {
+    return new ProximalDescent(setup, Splitting.forward(setup, setup.model().all()), step);
   }
 }

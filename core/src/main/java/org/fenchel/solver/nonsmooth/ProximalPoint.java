@@ -9,11 +9,11 @@ import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.ProximalGradient;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.ProximalGradient;
+import org.fenchel.solver.internal.proximal.Splitting;
 
 /**
  * The proximal point method, {@code x ← argmin F(z) + ‖z − x‖²/2γ} (Martinet, 1970), which is
@@ -48,8 +48,8 @@ public final class ProximalPoint extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Model model = setup.model();
+  protected MethodState start(SolveContext setup) {
+    CompositeProblem model = setup.model();
     List<Integer> rough = model.where(term -> !term.isSmooth());
     if (model.terms().size() == 1 && (model.term(0).whole().has(Trait.PROX) || !rough.isEmpty())) {
       setup.certificate().leaveFree(0);
@@ -58,11 +58,11 @@ public final class ProximalPoint extends Method {
     if (model.terms().size() == 2 && rough.size() == 2) {
       return new Alternating(setup, model.primary().orElse(0), gamma);
     }
-    return new Descending(setup, Roles.forward(setup, model.all()), gamma);
+    return new Descending(setup, Splitting.forward(setup, model.all()), gamma);
   }
 
-  private abstract static class Outer extends Run {
-    Outer(Setup setup) {
+  private abstract static class Outer extends MethodState {
+    Outer(SolveContext setup) {
       super(setup);
     }
 
@@ -81,7 +81,7 @@ public final class ProximalPoint extends Method {
     private final double growth;
     private double gamma;
 
-    Exact(Setup setup, Oracle f, OptionalDouble constant) {
+    Exact(SolveContext setup, Oracle f, OptionalDouble constant) {
       super(setup);
       this.f = f;
       this.gamma = constant.orElse(1);
@@ -107,7 +107,7 @@ public final class ProximalPoint extends Method {
     private final Tensor y;
     private double gamma;
 
-    Alternating(Setup setup, int last, OptionalDouble constant) {
+    Alternating(SolveContext setup, int last, OptionalDouble constant) {
       super(setup);
       this.f = setup.proximable(1 - last).placedIn(setup.site());
       this.g = setup.proximable(last).placedIn(setup.site());
@@ -146,7 +146,7 @@ public final class ProximalPoint extends Method {
     private final Tensor z;
     private final Tensor next;
 
-    Descending(Setup setup, Roles roles, OptionalDouble constant) {
+    Descending(SolveContext setup, Splitting roles, OptionalDouble constant) {
       super(setup);
       Tensor x = setup.point();
       ProximalGradient.enter(roles.g().placedIn(setup.site()), x);

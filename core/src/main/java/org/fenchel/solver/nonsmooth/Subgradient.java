@@ -8,13 +8,13 @@ import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
+import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.Rounding;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.step.Polyak;
 import org.fenchel.solver.internal.step.Schedule;
 
@@ -59,8 +59,8 @@ public final class Subgradient extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Model model = setup.model();
+  protected MethodState start(SolveContext setup) {
+    CompositeProblem model = setup.model();
     List<Integer> sets = model.where(term -> term.function().has(Trait.INDICATOR));
     List<Integer> objective = model.where(term -> !term.function().has(Trait.INDICATOR));
     if (sets.size() > 1) {
@@ -71,7 +71,7 @@ public final class Subgradient extends Method {
     return new State(setup, model.sum(objective), set.placedIn(setup.site()));
   }
 
-  private final class State extends Run {
+  private final class State extends MethodState {
     private final Oracle f;
     private final Oracle exact;
     private final Oracle set;
@@ -89,7 +89,7 @@ public final class Subgradient extends Method {
     private double squaredNorms;
     private long k;
 
-    State(Setup setup, Oracle objective, Oracle set) {
+    State(SolveContext setup, Oracle objective, Oracle set) {
       super(setup);
       this.f = objective.placedIn(setup.site());
       this.exact = objective.placedIn(setup.site().exact());

@@ -3,9 +3,9 @@ package org.fenchel.solver.smooth;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /**
  * The quasi-Newton method of Broyden, Fletcher, Goldfarb and Shanno (1970), with a dense matrix.
@@ -13,25 +13,25 @@ import org.fenchel.solver.internal.step.Search;
  * <p>It converges superlinearly on a strongly convex function. The default rule is strong Wolfe.
  */
 public final class Bfgs extends Method {
-  private final Search rule;
+  private final LineSearch rule;
 
   /** Makes the method with its defaults. */
   public Bfgs() {
-    this(Search.of(StepRule.strongWolfe()));
+    this(LineSearch.of(StepRule.strongWolfe()));
   }
 
-  private Bfgs(Search rule) {
+  private Bfgs(LineSearch rule) {
     super("bfgs");
     this.rule = rule;
   }
 
   /** Sets the step rule. */
   public Bfgs steps(StepRule chosen) {
-    return new Bfgs(Search.of(chosen));
+    return new Bfgs(LineSearch.of(chosen));
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     return new InverseHessian(setup, rule) {
       @Override
       void update(Dense s, Dense hy, double sy, double yhy) {

@@ -10,14 +10,14 @@ import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.set.Box;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.Rounding;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
 
 /**
  * Bisection on the sign of the derivative, or of a subgradient, for a function of one variable.
@@ -33,8 +33,8 @@ public final class Bisection extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Model model = setup.model();
+  protected MethodState start(SolveContext setup) {
+    CompositeProblem model = setup.model();
     if (model.space().size() != 1) {
       throw setup.refusal("it takes one variable, but there are " + model.space().size());
     }
@@ -57,7 +57,7 @@ public final class Bisection extends Method {
   /** A tangent. Its value is NaN at an end of the interval that has not been evaluated. */
   private record End(double x, double value, double slope) {}
 
-  private static final class State extends Run {
+  private static final class State extends MethodState {
     private final Oracle f;
     private final Tensor x;
     private final Tensor slope;
@@ -66,7 +66,7 @@ public final class Bisection extends Method {
     private End best;
     private boolean stuck;
 
-    State(Setup setup, Oracle f, double low, double high) {
+    State(SolveContext setup, Oracle f, double low, double high) {
       super(setup);
       this.f = f;
       this.x = setup.point();

@@ -6,16 +6,16 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Space;
+import org.fenchel.linalg.internal.CgRecurrence;
 import org.fenchel.operator.LinearOperator;
-import org.fenchel.operator.internal.Krylov;
 import org.fenchel.operator.internal.Operator;
 import org.fenchel.operator.internal.OperatorHandle;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +44,10 @@ public final class ConjugateGradient extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     setup.require(setup.model().all(), Trait.QUADRATIC, "is not quadratic");
     Space space = setup.model().space();
-    Krylov.SymmetricMap inverse = null;
+    CgRecurrence.SymmetricMap inverse = null;
     if (preconditioner.isPresent()) {
       space.matching("the variable is", preconditioner.get().input(), "the preconditioner takes");
       space.matching("the variable is", preconditioner.get().output(), "the preconditioner gives");
@@ -57,21 +57,21 @@ public final class ConjugateGradient extends Method {
   }
 
   /** The recurrences drift from the true value and residual, so they are estimates. */
-  private static final class State extends Run {
+  private static final class State extends MethodState {
     private static final int LEAST_RUN = 10;
 
     private final Oracle f;
-    private final Krylov krylov;
+    private final CgRecurrence krylov;
     private double value;
     private double trueValue;
     private double trueNorm;
     private long stepsSinceRestart;
     private boolean stuck;
 
-    State(Setup setup, Krylov.@Nullable SymmetricMap inverse) {
+    State(SolveContext setup, CgRecurrence.@Nullable SymmetricMap inverse) {
       super(setup);
       this.f = setup.smoothObjective();
-      this.krylov = new Krylov(f::hessianTimes, inverse, setup.model().space(), setup.site());
+      this.krylov = new CgRecurrence(f::hessianTimes, inverse, setup.model().space(), setup.site());
       f.hessianAt(setup.point());
       restart();
     }

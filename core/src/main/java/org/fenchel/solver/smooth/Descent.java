@@ -7,22 +7,22 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Line;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineFunction;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /** The state of a method that picks a direction and has a step rule say how far to go along it. */
-abstract class Descent extends Run {
+abstract class Descent extends MethodState {
   final Oracle f;
-  final Line line;
-  private final Search rule;
+  final LineFunction line;
+  private final LineSearch rule;
   private boolean stuck;
 
-  Descent(Setup setup, Search rule, boolean unitSteps) {
+  Descent(SolveContext setup, LineSearch rule, boolean unitSteps) {
     super(setup);
     this.f = setup.smoothObjective();
-    this.line = new Line(f, setup, unitSteps);
+    this.line = new LineFunction(f, setup, unitSteps);
     this.rule = rule;
   }
 

@@ -3,10 +3,10 @@ package org.fenchel.solver.smooth;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 import org.fenchel.solver.internal.step.Schedule;
-import org.fenchel.solver.internal.step.Search;
 
 /**
  * Gradient descent, {@code x ← x − t∇f(x)} (Cauchy, 1847).
@@ -15,25 +15,25 @@ import org.fenchel.solver.internal.step.Search;
  * to the minimum by {@code (L − μ)/(L + μ)}. The default rule is Armijo's.
  */
 public final class GradientDescent extends Method {
-  private final Search rule;
+  private final LineSearch rule;
 
   /** Makes the method with its defaults. */
   public GradientDescent() {
-    this(Search.of(StepRule.armijo()));
+    this(LineSearch.of(StepRule.armijo()));
   }
 
-  private GradientDescent(Search rule) {
+  private GradientDescent(LineSearch rule) {
     super("gradient-descent");
     this.rule = rule;
   }
 
   /** Sets the step rule. */
   public GradientDescent steps(StepRule chosen) {
-    return new GradientDescent(Search.of(chosen));
+    return new GradientDescent(LineSearch.of(chosen));
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     Descent descent =
         new Descent(setup, rule, false) {
           @Override

@@ -3,8 +3,8 @@ package org.fenchel.solver.smooth;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /**
  * The state of a quasi-Newton method with a dense estimate {@code H} of the inverse Hessian. An
@@ -20,7 +20,7 @@ abstract class InverseHessian extends Descent {
   private final Tensor yBlocks;
   private boolean informed;
 
-  InverseHessian(Setup setup, Search rule) {
+  InverseHessian(SolveContext setup, LineSearch rule) {
     super(setup, rule, true);
     int n = setup.denseSize();
     this.h = setup.site().zeros(n, n);

@@ -7,9 +7,9 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Fused;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /**
  * Limited-memory BFGS (Liu and Nocedal, 1989), the first choice for a smooth problem.
@@ -19,14 +19,14 @@ import org.fenchel.solver.internal.step.Search;
  */
 public final class Lbfgs extends Method {
   private final int memory;
-  private final Search rule;
+  private final LineSearch rule;
 
   /** Makes the method with its defaults. */
   public Lbfgs() {
-    this(10, Search.of(StepRule.strongWolfe()));
+    this(10, LineSearch.of(StepRule.strongWolfe()));
   }
 
-  private Lbfgs(int memory, Search rule) {
+  private Lbfgs(int memory, LineSearch rule) {
     super("l-bfgs");
     this.memory = memory;
     this.rule = rule;
@@ -40,11 +40,11 @@ public final class Lbfgs extends Method {
 
   /** Sets the step rule. */
   public Lbfgs steps(StepRule chosen) {
-    return new Lbfgs(memory, Search.of(chosen));
+    return new Lbfgs(memory, LineSearch.of(chosen));
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     return new State(setup, memory, rule);
   }
 
@@ -54,7 +54,7 @@ public final class Lbfgs extends Method {
     double sy;
     double alpha;
 
-    Pair(Setup setup) {
+    Pair(SolveContext setup) {
       s = setup.zeros();
       y = setup.zeros();
     }
@@ -68,7 +68,7 @@ public final class Lbfgs extends Method {
     private int count;
     private double scale;
 
-    State(Setup setup, int memory, Search rule) {
+    State(SolveContext setup, int memory, LineSearch rule) {
       super(setup, rule, true);
       this.memory = memory;
     }

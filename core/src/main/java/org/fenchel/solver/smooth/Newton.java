@@ -4,12 +4,12 @@ import org.fenchel.function.internal.HessianMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.linalg.internal.ShiftedCholesky;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.NewtonSystem;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /**
  * Newton's method, {@code d = −∇²f(x)⁻¹∇f(x)}, with a dense Hessian and its Cholesky factor.
@@ -19,15 +19,15 @@ import org.fenchel.solver.internal.step.Search;
  * gives none has it taken from differences of its gradient.
  */
 public final class Newton extends Method {
-  private final Search rule;
+  private final LineSearch rule;
   private final int period;
 
   /** Makes the damped method. */
   public Newton() {
-    this(Search.of(StepRule.armijo()), 1);
+    this(LineSearch.of(StepRule.armijo()), 1);
   }
 
-  private Newton(Search rule, int period) {
+  private Newton(LineSearch rule, int period) {
     super("newton");
     this.rule = rule;
     this.period = period;
@@ -40,7 +40,7 @@ public final class Newton extends Method {
 
   /** Sets the step rule. */
   public Newton steps(StepRule chosen) {
-    return new Newton(Search.of(chosen), period);
+    return new Newton(LineSearch.of(chosen), period);
   }
 
   /** Keeps each Hessian for this many iterations (Shamanskii, 1967). */
@@ -55,10 +55,10 @@ public final class Newton extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     int n = setup.denseSize();
     HessianMatrix hessian = new HessianMatrix(setup.model().space(), setup.site());
-    NewtonSystem system = new NewtonSystem(n, setup.site());
+    ShiftedCholesky system = new ShiftedCholesky(n, setup.site());
     Dense flat = setup.site().zeros(n);
     Tensor blocks = setup.model().space().over(flat);
     return new Descent(setup, rule, true) {

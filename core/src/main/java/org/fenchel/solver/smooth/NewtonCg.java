@@ -1,12 +1,12 @@
 package org.fenchel.solver.smooth;
 
 import org.fenchel.kernel.Tensor;
-import org.fenchel.operator.internal.Krylov;
+import org.fenchel.linalg.internal.CgRecurrence;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /**
  * The truncated Newton method: conjugate gradients solve for the direction, from products with the
@@ -18,28 +18,28 @@ import org.fenchel.solver.internal.step.Search;
 public final class NewtonCg extends Method {
   private static final int MOST_INNER_STEPS = 1000;
 
-  private final Search rule;
+  private final LineSearch rule;
 
   /** Makes the method with its defaults. */
   public NewtonCg() {
-    this(Search.of(StepRule.armijo()));
+    this(LineSearch.of(StepRule.armijo()));
   }
 
-  private NewtonCg(Search rule) {
+  private NewtonCg(LineSearch rule) {
     super("newton-cg");
     this.rule = rule;
   }
 
   /** Sets the step rule. */
   public NewtonCg steps(StepRule chosen) {
-    return new NewtonCg(Search.of(chosen));
+    return new NewtonCg(LineSearch.of(chosen));
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     return new Descent(setup, rule, true) {
-      private final Krylov krylov =
-          new Krylov(f::hessianTimes, null, setup.model().space(), setup.site());
+      private final CgRecurrence krylov =
+          new CgRecurrence(f::hessianTimes, null, setup.model().space(), setup.site());
       private final double firstNorm = line.gradient().norm2();
 
       @Override

@@ -4,9 +4,9 @@ import java.util.Objects;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.step.Search;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.step.LineSearch;
 
 /**
  * Nonlinear conjugate gradients, {@code d ← −∇f(x) + βd}. It holds no more than gradient descent.
@@ -17,7 +17,7 @@ import org.fenchel.solver.internal.step.Search;
  */
 public final class NonlinearCg extends Method {
   private final Formula formula;
-  private final Search rule;
+  private final LineSearch rule;
 
   /**
    * The choice of {@code β}, with {@code g} the gradient, {@code g⁻} the last and {@code y = g −
@@ -36,10 +36,10 @@ public final class NonlinearCg extends Method {
 
   /** Makes the method with its defaults. */
   public NonlinearCg() {
-    this(Formula.POLAK_RIBIERE, Search.of(StepRule.strongWolfe(1e-4, 0.1)));
+    this(Formula.POLAK_RIBIERE, LineSearch.of(StepRule.strongWolfe(1e-4, 0.1)));
   }
 
-  private NonlinearCg(Formula formula, Search rule) {
+  private NonlinearCg(Formula formula, LineSearch rule) {
     super("nonlinear-cg");
     this.formula = formula;
     this.rule = rule;
@@ -52,11 +52,11 @@ public final class NonlinearCg extends Method {
 
   /** Sets the step rule. */
   public NonlinearCg steps(StepRule chosen) {
-    return new NonlinearCg(formula, Search.of(chosen));
+    return new NonlinearCg(formula, LineSearch.of(chosen));
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     boolean jams = formula == Formula.FLETCHER_REEVES || formula == Formula.DAI_YUAN;
     long period = jams ? setup.model().space().size() : Long.MAX_VALUE;
     return new Descent(setup, rule, false) {

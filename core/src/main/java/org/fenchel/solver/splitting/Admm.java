@@ -9,11 +9,11 @@ import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Balance;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.Stacked;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.PrimalWeight;
+import org.fenchel.solver.internal.proximal.StackedTerms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +56,11 @@ public final class Admm extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Model model = setup.model();
+  protected MethodState start(SolveContext setup) {
+    CompositeProblem model = setup.model();
     setup.requireProxes();
     int primary = model.primary().orElse(-1);
-    boolean allJoinable = model.where(Stacked::isJoinable).size() == model.terms().size();
+    boolean allJoinable = model.where(StackedTerms::isJoinable).size() == model.terms().size();
     Optional<Integer> first =
         model
             .where(
@@ -73,32 +73,33 @@ public final class Admm extends Method {
     List<Integer> rest =
         model.all().stream().filter(index -> !first.equals(Optional.of(index))).toList();
     Oracle f = first.map(setup::proximable).orElseGet(Zero::new).placedIn(setup.site());
-    return new State(setup, f, Stacked.joined(setup, rest, rho.isEmpty()), rest.indexOf(primary));
+    return new State(
+        setup, f, StackedTerms.joined(setup, rest, rho.isEmpty()), rest.indexOf(primary));
   }
 
-  private final class State extends Run {
+  private final class State extends MethodState {
     private final Oracle f;
-    private final Stacked h;
-    private final Graph graph;
+    private final StackedTerms h;
+    private final GraphProjection graph;
     private final Tensor x;
     private final Tensor z;
     private final Tensor y;
     private final Tensor v;
     private final Tensor returned;
-    private final @Nullable Balance balance;
+    private final @Nullable PrimalWeight balance;
 
-    State(Setup setup, Oracle f, Stacked h, int primaryRow) {
+    State(SolveContext setup, Oracle f, StackedTerms h, int primaryRow) {
       super(setup);
       this.f = f;
       this.h = h;
-      this.graph = new Graph(h, setup);
+      this.graph = new GraphProjection(h, setup);
       this.x = setup.point();
       this.y = h.dual();
       this.z = setup.site().zerosLike(y);
       this.v = setup.site().zerosLike(y);
       h.operator().apply(x, z);
       this.returned = primaryRow < 0 ? x : h.rows().get(primaryRow).of(z);
-      this.balance = rho.isEmpty() ? new Balance(setup, z, y, 1) : null;
+      this.balance = rho.isEmpty() ? new PrimalWeight(setup, z, y, 1) : null;
     }
 
     /** Returns {@code 1/ρ}. */

@@ -3,9 +3,9 @@ package org.fenchel.solver.splitting;
 import java.util.Optional;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.PrimalDual;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 
 /**
  * The primal-dual method of Chambolle and Pock (2011) for {@code min g(x) + Σ hⱼ(Kⱼx)}. It needs a
@@ -44,7 +44,7 @@ public final class ChambollePock extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     return new PrimalDual(setup, steps, accelerated);
   }
 }

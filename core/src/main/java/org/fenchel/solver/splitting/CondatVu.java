@@ -6,13 +6,13 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Balance;
-import org.fenchel.solver.internal.PrimalDual;
-import org.fenchel.solver.internal.ProximalGradient;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.Stacked;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalWeight;
+import org.fenchel.solver.internal.proximal.ProximalGradient;
+import org.fenchel.solver.internal.proximal.Splitting;
+import org.fenchel.solver.internal.proximal.StackedTerms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,30 +48,30 @@ public final class CondatVu extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    return new State(setup, Roles.primalDual(setup, true), steps);
+  protected MethodState start(SolveContext setup) {
+    return new State(setup, Splitting.primalDual(setup, true), steps);
   }
 
-  private static final class State extends Run {
+  private static final class State extends MethodState {
     private final Oracle f;
     private final Oracle g;
-    private final Stacked h;
+    private final StackedTerms h;
     private final Tensor x;
     private final Tensor y;
     private final Tensor gradient;
     private final Tensor next;
     private final Tensor ascent;
-    private final @Nullable Balance balance;
-    private final @Nullable Curvature curvature;
+    private final @Nullable PrimalWeight balance;
+    private final @Nullable LipschitzEstimate curvature;
     private double lipschitz;
     private double tau;
     private double sigma;
 
-    State(Setup setup, Roles roles, Optional<PrimalDual.Steps> steps) {
+    State(SolveContext setup, Splitting roles, Optional<PrimalDual.Steps> steps) {
       super(setup);
       this.f = roles.f(setup);
       this.g = roles.g().placedIn(setup.site());
-      this.h = Stacked.apart(setup, roles.dual(), steps.isEmpty());
+      this.h = StackedTerms.apart(setup, roles.dual(), steps.isEmpty());
       this.x = setup.point();
       ProximalGradient.enter(g, x);
       this.y = h.dual();
@@ -79,9 +79,9 @@ public final class CondatVu extends Method {
       this.next = setup.zeros();
       this.ascent = setup.site().zerosLike(y);
       this.lipschitz = f.smoothness();
-      this.balance = steps.isEmpty() ? new Balance(setup, x, y, h.norm()) : null;
+      this.balance = steps.isEmpty() ? new PrimalWeight(setup, x, y, h.norm()) : null;
       this.curvature =
-          steps.isEmpty() && Double.isInfinite(lipschitz) ? new Curvature(f, setup) : null;
+          steps.isEmpty() && Double.isInfinite(lipschitz) ? new LipschitzEstimate(f, setup) : null;
       if (steps.isPresent()) {
         tau = steps.get().tau();
         sigma = steps.get().sigma();

@@ -7,11 +7,11 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Balance;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
-import org.fenchel.solver.internal.Stacked;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.PrimalWeight;
+import org.fenchel.solver.internal.proximal.StackedTerms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,11 +48,11 @@ public final class DouglasRachford extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
-    Model model = setup.model();
+  protected MethodState start(SolveContext setup) {
+    CompositeProblem model = setup.model();
     setup.requireProxes();
     int primary = model.primary().orElse(0);
-    if (model.terms().size() == 2 && model.where(Stacked::isJoinable).size() == 2) {
+    if (model.terms().size() == 2 && model.where(StackedTerms::isJoinable).size() == 2) {
       Oracle f = setup.proximable(primary).placedIn(setup.site());
       Oracle g = setup.proximable(1 - primary).placedIn(setup.site());
       // The two subgradients cancel at the optimum, so −u serves as that of g.
@@ -63,11 +63,11 @@ public final class DouglasRachford extends Method {
       return new State(setup, f::prox, g::prox, setup.point(), u, setup.point());
     }
     List<Integer> indices = new ArrayList<>(model.all());
-    if (model.where(Stacked::isJoinable).isEmpty()) {
-      indices.add(Stacked.NO_TERM);
+    if (model.where(StackedTerms::isJoinable).isEmpty()) {
+      indices.add(StackedTerms.NO_TERM);
     }
-    Stacked terms = Stacked.joined(setup, indices, gamma.isEmpty());
-    Graph graph = new Graph(terms, setup);
+    StackedTerms terms = StackedTerms.joined(setup, indices, gamma.isEmpty());
+    GraphProjection graph = new GraphProjection(terms, setup);
     Tensor agreed = setup.point();
     Prox onGraph =
         (unused, v, out) -> {
@@ -84,7 +84,7 @@ public final class DouglasRachford extends Method {
     void apply(double gamma, Tensor x, Tensor out);
   }
 
-  private final class State extends Run {
+  private final class State extends MethodState {
     private final Prox f;
     private final Prox g;
     private final Tensor x;
@@ -92,10 +92,10 @@ public final class DouglasRachford extends Method {
     private final Tensor y;
     private final Tensor z;
     private final Tensor returned;
-    private final @Nullable Balance balance;
+    private final @Nullable PrimalWeight balance;
 
     /** Starts from {@code x} and a guess {@code u} of the subgradient of {@code f} there. */
-    State(Setup setup, Prox f, Prox g, Tensor x, Tensor u, Tensor returned) {
+    State(SolveContext setup, Prox f, Prox g, Tensor x, Tensor u, Tensor returned) {
       super(setup);
       this.f = f;
       this.g = g;
@@ -104,7 +104,7 @@ public final class DouglasRachford extends Method {
       this.y = setup.site().zerosLike(x);
       this.z = setup.site().zerosLike(x);
       this.returned = returned;
-      this.balance = gamma.isEmpty() ? new Balance(setup, x, u, 1) : null;
+      this.balance = gamma.isEmpty() ? new PrimalWeight(setup, x, u, 1) : null;
       z.combine(1, x, gamma(), u);
     }
 

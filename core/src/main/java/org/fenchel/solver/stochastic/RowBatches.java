@@ -10,7 +10,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.kernel.internal.Rows;
+import org.fenchel.kernel.internal.RowProducts;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 
@@ -18,7 +18,7 @@ import org.fenchel.kernel.internal.Workspace;
  * Batches of a loss of a matrix's rows, {@code Σ ℓᵢ(⟨aᵢ, x⟩)}. A component's gradient is a multiple
  * of its row, so one number per row is all that needs storing.
  */
-final class RowBatches extends Batches {
+final class RowBatches extends MiniBatches {
   private static final int SLAB = 1024;
 
   private final Term term;
@@ -62,7 +62,7 @@ final class RowBatches extends Batches {
     super.draw();
     rows.write(order, size);
     for (int i = 0; i < data.size(); i++) {
-      Rows.gather(data.get(i), rows, windows.get(i));
+      RowProducts.gather(data.get(i), rows, windows.get(i));
     }
   }
 
@@ -112,22 +112,22 @@ final class RowBatches extends Batches {
   }
 
   @Override
-  void innovation(Tensor x, Tensor out) {
+  void gradientChange(Tensor x, Tensor out) {
     differentiate(x);
-    Rows.gather(table, rows, margins);
-    Rows.scatter(slopes, rows, table);
+    RowProducts.gather(table, rows, margins);
+    RowProducts.scatter(slopes, rows, table);
     margins.combine(1, slopes, -1, margins);
     spread(margins, out);
   }
 
   private void differentiate(Tensor x) {
-    Rows.times(a, rows, Dense.of(x), margins);
+    RowProducts.times(a, rows, Dense.of(x), margins);
     loss.gradient(margins, slopes);
   }
 
   /** The term is a sum, so as a mean its components are {@code n} times a row's loss. */
   private void spread(Dense coefficients, Tensor out) {
     out.fill(0);
-    Rows.addScaled((double) count / size, a, rows, coefficients, Dense.of(out));
+    RowProducts.addScaled((double) count / size, a, rows, coefficients, Dense.of(out));
   }
 }

@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
 
 /**
  * SAGA (Defazio, Bach and Lacoste-Julien, 2014), which corrects each batch's gradient by the last
@@ -50,7 +50,7 @@ public final class Saga extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     return new State(setup);
   }
 
@@ -59,7 +59,7 @@ public final class Saga extends Method {
     private final Tensor mean;
     private final Tensor change;
 
-    State(Setup setup) {
+    State(SolveContext setup) {
       super(setup, sampling, Ability.PROX);
       step.ifPresent(given -> setup.stepAtMost(given, 0.5 / smoothness(), "1/2L"));
       this.t = step.orElseGet(() -> defaultStep(1.0 / 3));
@@ -71,7 +71,7 @@ public final class Saga extends Method {
     public void step() {
       // d = ∇fᵢ(x) − gᵢ + ḡ,  ḡ += (∇fᵢ(x) − gᵢ)/n
       batches.draw();
-      batches.innovation(x, change);
+      batches.gradientChange(x, change);
       direction.combine(1, change, 1, mean);
       mean.combine(1, mean, (double) batches.size / batches.count, change);
       addExactTerms();

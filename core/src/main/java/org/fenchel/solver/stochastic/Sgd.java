@@ -6,8 +6,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.step.Schedule;
 
 /**
@@ -67,7 +67,7 @@ public final class Sgd extends Method {
   }
 
   @Override
-  protected Run start(Setup setup) {
+  protected MethodState start(SolveContext setup) {
     return new State(setup);
   }
 
@@ -77,7 +77,7 @@ public final class Sgd extends Method {
     private final LongToDoubleFunction steps;
     private long k;
 
-    State(Setup setup) {
+    State(SolveContext setup) {
       super(setup, sampling, Ability.NOISE, Ability.PROX);
       this.velocity = momentum > 0 ? setup.zeros() : direction;
       this.returned = averaged ? setup.site().copy(x) : x;

@@ -11,17 +11,17 @@ import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Site;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.ProximalGradient;
-import org.fenchel.solver.internal.Roles;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Setup;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.proximal.ProximalGradient;
+import org.fenchel.solver.internal.proximal.Splitting;
 
 /** The state that stochastic methods share: the sampled term, the exact ones, and a prox. */
-abstract class StochasticRun extends Run {
+abstract class StochasticRun extends MethodState {
   private static final int PASSES = 1000;
 
-  final Batches batches;
+  final MiniBatches batches;
   final Tensor x;
   final Tensor direction;
   private final int sampled;
@@ -36,9 +36,9 @@ abstract class StochasticRun extends Run {
     PROX
   }
 
-  StochasticRun(Setup setup, Sampling sampling, Ability... abilities) {
+  StochasticRun(SolveContext setup, Sampling sampling, Ability... abilities) {
     super(setup, Trait.SAMPLED);
-    Model model = setup.model();
+    CompositeProblem model = setup.model();
     this.sampled = largestSum(setup);
     if (!List.of(abilities).contains(Ability.NOISE)) {
       setup.forbid(Trait.SAMPLED, "has no exact gradient. Use SGD or Adam");
@@ -49,10 +49,10 @@ abstract class StochasticRun extends Run {
       setup.require(
           others, Trait.GRADIENT, "has no gradient. Use SGD, SVRG or SAGA, which take a prox");
     }
-    Roles roles =
+    Splitting roles =
         List.of(abilities).contains(Ability.PROX)
-            ? Roles.forward(setup, others)
-            : new Roles(others, new Zero(), List.of());
+            ? Splitting.forward(setup, others)
+            : new Splitting(others, new Zero(), List.of());
     Term term = model.term(sampled);
     Optional<Matrix> rows = term.operator().placedIn(setup.site()).matrix();
     this.batches =
@@ -67,7 +67,7 @@ abstract class StochasticRun extends Run {
     ProximalGradient.enter(g, x);
   }
 
-  private static int largestSum(Setup setup) {
+  private static int largestSum(SolveContext setup) {
     ToIntFunction<Integer> components =
         index -> components(setup.model().term(index), setup.site());
     return setup.model().all().stream()

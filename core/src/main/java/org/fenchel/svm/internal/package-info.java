@@ -1,4 +1,4 @@
-/** What the kernel and the linear machines share. It may import the public types of its parent. */
+/** The probabilities of kernel machines. Not a public API. */
 @NullMarked
 package org.fenchel.svm.internal;
 

@@ -2,7 +2,7 @@ package org.fenchel.svm.linear;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fenchel.svm.internal.Folds;
+import org.fenchel.data.internal.Folds;
 
 /**
  * LIBLINEAR's search for parameters (Chu and others, 2015; Hsia and Lin, 2020): {@code C} doubles,
@@ -18,11 +18,11 @@ final class CostPath {
   private static final double STIFF = 16;
 
   private final LinearType type;
-  private final Training training;
+  private final LinearTraining training;
   private final Folds folds;
   private final List<ParameterSearch.Trial> trials = new ArrayList<>();
 
-  CostPath(LinearType type, Training training, Folds folds) {
+  CostPath(LinearType type, LinearTraining training, Folds folds) {
     this.type = type;
     this.training = training;
     this.folds = folds;

@@ -6,6 +6,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.Folds;
+import org.fenchel.data.internal.RowCursor;
+import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
@@ -16,11 +20,9 @@ import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.ResidualAndGapRule;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Validation;
-import org.fenchel.svm.internal.Folds;
-import org.fenchel.svm.internal.RowCursor;
-import org.fenchel.svm.internal.WideGap;
 
 /**
  * Trains a linear classifier or regressor, as LIBLINEAR does (Fan and others, 2008). The {@link
@@ -142,7 +144,7 @@ public final class Linear {
    * @throws BackendUnavailableException if the back end asked for cannot run here
    */
   public Result<LinearModel> solve(Options options) {
-    Targets targets = new Targets(type, data.labels(), weights);
+    OneVsRest targets = new OneVsRest(type, data.labels(), weights);
     long size = (data.samples().maxIndex() + 2L) * type.vectors(targets.labels().length);
     if (size > Math.min(MAX_WEIGHTS, Heap.size() / (2 * Double.BYTES))) {
       throw new IllegalArgumentException(
@@ -165,7 +167,7 @@ public final class Linear {
    */
   public Result<Validation> crossValidate(int folds, Options options) {
     Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
-    Targets targets = new Targets(type, data.labels(), weights);
+    OneVsRest targets = new OneVsRest(type, data.labels(), weights);
     return run(
         options,
         targets,
@@ -190,7 +192,7 @@ public final class Linear {
           "The search for parameters needs the solver type 0, 2 or 11, not " + type.number() + ".");
     }
     Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
-    Targets targets = new Targets(type, data.labels(), weights);
+    OneVsRest targets = new OneVsRest(type, data.labels(), weights);
     return run(
         options, targets, training -> new CostPath(type, training, split).search(cost, tube));
   }
@@ -203,34 +205,36 @@ public final class Linear {
     return Double.isNaN(tube) ? DEFAULT_TUBE : tube;
   }
 
-  private <T> Result<T> run(Options options, Targets targets, Function<Training, T> work) {
+  private <T> Result<T> run(Options options, OneVsRest targets, Function<LinearTraining, T> work) {
     double residual = Double.isNaN(epsilon) ? type.defaultEpsilon() : epsilon;
     boolean byGap = options.tolerance().isPresent();
     double gap = options.tolerance().orElse(-1);
-    Standing.Goal goal =
+    ConvergenceState.Goal goal =
         options.stopRule().isPresent()
-            ? new Standing.Goal(-1, -1)
+            ? new ConvergenceState.Goal(-1, -1)
             // A hair less for each problem, so that rounding in their sum cannot miss the gap.
-            : new Standing.Goal(byGap ? -1 : residual, 0.999 * gap);
-    WideGap wideGap = new WideGap();
+            : new ConvergenceState.Goal(byGap ? -1 : residual, 0.999 * gap);
+    ResidualAndGapRule wideGap = new ResidualAndGapRule();
     Driver driver =
         new Driver(options, byGap ? StopRule.gap(gap) : wideGap.rule(residual), Long.MAX_VALUE);
     // The gap goes with the square of the gradient.
     double leastGap =
         options.stopRule().isPresent() ? 0 : Math.min(1e-4, byGap ? gap : residual * residual);
-    Design design = new Design(data.samples(), bias, leastGap, new Workers(options.threads()));
+    DesignMatrix design =
+        new DesignMatrix(data.samples(), bias, leastGap, new Workers(options.threads()));
     Precision precision = precision(design, options);
     return driver.solve(
         workload(design, targets, precision),
         workspace -> {
           warn(driver, targets.labels());
-          Training training =
-              new Training(type, design, targets, goal, wideGap, precision, driver, workspace);
+          LinearTraining training =
+              new LinearTraining(
+                  type, design, targets, goal, wideGap, precision, driver, workspace);
           return training.result(work.apply(training));
         });
   }
 
-  private Precision precision(Design design, Options options) {
+  private Precision precision(DesignMatrix design, Options options) {
     double squaredRadius = design.squaredRadius();
     if (!(squaredRadius < 1e100)) {
       throw new IllegalArgumentException(
@@ -244,8 +248,8 @@ public final class Linear {
     return options.precision().orElse(large && stiffness < 1e8 ? Precision.F32 : Precision.F64);
   }
 
-  private Workload workload(Design design, Targets targets, Precision precision) {
-    if (!Training.usesProducts(type, design, targets)) {
+  private Workload workload(DesignMatrix design, OneVsRest targets, Precision precision) {
+    if (!LinearTraining.usesProducts(type, design, targets)) {
       return Workload.SMALL;
     }
     // About so many products with the matrix make a solve.
@@ -272,8 +276,8 @@ public final class Linear {
   }
 
   /** Spreads the weights of the design's columns over all feature indices. */
-  private LinearModel assemble(Training training, double[][] found) {
-    Design design = training.design();
+  private LinearModel assemble(LinearTraining training, double[][] found) {
+    DesignMatrix design = training.design();
     int[] labels = training.targets().labels();
     int vectors = type.vectors(labels.length);
     int first = usesFeatureZero() ? 0 : 1;

@@ -1,9 +1,9 @@
 package org.fenchel.svm.linear;
 
 import java.util.Arrays;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.RowCursor;
 import org.fenchel.svm.margin.Hyperplane;
 
 /**

@@ -1,5 +1,7 @@
 package org.fenchel.svm.linear;
 
+import org.fenchel.glm.internal.MarginLoss;
+
 /**
  * The problem to solve: a penalty on {@code w} plus {@code C} times the sum of a loss over the
  * points. Each is one of LIBLINEAR's solver types. A type and its {@code _DUAL} twin pose the same
@@ -7,33 +9,33 @@ package org.fenchel.svm.linear;
  */
 public enum LinearType {
   /** {@code -s 0}: {@code ½‖w‖²} and {@code log(1 + exp(−y·w·x))}. */
-  LOGISTIC(0, Loss.Kind.LOGISTIC, 0.01),
+  LOGISTIC(0, MarginLoss.Kind.LOGISTIC, 0.01),
   /** {@code -s 1}: {@code ½‖w‖²} and {@code max(0, 1 − y·w·x)²}. */
-  SQUARED_HINGE_DUAL(1, Loss.Kind.SQUARED, 0.1),
+  SQUARED_HINGE_DUAL(1, MarginLoss.Kind.SQUARED, 0.1),
   /** {@code -s 2}: {@code ½‖w‖²} and {@code max(0, 1 − y·w·x)²}. */
-  SQUARED_HINGE(2, Loss.Kind.SQUARED, 0.01),
+  SQUARED_HINGE(2, MarginLoss.Kind.SQUARED, 0.01),
   /** {@code -s 3}: {@code ½‖w‖²} and {@code max(0, 1 − y·w·x)}. */
-  HINGE_DUAL(3, Loss.Kind.ABSOLUTE, 0.1),
+  HINGE_DUAL(3, MarginLoss.Kind.ABSOLUTE, 0.1),
   /** {@code -s 4}: {@code ½Σ‖wₘ‖²} and {@code maxₘ([m ≠ y] + wₘ·x − w_y·x)}, for all classes. */
-  CRAMMER_SINGER(4, Loss.Kind.ABSOLUTE, 0.1),
+  CRAMMER_SINGER(4, MarginLoss.Kind.ABSOLUTE, 0.1),
   /** {@code -s 5}: {@code ‖w‖₁} and {@code max(0, 1 − y·w·x)²}. */
-  L1_SQUARED_HINGE(5, Loss.Kind.SQUARED, 0.01),
+  L1_SQUARED_HINGE(5, MarginLoss.Kind.SQUARED, 0.01),
   /** {@code -s 6}: {@code ‖w‖₁} and {@code log(1 + exp(−y·w·x))}. */
-  L1_LOGISTIC(6, Loss.Kind.LOGISTIC, 0.01),
+  L1_LOGISTIC(6, MarginLoss.Kind.LOGISTIC, 0.01),
   /** {@code -s 7}: {@code ½‖w‖²} and {@code log(1 + exp(−y·w·x))}. */
-  LOGISTIC_DUAL(7, Loss.Kind.LOGISTIC, 0.1),
+  LOGISTIC_DUAL(7, MarginLoss.Kind.LOGISTIC, 0.1),
   /** {@code -s 11}: {@code ½‖w‖²} and {@code max(0, |y − w·x| − p)²}. */
-  SQUARED_SVR(11, Loss.Kind.SQUARED, 0.0001),
+  SQUARED_SVR(11, MarginLoss.Kind.SQUARED, 0.0001),
   /** {@code -s 12}: {@code ½‖w‖²} and {@code max(0, |y − w·x| − p)²}. */
-  SQUARED_SVR_DUAL(12, Loss.Kind.SQUARED, 0.1),
+  SQUARED_SVR_DUAL(12, MarginLoss.Kind.SQUARED, 0.1),
   /** {@code -s 13}: {@code ½‖w‖²} and {@code max(0, |y − w·x| − p)}. */
-  ABSOLUTE_SVR_DUAL(13, Loss.Kind.ABSOLUTE, 0.1);
+  ABSOLUTE_SVR_DUAL(13, MarginLoss.Kind.ABSOLUTE, 0.1);
 
   private final int number;
-  private final Loss.Kind loss;
+  private final MarginLoss.Kind loss;
   private final double defaultEpsilon;
 
-  LinearType(int number, Loss.Kind loss, double defaultEpsilon) {
+  LinearType(int number, MarginLoss.Kind loss, double defaultEpsilon) {
     this.number = number;
     this.loss = loss;
     this.defaultEpsilon = defaultEpsilon;
@@ -66,7 +68,7 @@ public enum LinearType {
 
   /** Returns whether its models give probabilities. */
   public boolean isLogistic() {
-    return loss == Loss.Kind.LOGISTIC;
+    return loss == MarginLoss.Kind.LOGISTIC;
   }
 
   /** Returns whether {@link Linear#search} takes it. */
@@ -79,7 +81,7 @@ public enum LinearType {
     return isRegression() || (classes == 2 && this != CRAMMER_SINGER) ? 1 : classes;
   }
 
-  Loss.Kind loss() {
+  MarginLoss.Kind loss() {
     return loss;
   }
 

@@ -12,8 +12,8 @@ import org.fenchel.kernel.internal.ProximalMaps;
  * The function {@code ½‖w‖² + C·Σ min(ξ − κ·log ξ − κ·log s)} of {@code (w, b)}, where each minimum
  * is over the slacks with {@code ξ − s = r = 1 − z·w − yb}.
  */
-final class BarrierObjective extends SolveOracle {
-  private final Margins margins;
+final class BarrierObjective extends PlacedOracle {
+  private final MarginOperator margins;
   private final int n;
   private final double cost;
   private final WeightedGram gram;
@@ -27,7 +27,7 @@ final class BarrierObjective extends SolveOracle {
   private final Dense border;
   private double kappa = 1;
 
-  BarrierObjective(Margins margins) {
+  BarrierObjective(MarginOperator margins) {
     super("the SVM's barrier function", margins.design.columns + 1, Trait.smooth());
     this.margins = margins;
     this.n = margins.design.columns;

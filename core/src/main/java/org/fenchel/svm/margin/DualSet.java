@@ -12,17 +12,17 @@ import org.fenchel.kernel.internal.ProximalMaps;
  * For a hard one it is a simplex for each class, which makes the dual the search for the nearest
  * points of the two convex hulls.
  */
-final class DualSet extends SolveOracle {
+final class DualSet extends PlacedOracle {
   private static final int MOST_TRIALS = 200;
 
-  private final Margins margins;
+  private final MarginOperator margins;
   private final SimplexProjection positives = new SimplexProjection();
   private final SimplexProjection negatives = new SimplexProjection();
   private final Dense target;
   private final Dense free;
   private double tau;
 
-  DualSet(Margins margins) {
+  DualSet(MarginOperator margins) {
     super("the dual's constraints", margins.design.rows, Trait.of(Trait.PROX));
     this.margins = margins;
     this.target = margins.perPoint();

@@ -3,6 +3,7 @@ package org.fenchel.svm.margin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.function.ConvexFunction;
 import org.fenchel.function.Sets;
 import org.fenchel.function.internal.FunctionHandle;
@@ -11,24 +12,23 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.operator.Operators;
 import org.fenchel.solver.constrained.LogBarrier;
-import org.fenchel.solver.internal.Embedded;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Statement;
+import org.fenchel.solver.internal.EmbeddedMethod;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.ProblemStatement;
 import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.RowCursor;
 
 /** The library's log-barrier method on {@code min ½‖w‖²} subject to {@code Zw + yb ≥ 1}. */
-final class HardBarrier implements Learner {
+final class HardBarrier implements MarginSolver {
   private static final int MOST_FEATURES = 2500;
   private static final long MOST_ENTRIES = 1 << 26;
 
-  private final Margins margins;
+  private final MarginOperator margins;
   private final Dense alpha;
-  private final Run run;
+  private final MethodState run;
 
   /** Starts strictly inside, at twice a feasible {@code (w, b)}. */
-  HardBarrier(Margins margins, double[] feasible) {
+  HardBarrier(MarginOperator margins, double[] feasible) {
     int n = margins.design.columns;
     double[] penalised = new double[n + 1];
     Arrays.fill(penalised, 0, n, 1);
@@ -36,19 +36,19 @@ final class HardBarrier implements Learner {
     start.scale(2, start);
     ConvexFunction beyond =
         Sets.box(1, Double.POSITIVE_INFINITY).composedWith(Operators.dense(rows(margins)));
-    Statement problem =
-        Statement.EMPTY
+    ProblemStatement problem =
+        ProblemStatement.EMPTY
             .plus(FunctionHandle.open(beyond), true)
             .plus(
                 new WeightedSquares(Tensor.wrap(penalised), Tensor.wrap(new double[n + 1])), false)
             .from(WarmStart.at(start));
     this.margins = margins;
     this.alpha = margins.perPoint();
-    this.run = Embedded.start(new LogBarrier(), problem, margins.site);
+    this.run = EmbeddedMethod.start(new LogBarrier(), problem, margins.site);
   }
 
   /** Refuses data for which the dense matrices of either barrier would be too large. */
-  static void checkSize(Design design) {
+  static void checkSize(SignedDesign design) {
     if (design.columns > MOST_FEATURES
         || (design.isHard() && (long) design.rows * design.columns > MOST_ENTRIES)) {
       throw new IllegalArgumentException(
@@ -61,8 +61,8 @@ final class HardBarrier implements Learner {
   }
 
   /** Returns {@code [Z, y]}. */
-  private static Tensor rows(Margins margins) {
-    Design design = margins.design;
+  private static Tensor rows(MarginOperator margins) {
+    SignedDesign design = margins.design;
     int width = design.columns + 1;
     double[] rows = new double[design.rows * width];
     RowCursor row =

@@ -1,11 +1,11 @@
 package org.fenchel.svm.margin;
 
 import java.util.Arrays;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
-import org.fenchel.svm.internal.RowCursor;
 
 /** The classifier {@code sign(w·x + b)} that a {@link MarginSvm} found. Immutable. */
 public final class Hyperplane {

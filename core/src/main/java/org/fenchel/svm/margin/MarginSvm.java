@@ -76,24 +76,24 @@ public final class MarginSvm {
   public Result<Hyperplane> solve(Options options) {
     StopRule rule = StopRule.gap(options.tolerance().orElse(method.defaultTolerance()));
     Driver driver = new Driver(options, rule, ITERATION_LIMIT);
-    Design design = new Design(data, lambda);
+    SignedDesign design = new SignedDesign(data, lambda);
     if (method == MarginMethod.LOG_BARRIER) {
       HardBarrier.checkSize(design);
     }
     return driver.solve(
-        Course.workload(design, method),
+        MarginIteration.workload(design, method),
         workspace -> {
           if (options.precision().orElse(Precision.F64) != Precision.F64) {
             driver.warn("The textbook SVM is solved in f64.");
           }
-          Course course =
-              new Course(
-                  new Margins(design, new Site(workspace, Precision.F64)),
+          MarginIteration iteration =
+              new MarginIteration(
+                  new MarginOperator(design, new Site(workspace, Precision.F64)),
                   method,
                   driver.deadline());
-          Outcome outcome = driver.run(course);
+          Outcome outcome = driver.run(iteration);
           return driver.result(
-              course.hyperplane(), outcome, course.methodName(), workspace, Precision.F64);
+              iteration.hyperplane(), outcome, iteration.methodName(), workspace, Precision.F64);
         });
   }
 }

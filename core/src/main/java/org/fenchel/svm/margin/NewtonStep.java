@@ -12,7 +12,7 @@ final class NewtonStep {
   final Dense alpha;
   final double[] b;
 
-  private final Margins margins;
+  private final MarginOperator margins;
   private final WeightedSystem system;
   private final Dense[] e;
 
@@ -27,7 +27,7 @@ final class NewtonStep {
   private final Dense wMore;
   private final Dense alphaMore;
 
-  NewtonStep(Margins margins, Dense[] e) {
+  NewtonStep(MarginOperator margins, Dense[] e) {
     this.margins = margins;
     this.system = new WeightedSystem(margins);
     this.e = e;

@@ -2,9 +2,9 @@ package org.fenchel.svm.margin;
 
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.solver.internal.Embedded;
-import org.fenchel.solver.internal.Run;
-import org.fenchel.solver.internal.Statement;
+import org.fenchel.solver.internal.EmbeddedMethod;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.ProblemStatement;
 import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.solver.smooth.Newton;
 
@@ -13,7 +13,7 @@ import org.fenchel.solver.smooth.Newton;
  * {@code κ} then falls. With the slacks minimised out, a step costs a system in {@code (w, b)}
  * alone, however many points there are.
  */
-final class SoftBarrier implements Learner {
+final class SoftBarrier implements MarginSolver {
   private static final double SHRINK = 0.1;
 
   /** The fall of the barrier function, in units of its weight, at which a point is a centre. */
@@ -21,25 +21,25 @@ final class SoftBarrier implements Learner {
 
   private static final double LEAST_KAPPA = 1e-30;
 
-  private final Margins margins;
+  private final MarginOperator margins;
   private final BarrierObjective objective;
   private double kappa = 1;
-  private Run run;
+  private MethodState run;
   private double value;
   private boolean centred;
 
-  SoftBarrier(Margins margins) {
+  SoftBarrier(MarginOperator margins) {
     this.margins = margins;
     this.objective = new BarrierObjective(margins);
     this.run = centring(margins.site.zeros(margins.design.columns + 1));
   }
 
-  private Run centring(Tensor start) {
+  private MethodState centring(Tensor start) {
     objective.setKappa(kappa);
     value = objective.value(start);
     WarmStart from = WarmStart.at(Dense.of(start).toHost());
-    return Embedded.start(
-        new Newton(), Statement.EMPTY.plus(objective, false).from(from), margins.site);
+    return EmbeddedMethod.start(
+        new Newton(), ProblemStatement.EMPTY.plus(objective, false).from(from), margins.site);
   }
 
   @Override

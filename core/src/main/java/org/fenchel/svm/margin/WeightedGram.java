@@ -13,14 +13,14 @@ import org.fenchel.kernel.internal.Products;
 final class WeightedGram {
   private static final int PANEL = 512;
 
-  private final Margins margins;
+  private final MarginOperator margins;
   private final Dense scaled;
   private final Dense ones;
   private final double[] weights;
   private final double[] sums;
 
-  WeightedGram(Margins margins) {
-    Design design = margins.design;
+  WeightedGram(MarginOperator margins) {
+    SignedDesign design = margins.design;
     boolean dense = design.dense != null;
     this.margins = margins;
     this.scaled = margins.site.zeros(dense ? Math.min(PANEL, design.rows) : 1, design.columns);
@@ -32,7 +32,7 @@ final class WeightedGram {
 
   /** Sets {@code out = Zᵀ·diag(θ)·Z}. */
   void ofFeatures(Dense theta, Dense out) {
-    Design design = margins.design;
+    SignedDesign design = margins.design;
     if (design.sparse != null) {
       theta.read(weights);
       sumOuterProducts(design.sparse, weights, sums);
@@ -52,8 +52,8 @@ final class WeightedGram {
   }
 
   /** Sets {@code out = ZZᵀ}. */
-  static void ofPoints(Margins margins, Dense out) {
-    Design design = margins.design;
+  static void ofPoints(MarginOperator margins, Dense out) {
+    SignedDesign design = margins.design;
     if (design.sparse != null) {
       double[] ones = new double[design.columns];
       double[] sums = new double[out.length()];

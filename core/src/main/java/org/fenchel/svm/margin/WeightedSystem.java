@@ -16,7 +16,7 @@ final class WeightedSystem {
   /** Beyond this side, first-order steps on sparse data cost less than factorisations. */
   private static final int LARGEST_SPARSE_SIDE = 1500;
 
-  private final Margins margins;
+  private final MarginOperator margins;
   private final @Nullable WeightedGram features;
   private final Dense gram;
   private final Dense identity;
@@ -24,8 +24,8 @@ final class WeightedSystem {
   private final Dense theta;
   private final Dense ones;
 
-  WeightedSystem(Margins margins) {
-    Design design = margins.design;
+  WeightedSystem(MarginOperator margins) {
+    SignedDesign design = margins.design;
     int side = Math.min(design.rows, design.columns);
     this.margins = margins;
     this.features = design.columns <= design.rows ? new WeightedGram(margins) : null;
@@ -40,7 +40,7 @@ final class WeightedSystem {
     }
   }
 
-  static boolean isAffordable(Design design) {
+  static boolean isAffordable(SignedDesign design) {
     return Math.min(design.rows, design.columns)
         <= (design.dense != null ? LARGEST_SIDE : LARGEST_SPARSE_SIDE);
   }

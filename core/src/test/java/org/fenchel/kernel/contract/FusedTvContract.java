@@ -17,9 +17,9 @@ import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Kernels;
-import org.fenchel.operator.internal.Gradient;
 import org.fenchel.operator.internal.Identity;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.operator.internal.transform.Gradient;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.junit.jupiter.api.Test;
 
 /** For back ends with a fused sweep. The scenarios would pass just as well without it. */

@@ -16,7 +16,7 @@ import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Router;
-import org.fenchel.kernel.internal.Rows;
+import org.fenchel.kernel.internal.RowProducts;
 import org.fenchel.kernel.internal.Workspace;
 import org.junit.jupiter.api.Test;
 
@@ -107,9 +107,9 @@ class KnownMapsAndRowsTest {
   void gatherAndScatter() {
     Indices rows = workspace.place(new int[] {3, 0, 2});
     Dense whole = vector(10, 20, 30, 40);
-    Rows.gather(whole, rows, out);
+    RowProducts.gather(whole, rows, out);
     assertOut(40, 10, 30);
-    Rows.scatter(vector(1, 2, 3), rows, whole);
+    RowProducts.scatter(vector(1, 2, 3), rows, whole);
     assertThat(whole.toDoubleArray()).containsExactly(2, 20, 3, 1);
   }
 
@@ -122,10 +122,10 @@ class KnownMapsAndRowsTest {
     Indices rows = workspace.place(new int[] {2, 0});
     for (Matrix a : List.of(dense, workspace.place(sparse, Precision.F64))) {
       Dense dots = vector(7, 7);
-      Rows.times(a, rows, vector(1, 10, 100), dots);
+      RowProducts.times(a, rows, vector(1, 10, 100), dots);
       assertThat(dots.toDoubleArray()).containsExactly(54, 201);
       out.fill(1);
-      Rows.addScaled(2, a, rows, vector(1, -3), out);
+      RowProducts.addScaled(2, a, rows, vector(1, -3), out);
       assertOut(3, 11, -11);
     }
   }
@@ -139,10 +139,10 @@ class KnownMapsAndRowsTest {
         List.of(
             () -> Elementwise.minimum(out, two, out),
             () -> Elementwise.softplusProx(-1, out, out),
-            () -> Rows.gather(two, rows, out),
-            () -> Rows.scatter(two.copy(Precision.F32), rows, out),
-            () -> Rows.times(a, rows, vector(1, 2), two),
-            () -> Rows.addScaled(1, a.copy(Precision.F32), rows, two, out));
+            () -> RowProducts.gather(two, rows, out),
+            () -> RowProducts.scatter(two.copy(Precision.F32), rows, out),
+            () -> RowProducts.times(a, rows, vector(1, 2), two),
+            () -> RowProducts.addScaled(1, a.copy(Precision.F32), rows, two, out));
     for (Runnable call : calls) {
       assertThatIllegalArgumentException().isThrownBy(call::run);
     }

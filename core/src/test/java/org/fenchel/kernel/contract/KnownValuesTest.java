@@ -15,10 +15,10 @@ import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.KernelFormula;
-import org.fenchel.kernel.internal.backend.KernelFormula.Kind;
 import org.fenchel.kernel.internal.backend.ProxKernels;
-import org.fenchel.operator.internal.Gradient;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.KernelFormula.Kind;
+import org.fenchel.operator.internal.transform.Gradient;
 import org.junit.jupiter.api.Test;
 
 /** Ties the oracle of the contract suite to values worked out by hand. */

@@ -14,7 +14,7 @@ class ChecksTest {
   /**
    * Each row is its lower limit, its coefficients and its upper limit. Variables are at least 0.
    */
-  private static Form form(double[] costs, double[]... rows) {
+  private static ProblemData form(double[] costs, double[]... rows) {
     Triplets entries = new Triplets();
     double[] lower = new double[rows.length];
     double[] upper = new double[rows.length];
@@ -25,9 +25,9 @@ class ChecksTest {
         entries.add(i, j, rows[i][j + 1]);
       }
     }
-    return Form.unconstrained(costs)
+    return ProblemData.unconstrained(costs)
         .plusRows(entries.toMatrix(rows.length, costs.length), lower, upper)
-        .withBounds(new double[costs.length], Form.filled(costs.length, INFINITY));
+        .withBounds(new double[costs.length], ProblemData.filled(costs.length, INFINITY));
   }
 
   private static double[] of(double... values) {
@@ -36,37 +36,38 @@ class ChecksTest {
 
   @Test
   void aHugeLimitInOneRowHidesNothingInAnother() {
-    Form form = form(of(0, 0), of(-INFINITY, 1, 0, 1e12), of(1, 0, 1, 1));
-    assertThat(new Assessment(form).of(of(0, 0.9), of(0, 0)).primalResidual())
+    ProblemData form = form(of(0, 0), of(-INFINITY, 1, 0, 1e12), of(1, 0, 1, 1));
+    assertThat(new ProgramResiduals(form).of(of(0, 0.9), of(0, 0)).primalResidual())
         .isCloseTo(0.05, within(1e-6));
   }
 
   @Test
   void aTinyRowIsMeasuredOnItsOwnScale() {
-    Form form = form(of(0), of(1e-12, 1e-12, INFINITY));
-    assertThat(new Assessment(form).of(of(0), of(0)).primalResidual()).isEqualTo(0.5);
+    ProblemData form = form(of(0), of(1e-12, 1e-12, INFINITY));
+    assertThat(new ProgramResiduals(form).of(of(0), of(0)).primalResidual()).isEqualTo(0.5);
   }
 
   @Test
   void aPointFarOutDoesNotMakeAContradictionFeasible() {
-    Form form = form(of(0, 0), of(1, 1, -1, INFINITY), of(-INFINITY, 1, -1, 0));
+    ProblemData form = form(of(0, 0), of(1, 1, -1, INFINITY), of(-INFINITY, 1, -1, 0));
     for (double far = 1; far < 1e30; far *= 10) {
-      assertThat(new Assessment(form).of(of(far, far), of(0, 0)).primalResidual())
+      assertThat(new ProgramResiduals(form).of(of(far, far), of(0, 0)).primalResidual())
           .isGreaterThan(0.3);
     }
   }
 
   @Test
   void aViolationThatRoundingWouldHideIsSeen() {
-    Form form = form(of(0, 0, 0), of(0, 1, 1, -1, 0));
-    assertThat(new Assessment(form).of(of(1e20, 1, 1e20), of(0)).primalResidual()).isEqualTo(0.5);
-    assertThat(new Assessment(form).of(of(1e20, 0, 1e20), of(0)).primalResidual()).isZero();
+    ProblemData form = form(of(0, 0, 0), of(0, 1, 1, -1, 0));
+    assertThat(new ProgramResiduals(form).of(of(1e20, 1, 1e20), of(0)).primalResidual())
+        .isEqualTo(0.5);
+    assertThat(new ProgramResiduals(form).of(of(1e20, 0, 1e20), of(0)).primalResidual()).isZero();
   }
 
   @Test
   void aSmallReducedCostOnALargeVariableIsNotOptimal() {
-    Form form = form(of(1, -1 - 1e-9), of(0, 1, -1, INFINITY));
-    Assessment standing = new Assessment(form).of(of(1e6 + 1e-3, 1e6), of(1));
+    ProblemData form = form(of(1, -1 - 1e-9), of(0, 1, -1, INFINITY));
+    ProgramResiduals standing = new ProgramResiduals(form).of(of(1e6 + 1e-3, 1e6), of(1));
     assertThat(standing.measurement().gap().orElseThrow()).isLessThan(1e-9);
     assertThat(standing.dualResidual()).isLessThan(1e-8);
     assertThat(standing.residual()).isGreaterThanOrEqualTo(1e-3);
@@ -74,51 +75,53 @@ class ChecksTest {
 
   @Test
   void anObjectiveBelowItsBoundIsAGap() {
-    Assessment standing = new Assessment(form(of(1), of(4, 1, INFINITY))).of(of(2), of(1));
+    ProgramResiduals standing =
+        new ProgramResiduals(form(of(1), of(4, 1, INFINITY))).of(of(2), of(1));
     assertThat(standing.measurement().gap()).hasValue(0.5);
   }
 
   @Test
   void aCertificateIsFoundUnderNoise() {
-    Form form =
+    ProblemData form =
         form(
             of(0, 0, 0),
             of(1, 1, -1, 0, INFINITY),
             of(-INFINITY, 1, -1, 0, 0),
             of(1, 0, 0, 1, INFINITY));
-    assertThat(new Proofs(form).farkas(of(5, -5, 1e-10)).orElseThrow().vector())
+    assertThat(new FarkasCheck(form).farkas(of(5, -5, 1e-10)).orElseThrow().vector())
         .containsExactly(1, -1, 0);
-    assertThat(new Proofs(form).farkas(of(5, -4.999, 0))).isEmpty();
-    assertThat(new Proofs(form).farkas(of(-5, 5, 0))).isEmpty();
-    assertThat(new Proofs(form).farkas(of(Double.NaN, -5, 0))).isEmpty();
+    assertThat(new FarkasCheck(form).farkas(of(5, -4.999, 0))).isEmpty();
+    assertThat(new FarkasCheck(form).farkas(of(-5, 5, 0))).isEmpty();
+    assertThat(new FarkasCheck(form).farkas(of(Double.NaN, -5, 0))).isEmpty();
   }
 
   @Test
   void aDistantFeasibleSetIsNotEmpty() {
-    Form far = form(of(0, 0), of(0, 1, -1, 0), of(0, -1, 1, 0), of(1e10, 1, 0, INFINITY));
-    assertThat(new Proofs(far).farkas(of(0, 0, 1))).isEmpty();
+    ProblemData far = form(of(0, 0), of(0, 1, -1, 0), of(0, -1, 1, 0), of(1e10, 1, 0, INFINITY));
+    assertThat(new FarkasCheck(far).farkas(of(0, 0, 1))).isEmpty();
     for (double noise = 1e-20; noise < 1; noise *= 10) {
-      assertThat(new Proofs(far).farkas(of(1, 1, noise))).isEmpty();
+      assertThat(new FarkasCheck(far).farkas(of(1, 1, noise))).isEmpty();
     }
-    Form chain =
+    ProblemData chain =
         form(
             of(0, 0, 0),
             of(1, 1, 0, 0, INFINITY),
             of(0, -1e8, 1, 0, INFINITY),
             of(0, 0, -1e8, 1, INFINITY));
-    assertThat(new Proofs(chain).farkas(of(1, 1e-8, 1e-16))).isEmpty();
+    assertThat(new FarkasCheck(chain).farkas(of(1, 1e-8, 1e-16))).isEmpty();
   }
 
   @Test
   void aRayMeetsNoLimitAndNoCurvature() {
-    Form open = form(of(-1, 0), of(-INFINITY, 1, -1, 3));
-    assertThat(new Proofs(open).ray(of(2, 2))).isPresent();
-    assertThat(new Proofs(open).ray(of(2, 1.999))).isEmpty();
-    assertThat(new Proofs(open).ray(of(0, 1))).isEmpty();
-    assertThat(new Proofs(form(of(-1), of(-INFINITY, 1e-12, 1))).ray(of(1))).isEmpty();
+    ProblemData open = form(of(-1, 0), of(-INFINITY, 1, -1, 3));
+    assertThat(new FarkasCheck(open).ray(of(2, 2))).isPresent();
+    assertThat(new FarkasCheck(open).ray(of(2, 1.999))).isEmpty();
+    assertThat(new FarkasCheck(open).ray(of(0, 1))).isEmpty();
+    assertThat(new FarkasCheck(form(of(-1), of(-INFINITY, 1e-12, 1))).ray(of(1))).isEmpty();
     Triplets slight = new Triplets();
     slight.add(0, 0, 1e-14);
-    assertThat(new Proofs(open.withObjective(slight.toMatrix(2, 2), open.c(), 0)).ray(of(2, 2)))
+    assertThat(
+            new FarkasCheck(open.withObjective(slight.toMatrix(2, 2), open.c(), 0)).ray(of(2, 2)))
         .isEmpty();
   }
 

@@ -53,7 +53,7 @@ class CompletionTest {
             entries.add(
                 "r" + i,
                 "c" + j,
-                scale * (RowFits.dot(u[i], v[j]) + noise * random.nextGaussian()));
+                scale * (RowRegressions.dot(u[i], v[j]) + noise * random.nextGaussian()));
           }
         }
       }
@@ -176,7 +176,7 @@ class CompletionTest {
     double norm = singularValues(entries)[0];
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
       SpectralBound bound =
-          new SpectralBound(new Misfit(entries.matrix(), 0, 1, workspace), workspace);
+          new SpectralBound(new ResidualMatrix(entries.matrix(), 0, 1, workspace), workspace);
       bound.estimate();
       for (double tolerance : new double[] {0.5, 1e-2, 1e-8}) {
         assertThat(bound.probable(norm, tolerance)).isBetween(norm, norm * (1 + tolerance));

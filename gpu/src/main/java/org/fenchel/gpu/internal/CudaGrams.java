@@ -4,7 +4,7 @@ import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.backend.GramKernels;
-import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.gram.KernelFormula;
 
 /** Launches the primitives of {@code grams.cuh}. */
 record CudaGrams(Launcher launcher) implements GramKernels {

@@ -19,12 +19,12 @@ final class CudaMatrices implements MatrixKernels {
 
   private final Launcher launcher;
   private final @Nullable Cublas cublas;
-  private final Scratch rowTable;
+  private final DeviceScratch rowTable;
 
   CudaMatrices(Launcher launcher, @Nullable Cublas cublas) {
     this.launcher = launcher;
     this.cublas = cublas;
-    rowTable = new Scratch(launcher.pool());
+    rowTable = new DeviceScratch(launcher.pool());
   }
 
   @Override

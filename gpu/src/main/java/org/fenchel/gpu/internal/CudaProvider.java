@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry point of the CUDA back end. */
 public final class CudaProvider implements BackendProvider {
-  private @Nullable Driver driver;
+  private @Nullable CudaDriver driver;
   private @Nullable String obstacle;
 
   @Override
@@ -25,7 +25,7 @@ public final class CudaProvider implements BackendProvider {
     if (driver == null && obstacle == null) {
       try {
         Platform.requireDriver();
-        driver = Driver.start();
+        driver = CudaDriver.start();
       } catch (Obstacle e) {
         obstacle = e.getMessage();
       } catch (LinkageError e) {
@@ -55,7 +55,7 @@ public final class CudaProvider implements BackendProvider {
     return driver().usable();
   }
 
-  private synchronized Driver driver() {
+  private synchronized CudaDriver driver() {
     Optional<String> reason = obstacle();
     if (reason.isPresent()) {
       throw new BackendUnavailableException(Backend.CUDA, reason.get());

@@ -4,9 +4,9 @@ import java.util.List;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.kernel.internal.backend.KernelFormula;
-import org.fenchel.kernel.internal.backend.Points;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.Points;
 
 /** A kernel matrix whose tiles gather their own points, so that it needs no memory of its own. */
 final class FusedGram implements Gram {

@@ -48,12 +48,12 @@ final class Gpu {
   Gpu(int index, Ptx ptx) {
     this.index = index;
     this.ptx = ptx;
-    Driver.check(JCudaDriver.cuDeviceGet(device, index), "cuDeviceGet");
+    CudaDriver.check(JCudaDriver.cuDeviceGet(device, index), "cuDeviceGet");
     byte[] text = new byte[256];
-    Driver.check(JCudaDriver.cuDeviceGetName(text, text.length, device), "cuDeviceGetName");
+    CudaDriver.check(JCudaDriver.cuDeviceGetName(text, text.length, device), "cuDeviceGetName");
     name = new String(text, StandardCharsets.UTF_8).split("\0", 2)[0];
     long[] total = {0};
-    Driver.check(JCudaDriver.cuDeviceTotalMem(total, device), "cuDeviceTotalMem");
+    CudaDriver.check(JCudaDriver.cuDeviceTotalMem(total, device), "cuDeviceTotalMem");
     totalBytes = total[0];
     capability =
         10 * attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
@@ -63,7 +63,8 @@ final class Gpu {
 
   private int attribute(int which) {
     int[] value = {0};
-    Driver.check(JCudaDriver.cuDeviceGetAttribute(value, which, device), "cuDeviceGetAttribute");
+    CudaDriver.check(
+        JCudaDriver.cuDeviceGetAttribute(value, which, device), "cuDeviceGetAttribute");
     return value[0];
   }
 
@@ -95,14 +96,14 @@ final class Gpu {
         || status == CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE) {
       return 0;
     }
-    Driver.check(status, "cuDevicePrimaryCtxRetain");
+    CudaDriver.check(status, "cuDevicePrimaryCtxRetain");
     try {
       long[] free = {0};
-      Driver.check(
+      CudaDriver.check(
           within(borrowed, () -> JCudaDriver.cuMemGetInfo(free, new long[1])), "cuMemGetInfo");
       return free[0];
     } finally {
-      Driver.check(JCudaDriver.cuDevicePrimaryCtxRelease(device), "cuDevicePrimaryCtxRelease");
+      CudaDriver.check(JCudaDriver.cuDevicePrimaryCtxRelease(device), "cuDevicePrimaryCtxRelease");
     }
   }
 
@@ -113,7 +114,7 @@ final class Gpu {
     if (status == CUresult.CUDA_ERROR_OUT_OF_MEMORY) {
       return 0;
     }
-    Driver.check(status, "cuMemAlloc");
+    CudaDriver.check(status, "cuMemAlloc");
     return address.value();
   }
 
@@ -172,7 +173,7 @@ final class Gpu {
   private synchronized CUcontext context() {
     if (context == null) {
       CUcontext retained = new CUcontext();
-      Driver.check(
+      CudaDriver.check(
           JCudaDriver.cuDevicePrimaryCtxRetain(retained, device), "cuDevicePrimaryCtxRetain");
       context = retained;
     }
@@ -180,7 +181,7 @@ final class Gpu {
   }
 
   private void call(String what, IntSupplier call) {
-    Driver.check(inContext(call), what);
+    CudaDriver.check(inContext(call), what);
   }
 
   /** Makes a call with this device current, and returns its status. */
@@ -189,11 +190,11 @@ final class Gpu {
   }
 
   private static int within(CUcontext context, IntSupplier call) {
-    Driver.check(JCudaDriver.cuCtxPushCurrent(context), "cuCtxPushCurrent");
+    CudaDriver.check(JCudaDriver.cuCtxPushCurrent(context), "cuCtxPushCurrent");
     try {
       return call.getAsInt();
     } finally {
-      Driver.check(JCudaDriver.cuCtxPopCurrent(new CUcontext()), "cuCtxPopCurrent");
+      CudaDriver.check(JCudaDriver.cuCtxPopCurrent(new CUcontext()), "cuCtxPopCurrent");
     }
   }
 

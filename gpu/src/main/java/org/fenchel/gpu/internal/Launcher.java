@@ -6,7 +6,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
-import org.fenchel.kernel.internal.backend.KernelFormula;
+import org.fenchel.kernel.internal.gram.KernelFormula;
 
 /**
  * Launches one solve's kernels of one precision.
@@ -26,9 +26,9 @@ final class Launcher {
   private final Pool pool;
   private final Tables tables;
   private final String suffix;
-  private final Scratch partials;
-  private final Scratch results;
-  private final Scratch coefficients;
+  private final DeviceScratch partials;
+  private final DeviceScratch results;
+  private final DeviceScratch coefficients;
   private final long[] words = new long[32];
   private int wordCount;
   private boolean launched;
@@ -37,9 +37,9 @@ final class Launcher {
     this.pool = pool;
     this.tables = tables;
     suffix = "_" + precision;
-    partials = new Scratch(pool);
-    results = new Scratch(pool);
-    coefficients = new Scratch(pool);
+    partials = new DeviceScratch(pool);
+    results = new DeviceScratch(pool);
+    coefficients = new DeviceScratch(pool);
   }
 
   Pool pool() {

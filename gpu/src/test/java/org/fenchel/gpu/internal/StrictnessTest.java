@@ -23,7 +23,7 @@ class StrictnessTest {
 
   @BeforeEach
   void allocate() throws Obstacle {
-    gpu = Driver.start().choose(OptionalInt.of(0));
+    gpu = CudaDriver.start().choose(OptionalInt.of(0));
     address = gpu.allocate(80);
   }
 
@@ -64,7 +64,7 @@ class StrictnessTest {
 
   @Test
   void aKernelMustStayOnItsDevice() throws Obstacle {
-    Gpu other = Driver.start().choose(OptionalInt.of(1));
+    Gpu other = CudaDriver.start().choose(OptionalInt.of(1));
     assertRefused(
         () -> other.launch("Fill_f64", 1, new long[] {10, 0, address}), "ILLEGAL_ADDRESS");
   }

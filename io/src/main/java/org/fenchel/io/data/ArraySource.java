@@ -3,19 +3,19 @@ package org.fenchel.io.data;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.io.InputException;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /** Dense points from a {@code .npy} or IDX array. */
-final class ArraySource implements Source {
+final class ArraySource implements PointSource {
   private static final int BATCH_NUMBERS = 1 << 21;
 
   private final StoredArray array;
-  private final Layout layout;
+  private final ColumnRoles layout;
   private final @Nullable Labels labels;
   private long rowsRead;
 
@@ -29,7 +29,8 @@ final class ArraySource implements Source {
               + array.shapeText()
               + " looks like labels. Points are the rows of a matrix.");
     }
-    layout = Layout.ofArray(data, model, array.width(), array.isIdx() || array.rank() > 2, notes);
+    layout =
+        ColumnRoles.ofArray(data, model, array.width(), array.isIdx() || array.rank() > 2, notes);
     labels = data.labelFile == null ? null : LabelFile.read(data, data.labelFile, array.rows());
   }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Batches implements AutoCloseable {
   private final DataFile data;
-  private final Source source;
+  private final PointSource source;
   private final Encoding encoding;
   private final Options options;
   private final List<String> warnings;
@@ -30,7 +30,7 @@ public final class Batches implements AutoCloseable {
 
   Batches(
       DataFile data,
-      Source source,
+      PointSource source,
       @Nullable Encoding model,
       Options options,
       List<String> warnings) {
@@ -61,8 +61,8 @@ public final class Batches implements AutoCloseable {
     if (!data.classes.isEmpty() && !hasLabels()) {
       throw new InputException(data.file, "it has no labels, so --classes cannot choose points.");
     }
-    for (Source.Chunk all = source.next(false); all != null; all = source.next(false)) {
-      Source.Chunk kept =
+    for (PointSource.Chunk all = source.next(false); all != null; all = source.next(false)) {
+      PointSource.Chunk kept =
           data.classes.isEmpty() ? all : all.select(all.labels().pointsOf(data.classes));
       if (kept.labels().count() > 0) {
         foundPoints = true;

@@ -143,11 +143,11 @@ public final class DataFile {
   public TrainingData read(int threads) throws IOException {
     check(threads);
     List<String> notes = new ArrayList<>();
-    try (Source source = Formats.open(this, null, threads, notes)) {
+    try (PointSource source = Formats.open(this, null, threads, notes)) {
       if (!source.hasLabels() && !unlabelled) {
         throw new InputException(file, "it has no labels. Name their file with --labels.");
       }
-      Source.Chunk all = Objects.requireNonNull(source.next(true));
+      PointSource.Chunk all = Objects.requireNonNull(source.next(true));
       return TrainingData.of(this, all, source.columns(), notes);
     }
   }
@@ -161,7 +161,7 @@ public final class DataFile {
   public Batches open(Encoding encoding, Options options) throws IOException {
     check(options.threads());
     List<String> notes = new ArrayList<>();
-    Source source = Formats.open(this, encoding, options.threads(), notes);
+    PointSource source = Formats.open(this, encoding, options.threads(), notes);
     return new Batches(this, source, encoding, options, notes);
   }
 
@@ -172,7 +172,7 @@ public final class DataFile {
   public Batches open(Options options) throws IOException {
     check(options.threads());
     List<String> notes = new ArrayList<>();
-    Source source = Formats.open(this, null, options.threads(), notes);
+    PointSource source = Formats.open(this, null, options.threads(), notes);
     return new Batches(this, source, null, options, notes);
   }
 

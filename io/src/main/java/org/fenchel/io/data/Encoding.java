@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.io.internal.DecimalScanner;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.Projection;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -26,7 +26,7 @@ final class Formats {
   private Formats() {}
 
   /** Opens the data for training, or for a model with the given encoding. */
-  static Source open(DataFile data, @Nullable Encoding model, int threads, List<String> notes)
+  static PointSource open(DataFile data, @Nullable Encoding model, int threads, List<String> notes)
       throws IOException {
     InputStream opened = InputFiles.open(data.file);
     boolean handedOver = false;
@@ -35,7 +35,7 @@ final class Formats {
       PushbackInputStream in = new PushbackInputStream(opened, HEAD);
       byte[] head = peek(in, HEAD);
       refuseArchives(data.file, head);
-      Source source;
+      PointSource source;
       if (StoredArray.matches(head)) {
         InputFiles.allowAnyExpansion(opened);
         source = new ArraySource(data, model, StoredArray.open(data.file, in, capacity), notes);
@@ -64,7 +64,7 @@ final class Formats {
   }
 
   /** A pipe cannot be opened again, so its content waits in a file. */
-  private static Source table(
+  private static PointSource table(
       DataFile data, @Nullable Encoding model, InputStream in, List<String> notes)
       throws IOException {
     if (Files.isRegularFile(data.file)) {

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.ParsedRows;
 import org.fenchel.io.internal.RowReader;
-import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.svm.Samples;
 import org.jspecify.annotations.Nullable;
 
 /** Sparse points from LIBSVM text. */
-final class LibsvmSource implements Source {
+final class LibsvmSource implements PointSource {
   private static final long BATCH_BYTES = 1 << 23;
 
   private final Path file;
@@ -37,7 +37,7 @@ final class LibsvmSource implements Source {
 
   @Override
   public @Nullable Chunk next(boolean all) throws IOException {
-    Rows rows = reader.read(all ? Long.MAX_VALUE : BATCH_BYTES);
+    ParsedRows rows = reader.read(all ? Long.MAX_VALUE : BATCH_BYTES);
     foundPoints |= rows.count() > 0;
     if (!foundPoints) {
       throw new InputException(file, "there are no points in it.");

@@ -3,6 +3,7 @@ package org.fenchel.io.data;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.internal.Vocabulary;
@@ -12,11 +13,10 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /** Dense points from a table, which is read whole, since its form depends on all of it. */
-final class TableSource implements Source {
+final class TableSource implements PointSource {
   private static final int BATCH_NUMBERS = 1 << 21;
   private static final int COLUMNS_AT_ONCE = 16;
 
@@ -28,7 +28,7 @@ final class TableSource implements Source {
   TableSource(DataFile data, @Nullable Encoding model, Table table, List<String> notes)
       throws IOException {
     notes.addAll(table.notes());
-    Layout layout = Layout.ofTable(data, model, table, notes);
+    ColumnRoles layout = ColumnRoles.ofTable(data, model, table, notes);
     columns = layout.columns();
     int[] features = layout.features();
     if ((long) table.rows() * features.length > Shape.MAX_SIZE) {

@@ -28,9 +28,9 @@ public final class TrainingData {
   }
 
   static TrainingData of(
-      DataFile data, Source.Chunk all, Optional<Columns> columns, List<String> notes)
+      DataFile data, PointSource.Chunk all, Optional<Columns> columns, List<String> notes)
       throws InputException {
-    Source.Chunk kept = data.classes.isEmpty() ? all : selection(data, all);
+    PointSource.Chunk kept = data.classes.isEmpty() ? all : selection(data, all);
     Labels labels = kept.labels();
     Encoding encoding = Encoding.NONE.selectedClasses(data.classes);
     encoding = columns.isPresent() ? encoding.columns(columns.get()) : encoding;
@@ -59,7 +59,8 @@ public final class TrainingData {
     return new TrainingData(Dataset.of(kept.samples(), numbers), encoding, notes);
   }
 
-  private static Source.Chunk selection(DataFile data, Source.Chunk all) throws InputException {
+  private static PointSource.Chunk selection(DataFile data, PointSource.Chunk all)
+      throws InputException {
     List<String> present = all.labels().names();
     for (String name : data.classes) {
       if (!present.contains(name)) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.ImageLimits;
 import org.fenchel.io.internal.NpyReader;
 import org.fenchel.io.internal.NpyType;
 import org.fenchel.io.internal.NpyWriter;
@@ -35,9 +37,9 @@ final class ComplexArrays {
     boolean floating = type.kind() == NpyType.Kind.FLOAT || type.kind() == NpyType.Kind.COMPLEX;
     Precision precision = floating && type.bytes() <= 4 ? Precision.F32 : Precision.F64;
     Extents size = NpyPlanes.extents(axes);
-    Limits.checkSize(file, size, 1, 2 * precision.bytes());
+    ImageLimits.checkSize(file, size, 1, 2 * precision.bytes());
     // NaN is let through to be refused here, because the advice for a picture does not apply.
-    Planes planes = new Planes(file, size, 2, false, precision, Holes.KEPT);
+    Planes planes = new Planes(file, size, 2, false, precision, NanPolicy.KEPT);
     NpyPlanes.fill(reader, size, 1, 1, planes);
     Tensor parts =
         planes.pixels().reshape(Shape.of(axes.stream().mapToInt(Long::intValue).toArray()));

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.ImageLimits;
 import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;
@@ -39,12 +41,12 @@ public final class ImageFiles {
    *     infinite pixel, is complex, or has pages that differ in size or type
    */
   public static Image read(Path file) throws IOException {
-    return read(file, Holes.REFUSED, null);
+    return read(file, NanPolicy.REFUSED, null);
   }
 
   /** As {@link #read(Path)}, but NaN pixels are kept as NaN. Infinite ones are still refused. */
   public static Image readWithHoles(Path file) throws IOException {
-    return read(file, Holes.KEPT, null);
+    return read(file, NanPolicy.KEPT, null);
   }
 
   /**
@@ -59,7 +61,7 @@ public final class ImageFiles {
    */
   public static boolean[] readMask(Path file, Shape shape) throws IOException {
     Extents wanted = Extents.of(shape);
-    return Masks.of(file, read(file, Holes.KEPT, shape), wanted);
+    return Masks.of(file, read(file, NanPolicy.KEPT, shape), wanted);
   }
 
   /**
@@ -156,16 +158,17 @@ public final class ImageFiles {
     }
   }
 
-  private static Image read(Path file, Holes holes, @Nullable Shape expected) throws IOException {
+  private static Image read(Path file, NanPolicy holes, @Nullable Shape expected)
+      throws IOException {
     try (InputStream opened = InputFiles.open(file)) {
       InputFiles.allowAnyExpansion(opened);
       InputSize size = InputSize.of(file, opened);
       PushbackInputStream in = new PushbackInputStream(opened, SIGNATURE);
       // No variable holds the file's bytes, so they can be freed before the planes are allocated.
       return switch (formatOf(file, in)) {
-        case PNG -> PngReader.read(file, Limits.readAll(file, in, size)).toImage(holes);
-        case JPEG -> JpegReader.read(file, Limits.readAll(file, in, size)).toImage(holes);
-        case TIFF -> TiffStack.open(file, Limits.readAll(file, in, size)).toImage(holes);
+        case PNG -> PngReader.read(file, ImageLimits.readAll(file, in, size)).toImage(holes);
+        case JPEG -> JpegReader.read(file, ImageLimits.readAll(file, in, size)).toImage(holes);
+        case TIFF -> TiffStack.open(file, ImageLimits.readAll(file, in, size)).toImage(holes);
         case NPY -> NpyImages.read(file, in, size.atMost(), holes, expected);
       };
     }

@@ -10,6 +10,7 @@ import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Metadata;
 import org.jspecify.annotations.Nullable;
 
 /**

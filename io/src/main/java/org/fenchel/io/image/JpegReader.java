@@ -7,6 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Decoder;
+import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.JdkCodecs;
+import org.fenchel.io.image.internal.JpegSegments;
+import org.fenchel.io.image.internal.MemoryInput;
+import org.fenchel.io.image.internal.Metadata;
 
 /** Reads baseline and progressive JPEG in grey, colour, CMYK or YCCK. */
 final class JpegReader {
@@ -30,12 +36,13 @@ final class JpegReader {
           file, "the JPEG has " + bands + " components, so it is not grey, colour or CMYK.");
     }
     if ((long) frame.width() * frame.height() > segments.scanBytes() * MAX_PIXELS_PER_BYTE) {
-      throw Limits.moreThanTheFileHolds(file, frame.width(), frame.height());
+      throw ImageLimits.moreThanTheFileHolds(file, frame.width(), frame.height());
     }
     boolean inks = bands == 4;
     Metadata metadata = segments.metadata();
     Colours colours = inks ? InkColours.of(metadata, warnings) : new DirectColours(bands);
-    Layout layout = new Layout(SampleType.UINT8, 8, bands, colours, Layout.AlphaBand.NONE);
+    BandLayout layout =
+        new BandLayout(SampleType.UINT8, 8, bands, colours, BandLayout.AlphaBand.NONE);
     layout.checkSize(file, frame.width(), frame.height());
 
     Decoder decoder = new Decoder(file, ImageFormat.JPEG);

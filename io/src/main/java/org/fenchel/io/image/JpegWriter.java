@@ -14,6 +14,11 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.fenchel.io.image.internal.JdkCodecs;
+import org.fenchel.io.image.internal.JpegSegments;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.SplicedOutput;
 import org.fenchel.kernel.Shape;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package org.fenchel.io.image;
 
 import java.nio.file.Path;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
 import org.fenchel.kernel.internal.Dense;
 
 /** Takes an image as a mask: true where any colour channel is not zero. */

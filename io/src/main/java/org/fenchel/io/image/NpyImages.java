@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.Metadata;
 import org.fenchel.io.internal.NpyHeader;
 import org.fenchel.io.internal.NpyReader;
 import org.fenchel.io.internal.NpyType;
@@ -27,7 +30,8 @@ final class NpyImages {
    *
    * @param expected a shape whose last axis is not colour, should the array have exactly that shape
    */
-  static Image read(Path file, InputStream in, long capacity, Holes holes, @Nullable Shape expected)
+  static Image read(
+      Path file, InputStream in, long capacity, NanPolicy holes, @Nullable Shape expected)
       throws IOException {
     NpyReader reader = NpyReader.open(file, in, capacity);
     NpyHeader header = reader.header();
@@ -46,7 +50,7 @@ final class NpyImages {
     }
     int channels = colourAxis ? shape.get(rank).intValue() : 1;
     Extents size = NpyPlanes.extents(shape.subList(0, rank));
-    Limits.checkSize(file, size, 1, channels * type.precision().bytes());
+    ImageLimits.checkSize(file, size, 1, channels * type.precision().bytes());
     Planes planes = new Planes(file, size, channels, false, type.precision(), holes);
     double white = header.type().kind() == NpyType.Kind.BOOLEAN ? 1 : type.white();
     NpyPlanes.fill(reader, size, channels, white, planes);

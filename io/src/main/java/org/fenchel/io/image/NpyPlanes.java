@@ -3,6 +3,7 @@ package org.fenchel.io.image;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.internal.NpyReader;
 import org.fenchel.kernel.Shape;
 

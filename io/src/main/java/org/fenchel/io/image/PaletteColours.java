@@ -3,6 +3,7 @@ package org.fenchel.io.image;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
 
 /** Indices into a table of 8-bit colours. A table that holds only greys gives a grey image. */
 final class PaletteColours implements Colours {

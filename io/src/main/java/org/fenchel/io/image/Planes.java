@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.Orientation;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
@@ -14,14 +16,19 @@ final class Planes {
   private final Path file;
   private final Extents extents;
   private final int channels;
-  private final Holes holes;
+  private final NanPolicy holes;
   private final List<Dense> planes = new ArrayList<>();
   private Orientation orientation = Orientation.UPRIGHT;
   private int sliceStart;
 
   /** Allocates a plane for each channel and, last, one for alpha, in which NaN is never kept. */
   Planes(
-      Path file, Extents extents, int channels, boolean alpha, Precision precision, Holes holes) {
+      Path file,
+      Extents extents,
+      int channels,
+      boolean alpha,
+      Precision precision,
+      NanPolicy holes) {
     this.file = file;
     this.extents = extents;
     this.channels = channels;
@@ -63,7 +70,7 @@ final class Planes {
       double white)
       throws InputException {
     Dense target = planes.get(plane);
-    boolean keepsNaN = holes == Holes.KEPT && plane < channels;
+    boolean keepsNaN = holes == NanPolicy.KEPT && plane < channels;
     for (int i = 0; i < count; i++) {
       double sample = samples[first + i * stride];
       if (!Double.isFinite(sample) && !(keepsNaN && Double.isNaN(sample))) {

@@ -14,6 +14,14 @@ import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.InflaterInputStream;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Decoder;
+import org.fenchel.io.image.internal.Exif;
+import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.JdkCodecs;
+import org.fenchel.io.image.internal.MemoryInput;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Orientation;
+import org.fenchel.io.image.internal.Resolution;
 import org.fenchel.io.internal.InputSize;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +63,10 @@ final class PngReader {
     walkChunks();
     long width = Integer.toUnsignedLong(buffer.getInt(16));
     long height = Integer.toUnsignedLong(buffer.getInt(20));
-    Layout layout = layout(bytes[24] & 0xff, bytes[25] & 0xff);
+    BandLayout layout = layout(bytes[24] & 0xff, bytes[25] & 0xff);
     double rawBytes = (double) width * (double) height * layout.bands() * layout.bits() / 8;
     if (rawBytes > (double) (compressedBytes * InputSize.DEFLATE_RATIO)) {
-      throw Limits.moreThanTheFileHolds(file, width, height);
+      throw ImageLimits.moreThanTheFileHolds(file, width, height);
     }
     layout.checkSize(file, width, height);
     MemoryInput input = new MemoryInput(bytes, keptBytes);
@@ -176,7 +184,7 @@ final class PngReader {
     }
   }
 
-  private Layout layout(int bits, int colourType) throws InputException {
+  private BandLayout layout(int bits, int colourType) throws InputException {
     boolean wholeBytes = bits == 8 || bits == 16;
     boolean packed = bits == 1 || bits == 2 || bits == 4;
     boolean valid =
@@ -191,19 +199,19 @@ final class PngReader {
     }
     SampleType type = SampleType.integer(bits, false);
     if (colourType == PALETTE) {
-      return new Layout(type, bits, 1, paletteColours(), Layout.AlphaBand.NONE);
+      return new BandLayout(type, bits, 1, paletteColours(), BandLayout.AlphaBand.NONE);
     }
     int channels = (colourType & 2) == 0 ? 1 : 3;
     if ((colourType & 4) != 0) {
-      return new Layout(
-          type, bits, channels + 1, new DirectColours(channels), Layout.AlphaBand.STRAIGHT);
+      return new BandLayout(
+          type, bits, channels + 1, new DirectColours(channels), BandLayout.AlphaBand.STRAIGHT);
     }
     int[] key = new int[transparency.length == 2 * channels ? channels : 0];
     for (int c = 0; c < key.length; c++) {
       key[c] = ByteBuffer.wrap(transparency).getChar(2 * c) & ((1 << bits) - 1);
     }
-    return new Layout(
-        type, bits, channels, new DirectColours(channels, key), Layout.AlphaBand.NONE);
+    return new BandLayout(
+        type, bits, channels, new DirectColours(channels, key), BandLayout.AlphaBand.NONE);
   }
 
   private Colours paletteColours() throws InputException {

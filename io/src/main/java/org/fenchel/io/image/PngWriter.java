@@ -14,6 +14,10 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.fenchel.io.image.internal.JdkCodecs;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.SplicedOutput;
 import org.fenchel.kernel.Shape;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Orientation;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 
@@ -15,7 +18,7 @@ import org.fenchel.kernel.internal.Dense;
 final class StoredImage {
   private final Path file;
   private final Raster raster;
-  private final Layout layout;
+  private final BandLayout layout;
   private final Orientation orientation;
   private final Metadata metadata;
   private final List<String> warnings;
@@ -23,7 +26,7 @@ final class StoredImage {
   StoredImage(
       Path file,
       Raster raster,
-      Layout layout,
+      BandLayout layout,
       Orientation orientation,
       Metadata metadata,
       List<String> warnings) {
@@ -35,7 +38,7 @@ final class StoredImage {
     this.warnings = new ArrayList<>(warnings);
   }
 
-  Image toImage(Holes holes) throws InputException {
+  Image toImage(NanPolicy holes) throws InputException {
     Planes planes = allocate(1, holes);
     fill(planes, 0);
     return toImage(planes, List.of());
@@ -44,7 +47,7 @@ final class StoredImage {
   /** Describes filled planes, of which this is the first slice. */
   Image toImage(Planes planes, Collection<String> otherWarnings) {
     Dense opacity = planes.alpha();
-    boolean premultiplied = layout.alpha() == Layout.AlphaBand.PREMULTIPLIED;
+    boolean premultiplied = layout.alpha() == BandLayout.AlphaBand.PREMULTIPLIED;
     Alpha alpha = opacity == null ? null : new Alpha(opacity, premultiplied);
     Metadata kept = metadata.fitted(layout.colours().channels(), orientation, warnings);
     Set<String> distinct = new LinkedHashSet<>(warnings);
@@ -57,7 +60,7 @@ final class StoredImage {
   }
 
   /** Returns planes for {@code depth} slices like this one. */
-  Planes allocate(int depth, Holes holes) {
+  Planes allocate(int depth, NanPolicy holes) {
     Extents extents = orientation.upright(raster.getWidth(), raster.getHeight()).withDepth(depth);
     int channels = layout.colours().channels();
     Precision precision = layout.sampleType().precision();
@@ -69,7 +72,7 @@ final class StoredImage {
     int bands = raster.getNumBands();
     Colours colours = layout.colours();
     int channels = colours.channels();
-    boolean storedAlpha = layout.alpha() != Layout.AlphaBand.NONE;
+    boolean storedAlpha = layout.alpha() != BandLayout.AlphaBand.NONE;
     planes.startSlice(slice, orientation);
     int[] integers = new int[width * bands];
     double[] row = new double[width * bands];

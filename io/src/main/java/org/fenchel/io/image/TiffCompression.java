@@ -2,6 +2,8 @@ package org.fenchel.io.image;
 
 import java.nio.file.Path;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.tiff.TiffDirectory;
+import org.fenchel.io.image.internal.tiff.TiffTag;
 import org.fenchel.io.internal.InputSize;
 
 /** The families of TIFF compression that can be read. */

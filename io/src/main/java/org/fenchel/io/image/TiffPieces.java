@@ -5,6 +5,10 @@ import java.nio.file.Path;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.tiff.TiffDirectory;
+import org.fenchel.io.image.internal.tiff.TiffTag;
 
 /** Checks that the strips or tiles of a page are all there, and can hold what the page claims. */
 final class TiffPieces {
@@ -22,10 +26,10 @@ final class TiffPieces {
   private final long pieceWidth;
   private final long pieceHeight;
   private final boolean planar;
-  private final Layout layout;
+  private final BandLayout layout;
   private final boolean subsampled;
 
-  TiffPieces(Path file, ByteBuffer bytes, TiffDirectory page, Layout layout, boolean subsampled)
+  TiffPieces(Path file, ByteBuffer bytes, TiffDirectory page, BandLayout layout, boolean subsampled)
       throws InputException {
     this.layout = layout;
     this.subsampled = subsampled;
@@ -52,7 +56,7 @@ final class TiffPieces {
       TiffDirectory.checkInside(file, bytes, offsets[i], counts[i], 1, "a " + name());
     }
     if (leastBytes() > bytes.limit()) {
-      throw Limits.moreThanTheFileHolds(file, width, height);
+      throw ImageLimits.moreThanTheFileHolds(file, width, height);
     }
     layout.checkSize(file, width, height);
     layout.checkSize(file, pieceWidth, pieceHeight);
@@ -101,7 +105,7 @@ final class TiffPieces {
     }
     long end = directory > offsets[0] ? directory : bytes.limit();
     if (slices > (end - offsets[0]) / sliceBytes()) {
-      throw Limits.moreThanTheFileHolds(file, new Extents(slices, height, width));
+      throw ImageLimits.moreThanTheFileHolds(file, new Extents(slices, height, width));
     }
   }
 

@@ -8,6 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Decoder;
+import org.fenchel.io.image.internal.Exif;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.MemoryInput;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.tiff.Stacking;
+import org.fenchel.io.image.internal.tiff.TiffDescription;
+import org.fenchel.io.image.internal.tiff.TiffDirectory;
+import org.fenchel.io.image.internal.tiff.TiffTag;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one page of a TIFF or BigTIFF file. TwelveMonkeys unpacks the strips or tiles. */
@@ -36,7 +46,7 @@ final class TiffReader {
   private final List<String> warnings = new ArrayList<>();
   private final byte[] bytes;
   private final Exif exif;
-  private final Layout layout;
+  private final BandLayout layout;
   private final Extents extents;
   private final TiffPieces pieces;
   private final byte[] profile;
@@ -63,7 +73,7 @@ final class TiffReader {
     }
   }
 
-  Layout layout() {
+  BandLayout layout() {
     return layout;
   }
 
@@ -155,7 +165,7 @@ final class TiffReader {
     return new Metadata(profile, new byte[0], resolution, stacking);
   }
 
-  private Layout chooseLayout(Metadata metadata) throws InputException {
+  private BandLayout chooseLayout(Metadata metadata) throws InputException {
     long bits = sameInAllBands(TiffTag.BITS_PER_SAMPLE);
     SampleType type = storedType(sameInAllBands(TiffTag.SAMPLE_FORMAT), bits);
     boolean unsigned = !type.isFloat() && !type.isSignedInteger();
@@ -177,8 +187,8 @@ final class TiffReader {
     } else {
       throw unsupported("photometric interpretation " + photometric + " at " + bits + " bits");
     }
-    Layout.AlphaBand alpha = alphaBand(colours);
-    return new Layout(type, (int) bits, (int) bands, colours, alpha);
+    BandLayout.AlphaBand alpha = alphaBand(colours);
+    return new BandLayout(type, (int) bits, (int) bands, colours, alpha);
   }
 
   /** Refuses the rare arrangements that the decoder cannot unpack, or would unpack wrongly. */
@@ -221,7 +231,7 @@ final class TiffReader {
     throw unsupported(bits + "-bit samples of format " + format);
   }
 
-  private Layout.AlphaBand alphaBand(Colours colours) throws InputException {
+  private BandLayout.AlphaBand alphaBand(Colours colours) throws InputException {
     long extra = bands - colours.bands();
     if (extra < 0 || bands > MAX_BANDS) {
       throw unsupported(bands + " samples per pixel and photometric interpretation " + photometric);
@@ -241,12 +251,12 @@ final class TiffReader {
       warnings.add("Channels that are neither colour nor alpha are left out: " + unknown + ".");
     }
     if (!alpha) {
-      return Layout.AlphaBand.NONE;
+      return BandLayout.AlphaBand.NONE;
     }
     if (isLab()) {
       throw unsupported("Lab colours and alpha");
     }
-    return kind == 1 ? Layout.AlphaBand.PREMULTIPLIED : Layout.AlphaBand.STRAIGHT;
+    return kind == 1 ? BandLayout.AlphaBand.PREMULTIPLIED : BandLayout.AlphaBand.STRAIGHT;
   }
 
   private Colours palette() throws InputException {

@@ -9,6 +9,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.tiff.Stacking;
+import org.fenchel.io.image.internal.tiff.TiffDescription;
+import org.fenchel.io.image.internal.tiff.TiffDirectory;
+import org.fenchel.io.image.internal.tiff.TiffPages;
+import org.fenchel.io.image.internal.tiff.TiffTag;
 
 /**
  * Reads all pages of a TIFF file as one image or stack. Every page is checked before the planes are
@@ -45,7 +52,7 @@ final class TiffStack {
     return stack;
   }
 
-  Image toImage(Holes holes) throws IOException {
+  Image toImage(NanPolicy holes) throws IOException {
     StoredImage first = next();
     Planes planes = first.allocate(depth, holes);
     first.fill(planes, 0);
@@ -108,14 +115,14 @@ final class TiffStack {
     TiffReader first = unread.getFirst().reader();
     Extents size = first.extents().withDepth(slices);
     if (leastBytes > fileBytes) {
-      throw Limits.moreThanTheFileHolds(file, size);
+      throw ImageLimits.moreThanTheFileHolds(file, size);
     }
     if (slices > 1) {
       // The file stays in memory until its last page is unpacked.
       double pixels = (double) slices * (double) size.height() * (double) size.width();
-      Layout layout = first.layout();
+      BandLayout layout = first.layout();
       int planeBytes = layout.planes() * layout.sampleType().precision().bytes();
-      Limits.checkSize(file, size, 1, planeBytes + fileBytes / pixels);
+      ImageLimits.checkSize(file, size, 1, planeBytes + fileBytes / pixels);
     }
     depth = (int) slices;
     stacking = description.stacking(slices);

@@ -9,6 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.tiff.TiffDirectory;
+import org.fenchel.io.image.internal.tiff.TiffTag;
 import org.jspecify.annotations.Nullable;
 
 /**

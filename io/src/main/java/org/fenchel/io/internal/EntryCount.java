@@ -29,7 +29,7 @@ final class EntryCount {
     long share = size / counts.length + 1;
     workers.run(
         counts.length,
-        (seat, part) -> {
+        (worker, part) -> {
           try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             boolean gzip = in.readUnsignedShort() == 0x1f8b;
             counts[part] = gzip ? 0 : count(in, part * share, Math.min(size, (part + 1) * share));

@@ -85,7 +85,7 @@ final class RowParser {
   }
 
   /** Adds what the last block held. */
-  void appendTo(Rows all) {
+  void appendTo(ParsedRows all) {
     all.addRows(rows, rowEnds, heads, words);
     all.addEntries(entries, indices, values, maxIndex);
   }

@@ -46,12 +46,12 @@ public final class RowReader {
   }
 
   /** Reads the rows in about so many bytes of text. At the end there are none. */
-  public Rows read(long bytes) throws IOException {
+  public ParsedRows read(long bytes) throws IOException {
     long expected = bytes == Long.MAX_VALUE ? EntryCount.of(file, workers) : 0;
     if (expected > Shape.MAX_SIZE) {
       throw tooLong();
     }
-    Rows rows = new Rows(leading, (int) expected);
+    ParsedRows rows = new ParsedRows(leading, (int) expected);
     Pass pass;
     do {
       pass = new Pass(rows, bytes);
@@ -68,7 +68,7 @@ public final class RowReader {
 
   private final class Pass implements Workers.Task {
     private final Object reading = new Object();
-    private final Rows rows;
+    private final ParsedRows rows;
     private long bytesLeft;
     private int tickets;
     private int turn;
@@ -76,13 +76,13 @@ public final class RowReader {
     private @Nullable InputException fault;
     private volatile boolean stopped;
 
-    Pass(Rows rows, long bytes) {
+    Pass(ParsedRows rows, long bytes) {
       this.rows = rows;
       bytesLeft = bytes;
     }
 
     @Override
-    public void run(int seat, int task) {
+    public void run(int worker, int task) {
       RowParser parser = parsers[task];
       boolean finished = false;
       try {

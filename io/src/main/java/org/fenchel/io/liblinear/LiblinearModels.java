@@ -41,7 +41,7 @@ public final class LiblinearModels {
   public static Encoded<LinearModel> readEncoded(Path file) throws IOException {
     try (TextSource source = TextSource.open(file)) {
       ModelTrailer trailer = ModelTrailer.watch(file, source, "w");
-      return new Encoded<>(new ModelReader(file).read(source), trailer.encoding());
+      return new Encoded<>(new LiblinearReader(file).read(source), trailer.encoding());
     }
   }
 

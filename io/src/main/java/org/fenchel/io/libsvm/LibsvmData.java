@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.ParsedRows;
 import org.fenchel.io.internal.RowReader;
-import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Dataset;
@@ -63,7 +63,7 @@ public final class LibsvmData implements AutoCloseable {
   }
 
   private Optional<Dataset> next(long bytes) throws IOException {
-    Rows rows = reader.read(bytes);
+    ParsedRows rows = reader.read(bytes);
     foundPoints |= rows.count() > 0;
     if (!foundPoints) {
       throw new InputException(file, "there are no points in it.");

@@ -13,8 +13,8 @@ import org.fenchel.io.data.Encoded;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.data.internal.ModelTrailer;
 import org.fenchel.io.internal.ModelHeader;
+import org.fenchel.io.internal.ParsedRows;
 import org.fenchel.io.internal.RowReader;
-import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Workers;
@@ -47,7 +47,7 @@ public final class LibsvmModels {
     try (TextSource source = TextSource.open(file)) {
       ModelTrailer trailer = ModelTrailer.watch(file, source, "SV");
       ModelHeader header = new ModelHeader(file, source, ModelHeader.Kind.LIBSVM);
-      SvmType type = header.choice("svm_type", SvmType.values(), ModelWriter::spelling);
+      SvmType type = header.choice("svm_type", SvmType.values(), LibsvmWriter::spelling);
       SvmKernel kernel = kernel(file, header);
       int classes = header.integers("nr_class", 1, 1)[0];
       if (!type.isClassifier() && classes != 2) {
@@ -59,7 +59,7 @@ public final class LibsvmModels {
           type.isClassifier() ? header.integers("label", classes, Integer.MIN_VALUE) : new int[0];
       int[] counts = type.isClassifier() ? supportCounts(file, header, classes, total) : new int[0];
       double[] rho = header.numbers("rho", (long) classes * (classes - 1) / 2);
-      Rows rows =
+      ParsedRows rows =
           new RowReader(file, source, header.linesRead(), classes - 1, "coefficient", threads)
               .read(Long.MAX_VALUE);
       checkWhole(file, source, rows, total);
@@ -92,7 +92,7 @@ public final class LibsvmModels {
     return counts;
   }
 
-  private static void checkWhole(Path file, TextSource source, Rows rows, int total)
+  private static void checkWhole(Path file, TextSource source, ParsedRows rows, int total)
       throws InputException {
     if (rows.count() != total) {
       throw new InputException(
@@ -130,14 +130,14 @@ public final class LibsvmModels {
 
   private static SvmKernel kernel(Path file, ModelHeader header) throws InputException {
     SvmKernel.Type type =
-        header.choice("kernel_type", SvmKernel.Type.values(), ModelWriter::spelling);
+        header.choice("kernel_type", SvmKernel.Type.values(), LibsvmWriter::spelling);
     double gamma = SvmKernel.of(type, 0, 0, 0).hasGamma() ? header.numbers("gamma", 1)[0] : 0;
     if (gamma < 0) {
       throw new InputException(file, "gamma is negative.");
     }
     int degree = type == SvmKernel.Type.POLYNOMIAL ? header.integers("degree", 1, 0)[0] : 0;
     return SvmKernel.of(
-        type, degree, gamma, ModelWriter.hasCoef0(type) ? header.numbers("coef0", 1)[0] : 0);
+        type, degree, gamma, LibsvmWriter.hasCoef0(type) ? header.numbers("coef0", 1)[0] : 0);
   }
 
   /** Writes a model to a file, whole or not at all, on all cores. */
@@ -157,6 +157,6 @@ public final class LibsvmModels {
   public static void write(SvmModel model, Encoding encoding, OutputStream out, int threads)
       throws IOException {
     Arguments.positive("The number of threads", threads);
-    new ModelWriter(model).write(encoding, out, new Workers(threads));
+    new LibsvmWriter(model).write(encoding, out, new Workers(threads));
   }
 }

@@ -13,7 +13,7 @@ final class ColumnTable {
   private static final int INTEGER = 8;
   private static final int SEMI_CONTINUOUS = 16;
 
-  private final Line line;
+  private final MpsLine line;
   private final boolean relax;
   private final NameTable names = new NameTable();
   private double[] costs = new double[64];
@@ -22,7 +22,7 @@ final class ColumnTable {
   private int[] marks = new int[64];
   private int relaxed;
 
-  ColumnTable(Line line, boolean relax) {
+  ColumnTable(MpsLine line, boolean relax) {
     this.line = line;
     this.relax = relax;
   }
@@ -32,7 +32,7 @@ final class ColumnTable {
   }
 
   /** Returns the column in a field, which is new unless it was seen before. */
-  int declare(Fields fields, int field) throws InputException {
+  int declare(MpsFields fields, int field) throws InputException {
     int column = fields.find(field, names);
     if (column < 0) {
       column = fields.addTo(names, field);
@@ -51,7 +51,7 @@ final class ColumnTable {
     marks = Arrays.copyOf(marks, length);
   }
 
-  int find(Fields fields, int field) throws InputException {
+  int find(MpsFields fields, int field) throws InputException {
     int column = fields.find(field, names);
     if (column < 0) {
       throw line.error("the column " + fields.quoted(field) + " is not declared under COLUMNS.");

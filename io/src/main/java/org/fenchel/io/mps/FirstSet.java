@@ -16,18 +16,18 @@ final class FirstSet {
   }
 
   /** Returns whether a line belongs to the first set. Without a name, it continues the last. */
-  boolean holds(Fields fields) throws InputException {
-    if (fields.has(Fields.NAME)) {
-      current = fields.find(Fields.NAME, names);
+  boolean holds(MpsFields fields) throws InputException {
+    if (fields.has(MpsFields.NAME)) {
+      current = fields.find(MpsFields.NAME, names);
       if (current < 0) {
-        current = fields.addTo(names, Fields.NAME);
+        current = fields.addTo(names, MpsFields.NAME);
         if (current > 0) {
           warnings.add(
               "such sets under " + section,
               "The "
                   + section
                   + " set "
-                  + fields.quoted(Fields.NAME)
+                  + fields.quoted(MpsFields.NAME)
                   + " is left out. Only the first, "
                   + Quoted.of(names.name(0))
                   + ", counts.");

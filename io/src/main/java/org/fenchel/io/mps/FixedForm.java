@@ -11,8 +11,8 @@ final class FixedForm {
   private FixedForm() {}
 
   /** Returns whether fields that were cut at blanks each lie in their own columns. */
-  static boolean agreesWith(Line line, Fields fields) {
-    for (int field = 0; field < Fields.COUNT; field++) {
+  static boolean agreesWith(MpsLine line, MpsFields fields) {
+    for (int field = 0; field < MpsFields.COUNT; field++) {
       if (fields.has(field)
           && (fields.from(field) - line.start() < STARTS[field]
               || fields.to(field) - line.start() > ENDS[field])) {
@@ -23,32 +23,35 @@ final class FixedForm {
   }
 
   /** Returns whether the line has nothing but a comment, in the place of a key or after it. */
-  static boolean isOnlyComment(Line line) {
+  static boolean isOnlyComment(MpsLine line) {
     return line.bytes()[line.from(0)] == '$'
-        && (line.from(0) - line.start() >= STARTS[Fields.KEY] || line.to(0) - line.from(0) == 1);
+        && (line.from(0) - line.start() >= STARTS[MpsFields.KEY] || line.to(0) - line.from(0) == 1);
   }
 
   /** Returns whether the line keeps to the columns and has the fields that the section needs. */
-  static boolean cut(Line line, Section section, NameTable keys, Fields fields) {
+  static boolean cut(MpsLine line, Section section, NameTable keys, MpsFields fields) {
     // Some writers pad a name with accents to eight bytes, and some to eight characters.
     return (cut(line, keys, fields, false) && fields.fit(section))
         || (cut(line, keys, fields, true) && fields.fit(section));
   }
 
-  private static boolean cut(Line line, NameTable keys, Fields fields, boolean inCharacters) {
+  private static boolean cut(MpsLine line, NameTable keys, MpsFields fields, boolean inCharacters) {
     fields.clear();
     byte[] text = line.bytes();
     int at = line.start();
-    for (int field = 0; field < Fields.COUNT; field++) {
+    for (int field = 0; field < MpsFields.COUNT; field++) {
       int from = position(line, STARTS[field], inCharacters);
       int to = position(line, ENDS[field], inCharacters);
       if (skipSpaces(text, at, from) < from) {
         return false;
       }
       from = skipSpaces(text, Math.max(at, from), to);
-      boolean isNumber = field > Fields.KEY && field % 2 == 1;
+      boolean isNumber = field > MpsFields.KEY && field % 2 == 1;
       // A long number may run past its columns. Cutting it short would change its value.
-      while (isNumber && from < to && !Line.isBlank(text[to - 1]) && !Line.isBlank(text[to])) {
+      while (isNumber
+          && from < to
+          && !MpsLine.isBlank(text[to - 1])
+          && !MpsLine.isBlank(text[to])) {
         to++;
       }
       at = Math.max(at, to);
@@ -56,7 +59,7 @@ final class FixedForm {
         to--;
       }
       if (from < to) {
-        boolean isKey = field == Fields.KEY || field == Fields.SECOND_KEY;
+        boolean isKey = field == MpsFields.KEY || field == MpsFields.SECOND_KEY;
         if (isKey && text[from] == '$' && keys.find(text, from, to) < 0) {
           return true;
         }
@@ -71,7 +74,7 @@ final class FixedForm {
     return next >= margin || text[next] == '$';
   }
 
-  private static int position(Line line, int column, boolean inCharacters) {
+  private static int position(MpsLine line, int column, boolean inCharacters) {
     if (!inCharacters) {
       return Math.min(line.start() + column, line.end());
     }

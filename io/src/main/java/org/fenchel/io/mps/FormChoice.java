@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
  * only, which settles the form for the rest of the file.
  */
 final class FormChoice {
-  private final Line line;
-  private final Fields free;
-  private final Fields fixed;
+  private final MpsLine line;
+  private final MpsFields free;
+  private final MpsFields fixed;
   private MpsForm form;
   private long settledAt;
 
-  FormChoice(Line line, MpsForm form) {
+  FormChoice(MpsLine line, MpsForm form) {
     this.line = line;
     this.form = form;
-    this.free = new Fields(line);
-    this.fixed = new Fields(line);
+    this.free = new MpsFields(line);
+    this.fixed = new MpsFields(line);
   }
 
   /**
@@ -27,7 +27,7 @@ final class FormChoice {
    *
    * @param keys the rows or columns that the section refers to
    */
-  @Nullable Fields cut(Section section, NameTable keys) throws InputException {
+  @Nullable MpsFields cut(Section section, NameTable keys) throws InputException {
     if (form == MpsForm.FIXED) {
       return isFixed(section, keys) ? fixed : null;
     }
@@ -56,18 +56,18 @@ final class FormChoice {
     return FixedForm.cut(line, section, keys, fixed) && fixed.areNumbersValid();
   }
 
-  private Fields settle(MpsForm found) {
+  private MpsFields settle(MpsForm found) {
     form = found;
     settledAt = line.number();
     return found == MpsForm.FIXED ? fixed : free;
   }
 
-  private static boolean areDeclared(Fields fields, Section section, NameTable keys) {
-    return (!fields.has(Fields.KEY) || fields.find(Fields.KEY, keys) >= 0)
-        && (!fields.has(Fields.SECOND_KEY) || fields.find(Fields.SECOND_KEY, keys) >= 0)
+  private static boolean areDeclared(MpsFields fields, Section section, NameTable keys) {
+    return (!fields.has(MpsFields.KEY) || fields.find(MpsFields.KEY, keys) >= 0)
+        && (!fields.has(MpsFields.SECOND_KEY) || fields.find(MpsFields.SECOND_KEY, keys) >= 0)
         && (!section.isQuadratic()
-            || !fields.has(Fields.NAME)
-            || fields.find(Fields.NAME, keys) >= 0);
+            || !fields.has(MpsFields.NAME)
+            || fields.find(MpsFields.NAME, keys) >= 0);
   }
 
   /** Explains why the current line could not be cut. */
@@ -84,7 +84,7 @@ final class FormChoice {
               + (settledAt > 0 ? ", and line " + settledAt + " is in " + form + " form." : "."));
     }
     if (fitsFixed || fitsFree) {
-      Fields fields = fitsFixed ? fixed : free;
+      MpsFields fields = fitsFixed ? fixed : free;
       String word = fields.text(fields.firstBadNumber());
       return line.error(
           Quoted.of(word)
@@ -93,7 +93,7 @@ final class FormChoice {
     }
     if (section == Section.BOUNDS && free.boundType() == null) {
       return line.error(
-          free.quoted(Fields.TYPE)
+          free.quoted(MpsFields.TYPE)
               + " is not a type of bound. The types are UP, LO, FX, FR, MI, PL, BV, LI, UI and SC.");
     }
     return line.error(

@@ -7,12 +7,12 @@ final class FreeForm {
   private FreeForm() {}
 
   /** Returns whether the line has the fields that the section needs. */
-  static boolean cut(Line line, Section section, NameTable keys, Fields fields) {
+  static boolean cut(MpsLine line, Section section, NameTable keys, MpsFields fields) {
     fields.clear();
     int words = wordsBeforeComment(line, section, keys);
     int word = 0;
     if (section == Section.ROWS || section == Section.BOUNDS) {
-      fields.set(Fields.TYPE, line.from(0), line.to(0));
+      fields.set(MpsFields.TYPE, line.from(0), line.to(0));
       word++;
     }
     boolean named =
@@ -21,8 +21,8 @@ final class FreeForm {
           case BOUNDS -> hasBoundSet(line, words, fields.boundType(), keys);
           default -> true;
         };
-    int field = named ? Fields.NAME : Fields.KEY;
-    if (words - word > Fields.COUNT - field) {
+    int field = named ? MpsFields.NAME : MpsFields.KEY;
+    if (words - word > MpsFields.COUNT - field) {
       return false;
     }
     for (; word < words; word++) {
@@ -33,7 +33,7 @@ final class FreeForm {
 
   /** Three words are {@code UP x 4}, {@code FR set x}, or {@code FR x 0} with an idle number. */
   private static boolean hasBoundSet(
-      Line line, int words, @Nullable BoundType type, NameTable columns) {
+      MpsLine line, int words, @Nullable BoundType type, NameTable columns) {
     if (words != 3 || type == null) {
       return words > 3;
     }
@@ -41,8 +41,8 @@ final class FreeForm {
   }
 
   /** A dollar starts a comment where the line could end, unless it starts a declared name. */
-  private static int wordsBeforeComment(Line line, Section section, NameTable keys) {
-    int kept = Math.min(line.words(), Line.KEPT_WORDS);
+  private static int wordsBeforeComment(MpsLine line, Section section, NameTable keys) {
+    int kept = Math.min(line.words(), MpsLine.KEPT_WORDS);
     for (int word = 2; word < kept; word++) {
       if (line.bytes()[line.from(word)] == '$'
           && (section == Section.ROWS || !isKey(line, word, keys))) {
@@ -52,7 +52,7 @@ final class FreeForm {
     return line.words();
   }
 
-  private static boolean isKey(Line line, int word, NameTable keys) {
+  private static boolean isKey(MpsLine line, int word, NameTable keys) {
     return keys.find(line.bytes(), line.from(word), line.to(word)) >= 0;
   }
 }

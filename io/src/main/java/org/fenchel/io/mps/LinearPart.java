@@ -7,11 +7,11 @@ import org.fenchel.io.internal.Quoted;
 import org.fenchel.kernel.SparseMatrix;
 
 /** Reads the section COLUMNS: the costs, the constraint matrix and the markers of integers. */
-final class LinearPart implements Entries.Clash {
-  private final Line line;
+final class LinearPart implements MatrixEntries.Clash {
+  private final MpsLine line;
   private final RowTable rows;
   private final ColumnTable columns;
-  private final Entries entries = new Entries();
+  private final MatrixEntries entries = new MatrixEntries();
 
   /** The column that last had an entry in each row. */
   private final int[] lastColumns;
@@ -19,7 +19,7 @@ final class LinearPart implements Entries.Clash {
   private int column = -1;
   private boolean integers;
 
-  LinearPart(Line line, RowTable rows, ColumnTable columns) {
+  LinearPart(MpsLine line, RowTable rows, ColumnTable columns) {
     this.line = line;
     this.rows = rows;
     this.columns = columns;
@@ -27,31 +27,31 @@ final class LinearPart implements Entries.Clash {
     Arrays.fill(lastColumns, -1);
   }
 
-  void read(Fields fields) throws InputException {
-    if (!fields.has(Fields.NAME)) {
+  void read(MpsFields fields) throws InputException {
+    if (!fields.has(MpsFields.NAME)) {
       if (column < 0) {
         throw line.error("the first line under COLUMNS names no column.");
       }
-    } else if (column < 0 || !fields.is(Fields.NAME, columns.names(), column)) {
-      column = columns.declare(fields, Fields.NAME);
+    } else if (column < 0 || !fields.is(MpsFields.NAME, columns.names(), column)) {
+      column = columns.declare(fields, MpsFields.NAME);
       entries.startRun(column, line.number());
     }
     if (integers) {
       columns.markInteger(column);
     }
-    for (int key = Fields.KEY; key < Fields.COUNT && fields.has(key); key += 2) {
+    for (int key = MpsFields.KEY; key < MpsFields.COUNT && fields.has(key); key += 2) {
       add(rows.find(fields, key), coefficient(line, fields, key, entries));
     }
   }
 
   /** Returns the number after a key, if it can be one more entry of a matrix. */
-  static double coefficient(Line line, Fields fields, int key, Entries entries)
+  static double coefficient(MpsLine line, MpsFields fields, int key, MatrixEntries entries)
       throws InputException {
     if (Double.isInfinite(fields.numberAfter(key))) {
       throw line.error(
           "the coefficient " + fields.quoted(key + 1) + " is infinite, as is all from 1e20 up.");
     }
-    if (entries.size() >= Entries.MOST - 1) {
+    if (entries.size() >= MatrixEntries.MOST - 1) {
       throw line.error("a matrix can have 2.1 billion entries at most.");
     }
     return fields.numberAfter(key);
@@ -74,7 +74,7 @@ final class LinearPart implements Entries.Clash {
 
   /** Reads the current line if it is a marker, such as {@code M1 'MARKER' 'INTORG'}. */
   boolean readMarker() throws InputException {
-    for (int word = 0; word + 1 < Math.min(line.words(), Line.KEPT_WORDS); word++) {
+    for (int word = 0; word + 1 < Math.min(line.words(), MpsLine.KEPT_WORDS); word++) {
       if (unquoted(word).equals("MARKER")) {
         String kind = unquoted(word + 1);
         if (kind.equals("INTORG") || kind.equals("INTEND")) {

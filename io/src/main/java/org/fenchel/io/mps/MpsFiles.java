@@ -28,7 +28,7 @@ public final class MpsFiles {
    */
   public static MpsProgram read(Path file, MpsOptions options) throws IOException {
     try (TextSource source = TextSource.open(file)) {
-      return new MpsReader(new Line(file, source), options).read();
+      return new MpsReader(new MpsLine(file, source), options).read();
     }
   }
 

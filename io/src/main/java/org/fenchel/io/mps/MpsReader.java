@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a file once, section by section, and hands each line to the part that it is for. */
 final class MpsReader {
-  private final Line line;
+  private final MpsLine line;
   private final FormChoice form;
   private final Warnings warnings = new Warnings();
   private final FirstSet sides = new FirstSet(Section.RHS, warnings);
@@ -24,7 +24,7 @@ final class MpsReader {
   private @Nullable QuadraticPart quadratic;
   private @Nullable Section section;
 
-  MpsReader(Line line, MpsOptions options) {
+  MpsReader(MpsLine line, MpsOptions options) {
     this.line = line;
     this.form = new FormChoice(line, options.form());
     this.preamble = new Preamble(line, options.maximize());
@@ -132,14 +132,14 @@ final class MpsReader {
       return true;
     }
     // A row or column may be named like a section. Its lines end in a number.
-    int last = Math.min(line.words(), Line.KEPT_WORDS) - 1;
+    int last = Math.min(line.words(), MpsLine.KEPT_WORDS) - 1;
     return last >= 2
         && last <= 4
         && !Double.isNaN(DecimalScanner.parse(line.word(last)))
         && line.from(last) - line.start() < 72;
   }
 
-  static InputException beyondReach(Line line, String subject, String content) {
+  static InputException beyondReach(MpsLine line, String subject, String content) {
     return line.error(
         subject
             + " states "
@@ -202,7 +202,7 @@ final class MpsReader {
   private void readData(Section under) throws InputException {
     NameTable keys =
         under == Section.BOUNDS || under.isQuadratic() ? columns.names() : rows.names();
-    Fields fields = form.cut(under, keys);
+    MpsFields fields = form.cut(under, keys);
     if (fields == null) {
       boolean isMarker = under == Section.COLUMNS && Objects.requireNonNull(linear).readMarker();
       if (!isMarker && !FixedForm.isOnlyComment(line)) {
@@ -215,19 +215,21 @@ final class MpsReader {
       case COLUMNS -> Objects.requireNonNull(linear).read(fields);
       case RHS, RANGES -> readLimits(under, fields);
       case BOUNDS -> {
-        int column = columns.find(fields, Fields.KEY);
+        int column = columns.find(fields, MpsFields.KEY);
         if (bounds.holds(fields)) {
           columns.bound(
-              column, Objects.requireNonNull(fields.boundType()), fields.numberAfter(Fields.KEY));
+              column,
+              Objects.requireNonNull(fields.boundType()),
+              fields.numberAfter(MpsFields.KEY));
         }
       }
       default -> Objects.requireNonNull(quadratic).read(fields);
     }
   }
 
-  private void readLimits(Section under, Fields fields) throws InputException {
+  private void readLimits(Section under, MpsFields fields) throws InputException {
     boolean counts = (under == Section.RHS ? sides : ranges).holds(fields);
-    for (int key = Fields.KEY; key < Fields.COUNT && fields.has(key); key += 2) {
+    for (int key = MpsFields.KEY; key < MpsFields.COUNT && fields.has(key); key += 2) {
       int row = rows.find(fields, key);
       if (counts && under == Section.RHS) {
         rows.setSide(row, fields.numberAfter(key));

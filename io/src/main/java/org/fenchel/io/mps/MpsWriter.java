@@ -33,8 +33,8 @@ final class MpsWriter {
   /** A row's limits as the format states them. A range of 0 stands for none. */
   private record Limits(char type, double side, double range) {
     static Limits of(double lower, double upper) {
-      if (upper >= Fields.INFINITE || lower <= -Fields.INFINITE) {
-        return lower > -Fields.INFINITE ? new Limits('G', lower, 0) : new Limits('L', upper, 0);
+      if (upper >= MpsFields.INFINITE || lower <= -MpsFields.INFINITE) {
+        return lower > -MpsFields.INFINITE ? new Limits('G', lower, 0) : new Limits('L', upper, 0);
       }
       if (lower == upper) {
         return new Limits('E', lower, 0);
@@ -111,7 +111,7 @@ final class MpsWriter {
       entry(RHS, objective, -program.constant());
     }
     for (int i = 0; i < limits.length; i++) {
-      if (limits[i].type == 'L' && limits[i].side >= Fields.INFINITE) {
+      if (limits[i].type == 'L' && limits[i].side >= MpsFields.INFINITE) {
         text.append(" RHS ").append(rows.of(i)).append(" 1e30");
         endLine();
       } else if (limits[i].side != 0) {
@@ -131,7 +131,7 @@ final class MpsWriter {
     double[] upper = program.upperBounds();
     pendingHeading = "BOUNDS\n";
     for (int j = 0; j < lower.length; j++) {
-      boolean hasUpper = upper[j] < Fields.INFINITE;
+      boolean hasUpper = upper[j] < MpsFields.INFINITE;
       if (lower[j] == upper[j]) {
         bound(BoundType.FX, j, lower[j]);
         continue;
@@ -140,7 +140,7 @@ final class MpsWriter {
       if (hasUpper) {
         bound(BoundType.UP, j, upper[j]);
       }
-      if (lower[j] <= -Fields.INFINITE) {
+      if (lower[j] <= -MpsFields.INFINITE) {
         bound(hasUpper ? BoundType.MI : BoundType.FR, j, 0);
       } else if (lower[j] != 0 || upper[j] < 0) {
         bound(BoundType.LO, j, lower[j]);
@@ -175,7 +175,7 @@ final class MpsWriter {
   }
 
   private void number(double value) {
-    if (Math.abs(value) >= Fields.INFINITE) {
+    if (Math.abs(value) >= MpsFields.INFINITE) {
       throw new IllegalArgumentException(
           "MPS cannot state the number " + value + ", since it takes 1e20 and above as infinite.");
     }

@@ -62,7 +62,7 @@ final class NameTable {
     int start = starts[size];
     int end = Math.addExact(start, to - from);
     if (end > pool.length) {
-      pool = Arrays.copyOf(pool, (int) Math.max(end, Math.min(2L * end, Entries.MOST)));
+      pool = Arrays.copyOf(pool, (int) Math.max(end, Math.min(2L * end, MatrixEntries.MOST)));
     }
     System.arraycopy(text, from, pool, start, to - from);
     starts[++size] = end;

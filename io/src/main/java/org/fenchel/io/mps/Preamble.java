@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a file says of itself: its name, its objective's name, and which way that is optimised. */
 final class Preamble {
-  private final Line line;
+  private final MpsLine line;
   private final boolean forcedToMaximize;
   private String name = "";
   private String objective = "";
   private @Nullable Boolean maximizes;
   private boolean commentMaximizes;
 
-  Preamble(Line line, boolean forcedToMaximize) {
+  Preamble(MpsLine line, boolean forcedToMaximize) {
     this.line = line;
     this.forcedToMaximize = forcedToMaximize;
   }

@@ -5,26 +5,26 @@ import org.fenchel.io.InputException;
 import org.fenchel.kernel.SparseMatrix;
 
 /** Reads the {@code Q} of {@code ½xᵀQx}, from one of its triangles or from all of it. */
-final class QuadraticPart implements Entries.Clash {
-  private final Line line;
+final class QuadraticPart implements MatrixEntries.Clash {
+  private final MpsLine line;
   private final Section section;
   private final long heading;
   private final ColumnTable columns;
-  private final Entries entries = new Entries();
+  private final MatrixEntries entries = new MatrixEntries();
   private int column = -1;
 
-  QuadraticPart(Line line, Section section, ColumnTable columns) {
+  QuadraticPart(MpsLine line, Section section, ColumnTable columns) {
     this.line = line;
     this.section = section;
     this.heading = line.number();
     this.columns = columns;
   }
 
-  void read(Fields fields) throws InputException {
-    if (fields.has(Fields.NAME) || column < 0) {
-      column = columns.find(fields, Fields.NAME);
+  void read(MpsFields fields) throws InputException {
+    if (fields.has(MpsFields.NAME) || column < 0) {
+      column = columns.find(fields, MpsFields.NAME);
     }
-    for (int key = Fields.KEY; key < Fields.COUNT && fields.has(key); key += 2) {
+    for (int key = MpsFields.KEY; key < MpsFields.COUNT && fields.has(key); key += 2) {
       int other = columns.find(fields, key);
       double value = LinearPart.coefficient(line, fields, key, entries);
       if (value != 0) {

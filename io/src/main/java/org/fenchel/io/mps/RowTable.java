@@ -10,7 +10,7 @@ import org.fenchel.io.internal.Quoted;
 final class RowTable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Line line;
+  private final MpsLine line;
   private final NameTable names = new NameTable();
   private byte[] types = new byte[64];
 
@@ -25,7 +25,7 @@ final class RowTable {
 
   private double[] ranges = new double[0];
 
-  RowTable(Line line) {
+  RowTable(MpsLine line) {
     this.line = line;
   }
 
@@ -33,16 +33,16 @@ final class RowTable {
     return names;
   }
 
-  void declare(Fields fields) throws InputException {
-    int type = line.bytes()[fields.from(Fields.TYPE)] & ~0x20;
-    if (fields.to(Fields.TYPE) - fields.from(Fields.TYPE) != 1 || "NLGE".indexOf(type) < 0) {
+  void declare(MpsFields fields) throws InputException {
+    int type = line.bytes()[fields.from(MpsFields.TYPE)] & ~0x20;
+    if (fields.to(MpsFields.TYPE) - fields.from(MpsFields.TYPE) != 1 || "NLGE".indexOf(type) < 0) {
       throw line.error(
-          fields.quoted(Fields.TYPE) + " is not a type of row. The types are N, L, G and E.");
+          fields.quoted(MpsFields.TYPE) + " is not a type of row. The types are N, L, G and E.");
     }
-    if (fields.find(Fields.NAME, names) >= 0) {
-      throw line.error("a second row is named " + fields.quoted(Fields.NAME) + ".");
+    if (fields.find(MpsFields.NAME, names) >= 0) {
+      throw line.error("a second row is named " + fields.quoted(MpsFields.NAME) + ".");
     }
-    int row = fields.addTo(names, Fields.NAME);
+    int row = fields.addTo(names, MpsFields.NAME);
     if (row == types.length) {
       types = Arrays.copyOf(types, 2 * row);
       places = Arrays.copyOf(places, 2 * row);
@@ -79,7 +79,7 @@ final class RowTable {
     ranges = sides.clone();
   }
 
-  int find(Fields fields, int key) throws InputException {
+  int find(MpsFields fields, int key) throws InputException {
     int row = fields.find(key, names);
     if (row < 0) {
       throw line.error("the row " + fields.quoted(key) + " is not declared under ROWS.");

@@ -23,7 +23,7 @@ public final class PriceTable {
 
   private PriceTable(Table table, PriceOptions options) throws InputException {
     List<String> said = new ArrayList<>(table.notes());
-    Layout layout = new Layout(table, options, said);
+    PriceColumns layout = new PriceColumns(table, options, said);
     Quotes quotes = new Quotes(table, layout, options.input, said);
     Timeline timeline = new Timeline(table, layout, quotes, options.dayFirst, said);
     Periods periods = new Periods(table.file(), quotes, timeline, options.missing, said);

@@ -28,7 +28,7 @@ final class Quotes {
   /** A column for each asset, with NaN where a cell is missing. */
   final double[][] values;
 
-  Quotes(Table table, Layout layout, PriceOptions.Input input, List<String> notes)
+  Quotes(Table table, PriceColumns layout, PriceOptions.Input input, List<String> notes)
       throws InputException {
     List<Column> columns = layout.assets;
     this.input = input;

@@ -36,7 +36,11 @@ final class Timeline {
   private LocalDateTime[] dates = new LocalDateTime[0];
 
   Timeline(
-      Table table, Layout layout, Quotes quotes, @Nullable Boolean dayFirst, List<String> notes)
+      Table table,
+      PriceColumns layout,
+      Quotes quotes,
+      @Nullable Boolean dayFirst,
+      List<String> notes)
       throws InputException {
     this.table = table;
     this.column = layout.time;
@@ -45,7 +49,7 @@ final class Timeline {
     if (column == null) {
       Arrays.setAll(times, row -> row);
       notes.add("Found no date column, so the first row is taken for the oldest.");
-    } else if (layout.clock == Layout.Clock.NUMBERS) {
+    } else if (layout.clock == PriceColumns.Clock.NUMBERS) {
       times = column.numbers();
       notes.add("Took the numbers in " + Quoted.of(column.name()) + " for the time.");
     } else {

@@ -63,12 +63,12 @@ public final class NamedModel {
    * @throws InputException if it is missing, cut off, inconsistent or of a later version
    */
   public static NamedModel read(Path file) throws IOException {
-    return ModelReader.read(file);
+    return RegressionReader.read(file);
   }
 
   /** Writes the model as JSON, with every number exact. The stream stays open. */
   public void write(OutputStream out) throws IOException {
-    ModelWriter.write(this, out);
+    RegressionWriter.write(this, out);
   }
 
   /** Returns the model. */

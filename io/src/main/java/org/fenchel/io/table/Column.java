@@ -16,12 +16,12 @@ public final class Column {
   private final int index;
   private final String name;
   private final Cells cells;
-  private final Lines lines;
+  private final LineNumbers lines;
   private final DecimalMark mark;
   private final int numberCount;
   private final int missingCount;
 
-  Column(Path file, int index, String name, Cells cells, Lines lines, DecimalMark mark) {
+  Column(Path file, int index, String name, Cells cells, LineNumbers lines, DecimalMark mark) {
     this.file = file;
     this.index = index;
     this.name = name;

@@ -111,17 +111,19 @@ record DecimalMark(char symbol, boolean inDoubt) {
       if (!grouped.isEmpty()) {
         notes.add(
             "Took the mark before three digits for a separator of thousands in "
-                + Names.list(grouped)
+                + NameLookup.list(grouped)
                 + ", going by the other numbers. If it is the decimal mark, give --decimal.");
       }
       if (!withCommas.isEmpty()) {
         notes.add(
-            "Read decimal commas in " + Names.list(withCommas) + ", and decimal points elsewhere.");
+            "Read decimal commas in "
+                + NameLookup.list(withCommas)
+                + ", and decimal points elsewhere.");
       }
       if (!assumed.isEmpty()) {
         notes.add(
             "Took the point for the decimal mark in "
-                + Names.list(assumed)
+                + NameLookup.list(assumed)
                 + ". If it separates thousands, give --decimal comma.");
       }
     }

@@ -58,14 +58,15 @@ final class SheetRows implements RowSource {
               new ReadingOptions(true, true));
       List<Sheet> sheets = book.getSheets().toList();
       List<String> names = new ArrayList<>(sheets.stream().map(Sheet::getName).toList());
-      int chosen = wanted == null ? firstInUse(sheets) : Names.find(file, "sheet", names, wanted);
+      int chosen =
+          wanted == null ? firstInUse(sheets) : NameLookup.find(file, "sheet", names, wanted);
       String name = names.remove(chosen);
       if (wanted == null && !names.isEmpty()) {
         notes.add(
             "Read the sheet "
                 + Quoted.of(name)
                 + ", and not "
-                + Names.list(names)
+                + NameLookup.list(names)
                 + ". Choose with --sheet.");
       }
       return new SheetRows(file, book, sheets.get(chosen));

@@ -87,7 +87,7 @@ public final class Table {
    * @throws InputException if there is no such column, or several differ only in case
    */
   public Column find(String nameOrNumber) throws InputException {
-    return columns.get(Names.find(file, "column", names(), nameOrNumber));
+    return columns.get(NameLookup.find(file, "column", names(), nameOrNumber));
   }
 
   /** Returns the line of the file, or the row of the sheet, where a row starts, counted from 1. */

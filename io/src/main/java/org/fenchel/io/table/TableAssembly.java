@@ -25,7 +25,7 @@ final class TableAssembly {
   private final TableOptions options;
   private final List<String> notes;
   private final List<Cells> columns = new ArrayList<>();
-  private final Lines lines = new Lines();
+  private final LineNumbers lines = new LineNumbers();
   private final PlainNumber scanner = new PlainNumber();
 
   /** Lone phrases, which are footnotes if no data follows. */

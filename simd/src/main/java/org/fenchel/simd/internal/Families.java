@@ -3,12 +3,9 @@ package org.fenchel.simd.internal;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.FilterKernels;
 import org.fenchel.kernel.internal.backend.FourierKernels;
-import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
-import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.RowKernels;
@@ -17,6 +14,9 @@ import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
 import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.Points;
 
 /** The kernels of one precision. */
 interface Families {

@@ -11,14 +11,10 @@ import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.FilterKernels;
 import org.fenchel.kernel.internal.backend.FourierKernels;
-import org.fenchel.kernel.internal.backend.Gram;
 import org.fenchel.kernel.internal.backend.GramKernels;
-import org.fenchel.kernel.internal.backend.Job;
-import org.fenchel.kernel.internal.backend.KernelFormula;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
-import org.fenchel.kernel.internal.backend.Points;
 import org.fenchel.kernel.internal.backend.ProxKernels;
 import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.RowKernels;
@@ -27,6 +23,37 @@ import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.TvArrays;
 import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.fenchel.kernel.internal.backend.WorkKind;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.simd.internal.fourier.ComplexProductF32;
+import org.fenchel.simd.internal.fourier.EvenRadixF32;
+import org.fenchel.simd.internal.fourier.PanelCopyF32;
+import org.fenchel.simd.internal.fourier.PanelRowsF32;
+import org.fenchel.simd.internal.fourier.SmallPrimeF32;
+import org.fenchel.simd.internal.gram.SmoScansF32;
+import org.fenchel.simd.internal.gram.SparseTileF32;
+import org.fenchel.simd.internal.loop.Loop;
+import org.fenchel.simd.internal.loop.Warmup;
+import org.fenchel.simd.internal.matrix.FourDotsF32;
+import org.fenchel.simd.internal.matrix.NarrowTileF32;
+import org.fenchel.simd.internal.matrix.NarrowTileF64;
+import org.fenchel.simd.internal.matrix.TileF32;
+import org.fenchel.simd.internal.matrix.TileF64;
+import org.fenchel.simd.internal.tv.TvRowsF32;
+import org.fenchel.simd.internal.tv.TvSliceTerms;
+import org.fenchel.simd.internal.tv.TvSums;
+import org.fenchel.simd.internal.vector.ArithmeticF32;
+import org.fenchel.simd.internal.vector.ArithmeticF64;
+import org.fenchel.simd.internal.vector.ExpF32;
+import org.fenchel.simd.internal.vector.ExpF64;
+import org.fenchel.simd.internal.vector.FoldsF64;
+import org.fenchel.simd.internal.vector.MapF32;
+import org.fenchel.simd.internal.vector.MapF64;
+import org.fenchel.simd.internal.vector.WeightedSumF32;
+import org.fenchel.simd.internal.vector.WideningF32;
+import org.fenchel.simd.internal.vector.WideningF64;
 
 /** The kernel families of one solve. Each precision's are made when first used. */
 final class SimdKernels implements Kernels {
@@ -38,15 +65,15 @@ final class SimdKernels implements Kernels {
     workers = new Workers(threads);
   }
 
-  static void prepare(Job job) {
-    if (job == Job.TOTAL_VARIATION) {
+  static void prepare(WorkKind job) {
+    if (job == WorkKind.TOTAL_VARIATION) {
       Warmup.request(
           TvRowsF32.PRIMAL,
           TvRowsF32.PROJECTED_ASCENT,
           WideningF32.WIDEN,
           TvSums.TERMS,
           TvSums.NORMS);
-    } else if (job == Job.LINEAR_TRAINING) {
+    } else if (job == WorkKind.LINEAR_TRAINING) {
       Warmup.request(
           NarrowTileF64.TILE,
           TileF64.TILE,
@@ -57,7 +84,7 @@ final class SimdKernels implements Kernels {
           ArithmeticF32.COMBINE,
           FourDotsF32.DOTS,
           WideningF32.ADD_FOUR);
-    } else if (job == Job.FOURIER) {
+    } else if (job == WorkKind.FOURIER) {
       Warmup.request(
           EvenRadixF32.FOUR,
           PanelCopyF32.COPY,
@@ -72,7 +99,7 @@ final class SimdKernels implements Kernels {
       Warmup.request(
           TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR, SparseTileF32.TILE);
     }
-    if (job == Job.SVM_TRAINING) {
+    if (job == WorkKind.SVM_TRAINING) {
       Warmup.request(
           SmoScansF32.UPDATE,
           SmoScansF32.PARTNER,

@@ -3,9 +3,12 @@ package org.fenchel.simd.internal;
 import java.util.Optional;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.backend.BackendProvider;
-import org.fenchel.kernel.internal.backend.Job;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.Request;
+import org.fenchel.kernel.internal.backend.WorkKind;
+import org.fenchel.simd.internal.loop.LanesF32;
+import org.fenchel.simd.internal.loop.Loop;
+import org.fenchel.simd.internal.loop.Warmup;
 
 /** Finds out once whether this JVM can vectorise, without touching the Vector API if it cannot. */
 public final class SimdProvider implements BackendProvider {
@@ -34,7 +37,7 @@ public final class SimdProvider implements BackendProvider {
   }
 
   @Override
-  public void prepare(Job job) {
+  public void prepare(WorkKind job) {
     SimdKernels.prepare(job);
   }
 

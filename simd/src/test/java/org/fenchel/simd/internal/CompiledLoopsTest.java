@@ -7,6 +7,15 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.fenchel.simd.internal.loop.LanesF64;
+import org.fenchel.simd.internal.loop.Loop;
+import org.fenchel.simd.internal.loop.Warmup;
+import org.fenchel.simd.internal.matrix.TileF32;
+import org.fenchel.simd.internal.matrix.TileF64;
+import org.fenchel.simd.internal.tv.TvRowsF32;
+import org.fenchel.simd.internal.tv.TvSums;
+import org.fenchel.simd.internal.vector.ExpF32;
+import org.fenchel.simd.internal.vector.LogF32;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -47,8 +56,8 @@ class CompiledLoopsTest {
   void noLoopBoxesItsVectorsAfterAMixedWorkload() {
     assertThat(LOOPS).hasSizeGreaterThanOrEqualTo(LanesF64.LANES == 2 ? 8 : 104);
     for (Loop loop : LOOPS) {
-      IntConsumer drill = loop.drill();
-      Runnable once = () -> drill.accept(Loop.DRILL_STEPS);
+      IntConsumer warmUp = loop.warmUp();
+      Runnable once = () -> warmUp.accept(Loop.WARM_UP_STEPS);
       // A loop that has just been sent back to the interpreter gets the calls to return.
       for (int call = 0; call < 200_000 && allocatedBy(once) > 0; call++) {
         once.run();

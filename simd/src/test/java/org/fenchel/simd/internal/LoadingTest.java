@@ -13,6 +13,8 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.simd.internal.loop.LanesF32;
+import org.fenchel.simd.internal.loop.LanesF64;
 import org.fenchel.solver.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

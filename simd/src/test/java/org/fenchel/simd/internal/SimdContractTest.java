@@ -7,6 +7,7 @@ import org.fenchel.kernel.contract.FusedTvContract;
 import org.fenchel.kernel.contract.KernelContract;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.simd.internal.loop.Warmup;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 

@@ -10,6 +10,7 @@ import org.fenchel.imaging.DenoiseContract;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.simd.internal.loop.Warmup;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.junit.jupiter.api.Tag;

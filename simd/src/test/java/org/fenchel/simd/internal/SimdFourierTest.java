@@ -14,6 +14,7 @@ import org.fenchel.kernel.internal.Filters;
 import org.fenchel.kernel.internal.Fourier;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.simd.internal.loop.Warmup;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

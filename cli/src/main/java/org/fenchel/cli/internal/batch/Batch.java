@@ -6,22 +6,22 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.io.internal.Drafts;
 
 /** One call of a batch: plan, lock, run what is left, and tidy the results. */
-public record Batch(JobSource source, String results, Crew crew) {
+public record Batch(JobSource source, String results, JobExecutor executor) {
   /**
    * Runs until every job has a result or the user interrupts.
    *
    * @throws IllegalArgumentException if the batch is refused as a whole, and nothing has changed
    * @throws IOException if the results cannot be read or written
    */
-  public Tally run(Console console, boolean quiet) throws IOException {
-    Storage storage = crew.storage();
+  public BatchCounts run(Console console, boolean quiet) throws IOException {
+    JobStorage storage = executor.storage();
     String batch = Long.toHexString(LongTable.key(storage.identity(results)));
     Drafts.markAs(batch);
     try (Plan plan = new Plan(source, storage)) {
       plan.read(results);
       // Until here Ctrl-C ends the process, since the job file may be a pipe that never ends.
       console.interruption().beginSolve();
-      try (Storage.Lease lease = storage.lease(results);
+      try (JobStorage.Lease lease = storage.lease(results);
           Journal journal = new Journal(results, lease);
           BatchProgress progress = new BatchProgress(console.err(), console.terminal() && !quiet)) {
         int damaged = journal.load();
@@ -33,12 +33,12 @@ public record Batch(JobSource source, String results, Crew crew) {
                       + damaged
                       + (damaged == 1 ? " damaged line." : " damaged lines.")));
         }
-        Tally tally = new Tally(plan.size(), source, progress::say);
-        prepare(plan, batch, tally);
-        new Scheduler(batch, plan, journal, crew, tally)
-            .run(console.interruption(), () -> progress.update(tally));
+        BatchCounts counts = new BatchCounts(plan.size(), source, progress::say);
+        prepare(plan, batch, counts);
+        new Scheduler(batch, plan, journal, executor, counts)
+            .run(console.interruption(), () -> progress.update(counts));
         journal.tidy(plan);
-        return tally;
+        return counts;
       }
     }
   }
@@ -47,15 +47,15 @@ public record Batch(JobSource source, String results, Crew crew) {
    * Tells of faulty lines while the user is still there, and removes old drafts: with the lock
    * held, every draft that bears this batch's mark is a dead process's.
    */
-  private void prepare(Plan plan, String batch, Tally tally) throws IOException {
-    crew.storage().sweep(results, batch);
+  private void prepare(Plan plan, String batch, BatchCounts counts) throws IOException {
+    executor.storage().sweep(results, batch);
     for (Plan.Cursor steps = plan.steps(); steps.hasNext(); ) {
-      Step step = steps.next();
+      PlannedJob step = steps.next();
       if (!step.fault().isEmpty()) {
-        tally.complain(step, step.fault());
+        counts.complain(step, step.fault());
       }
-      for (Step.Use output : step.writes()) {
-        crew.storage().sweep(output.name(), batch);
+      for (PlannedJob.Use output : step.writes()) {
+        executor.storage().sweep(output.name(), batch);
       }
     }
   }

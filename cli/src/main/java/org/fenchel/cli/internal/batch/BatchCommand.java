@@ -81,12 +81,12 @@ public final class BatchCommand implements Action {
           "--threads is for this machine. On Spark, spark.task.cpus sets the threads of a job.");
     }
     OptionalInt limit = atOnce == null ? OptionalInt.empty() : OptionalInt.of(atOnce);
-    try (Crew crew =
+    try (JobExecutor executor =
         master != null
             ? SparkModule.service(Cluster.class).connect(master, limit, console)
-            : new LocalCrew(
+            : new LocalExecutor(
                 threads != null ? threads : Runtime.getRuntime().availableProcessors(), limit)) {
-      Batch batch = new Batch(new JobFile(jobs, crew.storage()), results, crew);
+      Batch batch = new Batch(new JobFile(jobs, executor.storage()), results, executor);
       return run(batch, results, json, quiet, console);
     }
   }
@@ -100,14 +100,14 @@ public final class BatchCommand implements Action {
   /** Runs a batch, prints its summary and returns its exit code. */
   public static int run(Batch batch, String results, boolean json, boolean quiet, Console console)
       throws IOException {
-    Tally tally = batch.run(console, quiet);
+    BatchCounts counts = batch.run(console, quiet);
     Report report = new Report();
-    tally.fields().forEach(report::field);
+    counts.fields().forEach(report::field);
     report
         .field("results", results)
-        .line(tally.summary())
+        .line(counts.summary())
         .line("The results are in " + results + ".");
     report.print(console, json);
-    return tally.allSucceeded() ? ExitCode.SUCCESS : ExitCode.STOPPED_EARLY;
+    return counts.allSucceeded() ? ExitCode.SUCCESS : ExitCode.STOPPED_EARLY;
   }
 }

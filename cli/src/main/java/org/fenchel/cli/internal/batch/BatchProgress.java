@@ -22,22 +22,22 @@ final class BatchProgress implements AutoCloseable {
     this.shown = shown;
   }
 
-  void update(Tally tally) {
-    if (!shown || tally.seconds() < due) {
+  void update(BatchCounts counts) {
+    if (!shown || counts.seconds() < due) {
       return;
     }
-    due = tally.seconds() + INTERVAL_SECONDS;
-    double share = (double) tally.ended() / tally.jobs();
-    OptionalDouble left = tally.secondsLeft();
+    due = counts.seconds() + INTERVAL_SECONDS;
+    double share = (double) counts.ended() / counts.jobs();
+    OptionalDouble left = counts.secondsLeft();
     draw(
         String.format(
             Locale.ROOT,
             "%3d%% [%-20s] %d of %d jobs%s%s",
             (int) (100 * share),
             "=".repeat((int) (BAR * share)),
-            tally.ended(),
-            tally.jobs(),
-            tally.failed() > 0 ? ", " + tally.failed() + " failed" : "",
+            counts.ended(),
+            counts.jobs(),
+            counts.failed() > 0 ? ", " + counts.failed() + " failed" : "",
             left.isPresent() ? ", " + duration(left.getAsDouble()) + " left" : ""));
     drawn = true;
   }

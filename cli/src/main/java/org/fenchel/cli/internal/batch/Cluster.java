@@ -11,5 +11,5 @@ public interface Cluster {
    *
    * @param atOnce the most jobs that may run at a time, if the user set a limit
    */
-  Crew connect(String master, OptionalInt atOnce, Console console) throws IOException;
+  JobExecutor connect(String master, OptionalInt atOnce, Console console) throws IOException;
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A file as it was at one time. The content decides whether it has changed, and an unchanged {@link
- * Storage#stamp} spares reading it.
+ * JobStorage#stamp} spares reading it.
  */
 public record Fingerprint(String path, String sha256, String stamp) implements Serializable {
   private static final int REMEMBERED = 64;
@@ -44,7 +44,7 @@ public record Fingerprint(String path, String sha256, String stamp) implements S
   }
 
   /** Returns the fingerprint with today's stamp, or null if the content is no longer this. */
-  @Nullable Fingerprint confirmed(Storage storage) throws IOException {
+  @Nullable Fingerprint confirmed(JobStorage storage) throws IOException {
     String now = storage.stamp(path);
     if (now == null || now.equals(stamp)) {
       return now == null ? null : this;

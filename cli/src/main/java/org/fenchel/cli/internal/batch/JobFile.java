@@ -7,7 +7,7 @@ import org.fenchel.io.internal.TextLines;
 import org.fenchel.io.internal.TextSource;
 
 /** A text file of jobs: UTF-8, UTF-16 or Windows-1252, gzipped or not, with any line ends. */
-public record JobFile(String name, Storage storage) implements JobSource {
+public record JobFile(String name, JobStorage storage) implements JobSource {
   private static final int LONGEST_LINE = 1 << 20;
 
   @Override

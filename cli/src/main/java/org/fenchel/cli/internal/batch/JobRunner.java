@@ -31,7 +31,7 @@ public final class JobRunner {
   /** How often a job is begun, if its inputs change every time. */
   private static final int ATTEMPTS = 3;
 
-  private final Storage storage;
+  private final JobStorage storage;
   private final BooleanSupplier abandoned;
   private final Map<String, WatchedInput> inputs = new LinkedHashMap<>();
   private final Map<String, Path> outputs = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ public final class JobRunner {
   private Optional<Integer> gpu = Optional.empty();
   private @Nullable String changedInput;
 
-  private JobRunner(Storage storage, BooleanSupplier abandoned) {
+  private JobRunner(JobStorage storage, BooleanSupplier abandoned) {
     this.storage = storage;
     this.abandoned = abandoned;
     this.console =
@@ -56,21 +56,33 @@ public final class JobRunner {
    * @param threads the threads that it may use, unless its words say otherwise
    * @param abandoned once true, the solve stops and writes nothing
    */
-  public static Outcome run(Job job, Storage storage, int threads, BooleanSupplier abandoned) {
-    return run(job, storage, abandoned, new Gate(threads, 1, Long.MAX_VALUE, List.of()), 1, true);
+  public static JobOutcome run(
+      Job job, JobStorage storage, int threads, BooleanSupplier abandoned) {
+    return run(
+        job,
+        storage,
+        abandoned,
+        new AdmissionControl(threads, 1, Long.MAX_VALUE, List.of()),
+        1,
+        true);
   }
 
   /** Begins again if an input changes, since the result would not be that of the bytes hashed. */
-  static Outcome run(
-      Job job, Storage storage, BooleanSupplier abandoned, Gate gate, int company, boolean alone) {
+  static JobOutcome run(
+      Job job,
+      JobStorage storage,
+      BooleanSupplier abandoned,
+      AdmissionControl admission,
+      int concurrentJobs,
+      boolean alone) {
     for (int attempt = 1; ; attempt++) {
       JobRunner runner = new JobRunner(storage, abandoned);
-      Optional<Outcome> outcome = runner.attempt(job, gate, company, alone);
+      Optional<JobOutcome> outcome = runner.attempt(job, admission, concurrentJobs, alone);
       if (outcome.isPresent()) {
         return outcome.get();
       }
       if (attempt == ATTEMPTS) {
-        return Outcome.failure(
+        return JobOutcome.failure(
             ExitCode.BAD_INPUT,
             runner.changedInput
                 + ": it kept changing while the job ran. Call again once it rests.");
@@ -79,21 +91,23 @@ public final class JobRunner {
   }
 
   /**
-   * Returns nothing if an input changed. Holds a place at the gate only while the command runs, so
-   * that others solve meanwhile.
+   * Returns nothing if an input changed. Holds its admission only while the command runs, so that
+   * others solve meanwhile.
    */
-  private Optional<Outcome> attempt(Job job, Gate gate, int company, boolean alone) {
+  private Optional<JobOutcome> attempt(
+      Job job, AdmissionControl admission, int concurrentJobs, boolean alone) {
     Drafts.markAs(job.batch());
     try (Invocation command = Invocation.parse(job.words())) {
       fetch(command);
       Map<String, String> before = prepare(command);
       int exit;
-      try (Gate.Place place = gate.enter(Demand.of(command, alone), company)) {
+      try (AdmissionControl.Place place =
+          admission.enter(ResourceDemand.of(command, alone), concurrentJobs)) {
         if (anyInput(WatchedInput::wasTouched)) {
           return Optional.empty();
         }
         if (abandoned.getAsBoolean()) {
-          return Optional.of(Outcome.failure(ExitCode.FAULT, "the batch was interrupted."));
+          return Optional.of(JobOutcome.failure(ExitCode.FAULT, "the batch was interrupted."));
         }
         command.suggest("--threads", place.threads());
         gpu = place.gpu();
@@ -109,7 +123,7 @@ public final class JobRunner {
         | VirtualMachineError
         | AssertionError e) {
       Failure failure = Failure.of(e);
-      return Optional.of(Outcome.failure(failure.exit(), failure.message()));
+      return Optional.of(JobOutcome.failure(failure.exit(), failure.message()));
     }
   }
 
@@ -168,7 +182,7 @@ public final class JobRunner {
     return writes;
   }
 
-  private Outcome outcome(int exit, List<Fingerprint> writes) {
+  private JobOutcome outcome(int exit, List<Fingerprint> writes) {
     String json = out.toString().strip();
     if (gpu.isPresent() && json.contains("\"backend\":\"cuda\"")) {
       json = json.substring(0, json.length() - 1) + ",\"device\":" + gpu.get() + "}";
@@ -177,7 +191,7 @@ public final class JobRunner {
     for (String line : withNames(err.toString(), name -> name).lines().toList()) {
       message.add(line.startsWith(PREFIX) ? line.substring(PREFIX.length()) : line);
     }
-    return new Outcome(
+    return new JobOutcome(
         exit,
         withNames(json, ResultLine::quoted),
         message.isEmpty() ? null : String.join(" ", message),

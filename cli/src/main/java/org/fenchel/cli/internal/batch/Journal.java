@@ -26,7 +26,7 @@ final class Journal implements AutoCloseable {
   private static final int BLOCK = 1 << 10;
 
   private final String name;
-  private final Storage.Lease lease;
+  private final JobStorage.Lease lease;
   private final LockedFile file;
   private final FileChannel channel;
 
@@ -44,7 +44,7 @@ final class Journal implements AutoCloseable {
   private long lines;
 
   /** Locks the file. */
-  Journal(String name, Storage.Lease lease) throws IOException {
+  Journal(String name, JobStorage.Lease lease) throws IOException {
     this.name = name;
     this.lease = lease;
     this.file = LockedFile.open(lease.file());
@@ -165,7 +165,7 @@ final class Journal implements AutoCloseable {
   }
 
   /** Queues a result, whose outputs are durable, for the next {@link #commit}. */
-  void add(Step step, Outcome outcome) {
+  void add(PlannedJob step, JobOutcome outcome) {
     ResultLine result = new ResultLine(ResultLine.VERSION, step.line(), step.text(), outcome, null);
     index(result, length + pending.size());
     pending.writeBytes(result.bytes());
@@ -208,7 +208,7 @@ final class Journal implements AutoCloseable {
           FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(copy), 1 << 16);
         for (Plan.Cursor steps = plan.steps(); steps.hasNext(); ) {
-          Step step = steps.next();
+          PlannedJob step = steps.next();
           ResultLine result = find(step.text());
           if (result != null) {
             ResultLine kept = result.outcome().failed() ? displaced(step, orphans) : null;
@@ -263,12 +263,12 @@ final class Journal implements AutoCloseable {
    * Returns the finished result that a failed step takes the place of. The mistake may be in its
    * words, so failing its own that is one with the same output, or else from the same line.
    */
-  private @Nullable ResultLine displaced(Step step, LongTable orphans) throws IOException {
+  private @Nullable ResultLine displaced(PlannedJob step, LongTable orphans) throws IOException {
     ResultLine own = findFinished(step.text());
     if (own != null) {
       return own;
     }
-    for (Step.Use output : step.writes()) {
+    for (PlannedJob.Use output : step.writes()) {
       long start = orphans.get(LongTable.key("file " + output.name()));
       if (start != LongTable.ABSENT) {
         return finishedIn(resultAt(start));

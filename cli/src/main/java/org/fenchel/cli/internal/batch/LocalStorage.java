@@ -21,7 +21,7 @@ import org.fenchel.io.internal.Drafts;
 import org.jspecify.annotations.Nullable;
 
 /** The files of this machine, named as on the command line. */
-public final class LocalStorage implements Storage {
+public final class LocalStorage implements JobStorage {
   private static final int MAX_LINKS = 40;
   private static final boolean UNIX =
       FileSystems.getDefault().supportedFileAttributeViews().contains("unix");

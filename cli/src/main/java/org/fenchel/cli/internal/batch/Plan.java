@@ -22,7 +22,7 @@ import org.fenchel.io.InputException;
  */
 final class Plan implements AutoCloseable {
   private final JobSource source;
-  private final Storage storage;
+  private final JobStorage storage;
   private final FileChannel spool;
   private final LongTable writers = new LongTable();
   private int size;
@@ -40,12 +40,12 @@ final class Plan implements AutoCloseable {
       return index < size;
     }
 
-    Step next() throws IOException {
-      return Step.read(index++, in);
+    PlannedJob next() throws IOException {
+      return PlannedJob.read(index++, in);
     }
   }
 
-  Plan(JobSource source, Storage storage) throws IOException {
+  Plan(JobSource source, JobStorage storage) throws IOException {
     this.source = source;
     this.storage = storage;
     // On Unix the name goes at once, so not even a kill leaves the file behind.
@@ -83,21 +83,24 @@ final class Plan implements AutoCloseable {
 
   private void add(int line, String text, DataOutputStream out) throws IOException {
     String spelling = text.strip();
-    Step step;
+    PlannedJob step;
     try {
-      List<String> words = Words.split(text);
+      List<String> words = ShellWords.split(text);
       if (words.isEmpty()) {
         return;
       }
-      spelling = Words.join(words);
+      spelling = ShellWords.join(words);
       try (Invocation command = Invocation.parse(words)) {
-        step = new Step(size, line, spelling, "", uses(command.reads()), uses(command.writes()));
+        step =
+            new PlannedJob(size, line, spelling, "", uses(command.reads()), uses(command.writes()));
       }
       checkAlone(step);
     } catch (IllegalArgumentException | InputException e) {
-      step = new Step(size, line, spelling, String.valueOf(e.getMessage()), List.of(), List.of());
+      step =
+          new PlannedJob(
+              size, line, spelling, String.valueOf(e.getMessage()), List.of(), List.of());
     }
-    for (Step.Use output : step.writes()) {
+    for (PlannedJob.Use output : step.writes()) {
       long earlier = writers.put(output.key(), line);
       if (earlier != LongTable.ABSENT) {
         throw refusal(
@@ -110,10 +113,10 @@ final class Plan implements AutoCloseable {
     size++;
   }
 
-  private List<Step.Use> uses(List<String> names) throws IOException {
-    List<Step.Use> uses = new ArrayList<>();
+  private List<PlannedJob.Use> uses(List<String> names) throws IOException {
+    List<PlannedJob.Use> uses = new ArrayList<>();
     for (String name : names) {
-      uses.add(new Step.Use(name, keyOf(name)));
+      uses.add(new PlannedJob.Use(name, keyOf(name)));
     }
     return uses;
   }
@@ -123,12 +126,12 @@ final class Plan implements AutoCloseable {
   }
 
   /** A command checks this itself, but not if it is handed copies. */
-  private static void checkAlone(Step step) {
+  private static void checkAlone(PlannedJob step) {
     Set<Long> taken = new HashSet<>();
-    for (Step.Use input : step.reads()) {
+    for (PlannedJob.Use input : step.reads()) {
       taken.add(input.key());
     }
-    for (Step.Use output : step.writes()) {
+    for (PlannedJob.Use output : step.writes()) {
       if (!taken.add(output.key())) {
         throw new IllegalArgumentException(
             output.name()
@@ -137,14 +140,14 @@ final class Plan implements AutoCloseable {
     }
   }
 
-  private void check(Step step, long sourceKey, long resultsKey) {
-    for (Step.Use output : step.writes()) {
+  private void check(PlannedJob step, long sourceKey, long resultsKey) {
+    for (PlannedJob.Use output : step.writes()) {
       if (output.key() == sourceKey || output.key() == resultsKey) {
         throw refusal(
             step, output, "is the batch's own file, which would be lost. Name another output.");
       }
     }
-    for (Step.Use input : step.reads()) {
+    for (PlannedJob.Use input : step.reads()) {
       if (input.key() == resultsKey) {
         throw refusal(step, input, "is read here, so it cannot take the batch's results.");
       }
@@ -160,7 +163,7 @@ final class Plan implements AutoCloseable {
     }
   }
 
-  private IllegalArgumentException refusal(Step step, Step.Use file, String cause) {
+  private IllegalArgumentException refusal(PlannedJob step, PlannedJob.Use file, String cause) {
     return new IllegalArgumentException(source.place(step.line()) + file.name() + " " + cause);
   }
 
@@ -169,7 +172,7 @@ final class Plan implements AutoCloseable {
   }
 
   /** Returns the line that writes a file, or a negative number. */
-  int writerOf(Step.Use file) {
+  int writerOf(PlannedJob.Use file) {
     return (int) writers.get(file.key());
   }
 

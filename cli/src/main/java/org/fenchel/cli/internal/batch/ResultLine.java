@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One line of a results file: the command's own JSON between the batch's fields. It is ASCII.
  *
- * @param job the words of the job, as {@link Words#join} spells them
+ * @param job the words of the job, as {@link ShellWords#join} spells them
  * @param lastFinished in a failure, the result that it displaced, which a later call may find true
  */
 record ResultLine(
-    int version, int line, String job, Outcome outcome, @Nullable ResultLine lastFinished) {
+    int version, int line, String job, JobOutcome outcome, @Nullable ResultLine lastFinished) {
   static final int VERSION = 1;
 
   /** How every line that we write begins. */
@@ -126,7 +126,7 @@ record ResultLine(
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         field(json.currentName());
         if (version > VERSION) {
-          return new ResultLine(version, 0, "", Outcome.failure(ExitCode.FAULT, ""), null);
+          return new ResultLine(version, 0, "", JobOutcome.failure(ExitCode.FAULT, ""), null);
         }
       }
       if (version != VERSION || exit < 0 || job == null || reads == null || writes == null) {
@@ -136,7 +136,7 @@ record ResultLine(
           version,
           line,
           job,
-          new Outcome(exit, others.toString(), message, warnings, reads, writes),
+          new JobOutcome(exit, others.toString(), message, warnings, reads, writes),
           lastFinished);
     }
 

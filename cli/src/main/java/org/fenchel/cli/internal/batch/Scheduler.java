@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the steps of a plan through to their results, on one thread. A step waits for the lines
- * that write its inputs. Then it is found finished, or is handed to the crew. Only a window of
+ * that write its inputs. Then it is found finished, or is handed to the executor. Only a window of
  * steps is in memory at a time.
  */
 final class Scheduler {
@@ -28,33 +28,33 @@ final class Scheduler {
 
   private static final long POLL_MILLIS = 100;
 
-  private record Answer(Step step, Outcome outcome) {}
+  private record Answer(PlannedJob step, JobOutcome outcome) {}
 
   private final String batch;
   private final Plan plan;
   private final Journal journal;
-  private final Crew crew;
-  private final Tally tally;
+  private final JobExecutor executor;
+  private final BatchCounts counts;
 
-  private final Deque<Step> unexamined = new ArrayDeque<>();
-  private final Deque<Step> ready = new ArrayDeque<>();
+  private final Deque<PlannedJob> unexamined = new ArrayDeque<>();
+  private final Deque<PlannedJob> ready = new ArrayDeque<>();
   private final Set<Integer> running = new HashSet<>();
   private final BlockingQueue<Answer> answers = new LinkedBlockingQueue<>();
 
   /** The lines in the window, each with the steps that wait for it. */
-  private final Map<Integer, List<Step>> open = new HashMap<>();
+  private final Map<Integer, List<PlannedJob>> open = new HashMap<>();
 
   /** The outputs that their jobs ended without. An older file of that name must not stand in. */
   private final LongTable unwritten = new LongTable();
 
   private boolean stopping;
 
-  Scheduler(String batch, Plan plan, Journal journal, Crew crew, Tally tally) {
+  Scheduler(String batch, Plan plan, Journal journal, JobExecutor executor, BatchCounts counts) {
     this.batch = batch;
     this.plan = plan;
     this.journal = journal;
-    this.crew = crew;
-    this.tally = tally;
+    this.executor = executor;
+    this.counts = counts;
   }
 
   /** Returns when every step has a result, or when asked to stop and no job is running. */
@@ -68,7 +68,7 @@ final class Scheduler {
         if (!stopping) {
           advance(steps);
         }
-        // The crew is busy again before this thread waits for the disk.
+        // The executor is busy again before this thread waits for the disk.
         journal.commit();
         onProgress.run();
         boolean mayAdvance = !stopping && steps.hasNext() && open.size() < window();
@@ -87,54 +87,54 @@ final class Scheduler {
   }
 
   private int window() {
-    return WINDOW + crew.capacity();
+    return WINDOW + executor.capacity();
   }
 
   private void stop() {
     stopping = true;
-    crew.cancel();
+    executor.cancel();
   }
 
   private void advance(Plan.Cursor steps) throws IOException {
     while (steps.hasNext() && open.size() < window()) {
-      Step step = steps.next();
+      PlannedJob step = steps.next();
       open.put(step.line(), new ArrayList<>(0));
       unexamined.add(step);
     }
     while (!unexamined.isEmpty()) {
       examine(unexamined.remove());
     }
-    while (!ready.isEmpty() && running.size() < crew.capacity()) {
-      int company = ready.size() + running.size();
-      Step step = ready.remove();
-      crew.start(
-          new Job(batch, step.line(), Words.split(step.text())),
-          company,
+    while (!ready.isEmpty() && running.size() < executor.capacity()) {
+      int concurrentJobs = ready.size() + running.size();
+      PlannedJob step = ready.remove();
+      executor.start(
+          new Job(batch, step.line(), ShellWords.split(step.text())),
+          concurrentJobs,
           outcome -> answers.add(new Answer(step, outcome)));
       running.add(step.line());
     }
   }
 
-  private void examine(Step step) throws IOException {
+  private void examine(PlannedJob step) throws IOException {
     if (!step.fault().isEmpty()) {
-      record(step, Outcome.failure(ExitCode.BAD_INPUT, step.fault()));
+      record(step, JobOutcome.failure(ExitCode.BAD_INPUT, step.fault()));
       return;
     }
-    for (Step.Use input : step.reads()) {
+    for (PlannedJob.Use input : step.reads()) {
       int writer = plan.writerOf(input);
-      List<Step> waiting = open.get(writer);
+      List<PlannedJob> waiting = open.get(writer);
       if (waiting != null) {
         waiting.add(step);
         return;
       }
       if (unwritten.get(input.key()) != LongTable.ABSENT) {
         String cause = "not run, because line " + writer + " did not write " + input.name() + ".";
-        record(step, Outcome.failure(ExitCode.BAD_INPUT, cause));
+        record(step, JobOutcome.failure(ExitCode.BAD_INPUT, cause));
         return;
       }
     }
     ResultLine earlier = journal.findFinished(step.text());
-    Outcome kept = earlier == null ? null : stillTrue(earlier.outcome());
+    JobOutcome kept = earlier == null ? null : stillTrue(earlier.outcome());
     if (earlier == null || kept == null) {
       ready.add(step);
       return;
@@ -143,17 +143,17 @@ final class Scheduler {
       // The last line counts. With today's stamps, the next call need not read the files again.
       journal.add(step, kept);
     }
-    tally.count(step, kept, false);
+    counts.count(step, kept, false);
     settle(step, kept);
   }
 
   /** Returns an earlier outcome with today's stamps, or null if the job must run again. */
-  private @Nullable Outcome stillTrue(Outcome earlier) {
+  private @Nullable JobOutcome stillTrue(JobOutcome earlier) {
     List<Fingerprint> reads = confirmed(earlier.reads());
     List<Fingerprint> writes = reads == null ? null : confirmed(earlier.writes());
     return reads == null || writes == null
         ? null
-        : new Outcome(
+        : new JobOutcome(
             earlier.exit(), earlier.json(), earlier.message(), earlier.warnings(), reads, writes);
   }
 
@@ -161,7 +161,7 @@ final class Scheduler {
     List<Fingerprint> confirmed = new ArrayList<>();
     try {
       for (Fingerprint file : files) {
-        Fingerprint same = file.confirmed(crew.storage());
+        Fingerprint same = file.confirmed(executor.storage());
         if (same == null) {
           return null;
         }
@@ -179,7 +179,7 @@ final class Scheduler {
       for (Answer answer = answers.poll(millis, TimeUnit.MILLISECONDS);
           answer != null;
           answer = answers.poll()) {
-        Outcome outcome = answer.outcome();
+        JobOutcome outcome = answer.outcome();
         // Whatever went wrong after a stop may be the stop's doing, so it is no result.
         if (running.remove(answer.step().line())
             && (!stopping || outcome.exit() == ExitCode.SUCCESS)) {
@@ -192,14 +192,14 @@ final class Scheduler {
     }
   }
 
-  private void record(Step step, Outcome outcome) {
+  private void record(PlannedJob step, JobOutcome outcome) {
     journal.add(step, outcome);
-    tally.count(step, outcome, true);
+    counts.count(step, outcome, true);
     settle(step, outcome);
   }
 
-  private void settle(Step step, Outcome outcome) {
-    for (Step.Use output : step.writes()) {
+  private void settle(PlannedJob step, JobOutcome outcome) {
+    for (PlannedJob.Use output : step.writes()) {
       boolean written = false;
       for (Fingerprint file : outcome.writes()) {
         written |= file.path().equals(output.name());

@@ -24,7 +24,7 @@ final class WatchedInput {
   private final Fingerprint fingerprint;
 
   /** Fetches and hashes an input. */
-  WatchedInput(String name, Storage storage) throws IOException {
+  WatchedInput(String name, JobStorage storage) throws IOException {
     // The stamp comes first, so that any later change shows at the next call.
     String stamp = storage.stamp(name);
     if (stamp == null) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
@@ -37,7 +37,7 @@ public final class DeblurCommand extends RestoreCommand {
       paramLabel = "PSF",
       order = 1,
       required = true,
-      description = "The blur. " + ImageWords.PSF)
+      description = "The blur. " + ImageOptionValues.PSF)
   @Reads
   private String psf = "";
 
@@ -67,7 +67,7 @@ public final class DeblurCommand extends RestoreCommand {
   private String method = "admm";
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return 480 * size.numbers();
   }
 
@@ -75,20 +75,20 @@ public final class DeblurCommand extends RestoreCommand {
   void checkUsage() {
     SolveOptions.checkMethod(method, "admm");
     Arguments.nonNegative("--sigma", sigma == null ? 0 : sigma);
-    ImageWords.bounds(bounds);
+    ImageOptionValues.bounds(bounds);
   }
 
   @Override
   List<Path> otherInputs() {
-    return ImageWords.psfFile(psf);
+    return ImageOptionValues.psfFile(psf);
   }
 
   @Override
   Posed pose(Options given, Console console) throws IOException {
-    Tensor kernel = ImageWords.psf(psf, console);
+    Tensor kernel = ImageOptionValues.psf(psf, console);
     Image blurred = accept(ImageFiles.read(input), console);
     Options options = begin(given, console);
-    double[] range = ImageWords.bounds(bounds);
+    double[] range = ImageOptionValues.bounds(bounds);
     Deblur problem =
         configure(Deblur.totalVariation(blurred.pixels(), kernel), blurred)
             .boundary(boundary)

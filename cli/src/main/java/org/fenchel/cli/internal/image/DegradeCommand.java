@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
@@ -54,7 +54,11 @@ public final class DegradeCommand implements Action {
   @Writes
   private Path output = Path.of("");
 
-  @Option(names = "--psf", paramLabel = "PSF", order = 1, description = "Blur. " + ImageWords.PSF)
+  @Option(
+      names = "--psf",
+      paramLabel = "PSF",
+      order = 1,
+      description = "Blur. " + ImageOptionValues.PSF)
   @Reads
   private @Nullable String psf;
 
@@ -116,7 +120,7 @@ public final class DegradeCommand implements Action {
   boolean help;
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return (psf != null || kspace ? 180 : 32) * size.numbers();
   }
 
@@ -127,7 +131,9 @@ public final class DegradeCommand implements Action {
     console.warn(clean.warnings());
     Shape shape = clean.pixels().shape();
     Tensor damaged =
-        psf == null ? clean.pixels() : Degrade.blur(clean.pixels(), ImageWords.psf(psf, console));
+        psf == null
+            ? clean.pixels()
+            : Degrade.blur(clean.pixels(), ImageOptionValues.psf(psf, console));
     damaged = photons == null ? damaged : Degrade.poissonNoise(damaged, photons, seed);
     damaged = kspace ? Degrade.kspace(damaged) : damaged;
     damaged = sigma == null ? damaged : Degrade.gaussianNoise(damaged, sigma, seed);
@@ -188,7 +194,7 @@ public final class DegradeCommand implements Action {
       throw new IllegalArgumentException(
           "--kspace writes a complex .npy file, and takes no --impulse.");
     }
-    List<Path> inputs = new ArrayList<>(psf == null ? List.of() : ImageWords.psfFile(psf));
+    List<Path> inputs = new ArrayList<>(psf == null ? List.of() : ImageOptionValues.psfFile(psf));
     inputs.add(input);
     Outputs.check(inputs, output, Optional.empty());
     ImageFormat.of(output);

@@ -2,7 +2,7 @@ package org.fenchel.cli.internal.image;
 
 import java.io.IOException;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.Denoise;
@@ -12,7 +12,7 @@ import org.fenchel.io.image.Image;
 import org.fenchel.io.image.ImageFiles;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.nonsmooth.DualForwardBackward;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -63,7 +63,7 @@ public final class DenoiseCommand extends RestoreCommand {
   private String method = PrimalDual.NAME;
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     boolean fused =
         noise == Noise.GAUSSIAN
             && bounds == null
@@ -84,14 +84,14 @@ public final class DenoiseCommand extends RestoreCommand {
           "Impulse noise has no --sigma. Give --lambda, from 0.5 to 1 as a rule.");
     }
     Arguments.nonNegative("--sigma", sigma == null ? 0 : sigma);
-    ImageWords.bounds(bounds);
+    ImageOptionValues.bounds(bounds);
   }
 
   @Override
   Posed pose(Options given, Console console) throws IOException {
     Image noisy = accept(ImageFiles.read(input), console);
     Options options = begin(given, console);
-    double[] range = ImageWords.bounds(bounds);
+    double[] range = ImageOptionValues.bounds(bounds);
     Denoise problem =
         configure(Denoise.totalVariation(noisy.pixels()), noisy)
             .noise(noise)

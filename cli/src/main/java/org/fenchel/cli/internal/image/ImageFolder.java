@@ -22,12 +22,12 @@ import org.fenchel.cli.internal.FileArgument;
 import org.fenchel.cli.internal.Invocation;
 import org.fenchel.cli.internal.batch.Batch;
 import org.fenchel.cli.internal.batch.BatchCommand;
-import org.fenchel.cli.internal.batch.Crew;
+import org.fenchel.cli.internal.batch.JobExecutor;
 import org.fenchel.cli.internal.batch.JobSource;
-import org.fenchel.cli.internal.batch.LocalCrew;
+import org.fenchel.cli.internal.batch.JobStorage;
+import org.fenchel.cli.internal.batch.LocalExecutor;
 import org.fenchel.cli.internal.batch.LocalStorage;
-import org.fenchel.cli.internal.batch.Storage;
-import org.fenchel.cli.internal.batch.Words;
+import org.fenchel.cli.internal.batch.ShellWords;
 import org.fenchel.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
@@ -107,10 +107,10 @@ public final class ImageFolder implements Action, JobSource {
       create(folder);
     }
     String results = output.resolve(RESULTS).toString();
-    try (Crew crew =
-        new LocalCrew(threads, atOnce == null ? OptionalInt.empty() : OptionalInt.of(atOnce))) {
+    try (JobExecutor executor =
+        new LocalExecutor(threads, atOnce == null ? OptionalInt.empty() : OptionalInt.of(atOnce))) {
       return BatchCommand.run(
-          new Batch(this, results, crew),
+          new Batch(this, results, executor),
           results,
           parsed.hasMatchedOption("--json"),
           parsed.hasMatchedOption("--quiet"),
@@ -146,7 +146,7 @@ public final class ImageFolder implements Action, JobSource {
   }
 
   private void checkShared() throws IOException {
-    Storage storage = new LocalStorage();
+    JobStorage storage = new LocalStorage();
     for (Path file : shared.values()) {
       if (storage.stamp(file.toString()) == null) {
         throw new InputException(file, "no such file or folder.");
@@ -305,7 +305,7 @@ public final class ImageFolder implements Action, JobSource {
   @Override
   public void read(Sink sink) throws IOException {
     for (int i = 0; i < images.size(); i++) {
-      sink.accept(i + 1, Words.join(words(images.get(i))));
+      sink.accept(i + 1, ShellWords.join(words(images.get(i))));
     }
   }
 }

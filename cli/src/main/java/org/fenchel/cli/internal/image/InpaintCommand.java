@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
@@ -19,7 +19,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.splitting.ChambollePock;
 import org.fenchel.solver.splitting.DouglasRachford;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +94,7 @@ public final class InpaintCommand extends RestoreCommand {
   }
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return 300 * size.numbers();
   }
 

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
@@ -18,7 +18,7 @@ import org.fenchel.io.image.ImageFormat;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.internal.PrimalDual;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,7 +65,7 @@ public final class MriCommand extends RestoreCommand {
   private String method = PrimalDual.NAME;
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return 300 * size.numbers();
   }
 

@@ -15,8 +15,8 @@ import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.ErrorPanel;
@@ -189,8 +189,10 @@ public abstract class RestoreCommand implements Action {
     Options options = solving.applyTo(engine.options(), console);
     checkShared();
     Posed posed = pose(options, console);
-    Optional<Truth> truth =
-        reference == null ? Optional.empty() : Optional.of(Truth.read(reference, posed.damaged()));
+    Optional<ReferenceImage> truth =
+        reference == null
+            ? Optional.empty()
+            : Optional.of(ReferenceImage.read(reference, posed.damaged()));
     Restoration<?> problem = posed.problem();
     if (truth.isPresent() && solving.plot().isPresent()) {
       problem =
@@ -204,7 +206,7 @@ public abstract class RestoreCommand implements Action {
     Goal goal = new Goal(result.gap().isPresent(), tolerance);
     Report report = Report.of(result).field("residual", result.residual());
     posed.notes().accept(report);
-    report.line(Verdict.summary(result));
+    report.line(ResultText.summary(result));
     if (result.status() != Status.DIVERGED) {
       truth.ifPresent(clean -> clean.addQuality(visible(result.solution()), report));
       try (Outputs outputs = new Outputs(console)) {
@@ -216,7 +218,7 @@ public abstract class RestoreCommand implements Action {
       }
     }
     report.print(console, engine.json());
-    return Verdict.conclude(result, goal, "image", console);
+    return ResultText.conclude(result, goal, "image", console);
   }
 
   @Override
@@ -239,9 +241,10 @@ public abstract class RestoreCommand implements Action {
     ImageFormat.of(output);
   }
 
-  private Figure figure(Posed posed, Result<Tensor> result, Goal goal, Optional<Truth> truth) {
+  private Figure figure(
+      Posed posed, Result<Tensor> result, Goal goal, Optional<ReferenceImage> truth) {
     Tensor damaged = posed.damaged().pixels();
-    Tensor exposure = truth.map(Truth::clean).orElse(damaged);
+    Tensor exposure = truth.map(ReferenceImage::clean).orElse(damaged);
     List<Panel> panels = new ArrayList<>();
     truth.ifPresent(clean -> panels.add(new ImagePanel("Original", clean.clean(), exposure)));
     panels.add(new ImagePanel("Before: " + input.getFileName(), damaged, exposure));

@@ -10,13 +10,13 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.cli.internal.TableFlags;
-import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.Figure;
@@ -147,7 +147,7 @@ public final class CompleteCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return 80 * size.numbers();
   }
 
@@ -190,7 +190,7 @@ public final class CompleteCommand implements Action {
     }
     CompletionReport.of(result, heldOut, asked, lambda == null, output, console)
         .print(console, engine.json());
-    return Verdict.conclude(result, goal, "predictions", console);
+    return ResultText.conclude(result, goal, "predictions", console);
   }
 
   private void checkUsage() throws IOException {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.io.completion.Pairs;
 import org.fenchel.regression.completion.CompletedMatrix;
 import org.fenchel.regression.completion.Entries;
@@ -63,7 +63,7 @@ final class CompletionReport {
             .field("test_rmse", testError)
             .field("predictions", predictions)
             .field("unknown_pairs", unknown)
-            .line(Verdict.summary(result));
+            .line(ResultText.summary(result));
     if (matrix.boundRisk() > 0) {
       report.line(
           "That bound rests on a random vector, and fails with a probability below "

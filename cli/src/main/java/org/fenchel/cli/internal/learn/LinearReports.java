@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.Validation;
 import org.fenchel.svm.linear.LinearModel;
@@ -31,7 +31,7 @@ final class LinearReports {
         .field("labels", classes == 0 ? null : model.labels())
         .field("nonzero_weights", used)
         .field("model", target)
-        .line(Verdict.summary(result))
+        .line(ResultText.summary(result))
         .line(
             target
                 + ": "
@@ -49,7 +49,7 @@ final class LinearReports {
   static Report validation(Result<Validation> result, boolean regression, boolean silent) {
     Report report = Report.of(result);
     if (!silent) {
-      report.line(Verdict.summary(result));
+      report.line(ResultText.summary(result));
     }
     return ScoreReport.crossValidation(report, result.solution().scores(), regression);
   }

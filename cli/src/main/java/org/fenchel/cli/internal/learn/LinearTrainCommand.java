@@ -7,12 +7,12 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
+import org.fenchel.cli.internal.MonitoredSolve;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
-import org.fenchel.cli.internal.Watched;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
@@ -66,7 +66,7 @@ public final class LinearTrainCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return 32 * size.numbers();
   }
 
@@ -107,7 +107,7 @@ public final class LinearTrainCommand implements Action {
   private <T> Result<T> solve(
       Function<Options, Result<T>> solver, Options options, Goal goal, Console console)
       throws InputException {
-    return new Watched(files.data(), options, silent || engine.quiet(), console)
+    return new MonitoredSolve(files.data(), options, silent || engine.quiet(), console)
         .solve(goal, solver);
   }
 
@@ -115,7 +115,7 @@ public final class LinearTrainCommand implements Action {
       throws IOException {
     Goal goal = flags.goal(options);
     Result<LinearModel> result = solve(problem::solve, options, goal, console);
-    if (Verdict.hasProduct(result)) {
+    if (ResultText.hasProduct(result)) {
       Figure figure = solving.plot().isPresent() ? figure(result, training, goal, options) : null;
       write(result.solution(), training.encoding(), figure, console);
     }
@@ -123,7 +123,7 @@ public final class LinearTrainCommand implements Action {
       LinearReports.training(result, training.dataset().samples().count(), files.model().toString())
           .print(console, engine.json());
     }
-    return Verdict.conclude(result, goal, "model", console);
+    return ResultText.conclude(result, goal, "model", console);
   }
 
   private int validate(Linear problem, Options options, Console console) throws IOException {
@@ -150,7 +150,7 @@ public final class LinearTrainCommand implements Action {
           new Figure(new ConvergencePanel(result.history(), goal)), solving.plot().get(), console);
     }
     report.print(console, engine.json());
-    return Verdict.conclude(result, goal, "scores", console);
+    return ResultText.conclude(result, goal, "scores", console);
   }
 
   private int trainTextbook(TrainingData training, Options options, Console console)
@@ -159,7 +159,7 @@ public final class LinearTrainCommand implements Action {
     Dataset points = training.dataset();
     Result<Hyperplane> result =
         solve(given -> textbook.solve(points, method, given), options, goal, console);
-    boolean solved = Verdict.hasProduct(result);
+    boolean solved = ResultText.hasProduct(result);
     if (solved) {
       Figure figure =
           solving.plot().isPresent()
@@ -168,13 +168,13 @@ public final class LinearTrainCommand implements Action {
       write(LinearModel.of(result.solution()), training.encoding(), figure, console);
     }
     if (engine.json() || !silent) {
-      Report report = Report.of(result).line(Verdict.summary(result));
+      Report report = Report.of(result).line(ResultText.summary(result));
       TextbookOptions.describe(report, result, points)
           .field("labels", result.solution().labels())
           .field("model", solved ? files.model().toString() : null)
           .print(console, engine.json());
     }
-    return Verdict.conclude(result, goal, "model", console);
+    return ResultText.conclude(result, goal, "model", console);
   }
 
   private void write(

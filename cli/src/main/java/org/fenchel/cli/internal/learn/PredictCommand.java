@@ -11,7 +11,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
@@ -125,7 +125,7 @@ abstract class PredictCommand implements Action {
   private final Confusion counts = new Confusion();
   private Scores scores = Scores.NONE;
   private long points;
-  private long strangers;
+  private long unknownLabels;
   private long nanos;
 
   PredictCommand(Peer peer) {
@@ -136,7 +136,7 @@ abstract class PredictCommand implements Action {
   abstract Machine load(Path file, Options options) throws IOException;
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return MemoryEstimate.ofPrediction(size, model);
   }
 
@@ -245,11 +245,11 @@ abstract class PredictCommand implements Action {
     }
     Encoding encoding = machine.encoding();
     if (!encoding.classNames().isEmpty() || !encoding.selectedClasses().isEmpty()) {
-      strangers += countStrangers(labels, encoding);
+      unknownLabels += countUnknownLabels(labels, encoding);
     }
   }
 
-  private static long countStrangers(double[] labels, Encoding encoding) {
+  private static long countUnknownLabels(double[] labels, Encoding encoding) {
     long count = 0;
     for (double label : labels) {
       boolean known =
@@ -262,7 +262,7 @@ abstract class PredictCommand implements Action {
   }
 
   private List<String> hints(Machine machine) {
-    if (strangers == 0) {
+    if (unknownLabels == 0) {
       return List.of();
     }
     StringJoiner selected = new StringJoiner(",");
@@ -270,7 +270,7 @@ abstract class PredictCommand implements Action {
       selected.add(name.contains(",") ? '"' + name + '"' : name);
     }
     return List.of(
-        strangers
+        unknownLabels
             + " of the "
             + points
             + " points have a class that the model was not trained on."

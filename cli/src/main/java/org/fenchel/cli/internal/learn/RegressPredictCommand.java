@@ -8,7 +8,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
@@ -74,10 +74,10 @@ public final class RegressPredictCommand implements Action {
   /** The sum of the squared errors, or the number of classes that are right. */
   private double score;
 
-  private long strangers;
+  private long unknownLabels;
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return MemoryEstimate.ofPrediction(size, model);
   }
 
@@ -135,8 +135,9 @@ public final class RegressPredictCommand implements Action {
             List.of(
                 "Some features have no coefficient and count for nothing. Do the indices start where those of the training data did?"));
       }
-      if (strangers > 0 && batches.hasLabels()) {
-        console.warn(List.of(strangers + " of the targets are neither of the model's classes."));
+      if (unknownLabels > 0 && batches.hasLabels()) {
+        console.warn(
+            List.of(unknownLabels + " of the targets are neither of the model's classes."));
       }
       return batches.hasLabels();
     }
@@ -155,7 +156,7 @@ public final class RegressPredictCommand implements Action {
       } else {
         int predicted = z[i] > 0 ? 1 : 0;
         score += predicted == targets[i] ? 1 : 0;
-        strangers += targets[i] == 0 || targets[i] == 1 ? 0 : 1;
+        unknownLabels += targets[i] == 0 || targets[i] == 1 ? 0 : 1;
         table.text(classes.get(predicted));
       }
       if (probabilities) {

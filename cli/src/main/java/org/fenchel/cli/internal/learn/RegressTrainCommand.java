@@ -10,12 +10,12 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.RegressionFigure;
 import org.fenchel.io.InputException;
@@ -68,7 +68,7 @@ public final class RegressTrainCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     // Without a penalty, the data is factorised.
     return (posing.isPenalised() ? 48 : 88) * size.numbers();
   }
@@ -125,7 +125,7 @@ public final class RegressTrainCommand implements Action {
     }
     RegressionReport.of(result, named, path, target.toString(), engine.json())
         .print(console, engine.json());
-    return Verdict.conclude(result, goal, "model", console);
+    return ResultText.conclude(result, goal, "model", console);
   }
 
   private void checkClasses(List<String> classes) throws InputException {

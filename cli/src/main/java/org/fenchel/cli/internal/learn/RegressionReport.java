@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.plot.RegressionFigure;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.regression.NamedModel;
@@ -71,7 +71,7 @@ final class RegressionReport {
             ? "no penalty"
             : model.penalty() + " with alpha " + Numbers.brief(model.alpha(), 6);
     return report
-        .line(Verdict.summary(result))
+        .line(ResultText.summary(result))
         .line(
             file
                 + ": "

@@ -9,8 +9,8 @@ import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
 import org.fenchel.cli.internal.plot.Figure;
@@ -71,7 +71,7 @@ record SparkTraining(
       long rows = trainer.load(spark.data());
       Result<LinearModel> result =
           solve(given -> trainer.train(problem, given), options, goal, silent);
-      if (Verdict.hasProduct(result)) {
+      if (ResultText.hasProduct(result)) {
         try (Outputs outputs = new Outputs(console)) {
           LiblinearModels.write(result.solution(), Encoding.NONE, outputs.create(draft).stream());
           if (solving.plot().isPresent()) {
@@ -86,7 +86,7 @@ record SparkTraining(
       if (engine.json() || !silent) {
         LinearReports.training(result, rows, model).print(console, engine.json());
       }
-      return Verdict.conclude(result, goal, "model", console);
+      return ResultText.conclude(result, goal, "model", console);
     }
   }
 
@@ -105,7 +105,7 @@ record SparkTraining(
       Result<NamedModel> result =
           solve(given -> trainer.train(problem, given), options, goal, false);
       NamedModel named = result.solution();
-      if (Verdict.hasProduct(result)) {
+      if (ResultText.hasProduct(result)) {
         try (Outputs outputs = new Outputs(console)) {
           named.write(outputs.create(draft).stream());
           if (solving.plot().isPresent()) {
@@ -118,7 +118,7 @@ record SparkTraining(
       }
       RegressionReport.of(result.map(NamedModel::model), named, null, model, engine.json())
           .print(console, engine.json());
-      return Verdict.conclude(result, goal, "model", console);
+      return ResultText.conclude(result, goal, "model", console);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.TrainingData;
@@ -174,7 +174,7 @@ final class SvmFlags {
   }
 
   /** Estimates the bytes for the data and the cache, which gives way at 55% of the heap. */
-  long memory(InputSize size) {
+  long memory(InputEstimate size) {
     double data = 48.0 * (double) size.numbers();
     double heap = Math.max((double) Heap.size(), data / 0.45);
     return (long) (data + Math.min(cache * (1 << 20), 0.55 * heap));

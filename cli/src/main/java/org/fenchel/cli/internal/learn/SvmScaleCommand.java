@@ -16,12 +16,14 @@ import java.util.Set;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Writes;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Batches;
 import org.fenchel.io.data.DataFile;
@@ -31,8 +33,6 @@ import org.fenchel.solver.Options;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.Scaling;
-import org.fenchel.svm.internal.Ranges;
-import org.fenchel.svm.internal.RowCursor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -104,7 +104,7 @@ public final class SvmScaleCommand implements Action {
   private long entriesWritten;
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return MemoryEstimate.ofBatches(size);
   }
 

@@ -6,12 +6,12 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
+import org.fenchel.cli.internal.MonitoredSolve;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
-import org.fenchel.cli.internal.Watched;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.Figure;
 import org.fenchel.io.data.TrainingData;
@@ -86,7 +86,7 @@ public final class SvmTrainCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return flags.memory(size);
   }
 
@@ -99,8 +99,8 @@ public final class SvmTrainCommand implements Action {
     Outputs.check(flags.inputs(data), writesModel() ? target : null, solving.plot());
     DataOptions.Loaded loaded = flags.load(data, options, console);
     TrainingData training = loaded.training();
-    Watched watched =
-        new Watched(data, loaded.options(), flags.silent() || engine.quiet(), console);
+    MonitoredSolve watched =
+        new MonitoredSolve(data, loaded.options(), flags.silent() || engine.quiet(), console);
     if (textbook.isRequested()) {
       return trainTextbook(training, target, watched);
     }
@@ -150,27 +150,28 @@ public final class SvmTrainCommand implements Action {
     }
   }
 
-  private int train(Svm problem, TrainingData training, Path target, Watched watched)
+  private int train(Svm problem, TrainingData training, Path target, MonitoredSolve watched)
       throws IOException {
     Result<SvmModel> result = watched.solve(flags.goal(watched.options()), problem::solve);
     Goal goal = flags.goal(watched.options(), result);
     SvmOutput output = new SvmOutput(result.solution(), training, watched.options());
-    if (Verdict.hasProduct(result)) {
+    if (ResultText.hasProduct(result)) {
       output.write(target, solving.plot(), () -> output.figure(result, goal), watched.console());
     }
     print(output.describe(summary(result), target), watched.console());
-    return Verdict.conclude(result, goal, "model", watched.console());
+    return ResultText.conclude(result, goal, "model", watched.console());
   }
 
-  private int trainTextbook(TrainingData training, Path target, Watched watched)
+  private int trainTextbook(TrainingData training, Path target, MonitoredSolve watched)
       throws IOException {
     Dataset points = training.dataset();
     Goal goal = textbook.goal(method, watched.options());
     Result<Hyperplane> result =
         watched.solve(goal, options -> textbook.solve(points, method, options));
     Report report =
-        TextbookOptions.describe(Report.of(result).line(Verdict.summary(result)), result, points);
-    if (Verdict.hasProduct(result)) {
+        TextbookOptions.describe(
+            Report.of(result).line(ResultText.summary(result)), result, points);
+    if (ResultText.hasProduct(result)) {
       SvmOutput output = new SvmOutput(result.solution().toModel(), training, watched.options());
       output.write(
           target,
@@ -182,10 +183,10 @@ public final class SvmTrainCommand implements Action {
       output.describeClasses(report).field("model", target.toString());
     }
     print(report, watched.console());
-    return Verdict.conclude(result, goal, "model", watched.console());
+    return ResultText.conclude(result, goal, "model", watched.console());
   }
 
-  private int validate(Svm problem, int count, Watched watched) throws IOException {
+  private int validate(Svm problem, int count, MonitoredSolve watched) throws IOException {
     Result<Validation> result =
         watched.solve(
             flags.goal(watched.options()), options -> problem.crossValidate(count, options));
@@ -196,17 +197,17 @@ public final class SvmTrainCommand implements Action {
     }
     Report report = Report.of(result).field("kkt_violation", result.residual());
     if (!flags.silent()) {
-      report.line(Verdict.howItRan(result));
+      report.line(ResultText.howItRan(result));
     }
     ScoreReport.crossValidation(report, result.solution().scores(), flags.type().isRegression())
         .print(watched.console(), engine.json());
-    return Verdict.conclude(result, goal, "score", watched.console());
+    return ResultText.conclude(result, goal, "score", watched.console());
   }
 
   private static Report summary(Result<?> result) {
     return Report.of(result)
         .field("kkt_violation", result.residual())
-        .line(Verdict.summary(result));
+        .line(ResultText.summary(result));
   }
 
   private void print(Report report, Console console) throws IOException {

@@ -7,13 +7,13 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
+import org.fenchel.cli.internal.MonitoredSolve;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
-import org.fenchel.cli.internal.Watched;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.Figure;
 import org.fenchel.io.data.TrainingData;
@@ -98,7 +98,7 @@ public final class SvmTuneCommand implements Action {
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return flags.memory(size);
   }
 
@@ -113,13 +113,13 @@ public final class SvmTuneCommand implements Action {
     flags.checkScorable(data, training);
     SvmKernel kernel = flags.kernel(0, training.dataset().samples());
     Svm problem = flags.pose(training, console).kernel(kernel).probabilities(probabilities == 1);
-    Watched watched =
-        new Watched(data, loaded.options(), flags.silent() || engine.quiet(), console);
+    MonitoredSolve watched =
+        new MonitoredSolve(data, loaded.options(), flags.silent() || engine.quiet(), console);
     Result<Tuning> result =
         watched.solve(flags.goal(options), given -> problem.tune(c, g, folds, given));
     GridReport grid = new GridReport(result.solution(), flags.type(), kernel.hasGamma());
     Report report = Report.of(result).field("kkt_violation", result.residual());
-    grid.addBest(flags.silent() ? report : grid.addTable(report.line(Verdict.howItRan(result))));
+    grid.addBest(flags.silent() ? report : grid.addTable(report.line(ResultText.howItRan(result))));
     boolean whole = result.status() == Status.CONVERGED || result.status() == Status.STALLED;
     int code = ExitCode.SUCCESS;
     if (model != null && whole) {
@@ -127,11 +127,11 @@ public final class SvmTuneCommand implements Action {
       Svm chosen = problem.cost(best.cost()).kernel(kernel.withGamma(best.gamma()));
       Result<SvmModel> trained = watched.solve(flags.goal(options), chosen::solve);
       SvmOutput output = new SvmOutput(trained.solution(), training, options);
-      if (Verdict.hasProduct(trained)) {
+      if (ResultText.hasProduct(trained)) {
         output.write(model, solving.plot(), () -> new Figure(grid.heatMap()), console);
         output.describe(report, model);
       }
-      code = Verdict.conclude(trained, flags.goal(options, trained), "model", console);
+      code = ResultText.conclude(trained, flags.goal(options, trained), "model", console);
     } else if (solving.plot().isPresent()) {
       Outputs.writeAlone(new Figure(grid.heatMap()), solving.plot().get(), console);
     }
@@ -139,7 +139,8 @@ public final class SvmTuneCommand implements Action {
     if (model != null && !whole) {
       console.warn(List.of("The search was cut short, so no model was trained."));
     }
-    return Math.max(code, Verdict.conclude(result, flags.goal(options, result), "scores", console));
+    return Math.max(
+        code, ResultText.conclude(result, flags.goal(options, result), "scores", console));
   }
 
   private void checkUsage() throws IOException {

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
@@ -88,7 +88,7 @@ final class TextbookOptions {
 
   /** Adds the hyperplane's fields and lines. Without a solution the fields are {@code null}. */
   static Report describe(Report report, Result<Hyperplane> result, Dataset data) {
-    if (!Verdict.hasProduct(result)) {
+    if (!ResultText.hasProduct(result)) {
       for (String name : List.of("w", "b", "margin", "support_vectors", "support_rows")) {
         report.field(name, null);
       }

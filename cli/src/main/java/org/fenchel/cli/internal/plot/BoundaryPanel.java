@@ -16,10 +16,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.fenchel.cli.internal.Numbers;
+import org.fenchel.data.internal.FeatureSlots;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.FeatureSlots;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,12 +2,12 @@ package org.fenchel.cli.internal.plot;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.fenchel.data.internal.FeatureSlots;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.Projection;
 import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.FeatureSlots;
-import org.fenchel.svm.internal.RowCursor;
 
 /**
  * The plane of feature space that a plot shows: that of the data's one or two features, or that

@@ -10,14 +10,14 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
+import org.fenchel.cli.internal.MonitoredSolve;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.Verdict;
-import org.fenchel.cli.internal.Watched;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.PortfolioFigure;
 import org.fenchel.io.InputException;
@@ -89,11 +89,11 @@ public final class PortfolioCommand implements Action {
 
   @Mixin private PortfolioFlags posing = new PortfolioFlags();
   @Mixin private PriceFlags reading = new PriceFlags();
-  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private EngineOptions solver = new EngineOptions();
   @Mixin private SolveOptions solving = new SolveOptions();
 
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     long assets = reading.assetCount(size.columns());
     // The returns, and the covariance with its copies.
     return 48 * (size.numbers() + assets * assets);
@@ -101,7 +101,7 @@ public final class PortfolioCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options given = solving.applyTo(engine.options(), console);
+    Options given = solving.applyTo(solver.options(), console);
     check(console);
     PriceTable table = PriceTable.read(prices, reading.options());
     console.warn(table.notes());
@@ -121,10 +121,10 @@ public final class PortfolioCommand implements Action {
     Portfolio problem = posing.pose(market, test.year());
     Goal goal = new Goal(true, options.tolerance().orElse(1e-8));
     Result<Allocation> result =
-        new Watched(prices, options, engine.quiet(), console).solve(goal, problem::solve);
+        new MonitoredSolve(prices, options, solver.quiet(), console).solve(goal, problem::solve);
     PortfolioReport report = new PortfolioReport(result, posing.strategy(), problem, market, test);
     if (result.status() == Status.INFEASIBLE) {
-      report.infeasible().print(console, engine.json());
+      report.infeasible().print(console, solver.json());
       console.warn(result.warnings());
       console.err().println("fenchel: " + report.impossibility());
       return ExitCode.NO_SOLUTION;
@@ -151,8 +151,8 @@ public final class PortfolioCommand implements Action {
       }
       outputs.commit();
     }
-    report.solved(frontier).print(console, engine.json());
-    int exit = Verdict.conclude(result, goal, "weights", console);
+    report.solved(frontier).print(console, solver.json());
+    int exit = ResultText.conclude(result, goal, "weights", console);
     return frontier == null || frontier.status() == Status.CONVERGED
         ? exit
         : ExitCode.STOPPED_EARLY;
@@ -161,7 +161,7 @@ public final class PortfolioCommand implements Action {
   private Result<List<Allocation>> trace(
       Portfolio problem, int count, Options options, Goal goal, Console console) {
     Result<List<Allocation>> frontier;
-    try (Progress progress = new Progress(console, engine.quiet(), goal, "point")) {
+    try (Progress progress = new Progress(console, solver.quiet(), goal, "point")) {
       frontier = problem.frontier(count, options.progress(progress));
     }
     if (frontier.status() != Status.CONVERGED) {
@@ -211,12 +211,12 @@ public final class PortfolioCommand implements Action {
         command.solve(
             Workload.SMALL,
             workspace -> command.result(test, outcome, "covariance", workspace, Precision.F64));
-    PortfolioReport.fields(result, posing.strategy(), test).print(console, engine.json());
+    PortfolioReport.fields(result, posing.strategy(), test).print(console, solver.json());
     console
         .err()
         .println(
             "fenchel: "
-                + Verdict.cause(result)
+                + ResultText.cause(result)
                 + " before the covariance was computed, so nothing was written.");
     return ExitCode.of(result.status());
   }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.fenchel.cli.internal.Excerpts;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.plot.PortfolioFigure;
 import org.fenchel.portfolio.Allocation;
 import org.fenchel.portfolio.Market;
@@ -124,7 +124,7 @@ final class PortfolioReport {
     Allocation chosen = result.solution();
     report.field("weights", byName(chosen));
     if (strategy != PortfolioFlags.Strategy.UNIFORM) {
-      report.line(Verdict.summary(result));
+      report.line(ResultText.summary(result));
       String shrunk = ", with the covariance shrunk by " + Numbers.brief(market.shrinkage(), 3);
       report.line("That is the variance per period" + (market.shrinkage() > 0 ? shrunk : "") + ".");
       report.line("");

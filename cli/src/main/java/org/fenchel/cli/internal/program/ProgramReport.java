@@ -14,7 +14,7 @@ import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.io.internal.Quoted;
 import org.fenchel.io.mps.MpsProgram;
 import org.fenchel.program.Program;
@@ -43,13 +43,13 @@ final class ProgramReport {
 
   Report fields() {
     return Report.of(result)
-        .field("objective", Verdict.hasProduct(result) ? result.objective() : Double.NaN)
+        .field("objective", ResultText.hasProduct(result) ? result.objective() : Double.NaN)
         .field("lower_bound", result.lowerBound().orElse(Double.NaN))
         .field("gap", result.gap().orElse(Double.NaN))
         .field("upper_bound", result.upperBound().orElse(Double.NaN))
         .field(
             "dual_objective",
-            Verdict.hasProduct(result) ? result.dualObjective().orElse(Double.NaN) : Double.NaN)
+            ResultText.hasProduct(result) ? result.dualObjective().orElse(Double.NaN) : Double.NaN)
         .field("primal_residual", result.primalResidual())
         .field("dual_residual", result.dualResidual())
         .field("name", read.name())
@@ -61,8 +61,8 @@ final class ProgramReport {
   }
 
   Report lines() {
-    Report report = new Report().line(description()).line(Verdict.howItRan(result));
-    if (Verdict.hasProduct(result)) {
+    Report report = new Report().line(description()).line(ResultText.howItRan(result));
+    if (ResultText.hasProduct(result)) {
       report
           .line(objective())
           .line(
@@ -170,7 +170,7 @@ final class ProgramReport {
   /** Prints the warnings and, unless the solve converged, why not. Returns the exit code. */
   int conclude(double tolerance, Console console) {
     if (result.status() == Status.CONVERGED || result.status() == Status.DIVERGED) {
-      return Verdict.conclude(result, new Goal(true, tolerance), "point", console);
+      return ResultText.conclude(result, new Goal(true, tolerance), "point", console);
     }
     console.warn(result.warnings());
     console.err().println("fenchel: " + shortfall(tolerance));
@@ -196,7 +196,7 @@ final class ProgramReport {
                   ", and weighs most on ")
               + whereabouts("the certificate");
     }
-    return Verdict.cause(result)
+    return ResultText.cause(result)
         + misses(tolerance)
         + Numbers.brief(tolerance, 3)
         + whereabouts("the point reached");

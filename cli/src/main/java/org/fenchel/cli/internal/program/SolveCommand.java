@@ -8,7 +8,7 @@ import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.InputSize;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
@@ -82,18 +82,18 @@ public final class SolveCommand implements Action {
       description = "How lines are cut into fields. Default: told by the content.")
   private MpsForm form = MpsForm.AUTO;
 
-  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private EngineOptions solver = new EngineOptions();
   @Mixin private SolveOptions solving = new SolveOptions();
 
   /** The fill of a factorisation is not known before the file is read, so this allows for some. */
   @Override
-  public long memory(InputSize size) {
+  public long memory(InputEstimate size) {
     return 160 * size.numbers();
   }
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
+    Options options = solving.applyTo(solver.options(), console);
     Outputs.check(List.of(file), solution, solving.plot());
     MpsProgram read =
         MpsFiles.read(file, MpsOptions.defaults().form(form).relax(relax).maximize(maximize));
@@ -117,7 +117,7 @@ public final class SolveCommand implements Action {
       }
     }
     ProgramReport report = new ProgramReport(read, result, solution);
-    (engine.json() ? report.fields() : report.lines()).print(console, engine.json());
+    (solver.json() ? report.fields() : report.lines()).print(console, solver.json());
     return report.conclude(tolerance, console);
   }
 
@@ -125,7 +125,7 @@ public final class SolveCommand implements Action {
       throws InputException {
     Goal goal = new Goal(false, tolerance(options, method.toString()));
     console.interruption().beginSolve();
-    try (Progress progress = new Progress(console, engine.quiet(), goal)) {
+    try (Progress progress = new Progress(console, solver.quiet(), goal)) {
       return program.solve(
           method, options.progress(check -> progress.accept(ShownCheck.inProgress(check))));
     } catch (IllegalArgumentException e) {

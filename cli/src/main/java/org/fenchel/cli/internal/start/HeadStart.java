@@ -2,7 +2,7 @@ package org.fenchel.cli.internal.start;
 
 import java.util.List;
 import org.fenchel.kernel.internal.Router;
-import org.fenchel.kernel.internal.backend.Job;
+import org.fenchel.kernel.internal.backend.WorkKind;
 
 /** Gets the back end ready on a second thread while the first parses options and reads input. */
 public final class HeadStart implements Runnable {
@@ -28,14 +28,15 @@ public final class HeadStart implements Runnable {
       return;
     }
     if (arguments.get(0).equals("denoise")) {
-      Router.prepare(Job.TOTAL_VARIATION);
+      Router.prepare(WorkKind.TOTAL_VARIATION);
     } else if (List.of("deblur", "mri").contains(arguments.get(0))
         || arguments.contains("fourier")) {
-      Router.prepare(Job.FOURIER);
+      Router.prepare(WorkKind.FOURIER);
     } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
-      Router.prepare(Job.LINEAR_TRAINING);
+      Router.prepare(WorkKind.LINEAR_TRAINING);
     } else if (arguments.get(0).equals("svm") && !arguments.get(1).equals("scale")) {
-      Router.prepare(arguments.get(1).equals("predict") ? Job.SVM_PREDICTION : Job.SVM_TRAINING);
+      Router.prepare(
+          arguments.get(1).equals("predict") ? WorkKind.SVM_PREDICTION : WorkKind.SVM_TRAINING);
     }
   }
 }

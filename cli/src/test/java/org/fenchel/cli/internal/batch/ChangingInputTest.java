@@ -36,7 +36,7 @@ class ChangingInputTest {
   @TempDir Path folder;
   private Path data;
   private Path model;
-  private Storage storage = new LocalStorage();
+  private JobStorage storage = new LocalStorage();
 
   private interface Change {
     void at(int call) throws IOException;
@@ -48,7 +48,7 @@ class ChangingInputTest {
     model = folder.resolve("model");
   }
 
-  private Outcome train(Change change) {
+  private JobOutcome train(Change change) {
     AtomicInteger calls = new AtomicInteger();
     Job job = new Job("test", 1, List.of("svm", "train", data.toString(), model.toString()));
     return JobRunner.run(
@@ -65,7 +65,7 @@ class ChangingInputTest {
         });
   }
 
-  private void assertTrainedOn(String content, Outcome outcome) throws Exception {
+  private void assertTrainedOn(String content, JobOutcome outcome) throws Exception {
     byte[] hash = MessageDigest.getInstance("SHA-256").digest(content.getBytes(UTF_8));
     assertThat(outcome.exit()).as(outcome.message()).isZero();
     assertThat(outcome.reads().get(0).sha256()).isEqualTo(HexFormat.of().formatHex(hash));
@@ -74,13 +74,13 @@ class ChangingInputTest {
 
   @Test
   void whileTheJobWaitsItsTurn() throws Exception {
-    Storage disk = storage;
+    JobStorage disk = storage;
     // A job asks for its outputs after it has hashed its inputs, and before it waits.
     storage =
-        (Storage)
+        (JobStorage)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Storage.class},
+                new Class<?>[] {JobStorage.class},
                 (proxy, method, arguments) -> {
                   if (method.getName().equals("output") && Files.readString(data).equals(OLD)) {
                     Files.writeString(data, NEW);
@@ -94,18 +94,18 @@ class ChangingInputTest {
   /** As on Spark, where a file that is elsewhere is read through a copy. */
   @Test
   void betweenItsStampAndItsCopyAndBackAfterwards() throws Exception {
-    Storage disk = storage;
+    JobStorage disk = storage;
     storage =
-        (Storage)
+        (JobStorage)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Storage.class},
+                new Class<?>[] {JobStorage.class},
                 (proxy, method, arguments) ->
                     method.getName().equals("input")
                         ? Files.copy(Files.writeString(data, NEW), folder.resolve("copy"))
                         : method.invoke(disk, arguments));
 
-    Outcome outcome = train(call -> writeAt(2, call, OLD));
+    JobOutcome outcome = train(call -> writeAt(2, call, OLD));
 
     assertTrainedOn(NEW, outcome);
     assertThat(outcome.reads().get(0).confirmed(disk)).as("the next call keeps it").isNull();
@@ -124,7 +124,7 @@ class ChangingInputTest {
   @Test
   void andBackWithItsOldTime() throws Exception {
     FileTime written = Files.getLastModifiedTime(data);
-    Outcome outcome =
+    JobOutcome outcome =
         train(
             call -> {
               writeAt(1, call, NEW);
@@ -142,7 +142,7 @@ class ChangingInputTest {
     Files.writeString(Files.createDirectory(folder.resolve("new")).resolve("data"), NEW);
     Path link = Files.createSymbolicLink(folder.resolve("current"), Path.of("old"));
     data = link.resolve("data");
-    Outcome outcome =
+    JobOutcome outcome =
         train(
             call -> {
               if (call <= 2) {
@@ -170,7 +170,7 @@ class ChangingInputTest {
   void allTheTimeFailsTheJobAndLeavesTheEarlierOutput() throws IOException {
     Files.writeString(model, "earlier");
 
-    Outcome outcome = train(call -> Files.writeString(data, OLD, StandardOpenOption.APPEND));
+    JobOutcome outcome = train(call -> Files.writeString(data, OLD, StandardOpenOption.APPEND));
 
     assertThat(outcome.exit()).isEqualTo(2);
     assertThat(outcome.message()).startsWith(data + ": it kept changing");

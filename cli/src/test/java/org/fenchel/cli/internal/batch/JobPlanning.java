@@ -9,7 +9,7 @@ public final class JobPlanning {
 
   /** Returns whether the file is taken. A batch words its refusals as an illegal argument. */
   public static boolean accepts(Path file) throws IOException {
-    Storage storage = new LocalStorage();
+    JobStorage storage = new LocalStorage();
     try (Plan plan = new Plan(new JobFile(file.toString(), storage), storage)) {
       plan.read(file + ".jsonl");
       return true;

@@ -31,7 +31,7 @@ class StorageTest {
   private final LocalStorage local = new LocalStorage();
   private final List<String> events = new ArrayList<>();
 
-  private final class Far implements Storage, Crew {
+  private final class Far implements JobStorage, JobExecutor {
     private String real(String name) {
       return remote.resolve(name.replace(REMOTE, "")).toString();
     }
@@ -83,7 +83,7 @@ class StorageTest {
     }
 
     @Override
-    public Storage storage() {
+    public JobStorage storage() {
       return this;
     }
 
@@ -93,9 +93,9 @@ class StorageTest {
     }
 
     @Override
-    public void start(Job job, int company, Consumer<Outcome> answer) {
+    public void start(Job job, int company, Consumer<JobOutcome> answer) {
       answer.accept(JobRunner.run(job, this, 1, () -> false));
-      answer.accept(Outcome.failure(1, "a second answer"));
+      answer.accept(JobOutcome.failure(1, "a second answer"));
     }
 
     @Override
@@ -105,7 +105,7 @@ class StorageTest {
     public void close() {}
   }
 
-  private static Tally run(Crew crew, String jobs, String results) throws IOException {
+  private static BatchCounts run(JobExecutor crew, String jobs, String results) throws IOException {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     return new Batch(new JobFile(jobs, crew.storage()), results, crew)
         .run(new Console(nowhere, nowhere, false, new Interruption()), true);
@@ -137,16 +137,17 @@ class StorageTest {
     Path output = copies.resolve("model");
     Path jobs =
         Files.writeString(
-            remote.resolve("jobs"), Words.join(List.of("svm", "train", "none", output.toString())));
+            remote.resolve("jobs"),
+            ShellWords.join(List.of("svm", "train", "none", output.toString())));
     String results = remote.resolve("results").toString();
     Drafts.markAs("another");
     Path foreign = Files.createFile(Drafts.beside(output));
-    try (Crew crew = new LocalCrew(1, OptionalInt.empty())) {
+    try (JobExecutor crew = new LocalExecutor(1, OptionalInt.empty())) {
       run(crew, jobs.toString(), results);
     }
     // The batch has left its mark on this thread.
     Path stale = Files.createFile(Drafts.beside(output));
-    try (Crew crew = new LocalCrew(1, OptionalInt.empty())) {
+    try (JobExecutor crew = new LocalExecutor(1, OptionalInt.empty())) {
       run(crew, jobs.toString(), results);
     }
     assertThat(stale).doesNotExist();

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fenchel.Prerequisites;
-import org.fenchel.cli.internal.Verdict;
+import org.fenchel.cli.internal.ResultText;
 import org.fenchel.io.libsvm.LibsvmData;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -67,8 +67,10 @@ class TextbookOptionsTest {
     Dataset census = LibsvmData.read(Prerequisites.data("svm/a9a.gz"), 1);
     Result<Hyperplane> result = given("--hard-margin").solve(census, "auto", Options.defaults());
     assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
-    assertThat(Verdict.hasProduct(result)).isFalse();
-    assertThat(Verdict.summary(result)).startsWith("Found infeasible").doesNotContain("Objective");
+    assertThat(ResultText.hasProduct(result)).isFalse();
+    assertThat(ResultText.summary(result))
+        .startsWith("Found infeasible")
+        .doesNotContain("Objective");
   }
 
   @Test

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
-import org.fenchel.function.internal.loss.Linear;
+import org.fenchel.function.internal.loss.LinearFunction;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
@@ -34,7 +34,7 @@ public final class Tilted extends Derived {
   }
 
   public static Oracle of(Oracle f, Tensor slope) {
-    return f.has(PROX) ? new Tilted(f, slope) : Sum.of(List.of(f, new Linear(slope)));
+    return f.has(PROX) ? new Tilted(f, slope) : Sum.of(List.of(f, new LinearFunction(slope)));
   }
 
   @Override
@@ -98,7 +98,7 @@ public final class Tilted extends Derived {
   @Override
   public List<Term> terms(Space space) {
     return f instanceof Composed
-        ? Sum.of(List.of(f, new Linear(slope))).terms(space)
+        ? Sum.of(List.of(f, new LinearFunction(slope))).terms(space)
         : super.terms(space);
   }
 

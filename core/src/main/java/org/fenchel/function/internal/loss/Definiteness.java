@@ -7,8 +7,8 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Site;
-import org.fenchel.operator.internal.Entries;
 import org.fenchel.operator.internal.Operator;
+import org.fenchel.operator.internal.OperatorEntries;
 
 /**
  * What was found in checking that an operator is symmetric and positive semidefinite.
@@ -30,7 +30,9 @@ record Definiteness(double least) {
           checkSymmetric(placed, site);
           boolean small = operator.input().size() <= EIGEN_SIDE;
           return new Definiteness(
-              small || Entries.areStored(operator) ? least(Entries.of(placed, site), site) : 0);
+              small || OperatorEntries.areStored(operator)
+                  ? least(OperatorEntries.of(placed, site), site)
+                  : 0);
         });
   }
 

@@ -14,8 +14,8 @@ import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Temporary;
-import org.fenchel.operator.internal.Entries;
 import org.fenchel.operator.internal.Operator;
+import org.fenchel.operator.internal.OperatorEntries;
 import org.fenchel.operator.internal.Ridge;
 
 /** {@code f(x) = w‖Ax − b‖²/2}. It has a prox whatever {@code A} is, by a linear solve. */
@@ -28,7 +28,8 @@ public final class LeastSquares extends Composed {
   LeastSquares(SquaredDistance loss, Operator a) {
     super(
         "least squares",
-        Trait.with(Trait.smooth(PROX, NON_NEGATIVE, QUADRATIC), Entries.areAtHand(a), CONJUGATE),
+        Trait.with(
+            Trait.smooth(PROX, NON_NEGATIVE, QUADRATIC), OperatorEntries.areAtHand(a), CONJUGATE),
         loss,
         a);
     this.loss = loss;
@@ -50,7 +51,7 @@ public final class LeastSquares extends Composed {
 
   /** The Hessian {@code wAᵀA} has the right singular vectors of {@code A}. */
   private QuadraticConjugate factorise() {
-    Dense a = Entries.of(operator(), site());
+    Dense a = OperatorEntries.of(operator(), site());
     int side = Math.min(a.rows(), a.columns());
     Dense values = site().zeros(side);
     Dense vectors = site().zeros(side, a.columns());

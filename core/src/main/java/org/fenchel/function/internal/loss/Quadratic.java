@@ -17,9 +17,9 @@ import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Temporary;
-import org.fenchel.operator.internal.Entries;
-import org.fenchel.operator.internal.Krylov;
+import org.fenchel.linalg.internal.CgRecurrence;
 import org.fenchel.operator.internal.Operator;
+import org.fenchel.operator.internal.OperatorEntries;
 
 /** {@code f(x) = ½xᵀQx + ⟨q, x⟩} for a symmetric positive semidefinite {@code Q}. */
 public final class Quadratic extends Oracle {
@@ -28,7 +28,7 @@ public final class Quadratic extends Oracle {
   private final Definiteness facts;
   private final Lazy<QuadraticConjugate> conjugate = new Lazy<>(this::factorise);
   private final Lazy<Dense> entries;
-  private final Lazy<Krylov> krylov;
+  private final Lazy<CgRecurrence> krylov;
   private final Temporary product = new Temporary();
   private final Temporary answer = new Temporary();
   private final Temporary scrambled = new Temporary();
@@ -41,16 +41,17 @@ public final class Quadratic extends Oracle {
         Trait.with(
             Trait.with(
                 Trait.with(Trait.smooth(PROX, QUADRATIC), matrix.isOnHost(), Trait.ON_HOST),
-                Entries.areAtHand(matrix),
+                OperatorEntries.areAtHand(matrix),
                 CONJUGATE),
-            facts.least() > 0 && Entries.areAtHand(matrix),
+            facts.least() > 0 && OperatorEntries.areAtHand(matrix),
             CONJUGATE_GRADIENT));
     this.matrix = matrix;
     this.slope = slope;
     this.facts = facts;
     this.noise = new Lazy<>(() -> site().gaussian(matrix.input(), new SplittableRandom(1)));
-    this.entries = new Lazy<>(() -> Entries.of(matrix, site()));
-    this.krylov = new Lazy<>(() -> new Krylov(this::applyShifted, null, matrix.input(), site()));
+    this.entries = new Lazy<>(() -> OperatorEntries.of(matrix, site()));
+    this.krylov =
+        new Lazy<>(() -> new CgRecurrence(this::applyShifted, null, matrix.input(), site()));
   }
 
   public static Oracle of(Operator matrix, Tensor slope) {

@@ -16,8 +16,8 @@ import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
-import org.fenchel.operator.internal.Entries;
 import org.fenchel.operator.internal.Operator;
+import org.fenchel.operator.internal.OperatorEntries;
 import org.fenchel.operator.internal.RowSpace;
 
 /** The solutions of {@code Ax = b}, for a matrix that can be factorised. */
@@ -28,7 +28,7 @@ public final class AffineSet extends Composed {
   /** The equations as {@code Q(x − x₀) = 0} with orthonormal rows, and room to apply them. */
   private record Placed(Dense q, Tensor nearest, Dense flat, Tensor blocks, Dense coordinates) {}
 
-  AffineSet(Point b, Operator a) {
+  AffineSet(Singleton b, Operator a) {
     this(
         b,
         a,
@@ -38,7 +38,7 @@ public final class AffineSet extends Composed {
                     Precision.F64,
                     site ->
                         RowSpace.of(
-                            Entries.of(a.placedIn(site), site),
+                            OperatorEntries.of(a.placedIn(site), site),
                             b.coordinates().toDoubleArray(),
                             false))));
   }

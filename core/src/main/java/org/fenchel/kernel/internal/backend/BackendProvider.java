@@ -39,7 +39,7 @@ public interface BackendProvider {
   }
 
   /** Starts getting a job's kernels ready, and returns at once. It changes no result. */
-  default void prepare(Job job) {}
+  default void prepare(WorkKind job) {}
 
   /** Gets every kernel into its fastest form and waits for that, before checking or timing them. */
   default void warmUp() {}

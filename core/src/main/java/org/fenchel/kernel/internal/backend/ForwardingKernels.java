@@ -5,6 +5,9 @@ import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.Points;
 
 /** Another back end's kernels, for a back end that replaces only some. */
 public abstract class ForwardingKernels implements Kernels {

@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal.backend;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.gram.KernelFormula;
 
 /** The primitives from which kernel matrices are made. */
 public interface GramKernels {

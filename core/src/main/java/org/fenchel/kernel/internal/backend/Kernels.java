@@ -4,6 +4,10 @@ import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.ComposedGram;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.gram.Points;
 
 /** The kernel families of a back end. Those with a default are fused, and optional. */
 public interface Kernels extends AutoCloseable {

@@ -22,8 +22,8 @@ final class Band {
   int order;
 
   void resize(int n) {
-    d = Rows.atLeast(d, n);
-    e = Rows.atLeast(e, n);
+    d = RowArrays.atLeast(d, n);
+    e = RowArrays.atLeast(e, n);
     order = n;
   }
 
@@ -45,7 +45,7 @@ final class Band {
   }
 
   /** Makes the diagonal descend, by selection, which moves each vector at most once into place. */
-  void sort(@Nullable Rows left, @Nullable Rows right) {
+  void sort(@Nullable RowArrays left, @Nullable RowArrays right) {
     for (int i = 0; i < order; i++) {
       int largest = i;
       for (int j = i + 1; j < order; j++) {

@@ -11,7 +11,7 @@ final class BidiagonalQr {
   private final Rotation rotation = new Rotation();
 
   /** Leaves the singular values descending on the diagonal, and rotates the vectors along. */
-  void diagonalise(Band band, @Nullable Rows left, @Nullable Rows right) {
+  void diagonalise(Band band, @Nullable RowArrays left, @Nullable RowArrays right) {
     double[] d = band.d;
     double[] e = band.e;
     int sweeps = Band.MAX_SWEEPS_PER_VALUE * band.order;
@@ -64,7 +64,12 @@ final class BidiagonalQr {
   }
 
   private void sweep(
-      double[] d, double[] e, int first, int last, @Nullable Rows left, @Nullable Rows right) {
+      double[] d,
+      double[] e,
+      int first,
+      int last,
+      @Nullable RowArrays left,
+      @Nullable RowArrays right) {
     int before = last - 1;
     double above = before > first ? e[before - 1] : 0;
     double shift =
@@ -94,7 +99,7 @@ final class BidiagonalQr {
   }
 
   /** Pushes the other entry of a row with a zero diagonal to the right, and out of the block. */
-  private void clearRow(double[] d, double[] e, int row, int last, @Nullable Rows left) {
+  private void clearRow(double[] d, double[] e, int row, int last, @Nullable RowArrays left) {
     double stray = e[row];
     d[row] = 0;
     e[row] = 0;
@@ -109,7 +114,8 @@ final class BidiagonalQr {
   }
 
   /** Pushes the entry above a final zero upward, and out of the block. */
-  private void clearLastColumn(double[] d, double[] e, int first, int last, @Nullable Rows right) {
+  private void clearLastColumn(
+      double[] d, double[] e, int first, int last, @Nullable RowArrays right) {
     double stray = e[last - 1];
     d[last] = 0;
     e[last - 1] = 0;

@@ -153,7 +153,7 @@ final class LdlPanels {
     int height = layout.height(source) - from;
     int width = to - from;
     Window lower = panel(source).part(from, 0, height, layout.width(source));
-    product = Rows.atLeast(product, height * width);
+    product = RowArrays.atLeast(product, height * width);
     Arrays.fill(product, 0, height * width, 0);
     primitives.subtractProduct(
         lower,

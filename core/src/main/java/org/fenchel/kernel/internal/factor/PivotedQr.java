@@ -12,8 +12,8 @@ final class PivotedQr {
    */
   private static final double STALE = 0x1p-26;
 
-  private final Rows columns = new Rows();
-  private final Rows basis = new Rows();
+  private final RowArrays columns = new RowArrays();
+  private final RowArrays basis = new RowArrays();
   private final Reflectors reflectors;
   private double[] diagonal = new double[0];
   private double[] norms = new double[0];
@@ -43,9 +43,9 @@ final class PivotedQr {
     int n = columns.count();
     int steps = Math.min(n, columns.length());
     reflectors.reset(steps);
-    diagonal = Rows.atLeast(diagonal, steps);
-    norms = Rows.atLeast(norms, n);
-    computedNorms = Rows.atLeast(computedNorms, n);
+    diagonal = RowArrays.atLeast(diagonal, steps);
+    norms = RowArrays.atLeast(norms, n);
+    computedNorms = RowArrays.atLeast(computedNorms, n);
     if (order.length < n) {
       order = new int[n];
     }

@@ -105,7 +105,7 @@ final class Primitives {
     if (window.isContiguous()) {
       return window;
     }
-    packed[slot] = Rows.atLeast(packed[slot], window.rows * window.columns);
+    packed[slot] = RowArrays.atLeast(packed[slot], window.rows * window.columns);
     Window copy = new Window(packed[slot], 0, window.rows, window.columns, window.columns);
     window.copyTo(copy);
     return copy;

@@ -19,12 +19,12 @@ final class Reflectors {
   private static final int BAND = 16;
 
   private final Primitives primitives;
-  private final Rows rows;
+  private final RowArrays rows;
   private final int shift;
   private double[] taus = new double[0];
   private int count;
 
-  Reflectors(Primitives primitives, Rows rows, int shift) {
+  Reflectors(Primitives primitives, RowArrays rows, int shift) {
     this.primitives = primitives;
     this.rows = rows;
     this.shift = shift;
@@ -32,7 +32,7 @@ final class Reflectors {
 
   /** Starts a product of so many reflections. */
   void reset(int reflections) {
-    taus = Rows.atLeast(taus, reflections);
+    taus = RowArrays.atLeast(taus, reflections);
     count = reflections;
   }
 
@@ -88,12 +88,12 @@ final class Reflectors {
       double[] v = rows.get(j);
       int head = j + shift;
       double projection = primitives.dot(v, head, x, head, rows.length() - head);
-      Rows.addScaled(-taus[j] * projection, v, x, head, rows.length());
+      RowArrays.addScaled(-taus[j] * projection, v, x, head, rows.length());
     }
   }
 
   /** Makes the rows of {@code target} the first columns of {@code Q}. */
-  void form(int columns, Rows target) {
+  void form(int columns, RowArrays target) {
     target.resize(columns, rows.length());
     for (int i = 0; i < columns; i++) {
       Arrays.fill(target.get(i), 0, rows.length(), 0);
@@ -103,11 +103,11 @@ final class Reflectors {
   }
 
   /** {@code x = Q·x} for each row {@code x} of the target. */
-  void multiply(Rows target) {
+  void multiply(RowArrays target) {
     multiply(target, false);
   }
 
-  private void multiply(Rows target, boolean identity) {
+  private void multiply(RowArrays target, boolean identity) {
     for (int top = 0; top < target.count(); top += BAND) {
       int end = Math.min(top + BAND, target.count());
       for (int j = count - 1; j >= 0; j--) {

@@ -29,14 +29,14 @@ final class Rotation {
   }
 
   /** Rotates two rows, if vectors are wanted. */
-  void apply(@Nullable Rows rows, int i, int j) {
+  void apply(@Nullable RowArrays rows, int i, int j) {
     if (rows != null) {
       rotate(c, s, rows.get(i), rows.get(j), rows.length());
     }
   }
 
   /** Returns about how many operations it takes to aim a rotation and apply it. */
-  static long cost(@Nullable Rows rows) {
+  static long cost(@Nullable RowArrays rows) {
     return 32 + (rows == null ? 0 : 4L * rows.length());
   }
 

@@ -14,10 +14,10 @@ final class SingularValues {
   private static final double TALL = 1.6;
 
   private final PivotedQr qr;
-  private final Rows columns = new Rows();
-  private final Rows rowVectors = new Rows();
-  private final Rows left = new Rows();
-  private final Rows right = new Rows();
+  private final RowArrays columns = new RowArrays();
+  private final RowArrays rowVectors = new RowArrays();
+  private final RowArrays left = new RowArrays();
+  private final RowArrays right = new RowArrays();
   private final Band band = new Band();
   private final BidiagonalQr iteration = new BidiagonalQr();
   private final Reflectors fromLeft;
@@ -48,7 +48,7 @@ final class SingularValues {
       fromLeft.form(n, left);
       fromRight.form(n, right);
       iteration.diagonalise(band, left, right);
-      Rows longVectors = compressed ? expandLeft(m, n) : left;
+      RowArrays longVectors = compressed ? expandLeft(m, n) : left;
       (wide ? right : longVectors).store(u, true);
       (wide ? longVectors : right).store(vt, false);
     }
@@ -67,7 +67,7 @@ final class SingularValues {
   }
 
   /** Returns {@code Q} times the left vectors, in the rows that the reduction has done with. */
-  private Rows expandLeft(int m, int n) {
+  private RowArrays expandLeft(int m, int n) {
     columns.resize(n, m);
     for (int j = 0; j < n; j++) {
       System.arraycopy(left.get(j), 0, columns.get(j), 0, n);
@@ -83,7 +83,7 @@ final class SingularValues {
     rowVectors.resize(n - 1, n);
     fromLeft.reset(n);
     fromRight.reset(n - 1);
-    image = Rows.atLeast(image, columns.length());
+    image = RowArrays.atLeast(image, columns.length());
     for (int k = 0; k < n - 1; k++) {
       band.d[k] = fromLeft.make(k);
       double[] row = rowVectors.get(k);
@@ -105,10 +105,10 @@ final class SingularValues {
     int m = columns.length();
     Arrays.fill(image, from, m, 0);
     for (int j = from; j < columns.count(); j++) {
-      Rows.addScaled(v[j], columns.get(j), image, from, m);
+      RowArrays.addScaled(v[j], columns.get(j), image, from, m);
     }
     for (int j = from; j < columns.count(); j++) {
-      Rows.addScaled(-tau * v[j], image, columns.get(j), from, m);
+      RowArrays.addScaled(-tau * v[j], image, columns.get(j), from, m);
     }
   }
 }

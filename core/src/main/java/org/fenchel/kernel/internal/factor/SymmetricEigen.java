@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** The symmetric eigenproblem, by Householder reduction to a tridiagonal {@code T = QᵀAQ}. */
 final class SymmetricEigen {
   private final Primitives primitives;
-  private final Rows upper = new Rows();
-  private final Rows basis = new Rows();
+  private final RowArrays upper = new RowArrays();
+  private final RowArrays basis = new RowArrays();
   private final Band band = new Band();
   private final TridiagonalQr iteration = new TridiagonalQr();
   private final Reflectors reflectors;
@@ -25,7 +25,7 @@ final class SymmetricEigen {
     upper.load(a, true);
     band.resize(n);
     reflectors.reset(n - 1);
-    w = Rows.atLeast(w, n);
+    w = RowArrays.atLeast(w, n);
     for (int k = 0; k < n - 1; k++) {
       band.d[k] = upper.get(k)[k];
       band.e[k] = reflectors.make(k);
@@ -52,14 +52,14 @@ final class SymmetricEigen {
     for (int i = from; i < n; i++) {
       double[] row = upper.get(i);
       w[i] += tau * primitives.dot(row, i, v, i, n - i);
-      Rows.addScaled(tau * v[i], row, w, i + 1, n);
+      RowArrays.addScaled(tau * v[i], row, w, i + 1, n);
     }
     // w −= ½τ(wᵀv)v
-    Rows.addScaled(-tau / 2 * primitives.dot(w, from, v, from, n - from), v, w, from, n);
+    RowArrays.addScaled(-tau / 2 * primitives.dot(w, from, v, from, n - from), v, w, from, n);
     // A −= vwᵀ + wvᵀ
     for (int i = from; i < n; i++) {
-      Rows.addScaled(-v[i], w, upper.get(i), i, n);
-      Rows.addScaled(-w[i], v, upper.get(i), i, n);
+      RowArrays.addScaled(-v[i], w, upper.get(i), i, n);
+      RowArrays.addScaled(-w[i], v, upper.get(i), i, n);
     }
   }
 }

@@ -8,7 +8,7 @@ final class TridiagonalQr {
   private final Rotation rotation = new Rotation();
 
   /** Leaves the eigenvalues descending on the diagonal, and rotates the vectors along. */
-  void diagonalise(Band band, @Nullable Rows vectors) {
+  void diagonalise(Band band, @Nullable RowArrays vectors) {
     int sweeps = Band.MAX_SWEEPS_PER_VALUE * band.order;
     int last = band.order - 1;
     while (last > 0) {
@@ -27,7 +27,7 @@ final class TridiagonalQr {
   }
 
   /** The first rotation is that of the shifted matrix. The others chase its bulge off the end. */
-  private void sweep(double[] d, double[] e, int first, int last, @Nullable Rows vectors) {
+  private void sweep(double[] d, double[] e, int first, int last, @Nullable RowArrays vectors) {
     rotation.aim(d[first] - Band.shift(d[last - 1], e[last - 1], d[last]), e[first]);
     for (int k = first; k < last; k++) {
       double c = rotation.c;

@@ -10,10 +10,10 @@ import org.fenchel.kernel.internal.Site;
  * @param s the slacks {@code Gv − h}
  * @param z their multipliers
  */
-record Iterate(Split u, Dense s, Dense z) {
-  static Iterate zeros(Site site, StandardForm form) {
+record Iterate(PrimalDualVector u, Dense s, Dense z) {
+  static Iterate zeros(Site site, InequalityForm form) {
     return new Iterate(
-        Split.zeros(site, form.c.length, form.b.length),
+        PrimalDualVector.zeros(site, form.c.length, form.b.length),
         site.zeros(form.h.length),
         site.zeros(form.h.length));
   }

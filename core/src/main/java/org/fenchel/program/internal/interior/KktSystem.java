@@ -37,8 +37,8 @@ final class KktSystem {
   private final SparseLdl factor;
   private final int columns;
   private final double[] buffer;
-  private final Split shift;
-  private final Split weights;
+  private final PrimalDualVector shift;
+  private final PrimalDualVector weights;
   private final Dense residual;
   private final Dense scratch;
   private final List<Dense> directions = new ArrayList<>();
@@ -50,7 +50,7 @@ final class KktSystem {
   /** What the latest solution left, in allowed errors. */
   private double error;
 
-  KktSystem(Analysis analysis, Site site) {
+  KktSystem(SymbolicAnalysis analysis, Site site) {
     this.site = site;
     columns = analysis.form().c.length;
     int rows = analysis.form().b.length;
@@ -61,8 +61,8 @@ final class KktSystem {
         new SparseLdl(
             analysis.matrix(), analysis.ordering(), negative, site.workspace().kernels().host());
     buffer = new double[columns + rows];
-    shift = Split.zeros(site, columns, rows);
-    weights = Split.zeros(site, columns, rows);
+    shift = PrimalDualVector.zeros(site, columns, rows);
+    weights = PrimalDualVector.zeros(site, columns, rows);
     residual = site.zeros(buffer.length);
     scratch = site.zeros(buffer.length);
   }

@@ -8,7 +8,7 @@ import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.ProgramRun;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
@@ -23,9 +23,9 @@ final class PredictorCorrector implements ProgramRun {
   /** Steps this many times longer than the start was large may be heading along a proof. */
   private static final double SUSPECT = 1e4;
 
-  private final StandardForm form;
-  private final Conditions conditions;
-  private final Headway headway;
+  private final InequalityForm form;
+  private final KktConditions conditions;
+  private final ProgressMonitor progress;
   private final Iterate at;
   private final Dense change;
   private final Dense products;
@@ -38,10 +38,10 @@ final class PredictorCorrector implements ProgramRun {
 
   private record Steps(double primal, double dual) {}
 
-  PredictorCorrector(Form program, Analysis analysis, Workspace workspace) {
+  PredictorCorrector(ProblemData program, SymbolicAnalysis analysis, Workspace workspace) {
     Site site = new Site(workspace, Precision.F64);
     form = analysis.form();
-    conditions = new Conditions(analysis, site);
+    conditions = new KktConditions(analysis, site);
     at = Iterate.zeros(site, form);
     direction = Iterate.zeros(site, form);
     trial = Iterate.zeros(site, form);
@@ -51,19 +51,19 @@ final class PredictorCorrector implements ProgramRun {
     buffer = new double[Math.max(form.c.length, form.b.length)];
     x = new double[program.columns()];
     y = new double[program.rows()];
-    headway = new Headway(form, conditions, site, at);
+    progress = new ProgressMonitor(form, conditions, site, at);
   }
 
   @Override
   public void step() {
-    if (headway.hasEnded()) {
+    if (progress.hasEnded()) {
       return;
     }
     double mu = at.mu();
     double target;
     conditions.system.relax();
     do {
-      conditions.linearise(at, headway.sizes());
+      conditions.linearise(at, progress.sizes());
       // Predict: aim at s∘z = 0.
       change.multiply(at.s(), at.z());
       change.scale(-1, change);
@@ -81,7 +81,7 @@ final class PredictorCorrector implements ProgramRun {
     // Stop short of the boundary, by less as the target nears zero.
     double share = Math.max(0.99, Math.min(0.999, 1 - (mu == 0 ? 0 : target / mu)));
     at.move(share * steps.primal, share * steps.dual, direction);
-    headway.review();
+    progress.review();
   }
 
   /** Pulls in the products that would stray from the target on a longer step, while that helps. */
@@ -144,14 +144,14 @@ final class PredictorCorrector implements ProgramRun {
 
   @Override
   public boolean clearDualResidual() {
-    conditions.clearDualResidual(at, headway.sizes(), direction);
+    conditions.clearDualResidual(at, progress.sizes(), direction);
     at.u().all().combine(1, at.u().all(), 1, direction.u().all());
     return true;
   }
 
   @Override
   public Optional<double[]> farkas() {
-    if (!(direction.y().normInfinity() > SUSPECT * headway.sizes().dual())) {
+    if (!(direction.y().normInfinity() > SUSPECT * progress.sizes().dual())) {
       return Optional.empty();
     }
     direction.y().read(buffer);
@@ -160,7 +160,7 @@ final class PredictorCorrector implements ProgramRun {
 
   @Override
   public Optional<double[]> ray() {
-    if (!(direction.v().normInfinity() > SUSPECT * headway.sizes().primal())) {
+    if (!(direction.v().normInfinity() > SUSPECT * progress.sizes().primal())) {
       return Optional.empty();
     }
     direction.v().read(buffer);
@@ -169,6 +169,6 @@ final class PredictorCorrector implements ProgramRun {
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    return headway.stall();
+    return progress.stall();
   }
 }

@@ -1,8 +1,8 @@
 package org.fenchel.program.internal.pdhg;
 
 import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.program.internal.Form;
-import org.fenchel.program.internal.Units;
+import org.fenchel.program.internal.Equilibration;
+import org.fenchel.program.internal.ProblemData;
 
 /**
  * Scales rows and columns in turn so that the entries of each have a geometric mean of 1. That
@@ -14,7 +14,7 @@ final class GeometricMeans {
   private GeometricMeans() {}
 
   /** Returns a form's first units. */
-  static Units of(Form form) {
+  static Equilibration of(ProblemData form) {
     int[] starts = form.a().rowStarts();
     int[] indices = form.a().columnIndices();
     double[] logs = new double[indices.length];
@@ -40,9 +40,9 @@ final class GeometricMeans {
       for (int j = 0; j < columns.length; j++) {
         columns[j] = -sums[j] / Math.max(1, counts[j]);
       }
-      Deadline.poll(Units.PER_ENTRY * logs.length);
+      Deadline.poll(Equilibration.PER_ENTRY * logs.length);
     }
-    Units units = new Units(form);
+    Equilibration units = new Equilibration(form);
     exponentiate(rows, units.rows());
     exponentiate(columns, units.columns());
     return units;

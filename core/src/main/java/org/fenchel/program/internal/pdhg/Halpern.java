@@ -10,28 +10,28 @@ import org.fenchel.kernel.internal.Products;
  * nonexpansive, and the pull toward the anchor {@code z₀} makes {@code ‖Tz − z‖} fall like 1/k.
  */
 final class Halpern {
-  final Point anchor;
-  final Point point;
+  final PrimalDualPoint anchor;
+  final PrimalDualPoint point;
 
   /** {@code Tz}, which is within the bounds and has multipliers of the right signs. */
-  final Point image;
+  final PrimalDualPoint image;
 
   /** The limits that the image's multipliers price, wherever those are not zero. */
   final Dense slack;
 
-  private final Saddle saddle;
-  private final Steps steps;
+  private final SaddleProblem saddle;
+  private final PdhgStepSizes steps;
   private final Dense reflected;
   private long k;
   private boolean settling;
   private boolean refuted;
 
-  Halpern(Saddle saddle, Steps steps) {
+  Halpern(SaddleProblem saddle, PdhgStepSizes steps) {
     this.saddle = saddle;
     this.steps = steps;
-    anchor = Point.origin(saddle);
-    point = Point.origin(saddle);
-    image = Point.origin(saddle);
+    anchor = PrimalDualPoint.origin(saddle);
+    point = PrimalDualPoint.origin(saddle);
+    image = PrimalDualPoint.origin(saddle);
     slack = saddle.site.zeros(saddle.a.rows());
     reflected = saddle.site.zeros(saddle.a.columns());
     saddle.bounds.project(image.x(), image.x());
@@ -39,7 +39,7 @@ final class Halpern {
   }
 
   /** Starts an epoch from a new anchor. */
-  void restart(Point start) {
+  void restart(PrimalDualPoint start) {
     anchor.assign(start);
     point.assign(start);
     k = 0;
@@ -153,14 +153,14 @@ final class Halpern {
   }
 
   /** Returns how far each block of the image is from the anchor. */
-  Steps.Lengths travelled() {
+  PdhgStepSizes.Lengths travelled() {
     double curved = 0;
     if (saddle.quadratic) {
       Dense dw = saddle.perColumn[0];
       dw.combine(1, image.w(), -1, anchor.w());
       curved = saddle.curvature(dw, saddle.perColumn[1]);
     }
-    return new Steps.Lengths(
+    return new PdhgStepSizes.Lengths(
         Math.sqrt(image.x().squaredDistance(anchor.x())),
         Math.sqrt(image.y().squaredDistance(anchor.y())),
         Math.sqrt(curved));

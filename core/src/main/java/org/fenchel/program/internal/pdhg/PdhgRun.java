@@ -27,25 +27,25 @@ final class PdhgRun implements ProgramRun {
 
   private static final double FAVOUR = 1e4;
 
-  private final Scaled scaled;
-  private final Steps steps;
+  private final ScaledProgram scaled;
+  private final PdhgStepSizes steps;
   private final Restarts restarts = new Restarts();
-  private final Suspicion infeasible;
-  private final Suspicion unbounded;
-  private Saddle saddle;
+  private final InfeasibilityDetector infeasible;
+  private final InfeasibilityDetector unbounded;
+  private SaddleProblem saddle;
   private Halpern halpern;
-  private Gauge gauge;
+  private ResidualEstimate residualEstimate;
   private long taken;
   private long noisySteps;
 
-  PdhgRun(Scaled scaled, Saddle saddle, Norms norms) {
+  PdhgRun(ScaledProgram scaled, SaddleProblem saddle, OperatorNorms norms) {
     this.scaled = scaled;
     this.saddle = saddle;
-    steps = new Steps(norms);
+    steps = new PdhgStepSizes(norms);
     halpern = new Halpern(saddle, steps);
-    gauge = new Gauge(scaled, saddle);
-    infeasible = new Suspicion(Drift::farkas, DUAL_HORIZON * scaled.dualSize());
-    unbounded = new Suspicion(Drift::ray, PRIMAL_HORIZON * scaled.primalSize());
+    residualEstimate = new ResidualEstimate(scaled, saddle);
+    infeasible = new InfeasibilityDetector(RayEstimator::farkas, DUAL_HORIZON * scaled.dualSize());
+    unbounded = new InfeasibilityDetector(RayEstimator::ray, PRIMAL_HORIZON * scaled.primalSize());
   }
 
   @Override
@@ -70,15 +70,15 @@ final class PdhgRun implements ProgramRun {
     double rounding = (precision() == Precision.F32 ? 0x1p-24 : 0x1p-53) * halpern.size();
     boolean noisy = residual <= (halpern.isSettling() ? NOISE * NOISE : NOISE) * rounding;
     if (precision() == Precision.F32 && (noisy || needsMoreDigits())) {
-      Point reached = halpern.image;
-      saddle = new Saddle(scaled, saddle.site.exact());
+      PrimalDualPoint reached = halpern.image;
+      saddle = new SaddleProblem(scaled, saddle.site.exact());
       halpern = new Halpern(saddle, steps);
-      gauge = new Gauge(scaled, saddle);
+      residualEstimate = new ResidualEstimate(scaled, saddle);
       halpern.restart(reached);
     } else if (noisy) {
       polish();
     } else if (restarts.isDue(residual, halpern.age(), taken)) {
-      double imbalance = gauge.imbalance(halpern.image, halpern.slack);
+      double imbalance = residualEstimate.imbalance(halpern.image, halpern.slack);
       infeasible.look(saddle, halpern, taken);
       unbounded.look(saddle, halpern, taken);
       steps.balance(halpern.travelled(), imbalance);
@@ -94,15 +94,15 @@ final class PdhgRun implements ProgramRun {
     noisySteps += Restarts.EVERY;
     double favour =
         noisySteps < PATIENCE / 3 ? FAVOUR : noisySteps < 2 * PATIENCE / 3 ? 1 / FAVOUR : 1;
-    steps.lean(favour * gauge.imbalance(halpern.image, halpern.slack));
+    steps.lean(favour * residualEstimate.imbalance(halpern.image, halpern.slack));
     halpern.settle();
   }
 
   private boolean needsMoreDigits() {
     return halpern.age() >= LONGEST_IN_F32
         || steps.areExtreme()
-        || infeasible.isAroused()
-        || unbounded.isAroused();
+        || infeasible.hasCandidate()
+        || unbounded.hasCandidate();
   }
 
   /** A check costs about four steps, and comes late by at most a thirtieth of a long run. */
@@ -123,7 +123,7 @@ final class PdhgRun implements ProgramRun {
 
   @Override
   public Optional<Measurement> estimate() {
-    return Optional.of(gauge.of(halpern.image, halpern.slack));
+    return Optional.of(residualEstimate.of(halpern.image, halpern.slack));
   }
 
   @Override

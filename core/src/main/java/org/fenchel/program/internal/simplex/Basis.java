@@ -20,11 +20,11 @@ final class Basis {
 
   final SparseLu factors;
 
-  private final StandardForm form;
+  private final ComputationalForm form;
   private final double[] correction;
 
   /** Starts from the slack variables. */
-  Basis(StandardForm form) {
+  Basis(ComputationalForm form) {
     this.form = form;
     variables = new int[form.rows];
     for (int i = 0; i < form.rows; i++) {

@@ -24,7 +24,7 @@ class Devex {
   private void renew() {
     Arrays.fill(weights, 1);
     for (int j = 0; j < weights.length; j++) {
-      reference[j] = tableau.places[j] != Place.BASIC;
+      reference[j] = tableau.places[j] != VariableStatus.BASIC;
     }
   }
 

@@ -112,7 +112,7 @@ final class DualRatioTest {
   }
 
   private boolean blocks(int j, double sign, double leastPivot) {
-    Place stuck = sign * tableau.row[j] > 0 ? Place.UPPER : Place.LOWER;
+    VariableStatus stuck = sign * tableau.row[j] > 0 ? VariableStatus.UPPER : VariableStatus.LOWER;
     return size(j) > leastPivot && tableau.places[j] != stuck;
   }
 
@@ -130,7 +130,7 @@ final class DualRatioTest {
   }
 
   private double range(int j) {
-    return tableau.places[j] == Place.ZERO
+    return tableau.places[j] == VariableStatus.ZERO
         ? Double.POSITIVE_INFINITY
         : tableau.upper[j] - tableau.lower[j];
   }

@@ -4,7 +4,7 @@ package org.fenchel.program.internal.simplex;
  * The dual simplex method. It keeps the signs of the reduced costs right, and each iteration takes
  * a basic variable that is outside its bounds out of the basis.
  */
-final class DualSimplex implements Pivoting {
+final class DualSimplex implements SimplexMethod {
   private final Tableau tableau;
   private final Perturbation perturbation;
   private final SteepestEdge pricing;
@@ -24,24 +24,24 @@ final class DualSimplex implements Pivoting {
   }
 
   @Override
-  public Step step() {
+  public PivotResult step() {
     if (degeneracy.takePerturbation()) {
       perturbation.perturbCosts();
     }
     r = degeneracy.needsBland() ? pricing.chooseLowest() : pricing.choose();
     if (r == Tableau.NONE) {
-      return tableau.isFresh() ? Step.OPTIMAL : refresh();
+      return tableau.isFresh() ? PivotResult.OPTIMAL : refresh();
     }
     if (tableau.doubts(tableau.violation(tableau.basic[r]))) {
       return refresh();
     }
     // αᵣ = eᵣᵀB⁻¹[A I]
     tableau.computeRow(r);
-    Step step = leave(Tableau.PIVOT);
-    return step == Step.BLOCKED ? leave(Tableau.LAST_PIVOT) : step;
+    PivotResult step = leave(Tableau.PIVOT);
+    return step == PivotResult.BLOCKED ? leave(Tableau.LAST_PIVOT) : step;
   }
 
-  private Step leave(double leastPivot) {
+  private PivotResult leave(double leastPivot) {
     double violation = tableau.violation(tableau.basic[r]);
     // q = argmin |dⱼ / αᵣⱼ|, or a later one if those before it can flip
     int q =
@@ -49,12 +49,12 @@ final class DualSimplex implements Pivoting {
             ? ratioTest.chooseLowest(violation, leastPivot)
             : ratioTest.choose(violation, leastPivot);
     if (q == Tableau.NONE) {
-      return tableau.isFresh() ? Step.BLOCKED : refresh();
+      return tableau.isFresh() ? PivotResult.BLOCKED : refresh();
     }
     // α_q = B⁻¹a_q
     tableau.computeColumn(q);
     if (!tableau.confirmsPivot(r, q)) {
-      return tableau.isFresh() ? Step.BLOCKED : refresh();
+      return tableau.isFresh() ? PivotResult.BLOCKED : refresh();
     }
     boolean degenerate = ratioTest.isDegenerate(q, Math.signum(violation));
     if (degenerate) {
@@ -63,11 +63,11 @@ final class DualSimplex implements Pivoting {
     degeneracy.record(!degenerate);
     pricing.update(r, q);
     ratioTest.flipPassed();
-    tableau.pivot(r, q, violation > 0 ? Place.UPPER : Place.LOWER);
+    tableau.pivot(r, q, violation > 0 ? VariableStatus.UPPER : VariableStatus.LOWER);
     if (tableau.isWorn()) {
       refresh();
     }
-    return Step.MOVED;
+    return PivotResult.MOVED;
   }
 
   @Override
@@ -75,10 +75,10 @@ final class DualSimplex implements Pivoting {
     perturbation.admit(tableau.basic[r]);
   }
 
-  private Step refresh() {
+  private PivotResult refresh() {
     tableau.refresh();
     perturbation.makeDualFeasible();
-    return Step.RETRY;
+    return PivotResult.RETRY;
   }
 
   @Override

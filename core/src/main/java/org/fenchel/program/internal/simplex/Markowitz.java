@@ -22,10 +22,10 @@ final class Markowitz {
   private static final int SEARCHED = 4;
 
   /** The multipliers, by the pivot's row. */
-  final Lines lower;
+  final DynamicSparseMatrix lower;
 
   /** The entries above the pivots, by column. */
-  final Lines upper;
+  final DynamicSparseMatrix upper;
 
   /** The rows in the order of their pivots. */
   final int[] order;
@@ -37,11 +37,11 @@ final class Markowitz {
   final double[] pivots;
 
   private final int size;
-  private final Lines columns;
-  private final Lines rowPatterns;
+  private final DynamicSparseMatrix columns;
+  private final DynamicSparseMatrix rowPatterns;
   private final CountLists columnCounts;
   private final CountLists rowCounts;
-  private final double[] floors;
+  private final double[] residualScales;
   private final double[] largest;
   private final double[] multipliers;
   private final boolean[] updated;
@@ -55,16 +55,16 @@ final class Markowitz {
 
   Markowitz(int size) {
     this.size = size;
-    lower = new Lines(size);
-    upper = new Lines(size);
+    lower = new DynamicSparseMatrix(size);
+    upper = new DynamicSparseMatrix(size);
     order = new int[size];
     pivotColumns = new int[size];
     pivots = new double[size];
-    columns = new Lines(size);
-    rowPatterns = new Lines(size);
+    columns = new DynamicSparseMatrix(size);
+    rowPatterns = new DynamicSparseMatrix(size);
     columnCounts = new CountLists(size);
     rowCounts = new CountLists(size);
-    floors = new double[size];
+    residualScales = new double[size];
     largest = new double[size];
     multipliers = new double[size];
     updated = new boolean[size];
@@ -144,7 +144,7 @@ final class Markowitz {
         upper.append(j, i, value);
       }
     }
-    floors[j] = DEPENDENT * norm;
+    residualScales[j] = DEPENDENT * norm;
     refile(j);
   }
 
@@ -248,7 +248,7 @@ final class Markowitz {
       double entry = Math.abs(columns.value(k));
       norm = entry > norm ? entry : norm;
     }
-    boolean usable = norm > floors[j] && norm < Double.POSITIVE_INFINITY;
+    boolean usable = norm > residualScales[j] && norm < Double.POSITIVE_INFINITY;
     largest[j] = norm;
     columnCounts.put(j, usable ? columns.length(j) : 0);
     work += columns.length(j);

@@ -45,7 +45,8 @@ final class Perturbation {
     for (int j = 0; j < tableau.d.length; j++) {
       if (tableau.descent(j) > tableau.dualTolerance) {
         boolean boxed =
-            tableau.places[j] != Place.ZERO && tableau.upper[j] - tableau.lower[j] < Bounds.FAR;
+            tableau.places[j] != VariableStatus.ZERO
+                && tableau.upper[j] - tableau.lower[j] < WorkingBounds.FAR;
         if (boxed && tableau.descent(j) > WORTH_A_FLIP) {
           tableau.flip(j);
           flipped = true;
@@ -86,7 +87,9 @@ final class Perturbation {
   }
 
   private int inwards(int j) {
-    return tableau.places[j] == Place.LOWER ? 1 : tableau.places[j] == Place.UPPER ? -1 : 0;
+    return tableau.places[j] == VariableStatus.LOWER
+        ? 1
+        : tableau.places[j] == VariableStatus.UPPER ? -1 : 0;
   }
 
   /** Returns the next of a fixed sequence of numbers in {@code [1, 2)}, so that solves repeat. */

@@ -62,14 +62,14 @@ final class PrimalRatioTest {
   }
 
   /** Returns the bound that the variable at a position moves toward. */
-  Place bound(int i, double sign) {
-    return sign * tableau.column[i] > 0 ? Place.LOWER : Place.UPPER;
+  VariableStatus bound(int i, double sign) {
+    return sign * tableau.column[i] > 0 ? VariableStatus.LOWER : VariableStatus.UPPER;
   }
 
   /** Returns the distance to that bound, which is negative if it is already passed. */
   double room(int i, double sign) {
     int j = tableau.basic[i];
-    return bound(i, sign) == Place.LOWER
+    return bound(i, sign) == VariableStatus.LOWER
         ? tableau.x[j] - tableau.lower[j]
         : tableau.upper[j] - tableau.x[j];
   }

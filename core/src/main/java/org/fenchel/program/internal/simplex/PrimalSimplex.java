@@ -5,7 +5,7 @@ package org.fenchel.program.internal.simplex;
  * along an edge on which the objective falls. At the optimum it goes on to bring in the free
  * variables that are still nonbasic, since a vertex has none.
  */
-final class PrimalSimplex implements Pivoting {
+final class PrimalSimplex implements SimplexMethod {
   /** A step that gains nothing is not worth a smaller pivot than this. */
   private static final double IDLE_PIVOT = 1e-7;
 
@@ -29,7 +29,7 @@ final class PrimalSimplex implements Pivoting {
   }
 
   @Override
-  public Step step() {
+  public PivotResult step() {
     if (degeneracy.takePerturbation()) {
       perturbation.perturbBounds();
     }
@@ -43,11 +43,11 @@ final class PrimalSimplex implements Pivoting {
     sign = -Math.signum(tableau.d[q]);
     // α_q = B⁻¹a_q
     tableau.computeColumn(q);
-    Step step = enter(Tableau.PIVOT);
-    return step == Step.BLOCKED ? enter(Tableau.LAST_PIVOT) : step;
+    PivotResult step = enter(Tableau.PIVOT);
+    return step == PivotResult.BLOCKED ? enter(Tableau.LAST_PIVOT) : step;
   }
 
-  private Step enter(double leastPivot) {
+  private PivotResult enter(double leastPivot) {
     // r = argmin roomᵢ / |αᵢ_q|
     int r =
         degeneracy.needsBland()
@@ -55,18 +55,18 @@ final class PrimalSimplex implements Pivoting {
             : ratioTest.choose(sign, leastPivot);
     double step = ratioTest.step(r, sign);
     if (Math.min(step, ownRoom(sign)) == Double.POSITIVE_INFINITY) {
-      return tableau.isFresh() ? Step.BLOCKED : refresh();
+      return tableau.isFresh() ? PivotResult.BLOCKED : refresh();
     }
     if (ownRoom(sign) <= step) {
       tableau.moveBasics(sign * ownRoom(sign), tableau.column);
-      tableau.put(q, sign > 0 ? Place.UPPER : Place.LOWER);
+      tableau.put(q, sign > 0 ? VariableStatus.UPPER : VariableStatus.LOWER);
       degeneracy.record(true);
-      return Step.MOVED;
+      return PivotResult.MOVED;
     }
     // αᵣ = eᵣᵀB⁻¹[A I]
     tableau.computeRow(r);
     if (!tableau.confirmsPivot(r, q)) {
-      return tableau.isFresh() ? Step.BLOCKED : refresh();
+      return tableau.isFresh() ? PivotResult.BLOCKED : refresh();
     }
     if (ratioTest.room(r, sign) < 0) {
       perturbation.moveBoundToValue(tableau.basic[r]);
@@ -77,13 +77,13 @@ final class PrimalSimplex implements Pivoting {
     if (tableau.isWorn()) {
       refresh();
     }
-    return Step.MOVED;
+    return PivotResult.MOVED;
   }
 
   /** Moves the next such variable the shorter way. One that nothing stops lies on a whole line. */
-  private Step enterFreeVariable() {
+  private PivotResult enterFreeVariable() {
     for (; nextFree < tableau.places.length; nextFree++) {
-      if (tableau.places[nextFree] == Place.ZERO) {
+      if (tableau.places[nextFree] == VariableStatus.ZERO) {
         q = nextFree;
         tableau.computeColumn(q);
         double up = Math.min(ownRoom(1), ratioTest.step(ratioTest.choose(1, IDLE_PIVOT), 1));
@@ -94,7 +94,7 @@ final class PrimalSimplex implements Pivoting {
         }
       }
     }
-    return tableau.isFresh() ? Step.OPTIMAL : refresh();
+    return tableau.isFresh() ? PivotResult.OPTIMAL : refresh();
   }
 
   private double ownRoom(double way) {
@@ -107,10 +107,10 @@ final class PrimalSimplex implements Pivoting {
     nextFree += q == nextFree ? 1 : 0;
   }
 
-  private Step refresh() {
+  private PivotResult refresh() {
     tableau.refresh();
     perturbation.makePrimalFeasible();
-    return Step.RETRY;
+    return PivotResult.RETRY;
   }
 
   @Override

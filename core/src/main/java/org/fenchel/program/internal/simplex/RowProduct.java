@@ -10,13 +10,13 @@ final class RowProduct {
   /** The product, by variable. */
   final double[] values;
 
-  private final StandardForm form;
+  private final ComputationalForm form;
   private final int[] rows;
   private final int[] listed;
   private final boolean[] isListed;
   private int size;
 
-  RowProduct(StandardForm form) {
+  RowProduct(ComputationalForm form) {
     this.form = form;
     values = new double[form.variables];
     rows = new int[form.rows];

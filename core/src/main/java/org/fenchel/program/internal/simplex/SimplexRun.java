@@ -3,11 +3,11 @@ package org.fenchel.program.internal.simplex;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.program.internal.Assessment;
-import org.fenchel.program.internal.Floors;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.FarkasCheck;
+import org.fenchel.program.internal.ProblemData;
+import org.fenchel.program.internal.ProgramResiduals;
 import org.fenchel.program.internal.ProgramRun;
-import org.fenchel.program.internal.Proofs;
+import org.fenchel.program.internal.ResidualScales;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
@@ -42,14 +42,14 @@ final class SimplexRun implements ProgramRun {
   private static final int POLISHING_PIVOTS = 200;
   private static final int MOST_REPAIRS = 50;
 
-  private final Form form;
-  private final Floors floors;
+  private final ProblemData form;
+  private final ResidualScales residualScales;
   private final double target;
   private final Tableau tableau;
   private final Perturbation perturbation;
-  private final Readings readings;
+  private final BasicSolution readings;
   private SteepestEdge edges;
-  private Pivoting method;
+  private SimplexMethod method;
   private Stage stage;
 
   /** Stays set if the deadline ends a step, which may leave the basis without factors. */
@@ -59,24 +59,24 @@ final class SimplexRun implements ProgramRun {
   private long pivots;
   private long earlierPivots = -1;
   private long lastPivot = Long.MAX_VALUE;
-  private @Nullable Assessment best;
-  private @Nullable Proofs proofs;
+  private @Nullable ProgramResiduals best;
+  private @Nullable FarkasCheck proofs;
   private Optional<double[]> farkas = Optional.empty();
   private Optional<double[]> ray = Optional.empty();
 
-  SimplexRun(Form form, double tolerance) {
+  SimplexRun(ProblemData form, double tolerance) {
     this.form = form;
-    floors = new Floors(form);
+    residualScales = new ResidualScales(form);
     target = Math.min(tolerance, OPTIMAL);
-    tableau = new Tableau(new StandardForm(form, Scaling.of(form)));
+    tableau = new Tableau(new ComputationalForm(form, SimplexScaling.of(form)));
     perturbation = new Perturbation(tableau);
-    readings = new Readings(tableau, form.constant());
+    readings = new BasicSolution(tableau, form.constant());
     edges = new SteepestEdge(tableau);
-    Bounds.NEAR.impose(tableau);
+    WorkingBounds.NEAR.impose(tableau);
     tableau.refresh();
     perturbation.perturbCosts();
     stage = needsPhaseOne() ? Stage.PHASE_ONE : Stage.DUAL;
-    method = dualMethod(stage == Stage.PHASE_ONE ? Bounds.PHASE_ONE : Bounds.NEAR);
+    method = dualMethod(stage == Stage.PHASE_ONE ? WorkingBounds.PHASE_ONE : WorkingBounds.NEAR);
   }
 
   private boolean needsPhaseOne() {
@@ -99,14 +99,14 @@ final class SimplexRun implements ProgramRun {
   private void pivot() {
     while (stage != Stage.ENDED) {
       Deadline.poll(tableau.d.length);
-      Step step = method.step();
-      if (step == Step.OPTIMAL) {
+      PivotResult step = method.step();
+      if (step == PivotResult.OPTIMAL) {
         nextStage();
-      } else if (step == Step.BLOCKED && !prove()) {
+      } else if (step == PivotResult.BLOCKED && !prove()) {
         method.setAside();
-      } else if (step == Step.BLOCKED || isHopeless()) {
+      } else if (step == PivotResult.BLOCKED || isHopeless()) {
         stage = Stage.ENDED;
-      } else if (step == Step.MOVED) {
+      } else if (step == PivotResult.MOVED) {
         pivots++;
         return;
       }
@@ -120,7 +120,7 @@ final class SimplexRun implements ProgramRun {
   private void nextStage() {
     if (stage == Stage.PHASE_ONE) {
       stage = Stage.DUAL;
-      method = dualMethod(Bounds.NEAR);
+      method = dualMethod(WorkingBounds.NEAR);
     } else if (stage == Stage.DUAL) {
       stage = Stage.PRIMAL;
       tableau.restore();
@@ -129,13 +129,13 @@ final class SimplexRun implements ProgramRun {
     } else if (needsAnotherRound()) {
       stage = Stage.DUAL;
       edges = new SteepestEdge(tableau);
-      method = dualMethod(Bounds.TRUE);
+      method = dualMethod(WorkingBounds.TRUE);
     } else {
       stage = Stage.ENDED;
     }
   }
 
-  private Pivoting dualMethod(Bounds bounds) {
+  private SimplexMethod dualMethod(WorkingBounds bounds) {
     bounds.impose(tableau);
     return new DualSimplex(tableau, perturbation, edges, Degeneracy.forRows(form.rows()));
   }
@@ -144,7 +144,8 @@ final class SimplexRun implements ProgramRun {
   private boolean needsAnotherRound() {
     tableau.restore();
     tableau.refresh();
-    Assessment vertex = new Assessment(form, floors, target).of(readings.primal(), readings.dual());
+    ProgramResiduals vertex =
+        new ProgramResiduals(form, residualScales, target).of(readings.primal(), readings.dual());
     if (best == null || vertex.error() < best.error()) {
       best = vertex;
     }
@@ -174,7 +175,7 @@ final class SimplexRun implements ProgramRun {
   /** Returns whether the step that found no pivot gives a proof that passes its check. */
   private boolean prove() {
     if (proofs == null) {
-      proofs = new Proofs(form);
+      proofs = new FarkasCheck(form);
     }
     if (stage == Stage.PRIMAL) {
       double[] candidate = readings.ray(method.variable(), method.direction());

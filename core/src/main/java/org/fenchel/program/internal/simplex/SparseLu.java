@@ -22,11 +22,11 @@ final class SparseLu {
   private final SparseMatrix pool;
   private final int size;
   private final Markowitz elimination;
-  private final Lines lowerColumns;
-  private final Lines lowerRows;
-  private final Lines upperColumns;
-  private final Lines upperRows;
-  private final Lines operations = new Lines(MOST_UPDATES);
+  private final DynamicSparseMatrix lowerColumns;
+  private final DynamicSparseMatrix lowerRows;
+  private final DynamicSparseMatrix upperColumns;
+  private final DynamicSparseMatrix upperRows;
+  private final DynamicSparseMatrix operations = new DynamicSparseMatrix(MOST_UPDATES);
   private final int[] operatedRows = new int[MOST_UPDATES];
   private final double[] diagonal;
   private final int[] lowerOrder;
@@ -38,7 +38,7 @@ final class SparseLu {
   private int updates;
   private long entries;
   private long growth;
-  private long burden;
+  private long fillCost;
 
   /** Takes the columns that a basis may have, as the rows of {@code pool}. */
   SparseLu(SparseMatrix pool) {
@@ -48,9 +48,9 @@ final class SparseLu {
     lowerColumns = elimination.lower;
     diagonal = elimination.pivots;
     upperOrder = elimination.order;
-    lowerRows = new Lines(size);
-    upperColumns = new Lines(size);
-    upperRows = new Lines(size);
+    lowerRows = new DynamicSparseMatrix(size);
+    upperColumns = new DynamicSparseMatrix(size);
+    upperRows = new DynamicSparseMatrix(size);
     lowerOrder = new int[size];
     given = new int[size];
     spike = new double[size];
@@ -86,9 +86,9 @@ final class SparseLu {
     operations.clear();
     updates = 0;
     growth = 0;
-    burden = 0;
+    fillCost = 0;
     entries = size;
-    Lines upper = elimination.upper;
+    DynamicSparseMatrix upper = elimination.upper;
     for (int j : upperOrder) {
       int column = elimination.pivotColumns[j];
       upperColumns.reserve(j, upper.length(column));
@@ -162,7 +162,7 @@ final class SparseLu {
     }
   }
 
-  private void substitute(Lines triangle, int i, double[] x, double noise) {
+  private void substitute(DynamicSparseMatrix triangle, int i, double[] x, double noise) {
     if (Math.abs(x[i]) > noise) {
       x[i] /= diagonal[i];
       triangle.subtract(i, x[i], x);
@@ -194,7 +194,7 @@ final class SparseLu {
     double expected = pivot * diagonal[p];
     diagonal[p] = spike[p] - operations.dot(updates, spike);
     growth += upperColumns.length(p) + operations.length(updates);
-    burden += growth;
+    fillCost += growth;
     operatedRows[updates++] = p;
     return Math.abs(diagonal[p] - expected) < AGREEMENT * Math.abs(expected);
   }
@@ -223,7 +223,7 @@ final class SparseLu {
   /** Returns whether the updates have slowed the solves by about what fresh factors would cost. */
   boolean isWorn() {
     return updates == MOST_UPDATES
-        || burden > elimination.work() + 20 * entries + 4L * pool.entries();
+        || fillCost > elimination.work() + 20 * entries + 4L * pool.entries();
   }
 
   /** Returns the number of entries in the factors. */

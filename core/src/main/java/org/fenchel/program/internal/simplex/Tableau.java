@@ -25,10 +25,10 @@ final class Tableau {
   /** How far the updates may take a value from what fresh factors would give. */
   static final double DRIFT = 1e-10;
 
-  final StandardForm form;
+  final ComputationalForm form;
   final Basis basis;
   final int[] basic;
-  final Place[] places;
+  final VariableStatus[] places;
   final double[] cost;
   final double[] lower;
   final double[] upper;
@@ -54,17 +54,17 @@ final class Tableau {
   private final RowProduct product;
   private final double[] y;
   private boolean fresh;
-  private boolean spoilt;
+  private boolean corrupted;
   private int repairs;
 
   /** Starts from the slack basis, with the other variables at zero until they are placed. */
-  Tableau(StandardForm form) {
+  Tableau(ComputationalForm form) {
     this.form = form;
     basis = new Basis(form);
     basic = basis.variables;
-    places = new Place[form.variables];
-    Arrays.fill(places, 0, form.structurals, Place.ZERO);
-    Arrays.fill(places, form.structurals, form.variables, Place.BASIC);
+    places = new VariableStatus[form.variables];
+    Arrays.fill(places, 0, form.structurals, VariableStatus.ZERO);
+    Arrays.fill(places, form.structurals, form.variables, VariableStatus.BASIC);
     cost = form.cost.clone();
     lower = form.lower.clone();
     upper = form.upper.clone();
@@ -85,11 +85,13 @@ final class Tableau {
 
   /** Returns how fast the objective falls as a nonbasic variable moves the way that it may. */
   double descent(int j) {
-    Place place = places[j];
-    if (place == Place.BASIC || lower[j] == upper[j]) {
+    VariableStatus place = places[j];
+    if (place == VariableStatus.BASIC || lower[j] == upper[j]) {
       return 0;
     }
-    return place == Place.LOWER ? -d[j] : place == Place.UPPER ? d[j] : Math.abs(d[j]);
+    return place == VariableStatus.LOWER
+        ? -d[j]
+        : place == VariableStatus.UPPER ? d[j] : Math.abs(d[j]);
   }
 
   double largestViolation() {
@@ -109,20 +111,24 @@ final class Tableau {
   }
 
   /** Makes a variable nonbasic at this place. The basic variables do not follow by themselves. */
-  void put(int j, Place place) {
+  void put(int j, VariableStatus place) {
     places[j] = place;
-    x[j] = place == Place.LOWER ? lower[j] : place == Place.UPPER ? upper[j] : 0;
+    x[j] = place == VariableStatus.LOWER ? lower[j] : place == VariableStatus.UPPER ? upper[j] : 0;
   }
 
   /** Puts a variable on the bound that is nearest to a value, if it has one. */
   void putNear(int j, double value) {
     boolean free = Double.isInfinite(lower[j]) && Double.isInfinite(upper[j]);
-    put(j, free ? Place.ZERO : value - lower[j] <= upper[j] - value ? Place.LOWER : Place.UPPER);
+    put(
+        j,
+        free
+            ? VariableStatus.ZERO
+            : value - lower[j] <= upper[j] - value ? VariableStatus.LOWER : VariableStatus.UPPER);
   }
 
   /** Sends a nonbasic variable to its other bound. */
   void flip(int j) {
-    put(j, places[j] == Place.LOWER ? Place.UPPER : Place.LOWER);
+    put(j, places[j] == VariableStatus.LOWER ? VariableStatus.UPPER : VariableStatus.LOWER);
   }
 
   /** Changes a nonbasic variable's cost so that it has this reduced cost. */
@@ -134,7 +140,7 @@ final class Tableau {
   /** Takes back every shift and perturbation. A {@link #refresh} must follow. */
   void restore() {
     System.arraycopy(form.cost, 0, cost, 0, cost.length);
-    Bounds.TRUE.impose(this);
+    WorkingBounds.TRUE.impose(this);
   }
 
   /** Computes row {@code r} of the tableau. */
@@ -146,7 +152,7 @@ final class Tableau {
     int size = 0;
     for (int k = 0; k < product.size(); k++) {
       int j = product.variable(k);
-      if (places[j] != Place.BASIC && lower[j] != upper[j]) {
+      if (places[j] != VariableStatus.BASIC && lower[j] != upper[j]) {
         rowVariables[size++] = j;
       }
     }
@@ -178,9 +184,9 @@ final class Tableau {
   }
 
   /** Brings {@code q} in at position {@code r}, whose variable goes to one of its bounds. */
-  void pivot(int r, int q, Place bound) {
+  void pivot(int r, int q, VariableStatus bound) {
     int p = basic[r];
-    double primalStep = (x[p] - (bound == Place.LOWER ? lower[p] : upper[p])) / column[r];
+    double primalStep = (x[p] - (bound == VariableStatus.LOWER ? lower[p] : upper[p])) / column[r];
     moveBasics(primalStep, column);
     x[q] += primalStep;
     double dualStep = d[q] / row[q];
@@ -190,9 +196,9 @@ final class Tableau {
     d[p] = -dualStep;
     d[q] = 0;
     put(p, bound);
-    places[q] = Place.BASIC;
+    places[q] = VariableStatus.BASIC;
     basic[r] = q;
-    spoilt = !basis.factors.replace(r, column[r]);
+    corrupted = !basis.factors.replace(r, column[r]);
   }
 
   /** Returns whether nothing has moved since the last factorisation. */
@@ -207,7 +213,7 @@ final class Tableau {
 
   /** Returns whether to {@link #refresh} before the factors are used again. */
   boolean isWorn() {
-    return spoilt || basis.factors.isWorn();
+    return corrupted || basis.factors.isWorn();
   }
 
   /** Returns how often the basis was singular. */
@@ -221,11 +227,11 @@ final class Tableau {
       adoptRepairedBasis();
     }
     fresh = true;
-    spoilt = false;
+    corrupted = false;
     basis.complete(x, true);
     basis.price(cost, y);
     for (int j = 0; j < d.length; j++) {
-      d[j] = places[j] == Place.BASIC ? 0 : form.reducedCost(j, cost[j], y);
+      d[j] = places[j] == VariableStatus.BASIC ? 0 : form.reducedCost(j, cost[j], y);
     }
   }
 
@@ -234,12 +240,12 @@ final class Tableau {
     repairs++;
     basis.factors.beStricter();
     for (int j = 0; j < places.length; j++) {
-      if (places[j] == Place.BASIC) {
+      if (places[j] == VariableStatus.BASIC) {
         putNear(j, x[j]);
       }
     }
     for (int j : basic) {
-      places[j] = Place.BASIC;
+      places[j] = VariableStatus.BASIC;
     }
   }
 }

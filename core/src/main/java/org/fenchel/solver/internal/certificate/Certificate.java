@@ -15,9 +15,9 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.linalg.internal.Rounding;
+import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Model;
-import org.fenchel.solver.internal.Rounding;
 import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -42,39 +42,40 @@ public final class Certificate {
   /** The multipliers of constraints can be huge and cancel, so they raise a scale only so far. */
   private static final double MOST_LEVERAGE = 1e4;
 
-  private final Model model;
+  private final CompositeProblem model;
   private final Site site;
   private final Site exact;
-  private final Scales scales;
+  private final ProblemScales scales;
   private final boolean alwaysResidual;
   private final Map<Integer, Attachment> attachments = new HashMap<>();
   private final Lazy<Double> mu;
   private final Lazy<Double> smoothness;
-  private final Lazy<Boolean> hasWall;
+  private final Lazy<Boolean> hasRestrictedDomain;
   private final boolean hasAnchor;
   private int free = NONE;
   private boolean isFinal = true;
   private @Nullable State state;
   private @Nullable Pending pending;
   private double largestSize;
-  private double largestPull;
+  private double largestKTy;
   private double firstValue = Double.NaN;
 
   private record Attachment(boolean joined, Tensor y, double factor) {}
 
   private record State(
-      List<Witness> witnesses,
+      List<DualPoint> dualPoints,
       LowerBound bound,
       Lazy<ErrorEstimate> error,
-      Tensor excess,
-      Tensor pull,
+      Tensor dualResidual,
+      Tensor kTy,
       Temporary point) {}
 
   /** A check whose residual has yet to be completed, and whether the first half of that is done. */
   private record Pending(Measurement measurement, Tensor x, boolean scaled) {}
 
   /** Residuals cost a prox each, so unless they are always wanted they only stand in for a gap. */
-  public Certificate(Model model, Site site, Scales scales, boolean alwaysResidual) {
+  public Certificate(
+      CompositeProblem model, Site site, ProblemScales scales, boolean alwaysResidual) {
     this.model = model;
     this.site = site;
     this.exact = site.exact();
@@ -82,7 +83,7 @@ public final class Certificate {
     this.alwaysResidual = alwaysResidual;
     this.mu = new Lazy<>(() -> LowerBound.strongConvexity(model));
     this.smoothness = new Lazy<>(() -> model.sum(model.all()).smoothness());
-    this.hasWall = new Lazy<>(() -> !model.where(this::excludesOrigin).isEmpty());
+    this.hasRestrictedDomain = new Lazy<>(() -> !model.where(this::excludesOrigin).isEmpty());
     boolean nonNegative = model.every(Trait.NON_NEGATIVE);
     this.hasAnchor = !model.where(term -> LowerBound.isAnchor(term, nonNegative)).isEmpty();
   }
@@ -94,7 +95,7 @@ public final class Certificate {
         && !Double.isFinite(f.placedIn(exact).value(exact.zeros(term.operator().output())));
   }
 
-  public Scales scales() {
+  public ProblemScales scales() {
     return scales;
   }
 
@@ -150,7 +151,7 @@ public final class Certificate {
       bound = model.every(Trait.NON_NEGATIVE) ? Math.max(0, bound) : bound;
       floor = scales.floor(allowance);
     }
-    double scale = awayFromWall(gradientScale(0, gradientNorm), x, value);
+    double scale = limitedNearDomainEdge(gradientScale(0, gradientNorm), x, value);
     return new Measurement(
         value,
         Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
@@ -188,7 +189,7 @@ public final class Certificate {
     State now = state();
     Tensor x = iterate;
     if (iterate.precision() != Precision.F64) {
-      x = now.point().like(now.excess());
+      x = now.point().like(now.dualResidual());
       x.assign(iterate);
     }
     double norm = x.norm2();
@@ -198,37 +199,38 @@ public final class Certificate {
     // A wild start must not pass for the size of the problem.
     largestSize = Math.max(largestSize, Math.min(norm, scales.length()));
     double size = Math.max(norm, LEAST_SHARE * largestSize);
-    double scale = gradientScale(gather(now, x, size), now.excess().norm2());
-    scale = awayFromWall(scale, x, gatheredValues(now));
+    double scale = gradientScale(gather(now, x, size), now.dualResidual().norm2());
+    scale = limitedNearDomainEdge(scale, x, gatheredValues(now));
     double residual;
     double violation = 0;
     if (free == NONE) {
-      residual = scale == 0 ? 0 : now.excess().norm2() / scale;
+      residual = scale == 0 ? 0 : now.dualResidual().norm2() / scale;
     } else {
-      Witness g = now.witnesses().get(free);
-      g.moveTo(x, now.pull());
-      residual = g.oppose(now.excess(), step.orElse(Witness.step(size, scale)), size);
+      DualPoint g = now.dualPoints().get(free);
+      g.moveTo(x, now.kTy());
+      residual =
+          g.cancelResidual(now.dualResidual(), step.orElse(DualPoint.step(size, scale)), size);
       violation = g.isInfeasible ? residual : 0;
-      now.excess().combine(1, now.excess(), 1, g.y);
+      now.dualResidual().combine(1, now.dualResidual(), 1, g.y);
     }
-    OptionalDouble bound = now.bound().improve(x, now.excess());
+    OptionalDouble bound = now.bound().improve(x, now.dualResidual());
     boolean needsResidual =
         alwaysResidual
             || bound.isEmpty()
             || now.bound().isLoose()
-            || now.witnesses().stream().anyMatch(witness -> witness.isInfeasible);
+            || now.dualPoints().stream().anyMatch(dualPoint -> dualPoint.isInfeasible);
     boolean complete = attachments.isEmpty() || needsResidual;
     double objective = 0;
     double allowance = 0;
-    for (int i = 0; i < now.witnesses().size(); i++) {
-      Witness witness = now.witnesses().get(i);
+    for (int i = 0; i < now.dualPoints().size(); i++) {
+      DualPoint dualPoint = now.dualPoints().get(i);
       if (complete && attachments.containsKey(i)) {
-        double mismatch = witness.mismatch(size, scales.gradient());
+        double mismatch = dualPoint.mismatch(size, scales.gradient());
         residual = Math.max(residual, mismatch);
-        violation = Math.max(violation, witness.isInfeasible ? mismatch : 0);
+        violation = Math.max(violation, dualPoint.isInfeasible ? mismatch : 0);
       }
-      objective += witness.value;
-      allowance += witness.valueError;
+      objective += dualPoint.value;
+      allowance += dualPoint.valueError;
     }
     if (model.any(Trait.SAMPLED)) {
       return Measurement.of(objective);
@@ -242,7 +244,7 @@ public final class Certificate {
             floor(objective, allowance),
             complete ? OptionalDouble.of(residual) : OptionalDouble.empty(),
             estimate,
-            Measurement.Detail.of(violation, OptionalDouble.of(now.excess().norm2())));
+            Measurement.Detail.of(violation, OptionalDouble.of(now.dualResidual().norm2())));
     pending = estimate ? new Pending(measurement, x, false) : null;
     return measurement;
   }
@@ -263,11 +265,11 @@ public final class Certificate {
    * the gap show the doubt. More than rounding is left for the driver to catch.
    */
   private OptionalDouble below(double objective, OptionalDouble bound, double allowance) {
-    double excess = bound.orElse(objective) - objective;
-    return excess > 0
+    double dualResidual = bound.orElse(objective) - objective;
+    return dualResidual > 0
             && !model.every(Trait.FINITE)
-            && excess <= allowance / Rounding.EPSILON * exact.slack()
-        ? OptionalDouble.of(objective - excess)
+            && dualResidual <= allowance / Rounding.EPSILON * exact.slack()
+        ? OptionalDouble.of(objective - dualResidual)
         : bound;
   }
 
@@ -283,24 +285,24 @@ public final class Certificate {
   private double gather(State now, Tensor x, double size) {
     double ofPenalties = 0;
     double ofSets = 0;
-    now.excess().fill(0);
-    for (int i = 0; i < now.witnesses().size(); i++) {
+    now.dualResidual().fill(0);
+    for (int i = 0; i < now.dualPoints().size(); i++) {
       if (i == free) {
         continue;
       }
-      Witness witness = now.witnesses().get(i);
+      DualPoint dualPoint = now.dualPoints().get(i);
       Attachment dual = attachments.get(i);
-      witness.moveTo(x, now.pull());
+      dualPoint.moveTo(x, now.kTy());
       if (dual == null) {
-        witness.differentiate();
+        dualPoint.differentiate();
       } else {
-        witness.adopt(dual.y(), dual.factor(), size, scales, site.precision().epsilon());
+        dualPoint.adopt(dual.y(), dual.factor(), size, scales, site.precision().epsilon());
       }
-      Tensor pull = witness.pull(now.pull());
-      now.excess().combine(1, now.excess(), 1, pull);
-      // With one term the pull itself vanishes at the optimum, but the dual variable does not.
-      double strength = dual == null ? 0 : witness.y.norm2() * witness.k.normBound();
-      if (witness.f.has(Trait.INDICATOR)) {
+      Tensor kTy = dualPoint.kTy(now.kTy());
+      now.dualResidual().combine(1, now.dualResidual(), 1, kTy);
+      // With one term Kᵀy itself vanishes at the optimum, but the dual variable does not.
+      double strength = dual == null ? 0 : dualPoint.y.norm2() * dualPoint.k.normBound();
+      if (dualPoint.f.has(Trait.INDICATOR)) {
         ofSets = Math.max(ofSets, strength);
       } else {
         ofPenalties = Math.max(ofPenalties, strength);
@@ -316,8 +318,8 @@ public final class Certificate {
    * origin is outside, the scale is held to the slope that the values allow over the point's
    * length.
    */
-  private double awayFromWall(double scale, Tensor x, double value) {
-    if (!hasWall.get()) {
+  private double limitedNearDomainEdge(double scale, Tensor x, double value) {
+    if (!hasRestrictedDomain.get()) {
       return scale;
     }
     firstValue = Double.isFinite(firstValue) ? firstValue : Math.abs(value);
@@ -326,18 +328,18 @@ public final class Certificate {
 
   private double gatheredValues(State now) {
     double sum = 0;
-    for (int i = 0; i < now.witnesses().size(); i++) {
-      Witness witness = now.witnesses().get(i);
-      sum += i == free || witness.isInfeasible ? 0 : Math.abs(witness.value);
+    for (int i = 0; i < now.dualPoints().size(); i++) {
+      DualPoint dualPoint = now.dualPoints().get(i);
+      sum += i == free || dualPoint.isInfeasible ? 0 : Math.abs(dualPoint.value);
     }
     return sum;
   }
 
-  private double gradientScale(double duals, double excess) {
-    largestPull = Math.max(largestPull, Math.max(duals, excess));
+  private double gradientScale(double duals, double dualResidual) {
+    largestKTy = Math.max(largestKTy, Math.max(duals, dualResidual));
     return scales.gradient() > 0
         ? Math.max(scales.gradient(), duals)
-        : Math.max(duals, duals > 0 ? LEAST_SHARE * largestPull : largestPull);
+        : Math.max(duals, duals > 0 ? LEAST_SHARE * largestKTy : largestKTy);
   }
 
   private boolean isJoined(int index) {
@@ -347,19 +349,20 @@ public final class Certificate {
 
   private State state() {
     if (state == null) {
-      List<Witness> witnesses = new ArrayList<>();
+      List<DualPoint> dualPoints = new ArrayList<>();
       for (int i = 0; i < model.terms().size(); i++) {
-        witnesses.add(new Witness(model.term(i), isJoined(i), exact));
+        dualPoints.add(new DualPoint(model.term(i), isJoined(i), exact));
       }
-      Tensor excess = exact.zeros(model.space());
+      Tensor dualResidual = exact.zeros(model.space());
       state =
           new State(
-              witnesses,
-              new LowerBound(model, witnesses),
+              dualPoints,
+              new LowerBound(model, dualPoints),
               new Lazy<>(
                   () ->
-                      new ErrorEstimate(model, witnesses, free, excess, exact, scales.tolerance())),
-              excess,
+                      new ErrorEstimate(
+                          model, dualPoints, free, dualResidual, exact, scales.tolerance())),
+              dualResidual,
               exact.zeros(model.space()),
               new Temporary());
     }
@@ -371,7 +374,7 @@ public final class Certificate {
     Map<Integer, WarmStart.Dual> duals = new HashMap<>();
     for (int i = 0; i < model.terms().size(); i++) {
       Attachment own = attachments.get(i);
-      Tensor y = state != null ? state.witnesses().get(i).y : own != null ? own.y() : null;
+      Tensor y = state != null ? state.dualPoints().get(i).y : own != null ? own.y() : null;
       if (y != null) {
         duals.put(i, new WarmStart.Dual(Blocks.map(y, Dense::toHost), isJoined(i)));
       }

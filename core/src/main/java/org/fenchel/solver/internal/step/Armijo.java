@@ -3,9 +3,9 @@ package org.fenchel.solver.internal.step;
 import java.util.OptionalDouble;
 
 /** Backtracking until the decrease is sufficient (Armijo, 1966). */
-public record Armijo(OptionalDouble first, double shrink, double c) implements Search {
+public record Armijo(OptionalDouble first, double shrink, double c) implements LineSearch {
   @Override
-  public double choose(Line line) {
+  public double choose(LineFunction line) {
     double t = first.orElse(line.boldGuess());
     // However gentle the shrinking, give up only after as much as so many halvings.
     double least = t * Math.pow(0.5, MOST_TRIALS);

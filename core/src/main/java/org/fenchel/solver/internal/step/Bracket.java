@@ -8,7 +8,7 @@ final class Bracket {
   private static final double GROWTH = 100;
   private static final double MARGIN = 1e-6;
 
-  private final Line line;
+  private final LineFunction line;
   private final double longest;
   private double low;
   private double lowSlope;
@@ -16,7 +16,7 @@ final class Bracket {
   private double highSlope = Double.NaN;
   private double width = Double.POSITIVE_INFINITY;
 
-  Bracket(Line line, double longest) {
+  Bracket(LineFunction line, double longest) {
     this.line = line;
     this.longest = longest;
     this.lowSlope = line.firstSlope();

@@ -1,9 +1,9 @@
 package org.fenchel.solver.internal.step;
 
 /** The minimum along the line up to a longest step, found as the zero of the slope. */
-public record ExactSearch(double longest) implements Search {
+public record ExactSearch(double longest) implements LineSearch {
   @Override
-  public double choose(Line line) {
+  public double choose(LineFunction line) {
     Bracket bracket = new Bracket(line, longest);
     double flat = -Math.pow(line.point().precision().epsilon(), 2.0 / 3) * line.firstSlope();
     double t = Math.min(line.guess(), longest);

@@ -1,9 +1,9 @@
 package org.fenchel.solver.internal.step;
 
 /** A step that is neither too long nor too short, judged by values alone (Goldstein, 1965). */
-public record Goldstein(double c) implements Search {
+public record Goldstein(double c) implements LineSearch {
   @Override
-  public double choose(Line line) {
+  public double choose(LineFunction line) {
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     double t = line.guess();

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.fenchel.solver.StepRule;
 
 /** Steps fixed in advance: {@code first/(k + 1)ᵖ}. */
-public record Schedule(double first, double power) implements Search {
+public record Schedule(double first, double power) implements LineSearch {
   /** Returns the rule as a schedule, or refuses one that needs more than the iteration count. */
   public static Schedule of(StepRule rule) {
     if (Objects.requireNonNull(rule) instanceof Schedule schedule) {
@@ -19,7 +19,7 @@ public record Schedule(double first, double power) implements Search {
   }
 
   @Override
-  public double choose(Line line) {
+  public double choose(LineFunction line) {
     return at(line.iteration());
   }
 }

@@ -1,9 +1,9 @@
 package org.fenchel.solver.internal.step;
 
 /** A sufficient decrease at which the slope is at most a share of the first (Wolfe, 1969). */
-public record StrongWolfe(double c1, double c2) implements Search {
+public record StrongWolfe(double c1, double c2) implements LineSearch {
   @Override
-  public double choose(Line line) {
+  public double choose(LineFunction line) {
     Bracket bracket = new Bracket(line, Double.POSITIVE_INFINITY);
     double t = line.guess();
     for (int trial = 0; trial < MOST_TRIALS && !bracket.isClosed(); trial++) {

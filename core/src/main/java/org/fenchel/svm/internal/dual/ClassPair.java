@@ -2,7 +2,7 @@ package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fenchel.svm.internal.Classes;
+import org.fenchel.data.internal.Classes;
 
 /**
  * The points of one decision function: those of two classes, or of one if both numbers are equal. A

@@ -9,7 +9,7 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.svm.internal.WideGap;
+import org.fenchel.solver.internal.ResidualAndGapRule;
 
 /**
  * The working-set method (Joachims, 1999), with sets large enough that kernel rows come from matrix
@@ -22,7 +22,7 @@ public final class Decomposition implements Iteration {
   private static final double INNER_SHARE = 0.1;
 
   /** Where kernel values are dear, more steps of SMO cost less than the rounds that they save. */
-  private static final double DEAR_INNER_SHARE = 0.01;
+  private static final double EXPENSIVE_INNER_SHARE = 0.01;
 
   /** Gradients that differ by less than this share of their size differ by rounding errors. */
   private static final double NOISE = 1e-13;
@@ -46,12 +46,12 @@ public final class Decomposition implements Iteration {
   private final Settings settings;
   private final Gradients gradients;
   private final int capacity;
-  private final SetProblem inner;
+  private final WorkingSetProblem inner;
   private final int[] setPoints;
   private final double noise;
   private final double leastOptimum;
   private WorkingSet set;
-  private DualPoint.Values values;
+  private SvmDual.Values values;
   private long pairSteps;
   private int shrunkRounds;
   private boolean stuck;
@@ -70,42 +70,38 @@ public final class Decomposition implements Iteration {
    * @param byGap whether the solve is to end at a gap, and not at a violation
    */
   public record Settings(
-      Certifier certifier,
+      ExactScores exactScores,
       boolean certified,
       boolean convex,
       boolean shrinking,
       long maxPairSteps,
       boolean byGap,
-      WideGap wideGap) {
+      ResidualAndGapRule wideGap) {
     public Settings withoutCertificates() {
-      return new Settings(certifier, false, convex, shrinking, maxPairSteps, byGap, wideGap);
+      return new Settings(exactScores, false, convex, shrinking, maxPairSteps, byGap, wideGap);
     }
   }
 
   public Decomposition(
-      DualPoint start,
-      ClassPair pair,
-      KernelMatrix kernel,
-      Settings settings,
-      Workspace workspace) {
+      SvmDual start, ClassPair pair, KernelMatrix kernel, Settings settings, Workspace workspace) {
     this.pair = pair;
     this.kernel = kernel;
     this.settings = settings;
     shrinking = settings.shrinking();
     gradients = new Gradients(start, pair, kernel, workspace);
     capacity = kernel.setSizeFor(start.movable());
-    inner = new SetProblem(capacity, start.groups(), settings.convex(), workspace.kernels());
+    inner = new WorkingSetProblem(capacity, start.groups(), settings.convex(), workspace.kernels());
     setPoints = new int[capacity];
     noise = NOISE * (start.hasLinearTerm() ? start.largestTarget() : 1);
     leastOptimum = start.hasLinearTerm() ? 0 : Double.NEGATIVE_INFINITY;
-    set = new WorkingSet(capacity, start, !kernel.isDear());
+    set = new WorkingSet(capacity, start, !kernel.isExpensive());
     values = start.evaluate();
   }
 
   @Override
   public void step() {
     shrinkOrRestore();
-    DualPoint point = gradients.active();
+    SvmDual point = gradients.active();
     // B = the worst violators, and K_BB
     if (set.select(values)) {
       for (int k = 0; k < set.count(); k++) {
@@ -114,7 +110,7 @@ public final class Decomposition implements Iteration {
       inner.setKernel(kernel.block(pair, setPoints, set.count()));
     }
     // β_B += δ, which nearly maximises the dual over B
-    double share = kernel.isDear() ? DEAR_INNER_SHARE : INNER_SHARE;
+    double share = kernel.isExpensive() ? EXPENSIVE_INNER_SHARE : INNER_SHARE;
     long taken = set.count() + inner.solve(point, set, Math.max(share * values.violation(), noise));
     pairSteps += taken;
     double rows = kernel.work(set.count(), point.size()) / PRODUCT_SPEED;
@@ -144,7 +140,7 @@ public final class Decomposition implements Iteration {
   }
 
   private void beginOnActiveVariables() {
-    set = new WorkingSet(capacity, gradients.active(), !kernel.isDear());
+    set = new WorkingSet(capacity, gradients.active(), !kernel.isExpensive());
     values = gradients.active().evaluate();
   }
 
@@ -165,7 +161,7 @@ public final class Decomposition implements Iteration {
     boolean supportOnly =
         values.violation() > FAR_FROM_SOLVED
             && kernel.work(support, pair.size()) > LongProducts.WORK;
-    settings.certifier().correct(gradients, values, supportOnly);
+    settings.exactScores().correct(gradients, values, supportOnly);
     values = gradients.active().evaluate();
     failedCertificates = values.violation() < bestCertified ? 0 : failedCertificates + 1;
     bestCertified = Math.min(bestCertified, values.violation());
@@ -199,7 +195,7 @@ public final class Decomposition implements Iteration {
   }
 
   private double allowance() {
-    double allowance = settings.certifier().allowance(gradients.active(), values);
+    double allowance = settings.exactScores().allowance(gradients.active(), values);
     lostInRounding = values.primal() - values.dual() < LOST_IN_ROUNDING * allowance;
     return allowance;
   }
@@ -222,12 +218,12 @@ public final class Decomposition implements Iteration {
   }
 
   /** Returns whether to take more steps for a wide gap, although the violation is small enough. */
-  public boolean goesOn(boolean signsOnly) {
+  public boolean shouldContinue(boolean signsOnly) {
     if (gradients.isShrunk()) {
       return false;
     }
     closing =
-        gap(signsOnly) > WideGap.LIMIT
+        gap(signsOnly) > ResidualAndGapRule.LIMIT
             && !lostInRounding
             && stall(List.of()).isEmpty()
             && settings.wideGap().isAffordable();

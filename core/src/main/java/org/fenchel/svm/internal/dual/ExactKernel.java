@@ -1,7 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
 import java.util.OptionalDouble;
-import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.gram.Gram;
 
 /** Kernel values in {@code f64}, from the caller's own data. */
 public interface ExactKernel extends AutoCloseable {

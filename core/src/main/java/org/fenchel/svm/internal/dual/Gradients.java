@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * that may still move. The others catch up in one go, with each variable's net change.
  */
 final class Gradients {
-  private final DualPoint whole;
+  private final SvmDual whole;
   private final ClassPair pair;
   private final KernelMatrix kernel;
-  private final Terms terms;
+  private final KernelTerms terms;
   private final boolean[] moved;
 
   /** {@code Kβ} at each slot, for the coefficients in {@link #applied}. */
@@ -30,16 +30,16 @@ final class Gradients {
 
   private final Dense savedScores;
 
-  private DualPoint active;
+  private SvmDual active;
 
   /** The place of each active variable in the whole problem, while they differ. */
   private int @Nullable [] places;
 
-  Gradients(DualPoint whole, ClassPair pair, KernelMatrix kernel, Workspace workspace) {
+  Gradients(SvmDual whole, ClassPair pair, KernelMatrix kernel, Workspace workspace) {
     this.whole = whole;
     this.pair = pair;
     this.kernel = kernel;
-    terms = new Terms(kernel.blockSize());
+    terms = new KernelTerms(kernel.blockSize());
     moved = new boolean[pair.size()];
     scores = workspace.zeros(Shape.of(pair.size()), Precision.F64);
     activeScores = workspace.zeros(Shape.of(whole.size() / 2), Precision.F64);
@@ -53,7 +53,7 @@ final class Gradients {
   }
 
   /** Returns the variables whose gradient is current. */
-  DualPoint active() {
+  SvmDual active() {
     return active;
   }
 
@@ -76,7 +76,7 @@ final class Gradients {
    * Takes the new values of a working set, and returns whether any differs. If the deadline
    * abandons it, the variables keep their old values.
    */
-  boolean update(WorkingSet set, SetProblem solved) {
+  boolean update(WorkingSet set, WorkingSetProblem solved) {
     for (int k = 0; k < set.count(); k++) {
       before[k] = active.beta[set.member(k)];
     }
@@ -105,7 +105,7 @@ final class Gradients {
     }
   }
 
-  private boolean apply(WorkingSet set, SetProblem solved) {
+  private boolean apply(WorkingSet set, WorkingSetProblem solved) {
     terms.clear();
     boolean changed = false;
     for (int k = 0; k < set.count(); k++) {
@@ -156,7 +156,7 @@ final class Gradients {
   }
 
   /** Drops the settled variables if they are at least half, and returns whether it did. */
-  boolean shrink(DualPoint.Values values) {
+  boolean shrink(SvmDual.Values values) {
     int count = 0;
     for (int i = 0; i < active.size(); i++) {
       count += active.isUnsettled(i, values) ? 1 : 0;

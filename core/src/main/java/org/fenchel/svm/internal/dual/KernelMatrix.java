@@ -3,6 +3,8 @@ package org.fenchel.svm.internal.dual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.data.internal.Classes;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -11,9 +13,7 @@ import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Gram;
-import org.fenchel.svm.internal.Classes;
-import org.fenchel.svm.internal.Ranges;
+import org.fenchel.kernel.internal.gram.Gram;
 
 /**
  * The kernel matrix of all training points, computed on demand within a memory budget.
@@ -40,14 +40,14 @@ public final class KernelMatrix {
   private final Indices selectedPoints;
   private final Dense block;
   private final RowCache cache;
-  private final KnownRows known;
+  private final CachedBlock known;
   private final int[] lacking;
   private final Indices blockPoints;
   private final Indices rowPoints;
   private final List<Dense> readyRows = new ArrayList<>();
-  private final Terms ready;
-  private final Terms stored;
-  private final Terms fleeting;
+  private final KernelTerms ready;
+  private final KernelTerms stored;
+  private final KernelTerms uncached;
 
   /** The multiply-adds done of late, and the time that they took. */
   private double recentWork;
@@ -68,15 +68,15 @@ public final class KernelMatrix {
     long left = Math.max(0, bytes - block.size() * precision.bytes());
     cache =
         new RowCache(left, points / classes.count(), (long) points * points, precision, workspace);
-    known = new KnownRows((point, ofClass) -> cache.get(key(point, ofClass)), blockSize, threads);
+    known = new CachedBlock((point, ofClass) -> cache.get(key(point, ofClass)), blockSize, threads);
     lacking = new int[blockSize];
     selectedPoints = workspace.indices(points);
     selection = values.newGram();
     blockPoints = workspace.indices(blockSize);
     rowPoints = workspace.indices(blockSize);
-    ready = new Terms(blockSize);
-    stored = new Terms(blockSize);
-    fleeting = new Terms(blockSize);
+    ready = new KernelTerms(blockSize);
+    stored = new KernelTerms(blockSize);
+    uncached = new KernelTerms(blockSize);
     square = values.newGram();
     byClass = new Gram[classes.count()];
     for (int c = 0; c < byClass.length; c++) {
@@ -103,7 +103,7 @@ public final class KernelMatrix {
 
   /** Shorter rows are not cached, so they save nothing while all dear rows are. */
   boolean gainsFromShrinking() {
-    return !isDear() || cache.hasOverflowed();
+    return !isExpensive() || cache.hasOverflowed();
   }
 
   /** Returns the multiply-adds of adding so many rows to the sums of so many columns. */
@@ -126,7 +126,7 @@ public final class KernelMatrix {
     recentSeconds = kept * recentSeconds + (System.nanoTime() - begun) / 1e9;
   }
 
-  private void multiply(Gram gram, Terms terms, Dense sums) {
+  private void multiply(Gram gram, KernelTerms terms, Dense sums) {
     if (terms.count() == 0) {
       return;
     }
@@ -147,19 +147,19 @@ public final class KernelMatrix {
   }
 
   /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of the selected points. */
-  public void addToSelection(Terms terms, Dense sums) {
+  public void addToSelection(KernelTerms terms, Dense sums) {
     multiply(selection, terms, sums);
   }
 
   /** Returns whether a kernel value costs far more to compute than to store. */
-  boolean isDear() {
+  boolean isExpensive() {
     return values.entryCost() >= MODEST;
   }
 
   /** Returns, on the host, the kernel among some points. The next call overwrites it. */
   Dense block(ClassPair pair, int[] chosen, int count) {
     Dense out = block.view(0, Shape.of(count, count));
-    if (isDear() && block.device() == Device.HOST) {
+    if (isExpensive() && block.device() == Device.HOST) {
       computeBlock(lacking, known.find(pair, chosen, count, lacking));
       known.complete(out);
     } else {
@@ -177,26 +177,26 @@ public final class KernelMatrix {
   }
 
   /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of one class's points. */
-  void addRows(Terms terms, int columnClass, Dense sums) {
+  void addRows(KernelTerms terms, int columnClass, Dense sums) {
     int length = classes.size(columnClass);
     readyRows.clear();
     ready.clear();
     stored.clear();
-    fleeting.clear();
+    uncached.clear();
     for (int t = 0; t < terms.count(); t++) {
       Dense row = cache.get(key(terms.points()[t], columnClass));
       if (row != null) {
         readyRows.add(row);
         ready.add(terms, t);
       } else {
-        boolean keep = isDear() || (values.entryCost() >= CHEAP && terms.isLikelyToRecur(t));
-        (keep && cache.canHold(length) ? stored : fleeting).add(terms, t);
+        boolean keep = isExpensive() || (values.entryCost() >= CHEAP && terms.isLikelyToRecur(t));
+        (keep && cache.canHold(length) ? stored : uncached).add(terms, t);
       }
     }
     // Cached rows go first, because storing new ones may overwrite them.
     Products.accumulate(readyRows, ready.coefficients(), sums);
     computeAndStore(columnClass, sums);
-    multiply(byClass[columnClass], fleeting, sums);
+    multiply(byClass[columnClass], uncached, sums);
   }
 
   private void computeAndStore(int columnClass, Dense sums) {

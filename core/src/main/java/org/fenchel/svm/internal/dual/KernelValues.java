@@ -1,7 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.backend.Gram;
+import org.fenchel.kernel.internal.gram.Gram;
 
 /** The kernel among all training points, laid out on a back end. */
 public interface KernelValues {

@@ -7,7 +7,7 @@ import org.fenchel.kernel.internal.backend.SmoKernels;
  * Sequential minimal optimisation, with second-order choice of the pair (Fan, Chen and Lin, 2005).
  * It is inherently sequential, and runs on the host.
  */
-record Smo(SetProblem set, SmoKernels kernels) {
+record Smo(WorkingSetProblem set, SmoKernels kernels) {
   /** Takes steps, in each group by turns, until the tolerance or the limit. Returns how many. */
   int solve(double tolerance, int limit) {
     SmoBlock[] blocks = set.blocks;

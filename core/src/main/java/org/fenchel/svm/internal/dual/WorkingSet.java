@@ -24,21 +24,21 @@ final class WorkingSet {
   /** The sample leaves out violations below this share of the largest. */
   private static final double NEGLIGIBLE = 0.02;
 
-  private final DualPoint point;
+  private final SvmDual point;
   private final int capacity;
   private final boolean[] chosen;
   private final int[] candidates;
-  private final Leaders leaders;
+  private final TopScores leaders;
   private int[] members;
   private int[] previous;
   private int count;
 
-  WorkingSet(int limit, DualPoint point, boolean sampled) {
+  WorkingSet(int limit, SvmDual point, boolean sampled) {
     this.point = point;
     capacity = Math.min(limit, point.movable());
     chosen = new boolean[point.size()];
     candidates = new int[sampled ? point.size() : 0];
-    leaders = new Leaders(capacity);
+    leaders = new TopScores(capacity);
     members = new int[capacity];
     previous = new int[capacity];
   }
@@ -50,7 +50,7 @@ final class WorkingSet {
   }
 
   /** Chooses the next set, and returns whether it can differ from the last. */
-  boolean select(DualPoint.Values values) {
+  boolean select(SvmDual.Values values) {
     if (capacity == point.movable()) {
       boolean first = count == 0;
       for (int i = 0; first && i < point.size(); i++) {
@@ -70,7 +70,7 @@ final class WorkingSet {
   }
 
   /** Fills the set up to a size with the variables of one group. */
-  private void addViolators(int group, DualPoint.Group state, int size) {
+  private void addViolators(int group, SvmDual.Group state, int size) {
     if (candidates.length > 0) {
       int worst = Math.max(1, (size - count) / PLACES_PER_WORST);
       addWorst(group, 1, worst);
@@ -117,7 +117,7 @@ final class WorkingSet {
     }
   }
 
-  private void addSample(int group, int direction, DualPoint.Group state, int howMany) {
+  private void addSample(int group, int direction, SvmDual.Group state, int howMany) {
     double bar = direction * state.bias() + NEGLIGIBLE * state.violation();
     int found = 0;
     for (int i = point.start(group), end = point.end(group); i < end; i++) {

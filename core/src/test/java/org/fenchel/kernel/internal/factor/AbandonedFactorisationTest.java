@@ -12,7 +12,7 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.reference.ReferenceProvider;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.Triplets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,8 +103,8 @@ class AbandonedFactorisationTest {
     SparseLdl factor = layOut.get();
     assertAbandonsAndRecovers(
         () -> {
-          double[] b = Form.filled(n, 1);
-          factor.factor(Form.filled(n, 100));
+          double[] b = ProblemData.filled(n, 1);
+          factor.factor(ProblemData.filled(n, 100));
           factor.solve(b);
           return b;
         });

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.reference.ReferenceProvider;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.Triplets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,7 +108,7 @@ class SparseLdlTest {
     assertThat(ordering.entries()).isLessThan(230_000);
     SparseLdl factor = new SparseLdl(matrix, ordering, new BitSet(), new ReferenceProvider());
     assertThat((double) factor.size()).isBetween(ordering.entries(), 1.5 * ordering.entries());
-    assertSolves(matrix, factor, Form.filled(10_000, 4.1));
+    assertSolves(matrix, factor, ProblemData.filled(10_000, 4.1));
     assertThat(Ordering.minimumDegree(matrix, new BitSet(), 100_000, NO_LIMIT)).isEmpty();
     assertThat(Ordering.minimumDegree(matrix, new BitSet(), NO_LIMIT, ordering.flops() / 2))
         .isEmpty();
@@ -130,9 +130,9 @@ class SparseLdlTest {
     SparseLdl factor =
         new SparseLdl(matrix, order(matrix, new BitSet()), new BitSet(), new ReferenceProvider());
     // The least eigenvalue is the shift less 4·cos(π/13), which is 3.8838.
-    assertThat(factor.factor(Form.filled(144, 3.884))).isZero();
-    assertThat(factor.factor(Form.filled(144, 3.883))).isEqualTo(1);
-    double[] b = Form.filled(144, 1);
+    assertThat(factor.factor(ProblemData.filled(144, 3.884))).isZero();
+    assertThat(factor.factor(ProblemData.filled(144, 3.883))).isEqualTo(1);
+    double[] b = ProblemData.filled(144, 1);
     factor.solve(b);
     assertThat(DoubleStream.of(b).allMatch(Double::isFinite)).isTrue();
   }

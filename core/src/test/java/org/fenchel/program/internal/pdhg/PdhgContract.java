@@ -12,7 +12,7 @@ import org.fenchel.program.ProgramContract;
 import org.fenchel.program.ProgramMethod;
 import org.fenchel.program.ProgramResult;
 import org.fenchel.program.RandomPrograms;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.Triplets;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
@@ -90,7 +90,10 @@ public abstract class PdhgContract extends ProgramContract {
     double infinity = Double.POSITIVE_INFINITY;
     return Program.minimize(random.doubles(size, 1, 2).toArray())
         .quadratic(diagonal.toMatrix(size, size))
-        .subjectTo(entries.toMatrix(size, size), Form.filled(size, 1), Form.filled(size, infinity))
+        .subjectTo(
+            entries.toMatrix(size, size),
+            ProblemData.filled(size, 1),
+            ProblemData.filled(size, infinity))
         .within(0, infinity);
   }
 }

@@ -15,8 +15,8 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.program.Program;
 import org.fenchel.program.ProgramBuilder;
 import org.fenchel.program.ProgramResult;
-import org.fenchel.program.internal.Assessment;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
+import org.fenchel.program.internal.ProgramResiduals;
 import org.fenchel.program.internal.Triplets;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
@@ -77,8 +77,8 @@ class ReferencePdhgTest extends PdhgContract {
     assertThat(result.iterations()).isLessThan(20_000);
   }
 
-  private static Form formOf(Program program) {
-    return new Form(
+  private static ProblemData formOf(Program program) {
+    return new ProblemData(
         program.quadraticMatrix(),
         program.costs(),
         program.constant(),
@@ -92,13 +92,13 @@ class ReferencePdhgTest extends PdhgContract {
   @ParameterizedTest
   @CsvSource({"0, 0.5, 0", "20, 1, 0.1"})
   void stepsFromNormsThatAreTooSmallAreTakenBack(double q, double normOfA, double normOfQ) {
-    Form form = formOf(covering(50, q));
-    Scaled scaled = new Scaled(form, 1e-4);
+    ProblemData form = formOf(covering(50, q));
+    ScaledProgram scaled = new ScaledProgram(form, 1e-4);
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
-      Saddle saddle = new Saddle(scaled, new Site(workspace, Precision.F64));
-      PdhgRun run = new PdhgRun(scaled, saddle, new Norms(normOfA, normOfQ));
+      SaddleProblem saddle = new SaddleProblem(scaled, new Site(workspace, Precision.F64));
+      PdhgRun run = new PdhgRun(scaled, saddle, new OperatorNorms(normOfA, normOfQ));
       run.advance(5000);
-      assertThat(new Assessment(form).of(run.primal(), run.dual()).error()).isLessThan(1e-6);
+      assertThat(new ProgramResiduals(form).of(run.primal(), run.dual()).error()).isLessThan(1e-6);
     }
   }
 
@@ -109,12 +109,13 @@ class ReferencePdhgTest extends PdhgContract {
     for (int k = 0; k < 256; k++) {
       entries.add(k / 16, k % 16, Integer.bitCount(k / 16 & k % 16) % 2 == 0 ? 1 : -1);
     }
-    Form form =
-        Form.unconstrained(new double[16])
-            .plusRows(entries.toMatrix(16, 16), new double[16], Form.filled(16, INFINITY));
+    ProblemData form =
+        ProblemData.unconstrained(new double[16])
+            .plusRows(entries.toMatrix(16, 16), new double[16], ProblemData.filled(16, INFINITY));
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
-      Saddle saddle = new Saddle(new Scaled(form, 1e-4), new Site(workspace, Precision.F64));
-      assertThat(Norms.estimate(saddle).a()).isStrictlyBetween(0.251, 0.27);
+      SaddleProblem saddle =
+          new SaddleProblem(new ScaledProgram(form, 1e-4), new Site(workspace, Precision.F64));
+      assertThat(OperatorNorms.estimate(saddle).a()).isStrictlyBetween(0.251, 0.27);
     }
   }
 

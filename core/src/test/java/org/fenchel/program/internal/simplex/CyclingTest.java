@@ -70,7 +70,7 @@ class CyclingTest {
   }
 
   /** Weights that stay at 1 make either pricing Dantzig's. */
-  private static Step primal(Tableau tableau, Degeneracy degeneracy) {
+  private static PivotResult primal(Tableau tableau, Degeneracy degeneracy) {
     Devex dantzig =
         new Devex(tableau) {
           @Override
@@ -79,7 +79,7 @@ class CyclingTest {
     return end(new PrimalSimplex(tableau, new Perturbation(tableau), dantzig, degeneracy));
   }
 
-  private static Step dual(Tableau tableau, Degeneracy degeneracy) {
+  private static PivotResult dual(Tableau tableau, Degeneracy degeneracy) {
     SteepestEdge dantzig =
         new SteepestEdge(tableau) {
           @Override
@@ -90,17 +90,20 @@ class CyclingTest {
 
   @Test
   void eitherRemedyAloneEndsACycleOfThePrimalMethod() {
-    assertThat(primal(tableau(HALL_MCKINNON), new Degeneracy(NEVER, NEVER))).isEqualTo(Step.MOVED);
-    assertThat(primal(tableau(HALL_MCKINNON), new Degeneracy(NEVER, 30))).isEqualTo(Step.BLOCKED);
-    assertThat(primal(tableau(HALL_MCKINNON), new Degeneracy(30, NEVER))).isEqualTo(Step.BLOCKED);
+    assertThat(primal(tableau(HALL_MCKINNON), new Degeneracy(NEVER, NEVER)))
+        .isEqualTo(PivotResult.MOVED);
+    assertThat(primal(tableau(HALL_MCKINNON), new Degeneracy(NEVER, 30)))
+        .isEqualTo(PivotResult.BLOCKED);
+    assertThat(primal(tableau(HALL_MCKINNON), new Degeneracy(30, NEVER)))
+        .isEqualTo(PivotResult.BLOCKED);
   }
 
   @Test
   void eitherRemedyAloneEndsACycleOfTheDualMethod() {
     Program program = dualOf(HALL_MCKINNON);
-    assertThat(dual(tableau(program), new Degeneracy(NEVER, NEVER))).isEqualTo(Step.MOVED);
-    assertThat(dual(tableau(program), new Degeneracy(NEVER, 30))).isEqualTo(Step.BLOCKED);
-    assertThat(dual(tableau(program), new Degeneracy(30, NEVER))).isEqualTo(Step.BLOCKED);
+    assertThat(dual(tableau(program), new Degeneracy(NEVER, NEVER))).isEqualTo(PivotResult.MOVED);
+    assertThat(dual(tableau(program), new Degeneracy(NEVER, 30))).isEqualTo(PivotResult.BLOCKED);
+    assertThat(dual(tableau(program), new Degeneracy(30, NEVER))).isEqualTo(PivotResult.BLOCKED);
   }
 
   @ParameterizedTest
@@ -108,10 +111,10 @@ class CyclingTest {
   void blandsRuleReachesTheOptimumFromBothSides(Example example) {
     for (int after : new int[] {0, 30}) {
       Tableau primal = tableau(example.program());
-      assertThat(primal(primal, new Degeneracy(NEVER, after))).isEqualTo(Step.OPTIMAL);
+      assertThat(primal(primal, new Degeneracy(NEVER, after))).isEqualTo(PivotResult.OPTIMAL);
       assertThat(objective(primal)).isCloseTo(example.optimum(), within(1e-13));
       Tableau dual = tableau(dualOf(example.program()));
-      assertThat(dual(dual, new Degeneracy(NEVER, after))).isEqualTo(Step.OPTIMAL);
+      assertThat(dual(dual, new Degeneracy(NEVER, after))).isEqualTo(PivotResult.OPTIMAL);
       assertThat(objective(dual)).isCloseTo(-example.optimum(), within(1e-13));
     }
   }

@@ -13,7 +13,7 @@ import static org.fenchel.program.internal.simplex.SmallPrograms.tableau;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fenchel.program.Program;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.junit.jupiter.api.Test;
 
 /** The parts of an iteration, each against its definition. */
@@ -31,7 +31,7 @@ class PivotingTest {
   void theWeightsStayTheSquaredLengthsOfTheRowsOfTheInverse() {
     Tableau tableau = tableau(SmallPrograms.covering(1, 60, 80));
     SteepestEdge pricing = new SteepestEdge(tableau);
-    assertThat(end(dual(tableau, pricing))).isEqualTo(Step.OPTIMAL);
+    assertThat(end(dual(tableau, pricing))).isEqualTo(PivotResult.OPTIMAL);
     for (int r = 0; r < 60; r++) {
       tableau.computeRow(r);
       double squared = Arrays.stream(tableau.rho).map(v -> v * v).sum();
@@ -46,9 +46,11 @@ class PivotingTest {
         tableau(
             Program.minimize(costs)
                 .subjectTo(
-                    matrix(Form.filled(100, 1)), new double[] {40.5}, new double[] {INFINITY})
+                    matrix(ProblemData.filled(100, 1)),
+                    new double[] {40.5},
+                    new double[] {INFINITY})
                 .within(0, 1));
-    assertThat(dual(tableau, new SteepestEdge(tableau)).step()).isEqualTo(Step.MOVED);
+    assertThat(dual(tableau, new SteepestEdge(tableau)).step()).isEqualTo(PivotResult.MOVED);
     assertThat(tableau.largestViolation()).isZero();
     assertThat(objective(tableau)).isEqualTo(40 * 41 / 2.0 + 41 / 2.0);
   }
@@ -69,16 +71,16 @@ class PivotingTest {
     for (int seed = 0; seed < 10; seed++) {
       Program cover = SmallPrograms.covering(seed, 40, 50);
       Tableau dual = tableau(cover);
-      assertThat(end(dual(dual, new SteepestEdge(dual)))).isEqualTo(Step.OPTIMAL);
+      assertThat(end(dual(dual, new SteepestEdge(dual)))).isEqualTo(PivotResult.OPTIMAL);
       Tableau primal =
           tableau(
-              Program.minimize(Form.filled(40, -1))
+              Program.minimize(ProblemData.filled(40, -1))
                   .subjectTo(
                       cover.constraintMatrix().transpose(),
-                      Form.filled(50, -INFINITY),
+                      ProblemData.filled(50, -INFINITY),
                       cover.costs())
                   .within(0, INFINITY));
-      assertThat(end(primal(primal))).isEqualTo(Step.OPTIMAL);
+      assertThat(end(primal(primal))).isEqualTo(PivotResult.OPTIMAL);
       assertThat(objective(primal)).isCloseTo(-objective(dual), within(1e-10));
     }
   }
@@ -88,15 +90,15 @@ class PivotingTest {
     Tableau tableau =
         tableau(canonical(new double[] {-1, -3}, new double[][] {{1, 2}, {2, 4}}, 4, 10));
     for (int i = 0; i < 2; i++) {
-      tableau.put(tableau.basic[i], Place.LOWER);
+      tableau.put(tableau.basic[i], VariableStatus.LOWER);
       tableau.basic[i] = i;
-      tableau.places[i] = Place.BASIC;
+      tableau.places[i] = VariableStatus.BASIC;
     }
     tableau.moveBasics(0, new double[2]);
-    assertThat(end(dual(tableau, new SteepestEdge(tableau)))).isEqualTo(Step.OPTIMAL);
+    assertThat(end(dual(tableau, new SteepestEdge(tableau)))).isEqualTo(PivotResult.OPTIMAL);
     assertThat(tableau.repairs()).isEqualTo(1);
     tableau.restore();
-    assertThat(end(primal(tableau))).isEqualTo(Step.OPTIMAL);
+    assertThat(end(primal(tableau))).isEqualTo(PivotResult.OPTIMAL);
     assertThat(objective(tableau)).isEqualTo(-6);
   }
 }

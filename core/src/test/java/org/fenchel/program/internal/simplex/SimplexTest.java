@@ -18,7 +18,7 @@ import org.fenchel.program.Program;
 import org.fenchel.program.ProgramMethod;
 import org.fenchel.program.ProgramResult;
 import org.fenchel.program.RandomPrograms;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Status;
 import org.junit.jupiter.api.Test;
@@ -76,7 +76,7 @@ class SimplexTest {
         double share = dot(rest, other) / dot(other, other);
         Arrays.setAll(rest, j -> rest[j] - share * other[j]);
       }
-      if (Form.largest(rest) > 1e-9 * Form.largest(vector)) {
+      if (ProblemData.largest(rest) > 1e-9 * ProblemData.largest(vector)) {
         basis.add(rest);
       }
     }
@@ -131,7 +131,7 @@ class SimplexTest {
       a[n + k % n][k] = 1;
       costs[k] = (k / n + k % n) % 3;
     }
-    double[] ones = Form.filled(2 * n, 1);
+    double[] ones = ProblemData.filled(2 * n, 1);
     ProgramResult result =
         solve(Program.minimize(costs).subjectTo(matrix(a), ones, ones).within(0, INFINITY));
     assertThat(result.objective()).isZero();
@@ -220,22 +220,22 @@ class SimplexTest {
 
   @Test
   void takesProgramsUpToItsSizeAndNoLarger() {
-    assertThat(solve(withEmptyRows(SimplexEngine.MOST_ROWS)).objective()).isEqualTo(2);
+    assertThat(solve(withEmptyRows(SimplexSolver.MOST_ROWS)).objective()).isEqualTo(2);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> solve(withEmptyRows(SimplexEngine.MOST_ROWS + 1)))
-        .withMessageContainingAll("up to " + SimplexEngine.MOST_ROWS + " constraints", "interior");
-    double[] ones = Form.filled(SimplexEngine.MOST_ENTRIES + 1, 1);
+        .isThrownBy(() -> solve(withEmptyRows(SimplexSolver.MOST_ROWS + 1)))
+        .withMessageContainingAll("up to " + SimplexSolver.MOST_ROWS + " constraints", "interior");
+    double[] ones = ProblemData.filled(SimplexSolver.MOST_ENTRIES + 1, 1);
     int[] indices = IntStream.range(0, ones.length).toArray();
     SparseMatrix row = SparseMatrix.wrap(ones.length, new int[] {0, ones.length}, indices, ones);
     Program wide = Program.minimize(ones).subjectTo(row, new double[1], new double[1]);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> solve(wide))
-        .withMessageContainingAll("up to " + SimplexEngine.MOST_ENTRIES + " non-zeros", "interior");
+        .withMessageContainingAll("up to " + SimplexSolver.MOST_ENTRIES + " non-zeros", "interior");
   }
 
   private static Program withEmptyRows(int rows) {
     return Program.minimize(1)
-        .subjectTo(Form.zeros(rows, 1), new double[rows], new double[rows])
+        .subjectTo(ProblemData.zeros(rows, 1), new double[rows], new double[rows])
         .within(2, 3);
   }
 }

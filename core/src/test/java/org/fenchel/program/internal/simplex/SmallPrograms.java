@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.program.Program;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.Equilibration;
+import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.Triplets;
-import org.fenchel.program.internal.Units;
 
 /** Programs written out in full, and tableaus on them. */
 final class SmallPrograms {
@@ -27,7 +27,7 @@ final class SmallPrograms {
   /** {@code min cᵀx} over {@code Ax ≤ b} and {@code x ≥ 0}. */
   static Program canonical(double[] c, double[][] a, double... b) {
     return Program.minimize(c)
-        .subjectTo(matrix(a), Form.filled(b.length, -INFINITY), b)
+        .subjectTo(matrix(a), ProblemData.filled(b.length, -INFINITY), b)
         .within(0, INFINITY);
   }
 
@@ -36,7 +36,7 @@ final class SmallPrograms {
     SparseMatrix transpose = program.constraintMatrix().transpose();
     double[] least = Arrays.stream(program.costs()).map(c -> -c).toArray();
     return Program.minimize(program.upperLimits())
-        .subjectTo(transpose, least, Form.filled(least.length, INFINITY))
+        .subjectTo(transpose, least, ProblemData.filled(least.length, INFINITY))
         .within(0, INFINITY);
   }
 
@@ -49,21 +49,23 @@ final class SmallPrograms {
     }
     return Program.minimize(random.doubles(columns, 1, 2).toArray())
         .subjectTo(
-            entries.toMatrix(rows, columns), Form.filled(rows, 1), Form.filled(rows, INFINITY))
+            entries.toMatrix(rows, columns),
+            ProblemData.filled(rows, 1),
+            ProblemData.filled(rows, INFINITY))
         .within(0, INFINITY);
   }
 
-  static Form form(Program program) {
-    return Form.unconstrained(program.costs())
+  static ProblemData form(Program program) {
+    return ProblemData.unconstrained(program.costs())
         .plusRows(program.constraintMatrix(), program.lowerLimits(), program.upperLimits())
         .withBounds(program.lowerBounds(), program.upperBounds());
   }
 
   /** Returns the slack basis of a minimisation, unscaled. */
   static Tableau tableau(Program program) {
-    Form form = form(program);
-    Tableau tableau = new Tableau(new StandardForm(form, new Units(form)));
-    Bounds.TRUE.impose(tableau);
+    ProblemData form = form(program);
+    Tableau tableau = new Tableau(new ComputationalForm(form, new Equilibration(form)));
+    WorkingBounds.TRUE.impose(tableau);
     tableau.refresh();
     return tableau;
   }
@@ -77,13 +79,13 @@ final class SmallPrograms {
   }
 
   /** Returns how a method ends, or {@code MOVED} if it is still going after a thousand steps. */
-  static Step end(Pivoting method) {
+  static PivotResult end(SimplexMethod method) {
     for (int i = 0; i < 1000; i++) {
-      Step step = method.step();
-      if (step == Step.OPTIMAL || step == Step.BLOCKED) {
+      PivotResult step = method.step();
+      if (step == PivotResult.OPTIMAL || step == PivotResult.BLOCKED) {
         return step;
       }
     }
-    return Step.MOVED;
+    return PivotResult.MOVED;
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.fenchel.program.internal.Form;
+import org.fenchel.program.internal.ProblemData;
 import org.junit.jupiter.api.Test;
 
 class SparseLuTest {
@@ -53,8 +53,8 @@ class SparseLuTest {
         dual[j] -= pool[chosen[j]][i] * y[i];
       }
     }
-    assertThat(Form.largest(primal) / Form.largest(x)).isLessThan(tolerance);
-    assertThat(Form.largest(dual) / Form.largest(y)).isLessThan(tolerance);
+    assertThat(ProblemData.largest(primal) / ProblemData.largest(x)).isLessThan(tolerance);
+    assertThat(ProblemData.largest(dual) / ProblemData.largest(y)).isLessThan(tolerance);
   }
 
   @Test
@@ -81,7 +81,7 @@ class SparseLuTest {
       double[] column = pool[entering].clone();
       factors.solveEntering(column, 0);
       int p = random.nextInt(40);
-      while (Math.abs(column[p]) < 0.2 * Form.largest(column)) {
+      while (Math.abs(column[p]) < 0.2 * ProblemData.largest(column)) {
         p = (p + 1) % 40;
       }
       assertThat(factors.replace(p, column[p])).isTrue();

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.fenchel.cli.internal.batch.JobStorage;
 import org.fenchel.cli.internal.batch.LocalStorage;
-import org.fenchel.cli.internal.batch.Storage;
 import org.fenchel.spark.internal.rows.FileSystems;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Files on any of Hadoop's file systems. Local ones are used in place, and the others through
  * copies, which go when it is closed. A name without a scheme is on Hadoop's default file system.
  */
-final class HadoopStorage implements Storage, AutoCloseable {
+final class HadoopStorage implements JobStorage, AutoCloseable {
   private final LocalStorage disk = new LocalStorage();
   private final Configuration hadoop;
   private final Path folder;

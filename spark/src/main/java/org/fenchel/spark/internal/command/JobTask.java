@@ -8,12 +8,12 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.fenchel.cli.internal.batch.Job;
+import org.fenchel.cli.internal.batch.JobOutcome;
 import org.fenchel.cli.internal.batch.JobRunner;
-import org.fenchel.cli.internal.batch.Outcome;
 import scala.runtime.AbstractFunction1;
 
 /** One job of a batch on an executor. */
-final class JobTask extends AbstractFunction1<scala.collection.Iterator<Integer>, Outcome>
+final class JobTask extends AbstractFunction1<scala.collection.Iterator<Integer>, JobOutcome>
     implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -30,7 +30,7 @@ final class JobTask extends AbstractFunction1<scala.collection.Iterator<Integer>
   }
 
   @Override
-  public Outcome apply(scala.collection.Iterator<Integer> unused) {
+  public JobOutcome apply(scala.collection.Iterator<Integer> unused) {
     TaskContext task = TaskContext.get();
     try (HadoopStorage storage =
         new HadoopStorage(

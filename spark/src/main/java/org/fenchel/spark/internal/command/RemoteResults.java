@@ -14,14 +14,14 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.fenchel.cli.internal.batch.Storage;
+import org.fenchel.cli.internal.batch.JobStorage;
 
 /**
  * The results file of a batch on a file system that may not be able to append. New lines go to
  * numbered files in a folder beside it, which are read after it, and are folded into it in the end.
  * Reading a line twice does no harm, since a job's last line counts.
  */
-final class RemoteResults implements Storage.Lease {
+final class RemoteResults implements JobStorage.Lease {
   private static final String SUFFIX = ".jsonl";
   private static final String MARK = "results";
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.OptionalInt;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.batch.Cluster;
-import org.fenchel.cli.internal.batch.Crew;
+import org.fenchel.cli.internal.batch.JobExecutor;
 import org.fenchel.cli.internal.learn.ClusterTrainer;
 
 /**
@@ -14,9 +14,10 @@ public final class SparkCluster implements Cluster, ClusterTrainer.Provider {
   private static final String LOGGING = "log4j2.configurationFile";
 
   @Override
-  public Crew connect(String master, OptionalInt atOnce, Console console) throws IOException {
+  public JobExecutor connect(String master, OptionalInt atOnce, Console console)
+      throws IOException {
     prepare();
-    return SparkCrew.connect(master, atOnce, console);
+    return SparkExecutor.connect(master, atOnce, console);
   }
 
   @Override

@@ -12,9 +12,9 @@ public final class Partitions implements AutoCloseable {
   public static final int MOST_CLASSES = 4096;
 
   private final JavaRDD<Block> blocks;
-  private final Survey survey;
+  private final RowSummary survey;
 
-  private Partitions(JavaRDD<Block> blocks, Survey survey) {
+  private Partitions(JavaRDD<Block> blocks, RowSummary survey) {
     this.blocks = blocks;
     this.survey = survey;
   }
@@ -24,13 +24,13 @@ public final class Partitions implements AutoCloseable {
    *
    * @throws IllegalArgumentException with the first fault in them, or if there are none
    */
-  public static Partitions load(Source source) {
+  public static Partitions load(PartitionSource source) {
     JavaRDD<Block> blocks =
         source.blocks().setName("Fenchel's rows").persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      List<Survey> parts =
-          blocks.mapPartitions(rows -> List.of(Survey.of(rows)).iterator()).collect();
-      Survey all = new Survey();
+      List<RowSummary> parts =
+          blocks.mapPartitions(rows -> List.of(RowSummary.of(rows)).iterator()).collect();
+      RowSummary all = new RowSummary();
       for (int p = 0; p < parts.size(); p++) {
         Fault fault = parts.get(p).fault;
         if (fault != null) {

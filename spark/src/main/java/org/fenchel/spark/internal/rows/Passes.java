@@ -62,10 +62,11 @@ public final class Passes {
     // The last level of a tree of large sums would be more than Spark lets the driver collect.
     boolean endOnExecutor = depth > 1 && Math.sqrt(count) * pass.length() > FLAT_SUM / 4.0;
     try {
-      Sum sum =
+      PartialSum sum =
           blocks
               .mapPartitions(new Share(pass, sent == null ? x : new double[0], sent, requested))
-              .treeAggregate(new Sum(), Sum::plus, Sum::plus, depth, endOnExecutor);
+              .treeAggregate(
+                  new PartialSum(), PartialSum::plus, PartialSum::plus, depth, endOnExecutor);
       reference |= sum.reference;
       warnings.addAll(sum.warnings);
       return sum.finish();
@@ -93,15 +94,15 @@ public final class Passes {
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Share(Pass pass, double[] x, @Nullable Broadcast<double[]> sent, Backend backend)
-      implements FlatMapFunction<Iterator<Block>, Sum> {
+      implements FlatMapFunction<Iterator<Block>, PartialSum> {
     @Override
-    public Iterator<Sum> call(Iterator<Block> blocks) {
+    public Iterator<PartialSum> call(Iterator<Block> blocks) {
       int threads = Math.max(1, TaskContext.get().cpuAmount().intValue());
       Request request = new Request(backend, threads);
       try (Workspace workspace = Router.open(request, Workload.SMALL)) {
         double[] sums = new double[pass.length()];
         pass.add(blocks, sent == null ? x : sent.value(), workspace, sums);
-        return List.of(new Sum(sums, workspace)).iterator();
+        return List.of(new PartialSum(sums, workspace)).iterator();
       }
     }
   }

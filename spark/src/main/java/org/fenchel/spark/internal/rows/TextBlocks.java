@@ -11,8 +11,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fenchel.io.InputException;
+import org.fenchel.io.internal.ParsedRows;
 import org.fenchel.io.internal.RowReader;
-import org.fenchel.io.internal.Rows;
 import org.fenchel.io.internal.TextSource;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +21,16 @@ final class TextBlocks implements Iterator<Block> {
   private static final long BLOCK_BYTES = 1 << 23;
 
   private static final Pattern MESSAGE =
-      Pattern.compile(Split.PLACEHOLDER + "(?:, line (\\d+))?: (.*)", Pattern.DOTALL);
+      Pattern.compile(TextSplit.PLACEHOLDER + "(?:, line (\\d+))?: (.*)", Pattern.DOTALL);
 
   private @Nullable RowReader reader;
   private @Nullable Block next;
 
-  TextBlocks(Split split, Configuration hadoop) throws IOException {
+  TextBlocks(TextSplit split, Configuration hadoop) throws IOException {
     try {
       TextSource text = split.open(hadoop);
       TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(text));
-      reader = RowReader.ofPoints(Split.PLACEHOLDER, text, false, 1);
+      reader = RowReader.ofPoints(TextSplit.PLACEHOLDER, text, false, 1);
     } catch (InputException e) {
       next = faulty(e);
     }
@@ -48,7 +48,7 @@ final class TextBlocks implements Iterator<Block> {
   public boolean hasNext() {
     if (next == null && reader != null) {
       try {
-        Rows rows = reader.read(BLOCK_BYTES);
+        ParsedRows rows = reader.read(BLOCK_BYTES);
         next = rows.count() == 0 ? null : Block.of(rows.heads(), rows.matrix());
       } catch (InputException e) {
         next = faulty(e);

@@ -18,13 +18,13 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** LIBSVM text on any of Hadoop's file systems: a file, the files of a folder, or a pattern's. */
-public final class TextFiles implements Source {
+public final class TextFiles implements PartitionSource {
   private static final long LARGEST_SPLIT = 1 << 27;
   private static final long SMALLEST_SPLIT = 1 << 12;
 
   private final JavaSparkContext spark;
   private final String name;
-  private final List<Split> splits = new ArrayList<>();
+  private final List<TextSplit> splits = new ArrayList<>();
   private final Broadcast<SerializableConfiguration> hadoop;
 
   /**
@@ -53,7 +53,7 @@ public final class TextFiles implements Source {
       long step = ceiling(length, pieces);
       for (long p = 0; p < pieces; p++) {
         long to = pieces == 1 ? Long.MAX_VALUE : Math.min(length, (p + 1) * step);
-        splits.add(new Split(file.getPath().toUri(), shown, p * step, to));
+        splits.add(new TextSplit(file.getPath().toUri(), shown, p * step, to));
       }
     }
     hadoop = spark.broadcast(new SerializableConfiguration(configuration));
@@ -129,11 +129,11 @@ public final class TextFiles implements Source {
   /** The lines before a split are counted only now, when one has to be named. */
   @Override
   public String explain(int partition, long line, String cause) {
-    Split split = splits.get(partition);
+    TextSplit split = splits.get(partition);
     if (line == 0) {
       return split.name() + ": " + cause;
     }
-    List<Split> earlier = new ArrayList<>(splits.subList(0, partition));
+    List<TextSplit> earlier = new ArrayList<>(splits.subList(0, partition));
     earlier.removeIf(other -> !other.file().equals(split.file()));
     Broadcast<SerializableConfiguration> sent = hadoop;
     long before =

@@ -28,14 +28,14 @@ final class Coordinates {
   private static final double LEAST_SHARE = 0.02;
 
   private final Objective objective;
-  private final Spreads spreads;
+  private final ColumnSpreads spreads;
   private final int length;
   private final double[] origin;
   private final double[] scales;
   private final List<Dense> factors = new ArrayList<>();
 
   /** Scales the columns as if the rows' second derivatives summed to {@code curvature}. */
-  Coordinates(Objective objective, Spreads spreads, double curvature, double[] origin) {
+  Coordinates(Objective objective, ColumnSpreads spreads, double curvature, double[] origin) {
     this.objective = objective;
     this.spreads = spreads;
     this.origin = origin.clone();

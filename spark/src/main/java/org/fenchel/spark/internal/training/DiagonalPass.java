@@ -7,7 +7,7 @@ import org.fenchel.spark.internal.rows.Pass;
 
 /** The diagonal of each Hessian of a {@link HessianPass}, from all rows. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record DiagonalPass(RowLoss loss, double constant, double[] shifts) implements Pass {
+record DiagonalPass(OneVsRestLoss loss, double constant, double[] shifts) implements Pass {
   @Override
   public int length() {
     return loss.vectors() * shifts.length;
@@ -15,7 +15,7 @@ record DiagonalPass(RowLoss loss, double constant, double[] shifts) implements P
 
   @Override
   public void add(Iterator<Block> blocks, double[] x, Workspace workspace, double[] sums) {
-    Slopes slopes = new Slopes(loss, constant, x, workspace);
+    LossDerivatives slopes = new LossDerivatives(loss, constant, x, workspace);
     int side = shifts.length;
     while (blocks.hasNext()) {
       Block block = blocks.next();

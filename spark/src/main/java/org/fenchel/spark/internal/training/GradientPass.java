@@ -1,17 +1,17 @@
 package org.fenchel.spark.internal.training;
 
 import java.util.Iterator;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.kernel.internal.Rows;
+import org.fenchel.kernel.internal.RowProducts;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.spark.internal.rows.Block;
 import org.fenchel.spark.internal.rows.Pass;
-import org.fenchel.svm.internal.Ranges;
 
 /**
  * The loss and its gradient in one reading of the rows. The gradient comes first, then the value.
@@ -19,7 +19,7 @@ import org.fenchel.svm.internal.Ranges;
  * @param constant the value of the constant column
  * @param size the number of weights
  */
-record GradientPass(RowLoss loss, double constant, int size) implements Pass {
+record GradientPass(OneVsRestLoss loss, double constant, int size) implements Pass {
   /** A strip of so many numbers is still in the cache for the second product. */
   private static final int STRIP = 1 << 16;
 
@@ -33,7 +33,7 @@ record GradientPass(RowLoss loss, double constant, int size) implements Pass {
 
   @Override
   public void add(Iterator<Block> blocks, double[] x, Workspace workspace, double[] sums) {
-    Slopes slopes = new Slopes(loss, constant, x, workspace);
+    LossDerivatives slopes = new LossDerivatives(loss, constant, x, workspace);
     while (blocks.hasNext()) {
       Block block = blocks.next();
       if (block.in(workspace) instanceof Csr rows) {
@@ -45,20 +45,21 @@ record GradientPass(RowLoss loss, double constant, int size) implements Pass {
   }
 
   private void addSparse(
-      Csr rows, double[] labels, Slopes slopes, Workspace workspace, double[] sums) {
+      Csr rows, double[] labels, LossDerivatives slopes, Workspace workspace, double[] sums) {
     int length = size / loss.vectors();
     Indices all = workspace.place(Ranges.of(0, rows.rows()));
     for (int m = 0; m < loss.vectors(); m++) {
       slopes.ofSparse(rows, m, labels);
       Dense u = slopes.u.reshape(Shape.of(rows.rows()));
-      Rows.addScaled(1, rows, all, u, slopes.view(sums, m * length, Shape.of(rows.columns())));
+      RowProducts.addScaled(
+          1, rows, all, u, slopes.view(sums, m * length, Shape.of(rows.columns())));
       sums[(m + 1) * length - 1] += constant * u.sum();
       sums[size] += slopes.value;
     }
   }
 
   private void addDense(
-      Dense rows, double[] labels, Slopes slopes, Workspace workspace, double[] sums) {
+      Dense rows, double[] labels, LossDerivatives slopes, Workspace workspace, double[] sums) {
     int vectors = loss.vectors();
     int length = size / vectors;
     int width = rows.columns();

@@ -21,7 +21,8 @@ import org.fenchel.spark.internal.rows.Pass;
  * @param share the share of the rows to draw. From 1 on the Hessian is exact
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record HessianPass(RowLoss loss, double constant, double[] shifts, double share) implements Pass {
+record HessianPass(OneVsRestLoss loss, double constant, double[] shifts, double share)
+    implements Pass {
   /** So many drawn rows make one product, or as many as there are columns if that is less. */
   private static final int BATCH = 256;
 
@@ -36,7 +37,7 @@ record HessianPass(RowLoss loss, double constant, double[] shifts, double share)
 
   @Override
   public void add(Iterator<Block> blocks, double[] x, Workspace workspace, double[] sums) {
-    Slopes slopes = new Slopes(loss, constant, x, workspace);
+    LossDerivatives slopes = new LossDerivatives(loss, constant, x, workspace);
     int vectors = loss.vectors();
     List<Sample> samples = new ArrayList<>();
     for (int m = 0; m < vectors; m++) {

@@ -11,7 +11,12 @@ package org.fenchel.spark.internal.training;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Objective(
-    RowLoss loss, double constant, boolean freeIntercept, double[] l1, double[] l2, double floor) {
+    OneVsRestLoss loss,
+    double constant,
+    boolean freeIntercept,
+    double[] l1,
+    double[] l2,
+    double floor) {
   /** Returns the number of weights in one vector. */
   int length() {
     return l1.length;

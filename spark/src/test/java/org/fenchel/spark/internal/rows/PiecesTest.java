@@ -55,10 +55,10 @@ class PiecesTest {
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
       for (int trial = 0; trial < 20; trial++) {
         Collections.shuffle(shares, random);
-        Sum[] groups = {new Sum(), new Sum(), new Sum()};
+        PartialSum[] groups = {new PartialSum(), new PartialSum(), new PartialSum()};
         for (double share : shares) {
           int group = random.nextInt(groups.length);
-          groups[group] = groups[group].plus(new Sum(new double[] {share}, workspace));
+          groups[group] = groups[group].plus(new PartialSum(new double[] {share}, workspace));
         }
         assertThat(groups[0].plus(groups[1].plus(groups[2])).finish()).containsExactly(exact);
       }

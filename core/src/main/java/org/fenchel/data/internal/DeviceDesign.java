@@ -1,0 +1,109 @@
+package org.fenchel.data.internal;
+
+import java.util.List;
+import org.fenchel.kernel.Device;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link DesignMatrix} in full on the back end's device.
+ *
+ * <p>The copy that stays there may be {@code f32}. Exact passes on the host then rebuild a block of
+ * rows at a time in {@code f64}, which is quick and saves twice the memory again.
+ */
+public final class DeviceDesign {
+  /** A block has about so many elements, to stay in cache between its two products. */
+  private static final int BLOCK_ELEMENTS = 1 << 19;
+
+  private static final int ROWS_PER_TASK = 64;
+
+  private final DesignMatrix design;
+  private final Workspace workspace;
+  private final Dense working;
+  private final Dense exact;
+  private final boolean streamed;
+  private final int blockRows;
+  private final double[][] expanded;
+
+  public DeviceDesign(DesignMatrix design, Precision precision, Workspace workspace) {
+    this.design = design;
+    this.workspace = workspace;
+    int width = design.width();
+    expanded = new double[design.workers().threads()][width];
+    streamed = precision == Precision.F32 && workspace.kernels().memory().device() == Device.HOST;
+    Dense whole =
+        Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
+    fill(whole, 0, null, null);
+    if (streamed) {
+      blockRows = Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width));
+      working = workspace.place(whole, precision);
+      exact = workspace.zeros(Shape.of(blockRows, width), Precision.F64);
+    } else {
+      blockRows = design.count();
+      exact = workspace.place(whole, Precision.F64);
+      working = workspace.place(exact, precision);
+    }
+    workspace.hold(working);
+  }
+
+  public DesignMatrix design() {
+    return design;
+  }
+
+  /** Returns all rows, in the precision of products with the Hessian. */
+  public Dense working() {
+    return working;
+  }
+
+  public int blockRows() {
+    return blockRows;
+  }
+
+  /** Returns up to {@link #blockRows} rows in {@code f64}, which the next call may overwrite. */
+  public Dense exactBlock(int first) {
+    if (!streamed) {
+      return exact;
+    }
+    Dense block = exact.slice(0, Math.min(blockRows, design.count() - first));
+    fill(block, first, null, null);
+    return block;
+  }
+
+  /** Returns a workspace for arrays that stay on the host whatever the device. It is not closed. */
+  public Workspace host() {
+    return new Workspace(workspace.backend(), workspace.kernels().host(), List.of());
+  }
+
+  /**
+   * Fills a host matrix with the rows from {@code first} on, or with those listed from there on,
+   * each times its scale.
+   */
+  public void fill(Dense target, int first, int @Nullable [] listed, double @Nullable [] scales) {
+    int count = target.rows();
+    design
+        .workers()
+        .run(
+            (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+            (worker, task) -> {
+              double[] row = expanded[worker];
+              for (int r = task * ROWS_PER_TASK;
+                  r < Math.min(count, (task + 1) * ROWS_PER_TASK);
+                  r++) {
+                design.expand(listed == null ? first + r : listed[first + r], row);
+                if (scales != null) {
+                  scale(scales[first + r], row);
+                }
+                target.set(r * row.length, row);
+              }
+            });
+  }
+
+  private static void scale(double factor, double[] row) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] *= factor;
+    }
+  }
+}

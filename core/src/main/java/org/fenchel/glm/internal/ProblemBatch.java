@@ -1,0 +1,230 @@
+package org.fenchel.glm.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.linalg.internal.Rounding;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.ResidualAndGapRule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Independent problems as one method for the driver. A step advances them side by side.
+ *
+ * <p>If their gap is wide once all have met their residual, they go on. With few columns, methods
+ * that factorise the exact Hessian take over where the usual ones crawl.
+ */
+public final class ProblemBatch implements Iteration {
+  /** With few columns more steps are cheap, so a wide gap is closed as far as this. */
+  private static final double NARROW_GAP = 1e-4;
+
+  /** The usual methods crawl if the gap is wide after so many steps. */
+  private static final int STEPS_TO_NARROW = 10;
+
+  /** The direct methods need about so many steps. */
+  private static final int DIRECT_STEPS = 20;
+
+  private final Problems problems;
+  private final WorkCounter workCounter;
+  private final ResidualAndGapRule wideGap;
+  private final Workers workers;
+  private final Set<String> names = new TreeSet<>();
+  private final Workers.Task stepOne = (worker, k) -> step(k);
+  private final long firstWork;
+  private GlmSolver[] solvers;
+  private final double secondsPerPass;
+  private long steps;
+  private long directSteps;
+  private boolean direct;
+  private boolean polished;
+  private boolean closing;
+
+  /**
+   * What is to be solved.
+   *
+   * @param scale the factor on objectives and bounds
+   * @param toOrigin takes each problem to {@code w = 0}, and records its objective there
+   * @param fallback the direct methods, if there are few enough columns
+   */
+  public record Problems(
+      List<ConvergenceState> convergences,
+      double scale,
+      List<Runnable> toOrigin,
+      @Nullable Fallback fallback) {}
+
+  /** Solvers that do not mind the scales of the columns, and the work of a step of them all. */
+  public record Fallback(Supplier<List<GlmSolver>> solvers, double work) {}
+
+  /** Starts the solvers, as far as there is time. */
+  public ProblemBatch(
+      List<GlmSolver> members,
+      Problems problems,
+      WorkCounter workCounter,
+      ResidualAndGapRule wideGap,
+      Workers workers) {
+    this.solvers = members.toArray(new GlmSolver[0]);
+    this.problems = problems;
+    this.workCounter = workCounter;
+    this.wideGap = wideGap;
+    this.workers = workers;
+    firstWork = workCounter.total();
+    long begun = System.nanoTime();
+    start();
+    secondsPerPass = (System.nanoTime() - begun) / 1e9;
+    for (int k = 0; workCounter.isDue() && k < problems.convergences.size(); k++) {
+      if (Double.isNaN(problems.convergences.get(k).objective())) {
+        problems.toOrigin.get(k).run();
+      }
+    }
+  }
+
+  private void start() {
+    workers.run(
+        solvers.length,
+        (worker, k) -> {
+          if (!workCounter.isDue()) {
+            solvers[k].start();
+          }
+        });
+  }
+
+  @Override
+  public void step() {
+    long before = workCounter.total();
+    if (!direct && problems.fallback != null && isSlow(problems.fallback)) {
+      certify();
+      names();
+      direct = true;
+      solvers = problems.fallback.solvers.get().toArray(new GlmSolver[0]);
+      problems.convergences.forEach(ConvergenceState::renewPatience);
+      start();
+    }
+    workers.run(solvers.length, stepOne);
+    if (!polished && problems.fallback == null && !workCounter.isDue() && isWideAtResidual()) {
+      polished = true;
+      workers.run(solvers.length, (worker, k) -> solvers[k].polish());
+    }
+    wideGap.spend((double) (workCounter.total() - before), closing);
+    steps++;
+    directSteps += direct ? 1 : 0;
+  }
+
+  private void step(int k) {
+    if (!workCounter.isDue()) {
+      solvers[k] = solvers[k].successor();
+      solvers[k].step();
+    }
+  }
+
+  private boolean isSlow(Fallback fallback) {
+    boolean expensive = (double) (workCounter.total() - firstWork) > DIRECT_STEPS * fallback.work;
+    return (steps >= STEPS_TO_NARROW && (closing || gap() > ResidualAndGapRule.LIMIT))
+        || (steps >= ConvergenceState.PATIENCE && (expensive || !needsSteps()));
+  }
+
+  private boolean isWideAtResidual() {
+    for (ConvergenceState convergence : problems.convergences) {
+      if (!convergence.meetsResidual()) {
+        return false;
+      }
+    }
+    return gap() > ResidualAndGapRule.LIMIT;
+  }
+
+  /** Returns whether to take more steps, although the residual is small enough. */
+  public boolean shouldContinue() {
+    boolean few = problems.fallback != null;
+    double aim = few ? NARROW_GAP : ResidualAndGapRule.LIMIT;
+    closing |= isWideAtResidual();
+    if (!closing || gap() <= aim || !(few || wideGap.isAffordable())) {
+      return false;
+    }
+    problems.convergences.forEach(convergence -> convergence.requireGap(aim));
+    return canProgress();
+  }
+
+  private boolean needsSteps() {
+    return problems.convergences.stream().anyMatch(ConvergenceState::needsSteps);
+  }
+
+  private boolean canProgress() {
+    return needsSteps() || (problems.fallback != null && !direct);
+  }
+
+  private double gap() {
+    return measure().gap().orElseThrow();
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  /** Returns how many of the steps were those of the direct methods, which are host code. */
+  public long directSteps() {
+    return directSteps;
+  }
+
+  @Override
+  public Measurement measure() {
+    double objective = 0;
+    double bound = 0;
+    double residual = 0;
+    boolean estimate = false;
+    for (ConvergenceState convergence : problems.convergences) {
+      objective += convergence.objective();
+      bound += convergence.bound();
+      estimate |= convergence.isEstimate();
+      residual = Math.max(residual, convergence.residual());
+    }
+    int count = problems.convergences.size();
+    bound -= count > 1 ? Rounding.allowance(bound, count) : 0;
+    return new Measurement(
+        problems.scale * objective,
+        OptionalDouble.of(problems.scale * bound),
+        0,
+        workCounter.isDue() && Double.isNaN(residual)
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(residual),
+        estimate);
+  }
+
+  @Override
+  public Measurement certify() {
+    if (measure().estimate()) {
+      for (GlmSolver solver : solvers) {
+        solver.certify();
+      }
+    }
+    return measure();
+  }
+
+  /** Estimates are replaced by one exact pass, such as the start took. */
+  @Override
+  public double secondsToCertify() {
+    return problems.convergences.get(0).isEstimate() ? secondsPerPass : 0;
+  }
+
+  @Override
+  public Optional<StopReason> stall(List<Checkpoint> history) {
+    return canProgress()
+        ? Optional.empty()
+        : Optional.of(
+            new StopReason(
+                "steps without progress", ConvergenceState.PATIENCE, ConvergenceState.PATIENCE));
+  }
+
+  /** Returns the names of the methods that have run. */
+  public Set<String> names() {
+    for (GlmSolver solver : solvers) {
+      names.add(solver.name());
+    }
+    return names;
+  }
+}

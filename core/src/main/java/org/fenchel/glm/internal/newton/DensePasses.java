@@ -1,0 +1,282 @@
+package org.fenchel.glm.internal.newton;
+
+import java.util.List;
+import org.fenchel.data.internal.DeviceDesign;
+import org.fenchel.glm.internal.GlmProblem;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.MirroredMatrix;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.RowProducts;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes over dense data as matrix products on the back end, with a column for each problem.
+ *
+ * <p>The margins and gradients from which a certificate comes are {@code f64}. Products with the
+ * Hessian only steer, so they take the working precision, and move nothing the size of the points
+ * to or from a device.
+ */
+public final class DensePasses implements DataPasses {
+  /** Reading an element from memory takes about as long as so many flops of a square GEMM. */
+  private static final double FLOPS_PER_READ = 40;
+
+  private static final int ROWS_PER_TASK = 2048;
+
+  private final DeviceDesign matrix;
+  private final Workspace workspace;
+  private final Workers workers;
+  private final int points;
+  private final int width;
+  private final int problems;
+  private final MirroredMatrix exactVectors;
+  private final MirroredMatrix exactSums;
+  private final MirroredMatrix exactMargins;
+  private final MirroredMatrix vectors;
+  private final MirroredMatrix images;
+  private final MirroredMatrix margins;
+  private final MirroredMatrix curvatures;
+  private final Indices[] activeRows;
+  private @Nullable Preconditioners preconditioners;
+
+  /** The curvatures again, a row for each problem, with only those of its curved points. */
+  private final MirroredMatrix packedCurvatures;
+
+  public DensePasses(DeviceDesign matrix, int problems, Workspace workspace) {
+    this.matrix = matrix;
+    this.workspace = workspace;
+    this.problems = problems;
+    workers = matrix.design().workers();
+    points = matrix.design().count();
+    width = matrix.design().width();
+    Precision precision = matrix.working().precision();
+    exactVectors = new MirroredMatrix(problems, width, Precision.F64, workspace);
+    exactSums = new MirroredMatrix(problems, width, Precision.F64, workspace);
+    exactMargins = new MirroredMatrix(matrix.blockRows(), problems, Precision.F64, workspace);
+    vectors = new MirroredMatrix(problems, width, precision, workspace);
+    images = new MirroredMatrix(problems, width, precision, workspace);
+    margins = new MirroredMatrix(points, problems, precision, workspace);
+    curvatures = new MirroredMatrix(points, problems, precision, workspace);
+    packedCurvatures = new MirroredMatrix(problems, points, precision, workspace);
+    activeRows = new Indices[problems];
+    for (int slot = 0; slot < problems; slot++) {
+      activeRows[slot] = workspace.indices(points);
+    }
+  }
+
+  @Override
+  public void evaluate(List<NewtonState> states) {
+    for (NewtonState state : states) {
+      exactVectors.host.set(state.slot * width, state.problem.w);
+    }
+    Dense w = exactVectors.upload(problems);
+    for (int first = 0; first < points; first += matrix.blockRows()) {
+      Dense block = matrix.exactBlock(first);
+      int top = first;
+      times(block, w, exactMargins.device.slice(0, block.rows()));
+      exactMargins.download(block.rows());
+      int tasks = (block.rows() + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
+      workers.run(
+          tasks * states.size(),
+          (worker, task) -> {
+            int from = task % tasks * ROWS_PER_TASK;
+            toMultipliers(
+                states.get(task / tasks), top, from, Math.min(block.rows(), from + ROWS_PER_TASK));
+          });
+      transposeTimes(
+          block, exactMargins.upload(block.rows()), first == 0 ? 0 : 1, exactSums.device);
+    }
+    exactSums.download(problems);
+    for (NewtonState state : states) {
+      exactSums.readRow(state.slot, state.problem.xTBeta);
+    }
+  }
+
+  /** Takes a problem's margins from a block, and leaves its multipliers in their place. */
+  private void toMultipliers(NewtonState state, int top, int from, int to) {
+    GlmProblem problem = state.problem;
+    double[] block = exactMargins.host.doubles();
+    for (int r = from; r < to; r++) {
+      int at = r * problems + state.slot;
+      problem.z[top + r] = block[at];
+      problem.beta[top + r] = problem.loss.multiplier(top + r, block[at]);
+      block[at] = problem.beta[top + r];
+    }
+  }
+
+  @Override
+  public void reevaluate(List<NewtonState> states) {
+    evaluate(states);
+  }
+
+  @Override
+  public boolean estimate(List<NewtonState> states) {
+    if (matrix.working().precision() == Precision.F64) {
+      return false;
+    }
+    workers.run(
+        (points + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        (worker, task) -> {
+          for (NewtonState state : states) {
+            takeMultipliers(
+                state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
+          }
+        });
+    transposeTimes(matrix.working(), margins.upload(points), 0, images.device);
+    images.download(problems);
+    for (NewtonState state : states) {
+      images.readRow(state.slot, state.problem.xTBeta);
+    }
+    return true;
+  }
+
+  private void takeMultipliers(NewtonState state, int from, int to) {
+    GlmProblem problem = state.problem;
+    for (int i = from; i < to; i++) {
+      problem.beta[i] = problem.loss.multiplier(i, problem.z[i]);
+      margins.host.set(i * problems + state.slot, problem.beta[i]);
+    }
+  }
+
+  /** {@code out = X·Vᵀ}. */
+  private void times(Dense x, Dense v, Dense out) {
+    if (problems == 1 && width >= 64) {
+      Products.gemv(1, x, false, v, 0, out);
+    } else {
+      Products.gemm(1, x, false, v, true, 0, out);
+    }
+  }
+
+  /** {@code out = Uᵀ·X + β·out}. */
+  private void transposeTimes(Dense x, Dense u, double beta, Dense out) {
+    if (problems == 1) {
+      Products.gemv(1, x, true, u, beta, out);
+    } else {
+      Products.gemm(1, u, true, x, false, beta, out);
+    }
+  }
+
+  @Override
+  public void updateCurvature(List<NewtonState> states) {
+    workers.run(
+        (points + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        (worker, task) -> {
+          for (NewtonState state : states) {
+            layOut(state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
+          }
+        });
+    for (NewtonState state : states) {
+      activeRows[state.slot].write(state.activeRows, state.activeCount);
+    }
+    curvatures.upload(points);
+    packedCurvatures.upload(problems);
+    if (preconditioners == null && SampledHessian.suits(matrix.design())) {
+      preconditioners = new Preconditioners(matrix, problems, workspace);
+    }
+    if (preconditioners != null) {
+      preconditioners.update(states);
+    }
+  }
+
+  private void layOut(NewtonState state, int from, int to) {
+    for (int i = from; i < to; i++) {
+      curvatures.host.set(i * problems + state.slot, state.curvature[i]);
+    }
+    for (int k = from; k < Math.min(to, state.activeCount); k++) {
+      packedCurvatures.host.set(state.slot * points + k, state.curvature[state.activeRows[k]]);
+    }
+  }
+
+  @Override
+  public void hessianTimes(List<NewtonState> states) {
+    long curvedRows = 0;
+    for (NewtonState state : states) {
+      curvedRows += state.activeCount;
+      vectors.host.set(state.slot * width, state.direction);
+    }
+    Dense v = vectors.upload(problems);
+    // Each problem reads its own curved rows, if that is less than all reading all rows together.
+    boolean byRows = curvedRows < 0.75 * points * (1 + problems / 16.0);
+    if (byRows) {
+      images.device.fill(0);
+      for (NewtonState state : states) {
+        timesCurvedRows(state, v);
+      }
+    } else {
+      times(matrix.working(), v, margins.device);
+      margins.device.multiply(margins.device, curvatures.device);
+      transposeTimes(matrix.working(), margins.device, 0, images.device);
+    }
+    images.download(problems);
+    for (NewtonState state : states) {
+      images.readRow(state.slot, state.image);
+      if (preconditioners != null) {
+        double rows = byRows ? state.activeCount : points * (1.0 + problems / 16.0) / states.size();
+        preconditioners.charge(state, FLOPS_PER_READ * width * (2 * rows + 2 * width));
+      }
+    }
+  }
+
+  private void timesCurvedRows(NewtonState state, Dense v) {
+    if (state.activeCount == 0) {
+      return;
+    }
+    Indices rows = activeRows[state.slot].slice(0, state.activeCount);
+    Shape shape = Shape.of(state.activeCount);
+    Dense u = margins.device.view(0, shape);
+    RowProducts.times(matrix.working(), rows, v.slice(state.slot, state.slot + 1), u);
+    u.multiply(u, packedCurvatures.device.view(state.slot * points, shape));
+    RowProducts.addScaled(
+        1, matrix.working(), rows, u, images.device.slice(state.slot, state.slot + 1));
+  }
+
+  @Override
+  public void precondition(List<NewtonState> states) {
+    for (NewtonState state : states) {
+      if (preconditioners != null) {
+        preconditioners.apply(state);
+      } else {
+        System.arraycopy(state.residual, 0, state.image, 0, width);
+      }
+    }
+  }
+
+  @Override
+  public void stepMargins(List<NewtonState> states) {
+    for (NewtonState state : states) {
+      vectors.host.set(state.slot * width, state.step);
+    }
+    times(matrix.working(), vectors.upload(problems), margins.device);
+    margins.download(points);
+    workers.run(
+        states.size(),
+        (worker, k) -> {
+          NewtonState state = states.get(k);
+          for (int i = 0; i < points; i++) {
+            state.stepMargins[i] = margins.host.get(i * problems + state.slot);
+          }
+        });
+  }
+
+  /** With factors, that norm is close to the one in which the objective falls. */
+  @Override
+  public double forcing() {
+    return preconditioners != null ? 0.25 : 0.1;
+  }
+
+  /** With factors, a long run of steps says that it is time for new ones. */
+  @Override
+  public int patience() {
+    return preconditioners != null ? 25 : 500;
+  }
+
+  /** Matrix products do several multiply-adds in the time of one. */
+  @Override
+  public long work() {
+    return points * (width / 4L + 4);
+  }
+}

@@ -1,0 +1,103 @@
+package org.fenchel.glm.internal.newton;
+
+import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.DeviceDesign;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.MirroredMatrix;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Workspace;
+
+/**
+ * {@code XᵀDX} by matrix products. Where many rows have curvature it takes a sample of them, evenly
+ * spaced in the running sum of {@code D}, so that its cost does not grow with the number of points.
+ */
+public final class SampledHessian {
+  /** Above this order, a matrix of the features costs more than it saves. */
+  private static final int MAX_ORDER = 3000;
+
+  private static final int BLOCK_ROWS = 1024;
+  private static final int LEAST_SAMPLE = 4096;
+
+  private final DeviceDesign matrix;
+  private final int budget;
+  private final MirroredMatrix block;
+  private final MirroredMatrix product;
+  private final int[] rows;
+  private final double[] scales;
+
+  /** The mean square of each column's entries that are not zero, in a sample of the rows. */
+  private final double[] typical;
+
+  SampledHessian(DeviceDesign matrix, int rowsPerFeature, Workspace workspace) {
+    this.matrix = matrix;
+    int width = matrix.design().width();
+    int count = matrix.design().count();
+    Precision precision = matrix.working().precision();
+    budget = Math.max(LEAST_SAMPLE, rowsPerFeature * width);
+    block = new MirroredMatrix(Math.min(count, BLOCK_ROWS), width, precision, workspace);
+    product = new MirroredMatrix(width, width, precision, workspace);
+    rows = new int[Math.min(count, budget + 2)];
+    scales = new double[rows.length];
+    typical = new double[width];
+    double[] row = new double[width];
+    int[] seen = new int[width];
+    for (int i = 0; count > budget && i < count; i += 1 + count / budget) {
+      matrix.design().expand(i, row);
+      for (int j = 0; j < width; j++) {
+        typical[j] += row[j] * row[j];
+        seen[j] += row[j] != 0 ? 1 : 0;
+      }
+    }
+    for (int j = 0; j < width; j++) {
+      typical[j] /= Math.max(1, seen[j]);
+    }
+  }
+
+  /** Returns whether the matrix is small beside the data. */
+  public static boolean suits(DesignMatrix design) {
+    return design.width() <= Math.min(MAX_ORDER, Math.max(256, design.count()));
+  }
+
+  /** Returns the arithmetic of {@link #compute}. */
+  double flops(NewtonState state) {
+    return 2.0 * Math.min(state.activeCount, budget) * typical.length * typical.length;
+  }
+
+  /** Writes the matrix, row by row. */
+  void compute(NewtonState state, double[] out) {
+    double spacing = 0;
+    for (int k = 0; state.activeCount > budget && k < state.activeCount; k++) {
+      spacing += state.curvature[state.activeRows[k]] / budget;
+    }
+    int count = 0;
+    double remainder = spacing / 2;
+    for (int k = 0; k < state.activeCount && count < rows.length; k++) {
+      double curvature = state.curvature[state.activeRows[k]];
+      remainder += Math.min(curvature, spacing);
+      if (remainder >= spacing) {
+        remainder -= spacing;
+        rows[count] = state.activeRows[k];
+        scales[count++] = Math.sqrt(Math.max(curvature, spacing));
+      }
+    }
+    product.device.fill(0);
+    for (int first = 0; first < count; first += BLOCK_ROWS) {
+      int size = Math.min(BLOCK_ROWS, count - first);
+      matrix.fill(block.host.slice(0, size), first, rows, scales);
+      Dense scaled = block.upload(size);
+      Products.gemm(1, scaled, true, scaled, false, 1, product.device);
+      Deadline.poll((long) size * typical.length * typical.length);
+    }
+    int width = typical.length;
+    state.problem.convergence.spend((long) count * width * width / 16);
+    product.download(width);
+    product.readRow(0, out);
+    // Rounding must not make it indefinite, and a rare feature that the sample missed is not flat.
+    double rounding = product.host.precision() == Precision.F32 ? 1e-5 : 1e-13;
+    for (int j = 0; j < width; j++) {
+      out[j * width + j] = Math.max((1 + rounding) * out[j * width + j], spacing * typical[j]);
+    }
+  }
+}

@@ -1,0 +1,264 @@
+package org.fenchel.glm.internal.newton;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fenchel.glm.internal.GlmProblem;
+import org.fenchel.glm.internal.GlmSolver;
+import org.fenchel.glm.internal.MarginLoss;
+import org.fenchel.kernel.internal.Workers;
+import org.fenchel.linalg.internal.HostVectors;
+import org.fenchel.solver.internal.ResidualAndGapRule;
+
+/**
+ * Newton's method with preconditioned conjugate gradients for {@code ½‖w‖² + loss(Xw)}, on problems
+ * that go in step and so share their passes over the data.
+ *
+ * <p>An absolute loss is smoothed about its multipliers, anew whenever the smooth problem is solved
+ * well enough. That is the augmented Lagrangian method with semismooth Newton steps.
+ */
+public final class TruncatedNewton implements GlmSolver {
+  /** The gap factor that stands for LIBLINEAR's rule on the gradient. */
+  public static final double BY_GRADIENT = 0;
+
+  /** LIBLINEAR's last step often lands well inside its tolerance, and ours should end no higher. */
+  private static final double SAFETY_FACTOR = 5;
+
+  /** A relative gap that is all rounding. */
+  private static final double CLOSED = 1e-12;
+
+  /** Estimated gradients serve for so many steps, and while they are this share of the first. */
+  private static final int ESTIMATED_STEPS = 25;
+
+  private static final double ESTIMATED_SHARE = 1e-5;
+
+  /** The most products with the Hessian in {@link #polish}. */
+  private static final int POLISHING_ROUNDS = 4;
+
+  private final List<NewtonState> all = new ArrayList<>();
+  private final List<NewtonState> live = new ArrayList<>();
+  private final List<NewtonState> some = new ArrayList<>();
+  private final boolean[] smoothAgain;
+  private final DataPasses passes;
+  private final double gapFactor;
+  private final Workers workers;
+  private final Workers.Task updateOne = (worker, k) -> live.get(k).updateCurvature();
+  private final Workers.Task searchOne = (worker, k) -> live.get(k).search();
+  private final Workers.Task reportOne = (worker, k) -> report(live.get(k));
+
+  private int estimatesLeft;
+
+  public TruncatedNewton(
+      List<GlmProblem> problems, DataPasses passes, double gapFactor, Workers workers) {
+    this.passes = passes;
+    this.gapFactor = gapFactor;
+    this.workers = workers;
+    for (GlmProblem problem : problems) {
+      all.add(new NewtonState(problem, all.size()));
+    }
+    smoothAgain = new boolean[all.size()];
+    estimatesLeft = problems.get(0).loss.kind == MarginLoss.Kind.ABSOLUTE ? 0 : ESTIMATED_STEPS;
+  }
+
+  /**
+   * Standing in for a dual method, it has no violation to compare with the tolerance, and takes so
+   * many times the relative gap.
+   */
+  public static double gapFactor(MarginLoss.Kind kind) {
+    return kind == MarginLoss.Kind.ABSOLUTE ? 100 : 1000;
+  }
+
+  /** Returns the residual that stands for a relative gap. */
+  public static double residualOf(double gap, double factor) {
+    return gap <= CLOSED ? 0 : gap * factor;
+  }
+
+  @Override
+  public String name() {
+    return all.get(0).problem.loss.kind == MarginLoss.Kind.ABSOLUTE
+        ? "augmented-lagrangian"
+        : "newton-cg";
+  }
+
+  @Override
+  public void start() {
+    live.addAll(all);
+    boolean warm = false;
+    for (NewtonState state : all) {
+      warm |= !HostVectors.isZero(state.problem.w);
+      if (state.problem.loss.kind == MarginLoss.Kind.ABSOLUTE) {
+        state.problem.loss.smooth(state.problem.beta);
+      }
+    }
+    if (warm && gapFactor == BY_GRADIENT) {
+      measureOrigin();
+    }
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      state.problem.firstNorm = warm ? state.problem.firstNorm : state.gradientNorm();
+    }
+    workers.run(live.size(), reportOne);
+    spend(2, all);
+  }
+
+  /** Counts so many passes for some problems, and returns whether there is time for more. */
+  private boolean spend(int count, List<NewtonState> states) {
+    return all.get(0).problem.convergence.spend(count * passes.work() * states.size());
+  }
+
+  /** The tolerance is relative to the gradient at zero, wherever the solve starts. */
+  private void measureOrigin() {
+    for (NewtonState state : all) {
+      System.arraycopy(state.problem.w, 0, state.step, 0, state.step.length);
+      Arrays.fill(state.problem.w, 0);
+    }
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      state.problem.firstNorm = state.gradientNorm();
+      System.arraycopy(state.step, 0, state.problem.w, 0, state.step.length);
+    }
+  }
+
+  @Override
+  public void step() {
+    live.clear();
+    live.addAll(all);
+    live.removeIf(state -> !state.problem.convergence.needsSteps());
+    if (live.isEmpty()) {
+      return;
+    }
+    smooth();
+    workers.run(live.size(), updateOne);
+    passes.updateCurvature(live);
+    findSteps(passes::precondition, passes.patience(), passes.forcing());
+    move();
+  }
+
+  /**
+   * The gap is {@code ½‖∇f‖²}. Most of that lies along the few directions of highest curvature, in
+   * which the objective hardly falls, and conjugate gradients without a preconditioner remove those
+   * first. The curvatures of the last step serve.
+   */
+  @Override
+  public void polish() {
+    live.clear();
+    live.addAll(all);
+    live.removeIf(state -> state.problem.convergence.gap() <= ResidualAndGapRule.LIMIT);
+    if (live.isEmpty() || live.get(0).problem.loss.kind == MarginLoss.Kind.ABSOLUTE) {
+      return;
+    }
+    findSteps(TruncatedNewton::keepResiduals, POLISHING_ROUNDS, 0.3);
+    if (passes instanceof DensePasses) {
+      // The exact pass that is to follow then certifies the new point, at no further cost.
+      move();
+      return;
+    }
+    passes.stepMargins(live);
+    GlmProblem problem = live.get(0).problem;
+    double[] beta = live.get(0).multipliersAfterStep();
+    double[] product = live.get(0).image;
+    problem.design.rows().transposeTimes(beta, product);
+    problem.convergence.raiseBound(
+        problem.design.ridgeBound(problem.loss.dual(1, beta), beta, product));
+  }
+
+  private static void keepResiduals(List<NewtonState> states) {
+    for (NewtonState state : states) {
+      System.arraycopy(state.residual, 0, state.image, 0, state.image.length);
+    }
+  }
+
+  /** Solves {@code (I + XᵀDX)·s = −∇f}. */
+  private void findSteps(Consumer<List<NewtonState>> preconditioner, int rounds, double forcing) {
+    preconditioner.accept(live);
+    some.clear();
+    for (NewtonState state : live) {
+      if (state.begin()) {
+        some.add(state);
+      }
+    }
+    for (int round = 0; round < rounds && !some.isEmpty() && spend(2, some); round++) {
+      passes.hessianTimes(some);
+      some.forEach(NewtonState::advance);
+      preconditioner.accept(some);
+      int kept = 0;
+      for (int k = 0; k < some.size(); k++) {
+        if (some.get(k).nextDirection(forcing)) {
+          some.set(kept++, some.get(k));
+        }
+      }
+      some.subList(kept, some.size()).clear();
+    }
+  }
+
+  /** Sets {@code w += t·s}, and reports. */
+  private void move() {
+    spend(2, live);
+    passes.stepMargins(live);
+    workers.run(live.size(), searchOne);
+    boolean estimated = estimatesLeft-- > 0 && passes.estimate(live);
+    if (!estimated) {
+      estimatesLeft = 0;
+      passes.reevaluate(live);
+    }
+    for (NewtonState state : live) {
+      state.problem.convergence.expectEstimates(estimated);
+      if (estimated && state.gradientNorm() < ESTIMATED_SHARE * state.problem.firstNorm) {
+        estimatesLeft = 0;
+      }
+    }
+    workers.run(live.size(), reportOne);
+  }
+
+  @Override
+  public void certify() {
+    estimatesLeft = 0;
+    live.clear();
+    live.addAll(all);
+    passes.evaluate(all);
+    for (NewtonState state : all) {
+      state.problem.convergence.expectEstimates(false);
+    }
+    workers.run(live.size(), reportOne);
+  }
+
+  private void smooth() {
+    some.clear();
+    for (NewtonState state : live) {
+      if (smoothAgain[state.slot]) {
+        state.problem.loss.smooth(state.problem.beta);
+        some.add(state);
+      }
+    }
+    if (!some.isEmpty()) {
+      passes.reevaluate(some);
+      some.forEach(NewtonState::gradientNorm);
+    }
+  }
+
+  private void report(NewtonState state) {
+    GlmProblem problem = state.problem;
+    double norm = state.gradientNorm();
+    double objective = problem.ridgeObjective();
+    double dual = problem.loss.dual(1, problem.beta);
+    double bound = problem.design.ridgeBound(dual, problem.beta, problem.xTBeta);
+    if (problem.loss.kind == MarginLoss.Kind.ABSOLUTE) {
+      // The gap is ½‖∇f‖², which Newton steps close, plus what the smoothing leaves.
+      double gap = objective - dual + HostVectors.dot(problem.xTBeta, problem.xTBeta) / 2;
+      smoothAgain[state.slot] = norm * norm <= gap;
+    }
+    double residual;
+    if (gapFactor != BY_GRADIENT) {
+      residual = residualOf(problem.convergence.gapWith(objective, bound), gapFactor);
+    } else {
+      residual =
+          norm == 0
+              ? 0
+              : SAFETY_FACTOR
+                  * norm
+                  / (problem.balance * Math.max(problem.firstNorm, Double.MIN_NORMAL));
+    }
+    problem.convergence.report(objective, bound, residual);
+  }
+}

@@ -1,0 +1,192 @@
+package org.fenchel.solver.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import org.fenchel.function.internal.Term;
+import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.operator.internal.OperatorEntries;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Solution;
+import org.fenchel.solver.Status;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.StopRule;
+import org.fenchel.solver.internal.certificate.Certificate;
+import org.fenchel.solver.internal.certificate.ProblemScales;
+import org.jspecify.annotations.Nullable;
+
+/** One solve of a {@link CompositeProblem}: from the choice of back end to the user's solution. */
+public final class ProblemSolve {
+  /** The default in {@code f64}. */
+  static final double TOLERANCE = 1e-6;
+
+  /** A forecast needs a number of iterations, and first-order methods take some hundreds. */
+  private static final double TYPICAL_ITERATIONS = 300;
+
+  private final CompositeProblem model;
+  private final String method;
+  private final boolean dataParallel;
+  private final Settings settings;
+  private final Options options;
+  private final Precision precision;
+  private final double tolerance;
+  private final Driver driver;
+  private @Nullable Certificate certificate;
+
+  /** What a problem asks of its solve, beside the options. */
+  public record Settings(boolean singleFirst, Optional<ObjLongConsumer<Tensor>> observer) {
+    public static final Settings NONE = new Settings(false, Optional.empty());
+  }
+
+  public ProblemSolve(
+      CompositeProblem model,
+      String method,
+      boolean dataParallel,
+      Settings settings,
+      Options options) {
+    this.settings = settings;
+    this.dataParallel = dataParallel;
+    this.model = model;
+    this.method = method;
+    this.options = options;
+    this.precision =
+        options.precision().orElse(settings.singleFirst() ? Precision.F32 : Precision.F64);
+    this.tolerance =
+        options
+            .tolerance()
+            .orElse(options.precision().equals(Optional.of(Precision.F32)) ? 1e-4 : TOLERANCE);
+    this.driver = new Driver(options, this::defaultRule, 0);
+  }
+
+  /** The gap decides wherever there is one, unless a set's width is all that holds it open. */
+  private List<StopReason> defaultRule(List<Checkpoint> history) {
+    boolean byResidual =
+        history.get(history.size() - 1).gap().isEmpty()
+            || (certificate != null && certificate.isBoundLoose());
+    StopRule gap = StopRule.gap(tolerance);
+    return (byResidual ? gap.or(StopRule.residual(tolerance)) : gap).check(history);
+  }
+
+  public Solution run(Function<SolveContext, MethodState> start) {
+    return driver.solve(workload(), workspace -> run(start, model, new Site(workspace, precision)));
+  }
+
+  private Solution run(
+      Function<SolveContext, MethodState> start, CompositeProblem posed, Site site) {
+    Tensor x =
+        posed
+            .start()
+            .map(known -> site.copy(known.point()))
+            .orElseGet(() -> site.zeros(posed.space()));
+    boolean provisional = site.precision() == Precision.F32 && options.precision().isEmpty();
+    MethodState run =
+        driver.deadline().attempt(() -> prepare(start, posed, site, x, provisional)).orElse(null);
+    if (run == null) {
+      return stoppedInSetup(posed, site);
+    }
+    driver.provisional(provisional);
+    driver.limit(run.iterationLimit());
+    MonitoredIteration watched = new MonitoredIteration(run, site, options.stopRule().isPresent());
+    settings.observer().ifPresent(observer -> driver.show(watched::point, observer));
+    Outcome outcome = driver.run(watched);
+    Tensor solution = Blocks.map(run.point(), Dense::toHost);
+    double gradientScale = run.setup.certificate().scales().gradient();
+    if (outcome.status() == Status.STALLED && provisional) {
+      // Steps that were balanced on a frozen point are no guide.
+      WarmStart state = new WarmStart(solution, run.duals(), OptionalDouble.empty(), gradientScale);
+      CompositeProblem resumed =
+          new CompositeProblem(
+              posed.space(), posed.terms(), posed.constraints(), Optional.of(state));
+      return run(start, resumed, new Site(site.workspace(), Precision.F64));
+    }
+    run.setup.warnings().forEach(driver::warn);
+    watched.advice(outcome).ifPresent(driver::warn);
+    if (options.stopRule().isEmpty()) {
+      looseBoundWarning(outcome).ifPresent(driver::warn);
+    }
+    return new ProblemSolution(
+        driver.result(solution, outcome, method, site.workspace(), site.precision()),
+        outcome.measurement().detail().violation(),
+        posed,
+        new WarmStart(solution, run.duals(), run.balance(), gradientScale),
+        run.kktResiduals());
+  }
+
+  /** Does the set-up, whose norms and factorisations the deadline may cut short. */
+  private MethodState prepare(
+      Function<SolveContext, MethodState> start,
+      CompositeProblem posed,
+      Site site,
+      Tensor x,
+      boolean provisional) {
+    ProblemScales scales = ProblemScales.of(posed, site.exact(), tolerance);
+    certificate = new Certificate(posed, site, scales, options.stopRule().isPresent());
+    if (provisional) {
+      certificate.expectDoublePrecision();
+    }
+    SolveContext setup = new SolveContext(posed, site, method, x, certificate);
+    try {
+      return start.apply(setup);
+    } catch (InfeasibleException contradiction) {
+      return contradiction.asRun(setup);
+    }
+  }
+
+  /** Returns the starting point, of which nothing is known. */
+  private Solution stoppedInSetup(CompositeProblem posed, Site site) {
+    WarmStart start =
+        posed
+            .start()
+            .orElseGet(() -> WarmStart.at(Blocks.map(site.zeros(posed.space()), Dense::toHost)));
+    return new ProblemSolution(
+        driver.stoppedInSetup(
+            start.point().copy(site.precision()), method, site.workspace(), site.precision()),
+        posed.every(Trait.FINITE) ? 0 : Double.NaN,
+        posed,
+        start,
+        Optional.empty());
+  }
+
+  private Optional<String> looseBoundWarning(Outcome outcome) {
+    return outcome.status() == Status.CONVERGED && outcome.measurement().gap().orElse(0) > tolerance
+        ? Optional.of(
+            "The solve ended on its residual. The lower bound is loose, because it rests on a range for the values that is far wider than most of them.")
+        : Optional.empty();
+  }
+
+  /** An iteration multiplies by each operator twice, and passes over each vector some ten times. */
+  private Workload workload() {
+    double entries = 0;
+    double elements = (double) model.space().size();
+    double denseEntries = 0;
+    for (Term term : model.terms()) {
+      entries += (double) (term.operator().entries() + term.function().entries());
+      elements += (double) term.operator().output().size();
+      denseEntries +=
+          OperatorEntries.areStored(term.operator()) ? (double) term.operator().entries() : 0;
+    }
+    Workload work =
+        new Workload(
+            precision,
+            (long)
+                ((3 * entries - 2 * denseEntries + 16 * elements)
+                    * (precision == Precision.F64 ? 8 : 12)),
+            0,
+            TYPICAL_ITERATIONS * (2 * entries + 10 * elements) * precision.bytes(),
+            TYPICAL_ITERATIONS * 4 * denseEntries);
+    boolean onHost =
+        !dataParallel
+            || model.any(Trait.ON_HOST)
+            || !model.where(term -> term.operator().isOnHost()).isEmpty();
+    return onHost ? work.onHost() : work;
+  }
+}

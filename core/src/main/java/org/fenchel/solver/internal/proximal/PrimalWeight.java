@@ -1,0 +1,77 @@
+package org.fenchel.solver.internal.proximal;
+
+import org.fenchel.kernel.Tensor;
+import org.fenchel.solver.internal.SolveContext;
+
+/**
+ * Adapts the ratio of primal to dual steps to the ratio of the distances that the two variables
+ * travel (Applegate and others, 2021), which makes a splitting method indifferent to units.
+ *
+ * <p>It changes at the ends of ever longer epochs, and finitely often, so the method's theorem
+ * applies from the last change on.
+ */
+public final class PrimalWeight {
+  private static final int FIRST_EPOCH = 10;
+  private static final double GROWTH = 1.3;
+  private static final long LAST_CHANGE = 50_000;
+  private static final double LARGEST_CHANGE = 30;
+
+  private final Tensor x;
+  private final Tensor y;
+  private final Tensor oldX;
+  private final Tensor oldY;
+  private final double unit;
+  private double ratio;
+  private double epoch = FIRST_EPOCH;
+  private long steps;
+  private long nextChange = FIRST_EPOCH;
+
+  /**
+   * Watches two variables, of which the second times {@code unit} is in the units of a gradient.
+   */
+  public PrimalWeight(SolveContext setup, Tensor x, Tensor y, double unit) {
+    this.x = x;
+    this.y = y;
+    this.unit = unit;
+    this.oldX = setup.site().copy(x);
+    this.oldY = setup.site().copy(y);
+    this.ratio = setup.balance();
+  }
+
+  /** Returns the length by which the point should move per unit of gradient. */
+  public double ratio() {
+    return ratio;
+  }
+
+  /** Counts a step, and returns whether the ratio has changed. */
+  public boolean update() {
+    if (++steps < nextChange || steps > LAST_CHANGE) {
+      return false;
+    }
+    epoch *= GROWTH;
+    nextChange = steps + (long) epoch;
+    double primal = travelled(x, oldX);
+    double dual = unit * travelled(y, oldY);
+    if (primal == 0 && dual == 0) {
+      // Rounding holds both still. It spares them alike at the ratio of their sizes.
+      primal = x.norm2();
+      dual = unit * y.norm2();
+      if (!(primal > 0 && dual > 0)) {
+        return false;
+      }
+    }
+    if (!(primal + dual > 0)) {
+      return false;
+    }
+    // Halfway on a logarithmic scale.
+    double change = Math.sqrt(primal / dual / ratio);
+    ratio *= Math.max(1 / LARGEST_CHANGE, Math.min(change, LARGEST_CHANGE));
+    return true;
+  }
+
+  private static double travelled(Tensor now, Tensor before) {
+    double distance = Math.sqrt(now.squaredDistance(before));
+    before.assign(now);
+    return distance > 16 * now.precision().epsilon() * now.norm2() ? distance : 0;
+  }
+}

@@ -1,0 +1,36 @@
+package org.fenchel.gpu.internal;
+
+import java.lang.reflect.Array;
+import java.util.Objects;
+
+/** Device memory that only grows, and whose contents last until it is next asked for. */
+final class DeviceScratch {
+  private final Pool pool;
+  private Pool.Block block = Pool.Block.EMPTY;
+
+  DeviceScratch(Pool pool) {
+    this.pool = pool;
+  }
+
+  /** Returns the address of room for so many eight-byte words. */
+  long reserve(long words) {
+    long bytes = words * Long.BYTES;
+    if (block.bytes() < bytes || !pool.isTaken(block)) {
+      long grown = Math.max(bytes, 2 * block.bytes());
+      pool.recycle(block);
+      block = Pool.Block.EMPTY;
+      block = pool.take(grown);
+    }
+    return block.address();
+  }
+
+  /** Copies the start of a {@code long[]} or {@code double[]} here, and returns its address. */
+  long upload(Object words, int count) {
+    Objects.checkFromIndexSize(0, count, Array.getLength(words));
+    long address = reserve(count);
+    if (count > 0) {
+      pool.gpu().upload(words, 0, address, (long) count * Long.BYTES);
+    }
+    return address;
+  }
+}

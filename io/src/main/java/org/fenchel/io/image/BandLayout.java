@@ -1,0 +1,58 @@
+package org.fenchel.io.image;
+
+import java.nio.file.Path;
+import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.ImageLimits;
+
+/**
+ * What the bands of a raster hold.
+ *
+ * @param bits the depth in the file, which may be less than that of {@code storedType}
+ * @param bands the number of samples per pixel
+ * @param alpha the meaning of the band that follows the colours
+ */
+record BandLayout(SampleType storedType, int bits, int bands, Colours colours, AlphaBand alpha) {
+  enum AlphaBand {
+    NONE,
+    STRAIGHT,
+    PREMULTIPLIED
+  }
+
+  /** Returns the stored value that stands for 1. */
+  double white() {
+    return storedType.isFloat() || bits == storedType.bits()
+        ? storedType.white()
+        : (double) ((1L << bits) - 1);
+  }
+
+  /** Returns the type of the samples once a palette is looked up. */
+  SampleType sampleType() {
+    return colours instanceof PaletteColours ? SampleType.UINT8 : storedType;
+  }
+
+  /** Returns the number of planes that an image has: its channels, and alpha. */
+  int planes() {
+    return alpha == AlphaBand.NONE ? colours.planes() : colours.channels() + 1;
+  }
+
+  /** Returns words for a message. Pages can be slices of one stack if these are the same. */
+  String description() {
+    String kind =
+        storedType.isFloat() ? "floating-point " : storedType.isSignedInteger() ? "signed " : "";
+    String opacity =
+        switch (alpha) {
+          case NONE -> "";
+          case STRAIGHT -> " with alpha";
+          case PREMULTIPLIED -> " with premultiplied alpha";
+        };
+    int shown = colours instanceof PaletteColours ? sampleType().bits() : bits;
+    return shown + "-bit " + kind + (colours.channels() == 1 ? "grey" : "colour") + opacity;
+  }
+
+  /** Refuses a size at which the raster and the planes would not fit. */
+  void checkSize(Path file, long width, long height) throws InputException {
+    double bytesPerPixel = planes() * sampleType().precision().bytes() + bands * bits / 8.0;
+    ImageLimits.checkSize(file, new Extents(1, height, width), bands, bytesPerPixel);
+  }
+}

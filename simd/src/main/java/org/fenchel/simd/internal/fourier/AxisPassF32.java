@@ -1,0 +1,129 @@
+package org.fenchel.simd.internal.fourier;
+
+import static org.fenchel.simd.internal.fourier.PanelCopyF32.COPY;
+import static org.fenchel.simd.internal.fourier.PanelTransformF32.ROW;
+import static org.fenchel.simd.internal.loop.LanesF32.LANES;
+
+import org.fenchel.simd.internal.loop.Chunks;
+import org.fenchel.simd.internal.loop.WorkerArraysF32;
+
+/**
+ * Complex transforms along the middle axis of an {@code outer × n × inner} array. A task copies a
+ * few neighbouring lines into panels, transforms them in cache, and copies them out in order.
+ */
+final class AxisPassF32 {
+  /** What the panels of one task may take of the second-level cache. */
+  private static final int GROUP_BYTES = 512 * 1024;
+
+  /** Strided rows are read this many bytes at a time, if they fit, to use whole cache lines. */
+  private static final int RUN_BYTES = 256;
+
+  // Main memory rewards longer runs, even if their panels overflow the second-level cache.
+  private static final int UNCACHED_GROUP_BYTES = 2048 * 1024;
+  private static final int UNCACHED_RUN_BYTES = 512;
+
+  private final Chunks chunks;
+  private final WorkerArraysF32 scratch;
+  private final PanelTransformF32 transform;
+  private final int outer;
+  private final int n;
+  private final int inner;
+  private final int[] rows;
+  private final int width;
+
+  AxisPassF32(Chunks chunks, WorkerArraysF32 scratch, int outer, int n, int inner) {
+    this.chunks = chunks;
+    this.scratch = scratch;
+    this.outer = outer;
+    this.n = n;
+    this.inner = inner;
+    transform = PanelTransformF32.of(n);
+    rows = PanelTransformF32.evenRows(n, inner);
+    width = groupWidth(n, inner);
+  }
+
+  /** Returns how many strided lines of this length a task takes, a multiple of the lanes. */
+  static int groupWidth(int n, int stride) {
+    boolean uncached = PanelCopyF32.isUncached((long) n * stride);
+    int fit = (uncached ? UNCACHED_GROUP_BYTES : GROUP_BYTES) / Float.BYTES / n / ROW;
+    int run = (uncached ? UNCACHED_RUN_BYTES : RUN_BYTES) / Float.BYTES / LANES;
+    return LANES * Math.max(1, Math.min(fit, run));
+  }
+
+  /** Sets {@code out} to the scaled transform of {@code x}, which it may be. */
+  void run(PlanesF32 x, float scale, PlanesF32 out) {
+    if (inner == 1) {
+      alongLines(x, scale, out);
+    } else {
+      alongColumns(x, scale, out, false);
+    }
+  }
+
+  /** Writes the transforms as the rows of an {@code outer × inner × n} array apart from x. */
+  void runTransposing(PlanesF32 x, PlanesF32 out) {
+    alongColumns(x, 1, out, true);
+  }
+
+  private void alongColumns(PlanesF32 x, float scale, PlanesF32 out, boolean transposing) {
+    int groups = (inner + width - 1) / width;
+    int span = transform.span;
+    int staging = width / LANES * span;
+    chunks.forEach(
+        outer * groups,
+        4L * n * Math.min(width, inner),
+        (worker, from, to) -> {
+          float[] z = scratch.of(worker, staging + (transposing ? n * ROW : 0));
+          for (int group = from; group < to; group++) {
+            int slab = group / groups * n * inner;
+            int column = group % groups * width;
+            int at = slab + column;
+            int lines = Math.min(width, inner - column);
+            COPY.load(x.re, x.reAt + at, rows, z, 0, span, n, lines);
+            COPY.load(x.im, x.imAt + at, rows, z, LANES, span, n, lines);
+            for (int line = 0; line < lines; line += LANES) {
+              int panel = line / LANES * span;
+              transform.apply(z, panel);
+              if (transposing) {
+                storeLines(
+                    z,
+                    panel,
+                    staging,
+                    Math.min(LANES, lines - line),
+                    scale,
+                    out,
+                    slab + (column + line) * n);
+              }
+            }
+            if (!transposing) {
+              int[] order = transform.order;
+              COPY.run(z, 0, order, span, out.re, out.reAt + at, inner, LANES, n, lines, scale);
+              COPY.run(z, LANES, order, span, out.im, out.imAt + at, inner, LANES, n, lines, scale);
+            }
+          }
+        });
+  }
+
+  private void alongLines(PlanesF32 x, float scale, PlanesF32 out) {
+    chunks.forEach(
+        (outer + LANES - 1) / LANES,
+        4L * n * LANES,
+        (worker, from, to) -> {
+          float[] z = scratch.of(worker, transform.span + n * ROW);
+          for (int group = from; group < to; group++) {
+            int at = group * LANES * n;
+            int lines = Math.min(LANES, outer - group * LANES);
+            PanelCopyF32.linesToLanes(x.re, x.reAt + at, n, lines, n, z, 0);
+            PanelCopyF32.linesToLanes(x.im, x.imAt + at, n, lines, n, z, LANES);
+            transform.apply(z, 0);
+            storeLines(z, 0, transform.span, lines, scale, out, at);
+          }
+        });
+  }
+
+  private void storeLines(
+      float[] z, int panel, int staging, int lines, float scale, PlanesF32 out, int at) {
+    COPY.run(z, panel, transform.order, LANES, z, staging, ROW, LANES, n, ROW, scale);
+    PanelCopyF32.lanesToLines(z, staging, lines, n, out.re, out.reAt + at, n);
+    PanelCopyF32.lanesToLines(z, staging + LANES, lines, n, out.im, out.imAt + at, n);
+  }
+}

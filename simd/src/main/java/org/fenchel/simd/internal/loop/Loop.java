@@ -1,0 +1,57 @@
+package org.fenchel.simd.internal.loop;
+
+import java.util.function.IntConsumer;
+
+/**
+ * An inner loop in two forms that give the same bits: a <em>wide</em> one on the Vector API, and a
+ * <em>plain</em> one that also finishes what is left over.
+ *
+ * <p>Until the optimising compiler has compiled it, wide code boxes every vector and is many times
+ * slower than plain code. So the plain form does all the work until {@link Warmup} has warmed up
+ * the wide one, which it does for loops that have proved busy and for those that a job will need.
+ */
+public abstract class Loop {
+  /** The number of vector steps in a warm-up that is not empty. */
+  public static final int WARM_UP_STEPS = 3;
+
+  private volatile boolean compiled;
+
+  /** The plain work after which to ask for a warm-up: at first, about what compiling costs. */
+  private long busy = 1 << 23;
+
+  /** Counted without a lock, since a lost update only delays the warm-up. Negative once asked. */
+  private long plainElements;
+
+  /** Returns whether to use the wide form, for a call with this much work. */
+  public final boolean isWide(long elements) {
+    Warmup.Mode mode = Warmup.mode();
+    if (mode != Warmup.Mode.ADAPTIVE || compiled) {
+      return mode != Warmup.Mode.PLAIN;
+    }
+    if (plainElements >= 0 && (plainElements += elements) > busy) {
+      plainElements = Long.MIN_VALUE;
+      Warmup.request(this);
+    }
+    return false;
+  }
+
+  /**
+   * Returns a task that runs a given number of wide steps, at most {@link #WARM_UP_STEPS}, on
+   * scratch data.
+   */
+  public abstract IntConsumer warmUp();
+
+  final boolean isCompiled() {
+    return compiled;
+  }
+
+  /**
+   * Ends a warm-up. If it failed, perhaps because the compiler was busy, much more work earns
+   * another.
+   */
+  final void settle(boolean success) {
+    busy = Math.min(busy << 6, 1L << 50);
+    plainElements = 0;
+    compiled = success;
+  }
+}

@@ -1,0 +1,15 @@
+package org.fenchel.simd.internal.tv;
+
+import org.fenchel.kernel.internal.backend.TvArrays;
+
+/** One thread's rows of a total-variation sweep, in channels that share their norms. */
+interface TvBand {
+  /**
+   * Turns to a part of the problem and copies the neighbours' rows. All bands of that part must
+   * have done so before any starts its pass.
+   */
+  void load(TvArrays part, int iterations);
+
+  /** Runs iterations whose steps begin at {@code offset} in the arrays. */
+  void pass(int iterations, int offset, double[] tau, double[] theta, double[] sigma);
+}
