@@ -3,7 +3,8 @@
  *
  * <p>A {@code Batch} makes a {@code Plan} of a {@code JobSource}. The {@code Scheduler} hands what
  * the {@code Journal} does not show as finished to a {@code JobExecutor}, which calls {@code
- * JobRunner}. Files are reached through a {@code Storage}, and commands through {@code Invocation}.
+ * JobRunner}. Files are reached through a {@code JobStorage}, and commands through {@code
+ * Invocation}.
  */
 @NullMarked
 package org.fenchel.cli.internal.batch;
