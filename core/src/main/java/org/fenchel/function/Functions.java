@@ -7,11 +7,12 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.calculus.Maximum;
 import org.fenchel.function.internal.calculus.Mean;
 import org.fenchel.function.internal.calculus.SeparableSum;
-import org.fenchel.function.internal.loss.Hinge;
-import org.fenchel.function.internal.loss.Huber;
+import org.fenchel.function.internal.datafit.DatafitOracle;
+import org.fenchel.function.internal.datafit.HuberLoss;
+import org.fenchel.function.internal.datafit.IntervalLoss;
+import org.fenchel.function.internal.datafit.LogisticLoss;
 import org.fenchel.function.internal.loss.KullbackLeibler;
 import org.fenchel.function.internal.loss.LinearFunction;
-import org.fenchel.function.internal.loss.Logistic;
 import org.fenchel.function.internal.loss.NegativeLog;
 import org.fenchel.function.internal.loss.Quadratic;
 import org.fenchel.function.internal.loss.SquaredDistance;
@@ -130,17 +131,19 @@ public final class Functions {
 
   /** Returns the sum of {@code xᵢ²/2} where {@code |xᵢ| ≤ δ}, and {@code δ|xᵢ| − δ²/2} beyond. */
   public static ConvexFunction huber(double delta) {
-    return handle(new Huber(Arguments.positive("The width of the Huber loss", delta)));
+    return handle(
+        new DatafitOracle(
+            new HuberLoss(Arguments.positive("The width of the Huber loss", delta)), null));
   }
 
   /** Returns {@code Σ max(0, 1 − bᵢxᵢ)} for labels {@code bᵢ = ±1}. */
   public static ConvexFunction hinge(Tensor labels) {
-    return handle(new Hinge(signs(labels)));
+    return handle(IntervalLoss.hinge(false).against(signs(labels)));
   }
 
   /** Returns {@code Σ log(1 + exp(−bᵢxᵢ))} for labels {@code bᵢ = ±1}. */
   public static ConvexFunction logistic(Tensor labels) {
-    return handle(new Logistic(signs(labels)));
+    return handle(new LogisticLoss().against(signs(labels)));
   }
 
   /** Returns {@code Σ xᵢ − bᵢ + bᵢ·log(bᵢ/xᵢ)} on {@code x ≥ 0}: the fit to Poisson counts b. */
