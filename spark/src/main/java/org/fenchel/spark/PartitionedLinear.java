@@ -149,9 +149,7 @@ public final class PartitionedLinear {
       case SQUARED_SVR, SQUARED_SVR_DUAL -> OneVsRestLoss.Kind.TUBE;
       default ->
           throw new IllegalArgumentException(
-              "The loss of type "
-                  + type.number()
-                  + " has no gradient, which training on Spark needs.");
+              "The loss of type " + type + " has no gradient, which training on Spark needs.");
     };
   }
 

@@ -69,9 +69,13 @@ public final class Console {
     return interruption;
   }
 
-  /** Shows warnings on standard error, and keeps them for the JSON. Any thread may call it. */
+  /**
+   * Shows warnings, with flags for Java's names, on standard error, and keeps them for the JSON.
+   * Any thread may call it.
+   */
   public synchronized void warn(List<String> more) {
-    for (String warning : more) {
+    for (String given : more) {
+      String warning = FlagNames.translate(given);
       warnings.add(warning);
       if (!ofJob) {
         err.println("fenchel: warning: " + warning);

@@ -12,6 +12,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** What went wrong, as an exit code and one message for the user. */
 public record Failure(int exit, String message) {
+  /** Puts flags in place of the Java names in a message of the library's. */
+  public Failure {
+    message = FlagNames.translate(message);
+  }
+
   /** Sorts out the user's mistakes from the faults of the machine and of Fenchel. */
   public static Failure of(Throwable thrown) {
     if (thrown instanceof ParameterException e) {

@@ -13,7 +13,7 @@ public final class Heap {
 
   /** Returns two sentences for a need that exceeds the heap by an unknown amount. */
   public static String unknownShortfall() {
-    return "Java may use " + size() / MEBIBYTE + " MiB. Raise that with -Xmx in JAVA_OPTS.";
+    return "Java may use " + size() / MEBIBYTE + " MiB. Raise that with java -Xmx.";
   }
 
   /** Returns the end of a sentence whose start is, for example, "the image needs". */
@@ -25,7 +25,7 @@ public final class Heap {
         + mebibytes
         + " MiB of memory, and Java may use "
         + size() / MEBIBYTE
-        + " MiB. Raise that, as with JAVA_OPTS=-Xmx"
+        + " MiB. Raise that, as with java -Xmx"
         + gibibytes
         + "g.";
   }

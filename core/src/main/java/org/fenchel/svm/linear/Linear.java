@@ -189,7 +189,9 @@ public final class Linear {
   public Result<ParameterSearch> search(int folds, Options options) {
     if (!type.isSearchable()) {
       throw new IllegalArgumentException(
-          "The search for parameters needs the solver type 0, 2 or 11, not " + type.number() + ".");
+          "The search for parameters needs the type LOGISTIC, SQUARED_HINGE or SQUARED_SVR, not "
+              + type
+              + ".");
     }
     Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
     OneVsRest targets = new OneVsRest(type, data.labels(), weights);

@@ -95,7 +95,7 @@ final class SignedDesign {
       throw new IllegalArgumentException(
           "The textbook SVM separates two classes, but the data has "
               + classes.count()
-              + (classes.count() > 2 ? ". Choose two, as with --classes A,B." : "."));
+              + (classes.count() > 2 ? ". Choose two, as with Dataset.select()." : "."));
     }
     return classes;
   }

@@ -199,7 +199,7 @@ class RouterTest {
       assertThat(auto(timings, Workload.SMALL).warnings())
           .singleElement()
           .asString()
-          .contains("routing.properties", "--tune");
+          .contains("routing.properties", "Backends.tune()");
     }
   }
 }

@@ -171,7 +171,7 @@ class MarginSvmTest {
   void badProblemsAreRefused() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> MarginSvm.hardMargin(points(1, 0, 0, 2, 1, 1, 3, 2, 2)).solve())
-        .withMessageContainingAll("has 3", "--classes A,B");
+        .withMessageContainingAll("has 3", "Dataset.select()");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> MarginSvm.hardMargin(points(1, 0, 0, 2, 1, Double.NaN)).solve())
         .withMessageContainingAll("Point 2", "feature 2");

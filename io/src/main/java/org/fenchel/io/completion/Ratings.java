@@ -64,7 +64,7 @@ public final class Ratings {
               + Quoted.of(columns.name())
               + " for the columns and "
               + Quoted.of(used.get(2).name())
-              + " for the values. Choose with --columns.");
+              + " for the values. Choose with Ratings.of(table, row, column, value).");
     }
     if (known.repeats() > 0) {
       remarks.add(

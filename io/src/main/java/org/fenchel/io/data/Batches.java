@@ -59,7 +59,8 @@ public final class Batches implements AutoCloseable {
    */
   public Optional<Dataset> next() throws IOException {
     if (!data.classes.isEmpty() && !hasLabels()) {
-      throw new InputException(data.file, "it has no labels, so --classes cannot choose points.");
+      throw new InputException(
+          data.file, "it has no labels, so DataFile.classes() cannot choose points.");
     }
     for (PointSource.Chunk all = source.next(false); all != null; all = source.next(false)) {
       PointSource.Chunk kept =
@@ -73,7 +74,8 @@ public final class Batches implements AutoCloseable {
       }
     }
     if (!foundPoints) {
-      throw new InputException(data.file, "no point has one of the classes that --classes names.");
+      throw new InputException(
+          data.file, "no point has one of the classes that DataFile.classes() names.");
     }
     return Optional.empty();
   }

@@ -82,7 +82,7 @@ final class ColumnRoles {
               + (open ? " columns" : " columns of features")
               + ", but the model was trained on "
               + known.count()
-              + " features. Repeat any --ignore of the training.");
+              + " features. Repeat any DataFile.ignore() of the training.");
     }
     if (features.isEmpty()) {
       throw new InputException(data.file, "no column is left for the features.");
@@ -143,12 +143,12 @@ final class ColumnRoles {
       notes.add(
           "The target is the last column, not "
               + Quoted.of(name(free.get(0)))
-              + ". --target chooses the column.");
+              + ". DataFile.target() chooses the column.");
     } else if (hasLabelName(free.get(0)) && !endsInWords) {
       notes.add(
           "Took the first column, "
               + Quoted.of(name(free.get(0)))
-              + ", for the label. --target chooses the column.");
+              + ", for the label. DataFile.target() chooses the column.");
       return 0;
     }
     if (known != null && known.targetPosition() >= 0) {
@@ -156,12 +156,13 @@ final class ColumnRoles {
         notes.add(
             "Took column "
                 + (free.get(known.targetPosition()) + 1)
-                + " for the label. Say otherwise with --target, or repeat any --ignore of the training.");
+                + " for the label. Say otherwise with DataFile.target(), or repeat any DataFile.ignore() of the training.");
       }
       return known.targetPosition();
     }
     if (model != null && !endsInWords) {
-      notes.add("Took the last column for the label. Say otherwise with --target or --no-labels.");
+      notes.add(
+          "Took the last column for the label. Say otherwise with DataFile.target() or DataFile.unlabelled().");
     }
     return last;
   }

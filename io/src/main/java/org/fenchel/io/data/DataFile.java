@@ -145,7 +145,7 @@ public final class DataFile {
     List<String> notes = new ArrayList<>();
     try (PointSource source = Formats.open(this, null, threads, notes)) {
       if (!source.hasLabels() && !unlabelled) {
-        throw new InputException(file, "it has no labels. Name their file with --labels.");
+        throw new InputException(file, "it has no labels. Name their file with DataFile.labels().");
       }
       PointSource.Chunk all = Objects.requireNonNull(source.next(true));
       return TrainingData.of(this, all, source.columns(), notes);
@@ -184,10 +184,12 @@ public final class DataFile {
   private void check(int threads) {
     Arguments.positive("The number of threads", threads);
     if ((labelFile != null ? 1 : 0) + (target != null ? 1 : 0) + (unlabelled ? 1 : 0) > 1) {
-      throw new IllegalArgumentException("Give only one of --labels, --target and --no-labels.");
+      throw new IllegalArgumentException(
+          "Give only one of DataFile.labels(), DataFile.target() and DataFile.unlabelled().");
     }
     if (realTargets && !classes.isEmpty()) {
-      throw new IllegalArgumentException("--classes is for classification, not for regression.");
+      throw new IllegalArgumentException(
+          "DataFile.classes() is for classification, not for regression.");
     }
   }
 }

@@ -26,7 +26,7 @@ final class LibsvmSource implements PointSource {
       throw new InputException(
           data.file,
           "this is LIBSVM text, whose lines start with their label. "
-              + "--labels, --target and --ignore are for tables and arrays.");
+              + "DataFile.labels(), DataFile.target() and DataFile.ignore() are for tables and arrays.");
     }
     this.text = text;
     file = data.file;

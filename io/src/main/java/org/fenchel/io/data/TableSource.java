@@ -57,8 +57,8 @@ final class TableSource implements PointSource {
       throw column.fault(
           0,
           Quoted.of(column.text(0))
-              + " is not a number, and features must be. Leave the column out with --ignore,"
-              + " or make it the label with --target.");
+              + " is not a number, and features must be. Leave the column out with DataFile.ignore(),"
+              + " or make it the label with DataFile.target().");
     }
     return column.numbers();
   }

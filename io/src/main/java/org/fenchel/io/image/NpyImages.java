@@ -83,7 +83,7 @@ final class NpyImages {
       case COMPLEX ->
           throw new InputException(
               file,
-              "the array is complex, but an image is real. If it is k-space, use fenchel mri;"
+              "the array is complex, but an image is real. If it is k-space, use ImageFiles.readComplex();"
                   + " otherwise save its magnitude or real part.");
     };
   }

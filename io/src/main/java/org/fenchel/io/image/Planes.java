@@ -116,7 +116,7 @@ final class Planes {
     if (!Double.isNaN(sample)) {
       fault = " is infinite.";
     } else if (plane < channels) {
-      fault = " is NaN. Use fenchel inpaint, which takes such pixels as missing.";
+      fault = " is NaN. Use ImageFiles.readWithHoles(), which takes such pixels as missing.";
     } else {
       fault = " has an alpha of NaN.";
     }

@@ -15,19 +15,23 @@ public final class ModelHeader {
   public enum Kind {
     LIBSVM(
         "LIBSVM",
-        "svm",
+        "LibsvmModels.read()",
         "SV",
         "svm_type kernel_type degree gamma coef0 nr_class total_sv rho label probA probB prob_density_marks nr_sv"),
-    LIBLINEAR("LIBLINEAR 2.3", "linear", "w", "solver_type nr_class label nr_feature bias");
+    LIBLINEAR(
+        "LIBLINEAR 2.3",
+        "LiblinearModels.read()",
+        "w",
+        "solver_type nr_class label nr_feature bias");
 
     private final String maker;
-    private final String command;
+    private final String reader;
     private final String lastLine;
     private final String keys;
 
-    Kind(String maker, String command, String lastLine, String keys) {
+    Kind(String maker, String reader, String lastLine, String keys) {
       this.maker = maker;
-      this.command = command;
+      this.reader = reader;
       this.lastLine = lastLine;
       this.keys = keys;
     }
@@ -64,8 +68,7 @@ public final class ModelHeader {
       for (Kind other : Kind.values()) {
         if (other.keys.startsWith(key + " ")) {
           throw new InputException(
-              file,
-              "this is a model of " + other + "'s. Use 'fenchel " + other.command + " predict'.");
+              file, "this is a model of " + other + "'s. Use " + other.reader + ".");
         }
       }
       throw new InputException(

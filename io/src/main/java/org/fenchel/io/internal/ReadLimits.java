@@ -40,7 +40,7 @@ public final class ReadLimits {
 
   private static String advice() {
     return ALLOWANCE < 256 << 20
-        ? " The limit grows with the heap, which JAVA_OPTS=-Xmx<size> sets."
+        ? " The limit grows with the heap, which java -Xmx<size> sets."
         : "";
   }
 }

@@ -82,7 +82,7 @@ final class ColumnTable {
               + quoted(column)
               + (kind == INTEGER ? " is an integer" : " is semi-continuous")
               + ", and Fenchel solves continuous programs."
-              + " Give --relax to solve the continuous relaxation.");
+              + " Give MpsOptions.relax(true) to solve the continuous relaxation.");
     }
     relaxed += has(column, INTEGER | SEMI_CONTINUOUS) ? 0 : 1;
     marks[column] |= kind;

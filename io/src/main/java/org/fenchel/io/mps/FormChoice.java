@@ -49,7 +49,7 @@ final class FormChoice {
     }
     throw line.error(
         "this line means one thing in fixed form and another in free form."
-            + " Say which it is, with --form fixed or --form free.");
+            + " Say which it is, with MpsOptions.form(FIXED) or MpsOptions.form(FREE).");
   }
 
   private boolean isFixed(Section section, NameTable keys) {

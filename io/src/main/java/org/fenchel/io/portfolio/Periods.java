@@ -202,7 +202,9 @@ final class Periods {
     return "Incomplete: "
         + Phrases.list(culprits)
         + "."
-        + (brief ? " --missing drop-assets leaves out assets that start late or end early." : "")
-        + (holed ? " --missing fill bridges holes." : "");
+        + (brief
+            ? " PriceOptions.missing(DROP_ASSETS) leaves out assets that start late or end early."
+            : "")
+        + (holed ? " PriceOptions.missing(FILL) bridges holes." : "");
   }
 }

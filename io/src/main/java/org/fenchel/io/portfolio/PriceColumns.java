@@ -109,7 +109,7 @@ final class PriceColumns {
       throw new InputException(
           table.file(),
           "open, high, low and close are the quotes of one asset, and a portfolio needs one column"
-              + " for each. Choose the columns with --assets.");
+              + " for each. Choose the columns with PriceOptions.assets().");
     }
   }
 

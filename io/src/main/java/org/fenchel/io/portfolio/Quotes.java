@@ -52,7 +52,7 @@ final class Quotes {
       notes.add(
           "These were read as prices, but they scatter around 1 like "
               + GROSS
-              + ". If that is what they are, the weights are wrong: give --input gross-returns.");
+              + ". If that is what they are, the weights are wrong: give PriceOptions.input(GROSS_RETURNS).");
     }
   }
 
@@ -84,7 +84,7 @@ final class Quotes {
           Quoted.of(column.text(first))
               + " is no price, which must be above zero. "
               + (many
-                  ? "If these are returns, give --input returns or --input log-returns."
+                  ? "If these are returns, give PriceOptions.input(RETURNS) or PriceOptions.input(LOG_RETURNS)."
                   : "Leave the cell empty for a missing price."));
     }
   }
@@ -97,10 +97,10 @@ final class Quotes {
             Quoted.of(column.text(row))
                 + " would be a loss of more than everything. "
                 + (input == PriceOptions.Input.RETURNS
-                    ? "If the returns are in percent, give --input percent-returns. "
+                    ? "If the returns are in percent, give PriceOptions.input(PERCENT_RETURNS). "
                     : "")
                 + (input == PriceOptions.Input.GROSS_RETURNS
-                    ? "If a gain of 1% is 0.01, give --input returns. "
+                    ? "If a gain of 1% is 0.01, give PriceOptions.input(RETURNS). "
                     : "")
                 + "Leave the cell empty for a missing return.");
       }
@@ -108,7 +108,7 @@ final class Quotes {
         throw column.fault(
             row,
             Quoted.of(column.text(row))
-                + " is too large for a log return. If these are prices, give --input prices.");
+                + " is too large for a log return. If these are prices, give PriceOptions.input(PRICES).");
       }
     }
   }
@@ -128,8 +128,8 @@ final class Quotes {
               + GROSS
               + ": a typical one is "
               + Arguments.show(typicalCell())
-              + ". Give --input gross-returns"
-              + (doubtful ? ", or --input prices if they are prices." : ".");
+              + ". Give PriceOptions.input(GROSS_RETURNS)"
+              + (doubtful ? ", or PriceOptions.input(PRICES) if they are prices." : ".");
       if (input != PriceOptions.Input.PERCENT_RETURNS) {
         throw new InputException(table.file(), "these " + advice);
       }
@@ -143,15 +143,15 @@ final class Quotes {
           table.file(),
           "these look like prices and not like returns: all are positive, and a typical one is "
               + Arguments.show(typicalCell())
-              + ". Give --input prices, or write a gain of 1% as 0.01.");
+              + ". Give PriceOptions.input(PRICES), or write a gain of 1% as 0.01.");
     }
     if (typical > PERCENT_LIKE && input != PriceOptions.Input.PERCENT_RETURNS) {
       notes.add(
           "A typical return here is "
               + Arguments.show(Math.rint(100 * typical))
-              + "% in one period. If they are in percent, give --input percent-returns.");
+              + "% in one period. If they are in percent, give PriceOptions.input(PERCENT_RETURNS).");
     } else if (!falls && table.rows() > 20) {
-      notes.add("No asset ever falls. If these are prices, give --input prices.");
+      notes.add("No asset ever falls. If these are prices, give PriceOptions.input(PRICES).");
     }
   }
 
@@ -164,10 +164,10 @@ final class Quotes {
               + GROSS
               + ": a typical one is "
               + Arguments.show(typical)
-              + ". Give --input prices or --input returns.");
+              + ". Give PriceOptions.input(PRICES) or PriceOptions.input(RETURNS).");
     }
     if (table.rows() >= TELLING_ROWS && !scattersAroundOne()) {
-      notes.add("These drift as prices do. If they are prices, give --input prices.");
+      notes.add("These drift as prices do. If they are prices, give PriceOptions.input(PRICES).");
     }
   }
 

@@ -86,7 +86,7 @@ final class Timeline {
       row++;
     }
     String doubt = "no date tells whether " + Quoted.of(cells.text(row)) + " has the day first";
-    String remedy = " Give --dates day-first or --dates month-first.";
+    String remedy = " Give PriceOptions.dayFirst(true) or PriceOptions.dayFirst(false).";
     if (!Arrays.equals(order(one), order(other))) {
       throw cells.fault(row, doubt + ", and the order of the rows depends on it." + remedy);
     }

@@ -62,7 +62,7 @@ final class RegressionReader {
   }
 
   private InputException foreign() {
-    return new InputException(file, "this is not a model that 'fenchel regress train' wrote.");
+    return new InputException(file, "this is not a model that NamedModel.write() wrote.");
   }
 
   private void parse(JsonParser json) throws IOException {

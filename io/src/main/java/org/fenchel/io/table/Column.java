@@ -88,7 +88,7 @@ public final class Column {
               + " with a decimal point and "
               + Cells.plain(Numerals.parse(text, ','))
               + " with a decimal comma, and nothing in the file tells which."
-              + " Give --decimal point or --decimal comma.");
+              + " Give TableOptions.decimalMark('.') or TableOptions.decimalMark(',').");
     }
     double[] numbers = cells.numbers(mark.symbol());
     for (int row = 0; numberCount < numbers.length && row < numbers.length; row++) {
@@ -107,7 +107,7 @@ public final class Column {
       return Quoted.of(text)
           + " is not a number where the decimal mark is a "
           + DecimalMark.word(mark.symbol())
-          + ". Use one mark throughout, and name it with --decimal.";
+          + ". Use one mark throughout, and name it with TableOptions.decimalMark().";
     }
     return Quoted.of(text)
         + " is not a number."

@@ -112,7 +112,7 @@ record DecimalMark(char symbol, boolean inDoubt) {
         notes.add(
             "Took the mark before three digits for a separator of thousands in "
                 + NameLookup.list(grouped)
-                + ", going by the other numbers. If it is the decimal mark, give --decimal.");
+                + ", going by the other numbers. If it is the decimal mark, give TableOptions.decimalMark().");
       }
       if (!withCommas.isEmpty()) {
         notes.add(
@@ -124,7 +124,7 @@ record DecimalMark(char symbol, boolean inDoubt) {
         notes.add(
             "Took the point for the decimal mark in "
                 + NameLookup.list(assumed)
-                + ". If it separates thousands, give --decimal comma.");
+                + ". If it separates thousands, give TableOptions.decimalMark(',').");
       }
     }
   }

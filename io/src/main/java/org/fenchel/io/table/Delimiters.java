@@ -101,9 +101,11 @@ final class Delimiters {
       throw new InputException(
           file,
           pair.line,
-          text + " could be two cells or one number. Give --delimiter comma or --decimal comma.");
+          text
+              + " could be two cells or one number. Give TableOptions.delimiter(\",\") or TableOptions.decimalMark(',').");
     }
-    notes.add("Read " + text + " as two cells. If it is one number, give --decimal comma.");
+    notes.add(
+        "Read " + text + " as two cells. If it is one number, give TableOptions.decimalMark(',').");
     return ",";
   }
 

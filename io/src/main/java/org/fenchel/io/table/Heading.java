@@ -161,7 +161,10 @@ final class Heading {
         (values >= 4 || (values >= 2 && row.isEmpty(0)))
             && countsUp(row, words > 0 || row.isEmpty(0));
     if (valued.isEmpty() || counts) {
-      notes.add("Took line " + row.line + " for the header. If it is data, give --header no.");
+      notes.add(
+          "Took line "
+              + row.line
+              + " for the header. If it is data, give TableOptions.header(false).");
       return true;
     }
     if (words > 0) {
@@ -169,12 +172,12 @@ final class Heading {
           file,
           row.line,
           "this could be the header or data, since it has both words and numbers above columns of"
-              + " numbers. Give --header yes or --header no.");
+              + " numbers. Give TableOptions.header(true) or TableOptions.header(false).");
     }
     notes.add(
         "Line "
             + row.line
-            + " is data, so the columns have no names. If it is the header, give --header yes.");
+            + " is data, so the columns have no names. If it is the header, give TableOptions.header(true).");
     return false;
   }
 

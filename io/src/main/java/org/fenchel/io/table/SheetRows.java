@@ -67,7 +67,7 @@ final class SheetRows implements RowSource {
                 + Quoted.of(name)
                 + ", and not "
                 + NameLookup.list(names)
-                + ". Choose with --sheet.");
+                + ". Choose with TableOptions.sheet().");
       }
       return new SheetRows(file, book, sheets.get(chosen));
     } catch (InputException e) {

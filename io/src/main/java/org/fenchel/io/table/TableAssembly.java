@@ -182,7 +182,7 @@ final class TableAssembly {
               + (few
                   ? "Is the file cut off?"
                   : "Put quotes around a cell that holds the delimiter.")
-              + " If the delimiter is another, give --delimiter.");
+              + " If the delimiter is another, give TableOptions.delimiter().");
     }
     Fields nothing = new Fields();
     while (columns.size() < row.extent()) {

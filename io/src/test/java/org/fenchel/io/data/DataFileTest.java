@@ -140,7 +140,7 @@ class DataFileTest {
     DataFile images = DataFile.of(npy("(1, 2, 3)", true, 1, 4, 2, 5, 3, 6));
     assertThat(points(images.labels(npy("(1,)", false, 9)).read().dataset()))
         .containsExactly(1, 2, 3, 4, 5, 6);
-    assertThatThrownBy(images::read).hasMessageContaining("--labels");
+    assertThatThrownBy(images::read).hasMessageContaining("DataFile.labels()");
     assertThatThrownBy(DataFile.of(npy("(1, 2)", false, Double.NaN, 1))::read)
         .hasMessageContaining("row 1, column 1");
     assertThatThrownBy(DataFile.of(npy("(2000000000, 9)", false, 1))::read)
@@ -178,7 +178,7 @@ class DataFileTest {
         "1,2 1:1 ! the label \"1,2\"",
         "a,b,c|1,2,x|3,,y ! line 3, column \"b\"",
         "a,b,c|1,2,x|3,4,|5,6,y ! the label is missing",
-        "a,b,c|u,2,x|v,4,y ! --ignore",
+        "a,b,c|u,2,x|v,4,y ! DataFile.ignore()",
         "| ! no points"
       })
   void badDataIsExplained(String text, String cause) throws IOException {

@@ -98,7 +98,8 @@ class BadInputTest {
   void pixelsThatAreNotFiniteAreNamed() {
     byte[] nan = ByteBuffer.allocate(48).putDouble(40, Double.NaN).array();
     assertRefused(npy(">f8", "(2, 3)", nan), "row 1, column 2 (counted from 0) is NaN");
-    assertRefused(tiff(1, 1, 32, bytes(0, 0, 0xc0, 0x7f), Map.of(339, 3)), "fenchel inpaint");
+    assertRefused(
+        tiff(1, 1, 32, bytes(0, 0, 0xc0, 0x7f), Map.of(339, 3)), "ImageFiles.readWithHoles()");
     assertRefused(npy("<f2", "(1,)", bytes(0, 0xfc)), "is infinite");
   }
 
@@ -113,7 +114,7 @@ class BadInputTest {
         "|u1; (0, 5); 0; there is no image",
         "|u1; (-1, 5); 0; not a list of sizes",
         "|u1; (2, 2); 5; more data follows",
-        "<c8; (1, 1); 8; fenchel mri",
+        "<c8; (1, 1); 8; ImageFiles.readComplex()",
         "|O; (1, 1); 8; type '|O' cannot be read"
       })
   void anArrayThatIsNoImageIsExplained(String type, String shape, int length, String cause) {

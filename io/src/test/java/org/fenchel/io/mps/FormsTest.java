@@ -147,7 +147,8 @@ class FormsTest {
   @Test
   void aLineWithTwoMeaningsIsRefusedUntilTheFormIsGiven() throws IOException {
     String text = "ROWS\n L  R\n L  S\nCOLUMNS\n    X R 1     S                    2\nENDATA\n";
-    assertThatThrownBy(() -> read(text, MpsForm.AUTO)).hasMessageContainingAll("line 5", "--form");
+    assertThatThrownBy(() -> read(text, MpsForm.AUTO))
+        .hasMessageContainingAll("line 5", "MpsOptions.form(FIXED)");
     assertThat(dense(read(text, MpsForm.FREE).program().constraintMatrix()))
         .isDeepEqualTo(new double[][] {{1}, {2}});
     assertThat(read(text, MpsForm.FIXED).program().variables()).containsExactly("X R 1");

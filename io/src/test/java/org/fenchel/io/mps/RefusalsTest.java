@@ -54,8 +54,8 @@ class RefusalsTest {
           ~ y cost 1~                       | 7 | second entry in the objective
           ~ M 'MARKER' 'INTORG'; z r 1~     | 8 | "z" is an integer
           ~ S1 s 'MARKER' 'SOSORG'~         | 7 | special ordered set
-          BOUNDS; BV b x                    | 8 | --relax
-          BOUNDS; UI b x 3                  | 8 | --relax
+          BOUNDS; BV b x                    | 8 | MpsOptions.relax(true)
+          BOUNDS; UI b x 3                  | 8 | MpsOptions.relax(true)
           BOUNDS; SC b x 3                  | 8 | semi-continuous
           BOUNDS; UP b z 3                  | 8 | the column "z" is not declared
           BOUNDS; UP b x                    | 8 | "x" is not a number

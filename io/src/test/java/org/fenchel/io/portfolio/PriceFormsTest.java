@@ -120,12 +120,12 @@ class PriceFormsTest {
     assertThat(table.notes()).isEmpty();
     for (Input kind : List.of(Input.RETURNS, Input.LOG_RETURNS)) {
       assertThatThrownBy(() -> read(header, "AB", PRICES.input(kind)))
-          .hasMessageContaining("--input gross-returns")
-          .hasMessageNotContaining("--input prices");
+          .hasMessageContaining("PriceOptions.input(GROSS_RETURNS)")
+          .hasMessageNotContaining("PriceOptions.input(PRICES)");
     }
     for (Input kind : List.of(Input.PRICES, Input.PERCENT_RETURNS)) {
       assertThat(String.join(" ", read(header, "AB", PRICES.input(kind)).notes()))
-          .contains("--input gross-returns");
+          .contains("PriceOptions.input(GROSS_RETURNS)");
     }
   }
 
@@ -136,8 +136,11 @@ class PriceFormsTest {
     assertThat(read(header, "ab", PRICES).notes()).isEmpty();
     assertThatThrownBy(() -> read(header, "ab", PRICES.input(Input.RETURNS)))
         .hasMessageContaining("look like prices");
-    assertThat(String.join(" ", read(header, "ab", gross).notes())).contains("--input prices");
-    assertThatThrownBy(() -> read(header, "xx", gross)).hasMessageContaining("--input prices");
-    assertThatThrownBy(() -> read(header, "rr", gross)).hasMessageContaining("--input returns");
+    assertThat(String.join(" ", read(header, "ab", gross).notes()))
+        .contains("PriceOptions.input(PRICES)");
+    assertThatThrownBy(() -> read(header, "xx", gross))
+        .hasMessageContaining("PriceOptions.input(PRICES)");
+    assertThatThrownBy(() -> read(header, "rr", gross))
+        .hasMessageContaining("PriceOptions.input(RETURNS)");
   }
 }

@@ -96,7 +96,7 @@ class PriceTableTest {
       value = {
         "date,A|2024-01-30,1|2024-01-31,0|2024-02-01,2 > line 3, column \"A\": \"0\" is no price",
         "date,A|2024-01-30,10|2024-01-31,-37|2024-02-01,12 > Leave the cell empty",
-        "date,A|2024-01-30,0.01|2024-01-31,-0.02 > give --input returns",
+        "date,A|2024-01-30,0.01|2024-01-31,-0.02 > give PriceOptions.input(RETURNS)",
         "date,A|2024-01-30,1|2024-01-31,n.a|2024-02-01,2|2024-02-02,2 > line 3, column \"A\": \"n.a\" is not a number",
         "date,A,B|2024-01-30,1,2.5 units|2024-01-31,2,2.6 units > line 2, column \"B\"",
         "date,A|2024-01-30,1|2024-13-45,2|2024-02-01,2 > line 3, column \"date\": \"2024-13-45\" is not a date",
@@ -104,7 +104,7 @@ class PriceTableTest {
         "date,A|2024-01-30,1|2024-01-31,2|2024-01-30,3 > line 4, column \"date\": \"2024-01-30\" is on line 2 too",
         "date,ticker,close|2024-01-30,A,1|2024-01-30,B,2 > each asset a column",
         "date,Open,High,Low,Close|2024-01-30,1,2,1,2|2024-01-31,1,2,1,2 > quotes of one asset",
-        "date,A|01/02/2024,1|02/01/2024,2|03/01/2024,3 > --dates day-first",
+        "date,A|01/02/2024,1|02/01/2024,2|03/01/2024,3 > PriceOptions.dayFirst(true)",
         ",A|0,1|1,2|0,3 > \"0\" is on line 2 too",
         "date,A|2024-01-30,1 > one row of prices",
         "date,A,B|2024-01-29,1,|2024-01-30,2,|2024-01-31,,3|2024-02-01,,4 > no period in which every asset",
@@ -135,7 +135,7 @@ class PriceTableTest {
     assertReturns(read(logs, PRICES.input(Input.LOG_RETURNS)), RETURNS);
 
     assertThatThrownBy(() -> read(form.formatted(10, 50, -10, -20), PRICES.input(Input.RETURNS)))
-        .hasMessageContaining("--input percent-returns");
+        .hasMessageContaining("PriceOptions.input(PERCENT_RETURNS)");
     for (Input kind : List.of(Input.RETURNS, Input.LOG_RETURNS, Input.PERCENT_RETURNS)) {
       assertThatThrownBy(() -> read(form.formatted(110, 15, 99, 12), PRICES.input(kind)))
           .hasMessageContaining("look like prices");

@@ -155,7 +155,7 @@ class TableFormsTest {
         .hasMessageContaining("\"Notes\", \"Prices\"");
     assertThatThrownBy(() -> Table.read(file))
         .hasMessageContaining("\"Notes\"")
-        .hasMessageContaining("--sheet");
+        .hasMessageContaining("TableOptions.sheet()");
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 900));
     assertThatThrownBy(() -> Table.read(file))
         .isInstanceOf(InputException.class)

@@ -42,10 +42,10 @@ class TableTest {
       textBlock =
           """
       a;b~1;1,234~2;5,678     ! line 2, column "b": "1,234" is 1234 with a decimal point and 1.234 with a decimal comma
-      a;b~1;950~2;1.200       ! --decimal point or --decimal comma
-      a,b~1,"$1,234"~2,5      ! --decimal point or --decimal comma
-      x~1,5~2,5               ! --delimiter comma or --decimal comma
-      7,abc,3~1,2,3~4,5,6     ! --header yes or --header no
+      a;b~1;950~2;1.200       ! TableOptions.decimalMark('.') or TableOptions.decimalMark(',')
+      a,b~1,"$1,234"~2,5      ! TableOptions.decimalMark('.') or TableOptions.decimalMark(',')
+      x~1,5~2,5               ! TableOptions.delimiter(",") or TableOptions.decimalMark(',')
+      7,abc,3~1,2,3~4,5,6     ! TableOptions.header(true) or TableOptions.header(false)
       a,b~1,2~3,n.a~4,5~6,7   ! line 3, column "b": "n.a" is not a number
       a,b~1,2~3,              ! line 3, column "b": the cell is empty
       a,b~1,NaN~3,4           ! line 2, column "b": "NaN" is not a number
@@ -87,9 +87,9 @@ class TableTest {
       a,,b~1,,2~3,,4                     ! 2 ! 2 ! 1 column with no name
       a,a~1,2                            ! 1 ! 2 ! "a (2)"
       a b~"r" 1 2~"s" 3 4                ! 2 ! 3 ! one name short
-      0,1,2,3~5,6,7,9~2,2,2,2            ! 2 ! 4 ! --header no
-      id,2001,2002,2003,2004~x,1,2,3,9   ! 1 ! 5 ! --header no
-      1::10::5~1::20::3                  ! 2 ! 3 ! --header yes
+      0,1,2,3~5,6,7,9~2,2,2,2            ! 2 ! 4 ! TableOptions.header(false)
+      id,2001,2002,2003,2004~x,1,2,3,9   ! 1 ! 5 ! TableOptions.header(false)
+      1::10::5~1::20::3                  ! 2 ! 3 ! TableOptions.header(true)
       a;b~1,5;1.200~2,5;950              ! 2 ! 2 ! separator of thousands in "b"
       a,b~x,1~Total,1                    ! 2 ! 2 ! "Total"
       """)

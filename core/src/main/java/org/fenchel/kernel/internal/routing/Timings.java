@@ -123,15 +123,14 @@ public final class Timings {
   private static Timings passedOver(Path file, String reason) {
     return new Timings(
         Map.of(),
-        List.of(
-            file + " " + reason + ", so routing ignores it. Run 'fenchel backends --tune' again."));
+        List.of(file + " " + reason + ", so routing ignores it. Run Backends.tune() again."));
   }
 
   /** Replaces a file whole, making its folder if need be. */
   public void write(Path file) throws IOException {
     StringBuilder text =
         new StringBuilder(
-            "# Measured by fenchel backends --tune.\nversion="
+            "# Timings that Fenchel measured on this machine.\nversion="
                 + VERSION
                 + "\nmachine="
                 + machine()
