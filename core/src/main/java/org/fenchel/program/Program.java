@@ -1,6 +1,7 @@
 package org.fenchel.program;
 
 import java.util.List;
+import java.util.Objects;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.program.internal.ProblemData;
@@ -26,13 +27,19 @@ public final class Program {
   private final ProblemData stated;
   private final ProgramNames variables;
   private final ProgramNames constraints;
+  private final ProgramMethod method;
 
   private Program(
-      boolean maximizes, ProblemData stated, ProgramNames variables, ProgramNames constraints) {
+      boolean maximizes,
+      ProblemData stated,
+      ProgramNames variables,
+      ProgramNames constraints,
+      ProgramMethod method) {
     this.maximizes = maximizes;
     this.stated = stated;
     this.variables = variables;
     this.constraints = constraints;
+    this.method = method;
   }
 
   /** Starts a program that is written term by term. */
@@ -55,7 +62,8 @@ public final class Program {
         maximizes,
         ProblemData.unconstrained(ArrayChecks.finite("cost", costs).clone()),
         ProgramNames.numbered("variable", "x", costs.length),
-        ProgramNames.numbered("constraint", "r", 0));
+        ProgramNames.numbered("constraint", "r", 0),
+        ProgramMethod.AUTO);
   }
 
   /** Sets the symmetric {@code Q} of the term {@code ½xᵀQx}. Both triangles must be there. */
@@ -81,7 +89,7 @@ public final class Program {
     ProblemData more =
         stated.plusRows(ArrayChecks.matrix("constraint matrix", a, stated.columns()), lower, upper);
     return new Program(
-        maximizes, more, variables, ProgramNames.numbered("constraint", "r", more.rows()));
+        maximizes, more, variables, ProgramNames.numbered("constraint", "r", more.rows()), method);
   }
 
   /** Sets the bounds {@code lower ≤ x ≤ upper}. */
@@ -102,11 +110,17 @@ public final class Program {
         maximizes,
         stated,
         ProgramNames.of("variable", variableNames, stated.columns()),
-        ProgramNames.of("constraint", constraintNames, stated.rows()));
+        ProgramNames.of("constraint", constraintNames, stated.rows()),
+        method);
+  }
+
+  /** Chooses the method. The default is {@link ProgramMethod#AUTO}. */
+  public Program using(ProgramMethod chosen) {
+    return new Program(maximizes, stated, variables, constraints, Objects.requireNonNull(chosen));
   }
 
   private Program with(ProblemData other) {
-    return new Program(maximizes, other, variables, constraints);
+    return new Program(maximizes, other, variables, constraints, method);
   }
 
   /** Returns whether the objective is maximised. */
@@ -164,14 +178,14 @@ public final class Program {
     return stated.upper().clone();
   }
 
-  /** Solves with the method and tolerance that suit the program. */
+  /** Solves with the default options. */
   public ProgramResult solve() {
-    return solve(ProgramMethod.AUTO, Options.defaults());
+    return solve(method, Options.defaults());
   }
 
-  /** Solves with the method that suits the program. */
+  /** Solves with the method of {@link #using}, or else the one that suits the program. */
   public ProgramResult solve(Options options) {
-    return solve(ProgramMethod.AUTO, options);
+    return solve(method, options);
   }
 
   /**

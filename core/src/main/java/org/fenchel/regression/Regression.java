@@ -2,8 +2,8 @@ package org.fenchel.regression;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.fenchel.data.internal.FeatureIndices;
 import org.fenchel.data.internal.InputRows;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
@@ -12,12 +12,14 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.regression.internal.AlphaGrid;
 import org.fenchel.regression.internal.Fold;
 import org.fenchel.regression.internal.PathRunner;
+import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.regression.internal.RegressionTask;
 import org.fenchel.regression.internal.TargetStatistics;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.jspecify.annotations.Nullable;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Samples;
 
 /**
  * Fits a linear model: minimises the mean over the rows of {@code loss(yᵢ, xᵢ·w + b)}, plus {@code
@@ -38,30 +40,55 @@ public final class Regression {
 
   private static final int PATH_LENGTH = 100;
 
-  private final RegressionTask task;
-  private final OptionalDouble alpha;
+  private final Observations data;
+  private final RegressionSettings settings;
   private final AlphaGrid grid;
-  private final IntFunction<String> names;
+  private final long seed;
 
-  private Regression(
-      RegressionTask task, OptionalDouble alpha, AlphaGrid grid, IntFunction<String> names) {
-    this.task = task;
-    this.alpha = alpha;
+  /** The rows and targets, the feature index of column 0, and what a warning calls each column. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Observations(InputRows x, double[] y, int firstIndex, IntFunction<String> names) {}
+
+  private Regression(Observations data, RegressionSettings settings, AlphaGrid grid, long seed) {
+    this.data = data;
+    this.settings = settings;
     this.grid = grid;
-    this.names = names;
+    this.seed = seed;
   }
 
   /** Poses least squares with an intercept, for a matrix with a row per observation. */
   public static Regression of(Tensor x, double[] y) {
-    return of(InputRows.of(x), y);
+    return of(InputRows.of(x), y, 1);
   }
 
   /** The same for sparse rows. They stay sparse, with an intercept or standardised too. */
   public static Regression of(SparseMatrix x, double[] y) {
-    return of(new InputRows(x), y);
+    return of(new InputRows(x), y, 1);
   }
 
-  private static Regression of(InputRows x, double[] y) {
+  /**
+   * The same for points whose labels are the target. As in a linear model of LIBLINEAR's, the first
+   * coefficient is that of feature 1, or of feature 0 if a point has one.
+   */
+  public static Regression of(Dataset data) {
+    Samples samples = data.samples();
+    if (samples.dense().isPresent()) {
+      return of(samples.dense().get(), data.labels());
+    }
+    SparseMatrix x = samples.sparse().orElseThrow();
+    int first = FeatureIndices.first(samples);
+    if (first > samples.firstIndex() && x.columns() > 0) {
+      // Column 0 is empty, and gets no coefficient.
+      int[] columns = x.columnIndices().clone();
+      for (int entry = 0; entry < columns.length; entry++) {
+        columns[entry]--;
+      }
+      x = SparseMatrix.wrap(x.columns() - 1, x.rowStarts(), columns, x.values());
+    }
+    return of(new InputRows(x), data.labels(), first);
+  }
+
+  private static Regression of(InputRows x, double[] y, int firstIndex) {
     if (x.rows() != y.length) {
       throw new IllegalArgumentException(
           "There are " + x.rows() + " rows, but " + y.length + " targets.");
@@ -87,39 +114,24 @@ public final class Regression {
           "The target has a value that is not finite, or too large to square.");
     }
     return new Regression(
-        new RegressionTask(x, y.clone(), Loss.squared(), Penalty.none(), true, false, null),
-        OptionalDouble.empty(),
+        new Observations(x, y.clone(), firstIndex, j -> Integer.toString(j + firstIndex)),
+        RegressionSettings.DEFAULTS,
         new AlphaGrid(new double[0], PATH_LENGTH, 0, Double.NaN),
-        j -> Integer.toString(j + 1));
+        0);
   }
 
-  private Regression with(
-      Loss loss, Penalty penalty, boolean intercept, boolean standardize, @Nullable Method method) {
-    return new Regression(
-        new RegressionTask(task.x(), task.y(), loss, penalty, intercept, standardize, method),
-        alpha,
-        grid,
-        names);
+  private Regression with(RegressionSettings changed) {
+    return new Regression(data, changed, grid, seed);
   }
 
   /** Chooses the loss. */
   public Regression loss(Loss loss) {
-    return with(
-        Objects.requireNonNull(loss),
-        task.penalty(),
-        task.intercept(),
-        task.standardize(),
-        task.method());
+    return with(settings.withLoss(loss));
   }
 
   /** Chooses the penalty. */
   public Regression penalty(Penalty penalty) {
-    return with(
-        task.loss(),
-        Objects.requireNonNull(penalty),
-        task.intercept(),
-        task.standardize(),
-        task.method());
+    return with(settings.withPenalty(penalty));
   }
 
   /**
@@ -128,13 +140,12 @@ public final class Regression {
    * makes all penalised coefficients zero, or for a ridge the trace of the loss's Hessian.
    */
   public Regression alpha(double weight) {
-    return new Regression(
-        task, OptionalDouble.of(Arguments.nonNegative("Alpha", weight)), grid, names);
+    return with(settings.withAlpha(weight));
   }
 
   /** Fixes {@code b} at zero. */
   public Regression withoutIntercept() {
-    return with(task.loss(), task.penalty(), false, task.standardize(), task.method());
+    return with(settings.withoutIntercept());
   }
 
   /**
@@ -142,7 +153,7 @@ public final class Regression {
    * model is still in the data's own units.
    */
   public Regression standardized() {
-    return with(task.loss(), task.penalty(), task.intercept(), true, task.method());
+    return with(settings.standardized());
   }
 
   /**
@@ -150,12 +161,7 @@ public final class Regression {
    * gap. The default is QR for least squares, and else Newton steps on a working set.
    */
   public Regression using(Method method) {
-    return with(
-        task.loss(),
-        task.penalty(),
-        task.intercept(),
-        task.standardize(),
-        Objects.requireNonNull(method));
+    return with(settings.withMethod(method));
   }
 
   /** Sets the number of values of {@code α} on a path, 100 by default. */
@@ -165,7 +171,7 @@ public final class Regression {
           "A path has 1 to 100000 values of alpha, not " + count + ".");
     }
     return new Regression(
-        task, alpha, new AlphaGrid(grid.given(), count, grid.ratio(), Double.NaN), names);
+        data, settings, new AlphaGrid(grid.given(), count, grid.ratio(), Double.NaN), seed);
   }
 
   /**
@@ -175,12 +181,19 @@ public final class Regression {
   public Regression pathRatio(double ratio) {
     Arguments.between("The path ratio", 0, ratio, 1);
     return new Regression(
-        task, alpha, new AlphaGrid(grid.given(), grid.count(), ratio, Double.NaN), names);
+        data, settings, new AlphaGrid(grid.given(), grid.count(), ratio, Double.NaN), seed);
   }
 
-  /** Says what a warning calls the column with each index. By default that is its number from 1. */
+  /** Says what a warning calls the column with each index. By default that is its feature index. */
   public Regression featureNames(IntFunction<String> nameOfColumn) {
-    return new Regression(task, alpha, grid, Objects.requireNonNull(nameOfColumn));
+    Observations named =
+        new Observations(data.x, data.y, data.firstIndex, Objects.requireNonNull(nameOfColumn));
+    return new Regression(named, settings, grid, seed);
+  }
+
+  /** Chooses the random folds of cross-validation. The default is 0. */
+  public Regression seed(long seed) {
+    return new Regression(data, settings, grid, seed);
   }
 
   /** Fits with the default options. */
@@ -197,13 +210,13 @@ public final class Regression {
    */
   public Result<RegressionModel> solve(Options options) {
     AlphaGrid one =
-        alpha.isPresent() || !isPenalised()
-            ? AlphaGrid.of(alpha.orElse(0))
-            : AlphaGrid.fallback(task.penalty());
+        settings.alpha().isPresent() || !settings.hasPenalty()
+            ? AlphaGrid.of(settings.alpha().orElse(0))
+            : AlphaGrid.fallback(settings.penalty());
     long start = System.nanoTime();
-    return new PathRunner(checked(), names, options, start)
+    return new PathRunner(checked(), data.names, options, start)
         .run(one, List.of())
-        .map(findings -> findings.points().get(0).model());
+        .map(findings -> findings.points().get(0).model().withFirstIndex(data.firstIndex));
   }
 
   /**
@@ -212,53 +225,49 @@ public final class Regression {
    * its history each fit is a part.
    */
   public Result<RegressionPath> path(Options options) {
-    if (!isPenalised()) {
+    if (!settings.hasPenalty()) {
       throw new IllegalArgumentException("A path needs a penalty.");
     }
     long start = System.nanoTime();
-    return new PathRunner(checked(), names, options, start)
+    return new PathRunner(checked(), data.names, options, start)
         .run(pathGrid(), List.of())
-        .map(RegressionPath::new);
+        .map(findings -> new RegressionPath(findings, data.firstIndex));
   }
 
   /**
    * Fits the {@link #path}, and then each fold's, and scores each {@code α} on the rows held out.
    * Without a penalty there is one fit to score. The result's objective and gap are those of the
    * {@link RegressionPath#chosen} fit.
-   *
-   * @param seed fixes the shuffle of the rows
    */
+  public Result<RegressionPath> crossValidate(int folds, Options options) {
+    return crossValidate(folds, seed, options);
+  }
+
+  /** The same with this {@link #seed}. */
   public Result<RegressionPath> crossValidate(int folds, long seed, Options options) {
     long start = System.nanoTime();
     RegressionTask checked = checked();
-    return new PathRunner(checked, names, options, start)
-        .run(isPenalised() ? pathGrid() : AlphaGrid.of(0), Fold.split(checked, folds, seed))
-        .map(RegressionPath::new);
-  }
-
-  private boolean isPenalised() {
-    return task.penalty().type() != Penalty.Type.NONE;
+    return new PathRunner(checked, data.names, options, start)
+        .run(settings.hasPenalty() ? pathGrid() : AlphaGrid.of(0), Fold.split(checked, folds, seed))
+        .map(findings -> new RegressionPath(findings, data.firstIndex));
   }
 
   private AlphaGrid pathGrid() {
-    if (alpha.orElse(1) == 0 && grid.count() > 1) {
+    if (settings.alpha().orElse(1) == 0 && grid.count() > 1) {
       throw new IllegalArgumentException("A path is logarithmic, so it cannot end at alpha 0.");
     }
-    return new AlphaGrid(grid.given(), grid.count(), grid.ratio(), alpha.orElse(Double.NaN));
+    return new AlphaGrid(
+        grid.given(), grid.count(), grid.ratio(), settings.alpha().orElse(Double.NaN));
   }
 
   private RegressionTask checked() {
-    if (!isPenalised() && alpha.orElse(0) > 0) {
-      throw new IllegalArgumentException("Alpha is the weight of a penalty, but there is none.");
-    }
-    Loss loss = task.loss();
+    settings.check();
+    Loss loss = settings.loss();
     return new RegressionTask(
-        task.x(),
-        loss.type() == Loss.Type.LOGISTIC ? TargetStatistics.signs(task.y()) : task.y(),
-        loss.equals(Loss.huber()) ? Loss.huber(TargetStatistics.huberThreshold(task.y())) : loss,
-        task.penalty(),
-        task.intercept(),
-        task.standardize(),
-        task.method());
+        data.x,
+        loss.type() == Loss.Type.LOGISTIC ? TargetStatistics.signs(data.y) : data.y,
+        loss.equals(Loss.huber())
+            ? settings.withLoss(Loss.huber(TargetStatistics.huberThreshold(data.y)))
+            : settings);
   }
 }

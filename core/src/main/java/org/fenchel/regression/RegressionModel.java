@@ -1,16 +1,19 @@
 package org.fenchel.regression;
 
 import java.util.Objects;
+import org.fenchel.data.Model;
 import org.fenchel.data.internal.InputRows;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.svm.Samples;
 
 /**
  * The linear model {@code x·w + b} in the data's own units, and what it was fitted under.
  * Immutable.
  */
-public final class RegressionModel {
+public final class RegressionModel implements Model {
   private final int features;
 
   /** A path holds many models with few non-zeros each, so only those are stored. */
@@ -21,8 +24,11 @@ public final class RegressionModel {
   private final Loss loss;
   private final Penalty penalty;
   private final double alpha;
+  private final int firstIndex;
 
-  private RegressionModel(double[] w, double intercept, Loss loss, Penalty penalty, double alpha) {
+  private RegressionModel(
+      double[] w, double intercept, Loss loss, Penalty penalty, double alpha, int firstIndex) {
+    this.firstIndex = firstIndex;
     this.features = w.length;
     this.intercept = Arguments.finite("The intercept", intercept);
     this.loss = Objects.requireNonNull(loss);
@@ -52,7 +58,29 @@ public final class RegressionModel {
     if (loss.type() == Loss.Type.HUBER && loss.delta().isEmpty()) {
       throw new IllegalArgumentException("A model's Huber loss needs its delta.");
     }
-    return new RegressionModel(coefficients, intercept, loss, penalty, alpha);
+    return new RegressionModel(coefficients, intercept, loss, penalty, alpha, 1);
+  }
+
+  /**
+   * Returns the same model with another {@link #firstIndex}.
+   *
+   * @throws IllegalArgumentException unless the index is 0 or 1
+   */
+  public RegressionModel withFirstIndex(int index) {
+    if (index != 0 && index != 1) {
+      throw new IllegalArgumentException("The first index must be 0 or 1, not " + index + ".");
+    }
+    return index == firstIndex
+        ? this
+        : new RegressionModel(coefficients(), intercept, loss, penalty, alpha, index);
+  }
+
+  /**
+   * Returns the index in {@link Samples} of the first coefficient's feature: 1, unless the model
+   * was fitted to points with a feature 0.
+   */
+  public int firstIndex() {
+    return firstIndex;
   }
 
   /** Returns a copy of {@code w}, in the order of the columns. */
@@ -106,5 +134,22 @@ public final class RegressionModel {
   /** The same for sparse rows of any width. Columns that the model never saw count for nothing. */
   public double[] predict(SparseMatrix rows) {
     return new InputRows(rows).times(coefficients(), intercept);
+  }
+
+  /** The same for points, whose features are matched by index. */
+  @Override
+  public double[] predict(Samples points) {
+    double[] w = coefficients();
+    RowCursor row = new RowCursor(points);
+    double[] predictions = new double[points.count()];
+    for (int i = 0; i < predictions.length; i++) {
+      double sum = 0;
+      for (int entry = 0, length = row.moveTo(i); entry < length; entry++) {
+        int j = row.index(entry) - firstIndex;
+        sum += j >= 0 && j < features ? w[j] * row.value(entry) : 0;
+      }
+      predictions[i] = sum + intercept;
+    }
+    return predictions;
   }
 }

@@ -6,9 +6,11 @@ import org.fenchel.regression.internal.PathRunner;
 /** The fits of all rows as {@code α} falls, and their held-out errors if they were validated. */
 public final class RegressionPath {
   private final PathRunner.Findings findings;
+  private final int firstIndex;
 
-  RegressionPath(PathRunner.Findings findings) {
+  RegressionPath(PathRunner.Findings findings, int firstIndex) {
     this.findings = findings;
+    this.firstIndex = firstIndex;
   }
 
   /** Returns the number of fits, which is below that asked for if the solve was stopped early. */
@@ -18,7 +20,7 @@ public final class RegressionPath {
 
   /** Returns a fit, which knows its {@code α}. */
   public RegressionModel model(int index) {
-    return findings.points().get(index).model();
+    return findings.points().get(index).model().withFirstIndex(firstIndex);
   }
 
   /** Returns the objective of a fit. */

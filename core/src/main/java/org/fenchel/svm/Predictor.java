@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import org.fenchel.data.Model;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
@@ -30,7 +31,7 @@ import org.fenchel.svm.internal.PairwiseCoupling;
  * its own memory does not grow with their number. Threads may share it. As many as the options have
  * threads predict at once, each with a copy of the support vectors, and on a GPU they take turns.
  */
-public final class Predictor implements AutoCloseable {
+public final class Predictor implements Model, AutoCloseable {
   private static final int BATCH_ELEMENTS = 1 << 20;
   private static final int LARGEST_BATCH = 8192;
 
@@ -124,6 +125,7 @@ public final class Predictor implements AutoCloseable {
    *
    * @throws IllegalArgumentException if a feature or a decision value is not finite
    */
+  @Override
   public double[] predict(Samples samples) {
     double[] predictions = new double[samples.count()];
     int[] votes = new int[classes];
@@ -166,6 +168,12 @@ public final class Predictor implements AutoCloseable {
     double[][] values = new double[samples.count()][];
     decide(samples, (point, decisions) -> values[point] = decisions.clone());
     return values;
+  }
+
+  /** Returns the model's classes. */
+  @Override
+  public int[] labels() {
+    return model.labels();
   }
 
   /** Returns the back end that runs, never {@code AUTO}. */

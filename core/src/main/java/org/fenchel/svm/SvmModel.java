@@ -3,6 +3,7 @@ package org.fenchel.svm;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fenchel.data.Model;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The other types have no classes, and one such function over all support vectors.
  */
-public final class SvmModel {
+public final class SvmModel implements Model {
   private final Parts parts;
   private final @Nullable List<Sigmoid> sigmoids;
   private final OptionalDouble laplaceScale;
@@ -150,6 +151,7 @@ public final class SvmModel {
   }
 
   /** Returns the label of each class. */
+  @Override
   public int[] labels() {
     return parts.labels().clone();
   }
@@ -196,6 +198,7 @@ public final class SvmModel {
   }
 
   /** Returns what {@link Predictor#predict} does, with the default options. */
+  @Override
   public double[] predict(Samples samples) {
     try (Predictor predictor = predictor(Options.defaults())) {
       return predictor.predict(samples);

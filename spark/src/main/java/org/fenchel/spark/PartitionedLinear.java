@@ -1,13 +1,10 @@
 package org.fenchel.spark;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
@@ -19,6 +16,7 @@ import org.fenchel.spark.internal.training.Residual;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
+import org.fenchel.svm.linear.internal.LinearSettings;
 
 /**
  * Trains the models of {@link Linear} on partitioned rows: by L-BFGS, or by FISTA under an ℓ1
@@ -32,36 +30,16 @@ import org.fenchel.svm.linear.LinearType;
  */
 public final class PartitionedLinear {
   private final PartitionedData data;
-  private final LinearType type;
-  private final double cost;
-  private final double tube;
-  private final double bias;
-  private final Map<Integer, Double> weights;
+  private final LinearSettings settings;
 
-  private PartitionedLinear(
-      PartitionedData data,
-      LinearType type,
-      double cost,
-      double tube,
-      double bias,
-      Map<Integer, Double> weights) {
-    this.data = data;
-    this.type = type;
-    this.cost = cost;
-    this.tube = tube;
-    this.bias = bias;
-    this.weights = weights;
+  private PartitionedLinear(PartitionedData data, LinearSettings settings) {
+    this.data = Objects.requireNonNull(data);
+    this.settings = settings;
   }
 
   /** Poses {@link LinearType#SQUARED_HINGE_DUAL} with {@code C = 1} and no bias. */
   public static PartitionedLinear of(PartitionedData data) {
-    return new PartitionedLinear(
-        Objects.requireNonNull(data),
-        LinearType.SQUARED_HINGE_DUAL,
-        1,
-        Linear.DEFAULT_TUBE,
-        -1,
-        Map.of());
+    return new PartitionedLinear(data, LinearSettings.DEFAULTS);
   }
 
   /**
@@ -71,32 +49,27 @@ public final class PartitionedLinear {
    */
   public PartitionedLinear type(LinearType chosen) {
     kindOf(chosen);
-    return new PartitionedLinear(data, chosen, cost, tube, bias, weights);
+    return new PartitionedLinear(data, settings.withType(chosen));
   }
 
   /** Sets {@code C}, the price of a unit of loss: {@code -c}. */
   public PartitionedLinear cost(double c) {
-    return new PartitionedLinear(
-        data, type, Arguments.positive("The cost C", c), tube, bias, weights);
+    return new PartitionedLinear(data, settings.withCost(c));
   }
 
   /** Sets the error that costs a regression nothing: {@code -p}, 0.1 by default. */
   public PartitionedLinear tube(double p) {
-    return new PartitionedLinear(
-        data, type, cost, Arguments.nonNegative("The tube p", p), bias, weights);
+    return new PartitionedLinear(data, settings.withTube(p));
   }
 
   /** Gives every point one more feature, as {@link Linear#bias} does: {@code -B}. */
   public PartitionedLinear bias(double value) {
-    return new PartitionedLinear(
-        data, type, cost, tube, Arguments.finite("The bias", value), weights);
+    return new PartitionedLinear(data, settings.withBias(value));
   }
 
   /** Sets the factor on {@code C} for a class, as {@link Linear#weight} does: {@code -wi}. */
   public PartitionedLinear weight(int label, double factor) {
-    Map<Integer, Double> all = new TreeMap<>(weights);
-    all.put(label, Arguments.nonNegative("The weight of class " + label, factor));
-    return new PartitionedLinear(data, type, cost, tube, bias, all);
+    return new PartitionedLinear(data, settings.withWeight(label, factor));
   }
 
   /** Trains with the default options. */
@@ -115,31 +88,27 @@ public final class PartitionedLinear {
    */
   public Result<LinearModel> solve(Options options) {
     Partitions rows = data.partitions;
-    int[] labels = type.isRegression() ? new int[0] : classes();
-    int vectors = type.vectors(labels.length);
+    int[] labels = settings.type().isRegression() ? new int[0] : classes();
+    int vectors = settings.type().vectors(labels.length);
     StopRule rule = StopRule.gap(options.tolerance().orElse(PartitionedTraining.TOLERANCE));
     PartitionedTraining training = new PartitionedTraining(rows, vectors, rule, options);
-    if (labels.length == 1) {
-      training.warn(
-          "All points have the label " + labels[0] + ", so the model always predicts it.");
-    }
-    for (int label : weights.keySet()) {
-      if (labels.length > 0 && !rows.labels().containsKey((double) label)) {
-        training.warn("There is no class " + label + ", so its weight has no effect.");
-      }
+    if (labels.length > 0) {
+      settings.warnings(labels).forEach(training::warn);
     }
     int length = rows.width() + 1;
     double[] l1 = new double[length];
     double[] l2 = new double[length];
     Arrays.fill(isL1() ? l1 : l2, 1);
-    Objective objective = new Objective(loss(labels, vectors), Math.max(0, bias), false, l1, l2, 0);
+    Objective objective =
+        new Objective(loss(labels, vectors), Math.max(0, settings.bias()), false, l1, l2, 0);
     return training
         .solve(objective, new double[length * vectors], null, residual(labels))
         .map(x -> assemble(x, labels, vectors));
   }
 
   private boolean isL1() {
-    return type == LinearType.L1_LOGISTIC || type == LinearType.L1_SQUARED_HINGE;
+    return settings.type() == LinearType.L1_LOGISTIC
+        || settings.type() == LinearType.L1_SQUARED_HINGE;
   }
 
   private static OneVsRestLoss.Kind kindOf(LinearType type) {
@@ -175,18 +144,19 @@ public final class PartitionedLinear {
   }
 
   private OneVsRestLoss loss(int[] labels, int vectors) {
-    if (type.isRegression()) {
-      return OneVsRestLoss.of(kindOf(type), tube, cost);
+    if (settings.type().isRegression()) {
+      return OneVsRestLoss.of(kindOf(settings.type()), settings.tube(), settings.cost());
     }
     double[] positives = new double[vectors];
     double[] costs = new double[vectors];
     for (int m = 0; m < vectors; m++) {
       positives[m] = labels[m];
-      costs[m] = cost * weights.getOrDefault(labels[m], 1.0);
+      costs[m] = settings.cost() * settings.weights().getOrDefault(labels[m], 1.0);
     }
     // Among more than two classes, a weight counts only in its own class's problem.
-    double others = labels.length == 2 ? weights.getOrDefault(labels[1], 1.0) : 1;
-    return new OneVsRestLoss(kindOf(type), 0, positives, costs, cost * others);
+    double others = labels.length == 2 ? settings.weights().getOrDefault(labels[1], 1.0) : 1;
+    return new OneVsRestLoss(
+        kindOf(settings.type()), 0, positives, costs, settings.cost() * others);
   }
 
   private Residual residual(int[] labels) {
@@ -211,13 +181,13 @@ public final class PartitionedLinear {
   private LinearModel assemble(double[] x, int[] labels, int vectors) {
     int first = data.partitions.firstIndex();
     int length = x.length / vectors;
-    int count = length - first - (bias >= 0 ? 0 : 1);
+    int count = length - first - (settings.bias() >= 0 ? 0 : 1);
     double[] all = new double[count * vectors];
     for (int m = 0; m < vectors; m++) {
       for (int j = 0; j < count; j++) {
         all[j * vectors + m] = x[m * length + first + j];
       }
     }
-    return LinearModel.of(type, labels, first, bias, all);
+    return LinearModel.of(settings.type(), labels, first, settings.bias(), all);
   }
 }

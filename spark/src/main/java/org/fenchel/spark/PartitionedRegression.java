@@ -2,17 +2,17 @@ package org.fenchel.spark;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.regression.NamedModel;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
 import org.fenchel.regression.Regression;
 import org.fenchel.regression.RegressionModel;
+import org.fenchel.regression.internal.AlphaGrid;
+import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -22,7 +22,6 @@ import org.fenchel.spark.internal.rows.Partitions;
 import org.fenchel.spark.internal.training.Objective;
 import org.fenchel.spark.internal.training.OneVsRestLoss;
 import org.fenchel.spark.internal.training.PartitionedTraining;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the models of {@link Regression} to partitioned rows: by L-BFGS, or by FISTA for the lasso
@@ -40,34 +39,16 @@ public final class PartitionedRegression {
   private static final double FLOOR = Rounding.EPSILON;
 
   private final PartitionedData data;
-  private final Loss loss;
-  private final Penalty penalty;
-  private final OptionalDouble alpha;
-  private final boolean intercept;
-  private final boolean standardize;
-  private final @Nullable Method method;
+  private final RegressionSettings settings;
 
-  private PartitionedRegression(
-      PartitionedData data,
-      Loss loss,
-      Penalty penalty,
-      OptionalDouble alpha,
-      boolean intercept,
-      boolean standardize,
-      @Nullable Method method) {
+  private PartitionedRegression(PartitionedData data, RegressionSettings settings) {
     this.data = Objects.requireNonNull(data);
-    this.loss = loss;
-    this.penalty = penalty;
-    this.alpha = alpha;
-    this.intercept = intercept;
-    this.standardize = standardize;
-    this.method = method;
+    this.settings = settings;
   }
 
   /** Poses least squares with an intercept. */
   public static PartitionedRegression of(PartitionedData data) {
-    return new PartitionedRegression(
-        data, Loss.squared(), Penalty.none(), OptionalDouble.empty(), true, false, null);
+    return new PartitionedRegression(data, RegressionSettings.DEFAULTS);
   }
 
   /**
@@ -79,7 +60,7 @@ public final class PartitionedRegression {
     if (chosen.equals(Loss.huber())) {
       throw new IllegalArgumentException("On Spark, Huber's loss needs its delta.");
     }
-    return new PartitionedRegression(data, chosen, penalty, alpha, intercept, standardize, method);
+    return new PartitionedRegression(data, settings.withLoss(chosen));
   }
 
   /**
@@ -91,7 +72,7 @@ public final class PartitionedRegression {
     if (chosen.type() == Penalty.Type.TV) {
       throw new IllegalArgumentException("The tv penalty is not available on Spark.");
     }
-    return new PartitionedRegression(data, loss, chosen, alpha, intercept, standardize, method);
+    return new PartitionedRegression(data, settings.withPenalty(chosen));
   }
 
   /**
@@ -99,18 +80,17 @@ public final class PartitionedRegression {
    * loss has none.
    */
   public PartitionedRegression alpha(double weight) {
-    OptionalDouble given = OptionalDouble.of(Arguments.nonNegative("Alpha", weight));
-    return new PartitionedRegression(data, loss, penalty, given, intercept, standardize, method);
+    return new PartitionedRegression(data, settings.withAlpha(weight));
   }
 
   /** Fixes the intercept at zero. */
   public PartitionedRegression withoutIntercept() {
-    return new PartitionedRegression(data, loss, penalty, alpha, false, standardize, method);
+    return new PartitionedRegression(data, settings.withoutIntercept());
   }
 
   /** Penalises as {@link Regression#standardized} does. */
   public PartitionedRegression standardized() {
-    return new PartitionedRegression(data, loss, penalty, alpha, intercept, true, method);
+    return new PartitionedRegression(data, settings.standardized());
   }
 
   /**
@@ -118,8 +98,7 @@ public final class PartitionedRegression {
    * penalty. Each new point costs a Spark job.
    */
   public PartitionedRegression using(Method chosen) {
-    return new PartitionedRegression(
-        data, loss, penalty, alpha, intercept, standardize, Objects.requireNonNull(chosen));
+    return new PartitionedRegression(data, settings.withMethod(chosen));
   }
 
   /** Fits with the default options. */
@@ -139,44 +118,48 @@ public final class PartitionedRegression {
   public Result<NamedModel> solve(Options options) {
     Partitions rows = data.partitions;
     int last = rows.width();
-    boolean penalised = penalty.type() != Penalty.Type.NONE && alpha.orElse(1) > 0;
-    check(penalised);
-    double[] classes = loss.type() == Loss.Type.LOGISTIC ? classes() : new double[0];
+    boolean penalised = settings.isPenalised();
+    check();
+    double[] classes = settings.loss().type() == Loss.Type.LOGISTIC ? classes() : new double[0];
     double tolerance = options.tolerance().orElse(PartitionedTraining.TOLERANCE);
     PartitionedTraining training =
         new PartitionedTraining(
             rows, 1, penalised ? StopRule.gap(tolerance) : StopRule.residual(tolerance), options);
     ColumnMoments moments = training.moments();
     OneVsRestLoss rowLoss = rowLoss(classes);
-    double constant = intercept ? 1 : 0;
+    double constant = settings.intercept() ? 1 : 0;
     double[] start = new double[last + 1];
     start[last] =
-        !intercept
+        !settings.intercept()
             ? 0
             : classes.length == 0
                 ? moments.mean(last)
                 : Math.log(count(classes[1]) / count(classes[0]));
     double[] flat = training.gradient(rowLoss, constant, start);
-    double weight = !penalised ? 0 : alpha.orElseGet(() -> usualAlpha(flat, moments));
+    double weight = !penalised ? 0 : settings.alpha().orElseGet(() -> usualAlpha(flat, moments));
     double[] l1 = new double[last + 1];
     double[] l2 = new double[last + 1];
     for (int j = 0; j < last; j++) {
       double scale = scale(moments, j);
-      l1[j] = weight * penalty.l1Ratio() * scale;
-      l2[j] = weight * (1 - penalty.l1Ratio()) * scale * scale;
+      l1[j] = weight * settings.penalty().l1Ratio() * scale;
+      l2[j] = weight * (1 - settings.penalty().l1Ratio()) * scale * scale;
     }
     Objective objective =
-        new Objective(rowLoss, constant, intercept, l1, l2, FLOOR * flat[last + 1]);
+        new Objective(rowLoss, constant, settings.intercept(), l1, l2, FLOOR * flat[last + 1]);
     return training
-        .solve(objective, start, method, subgradient -> standardisedNorm(subgradient, moments))
+        .solve(
+            objective,
+            start,
+            settings.method(),
+            subgradient -> standardisedNorm(subgradient, moments))
         .map(x -> assemble(x, weight, classes));
   }
 
-  private void check(boolean penalised) {
-    if (penalty.type() == Penalty.Type.NONE && alpha.orElse(0) > 0) {
-      throw new IllegalArgumentException("Alpha is the weight of a penalty, but there is none.");
-    }
-    if (penalised && alpha.isEmpty() && loss.type() == Loss.Type.HUBER) {
+  private void check() {
+    settings.check();
+    if (settings.isPenalised()
+        && settings.alpha().isEmpty()
+        && settings.loss().type() == Loss.Type.HUBER) {
       throw new IllegalArgumentException("On Spark, a penalty under Huber's loss needs its alpha.");
     }
     if (data.partitions.width() == data.partitions.firstIndex()) {
@@ -205,9 +188,10 @@ public final class PartitionedRegression {
 
   private OneVsRestLoss rowLoss(double[] classes) {
     double share = 1.0 / (double) data.rows();
-    return switch (loss.type()) {
+    return switch (settings.loss().type()) {
       case SQUARED -> OneVsRestLoss.of(OneVsRestLoss.Kind.TUBE, 0, share / 2);
-      case HUBER -> OneVsRestLoss.of(OneVsRestLoss.Kind.HUBER, loss.delta().orElseThrow(), share);
+      case HUBER ->
+          OneVsRestLoss.of(OneVsRestLoss.Kind.HUBER, settings.loss().delta().orElseThrow(), share);
       case LOGISTIC ->
           new OneVsRestLoss(
               OneVsRestLoss.Kind.LOGISTIC,
@@ -220,12 +204,15 @@ public final class PartitionedRegression {
 
   /** Returns the factor by which a coefficient is larger to the penalty. */
   private double scale(ColumnMoments moments, int column) {
-    return standardize && moments.variance(column) > 0 ? Math.sqrt(moments.variance(column)) : 1;
+    return settings.standardize() && moments.variance(column) > 0
+        ? Math.sqrt(moments.variance(column))
+        : 1;
   }
 
   /** Returns a column's mean square, about its mean if there is an intercept. */
   private double square(ColumnMoments moments, int column) {
-    return moments.variance(column) + (intercept ? 0 : moments.mean(column) * moments.mean(column));
+    return moments.variance(column)
+        + (settings.intercept() ? 0 : moments.mean(column) * moments.mean(column));
   }
 
   /** Returns the share of {@code α_max} that one machine takes, given the flat fit's gradient. */
@@ -237,12 +224,12 @@ public final class PartitionedRegression {
       largest = square(moments, j) > 0 ? Math.max(largest, Math.abs(gradient[j]) / scale) : largest;
       trace += square(moments, j) / (scale * scale);
     }
-    boolean ridge = penalty.l1Ratio() == 0;
+    boolean ridge = settings.penalty().l1Ratio() == 0;
     double top =
         ridge
-            ? trace * (loss.type() == Loss.Type.LOGISTIC ? 0.25 : 1)
-            : largest / penalty.l1Ratio();
-    return (top > 0 ? top : 1) * (ridge ? 1e-4 : 1e-2);
+            ? trace * (settings.loss().type() == Loss.Type.LOGISTIC ? 0.25 : 1)
+            : largest / settings.penalty().l1Ratio();
+    return (top > 0 ? top : 1) * AlphaGrid.fallback(settings.penalty()).ratio();
   }
 
   private double standardisedNorm(Tensor subgradient, ColumnMoments moments) {
@@ -260,7 +247,7 @@ public final class PartitionedRegression {
     int first = data.partitions.firstIndex();
     double[] w = Arrays.copyOfRange(x, first, x.length - 1);
     return NamedModel.of(
-        RegressionModel.of(w, x[x.length - 1], loss, penalty, weight),
+        RegressionModel.of(w, x[x.length - 1], settings.loss(), settings.penalty(), weight),
         first,
         Arrays.stream(classes).mapToObj(Encoding.NONE::nameOf).toList());
   }

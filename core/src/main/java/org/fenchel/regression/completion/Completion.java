@@ -36,6 +36,7 @@ public final class Completion {
   public static final double DEFAULT_RESIDUAL = 1e-6;
 
   private static final long MAX_ITERATIONS = 5000;
+  private static final long DEFAULT_SEED = 0x5eed;
 
   /** The fourth power of an entry, which Lanczos's method meets, stays well within range. */
   private static final double LARGEST = 1e60;
@@ -44,12 +45,15 @@ public final class Completion {
   private final OptionalDouble lambda;
   private final OptionalInt rank;
   private final boolean center;
+  private final long seed;
 
-  private Completion(Entries known, OptionalDouble lambda, OptionalInt rank, boolean center) {
+  private Completion(
+      Entries known, OptionalDouble lambda, OptionalInt rank, boolean center, long seed) {
     this.known = known;
     this.lambda = lambda;
     this.rank = rank;
     this.center = center;
+    this.seed = seed;
   }
 
   /** States the problem for these entries. */
@@ -64,7 +68,7 @@ public final class Completion {
               + Arguments.show(largest)
               + ". Scale it to between 1e-60 and 1e60.");
     }
-    return new Completion(known, OptionalDouble.empty(), OptionalInt.empty(), false);
+    return new Completion(known, OptionalDouble.empty(), OptionalInt.empty(), false, DEFAULT_SEED);
   }
 
   /**
@@ -73,7 +77,7 @@ public final class Completion {
    */
   public Completion lambda(double weight) {
     return new Completion(
-        known, OptionalDouble.of(Arguments.nonNegative("lambda", weight)), rank, center);
+        known, OptionalDouble.of(Arguments.nonNegative("lambda", weight)), rank, center, seed);
   }
 
   /**
@@ -84,14 +88,22 @@ public final class Completion {
     if (limit < 1) {
       throw new IllegalArgumentException("The rank is at least 1, not " + limit + ".");
     }
-    return new Completion(known, lambda, OptionalInt.of(limit), center);
+    return new Completion(known, lambda, OptionalInt.of(limit), center, seed);
   }
 
   /**
    * Says whether to fit the entries less their mean, so that predictions shrink to it and not to 0.
    */
   public Completion center(boolean enabled) {
-    return new Completion(known, lambda, rank, enabled);
+    return new Completion(known, lambda, rank, enabled, seed);
+  }
+
+  /**
+   * Chooses the entries that are held out in the search for {@code λ}. The default is {@code
+   * 0x5eed}.
+   */
+  public Completion seed(long seed) {
+    return new Completion(known, lambda, rank, center, seed);
   }
 
   /** Solves with the default options. */
@@ -132,7 +144,7 @@ public final class Completion {
     Deadline deadline = driver.deadline();
     OptionalDouble given = lambda;
     if (lambda.isEmpty()) {
-      LambdaSearch search = new LambdaSearch(known, offset, rank, threads);
+      LambdaSearch search = new LambdaSearch(known, offset, rank, seed, threads);
       boolean finished = search.run(deadline, workspace);
       given = search.best();
       if (!finished) {

@@ -10,7 +10,6 @@ import org.fenchel.kernel.internal.Workspace;
  */
 final class LambdaSearch {
   private static final double HELD_OUT = 0.1;
-  private static final long SEED = 0x5eed;
 
   /** Fewer entries cannot spare a tenth that tells anything. */
   private static final int FEWEST = 100;
@@ -26,13 +25,15 @@ final class LambdaSearch {
   private final Entries known;
   private final double offset;
   private final OptionalInt rank;
+  private final long seed;
   private final int threads;
   private double best = Double.NaN;
 
-  LambdaSearch(Entries known, double offset, OptionalInt rank, int threads) {
+  LambdaSearch(Entries known, double offset, OptionalInt rank, long seed, int threads) {
     this.known = known;
     this.offset = offset;
     this.rank = rank;
+    this.seed = seed;
     this.threads = threads;
   }
 
@@ -61,7 +62,7 @@ final class LambdaSearch {
     if (known.size() < FEWEST) {
       return;
     }
-    Entries.Split split = known.split(HELD_OUT, SEED);
+    Entries.Split split = known.split(HELD_OUT, seed);
     ResidualMatrix misfit = new ResidualMatrix(split.kept().matrix(), offset, threads, scope);
     AlternatingLeastSquares method =
         new AlternatingLeastSquares(misfit, rank, 0.01, deadline, scope);

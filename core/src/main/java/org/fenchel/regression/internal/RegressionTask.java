@@ -13,17 +13,29 @@ import org.jspecify.annotations.Nullable;
  * A checked problem, but for the weight of its penalty.
  *
  * @param y the target, as ±1 for the logistic loss
- * @param loss the loss, with its threshold if it is Huber's
+ * @param settings whose loss has its threshold if it is Huber's
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record RegressionTask(
-    InputRows x,
-    double[] y,
-    Loss loss,
-    Penalty penalty,
-    boolean intercept,
-    boolean standardize,
-    @Nullable Method method) {
+public record RegressionTask(InputRows x, double[] y, RegressionSettings settings) {
+  public Loss loss() {
+    return settings.loss();
+  }
+
+  public Penalty penalty() {
+    return settings.penalty();
+  }
+
+  public boolean intercept() {
+    return settings.intercept();
+  }
+
+  public boolean standardize() {
+    return settings.standardize();
+  }
+
+  public @Nullable Method method() {
+    return settings.method();
+  }
 
   /** Returns the same problem on some of the rows. */
   RegressionTask select(int[] rows) {
@@ -31,18 +43,18 @@ public record RegressionTask(
     for (int r = 0; r < rows.length; r++) {
       targets[r] = y[rows[r]];
     }
-    return new RegressionTask(
-        x.select(rows), targets, loss, penalty, intercept, standardize, method);
+    return new RegressionTask(x.select(rows), targets, settings);
   }
 
   /** Returns a forecast for so many values of α. Only general methods have work for a GPU. */
   Workload workload(int fits) {
+    Method method = method();
     double entries = x.start(x.rows());
     double products = fits * (method == null ? 4.0 : 600.0) * entries;
     Workload work =
         new Workload(
             Precision.F64, (long) (36 * entries), 0, 8 * products, x.isDense() ? 2 * products : 0);
-    return method == null || penalty.type() == Penalty.Type.TV || !EmbeddedMethod.suitsGpu(method)
+    return method == null || penalty().type() == Penalty.Type.TV || !EmbeddedMethod.suitsGpu(method)
         ? work.onHost()
         : work;
   }

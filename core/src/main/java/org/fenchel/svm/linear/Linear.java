@@ -1,14 +1,9 @@
 package org.fenchel.svm.linear;
 
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.FeatureIndices;
 import org.fenchel.data.internal.Folds;
-import org.fenchel.data.internal.RowCursor;
 import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
@@ -23,6 +18,7 @@ import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.ResidualAndGapRule;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Validation;
+import org.fenchel.svm.linear.internal.LinearSettings;
 
 /**
  * Trains a linear classifier or regressor, as LIBLINEAR does (Fan and others, 2008). The {@link
@@ -40,7 +36,7 @@ public final class Linear {
   /** The {@link #tube} of a regression unless it is set. */
   public static final double DEFAULT_TUBE = 0.1;
 
-  private static final long FOLD_SEED = 1;
+  private static final long DEFAULT_SEED = 1;
 
   /** From so many elements on, dense data is worth a copy in {@code f32}. */
   private static final long LARGE = 1 << 21;
@@ -49,30 +45,18 @@ public final class Linear {
   private static final long MAX_WEIGHTS = 1 << 30;
 
   private final Dataset data;
-  private final LinearType type;
-  private final double bias;
-  private final Map<Integer, Double> weights;
+  private final LinearSettings settings;
 
-  // These are NaN until they are set.
-  private final double cost;
-  private final double tube;
+  /** NaN until it is set. */
   private final double epsilon;
 
-  private Linear(
-      Dataset data,
-      LinearType type,
-      double cost,
-      double tube,
-      double epsilon,
-      double bias,
-      Map<Integer, Double> weights) {
+  private final long seed;
+
+  private Linear(Dataset data, LinearSettings settings, double epsilon, long seed) {
     this.data = data;
-    this.type = Objects.requireNonNull(type);
-    this.cost = cost;
-    this.tube = tube;
+    this.settings = settings;
     this.epsilon = epsilon;
-    this.bias = bias;
-    this.weights = weights;
+    this.seed = seed;
   }
 
   /** Poses {@link LinearType#SQUARED_HINGE_DUAL} with {@code C = 1} and no bias. */
@@ -80,25 +64,26 @@ public final class Linear {
     if (data.samples().count() == 0) {
       throw new IllegalArgumentException("There are no points to train on.");
     }
-    return new Linear(
-        data, LinearType.SQUARED_HINGE_DUAL, Double.NaN, Double.NaN, Double.NaN, -1, Map.of());
+    return new Linear(data, LinearSettings.DEFAULTS, Double.NaN, DEFAULT_SEED);
+  }
+
+  private Linear with(LinearSettings changed) {
+    return new Linear(data, changed, epsilon, seed);
   }
 
   /** Chooses the problem: {@code -s}. */
   public Linear type(LinearType chosen) {
-    return new Linear(data, chosen, cost, tube, epsilon, bias, weights);
+    return with(settings.withType(chosen));
   }
 
   /** Sets {@code C}, the price of a unit of loss: {@code -c}. */
   public Linear cost(double c) {
-    return new Linear(
-        data, type, Arguments.positive("The cost C", c), tube, epsilon, bias, weights);
+    return with(settings.withCost(c));
   }
 
   /** Sets the error that costs a regression nothing: {@code -p}, 0.1 by default. */
   public Linear tube(double p) {
-    return new Linear(
-        data, type, cost, Arguments.nonNegative("The tube p", p), epsilon, bias, weights);
+    return with(settings.withTube(p));
   }
 
   /**
@@ -108,7 +93,7 @@ public final class Linear {
    */
   public Linear epsilon(double tolerance) {
     Arguments.positive("The stopping tolerance epsilon", tolerance);
-    return new Linear(data, type, cost, tube, tolerance, bias, weights);
+    return new Linear(data, settings, tolerance, seed);
   }
 
   /**
@@ -116,8 +101,7 @@ public final class Linear {
    * {@code -B}. A negative value adds none.
    */
   public Linear bias(double value) {
-    return new Linear(
-        data, type, cost, tube, epsilon, Arguments.finite("The bias", value), weights);
+    return with(settings.withBias(value));
   }
 
   /**
@@ -125,9 +109,12 @@ public final class Linear {
    * are each set against the rest, it counts only in that class's own problem.
    */
   public Linear weight(int label, double factor) {
-    Map<Integer, Double> all = new TreeMap<>(weights);
-    all.put(label, Arguments.nonNegative("The weight of class " + label, factor));
-    return new Linear(data, type, cost, tube, epsilon, bias, all);
+    return with(settings.withWeight(label, factor));
+  }
+
+  /** Chooses the random folds of {@link #crossValidate} and {@link #search}. The default is 1. */
+  public Linear seed(long seed) {
+    return new Linear(data, settings, epsilon, seed);
   }
 
   /** Trains with the default options. */
@@ -144,8 +131,8 @@ public final class Linear {
    * @throws BackendUnavailableException if the back end asked for cannot run here
    */
   public Result<LinearModel> solve(Options options) {
-    OneVsRest targets = new OneVsRest(type, data.labels(), weights);
-    long size = (data.samples().maxIndex() + 2L) * type.vectors(targets.labels().length);
+    OneVsRest targets = new OneVsRest(settings.type(), data.labels(), settings.weights());
+    long size = (data.samples().maxIndex() + 2L) * settings.type().vectors(targets.labels().length);
     if (size > Math.min(MAX_WEIGHTS, Heap.size() / (2 * Double.BYTES))) {
       throw new IllegalArgumentException(
           "A linear model has a weight for every feature up to the largest index, "
@@ -158,21 +145,24 @@ public final class Linear {
                   : " As they are, they need "
                       + Heap.shortfall(2.0 * Double.BYTES * (double) size)));
     }
-    return run(options, targets, training -> assemble(training, training.fitAll(cost(), tube())));
+    return run(
+        options,
+        targets,
+        training -> assemble(training, training.fitAll(settings.cost(), settings.tube())));
   }
 
   /**
-   * Predicts each point by a model of the other folds: {@code -v}. The folds are random, and the
-   * same every time. With more folds than points, each point is one.
+   * Predicts each point by a model of the other folds: {@code -v}. The folds are random, and fixed
+   * by the {@link #seed}. With more folds than points, each point is one.
    */
   public Result<Validation> crossValidate(int folds, Options options) {
-    Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
-    OneVsRest targets = new OneVsRest(type, data.labels(), weights);
+    Folds split = Folds.random(data.samples().count(), folds, seed);
+    OneVsRest targets = new OneVsRest(settings.type(), data.labels(), settings.weights());
     return run(
         options,
         targets,
         training -> {
-          Validation validation = training.validate(cost(), tube(), split, null);
+          Validation validation = training.validate(settings.cost(), settings.tube(), split, null);
           if (training.isCutShort()) {
             training.warn(split.unfinished(training.finishedFolds()));
           }
@@ -187,28 +177,24 @@ public final class Linear {
    * @throws IllegalArgumentException unless the type {@linkplain LinearType#isSearchable allows it}
    */
   public Result<ParameterSearch> search(int folds, Options options) {
-    if (!type.isSearchable()) {
+    if (!settings.type().isSearchable()) {
       throw new IllegalArgumentException(
           "The search for parameters needs the type LOGISTIC, SQUARED_HINGE or SQUARED_SVR, not "
-              + type
+              + settings.type()
               + ".");
     }
-    Folds split = Folds.random(data.samples().count(), folds, FOLD_SEED);
-    OneVsRest targets = new OneVsRest(type, data.labels(), weights);
+    Folds split = Folds.random(data.samples().count(), folds, seed);
+    OneVsRest targets = new OneVsRest(settings.type(), data.labels(), settings.weights());
     return run(
-        options, targets, training -> new CostPath(type, training, split).search(cost, tube));
-  }
-
-  private double cost() {
-    return Double.isNaN(cost) ? 1 : cost;
-  }
-
-  private double tube() {
-    return Double.isNaN(tube) ? DEFAULT_TUBE : tube;
+        options,
+        targets,
+        training ->
+            new CostPath(settings.type(), training, split)
+                .search(settings.givenCost(), settings.givenTube()));
   }
 
   private <T> Result<T> run(Options options, OneVsRest targets, Function<LinearTraining, T> work) {
-    double residual = Double.isNaN(epsilon) ? type.defaultEpsilon() : epsilon;
+    double residual = Double.isNaN(epsilon) ? settings.type().defaultEpsilon() : epsilon;
     boolean byGap = options.tolerance().isPresent();
     double gap = options.tolerance().orElse(-1);
     ConvergenceState.Goal goal =
@@ -223,15 +209,17 @@ public final class Linear {
     double leastGap =
         options.stopRule().isPresent() ? 0 : Math.min(1e-4, byGap ? gap : residual * residual);
     DesignMatrix design =
-        new DesignMatrix(data.samples(), bias, leastGap, new Workers(options.threads()));
+        new DesignMatrix(data.samples(), settings.bias(), leastGap, new Workers(options.threads()));
     Precision precision = precision(design, options);
     return driver.solve(
         workload(design, targets, precision),
         workspace -> {
-          warn(driver, targets.labels());
+          for (String warning : settings.warnings(targets.labels())) {
+            driver.warn(warning);
+          }
           LinearTraining training =
               new LinearTraining(
-                  type, design, targets, goal, wideGap, precision, driver, workspace);
+                  settings.type(), design, targets, goal, wideGap, precision, driver, workspace);
           return training.result(work.apply(training));
         });
   }
@@ -242,8 +230,8 @@ public final class Linear {
       throw new IllegalArgumentException(
           "A feature is not finite, or too large to compute with. Scale the features to about -1 to 1.");
     }
-    double stiffness = squaredRadius * cost();
-    if (!(stiffness < 1e12 && squaredRadius > 1e-12 && cost() > 1e-12)) {
+    double stiffness = squaredRadius * settings.cost();
+    if (!(stiffness < 1e12 && squaredRadius > 1e-12 && settings.cost() > 1e-12)) {
       return Precision.F64;
     }
     boolean large = (long) design.count() * design.width() >= LARGE;
@@ -251,7 +239,7 @@ public final class Linear {
   }
 
   private Workload workload(DesignMatrix design, OneVsRest targets, Precision precision) {
-    if (!LinearTraining.usesProducts(type, design, targets)) {
+    if (!LinearTraining.usesProducts(settings.type(), design, targets)) {
       return Workload.SMALL;
     }
     // About so many products with the matrix make a solve.
@@ -264,45 +252,24 @@ public final class Linear {
     return new Workload(precision, bytes, flops, passes * elements * precision.bytes(), flops);
   }
 
-  private void warn(Driver driver, int[] labels) {
-    if (labels.length == 1) {
-      driver.warn("All points have the label " + labels[0] + ", so the model always predicts it.");
-    }
-    Set<Integer> unused = new TreeSet<>(weights.keySet());
-    for (int label : labels) {
-      unused.remove(label);
-    }
-    for (int label : unused) {
-      driver.warn("There is no class " + label + ", so its weight has no effect.");
-    }
-  }
-
   /** Spreads the weights of the design's columns over all feature indices. */
   private LinearModel assemble(LinearTraining training, double[][] found) {
     DesignMatrix design = training.design();
     int[] labels = training.targets().labels();
-    int vectors = type.vectors(labels.length);
-    int first = usesFeatureZero() ? 0 : 1;
+    int vectors = settings.type().vectors(labels.length);
+    int first = FeatureIndices.first(data.samples());
     int features = data.samples().maxIndex() + 1 - first;
-    double[] all = new double[(features + (bias >= 0 ? 1 : 0)) * vectors];
+    double[] all = new double[(features + (settings.bias() >= 0 ? 1 : 0)) * vectors];
     for (int column = 0; column < design.width(); column++) {
       int row =
-          column + 1 < design.width() ? design.feature(column) - first : bias >= 0 ? features : -1;
+          column + 1 < design.width()
+              ? design.feature(column) - first
+              : settings.bias() >= 0 ? features : -1;
       for (int m = 0; row >= 0 && m < vectors; m++) {
         all[row * vectors + m] =
             vectors == found.length ? found[m][column] : (0.5 - m) * found[0][column];
       }
     }
-    return new LinearModel(type, labels, first, bias, all);
-  }
-
-  private boolean usesFeatureZero() {
-    RowCursor row = new RowCursor(data.samples());
-    for (int i = 0; data.samples().firstIndex() == 0 && i < data.samples().count(); i++) {
-      if (row.moveTo(i) > 0 && row.index(0) == 0) {
-        return true;
-      }
-    }
-    return false;
+    return new LinearModel(settings.type(), labels, first, settings.bias(), all);
   }
 }

@@ -1,6 +1,7 @@
 package org.fenchel.svm.linear;
 
 import java.util.Arrays;
+import org.fenchel.data.Model;
 import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.Samples;
@@ -12,7 +13,7 @@ import org.fenchel.svm.margin.Hyperplane;
  * <p>It has {@link #vectors} weight vectors. With one, a positive decision value means the first
  * label. With more, the largest value wins. Features that the model has no weight for are ignored.
  */
-public final class LinearModel {
+public final class LinearModel implements Model {
   private final LinearType type;
   private final int[] labels;
   private final int firstIndex;
@@ -85,6 +86,7 @@ public final class LinearModel {
   }
 
   /** Returns the classes in the model's order, or none for a regression. */
+  @Override
   public int[] labels() {
     return labels.clone();
   }
@@ -115,6 +117,7 @@ public final class LinearModel {
   }
 
   /** Returns each point's class, or its value under a regression. */
+  @Override
   public double[] predict(Samples points) {
     RowCursor row = new RowCursor(points);
     double[] values = new double[vectors];

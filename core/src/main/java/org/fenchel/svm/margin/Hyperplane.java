@@ -1,6 +1,7 @@
 package org.fenchel.svm.margin;
 
 import java.util.Arrays;
+import org.fenchel.data.Model;
 import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.svm.Samples;
@@ -8,7 +9,7 @@ import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
 
 /** The classifier {@code sign(w·x + b)} that a {@link MarginSvm} found. Immutable. */
-public final class Hyperplane {
+public final class Hyperplane implements Model {
   private final SparseMatrix normal;
   private final int firstIndex;
   private final double b;
@@ -56,6 +57,7 @@ public final class Hyperplane {
   }
 
   /** Returns the label of the positive side, then that of the other, in LIBSVM's order. */
+  @Override
   public int[] labels() {
     return labels.clone();
   }
@@ -92,6 +94,7 @@ public final class Hyperplane {
   }
 
   /** Returns the first label where the decision value is positive, and the second elsewhere. */
+  @Override
   public double[] predict(Samples samples) {
     double[] values = decisionValues(samples);
     for (int r = 0; r < values.length; r++) {

@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.fenchel.data.internal.FeatureIndices;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.Quoted;
-import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Projection;
@@ -113,16 +113,9 @@ public final class TrainingData {
    * all indices move up by 1, and the encoding says so. No points are copied.
    */
   public TrainingData withoutIndexZero() {
-    if (dataset.samples().firstIndex() == 0) {
-      SparseMatrix matrix = dataset.samples().sparse().orElseThrow();
-      int[] starts = matrix.rowStarts();
-      for (int row = 0; row < matrix.rows(); row++) {
-        if (starts[row] < starts[row + 1] && matrix.columnIndices()[starts[row]] == 0) {
-          return with(Samples.of(matrix), encoding.shifted(true));
-        }
-      }
-    }
-    return this;
+    return FeatureIndices.first(dataset.samples()) == 0
+        ? with(Samples.of(dataset.samples().sparse().orElseThrow()), encoding.shifted(true))
+        : this;
   }
 
   private TrainingData with(Samples samples, Encoding changed) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import org.fenchel.data.Model;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.DataFile;
@@ -17,23 +18,23 @@ import org.fenchel.svm.Samples;
 import org.jspecify.annotations.Nullable;
 
 /** A model, and what ties it to a data file: its columns and classes. Immutable. */
-public final class NamedModel {
+public final class NamedModel implements Model {
   final @Nullable Columns columns;
   final int firstIndex;
   private final RegressionModel model;
   private final List<String> classes;
-  private final double[] w;
+  private final int count;
 
   NamedModel(
       RegressionModel model, @Nullable Columns columns, int firstIndex, List<String> classes) {
-    this.model = model;
+    this.model = model.withFirstIndex(firstIndex);
     this.columns = columns;
     this.firstIndex = firstIndex;
     this.classes = List.copyOf(classes);
-    this.w = model.coefficients();
-    if (columns != null && columns.count() != w.length) {
+    this.count = model.coefficients().length;
+    if (columns != null && columns.count() != count) {
       throw new IllegalArgumentException(
-          "There are " + w.length + " coefficients for " + columns.count() + " features.");
+          "There are " + count + " coefficients for " + columns.count() + " features.");
     }
     boolean logistic = model.loss().type() == Loss.Type.LOGISTIC;
     if (classes.size() != (logistic ? 2 : 0)
@@ -51,9 +52,6 @@ public final class NamedModel {
    * @throws IllegalArgumentException if the parts do not fit together
    */
   public static NamedModel of(RegressionModel model, int firstIndex, List<String> classes) {
-    if (firstIndex != 0 && firstIndex != 1) {
-      throw new IllegalArgumentException("The first index must be 0 or 1, not " + firstIndex + ".");
-    }
     return new NamedModel(model, null, firstIndex, classes);
   }
 
@@ -84,12 +82,12 @@ public final class NamedModel {
     return new AbstractList<>() {
       @Override
       public String get(int index) {
-        return Integer.toString(Objects.checkIndex(index, w.length) + firstIndex);
+        return Integer.toString(Objects.checkIndex(index, count) + firstIndex);
       }
 
       @Override
       public int size() {
-        return w.length;
+        return count;
       }
     };
   }
@@ -108,9 +106,7 @@ public final class NamedModel {
       return encoding.columns(columns);
     }
     // A table or array must then have a column for each coefficient.
-    return w.length == 0
-        ? encoding
-        : encoding.columns(new Columns(w.length, List.of(), "", w.length));
+    return count == 0 ? encoding : encoding.columns(new Columns(count, List.of(), "", count));
   }
 
   /** Returns whether sparse points have an index for which the model has no coefficient. */
@@ -121,7 +117,7 @@ public final class NamedModel {
     SparseMatrix matrix = points.sparse().get();
     for (int entry = 0; entry < matrix.entries(); entry++) {
       int j = matrix.columnIndices()[entry] + points.firstIndex() - firstIndex;
-      if (j < 0 || j >= w.length) {
+      if (j < 0 || j >= count) {
         return true;
       }
     }
@@ -131,18 +127,9 @@ public final class NamedModel {
   /**
    * Returns {@code x·w + b} for each point. Features that the model never saw count for nothing.
    */
+  @Override
   public double[] predict(Samples points) {
-    int width = points.dense().isPresent() ? points.dense().get().shape().extent(1) : w.length + 1;
-    double[] aligned = new double[width];
-    for (int column = 0; column < width; column++) {
-      int j = points.dense().isPresent() ? column : column + points.firstIndex() - firstIndex;
-      aligned[column] = j >= 0 && j < w.length ? w[j] : 0;
-    }
-    RegressionModel moved =
-        RegressionModel.of(
-            aligned, model.intercept(), model.loss(), model.penalty(), model.alpha());
-    return points.dense().isPresent()
-        ? moved.predict(points.dense().get())
-        : moved.predict(points.sparse().orElseThrow());
+    // The columns of a table are the model's, in order, wherever its indices start.
+    return (points.dense().isPresent() ? model.withFirstIndex(1) : model).predict(points);
   }
 }

@@ -3,15 +3,14 @@ package org.fenchel.io.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.data.internal.FeatureIndices;
 import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.io.internal.Quoted;
-import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Regression;
 import org.fenchel.regression.RegressionModel;
-import org.fenchel.svm.Samples;
 
 /** The rows of a data file as a regression problem, with the names that its model should carry. */
 public final class RegressionData {
@@ -35,32 +34,14 @@ public final class RegressionData {
   }
 
   private int firstIndex() {
-    return data.withoutIndexZero().encoding().shifted() ? 0 : 1;
+    return FeatureIndices.first(data.dataset().samples());
   }
 
   /** Poses least squares, which the caller may give another loss and a penalty. */
   public Regression problem() {
     List<String> names = data.encoding().columns().map(Columns::names).orElse(List.of());
-    int first = firstIndex();
-    return unnamed()
-        .featureNames(j -> names.isEmpty() ? Integer.toString(j + first) : Quoted.of(names.get(j)));
-  }
-
-  private Regression unnamed() {
-    Samples samples = data.dataset().samples();
-    double[] y = data.dataset().labels();
-    if (samples.dense().isPresent()) {
-      return Regression.of(samples.dense().get(), y);
-    }
-    SparseMatrix x = samples.sparse().orElseThrow();
-    if (firstIndex() == samples.firstIndex() || x.columns() == 0) {
-      return Regression.of(x, y);
-    }
-    int[] columns = x.columnIndices().clone();
-    for (int entry = 0; entry < columns.length; entry++) {
-      columns[entry]--;
-    }
-    return Regression.of(SparseMatrix.wrap(x.columns() - 1, x.rowStarts(), columns, x.values()), y);
+    Regression problem = Regression.of(data.dataset());
+    return names.isEmpty() ? problem : problem.featureNames(j -> Quoted.of(names.get(j)));
   }
 
   /** Returns the distinct values of the target as the file spells them, in ascending order. */

@@ -9,8 +9,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import org.fenchel.data.Model;
 import org.fenchel.io.InputException;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
+import org.fenchel.regression.RegressionModel;
+import org.fenchel.svm.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,5 +74,22 @@ class NamedModelTest {
     assertThatThrownBy(() -> NamedModel.read(file))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void itAndItsModelAgreeOnWhereTheIndicesStart() {
+    RegressionModel plain =
+        RegressionModel.of(new double[] {2, 3}, 1, Loss.squared(), Penalty.none(), 0);
+    NamedModel named = NamedModel.of(plain, 0, List.of());
+    Samples sparse =
+        Samples.indexed(
+            SparseMatrix.wrap(2, new int[] {0, 2}, new int[] {0, 1}, new double[] {10, 100}));
+    for (Model model : List.of(named, named.model())) {
+      assertThat(model.predict(sparse)).containsExactly(321);
+    }
+    assertThat(plain.predict(sparse)).containsExactly(201);
+    // A table's columns have no indices, and go by position.
+    assertThat(named.predict(Samples.of(Tensor.wrap(new double[] {10, 100}, 1, 2))))
+        .containsExactly(321);
   }
 }

@@ -2,18 +2,14 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.io.regression.NamedModel;
-import org.fenchel.regression.Loss;
-import org.fenchel.regression.Penalty;
-import org.fenchel.solver.Method;
+import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.svm.linear.LinearModel;
-import org.fenchel.svm.linear.LinearType;
-import org.jspecify.annotations.Nullable;
+import org.fenchel.svm.linear.internal.LinearSettings;
 
 /** Trains on rows that a cluster holds. Files are named as the user typed them. */
 public interface ClusterTrainer extends AutoCloseable {
@@ -22,19 +18,6 @@ public interface ClusterTrainer extends AutoCloseable {
     /** Returns a trainer, which connects only when it loads rows. */
     ClusterTrainer open(String master, Console console);
   }
-
-  /** The flags of {@code linear train}, with the weights by label. */
-  record LinearProblem(
-      LinearType type, double cost, double tube, double bias, Map<Integer, Double> weights) {}
-
-  /** The flags of {@code regress train}. */
-  record RegressionProblem(
-      Loss loss,
-      Penalty penalty,
-      @Nullable Double alpha,
-      boolean intercept,
-      boolean standardize,
-      @Nullable Method method) {}
 
   /**
    * Returns the local file to write a model to, unless the model cannot go where it is named, or it
@@ -48,9 +31,9 @@ public interface ClusterTrainer extends AutoCloseable {
   /** Reads the rows to train on, and returns their number. */
   long load(String data) throws IOException;
 
-  Result<LinearModel> train(LinearProblem problem, Options options) throws IOException;
+  Result<LinearModel> train(LinearSettings settings, Options options) throws IOException;
 
-  Result<NamedModel> train(RegressionProblem problem, Options options) throws IOException;
+  Result<NamedModel> train(RegressionSettings settings, Options options) throws IOException;
 
   @Override
   void close() throws IOException;

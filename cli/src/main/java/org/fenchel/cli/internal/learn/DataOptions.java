@@ -2,12 +2,13 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.Outputs;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
@@ -84,20 +85,13 @@ final class DataOptions {
   /** Returns the weights by label. A class that no point has is left out, with a warning. */
   static Map<Integer, Double> weights(
       WeightOptions weights, TrainingData training, Console console) {
-    Map<Integer, Double> byLabel = new LinkedHashMap<>();
-    for (Map.Entry<String, Double> weight : weights.byClass().entrySet()) {
-      double label = training.encoding().labelOf(weight.getKey()).orElse(Double.NaN);
-      boolean found = false;
-      for (double other : training.dataset().labels()) {
-        found |= other == label;
-      }
-      if (found && label == (int) label) {
-        byLabel.put((int) label, weight.getValue() * byLabel.getOrDefault((int) label, 1.0));
-      } else {
-        console.warn(
-            List.of("class label " + weight.getKey() + " specified in weight is not found."));
-      }
-    }
-    return byLabel;
+    return weights.byLabel(
+        name -> {
+          double label = training.encoding().labelOf(name).orElse(Double.NaN);
+          return Arrays.stream(training.dataset().labels()).anyMatch(other -> other == label)
+              ? label
+              : Double.NaN;
+        },
+        console);
   }
 }

@@ -1,6 +1,5 @@
 package org.fenchel.cli.internal.learn;
 
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fenchel.cli.internal.Console;
@@ -11,6 +10,7 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearType;
+import org.fenchel.svm.linear.internal.LinearSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -131,19 +131,10 @@ final class LinearFlags {
   }
 
   /** Returns the problem for a cluster, where labels are numbers. */
-  ClusterTrainer.LinearProblem describe(Console console) {
-    Map<Integer, Double> byLabel = new TreeMap<>();
-    for (Map.Entry<String, Double> weight : weights.byClass().entrySet()) {
-      double label = DecimalScanner.parse(weight.getKey());
-      if (label == (int) label) {
-        byLabel.put((int) label, weight.getValue() * byLabel.getOrDefault((int) label, 1.0));
-      } else {
-        console.warn(
-            List.of("class label " + weight.getKey() + " specified in weight is not found."));
-      }
-    }
-    return new ClusterTrainer.LinearProblem(
-        type(), cost != null ? cost : 1, tube(), bias != null ? bias : -1, byLabel);
+  LinearSettings describe(Console console) {
+    Map<Integer, Double> byLabel = new TreeMap<>(weights.byLabel(DecimalScanner::parse, console));
+    return new LinearSettings(
+        type(), cost != null ? cost : Double.NaN, tube(), bias != null ? bias : -1, byLabel);
   }
 
   Linear pose(TrainingData training, Console console) {

@@ -3,11 +3,13 @@ package org.fenchel.cli.internal.learn;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
 import org.fenchel.regression.Regression;
 import org.fenchel.regression.RegressionPath;
+import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -234,14 +236,19 @@ final class RegressOptions {
   }
 
   /** Returns the problem for a cluster, which has no method but the library's general ones. */
-  ClusterTrainer.RegressionProblem describe() {
+  RegressionSettings describe() {
     Method chosen = method().orElse(null);
     if (chosen == null && !method.equalsIgnoreCase("auto")) {
       throw new IllegalArgumentException(
           "--method does not go with --spark unless it is auto, lbfgs or fista.");
     }
-    return new ClusterTrainer.RegressionProblem(
-        loss(), penalty(), alpha, !noIntercept, standardize, chosen);
+    return new RegressionSettings(
+        loss(),
+        penalty(),
+        alpha == null ? OptionalDouble.empty() : OptionalDouble.of(alpha),
+        !noIntercept,
+        standardize,
+        chosen);
   }
 
   boolean asksForOneFit() {

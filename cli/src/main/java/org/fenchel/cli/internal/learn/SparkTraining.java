@@ -3,7 +3,6 @@ package org.fenchel.cli.internal.learn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
@@ -20,6 +19,7 @@ import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.io.regression.NamedModel;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
+import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -27,6 +27,7 @@ import org.fenchel.solver.StopRule;
 import org.fenchel.solver.nonsmooth.Fista;
 import org.fenchel.solver.smooth.Lbfgs;
 import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.internal.LinearSettings;
 
 /** What {@code linear train} and {@code regress train} do with {@code --spark}. */
 record SparkTraining(
@@ -67,7 +68,7 @@ record SparkTraining(
     String model = spark.model(standard);
     try (ClusterTrainer trainer = spark.open(options, console)) {
       Path draft = output(trainer, model);
-      ClusterTrainer.LinearProblem problem = flags.describe(console);
+      LinearSettings problem = flags.describe(console);
       long rows = trainer.load(spark.data());
       Result<LinearModel> result =
           solve(given -> trainer.train(problem, given), options, goal, silent);
@@ -92,12 +93,10 @@ record SparkTraining(
 
   int regress(RegressOptions posing, Path standard) throws IOException {
     spark.refuse(List.of("--path", "--cv"), ", which fits one alpha.");
-    ClusterTrainer.RegressionProblem problem = posing.describe();
+    RegressionSettings problem = posing.describe();
     check(problem);
     Options options = solving.applyTo(engine.options(), console);
-    boolean penalised =
-        !problem.penalty().equals(Penalty.none()) && !Objects.equals(problem.alpha(), 0.0);
-    Goal goal = new Goal(penalised, options.tolerance().orElse(GAP));
+    Goal goal = new Goal(problem.isPenalised(), options.tolerance().orElse(GAP));
     String model = spark.model(standard);
     try (ClusterTrainer trainer = spark.open(options, console)) {
       Path draft = output(trainer, model);
@@ -122,7 +121,7 @@ record SparkTraining(
     }
   }
 
-  private void check(ClusterTrainer.RegressionProblem problem) {
+  private void check(RegressionSettings problem) {
     if (problem.penalty().type() == Penalty.Type.TV) {
       throw new IllegalArgumentException("--penalty tv does not go with --spark.");
     }
@@ -130,7 +129,7 @@ record SparkTraining(
     if (method != null && !(method instanceof Lbfgs) && !(method instanceof Fista)) {
       spark.refuse(List.of("--method"), " unless it is auto, lbfgs or fista.");
     }
-    boolean lacksAlpha = problem.alpha() == null && !problem.penalty().equals(Penalty.none());
+    boolean lacksAlpha = problem.alpha().isEmpty() && problem.hasPenalty();
     if (problem.loss().type() == Loss.Type.HUBER
         && (problem.loss().delta().isEmpty() || lacksAlpha)) {
       throw new IllegalArgumentException(

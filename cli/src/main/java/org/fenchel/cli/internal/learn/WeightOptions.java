@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.fenchel.cli.internal.Console;
 import org.fenchel.io.internal.DecimalScanner;
 import picocli.CommandLine.Option;
 
@@ -50,5 +52,20 @@ public final class WeightOptions {
       byClass.put(name, value * byClass.getOrDefault(name, 1.0));
     }
     return byClass;
+  }
+
+  /** Returns the weights by label. A class without a whole label is left out, with a warning. */
+  Map<Integer, Double> byLabel(ToDoubleFunction<String> labelOfClass, Console console) {
+    Map<Integer, Double> byLabel = new LinkedHashMap<>();
+    for (Map.Entry<String, Double> weight : byClass().entrySet()) {
+      double label = labelOfClass.applyAsDouble(weight.getKey());
+      if (label == (int) label) {
+        byLabel.put((int) label, weight.getValue() * byLabel.getOrDefault((int) label, 1.0));
+      } else {
+        console.warn(
+            List.of("class label " + weight.getKey() + " specified in weight is not found."));
+      }
+    }
+    return byLabel;
   }
 }

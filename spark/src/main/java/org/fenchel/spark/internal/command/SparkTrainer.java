@@ -12,6 +12,7 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.learn.ClusterException;
 import org.fenchel.cli.internal.learn.ClusterTrainer;
 import org.fenchel.io.regression.NamedModel;
+import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.spark.PartitionedData;
@@ -19,6 +20,7 @@ import org.fenchel.spark.PartitionedLinear;
 import org.fenchel.spark.PartitionedRegression;
 import org.fenchel.spark.internal.rows.TextFiles;
 import org.fenchel.svm.linear.LinearModel;
+import org.fenchel.svm.linear.internal.LinearSettings;
 import org.jspecify.annotations.Nullable;
 
 /** {@code linear train} and {@code regress train} on Spark. */
@@ -85,7 +87,7 @@ final class SparkTrainer implements ClusterTrainer {
   }
 
   @Override
-  public Result<LinearModel> train(LinearProblem posed, Options options) throws IOException {
+  public Result<LinearModel> train(LinearSettings posed, Options options) throws IOException {
     PartitionedLinear problem =
         PartitionedLinear.of(Objects.requireNonNull(rows))
             .type(posed.type())
@@ -100,12 +102,12 @@ final class SparkTrainer implements ClusterTrainer {
   }
 
   @Override
-  public Result<NamedModel> train(RegressionProblem posed, Options options) throws IOException {
+  public Result<NamedModel> train(RegressionSettings posed, Options options) throws IOException {
     PartitionedRegression problem =
         PartitionedRegression.of(Objects.requireNonNull(rows))
             .loss(posed.loss())
             .penalty(posed.penalty());
-    problem = posed.alpha() == null ? problem : problem.alpha(posed.alpha());
+    problem = posed.alpha().isEmpty() ? problem : problem.alpha(posed.alpha().getAsDouble());
     problem = posed.intercept() ? problem : problem.withoutIntercept();
     problem = posed.standardize() ? problem.standardized() : problem;
     PartitionedRegression complete =
