@@ -67,14 +67,6 @@ public final class Outputs implements AutoCloseable {
         : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
-  /** Writes the plot of a command that writes nothing else. */
-  public static void writeAlone(Figure figure, Path plot, Console console) throws IOException {
-    try (Outputs outputs = new Outputs(console)) {
-      figure.write(outputs.create(plot));
-      outputs.commit();
-    }
-  }
-
   public OutputFile create(Path file) throws IOException {
     OutputFile draft = console.interruption().create(file);
     drafts.add(draft);

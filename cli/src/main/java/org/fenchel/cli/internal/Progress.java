@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A progress bar with the current gap. It fills as the goal's logarithm falls to the tolerance's,
  * appears only once a solve has run for a moment, and is wiped at the end.
  */
-public final class Progress implements Consumer<Checkpoint>, AutoCloseable {
+final class Progress implements Consumer<Checkpoint>, AutoCloseable {
   private static final long DELAY_MILLIS = 300;
   private static final int WIDTH =
       Math.max(10, Math.min(80, Integer.getInteger("fenchel.columns", 80)) - 1);
@@ -29,12 +29,8 @@ public final class Progress implements Consumer<Checkpoint>, AutoCloseable {
   private double start;
   private long ticks;
 
-  public Progress(Console console, boolean quiet, Goal goal) {
-    this(console, quiet, goal, "problem");
-  }
-
   /** Takes the word for one of the solve's parts. */
-  public Progress(Console console, boolean quiet, Goal goal, String partName) {
+  Progress(Console console, boolean quiet, Goal goal, String partName) {
     this.partName = partName;
     this.console = console;
     this.shown = console.terminal() && !quiet;

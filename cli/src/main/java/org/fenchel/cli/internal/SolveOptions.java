@@ -40,7 +40,7 @@ public final class SolveOptions {
   @Writes
   private @Nullable Path plot;
 
-  public Options applyTo(Options base, Console console) {
+  Options applyTo(Options base, Console console) {
     Options options = base.cancellation(console.interruption());
     options = tolerance == null ? options : options.tolerance(tolerance);
     options = maxIterations == null ? options : options.maxIterations(maxIterations);
@@ -50,7 +50,7 @@ public final class SolveOptions {
             Duration.ofNanos((long) (Arguments.nonNegative("The time limit", timeLimit) * 1e9)));
   }
 
-  public Optional<Path> plot() {
+  Optional<Path> plot() {
     return Optional.ofNullable(plot);
   }
 

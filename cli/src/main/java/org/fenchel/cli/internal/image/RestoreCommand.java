@@ -11,12 +11,11 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Numbers;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.ErrorPanel;
@@ -33,7 +32,6 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -186,39 +184,35 @@ public abstract class RestoreCommand implements Action {
 
   @Override
   public final int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
-    checkShared();
-    Posed posed = pose(options, console);
+    SolveRun run = new SolveRun(input.toString(), engine, solving, console);
+    checkShared(run);
+    Posed posed = pose(run.options(), console);
     Optional<ReferenceImage> truth =
         reference == null
             ? Optional.empty()
             : Optional.of(ReferenceImage.read(reference, posed.damaged()));
-    Restoration<?> problem = posed.problem();
-    if (truth.isPresent() && solving.plot().isPresent()) {
-      problem =
-          problem.observedBy((image, iteration) -> truth.get().record(visible(image), iteration));
-    }
-    double tolerance = options.tolerance().orElse(problem.defaultTolerance());
-    Result<Tensor> result;
-    try (Progress progress = new Progress(console, engine.quiet(), new Goal(true, tolerance))) {
-      result = solve(problem, posed.options().progress(progress));
-    }
+    Restoration<?> problem =
+        truth.isPresent() && run.plot().isPresent()
+            ? posed
+                .problem()
+                .observedBy((image, iteration) -> truth.get().record(visible(image), iteration))
+            : posed.problem();
+    double tolerance = run.options().tolerance().orElse(problem.defaultTolerance());
+    Result<Tensor> result =
+        run.withProgress(
+            posed.options(), new Goal(true, tolerance), "problem", given -> solve(problem, given));
     Goal goal = new Goal(result.gap().isPresent(), tolerance);
     Report report = Report.of(result).field("residual", result.residual());
     posed.notes().accept(report);
     report.line(ResultText.summary(result));
-    if (result.status() != Status.DIVERGED) {
-      truth.ifPresent(clean -> clean.addQuality(visible(result.solution()), report));
-      try (Outputs outputs = new Outputs(console)) {
-        console.warn(write(posed.damaged(), result.solution(), outputs.create(output)));
-        if (solving.plot().isPresent()) {
-          figure(posed, result, goal, truth).write(outputs.create(solving.plot().get()));
-        }
-        outputs.commit();
-      }
-    }
-    report.print(console, engine.json());
-    return ResultText.conclude(result, goal, "image", console);
+    run.write(
+        result,
+        outputs -> {
+          truth.ifPresent(clean -> clean.addQuality(visible(result.solution()), report));
+          console.warn(write(posed.damaged(), result.solution(), outputs.create(output)));
+        },
+        () -> figure(posed, result, goal, truth));
+    return run.conclude(result, goal, report, "image");
   }
 
   @Override
@@ -232,12 +226,12 @@ public abstract class RestoreCommand implements Action {
     }
   }
 
-  private void checkShared() throws IOException {
+  private void checkShared(SolveRun run) throws IOException {
     checkAsJob();
     List<Path> inputs = new ArrayList<>(otherInputs());
     inputs.add(input);
     Optional.ofNullable(reference).ifPresent(inputs::add);
-    Outputs.check(inputs, output, solving.plot());
+    run.checkOutputs(inputs, output);
     ImageFormat.of(output);
   }
 

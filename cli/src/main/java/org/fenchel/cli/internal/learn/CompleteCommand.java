@@ -5,17 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
-import org.fenchel.cli.internal.ResultText;
+import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.TableFlags;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
@@ -30,7 +29,6 @@ import org.fenchel.regression.completion.Completion;
 import org.fenchel.regression.completion.Entries;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -153,8 +151,9 @@ public final class CompleteCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
-    checkUsage();
+    SolveRun run = new SolveRun(input.toString(), engine, solving, console);
+    Options options = run.options();
+    checkUsage(run);
     Ratings ratings = readRatings();
     warn(console, input, ratings.notes());
     Entries known = ratings.known();
@@ -171,7 +170,7 @@ public final class CompleteCommand implements Action {
       heldOut = test.known();
       asked = test.all();
     }
-    asked = pairsToPredict(ratings, asked, console);
+    Pairs pairs = pairsToPredict(ratings, asked, console);
 
     Goal goal =
         new Goal(
@@ -179,21 +178,21 @@ public final class CompleteCommand implements Action {
             options
                 .tolerance()
                 .orElse(rank == null ? Completion.DEFAULT_GAP : Completion.DEFAULT_RESIDUAL));
-    Completion problem = problem(known);
-    Result<CompletedMatrix> result;
-    console.interruption().beginSolve();
-    try (Progress progress = new Progress(console, engine.quiet(), goal)) {
-      result = problem.solve(options.progress(progress));
-    }
-    if (result.status() != Status.DIVERGED) {
-      write(result, ratings, asked, goal, console);
-    }
-    CompletionReport.of(result, heldOut, asked, lambda == null, output, console)
-        .print(console, engine.json());
-    return ResultText.conclude(result, goal, "predictions", console);
+    Result<CompletedMatrix> result =
+        run.withProgress(options, goal, "problem", problem(known, run)::solve);
+    CompletedMatrix matrix = result.solution();
+    run.write(
+        result,
+        outputs -> write(matrix, ratings, pairs, outputs),
+        () ->
+            new Figure(
+                new SpectrumPanel(matrix.singularValues()),
+                new ConvergencePanel(result.history(), goal)));
+    Report report = CompletionReport.of(result, heldOut, pairs, lambda == null, output, console);
+    return run.conclude(result, goal, report, "predictions");
   }
 
-  private void checkUsage() throws IOException {
+  private void checkUsage(SolveRun run) throws IOException {
     SolveOptions.checkMethod(method, METHOD);
     if (holdout != null && testFile != null) {
       throw new IllegalArgumentException("Give --holdout or --test, not both.");
@@ -205,15 +204,15 @@ public final class CompleteCommand implements Action {
     if (testFile != null) {
       inputs.add(testFile);
     }
-    Outputs.check(inputs, output, solving.plot());
+    run.checkOutputs(inputs, output);
     if (output.toString().toLowerCase(Locale.ROOT).matches(".*\\.(xlsx?|gz|npy|tsv)")) {
       throw new InputException(
           output, "the predictions are written as plain CSV. Name a .csv file.");
     }
     if (factorsFile != null) {
       Outputs.checkSecond(inputs, output, factorsFile, "factors");
-      if (solving.plot().isPresent()) {
-        Outputs.checkSecond(inputs, factorsFile, solving.plot().get(), "plot");
+      if (run.plot().isPresent()) {
+        Outputs.checkSecond(inputs, factorsFile, run.plot().get(), "plot");
       }
     }
   }
@@ -261,41 +260,22 @@ public final class CompleteCommand implements Action {
     }
   }
 
-  private Completion problem(Entries known) throws InputException {
-    Completion problem;
-    try {
-      problem = Completion.of(known).center(center);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(input, Objects.toString(e.getMessage()));
-    }
+  private Completion problem(Entries known, SolveRun run) throws IOException {
+    Completion problem = run.onInput(unused -> Completion.of(known).center(center));
     problem = lambda == null ? problem : problem.lambda(lambda);
     return rank == null ? problem : problem.rank(rank);
   }
 
   private void write(
-      Result<CompletedMatrix> result,
-      Ratings ratings,
-      @Nullable Pairs asked,
-      Goal goal,
-      Console console)
+      CompletedMatrix matrix, Ratings ratings, @Nullable Pairs asked, Outputs outputs)
       throws IOException {
-    CompletedMatrix matrix = result.solution();
-    try (Outputs outputs = new Outputs(console)) {
-      if (asked == null) {
-        ratings.writeAll(matrix, outputs.create(output).stream());
-      } else {
-        ratings.write(matrix, asked, outputs.create(output).stream());
-      }
-      if (factorsFile != null) {
-        Ratings.writeFactors(matrix, outputs.create(factorsFile).stream());
-      }
-      if (solving.plot().isPresent()) {
-        new Figure(
-                new SpectrumPanel(matrix.singularValues()),
-                new ConvergencePanel(result.history(), goal))
-            .write(outputs.create(solving.plot().get()));
-      }
-      outputs.commit();
+    if (asked == null) {
+      ratings.writeAll(matrix, outputs.create(output).stream());
+    } else {
+      ratings.write(matrix, asked, outputs.create(output).stream());
+    }
+    if (factorsFile != null) {
+      Ratings.writeFactors(matrix, outputs.create(factorsFile).stream());
     }
   }
 }

@@ -5,11 +5,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.io.InputException;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
@@ -31,10 +29,7 @@ final class DataOptions {
       description = "First reduce the points to K features, by a truncated SVD without centring.")
   private @Nullable Integer components;
 
-  /** The data, and options whose time limit counts from the end of reading. */
-  record Loaded(TrainingData training, Options options) {}
-
-  /** Returns the files that are read, for {@link Outputs#check}. */
+  /** Returns the files that are read, for {@link SolveRun#checkOutputs}. */
   List<Path> inputs(Path data) {
     return flags.inputs(data);
   }
@@ -44,30 +39,30 @@ final class DataOptions {
     return components != null;
   }
 
-  /** Reads, selects and reduces the data, and prints what the user should know of it. */
-  Loaded load(Path data, boolean realTargets, Options options, Console console) throws IOException {
-    return load(data, flags.describe(data, realTargets), options, console);
+  /**
+   * Reads, selects and reduces the data, and prints what the user should know of it. The time limit
+   * counts from the end of reading.
+   */
+  TrainingData load(Path data, boolean realTargets, SolveRun run) throws IOException {
+    return load(flags.describe(data, realTargets), run);
   }
 
   /** The same for points that have no labels. */
-  Loaded loadUnlabelled(Path data, Options options, Console console) throws IOException {
-    return load(data, flags.describe(data, false).unlabelled(), options, console);
+  TrainingData loadUnlabelled(Path data, SolveRun run) throws IOException {
+    return load(flags.describe(data, false).unlabelled(), run);
   }
 
-  private Loaded load(Path data, DataFile file, Options options, Console console)
-      throws IOException {
-    if (components != null) {
-      Arguments.positive("--components", components);
+  private TrainingData load(DataFile file, SolveRun run) throws IOException {
+    Integer count = components;
+    if (count != null) {
+      Arguments.positive("--components", count);
     }
-    TrainingData training = file.read(options.threads());
-    console.warn(training.warnings());
-    Options timed = options.startClock();
-    try {
-      return new Loaded(
-          components == null ? training : reduce(training, components, timed, console), timed);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(data, Objects.toString(e.getMessage()));
-    }
+    TrainingData training = file.read(run.options().threads());
+    run.console().warn(training.warnings());
+    run.startClock();
+    return count == null
+        ? training
+        : run.onInput(timed -> reduce(training, count, timed, run.console()));
   }
 
   private static TrainingData reduce(

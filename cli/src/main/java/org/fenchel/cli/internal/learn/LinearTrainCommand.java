@@ -2,23 +2,19 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.Function;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.MonitoredSolve;
-import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
 import org.fenchel.cli.internal.plot.Figure;
-import org.fenchel.io.InputException;
-import org.fenchel.io.data.Encoding;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.solver.Options;
@@ -29,8 +25,6 @@ import org.fenchel.svm.Validation;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.ParameterSearch;
-import org.fenchel.svm.margin.Hyperplane;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,7 +66,10 @@ public final class LinearTrainCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
+    Path data = files.data();
+    SolveRun run =
+        new SolveRun(spark.isGiven() ? spark.data() : data.toString(), engine, solving, console)
+            .silent(silent);
     flags.check(textbook.isRequested());
     if (textbook.isRequested()) {
       textbook.check(method);
@@ -81,22 +78,23 @@ public final class LinearTrainCommand implements Action {
           "--method " + method + " needs --hard-margin or --lambda. Otherwise the method is auto.");
     }
     if (spark.isGiven()) {
-      return new SparkTraining(spark, engine, solving, console)
-          .linear(flags, files.model(), silent);
+      return new SparkTraining(spark, run).linear(flags, files.model());
     }
-    Path data = files.data();
-    Outputs.check(dataOptions.inputs(data), writesModel() ? files.model() : null, solving.plot());
-    DataOptions.Loaded loaded =
-        dataOptions.load(data, flags.type().isRegression(), options, console);
-    TrainingData training = loaded.training();
-    options = loaded.options();
+    run.checkOutputs(dataOptions.inputs(data), writesModel() ? files.model() : null);
+    TrainingData training = dataOptions.load(data, flags.type().isRegression(), run);
     if (textbook.isRequested()) {
-      return trainTextbook(training, options, console);
+      return textbook.train(
+          training,
+          method,
+          run,
+          plane -> file(LinearModel.of(plane), training),
+          (result, report) ->
+              report
+                  .field("labels", result.solution().labels())
+                  .field("model", ResultText.hasProduct(result) ? files.model().toString() : null));
     }
     Linear problem = flags.pose(training, console);
-    return flags.writesModel()
-        ? train(problem, training, options, console)
-        : validate(problem, options, console);
+    return flags.writesModel() ? train(problem, training, run) : validate(problem, run);
   }
 
   @Override
@@ -104,89 +102,39 @@ public final class LinearTrainCommand implements Action {
     return flags.writesModel();
   }
 
-  private <T> Result<T> solve(
-      Function<Options, Result<T>> solver, Options options, Goal goal, Console console)
-      throws InputException {
-    return new MonitoredSolve(files.data(), options, silent || engine.quiet(), console)
-        .solve(goal, solver);
+  private int train(Linear problem, TrainingData training, SolveRun run) throws IOException {
+    Goal goal = flags.goal(run.options());
+    Result<LinearModel> result = run.solve(goal, problem::solve);
+    run.write(
+        result,
+        file(result.solution(), training),
+        () -> figure(result, training, goal, run.options()));
+    Report report =
+        LinearReports.training(
+            result, training.dataset().samples().count(), files.model().toString());
+    return run.conclude(result, goal, report, "model");
   }
 
-  private int train(Linear problem, TrainingData training, Options options, Console console)
-      throws IOException {
-    Goal goal = flags.goal(options);
-    Result<LinearModel> result = solve(problem::solve, options, goal, console);
-    if (ResultText.hasProduct(result)) {
-      Figure figure = solving.plot().isPresent() ? figure(result, training, goal, options) : null;
-      write(result.solution(), training.encoding(), figure, console);
-    }
-    if (engine.json() || !silent) {
-      LinearReports.training(result, training.dataset().samples().count(), files.model().toString())
-          .print(console, engine.json());
-    }
-    return ResultText.conclude(result, goal, "model", console);
-  }
-
-  private int validate(Linear problem, Options options, Console console) throws IOException {
-    Goal goal = flags.goal(options);
+  private int validate(Linear problem, SolveRun run) throws IOException {
+    Goal goal = flags.goal(run.options());
     boolean regression = flags.type().isRegression();
-    Result<?> result;
-    Report report;
-    if (flags.searches()) {
-      if (!flags.namesType()) {
-        console.err().println("Solver not specified. Using -s 2");
-      }
-      Result<ParameterSearch> search =
-          solve(given -> problem.search(flags.folds(), given), options, goal, console);
-      report = LinearReports.search(search, flags.folds(), regression, silent);
-      result = search;
-    } else {
-      Result<Validation> validation =
-          solve(given -> problem.crossValidate(flags.folds(), given), options, goal, console);
-      report = LinearReports.validation(validation, regression, silent);
-      result = validation;
+    if (!flags.searches()) {
+      Result<Validation> result =
+          run.solve(goal, given -> problem.crossValidate(flags.folds(), given));
+      Report report = LinearReports.validation(result, regression, silent);
+      return run.concludeValidation(result, goal, report, "scores");
     }
-    if (solving.plot().isPresent()) {
-      Outputs.writeAlone(
-          new Figure(new ConvergencePanel(result.history(), goal)), solving.plot().get(), console);
+    if (!flags.namesType()) {
+      run.console().err().println("Solver not specified. Using -s 2");
     }
-    report.print(console, engine.json());
-    return ResultText.conclude(result, goal, "scores", console);
+    Result<ParameterSearch> result = run.solve(goal, given -> problem.search(flags.folds(), given));
+    Report report = LinearReports.search(result, flags.folds(), regression, silent);
+    return run.concludeValidation(result, goal, report, "scores");
   }
 
-  private int trainTextbook(TrainingData training, Options options, Console console)
-      throws IOException {
-    Goal goal = textbook.goal(method, options);
-    Dataset points = training.dataset();
-    Result<Hyperplane> result =
-        solve(given -> textbook.solve(points, method, given), options, goal, console);
-    boolean solved = ResultText.hasProduct(result);
-    if (solved) {
-      Figure figure =
-          solving.plot().isPresent()
-              ? TextbookOptions.figure(result, points, training.encoding()::nameOf, goal, options)
-              : null;
-      write(LinearModel.of(result.solution()), training.encoding(), figure, console);
-    }
-    if (engine.json() || !silent) {
-      Report report = Report.of(result).line(ResultText.summary(result));
-      TextbookOptions.describe(report, result, points)
-          .field("labels", result.solution().labels())
-          .field("model", solved ? files.model().toString() : null)
-          .print(console, engine.json());
-    }
-    return ResultText.conclude(result, goal, "model", console);
-  }
-
-  private void write(
-      LinearModel trained, Encoding encoding, @Nullable Figure figure, Console console)
-      throws IOException {
-    try (Outputs outputs = new Outputs(console)) {
-      LiblinearModels.write(trained, encoding, outputs.create(files.model()).stream());
-      if (figure != null) {
-        figure.write(outputs.create(solving.plot().orElseThrow()));
-      }
-      outputs.commit();
-    }
+  private SolveRun.Product file(LinearModel trained, TrainingData training) {
+    return outputs ->
+        LiblinearModels.write(trained, training.encoding(), outputs.create(files.model()).stream());
   }
 
   private Figure figure(

@@ -3,7 +3,6 @@ package org.fenchel.cli.internal.learn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.fenchel.cli.internal.Action;
@@ -11,11 +10,10 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
-import org.fenchel.cli.internal.ResultText;
+import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.RegressionFigure;
 import org.fenchel.io.InputException;
@@ -30,7 +28,6 @@ import org.fenchel.regression.RegressionModel;
 import org.fenchel.regression.RegressionPath;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -75,13 +72,15 @@ public final class RegressTrainCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
+    SolveRun run =
+        new SolveRun(spark.isGiven() ? spark.data() : data.toString(), engine, solving, console);
+    Options options = run.options();
     Path target = model != null ? model : Path.of(data.getFileName() + ".model.json");
     posing.check();
     if (spark.isGiven()) {
-      return new SparkTraining(spark, engine, solving, console).regress(posing, target);
+      return new SparkTraining(spark, run).regress(posing, target, engine.json());
     }
-    Outputs.check(reading.inputs(data), target, solving.plot());
+    run.checkOutputs(reading.inputs(data), target);
     boolean logistic = posing.loss().equals(Loss.logistic());
     TrainingData training = reading.describe(data, !logistic).targetLast().read(options.threads());
     console.warn(training.warnings());
@@ -92,40 +91,33 @@ public final class RegressTrainCommand implements Action {
 
     boolean single = options.precision().equals(Optional.of(Precision.F32));
     Goal goal = new Goal(true, options.tolerance().orElse(single ? 1e-4 : 1e-6));
-    Result<RegressionModel> result;
-    RegressionPath path = null;
-    console.interruption().beginSolve();
-    try (Progress progress = new Progress(console, engine.quiet(), goal, "fit")) {
-      Regression problem = posing.applyTo(rows.problem());
-      if (posing.asksForOneFit()) {
-        result = problem.solve(options.progress(progress));
-      } else {
-        Result<RegressionPath> all = posing.solvePath(problem, options.progress(progress));
-        path = all.solution();
-        result = all.map(fits -> fits.model(fits.chosen()));
-      }
-    } catch (IllegalArgumentException e) {
-      throw new InputException(data, Objects.toString(e.getMessage()));
-    }
-
+    Fit fit =
+        run.onInput(given -> run.withProgress(given, goal, "fit", watched -> fit(rows, watched)));
+    Result<RegressionModel> result = fit.chosen();
+    RegressionPath path = fit.path();
     if (path != null && path.folds() > 0 && path.size() > 1 && path.chosen() == path.size() - 1) {
       console.warn(List.of("The last alpha did best. A smaller --path-ratio may do better."));
     }
-    goal = new Goal(result.gap().isPresent(), goal.tolerance());
+    Goal reached = new Goal(result.gap().isPresent(), goal.tolerance());
     NamedModel named = rows.name(result.solution());
-    if (result.status() != Status.DIVERGED) {
-      try (Outputs outputs = new Outputs(console)) {
-        named.write(outputs.create(target).stream());
-        if (solving.plot().isPresent()) {
-          RegressionFigure.of(named, path, result.history(), goal)
-              .write(outputs.create(solving.plot().get()));
-        }
-        outputs.commit();
-      }
+    run.write(
+        result,
+        outputs -> named.write(outputs.create(target).stream()),
+        () -> RegressionFigure.of(named, path, result.history(), reached));
+    Report report = RegressionReport.of(result, named, path, target.toString(), engine.json());
+    return run.conclude(result, reached, report, "model");
+  }
+
+  /** The model to keep, and the path that it is from, if any. */
+  private record Fit(Result<RegressionModel> chosen, @Nullable RegressionPath path) {}
+
+  private Fit fit(RegressionData rows, Options options) {
+    Regression problem = posing.applyTo(rows.problem());
+    if (posing.asksForOneFit()) {
+      return new Fit(problem.solve(options), null);
     }
-    RegressionReport.of(result, named, path, target.toString(), engine.json())
-        .print(console, engine.json());
-    return ResultText.conclude(result, goal, "model", console);
+    Result<RegressionPath> all = posing.solvePath(problem, options);
+    return new Fit(all.map(fits -> fits.model(fits.chosen())), all.solution());
   }
 
   private void checkClasses(List<String> classes) throws InputException {

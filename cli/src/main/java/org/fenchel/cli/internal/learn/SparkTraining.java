@@ -3,13 +3,9 @@ package org.fenchel.cli.internal.learn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Progress;
-import org.fenchel.cli.internal.ResultText;
-import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
 import org.fenchel.cli.internal.plot.Figure;
@@ -30,15 +26,10 @@ import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.internal.LinearSettings;
 
 /** What {@code linear train} and {@code regress train} do with {@code --spark}. */
-record SparkTraining(
-    SparkOption spark, EngineOptions engine, SolveOptions solving, Console console) {
+record SparkTraining(SparkOption spark, SolveRun run) {
   private static final double GAP = 1e-6;
 
-  private interface Solve<T> {
-    Result<T> with(Options options) throws IOException;
-  }
-
-  int linear(LinearFlags flags, Path standard, boolean silent) throws IOException {
+  int linear(LinearFlags flags, Path standard) throws IOException {
     spark.refuse(
         List.of("-v", "-C", "--hard-margin", "--lambda"), ", which trains one model of a type -s.");
     int type = flags.type().number();
@@ -59,65 +50,57 @@ record SparkTraining(
               + (type == 1 ? 2 : type == 7 ? 0 : 11)
               + " for the same problem.");
     }
-    Options options = solving.applyTo(engine.options(), console);
+    Options options = run.options();
     Goal goal =
         flags.namesEpsilon()
             ? flags.goal(options)
             : new Goal(true, options.tolerance().orElse(GAP));
-    options = goal.isGap() ? options : options.stopRule(StopRule.residual(goal.tolerance()));
     String model = spark.model(standard);
-    try (ClusterTrainer trainer = spark.open(options, console)) {
+    try (ClusterTrainer trainer = spark.open(options, run.console())) {
       Path draft = output(trainer, model);
-      LinearSettings problem = flags.describe(console);
+      LinearSettings problem = flags.describe(run.console());
       long rows = trainer.load(spark.data());
       Result<LinearModel> result =
-          solve(given -> trainer.train(problem, given), options, goal, silent);
-      if (ResultText.hasProduct(result)) {
-        try (Outputs outputs = new Outputs(console)) {
-          LiblinearModels.write(result.solution(), Encoding.NONE, outputs.create(draft).stream());
-          if (solving.plot().isPresent()) {
-            new Figure(
-                    new CostPanel(result.history()), new ConvergencePanel(result.history(), goal))
-                .write(outputs.create(solving.plot().get()));
-          }
-          outputs.commit();
-        }
+          run.solve(
+              goal,
+              given ->
+                  trainer.train(
+                      problem,
+                      goal.isGap() ? given : given.stopRule(StopRule.residual(goal.tolerance()))));
+      if (run.write(
+          result,
+          outputs ->
+              LiblinearModels.write(
+                  result.solution(), Encoding.NONE, outputs.create(draft).stream()),
+          () ->
+              new Figure(
+                  new CostPanel(result.history()), new ConvergencePanel(result.history(), goal)))) {
         trainer.publish(model, draft);
       }
-      if (engine.json() || !silent) {
-        LinearReports.training(result, rows, model).print(console, engine.json());
-      }
-      return ResultText.conclude(result, goal, "model", console);
+      return run.conclude(result, goal, LinearReports.training(result, rows, model), "model");
     }
   }
 
-  int regress(RegressOptions posing, Path standard) throws IOException {
+  int regress(RegressOptions posing, Path standard, boolean json) throws IOException {
     spark.refuse(List.of("--path", "--cv"), ", which fits one alpha.");
     RegressionSettings problem = posing.describe();
     check(problem);
-    Options options = solving.applyTo(engine.options(), console);
+    Options options = run.options();
     Goal goal = new Goal(problem.isPenalised(), options.tolerance().orElse(GAP));
     String model = spark.model(standard);
-    try (ClusterTrainer trainer = spark.open(options, console)) {
+    try (ClusterTrainer trainer = spark.open(options, run.console())) {
       Path draft = output(trainer, model);
       trainer.load(spark.data());
-      Result<NamedModel> result =
-          solve(given -> trainer.train(problem, given), options, goal, false);
+      Result<NamedModel> result = run.solve(goal, given -> trainer.train(problem, given));
       NamedModel named = result.solution();
-      if (ResultText.hasProduct(result)) {
-        try (Outputs outputs = new Outputs(console)) {
-          named.write(outputs.create(draft).stream());
-          if (solving.plot().isPresent()) {
-            RegressionFigure.of(named, null, result.history(), goal)
-                .write(outputs.create(solving.plot().get()));
-          }
-          outputs.commit();
-        }
+      if (run.write(
+          result,
+          outputs -> named.write(outputs.create(draft).stream()),
+          () -> RegressionFigure.of(named, null, result.history(), goal))) {
         trainer.publish(model, draft);
       }
-      RegressionReport.of(result.map(NamedModel::model), named, null, model, engine.json())
-          .print(console, engine.json());
-      return ResultText.conclude(result, goal, "model", console);
+      Report report = RegressionReport.of(result.map(NamedModel::model), named, null, model, json);
+      return run.conclude(result, goal, report, "model");
     }
   }
 
@@ -138,18 +121,8 @@ record SparkTraining(
   }
 
   private Path output(ClusterTrainer trainer, String model) throws IOException {
-    Path draft = trainer.output(model, solving.plot(), spark.data());
-    Outputs.check(List.of(Path.of(spark.data())), draft, solving.plot());
+    Path draft = trainer.output(model, run.plot(), spark.data());
+    run.checkOutputs(List.of(Path.of(spark.data())), draft);
     return draft;
-  }
-
-  private <T> Result<T> solve(Solve<T> solve, Options options, Goal goal, boolean silent)
-      throws IOException {
-    console.interruption().beginSolve();
-    try (Progress progress = new Progress(console, silent || engine.quiet(), goal)) {
-      return solve.with(options.progress(progress));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(spark.data() + ": " + e.getMessage(), e);
-    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Columns;
 import org.fenchel.io.data.TrainingData;
@@ -184,16 +185,17 @@ final class SvmFlags {
     return data.inputs(file);
   }
 
-  DataOptions.Loaded load(Path file, Options options, Console console) throws IOException {
+  TrainingData load(Path file, SolveRun run) throws IOException {
     if (unlabelled) {
-      return data.loadUnlabelled(file, options, console);
+      return data.loadUnlabelled(file, run);
     }
-    DataOptions.Loaded loaded = data.load(file, type().isRegression(), options, console);
-    Optional<Columns> columns = loaded.training().encoding().columns();
+    TrainingData loaded = data.load(file, type().isRegression(), run);
+    Optional<Columns> columns = loaded.encoding().columns();
     if (type() == SvmType.ONE_CLASS && columns.isPresent() && columns.get().targetPosition() >= 0) {
-      console.warn(
-          List.of(
-              "One column was taken for the label, which -s 2 does not use. If all are features, add --no-labels."));
+      run.console()
+          .warn(
+              List.of(
+                  "One column was taken for the label, which -s 2 does not use. If all are features, add --no-labels."));
     }
     return loaded;
   }

@@ -1,17 +1,13 @@
 package org.fenchel.cli.internal.learn;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.Goal;
-import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
@@ -31,17 +27,11 @@ import org.fenchel.svm.SvmType;
 
 /** What the {@code svm} commands write, draw and say of a trained model. */
 record SvmOutput(SvmModel model, TrainingData training, Options options) {
-  /** Writes the model, and with it the figure that goes to a plot, if there is one. */
-  void write(Path target, Optional<Path> plot, Supplier<Figure> figure, Console console)
-      throws IOException {
-    try (Outputs outputs = new Outputs(console)) {
-      LibsvmModels.write(
-          model, training.encoding(), outputs.create(target).stream(), options.threads());
-      if (plot.isPresent()) {
-        figure.get().write(outputs.create(plot.get()));
-      }
-      outputs.commit();
-    }
+  /** Returns the model as a file to write. */
+  SolveRun.Product file(Path target) {
+    return outputs ->
+        LibsvmModels.write(
+            model, training.encoding(), outputs.create(target).stream(), options.threads());
   }
 
   Report describe(Report report, Path target) {

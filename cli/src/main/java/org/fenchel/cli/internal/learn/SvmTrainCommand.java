@@ -2,23 +2,19 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.MonitoredSolve;
-import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
-import org.fenchel.cli.internal.plot.ConvergencePanel;
-import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.svm.Dataset;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmModel;
 import org.fenchel.svm.SvmType;
@@ -92,17 +88,14 @@ public final class SvmTrainCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
     Path data = files.data();
     Path target = files.model();
+    SolveRun run = new SolveRun(data.toString(), engine, solving, console).silent(flags.silent());
     checkUsage();
-    Outputs.check(flags.inputs(data), writesModel() ? target : null, solving.plot());
-    DataOptions.Loaded loaded = flags.load(data, options, console);
-    TrainingData training = loaded.training();
-    MonitoredSolve watched =
-        new MonitoredSolve(data, loaded.options(), flags.silent() || engine.quiet(), console);
+    run.checkOutputs(flags.inputs(data), writesModel() ? target : null);
+    TrainingData training = flags.load(data, run);
     if (textbook.isRequested()) {
-      return trainTextbook(training, target, watched);
+      return trainTextbook(training, target, run);
     }
     if (folds != null) {
       flags.checkScorable(data, training);
@@ -113,9 +106,7 @@ public final class SvmTrainCommand implements Action {
             .kernel(flags.kernel(gamma, training.dataset().samples()))
             .cost(cost != null && flags.type().hasCost() ? cost : 1)
             .probabilities(probabilities == 1);
-    return folds == null
-        ? train(problem, training, target, watched)
-        : validate(problem, folds, watched);
+    return folds == null ? train(problem, training, target, run) : validate(problem, folds, run);
   }
 
   @Override
@@ -150,69 +141,45 @@ public final class SvmTrainCommand implements Action {
     }
   }
 
-  private int train(Svm problem, TrainingData training, Path target, MonitoredSolve watched)
+  private int train(Svm problem, TrainingData training, Path target, SolveRun run)
       throws IOException {
-    Result<SvmModel> result = watched.solve(flags.goal(watched.options()), problem::solve);
-    Goal goal = flags.goal(watched.options(), result);
-    SvmOutput output = new SvmOutput(result.solution(), training, watched.options());
-    if (ResultText.hasProduct(result)) {
-      output.write(target, solving.plot(), () -> output.figure(result, goal), watched.console());
-    }
-    print(output.describe(summary(result), target), watched.console());
-    return ResultText.conclude(result, goal, "model", watched.console());
-  }
-
-  private int trainTextbook(TrainingData training, Path target, MonitoredSolve watched)
-      throws IOException {
-    Dataset points = training.dataset();
-    Goal goal = textbook.goal(method, watched.options());
-    Result<Hyperplane> result =
-        watched.solve(goal, options -> textbook.solve(points, method, options));
+    Result<SvmModel> result = run.solve(flags.goal(run.options()), problem::solve);
+    Goal goal = flags.goal(run.options(), result);
+    SvmOutput output = new SvmOutput(result.solution(), training, run.options());
+    run.write(result, output.file(target), () -> output.figure(result, goal));
     Report report =
-        TextbookOptions.describe(
-            Report.of(result).line(ResultText.summary(result)), result, points);
-    if (ResultText.hasProduct(result)) {
-      SvmOutput output = new SvmOutput(result.solution().toModel(), training, watched.options());
-      output.write(
-          target,
-          solving.plot(),
-          () ->
-              TextbookOptions.figure(
-                  result, points, training.encoding()::nameOf, goal, watched.options()),
-          watched.console());
-      output.describeClasses(report).field("model", target.toString());
-    }
-    print(report, watched.console());
-    return ResultText.conclude(result, goal, "model", watched.console());
+        Report.of(result)
+            .field("kkt_violation", result.residual())
+            .line(ResultText.summary(result));
+    return run.conclude(result, goal, output.describe(report, target), "model");
   }
 
-  private int validate(Svm problem, int count, MonitoredSolve watched) throws IOException {
+  private int trainTextbook(TrainingData training, Path target, SolveRun run) throws IOException {
+    Function<Hyperplane, SvmOutput> output =
+        plane -> new SvmOutput(plane.toModel(), training, run.options());
+    return textbook.train(
+        training,
+        method,
+        run,
+        plane -> output.apply(plane).file(target),
+        (result, report) -> {
+          if (ResultText.hasProduct(result)) {
+            output
+                .apply(result.solution())
+                .describeClasses(report)
+                .field("model", target.toString());
+          }
+        });
+  }
+
+  private int validate(Svm problem, int count, SolveRun run) throws IOException {
     Result<Validation> result =
-        watched.solve(
-            flags.goal(watched.options()), options -> problem.crossValidate(count, options));
-    Goal goal = flags.goal(watched.options(), result);
-    if (solving.plot().isPresent()) {
-      Figure figure = new Figure(new ConvergencePanel(result.history(), goal));
-      Outputs.writeAlone(figure, solving.plot().get(), watched.console());
-    }
+        run.solve(flags.goal(run.options()), options -> problem.crossValidate(count, options));
     Report report = Report.of(result).field("kkt_violation", result.residual());
     if (!flags.silent()) {
       report.line(ResultText.howItRan(result));
     }
-    ScoreReport.crossValidation(report, result.solution().scores(), flags.type().isRegression())
-        .print(watched.console(), engine.json());
-    return ResultText.conclude(result, goal, "score", watched.console());
-  }
-
-  private static Report summary(Result<?> result) {
-    return Report.of(result)
-        .field("kkt_violation", result.residual())
-        .line(ResultText.summary(result));
-  }
-
-  private void print(Report report, Console console) throws IOException {
-    if (engine.json() || !flags.silent()) {
-      report.print(console, engine.json());
-    }
+    ScoreReport.crossValidation(report, result.solution().scores(), flags.type().isRegression());
+    return run.concludeValidation(result, flags.goal(run.options(), result), report, "score");
   }
 }

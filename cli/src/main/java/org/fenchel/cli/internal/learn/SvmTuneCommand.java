@@ -8,12 +8,11 @@ import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.MonitoredSolve;
-import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.Figure;
 import org.fenchel.io.data.TrainingData;
@@ -104,19 +103,18 @@ public final class SvmTuneCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(engine.options(), console);
+    SolveRun run = new SolveRun(data.toString(), engine, solving, console).silent(flags.silent());
+    Options options = run.options();
     double[] c = GridAxis.of("c", costs, costRange, "-5,15,2");
     double[] g = GridAxis.of("g", gammas, gammaRange, "-15,3,2");
     checkUsage();
-    DataOptions.Loaded loaded = flags.load(data, options, console);
-    TrainingData training = loaded.training();
+    run.checkOutputs(flags.inputs(data), model);
+    TrainingData training = flags.load(data, run);
     flags.checkScorable(data, training);
     SvmKernel kernel = flags.kernel(0, training.dataset().samples());
     Svm problem = flags.pose(training, console).kernel(kernel).probabilities(probabilities == 1);
-    MonitoredSolve watched =
-        new MonitoredSolve(data, loaded.options(), flags.silent() || engine.quiet(), console);
     Result<Tuning> result =
-        watched.solve(flags.goal(options), given -> problem.tune(c, g, folds, given));
+        run.solve(flags.goal(options), given -> problem.tune(c, g, folds, given));
     GridReport grid = new GridReport(result.solution(), flags.type(), kernel.hasGamma());
     Report report = Report.of(result).field("kkt_violation", result.residual());
     grid.addBest(flags.silent() ? report : grid.addTable(report.line(ResultText.howItRan(result))));
@@ -125,17 +123,16 @@ public final class SvmTuneCommand implements Action {
     if (model != null && whole) {
       Tuning.Cell best = result.solution().best();
       Svm chosen = problem.cost(best.cost()).kernel(kernel.withGamma(best.gamma()));
-      Result<SvmModel> trained = watched.solve(flags.goal(options), chosen::solve);
+      Result<SvmModel> trained = run.solve(flags.goal(options), chosen::solve);
       SvmOutput output = new SvmOutput(trained.solution(), training, options);
-      if (ResultText.hasProduct(trained)) {
-        output.write(model, solving.plot(), () -> new Figure(grid.heatMap()), console);
+      if (run.write(trained, output.file(model), () -> new Figure(grid.heatMap()))) {
         output.describe(report, model);
       }
       code = ResultText.conclude(trained, flags.goal(options, trained), "model", console);
-    } else if (solving.plot().isPresent()) {
-      Outputs.writeAlone(new Figure(grid.heatMap()), solving.plot().get(), console);
+    } else {
+      run.writePlot(() -> new Figure(grid.heatMap()));
     }
-    report.print(console, engine.json());
+    run.print(report);
     if (model != null && !whole) {
       console.warn(List.of("The search was cut short, so no model was trained."));
     }
@@ -143,11 +140,10 @@ public final class SvmTuneCommand implements Action {
         code, ResultText.conclude(result, flags.goal(options, result), "scores", console));
   }
 
-  private void checkUsage() throws IOException {
+  private void checkUsage() {
     flags.check();
     SvmFlags.checkChoice("-b", probabilities, 2);
     SolveOptions.checkMethod(method, Decomposition.NAME);
     SvmFlags.checkFolds(folds);
-    Outputs.check(flags.inputs(data), model, solving.plot());
   }
 }

@@ -1,17 +1,21 @@
 package org.fenchel.cli.internal.learn;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.IntFunction;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.ResultText;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.plot.BoundaryPanel;
 import org.fenchel.cli.internal.plot.ConvergencePanel;
 import org.fenchel.cli.internal.plot.CostPanel;
 import org.fenchel.cli.internal.plot.Figure;
+import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -61,17 +65,32 @@ final class TextbookOptions {
     methodOf(method);
   }
 
-  /** Returns the gap that the solve will stop at. */
-  Goal goal(String method, Options options) {
-    return new Goal(true, options.tolerance().orElse(methodOf(method).defaultTolerance()));
-  }
-
-  /** Solves. What is wrong with the data is an {@link IllegalArgumentException}. */
-  Result<Hyperplane> solve(Dataset data, String method, Options options) {
-    check(method);
+  /**
+   * Trains, writes the model and the plot, reports, and returns the exit code.
+   *
+   * @param file the hyperplane in the command's format
+   * @param fields adds the command's own fields to the report
+   */
+  int train(
+      TrainingData training,
+      String method,
+      SolveRun run,
+      Function<Hyperplane, SolveRun.Product> file,
+      BiConsumer<Result<Hyperplane>, Report> fields)
+      throws IOException {
+    Dataset data = training.dataset();
     MarginSvm problem =
         lambda == null ? MarginSvm.hardMargin(data) : MarginSvm.softMargin(data, lambda);
-    return problem.using(methodOf(method)).solve(options);
+    MarginMethod chosen = methodOf(method);
+    Goal goal = new Goal(true, run.options().tolerance().orElse(chosen.defaultTolerance()));
+    Result<Hyperplane> result = run.solve(goal, problem.using(chosen)::solve);
+    run.write(
+        result,
+        outputs -> file.apply(result.solution()).writeTo(outputs),
+        () -> figure(result, training, goal, run.options()));
+    Report report = describe(Report.of(result).line(ResultText.summary(result)), result, data);
+    fields.accept(result, report);
+    return run.conclude(result, goal, report, "model");
   }
 
   private static MarginMethod methodOf(String word) {
@@ -87,7 +106,7 @@ final class TextbookOptions {
   }
 
   /** Adds the hyperplane's fields and lines. Without a solution the fields are {@code null}. */
-  static Report describe(Report report, Result<Hyperplane> result, Dataset data) {
+  private static Report describe(Report report, Result<Hyperplane> result, Dataset data) {
     if (!ResultText.hasProduct(result)) {
       for (String name : List.of("w", "b", "margin", "support_vectors", "support_rows")) {
         report.field(name, null);
@@ -138,16 +157,17 @@ final class TextbookOptions {
   }
 
   /** Returns the points with their boundary, beside the cost and the gap. */
-  static Figure figure(
-      Result<Hyperplane> result,
-      Dataset data,
-      IntFunction<String> names,
-      Goal goal,
-      Options options) {
+  private static Figure figure(
+      Result<Hyperplane> result, TrainingData training, Goal goal, Options options) {
     Hyperplane plane = result.solution();
     return new Figure(
         BoundaryPanel.classes(
-            data, names, plane.supportRows(), plane::predict, plane::decisionValues, options),
+            training.dataset(),
+            training.encoding()::nameOf,
+            plane.supportRows(),
+            plane::predict,
+            plane::decisionValues,
+            options),
         new CostPanel(result.history()),
         new ConvergencePanel(result.history(), goal));
   }

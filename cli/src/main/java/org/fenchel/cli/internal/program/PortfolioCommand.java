@@ -11,13 +11,11 @@ import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.MonitoredSolve;
 import org.fenchel.cli.internal.Numbers;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.ResultText;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.PortfolioFigure;
 import org.fenchel.io.InputException;
@@ -101,30 +99,32 @@ public final class PortfolioCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options given = solving.applyTo(solver.options(), console);
+    SolveRun run = new SolveRun(prices.toString(), solver, solving, console);
     check(console);
+    run.checkOutputs(List.of(prices), weights);
     PriceTable table = PriceTable.read(prices, reading.options());
     console.warn(table.notes());
     Backtest test = split(table);
     console.interruption().beginSolve();
-    Options options = given.startClock();
+    run.startClock();
+    Options options = run.options();
     Driver command = new Driver(options, StopRule.gap(1), 0);
     Deadline deadline = command.deadline();
     Market market;
     try {
-      market = posing.shrink(Market.of(test.inSample(), options.cancellation(deadline::isDue)));
+      market =
+          run.onInput(
+              given ->
+                  posing.shrink(Market.of(test.inSample(), given.cancellation(deadline::isDue))));
     } catch (CancellationException e) {
       return stopBeforeSolving(command, test, console);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(prices, Objects.toString(e.getMessage()));
     }
     Portfolio problem = posing.pose(market, test.year());
     Goal goal = new Goal(true, options.tolerance().orElse(1e-8));
-    Result<Allocation> result =
-        new MonitoredSolve(prices, options, solver.quiet(), console).solve(goal, problem::solve);
+    Result<Allocation> result = run.solve(goal, problem::solve);
     PortfolioReport report = new PortfolioReport(result, posing.strategy(), problem, market, test);
     if (result.status() == Status.INFEASIBLE) {
-      report.infeasible().print(console, solver.json());
+      run.print(report.infeasible());
       console.warn(result.warnings());
       console.err().println("fenchel: " + report.impossibility());
       return ExitCode.NO_SOLUTION;
@@ -133,50 +133,45 @@ public final class PortfolioCommand implements Action {
     long spent = result.iterations();
     Result<List<Allocation>> frontier = null;
     if (points != null) {
-      frontier = trace(problem, points, rest(options, spent), goal, console);
+      frontier = trace(problem, points, rest(options, spent), goal, run);
       spent += frontier.iterations();
     }
     // Lines between a few points would cut the curve's corners, so the plot has enough of its own.
-    Result<List<Allocation>> drawn = frontier;
-    if (solving.plot().isPresent() && (points == null || points < DRAWN_POINTS)) {
-      drawn = trace(problem, DRAWN_POINTS, rest(options, spent), goal, console);
-    }
-    try (Outputs outputs = new Outputs(console)) {
-      if (weights != null) {
-        write(result.solution(), outputs.create(weights));
-      }
-      if (drawn != null && solving.plot().isPresent()) {
-        PortfolioFigure.of(result, drawn.solution(), market, test, goal)
-            .write(outputs.create(solving.plot().get()));
-      }
-      outputs.commit();
-    }
-    report.solved(frontier).print(console, solver.json());
-    int exit = ResultText.conclude(result, goal, "weights", console);
+    Result<List<Allocation>> drawn =
+        run.plot().isPresent() && (points == null || points < DRAWN_POINTS)
+            ? trace(problem, DRAWN_POINTS, rest(options, spent), goal, run)
+            : frontier;
+    run.write(
+        outputs -> {
+          if (weights != null) {
+            write(result.solution(), outputs.create(weights));
+          }
+        },
+        () ->
+            PortfolioFigure.of(
+                result, Objects.requireNonNull(drawn).solution(), market, test, goal));
+    int exit = run.conclude(result, goal, report.solved(frontier), "weights");
     return frontier == null || frontier.status() == Status.CONVERGED
         ? exit
         : ExitCode.STOPPED_EARLY;
   }
 
   private Result<List<Allocation>> trace(
-      Portfolio problem, int count, Options options, Goal goal, Console console) {
-    Result<List<Allocation>> frontier;
-    try (Progress progress = new Progress(console, solver.quiet(), goal, "point")) {
-      frontier = problem.frontier(count, options.progress(progress));
-    }
+      Portfolio problem, int count, Options options, Goal goal, SolveRun run) throws IOException {
+    Result<List<Allocation>> frontier =
+        run.withProgress(options, goal, "point", given -> problem.frontier(count, given));
     if (frontier.status() != Status.CONVERGED) {
-      console.warn(List.of(shortfall(frontier)));
+      run.console().warn(List.of(shortfall(frontier)));
     }
     return frontier;
   }
 
-  private void check(Console console) throws IOException {
+  private void check(Console console) {
     console.warn(posing.check());
     Arguments.nonNegative("--holdout", holdout);
     if (points != null && points < 2) {
       throw new IllegalArgumentException("--frontier needs at least 2 points, not " + points + ".");
     }
-    Outputs.check(List.of(prices), weights, solving.plot());
   }
 
   private Backtest split(PriceTable table) throws InputException {

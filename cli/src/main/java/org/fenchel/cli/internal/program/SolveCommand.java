@@ -3,19 +3,17 @@ package org.fenchel.cli.internal.program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Consumer;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Progress;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.cli.internal.Writes;
 import org.fenchel.cli.internal.plot.ProgramFigure;
-import org.fenchel.io.InputException;
 import org.fenchel.io.mps.MpsFiles;
 import org.fenchel.io.mps.MpsForm;
 import org.fenchel.io.mps.MpsOptions;
@@ -93,44 +91,40 @@ public final class SolveCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Options options = solving.applyTo(solver.options(), console);
-    Outputs.check(List.of(file), solution, solving.plot());
+    SolveRun run = new SolveRun(file.toString(), solver, solving, console);
+    run.checkOutputs(List.of(file), solution);
     MpsProgram read =
         MpsFiles.read(file, MpsOptions.defaults().form(form).relax(relax).maximize(maximize));
     console.warn(read.warnings());
     Program program = read.program();
 
-    ProgramResult result = solve(program, options, console);
-    double tolerance = tolerance(options, result.method());
+    Goal goal = new Goal(false, tolerance(run.options(), method.toString()));
+    ProgramResult result = run.solve(goal, options -> program.solve(method, shown(options)));
+    double tolerance = tolerance(run.options(), result.method());
+    // The proof that there is no optimum is written too.
     if (result.status() != Status.DIVERGED) {
-      try (Outputs outputs = new Outputs(console)) {
-        if (solution != null) {
-          SolutionFiles.write(program, result, outputs.create(solution));
-        }
-        if (solving.plot().isPresent()) {
-          List<Checkpoint> history =
-              result.history().stream().map(check -> ShownCheck.inPlot(check, tolerance)).toList();
-          ProgramFigure.of(program, result, history, tolerance)
-              .write(outputs.create(solving.plot().get()));
-        }
-        outputs.commit();
-      }
+      run.write(
+          outputs -> {
+            if (solution != null) {
+              SolutionFiles.write(program, result, outputs.create(solution));
+            }
+          },
+          () -> {
+            List<Checkpoint> history =
+                result.history().stream()
+                    .map(check -> ShownCheck.inPlot(check, tolerance))
+                    .toList();
+            return ProgramFigure.of(program, result, history, tolerance);
+          });
     }
     ProgramReport report = new ProgramReport(read, result, solution);
-    (solver.json() ? report.fields() : report.lines()).print(console, solver.json());
+    run.print(solver.json() ? report.fields() : report.lines());
     return report.conclude(tolerance, console);
   }
 
-  private ProgramResult solve(Program program, Options options, Console console)
-      throws InputException {
-    Goal goal = new Goal(false, tolerance(options, method.toString()));
-    console.interruption().beginSolve();
-    try (Progress progress = new Progress(console, solver.quiet(), goal)) {
-      return program.solve(
-          method, options.progress(check -> progress.accept(ShownCheck.inProgress(check))));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(file, Objects.toString(e.getMessage()));
-    }
+  private static Options shown(Options options) {
+    Consumer<Checkpoint> bar = options.progress().orElseThrow();
+    return options.progress(check -> bar.accept(ShownCheck.inProgress(check)));
   }
 
   private static double tolerance(Options options, String method) {
