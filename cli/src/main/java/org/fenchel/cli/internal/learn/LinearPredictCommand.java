@@ -2,12 +2,10 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.fenchel.io.data.Encoded;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.liblinear.LiblinearModels;
 import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.Samples;
@@ -25,7 +23,7 @@ import picocli.CommandLine.Command;
     },
     footer =
         "%nExample:%n  fenchel linear train -s 2 -B 1 examples/digits.train digits.model%n  fenchel linear predict examples/digits.test digits.model digits.out")
-public final class LinearPredictCommand extends PredictCommand {
+public final class LinearPredictCommand extends PeerPredictCommand {
   public LinearPredictCommand() {
     super(Peer.LIBLINEAR);
   }
@@ -40,21 +38,10 @@ public final class LinearPredictCommand extends PredictCommand {
     return new Loaded(stored.model(), stored.encoding());
   }
 
-  /** A point costs less to predict than to read, so plain loops do it. */
   private record Loaded(LinearModel model, Encoding encoding) implements Machine {
     @Override
     public boolean isRegression() {
       return model.type().isRegression();
-    }
-
-    @Override
-    public int[] labels() {
-      return model.labels();
-    }
-
-    @Override
-    public double[] predict(Samples samples) {
-      return model.predict(samples);
     }
 
     @Override
@@ -66,23 +53,5 @@ public final class LinearPredictCommand extends PredictCommand {
     public double[][] probabilities(Samples samples) {
       return model.probabilities(samples);
     }
-
-    @Override
-    public Backend backend() {
-      return Backend.REFERENCE;
-    }
-
-    @Override
-    public Precision precision() {
-      return Precision.F64;
-    }
-
-    @Override
-    public List<String> warnings() {
-      return List.of();
-    }
-
-    @Override
-    public void close() {}
   }
 }

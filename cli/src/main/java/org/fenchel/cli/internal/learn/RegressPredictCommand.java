@@ -1,31 +1,21 @@
 package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.EngineOptions;
-import org.fenchel.cli.internal.ExitCode;
-import org.fenchel.cli.internal.InputEstimate;
-import org.fenchel.cli.internal.MemoryEstimate;
 import org.fenchel.cli.internal.Numbers;
-import org.fenchel.cli.internal.Outputs;
-import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
-import org.fenchel.cli.internal.Writes;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Batches;
-import org.fenchel.io.data.DataFile;
+import org.fenchel.io.data.Encoding;
 import org.fenchel.io.regression.NamedModel;
 import org.fenchel.io.table.TableWriter;
-import org.fenchel.kernel.Backend;
-import org.fenchel.svm.Dataset;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.Samples;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code fenchel regress predict}. */
 @Command(
@@ -38,131 +28,97 @@ import picocli.CommandLine.Parameters;
     },
     footer =
         "%nExample:%n  fenchel regress train examples/houses.csv houses.json --target price%n  fenchel regress predict examples/houses.csv houses.json prices.txt")
-public final class RegressPredictCommand implements Action {
-  @Parameters(index = "0", paramLabel = "DATA", description = DataFlags.FORMATS)
-  @Reads
-  private Path data = Path.of("");
-
-  @Parameters(index = "1", paramLabel = "MODEL")
-  @Reads
-  private Path model = Path.of("");
-
-  @Parameters(
-      index = "2",
-      paramLabel = "OUT",
-      description = "One prediction on each line: a number, or a logistic model's class.")
-  @Writes
-  private Path out = Path.of("");
-
+public final class RegressPredictCommand extends PredictCommand<RegressPredictCommand.Loaded> {
   @Option(
       names = "--probabilities",
       order = 1,
       description = "For a logistic model, write a table with each class's probability too.")
   private boolean probabilities;
 
-  @Option(
-      names = "--no-labels",
-      order = 2,
-      description = "DATA has no target, where its columns cannot tell.")
-  private boolean unlabelled;
+  record Loaded(NamedModel model, Encoding encoding) implements LoadedModel {
+    @Override
+    public boolean isRegression() {
+      return model.classes().isEmpty();
+    }
+  }
 
-  @Mixin private DataFlags reading = new DataFlags();
-  @Mixin private EngineOptions engine = new EngineOptions();
-
-  private long rows;
-
-  /** The sum of the squared errors, or the number of classes that are right. */
-  private double score;
-
-  private long unknownLabels;
+  private boolean unknownFeatures;
 
   @Override
-  public long memory(InputEstimate size) {
-    return MemoryEstimate.ofPrediction(size, model);
+  Loaded load(Path file, Options options) throws IOException {
+    NamedModel named = NamedModel.read(file);
+    return new Loaded(named, named.encoding());
   }
 
   @Override
-  public int run(Console console) throws IOException {
-    Outputs.check(reading.inputs(data, model), out, Optional.empty());
-    NamedModel named = NamedModel.read(model);
-    List<String> classes = named.classes();
-    if (probabilities && classes.isEmpty()) {
+  void check(Loaded loaded) throws InputException {
+    if (probabilities && loaded.isRegression()) {
       throw new InputException(model, "only a logistic model has probabilities.");
     }
-    boolean scored;
-    try (Outputs outputs = new Outputs(console)) {
-      TableWriter table = new TableWriter(outputs.create(out).stream());
-      if (probabilities) {
-        table.row(List.of("class", "P(" + classes.get(0) + ")", "P(" + classes.get(1) + ")"));
-      }
-      scored = predict(named, table, console);
-      table.flush();
-      outputs.commit();
-    }
-    engine.warnIfUnused(Backend.REFERENCE, console);
-    double mean = scored ? score / rows : Double.NaN;
-    String verdict =
-        classes.isEmpty()
-            ? " Mean squared error " + Numbers.brief(mean, 6)
-            : " Accuracy " + Numbers.brief(100 * mean, 6) + "%";
-    new Report()
-        .field("rows", rows)
-        .field(classes.isEmpty() ? "mse" : "accuracy", mean)
-        .line(
-            out
-                + ": "
-                + rows
-                + (rows == 1 ? " prediction." : " predictions.")
-                + (scored ? verdict + "." : ""))
-        .print(console, engine.json());
-    return ExitCode.SUCCESS;
   }
 
-  /** Writes the predictions, and returns whether there was a target to score them by. */
-  private boolean predict(NamedModel named, TableWriter table, Console console) throws IOException {
-    DataFile file = reading.describe(data, named.classes().isEmpty());
-    try (Batches batches =
-        (unlabelled ? file.unlabelled() : file).open(named.encoding(), engine.options())) {
-      console.warn(batches.warnings());
-      boolean unknown = false;
-      for (Optional<Dataset> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
-        console.interruption().checkAbandoned();
-        write(named.predict(batch.get().samples()), batch.get().labels(), named.classes(), table);
-        unknown |= named.lacksFeaturesOf(batch.get().samples());
-      }
-      if (unknown) {
-        console.warn(
-            List.of(
-                "Some features have no coefficient and count for nothing. Do the indices start where those of the training data did?"));
-      }
-      if (unknownLabels > 0 && batches.hasLabels()) {
-        console.warn(
-            List.of(unknownLabels + " of the targets are neither of the model's classes."));
-      }
-      return batches.hasLabels();
+  @Override
+  BatchWriter start(Loaded loaded, OutputStream out) throws IOException {
+    List<String> classes = loaded.model().classes();
+    TableWriter table = new TableWriter(out);
+    if (probabilities) {
+      table.row(List.of("class", "P(" + classes.get(0) + ")", "P(" + classes.get(1) + ")"));
     }
+    return batch -> predict(loaded.model(), batch.samples(), table);
   }
 
-  private void write(double[] z, double[] targets, List<String> classes, TableWriter table)
+  private double[] predict(NamedModel named, Samples samples, TableWriter table)
       throws IOException {
-    for (int i = 0; i < z.length; i++) {
-      rows++;
-      if (!Double.isFinite(z[i])) {
-        throw new InputException(data, "the prediction for row " + rows + " overflows.");
+    unknownFeatures |= named.lacksFeaturesOf(samples);
+    double[] predicted = named.predict(samples);
+    for (int i = 0; i < predicted.length; i++) {
+      double z = predicted[i];
+      if (!Double.isFinite(z)) {
+        throw new InputException(
+            data, "the prediction for row " + (points + i + 1) + " overflows.");
       }
-      if (classes.isEmpty()) {
-        score += (z[i] - targets[i]) * (z[i] - targets[i]);
-        table.number(z[i]);
+      if (named.classes().isEmpty()) {
+        table.number(z);
       } else {
-        int predicted = z[i] > 0 ? 1 : 0;
-        score += predicted == targets[i] ? 1 : 0;
-        unknownLabels += targets[i] == 0 || targets[i] == 1 ? 0 : 1;
-        table.text(classes.get(predicted));
+        int likelier = z > 0 ? 1 : 0;
+        predicted[i] = likelier;
+        table.text(named.classes().get(likelier));
       }
       if (probabilities) {
-        table.number(1 / (1 + Math.exp(z[i]))).number(1 / (1 + Math.exp(-z[i])));
+        table.number(1 / (1 + Math.exp(z))).number(1 / (1 + Math.exp(-z)));
       }
       table.endRow();
     }
+    table.flush();
+    return predicted;
+  }
+
+  @Override
+  Report report(Loaded loaded, Batches batches, Console console) {
+    if (unknownFeatures) {
+      console.warn(
+          List.of(
+              "Some features have no coefficient and count for nothing. Do the indices start where those of the training data did?"));
+    }
+    if (unknownLabels > 0) {
+      console.warn(List.of(unknownLabels + " of the targets are neither of the model's classes."));
+    }
+    double mean =
+        !labelled
+            ? Double.NaN
+            : loaded.isRegression() ? scores.meanSquaredError() : scores.accuracy();
+    String verdict =
+        loaded.isRegression()
+            ? " Mean squared error " + Numbers.brief(mean, 6)
+            : " Accuracy " + Numbers.brief(100 * mean, 6) + "%";
+    return new Report()
+        .field("rows", points)
+        .field(loaded.isRegression() ? "mse" : "accuracy", mean)
+        .line(
+            output
+                + ": "
+                + points
+                + (points == 1 ? " prediction." : " predictions.")
+                + (labelled ? verdict + "." : ""));
   }
 }

@@ -27,7 +27,7 @@ import picocli.CommandLine.Command;
     },
     footer =
         "%nExample:%n  fenchel svm train -c 10 -g 0.1 examples/digits.train digits.model%n  fenchel svm predict examples/digits.test digits.model digits.out")
-public final class SvmPredictCommand extends PredictCommand {
+public final class SvmPredictCommand extends PeerPredictCommand {
   public SvmPredictCommand() {
     super(Peer.LIBSVM);
   }
@@ -38,60 +38,50 @@ public final class SvmPredictCommand extends PredictCommand {
     return new Loaded(stored.model(), stored.encoding(), stored.model().predictor(options));
   }
 
-  private record Loaded(SvmModel model, Encoding encoding, Predictor predictor) implements Machine {
+  private record Loaded(SvmModel stored, Encoding encoding, Predictor model) implements Machine {
     @Override
     public boolean isRegression() {
-      return model.type().isRegression();
+      return stored.type().isRegression();
     }
 
     @Override
     public boolean isOneClass() {
-      return model.type() == SvmType.ONE_CLASS;
-    }
-
-    @Override
-    public int[] labels() {
-      return model.labels();
-    }
-
-    @Override
-    public double[] predict(Samples samples) {
-      return predictor.predict(samples);
+      return stored.type() == SvmType.ONE_CLASS;
     }
 
     @Override
     public boolean hasProbabilities() {
-      return model.sigmoids().isPresent() || model.laplaceScale().isPresent();
+      return stored.sigmoids().isPresent() || stored.laplaceScale().isPresent();
     }
 
     @Override
     public double[][] probabilities(Samples samples) {
-      return predictor.probabilities(samples);
+      return model.probabilities(samples);
     }
 
     @Override
     public OptionalDouble laplaceScale() {
-      return model.laplaceScale();
+      return stored.laplaceScale();
     }
 
     @Override
     public Backend backend() {
-      return predictor.backend();
+      return model.backend();
     }
 
     @Override
     public Precision precision() {
-      return predictor.precision();
+      return model.precision();
     }
 
     @Override
     public List<String> warnings() {
-      return predictor.warnings();
+      return model.warnings();
     }
 
     @Override
     public void close() {
-      predictor.close();
+      model.close();
     }
   }
 }
