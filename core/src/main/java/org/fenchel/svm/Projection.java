@@ -10,6 +10,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.linalg.internal.BlockLanczos;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,8 @@ public final class Projection {
     double[] directions;
     try (Workspace workspace = Router.open(Requests.of(options), Workload.SMALL)) {
       PointMatrix points = new PointMatrix(samples, features, workspace);
-      directions = new LeadingDirections(points, components, workspace).find();
+      directions =
+          new BlockLanczos(points.columns(), components, points::normalProduct, workspace).find();
     }
     int width = features.length;
     double[] weights = new double[directions.length];

@@ -9,19 +9,18 @@ import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.linalg.internal.Lanczos;
 import org.fenchel.linalg.internal.Rounding;
 
 /**
  * Upper bounds on {@code ‖R‖₂}, through the largest eigenvalue {@code μ} of {@code A}, the smaller
  * of {@code RᵀR} and {@code RRᵀ}.
  *
- * <p>Lanczos's method makes unit vectors {@code pₖ(A)·v} from a random unit vector {@code v}. If
- * {@code γ} is the part of {@code v} along the top eigenvector, then {@code |γ·pₖ(μ)| ≤ 1}. So
- * unless {@code |γ| < δ}, which has probability below {@code δ√n}, {@code μ} is at most the last
- * point where {@code pₖ = 1/δ} (van Dorsselaer, Hochstenbach and van der Vorst). The vectors need
- * not stay orthogonal for that. Where {@code A} is small enough to form, a Cholesky factorisation
- * of {@code t·I − A} then proves {@code μ ≤ t} outright.
+ * <p>{@link Lanczos} gives a bound that holds but for a tiny probability. Where {@code A} is small
+ * enough to form, a Cholesky factorisation of {@code t·I − A} then proves {@code μ ≤ t} outright.
  */
 final class SpectralBound {
   /** The probability that one bound by Lanczos's method is wrong. */
@@ -30,44 +29,37 @@ final class SpectralBound {
   private static final int LARGEST_PROVED = 1024;
   private static final int MOST_STEPS = 2000;
   private static final int STEPS_BETWEEN_TESTS = 8;
-  private static final double ROUNDING = 1e-14;
   private static final long SEED = 2;
 
   private final ResidualMatrix misfit;
-  private final Workspace workspace;
-  private final Csr inner;
-  private final Csr outer;
+  private final Site site;
   private final int size;
   private final Dense start;
-  private final Dense between;
-  private final double[] diagonal = new double[MOST_STEPS];
-  private final double[] beside = new double[MOST_STEPS];
-  private Dense current;
-  private Dense previous;
-  private int steps;
+  private final Lanczos<Dense> lanczos;
   private double below;
   private double above;
   private int bounds;
 
   SpectralBound(ResidualMatrix misfit, Workspace workspace) {
     this.misfit = misfit;
-    this.workspace = workspace;
     boolean tall = misfit.rows() >= misfit.columns();
-    inner = tall ? misfit.matrix() : misfit.transposed();
-    outer = tall ? misfit.transposed() : misfit.matrix();
+    Csr inner = tall ? misfit.matrix() : misfit.transposed();
+    Csr outer = tall ? misfit.transposed() : misfit.matrix();
     size = inner.columns();
-    start = workspace.zeros(Shape.of(size), Precision.F64);
-    current = workspace.zeros(Shape.of(size), Precision.F64);
-    previous = workspace.zeros(Shape.of(size), Precision.F64);
-    between = workspace.zeros(Shape.of(inner.rows()), Precision.F64);
-  }
-
-  static Dense gaussian(Shape shape, SplittableRandom random, Workspace workspace) {
-    Dense numbers = Dense.onHost(shape, Precision.F64);
-    for (int i = 0; i < numbers.length(); i++) {
-      numbers.set(i, random.nextGaussian());
-    }
-    return workspace.place(numbers, Precision.F64);
+    site = new Site(workspace, Precision.F64);
+    start = site.zeros(size);
+    Dense between = site.zeros(inner.rows());
+    lanczos =
+        new Lanczos<>(
+            (x, beta, y) -> {
+              Products.sparse(1, inner, x, 0, between);
+              Products.sparse(1, outer, between, beta, y);
+              Deadline.poll(4L * misfit.entries() + 10L * x.length());
+            },
+            site.zeros(size),
+            site.zeros(size),
+            MOST_STEPS,
+            0);
   }
 
   /**
@@ -75,9 +67,9 @@ final class SpectralBound {
    */
   double estimate() {
     SplittableRandom random = new SplittableRandom(SEED);
-    start.assign(gaussian(start.shape(), random, workspace));
+    start.assign(site.gaussian(Space.of(start.shape()), random));
     iterate(0, 0.01, 0);
-    start.assign(gaussian(start.shape(), random, workspace));
+    start.assign(site.gaussian(Space.of(start.shape()), random));
     return Math.sqrt(below);
   }
 
@@ -100,64 +92,20 @@ final class SpectralBound {
     double frobenius = squaredFrobenius();
     below = 0;
     above = frobenius;
-    current.scale(1 / start.norm2(), start);
-    previous.fill(0);
-    steps = 0;
-    while (frobenius > 0 && steps < MOST_STEPS) {
-      // βₖ·vₖ₊₁ = A·vₖ − αₖ·vₖ − βₖ₋₁·vₖ₋₁
-      Products.sparse(1, inner, current, 0, between);
-      Products.sparse(1, outer, between, steps == 0 ? 0 : -beside[steps - 1], previous);
-      diagonal[steps] = previous.dot(current);
-      previous.combine(1, previous, -diagonal[steps], current);
-      double beta = previous.norm2();
-      beside[steps++] = beta;
-      boolean exhausted = !(beta > Double.MIN_NORMAL);
-      if (exhausted || steps % STEPS_BETWEEN_TESTS == 0) {
-        below = leastWhere(0, frobenius);
-        above = leastWhere(Math.sqrt(size) / RISK, frobenius) * (1 + ROUNDING);
+    lanczos.start(start);
+    while (frobenius > 0 && lanczos.canStep()) {
+      lanczos.step();
+      if (lanczos.isExhausted() || lanczos.steps() % STEPS_BETWEEN_TESTS == 0) {
+        below = lanczos.lowerBound(frobenius);
+        above = lanczos.upperBound(RISK, frobenius);
         double useful =
-            Math.max(slack, 4 * ROUNDING) * below + shareOfExcess * Math.abs(below - target);
-        if (exhausted || above - below <= useful) {
+            Math.max(slack, 4 * Lanczos.ROUNDING) * below
+                + shareOfExcess * Math.abs(below - target);
+        if (above - below <= useful) {
           return;
         }
       }
-      Dense next = previous;
-      previous = current;
-      current = next;
-      current.scale(1 / beta, current);
-      Deadline.poll(4L * misfit.entries() + 10L * size);
     }
-  }
-
-  /** Returns the least point, up to a limit, beyond which the polynomial exceeds a height. */
-  private double leastWhere(double height, double limit) {
-    double low = 0;
-    double high = limit;
-    for (int i = 0; i < 100 && high - low > ROUNDING * high; i++) {
-      double middle = (low + high) / 2;
-      if (exceeds(middle, height)) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return high;
-  }
-
-  /**
-   * The pivots of {@code t·I − T} are all positive just beyond the last root, and give the value.
-   */
-  private boolean exceeds(double t, double height) {
-    double pivot = 1;
-    double value = 1;
-    for (int k = 0; k < steps; k++) {
-      pivot = t - diagonal[k] - (k == 0 ? 0 : beside[k - 1] * (beside[k - 1] / pivot));
-      if (!(pivot > 0)) {
-        return false;
-      }
-      value *= pivot / beside[k];
-    }
-    return value >= height;
   }
 
   boolean canProve() {
@@ -187,7 +135,7 @@ final class SpectralBound {
     for (int i = 0; i < size; i++) {
       shifted[i * size + i] += t;
     }
-    try (Workspace scope = workspace.scope()) {
+    try (Workspace scope = site.workspace().scope()) {
       boolean definite =
           Factorisations.cholesky(
               scope.place(Dense.wrap(shifted, Shape.of(size, size)), Precision.F64));

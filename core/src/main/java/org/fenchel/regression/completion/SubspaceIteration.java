@@ -8,11 +8,14 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Workspace;
 
 /**
  * Follows the leading singular vectors of the misfit outside the spans of the factors, by a
- * subspace iteration that goes on from one step of the solve to the next.
+ * subspace iteration that goes on from one step of the solve to the next. The matrix changes at
+ * every step, which would void a Krylov basis, so this keeps one block and improves it by a few
+ * products.
  */
 final class SubspaceIteration {
   static final int WIDTH = 16;
@@ -46,8 +49,8 @@ final class SubspaceIteration {
     this.misfit = misfit;
     Site site = new Site(workspace, Precision.F64);
     noise =
-        SpectralBound.gaussian(
-            Shape.of(misfit.columns(), WIDTH), new SplittableRandom(SEED), workspace);
+        Dense.of(
+            site.gaussian(Space.of(Shape.of(misfit.columns(), WIDTH)), new SplittableRandom(SEED)));
     noise.scale(1 / noise.norm2(), noise);
     next = site.zeros(misfit.columns(), WIDTH);
     right = site.zeros(misfit.columns(), WIDTH);

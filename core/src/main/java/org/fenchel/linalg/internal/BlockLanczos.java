@@ -1,8 +1,9 @@
-package org.fenchel.svm;
+package org.fenchel.linalg.internal;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Deadline;
@@ -16,7 +17,7 @@ import org.fenchel.kernel.internal.Workspace;
  * and thick restarts. The basis grows by the residuals of the Ritz pairs that have not converged.
  * All vectors are rows.
  */
-final class LeadingDirections {
+public final class BlockLanczos {
   private static final int SPARE_VECTORS = 6;
   private static final int MAX_STEPS = 500;
 
@@ -41,10 +42,20 @@ final class LeadingDirections {
   private final double[] values;
   private int size;
 
-  LeadingDirections(PointMatrix points, int wanted, Workspace workspace) {
+  /**
+   * Prepares to find so many vectors of this length.
+   *
+   * @param normalProduct given the most rows of a block, returns what multiplies such a block by
+   *     {@code AᵀA} into another
+   */
+  public BlockLanczos(
+      int width,
+      int wanted,
+      IntFunction<BiConsumer<Dense, Dense>> normalProduct,
+      Workspace workspace) {
     this.workspace = workspace;
     this.wanted = wanted;
-    width = points.columns();
+    this.width = width;
     block = Math.min(width, wanted + SPARE_VECTORS);
     int capacity = (int) Math.min(width, Math.max(4L * block, 64));
     basis = zeros(capacity, width);
@@ -55,11 +66,11 @@ final class LeadingDirections {
     rotation = zeros(capacity, capacity);
     spectrum = zeros(capacity, 1);
     values = new double[capacity];
-    product = points.normalProduct(block);
+    product = normalProduct.apply(block);
   }
 
   /** Returns the vectors, one after the other. */
-  double[] find() {
+  public double[] find() {
     SplittableRandom random = new SplittableRandom(1);
     double[] start = new double[candidates.length()];
     for (int i = 0; i < start.length; i++) {
