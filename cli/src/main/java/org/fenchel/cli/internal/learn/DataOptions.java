@@ -2,13 +2,12 @@ package org.fenchel.cli.internal.learn;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.io.InputException;
+import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.data.TrainingData;
 import org.fenchel.kernel.internal.Arguments;
@@ -30,10 +29,7 @@ final class DataOptions {
       description = "First reduce the points to K features, by a truncated SVD without centring.")
   private @Nullable Integer components;
 
-  /** The data, and options whose time limit counts from the end of reading. */
-  record Loaded(TrainingData training, Options options) {}
-
-  /** Returns the files that are read, for {@link Outputs#check}. */
+  /** Returns the files that are read, for {@link SolveRun#checkOutputs}. */
   List<Path> inputs(Path data) {
     return flags.inputs(data);
   }
@@ -43,30 +39,30 @@ final class DataOptions {
     return components != null;
   }
 
-  /** Reads, selects and reduces the data, and prints what the user should know of it. */
-  Loaded load(Path data, boolean realTargets, Options options, Console console) throws IOException {
-    return load(data, flags.describe(data, realTargets), options, console);
+  /**
+   * Reads, selects and reduces the data, and prints what the user should know of it. The time limit
+   * counts from the end of reading.
+   */
+  TrainingData load(Path data, boolean realTargets, SolveRun run) throws IOException {
+    return load(flags.describe(data, realTargets), run);
   }
 
   /** The same for points that have no labels. */
-  Loaded loadUnlabelled(Path data, Options options, Console console) throws IOException {
-    return load(data, flags.describe(data, false).unlabelled(), options, console);
+  TrainingData loadUnlabelled(Path data, SolveRun run) throws IOException {
+    return load(flags.describe(data, false).unlabelled(), run);
   }
 
-  private Loaded load(Path data, DataFile file, Options options, Console console)
-      throws IOException {
-    if (components != null) {
-      Arguments.positive("--components", components);
+  private TrainingData load(DataFile file, SolveRun run) throws IOException {
+    Integer count = components;
+    if (count != null) {
+      Arguments.positive("--components", count);
     }
-    TrainingData training = file.read(options.threads());
-    console.warn(training.warnings());
-    Options timed = options.startClock();
-    try {
-      return new Loaded(
-          components == null ? training : reduce(training, components, timed, console), timed);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(data, Objects.toString(e.getMessage()));
-    }
+    TrainingData training = file.read(run.options().threads());
+    run.console().warn(training.warnings());
+    run.startClock();
+    return count == null
+        ? training
+        : run.onInput(timed -> reduce(training, count, timed, run.console()));
   }
 
   private static TrainingData reduce(
@@ -84,20 +80,13 @@ final class DataOptions {
   /** Returns the weights by label. A class that no point has is left out, with a warning. */
   static Map<Integer, Double> weights(
       WeightOptions weights, TrainingData training, Console console) {
-    Map<Integer, Double> byLabel = new LinkedHashMap<>();
-    for (Map.Entry<String, Double> weight : weights.byClass().entrySet()) {
-      double label = training.encoding().labelOf(weight.getKey()).orElse(Double.NaN);
-      boolean found = false;
-      for (double other : training.dataset().labels()) {
-        found |= other == label;
-      }
-      if (found && label == (int) label) {
-        byLabel.put((int) label, weight.getValue() * byLabel.getOrDefault((int) label, 1.0));
-      } else {
-        console.warn(
-            List.of("class label " + weight.getKey() + " specified in weight is not found."));
-      }
-    }
-    return byLabel;
+    return weights.byLabel(
+        name -> {
+          double label = training.encoding().labelOf(name).orElse(Double.NaN);
+          return Arrays.stream(training.dataset().labels()).anyMatch(other -> other == label)
+              ? label
+              : Double.NaN;
+        },
+        console);
   }
 }
