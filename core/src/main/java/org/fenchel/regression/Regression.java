@@ -1,20 +1,18 @@
 package org.fenchel.regression;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.FeatureIndices;
-import org.fenchel.data.internal.InputRows;
+import org.fenchel.data.internal.TargetStatistics;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.regression.internal.AlphaGrid;
-import org.fenchel.regression.internal.Fold;
 import org.fenchel.regression.internal.PathRunner;
 import org.fenchel.regression.internal.RegressionSettings;
 import org.fenchel.regression.internal.RegressionTask;
-import org.fenchel.regression.internal.TargetStatistics;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -47,7 +45,8 @@ public final class Regression {
 
   /** The rows and targets, the feature index of column 0, and what a warning calls each column. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Observations(InputRows x, double[] y, int firstIndex, IntFunction<String> names) {}
+  private record Observations(
+      DesignMatrix x, double[] y, int firstIndex, IntFunction<String> names) {}
 
   private Regression(Observations data, RegressionSettings settings, AlphaGrid grid, long seed) {
     this.data = data;
@@ -58,12 +57,12 @@ public final class Regression {
 
   /** Poses least squares with an intercept, for a matrix with a row per observation. */
   public static Regression of(Tensor x, double[] y) {
-    return of(InputRows.of(x), y, 1);
+    return of(DesignMatrix.of(Samples.of(x)), y, 1);
   }
 
   /** The same for sparse rows. They stay sparse, with an intercept or standardised too. */
   public static Regression of(SparseMatrix x, double[] y) {
-    return of(new InputRows(x), y, 1);
+    return of(DesignMatrix.of(Samples.of(x)), y, 1);
   }
 
   /**
@@ -85,22 +84,22 @@ public final class Regression {
       }
       x = SparseMatrix.wrap(x.columns() - 1, x.rowStarts(), columns, x.values());
     }
-    return of(new InputRows(x), data.labels(), first);
+    return of(DesignMatrix.of(Samples.of(x)), data.labels(), first);
   }
 
-  private static Regression of(InputRows x, double[] y, int firstIndex) {
-    if (x.rows() != y.length) {
+  private static Regression of(DesignMatrix x, double[] y, int firstIndex) {
+    if (x.count() != y.length) {
       throw new IllegalArgumentException(
-          "There are " + x.rows() + " rows, but " + y.length + " targets.");
+          "There are " + x.count() + " rows, but " + y.length + " targets.");
     }
-    if (x.rows() == 0 || x.columns() == 0) {
+    if (x.count() == 0 || x.features() == 0) {
       throw new IllegalArgumentException(
-          "There are no " + (x.rows() == 0 ? "rows" : "features") + " to fit.");
+          "There are no " + (x.count() == 0 ? "rows" : "features") + " to fit.");
     }
-    if (x.columns() > MOST_FEATURES) {
+    if (x.features() > MOST_FEATURES) {
       throw new IllegalArgumentException(
           "There are "
-              + x.columns()
+              + x.features()
               + " features, and the limit is "
               + MOST_FEATURES
               + ". Number them without gaps.");
@@ -215,7 +214,7 @@ public final class Regression {
             : AlphaGrid.fallback(settings.penalty());
     long start = System.nanoTime();
     return new PathRunner(checked(), data.names, options, start)
-        .run(one, List.of())
+        .run(one, null)
         .map(findings -> findings.points().get(0).model().withFirstIndex(data.firstIndex));
   }
 
@@ -230,7 +229,7 @@ public final class Regression {
     }
     long start = System.nanoTime();
     return new PathRunner(checked(), data.names, options, start)
-        .run(pathGrid(), List.of())
+        .run(pathGrid(), null)
         .map(findings -> new RegressionPath(findings, data.firstIndex));
   }
 
@@ -248,7 +247,7 @@ public final class Regression {
     long start = System.nanoTime();
     RegressionTask checked = checked();
     return new PathRunner(checked, data.names, options, start)
-        .run(settings.hasPenalty() ? pathGrid() : AlphaGrid.of(0), Fold.split(checked, folds, seed))
+        .run(settings.hasPenalty() ? pathGrid() : AlphaGrid.of(0), checked.folds(folds, seed))
         .map(findings -> new RegressionPath(findings, data.firstIndex));
   }
 
@@ -262,12 +261,11 @@ public final class Regression {
 
   private RegressionTask checked() {
     settings.check();
-    Loss loss = settings.loss();
-    return new RegressionTask(
-        data.x,
-        loss.type() == Loss.Type.LOGISTIC ? TargetStatistics.signs(data.y) : data.y,
-        loss.equals(Loss.huber())
+    RegressionSettings full =
+        settings.loss().equals(Loss.huber())
             ? settings.withLoss(Loss.huber(TargetStatistics.huberThreshold(data.y)))
-            : settings);
+            : settings;
+    return new RegressionTask(
+        data.x, full.datafit().isClassification() ? TargetStatistics.signs(data.y) : data.y, full);
   }
 }

@@ -2,8 +2,9 @@ package org.fenchel.regression;
 
 import java.util.Objects;
 import org.fenchel.data.Model;
-import org.fenchel.data.internal.InputRows;
-import org.fenchel.data.internal.RowCursor;
+import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.FeatureSlots;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
@@ -123,33 +124,23 @@ public final class RegressionModel implements Model {
    * @throws IllegalArgumentException unless there is a column for each coefficient
    */
   public double[] predict(Tensor rows) {
-    InputRows x = InputRows.of(rows);
-    if (x.columns() != features) {
+    DesignMatrix x = DesignMatrix.of(Samples.of(rows));
+    if (x.features() != features) {
       throw new IllegalArgumentException(
-          "The model has " + features + " features, but the rows have " + x.columns() + ".");
+          "The model has " + features + " features, but the rows have " + x.features() + ".");
     }
     return x.times(coefficients(), intercept);
   }
 
   /** The same for sparse rows of any width. Columns that the model never saw count for nothing. */
   public double[] predict(SparseMatrix rows) {
-    return new InputRows(rows).times(coefficients(), intercept);
+    return DesignMatrix.of(Samples.of(rows)).times(coefficients(), intercept);
   }
 
   /** The same for points, whose features are matched by index. */
   @Override
   public double[] predict(Samples points) {
-    double[] w = coefficients();
-    RowCursor row = new RowCursor(points);
-    double[] predictions = new double[points.count()];
-    for (int i = 0; i < predictions.length; i++) {
-      double sum = 0;
-      for (int entry = 0, length = row.moveTo(i); entry < length; entry++) {
-        int j = row.index(entry) - firstIndex;
-        sum += j >= 0 && j < features ? w[j] * row.value(entry) : 0;
-      }
-      predictions[i] = sum + intercept;
-    }
-    return predictions;
+    return DesignMatrix.of(points, new FeatureSlots(Ranges.of(firstIndex, features)))
+        .times(coefficients(), intercept);
   }
 }

@@ -1,10 +1,10 @@
 package org.fenchel.svm;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.BiConsumer;
+import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.FeatureSlots;
 import org.fenchel.data.internal.Ranges;
-import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class PointMatrix {
   private static final int PANEL_ELEMENTS = 1 << 20;
-  private static final int LARGEST_TABLE = 1 << 22;
   private static final double FILLED = 0.2;
 
   /**
@@ -30,82 +29,36 @@ final class PointMatrix {
    */
   private static final double SCATTERED = 32;
 
-  private final Samples samples;
-  private final int[] features;
+  private final DesignMatrix design;
   private final Workspace workspace;
   private final int panelRows;
-
-  /** The column of each small feature index, or −1. */
-  private final int[] columnOf;
-
-  private @Nullable Dense whole;
-  private @Nullable SparseMatrix sparse;
+  private final @Nullable Dense whole;
+  private final @Nullable SparseMatrix sparse;
   private @Nullable Dense panel;
   private double[] spread = new double[0];
 
   PointMatrix(Samples samples, int[] features, Workspace workspace) {
-    this.samples = samples;
-    this.features = features;
     this.workspace = workspace;
-    int width = features.length;
-    panelRows = Math.min(samples.count(), Math.max(1, PANEL_ELEMENTS / width));
-    columnOf = new int[Math.min(LARGEST_TABLE, features[width - 1]) + 1];
-    Arrays.fill(columnOf, -1);
-    for (int j = 0; j < width && features[j] < columnOf.length; j++) {
-      columnOf[features[j]] = j;
-    }
-    if (samples.sparse().isPresent()) {
-      boolean thin = samples.sparse().get().entries() < FILLED * samples.count() * width;
-      sparse = thin ? compacted(samples.sparse().get().entries()) : null;
-    } else if (samples.maxIndex() == width && features[0] == 1 && features[width - 1] == width) {
-      Dense dense = Dense.of(samples.dense().orElseThrow());
-      whole = dense.precision() == Precision.F64 ? workspace.place(dense, Precision.F64) : null;
-    }
+    design = DesignMatrix.of(samples, new FeatureSlots(features));
+    panelRows = Math.min(samples.count(), Math.max(1, PANEL_ELEMENTS / features.length));
+    sparse = design.entries() < FILLED * samples.count() * features.length ? design.sparse() : null;
+    whole =
+        design
+            .dense()
+            .filter(dense -> dense.precision() == Precision.F64)
+            .map(dense -> workspace.place(dense, Precision.F64))
+            .orElse(null);
   }
 
   /** Returns the indices of all columns of dense points, or of those that sparse points use. */
   static int[] featuresOf(Samples samples) {
-    if (samples.sparse().isEmpty()) {
-      return Ranges.of(1, samples.maxIndex());
-    }
-    BitSet used = new BitSet();
-    for (int column : samples.sparse().get().columnIndices()) {
-      used.set(column);
-    }
-    int[] features = new int[used.cardinality()];
-    for (int j = 0, column = -1; j < features.length; j++) {
-      column = used.nextSetBit(column + 1);
-      features[j] = column + samples.firstIndex();
-    }
-    return features;
-  }
-
-  private int column(int feature) {
-    return feature < columnOf.length ? columnOf[feature] : Arrays.binarySearch(features, feature);
-  }
-
-  private SparseMatrix compacted(int entries) {
-    int[] starts = new int[samples.count() + 1];
-    int[] columns = new int[entries];
-    double[] values = new double[entries];
-    RowCursor row = new RowCursor(samples);
-    int kept = 0;
-    for (int r = 0; r < samples.count(); r++) {
-      for (int k = 0, length = row.moveTo(r); k < length; k++) {
-        columns[kept] = column(row.index(k));
-        values[kept] = row.value(k);
-        kept += columns[kept] >= 0 ? 1 : 0;
-      }
-      starts[r + 1] = kept;
-    }
-    return kept == entries
-        ? SparseMatrix.wrap(columns(), starts, columns, values)
-        : SparseMatrix.wrap(
-            columns(), starts, Arrays.copyOf(columns, kept), Arrays.copyOf(values, kept));
+    return samples.sparse().isEmpty()
+        ? Ranges.of(1, samples.maxIndex())
+        : new FeatureSlots(samples).indices();
   }
 
   int columns() {
-    return features.length;
+    return design.features();
   }
 
   /** Sets {@code out = A·B}. */
@@ -114,7 +67,7 @@ final class PointMatrix {
       Products.sparse(1, workspace.place(sparse, Precision.F64), b, 0, out);
       return;
     }
-    for (int first = 0; first < samples.count(); first += panelRows) {
+    for (int first = 0; first < design.count(); first += panelRows) {
       Dense rows = panel(first);
       Products.gemm(1, rows, false, b, false, 0, out.slice(first, first + rows.rows()));
     }
@@ -128,9 +81,9 @@ final class PointMatrix {
       return sparseNormalProduct(sparse, block);
     }
     // Forming AᵀA costs as much as columns / (2·block) products, and about a dozen are needed.
-    if (columns() <= Math.min(24L * block, samples.count())) {
+    if (columns() <= Math.min(24L * block, design.count())) {
       Dense gram = zeros(columns(), columns());
-      for (int first = 0; first < samples.count(); first += panelRows) {
+      for (int first = 0; first < design.count(); first += panelRows) {
         Dense rows = panel(first);
         Products.gemm(1, rows, true, rows, false, 1, gram);
       }
@@ -138,7 +91,7 @@ final class PointMatrix {
     }
     Dense scratch = zeros(panelRows, block);
     return (x, out) -> {
-      for (int first = 0; first < samples.count(); first += panelRows) {
+      for (int first = 0; first < design.count(); first += panelRows) {
         Dense rows = panel(first);
         Dense image = scratch.view(0, Shape.of(rows.rows(), x.rows()));
         Products.gemm(1, rows, false, x, true, 0, image);
@@ -153,7 +106,7 @@ final class PointMatrix {
     Csr transposed = workspace.place(matrix.transpose(), Precision.F64);
     Dense unit = zeros(block, block);
     Dense wide = zeros(columns(), block);
-    Dense tall = zeros(samples.count(), block);
+    Dense tall = zeros(design.count(), block);
     double[] ones = new double[block * block];
     BiConsumer<Dense, Dense> product =
         (x, out) -> {
@@ -165,7 +118,7 @@ final class PointMatrix {
           Dense identity = unit.view(0, Shape.of(count, count));
           identity.write(ones);
           Dense vectors = wide.view(0, Shape.of(columns(), count));
-          Dense image = tall.view(0, Shape.of(samples.count(), count));
+          Dense image = tall.view(0, Shape.of(design.count(), count));
           Products.gemm(1, x, true, identity, false, 0, vectors);
           Products.sparse(1, a, vectors, 0, image);
           Products.sparse(1, transposed, image, 0, vectors);
@@ -179,7 +132,7 @@ final class PointMatrix {
   }
 
   private Dense panel(int first) {
-    int count = Math.min(panelRows, samples.count() - first);
+    int count = Math.min(panelRows, design.count() - first);
     // Each element of a panel goes into many products.
     Deadline.poll(16L * count * columns());
     if (whole != null) {
@@ -189,23 +142,12 @@ final class PointMatrix {
       panel = zeros(panelRows, columns());
       spread = new double[panel.length()];
     }
-    Arrays.fill(spread, 0);
-    RowCursor row = new RowCursor(samples);
     for (int r = 0; r < count; r++) {
-      spreadRow(row, row.moveTo(first + r), r * columns());
+      design.expandFeatures(first + r, spread, r * columns());
     }
     Dense rows = panel.slice(0, count);
     rows.write(spread);
     return rows;
-  }
-
-  private void spreadRow(RowCursor row, int length, int offset) {
-    for (int k = 0; k < length; k++) {
-      int column = column(row.index(k));
-      if (column >= 0) {
-        spread[offset + column] = row.value(k);
-      }
-    }
   }
 
   private Dense zeros(int rows, int columns) {

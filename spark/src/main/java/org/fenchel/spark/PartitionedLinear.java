@@ -3,6 +3,7 @@ package org.fenchel.spark;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
+import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
@@ -48,7 +49,10 @@ public final class PartitionedLinear {
    * @throws IllegalArgumentException for the types 3, 4 and 13, whose losses have no gradient
    */
   public PartitionedLinear type(LinearType chosen) {
-    kindOf(chosen);
+    if (Double.isInfinite(settings.withType(chosen).datafit().smoothness())) {
+      throw new IllegalArgumentException(
+          "The loss of type " + chosen + " has no gradient, which training on Spark needs.");
+    }
     return new PartitionedLinear(data, settings.withType(chosen));
   }
 
@@ -96,30 +100,13 @@ public final class PartitionedLinear {
       settings.warnings(labels).forEach(training::warn);
     }
     int length = rows.width() + 1;
-    double[] l1 = new double[length];
-    double[] l2 = new double[length];
-    Arrays.fill(isL1() ? l1 : l2, 1);
+    ElasticNet[] penalties = new ElasticNet[length];
+    Arrays.fill(penalties, settings.penalty());
     Objective objective =
-        new Objective(loss(labels, vectors), Math.max(0, settings.bias()), false, l1, l2, 0);
+        new Objective(loss(labels, vectors), Math.max(0, settings.bias()), false, penalties, 0);
     return training
         .solve(objective, new double[length * vectors], null, residual(labels))
         .map(x -> assemble(x, labels, vectors));
-  }
-
-  private boolean isL1() {
-    return settings.type() == LinearType.L1_LOGISTIC
-        || settings.type() == LinearType.L1_SQUARED_HINGE;
-  }
-
-  private static OneVsRestLoss.Kind kindOf(LinearType type) {
-    return switch (type) {
-      case LOGISTIC, LOGISTIC_DUAL, L1_LOGISTIC -> OneVsRestLoss.Kind.LOGISTIC;
-      case SQUARED_HINGE, SQUARED_HINGE_DUAL, L1_SQUARED_HINGE -> OneVsRestLoss.Kind.SQUARED_HINGE;
-      case SQUARED_SVR, SQUARED_SVR_DUAL -> OneVsRestLoss.Kind.TUBE;
-      default ->
-          throw new IllegalArgumentException(
-              "The loss of type " + type + " has no gradient, which training on Spark needs.");
-    };
   }
 
   /** Classes go by first appearance, except that +1 precedes −1. */
@@ -145,7 +132,7 @@ public final class PartitionedLinear {
 
   private OneVsRestLoss loss(int[] labels, int vectors) {
     if (settings.type().isRegression()) {
-      return OneVsRestLoss.of(kindOf(settings.type()), settings.tube(), settings.cost());
+      return OneVsRestLoss.of(settings.datafit(), settings.cost());
     }
     double[] positives = new double[vectors];
     double[] costs = new double[vectors];
@@ -155,15 +142,14 @@ public final class PartitionedLinear {
     }
     // Among more than two classes, a weight counts only in its own class's problem.
     double others = labels.length == 2 ? settings.weights().getOrDefault(labels[1], 1.0) : 1;
-    return new OneVsRestLoss(
-        kindOf(settings.type()), 0, positives, costs, settings.cost() * others);
+    return new OneVsRestLoss(settings.datafit(), positives, costs, settings.cost() * others);
   }
 
   private Residual residual(int[] labels) {
     return new Residual() {
       @Override
       public double size(Tensor subgradient) {
-        return isL1() ? subgradient.norm1() : subgradient.norm2();
+        return settings.penalty().l1() > 0 ? subgradient.norm1() : subgradient.norm2();
       }
 
       @Override

@@ -2,6 +2,7 @@ package org.fenchel.spark;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.regression.NamedModel;
 import org.fenchel.kernel.BackendUnavailableException;
@@ -120,7 +121,7 @@ public final class PartitionedRegression {
     int last = rows.width();
     boolean penalised = settings.isPenalised();
     check();
-    double[] classes = settings.loss().type() == Loss.Type.LOGISTIC ? classes() : new double[0];
+    double[] classes = settings.datafit().isClassification() ? classes() : new double[0];
     double tolerance = options.tolerance().orElse(PartitionedTraining.TOLERANCE);
     PartitionedTraining training =
         new PartitionedTraining(
@@ -137,15 +138,16 @@ public final class PartitionedRegression {
                 : Math.log(count(classes[1]) / count(classes[0]));
     double[] flat = training.gradient(rowLoss, constant, start);
     double weight = !penalised ? 0 : settings.alpha().orElseGet(() -> usualAlpha(flat, moments));
-    double[] l1 = new double[last + 1];
-    double[] l2 = new double[last + 1];
-    for (int j = 0; j < last; j++) {
+    ElasticNet net = settings.elasticNet(weight);
+    ElasticNet[] penalties = new ElasticNet[last + 1];
+    Arrays.fill(penalties, net);
+    for (int j = 0; settings.standardize() && j < last; j++) {
       double scale = scale(moments, j);
-      l1[j] = weight * settings.penalty().l1Ratio() * scale;
-      l2[j] = weight * (1 - settings.penalty().l1Ratio()) * scale * scale;
+      penalties[j] = new ElasticNet(net.l1() * scale, net.l2() * scale * scale);
     }
+    penalties[last] = ElasticNet.NONE;
     Objective objective =
-        new Objective(rowLoss, constant, settings.intercept(), l1, l2, FLOOR * flat[last + 1]);
+        new Objective(rowLoss, constant, settings.intercept(), penalties, FLOOR * flat[last + 1]);
     return training
         .solve(
             objective,
@@ -188,18 +190,10 @@ public final class PartitionedRegression {
 
   private OneVsRestLoss rowLoss(double[] classes) {
     double share = 1.0 / (double) data.rows();
-    return switch (settings.loss().type()) {
-      case SQUARED -> OneVsRestLoss.of(OneVsRestLoss.Kind.TUBE, 0, share / 2);
-      case HUBER ->
-          OneVsRestLoss.of(OneVsRestLoss.Kind.HUBER, settings.loss().delta().orElseThrow(), share);
-      case LOGISTIC ->
-          new OneVsRestLoss(
-              OneVsRestLoss.Kind.LOGISTIC,
-              0,
-              new double[] {classes[1]},
-              new double[] {share},
-              share);
-    };
+    return classes.length == 0
+        ? OneVsRestLoss.of(settings.datafit(), share)
+        : new OneVsRestLoss(
+            settings.datafit(), new double[] {classes[1]}, new double[] {share}, share);
   }
 
   /** Returns the factor by which a coefficient is larger to the penalty. */
@@ -226,9 +220,7 @@ public final class PartitionedRegression {
     }
     boolean ridge = settings.penalty().l1Ratio() == 0;
     double top =
-        ridge
-            ? trace * (settings.loss().type() == Loss.Type.LOGISTIC ? 0.25 : 1)
-            : largest / settings.penalty().l1Ratio();
+        ridge ? trace * settings.datafit().smoothness() : largest / settings.penalty().l1Ratio();
     return (top > 0 ? top : 1) * AlphaGrid.fallback(settings.penalty()).ratio();
   }
 

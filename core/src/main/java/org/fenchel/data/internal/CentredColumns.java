@@ -55,12 +55,6 @@ public abstract class CentredColumns {
     this.extent = new double[count];
   }
 
-  public static CentredColumns of(InputRows x, boolean intercept, boolean standardize) {
-    return x.isDense()
-        ? DenseColumns.transpose(x, intercept, standardize)
-        : new SparseColumns(x.transposed(), intercept, standardize);
-  }
-
   /** Centres and scales the stored entries of a column in place. The rest of it is zero. */
   final void prepare(int j, double[] values, int from, int to, boolean standardize) {
     int zeros = rows - (to - from);

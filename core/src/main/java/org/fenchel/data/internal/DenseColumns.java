@@ -29,7 +29,7 @@ public final class DenseColumns extends CentredColumns {
     }
   }
 
-  static DenseColumns transpose(InputRows x, boolean intercept, boolean standardize) {
+  static DenseColumns transpose(Dense x, boolean intercept, boolean standardize) {
     int n = x.rows();
     int p = x.columns();
     double[] values = new double[n * p];
@@ -42,12 +42,12 @@ public final class DenseColumns extends CentredColumns {
     return new DenseColumns(values, n, p, intercept, standardize);
   }
 
-  private static void copyTile(InputRows x, int top, int left, double[] values) {
+  private static void copyTile(Dense x, int top, int left, double[] values) {
     int n = x.rows();
     int p = x.columns();
     for (int j = left; j < Math.min(p, left + TILE); j++) {
       for (int i = top, end = Math.min(n, top + TILE); i < end; i++) {
-        values[j * n + i] = x.value(i * p + j);
+        values[j * n + i] = x.get(i * p + j);
       }
     }
   }

@@ -1,16 +1,22 @@
 package org.fenchel.data.internal;
 
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.linalg.internal.HostVectors;
-import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.svm.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points as the solvers see them: a matrix whose last column is the bias, or zero without one.
- * Wide data loses the columns that no point uses. Other forms of it are made when first needed.
+ * Some features of some points as a matrix {@code X}, dense or sparse. It shares the caller's
+ * memory where it can, and makes its views when they are first needed: {@link SparseRows} by rows,
+ * {@link CentredColumns} by columns, and {@link DeviceDesign} for matrix products.
+ *
+ * <p>LIBLINEAR's bias is one more column, which is not stored. Only {@link #width} counts it.
  */
 public final class DesignMatrix {
   /** From this share of stored entries on, dense products beat sparse ones. */
@@ -21,193 +27,249 @@ public final class DesignMatrix {
 
   private static final int ROWS_PER_TASK = 512;
 
-  /** The bound's allowance is worked out column by column if it is over this share of the gap. */
-  private static final double NEGLIGIBLE = 1e-4;
-
-  private final double gap;
   private final Samples samples;
+  private final @Nullable Dense dense;
   private final double bias;
   private final Workers workers;
-  private final @Nullable Dense dense;
+  private final int features;
 
-  /** The feature index of each column but the last. */
-  private final int[] features;
+  /** The feature index of each column, unless the columns are all those of the samples. */
+  private final int @Nullable [] indices;
 
-  private final double[] squaredNorms;
-  private final double squaredRadius;
-  private final boolean full;
+  private @Nullable SparseMatrix sparse;
   private @Nullable SparseRows rows;
-  private @Nullable SparseMatrix columns;
-  private @Nullable ColumnRanges ranges;
+  private @Nullable CentredColumns columns;
+  private @Nullable ColumnStatistics statistics;
+  private double @Nullable [] squaredNorms;
+  private double squaredRadius;
 
-  /** Takes the least relative gap that its bounds are meant to show. */
-  public DesignMatrix(Samples samples, double bias, double gap, Workers workers) {
-    this.gap = gap;
+  private DesignMatrix(
+      Samples samples, @Nullable FeatureSlots slots, double bias, Workers workers) {
     this.samples = samples;
-    this.bias = Math.max(0, bias);
+    this.bias = bias;
     this.workers = workers;
-    if (samples.sparse().isPresent()) {
-      SparseMatrix matrix = samples.sparse().get();
-      dense = null;
-      int[] slots = matrix.columnIndices();
-      if (matrix.entries() < (long) THIN_COLUMNS * matrix.columns()) {
-        slots = new int[slots.length];
-        features = compact(samples, matrix.columnIndices(), slots);
-      } else {
-        features = Ranges.of(samples.firstIndex(), matrix.columns());
-      }
-      rows = new SparseRows(matrix.rowStarts(), slots, matrix.values(), features.length, this.bias);
-      double size = (double) matrix.rows() * (features.length + 1);
-      full = matrix.entries() + (double) matrix.rows() >= DENSE_SHARE * size && size < 2e9;
-    } else {
-      dense = Dense.of(samples.dense().orElseThrow());
-      features = Ranges.of(samples.firstIndex(), dense.columns());
-      full = true;
+    dense = samples.dense().map(Dense::of).orElse(null);
+    int all = dense != null ? dense.columns() : samples.sparse().orElseThrow().columns();
+    indices = slots == null || slots.isRange(samples.firstIndex(), all) ? null : slots.indices();
+    features = indices == null ? all : indices.length;
+    if (dense == null) {
+      sparse = slots == null || indices == null ? samples.sparse().orElseThrow() : compact(slots);
     }
-    squaredNorms = new double[samples.count()];
-    workers.run((squaredNorms.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, this::measureRows);
-    double largest = 0;
-    for (double squaredNorm : squaredNorms) {
-      largest = Math.max(largest, squaredNorm);
-    }
-    squaredRadius = largest;
   }
 
-  /** Numbers the columns that occur, and returns their features. */
-  private static int[] compact(Samples samples, int[] columnIndices, int[] slots) {
-    FeatureSlots used = new FeatureSlots(samples);
-    int[] features = new int[used.count()];
-    for (int e = 0; e < slots.length; e++) {
-      int feature = columnIndices[e] + samples.firstIndex();
-      slots[e] = used.of(feature);
-      features[slots[e]] = feature;
+  /** Takes all columns. */
+  public static DesignMatrix of(Samples samples) {
+    return new DesignMatrix(samples, null, 0, new Workers(1));
+  }
+
+  /** Takes some features, in ascending order. One that the samples lack is a column of zeros. */
+  public static DesignMatrix of(Samples samples, FeatureSlots features) {
+    return new DesignMatrix(samples, features, 0, new Workers(1));
+  }
+
+  /** Takes a bias, which is absent if negative. Wide data loses the columns that no point uses. */
+  public static DesignMatrix withBias(Samples samples, double bias, Workers workers) {
+    boolean thin =
+        samples.sparse().filter(x -> x.entries() < (long) THIN_COLUMNS * x.columns()).isPresent();
+    return new DesignMatrix(
+        samples, thin ? new FeatureSlots(samples) : null, Math.max(0, bias), workers);
+  }
+
+  /** Renumbers the columns of sparse samples, and drops the entries of other features. */
+  private SparseMatrix compact(FeatureSlots slots) {
+    SparseMatrix given = samples.sparse().orElseThrow();
+    int[] renumbered = given.columnIndices().clone();
+    int kept = 0;
+    for (int e = 0; e < given.entries(); e++) {
+      renumbered[e] = slots.of(renumbered[e] + samples.firstIndex());
+      kept += renumbered[e] >= 0 ? 1 : 0;
     }
+    if (kept == given.entries()) {
+      return SparseMatrix.wrap(features, given.rowStarts(), renumbered, given.values());
+    }
+    int[] starts = new int[count() + 1];
+    double[] values = new double[kept];
+    for (int i = 0, next = 0; i < count(); starts[++i] = next) {
+      for (int e = given.rowStarts()[i]; e < given.rowStarts()[i + 1]; e++) {
+        if (renumbered[e] >= 0) {
+          renumbered[next] = renumbered[e];
+          values[next++] = given.values()[e];
+        }
+      }
+    }
+    return SparseMatrix.wrap(features, starts, Arrays.copyOf(renumbered, kept), values);
+  }
+
+  /** Returns the number of rows. */
+  public int count() {
+    return samples.count();
+  }
+
+  /** Returns the number of columns before the bias. */
+  public int features() {
     return features;
   }
 
-  private void measureRows(int worker, int task) {
-    double[] row = new double[dense == null ? 0 : width()];
-    for (int i = task * ROWS_PER_TASK; i < Math.min(count(), (task + 1) * ROWS_PER_TASK); i++) {
-      if (dense == null) {
-        squaredNorms[i] = rows().squaredNorm(i);
-      } else {
-        expand(i, row);
-        squaredNorms[i] = HostVectors.dot(row, row);
-      }
-    }
-  }
-
-  public int count() {
-    return squaredNorms.length;
-  }
-
   public int width() {
-    return features.length + 1;
+    return features + 1;
   }
 
-  /** Returns the feature index of a column other than the last. */
+  /** Returns the feature index of a column. */
   public int feature(int column) {
-    return features[column];
+    return indices == null ? column + samples.firstIndex() : indices[column];
   }
 
-  /** Returns whether matrix products suit it. */
-  public boolean isDense() {
-    return full;
+  /** Returns the number of stored values. */
+  public long entries() {
+    return dense != null ? (long) count() * features : sparse().entries();
+  }
+
+  /** Returns the caller's dense matrix, if this is all of it. */
+  public Optional<Dense> dense() {
+    return Optional.ofNullable(indices == null ? dense : null);
+  }
+
+  /** Returns whether it is full enough for dense matrix products. */
+  public boolean isFull() {
+    double size = (double) count() * width();
+    return dense != null || ((double) entries() + count() >= DENSE_SHARE * size && size < 2e9);
   }
 
   public Workers workers() {
     return workers;
   }
 
-  public double[] squaredNorms() {
+  /** Returns the squared norm of each row. */
+  public synchronized double[] squaredNorms() {
+    if (squaredNorms == null) {
+      double[] norms = new double[count()];
+      SparseRows stored = dense == null ? rows() : null;
+      workers.run(
+          (norms.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+          (worker, task) -> measureRows(task * ROWS_PER_TASK, stored, norms));
+      for (double norm : norms) {
+        squaredRadius = Math.max(squaredRadius, norm);
+      }
+      squaredNorms = norms;
+    }
     return squaredNorms;
+  }
+
+  private void measureRows(int first, @Nullable SparseRows stored, double[] norms) {
+    double[] row = new double[stored != null ? 0 : width()];
+    for (int i = first; i < Math.min(norms.length, first + ROWS_PER_TASK); i++) {
+      if (stored != null) {
+        norms[i] = stored.squaredNorm(i);
+      } else {
+        expand(i, row);
+        norms[i] = HostVectors.dot(row, row);
+      }
+    }
   }
 
   /** Returns the largest squared norm of a row, which is NaN if a value is. */
   public double squaredRadius() {
+    squaredNorms();
     return squaredRadius;
   }
 
-  public synchronized ColumnRanges ranges() {
-    if (ranges == null) {
-      ranges = new ColumnRanges(width());
-      if (dense == null) {
-        rows().addTo(ranges);
-      } else {
-        double[] row = new double[width()];
-        for (int i = 0; i < count(); i++) {
-          expand(i, row);
-          for (int j = 0; j < row.length; j++) {
-            ranges.include(j, row[j]);
-          }
-        }
-      }
+  public synchronized ColumnStatistics statistics() {
+    if (statistics == null) {
+      statistics = new ColumnStatistics(this, dense == null ? sparse() : null, bias);
     }
-    return ranges;
+    return statistics;
   }
 
-  /** Returns how far rounding can have moved {@code Xᵀβ}, in norm, given {@code ‖β‖₁}. */
-  public double productError(double mass) {
-    return Rounding.allowance(mass * Math.sqrt(squaredRadius), count());
-  }
-
-  /**
-   * Returns a bound on the optimum under an ℓ2 penalty. The loss's part of the dual is concave and
-   * 0 at 0, so the dual objective at {@code tβ} is at least {@code t·dual − ½t²‖Xᵀβ‖²}.
-   *
-   * @param dual the loss's part at {@code β}, less its rounding
-   * @param product {@code Xᵀβ} as it was computed, with a row for each column
-   */
-  public double ridgeBound(double dual, double[] beta, double[] product) {
-    double mass = HostVectors.norm1(beta);
-    double squaredNorm = HostVectors.dot(product, product);
-    // ‖p + e‖² ≤ ‖p‖² + 2·Σ|pⱼeⱼ| + ‖e‖²
-    double error = productError(mass);
-    double cross = error * Math.sqrt(squaredNorm);
-    if (cross > NEGLIGIBLE * gap * Math.abs(dual)) {
-      ColumnRanges known = ranges();
-      int vectors = product.length / width();
-      double sum = 0;
-      for (int at = 0; at < product.length; at++) {
-        sum += known.magnitude(at / vectors) * Math.abs(product[at]);
-      }
-      cross = Math.min(cross, Rounding.allowance(mass * sum, count()));
-    }
-    squaredNorm += 2 * cross + error * error + Rounding.allowance(squaredNorm, product.length);
-    double t = dual >= squaredNorm ? 1 : dual > 0 ? dual / squaredNorm : 0;
-    return t * (dual - t * squaredNorm / 2);
-  }
-
-  /** Writes a row in full. Threads may do so at once. */
+  /** Writes a row in full, with the bias. Threads may do so at once. */
   public void expand(int row, double[] out) {
-    if (dense == null) {
-      rows().expand(row, out);
-      return;
-    }
-    int start = row * features.length;
-    for (int j = 0; j < features.length; j++) {
-      out[j] = dense.get(start + j);
-    }
-    out[features.length] = bias;
+    expandFeatures(row, out, 0);
+    out[features] = bias;
   }
 
-  public SparseRows rows() {
-    if (rows == null) {
-      SparseMatrix matrix = RowCursor.select(samples, Ranges.of(0, count()));
-      int[] slots = matrix.columnIndices();
-      for (int e = 0; e < slots.length; e++) {
-        slots[e] -= samples.firstIndex();
+  /** Writes the features of a row in full, from an offset on. */
+  public void expandFeatures(int row, double[] out, int offset) {
+    if (dense == null) {
+      SparseMatrix x = Objects.requireNonNull(sparse);
+      int[] places = x.columnIndices();
+      double[] values = x.values();
+      Arrays.fill(out, offset, offset + features, 0);
+      for (int e = x.rowStarts()[row], end = x.rowStarts()[row + 1]; e < end; e++) {
+        out[offset + places[e]] = values[e];
       }
-      rows = new SparseRows(matrix.rowStarts(), slots, matrix.values(), features.length, bias);
+    } else if (indices == null) {
+      for (int j = 0, start = row * features; j < features; j++) {
+        out[offset + j] = dense.get(start + j);
+      }
+    } else {
+      for (int j = 0, all = dense.columns(); j < features; j++) {
+        int column = indices[j] - samples.firstIndex();
+        out[offset + j] = column >= 0 && column < all ? dense.get(row * all + column) : 0;
+      }
+    }
+  }
+
+  /** Returns the features in sparse form. It must not be changed. */
+  public synchronized SparseMatrix sparse() {
+    if (sparse == null) {
+      SparseMatrix byIndex = RowCursor.select(samples, Ranges.of(0, count()));
+      sparse = of(Samples.indexed(byIndex), new FeatureSlots(featureIndices())).sparse();
+    }
+    return sparse;
+  }
+
+  /** Returns the feature index of each column. */
+  public int[] featureIndices() {
+    return indices != null ? indices : Ranges.of(samples.firstIndex(), features);
+  }
+
+  public synchronized SparseRows rows() {
+    if (rows == null) {
+      rows = new SparseRows(sparse(), bias);
     }
     return rows;
   }
 
-  /** Returns the transpose. */
-  public SparseMatrix columns() {
+  /** Returns the columns as they are, the bias among them. */
+  public synchronized CentredColumns columns() {
     if (columns == null) {
-      columns = rows().transpose();
+      columns = new SparseColumns(rows().transpose());
     }
     return columns;
+  }
+
+  /** Returns a copy of the features by columns, centred for an intercept and perhaps scaled. */
+  public CentredColumns centredColumns(boolean intercept, boolean standardize) {
+    return dense().isPresent()
+        ? DenseColumns.transpose(dense().get(), intercept, standardize)
+        : new SparseColumns(sparse().transpose(), intercept, standardize);
+  }
+
+  /** Returns a cursor over the rows, whose indices are the columns plus 1. */
+  public RowCursor cursor() {
+    return new RowCursor(dense().isPresent() ? samples : Samples.of(sparse()));
+  }
+
+  /** Returns {@code Xw + b}. Columns that {@code w} lacks count for nothing. */
+  public double[] times(double[] w, double b) {
+    double[] out = new double[count()];
+    RowCursor row = cursor();
+    for (int i = 0; i < out.length; i++) {
+      double sum = 0;
+      for (int e = 0, length = row.moveTo(i); e < length; e++) {
+        int j = row.index(e) - 1;
+        sum += j < w.length ? w[j] * row.value(e) : 0;
+      }
+      out[i] = sum + b;
+    }
+    return out;
+  }
+
+  /** Returns a copy of the features of some rows. */
+  public DesignMatrix select(int[] chosen) {
+    Deadline.poll(4 * entries());
+    return of(
+        dense().isPresent()
+            ? samples.select(chosen)
+            : Samples.of(RowCursor.select(Samples.indexed(sparse()), chosen)));
   }
 }

@@ -5,59 +5,80 @@ import java.util.HashSet;
 import java.util.Set;
 import org.fenchel.svm.Samples;
 
-/** Numbers the features that occur from 0 up, so that an index in the billions costs nothing. */
+/** Numbers some features from 0 up, so that an index in the billions costs nothing. */
 public final class FeatureSlots {
   private static final int LARGEST_TABLE = 1 << 22;
 
-  /** The slot of each index, or the sorted indices that occur where that would be too long. */
+  private final int[] indices;
+
+  /** The slot of each small index, or −1. Larger ones are searched for. */
   private final int[] table;
 
-  private final boolean direct;
-  private final int count;
-
+  /** Takes the features that occur. */
   public FeatureSlots(Samples samples) {
-    direct = samples.maxIndex() < LARGEST_TABLE;
-    RowCursor row = new RowCursor(samples);
-    Set<Integer> seenFarApart = new HashSet<>();
-    boolean[] occurs = new boolean[direct ? samples.maxIndex() + 1 : 0];
-    for (int r = 0; r < samples.count(); r++) {
-      int length = row.moveTo(r);
-      if (direct) {
-        mark(row, length, occurs);
-      } else {
-        for (int k = 0; k < length; k++) {
-          seenFarApart.add(row.index(k));
-        }
-      }
-    }
-    if (direct) {
-      table = new int[occurs.length];
-      int next = 0;
-      for (int index = 0; index < table.length; index++) {
-        table[index] = occurs[index] ? next++ : -1;
-      }
-      count = next;
-    } else {
-      table = seenFarApart.stream().mapToInt(Integer::intValue).sorted().toArray();
-      count = table.length;
+    this(occurring(samples));
+  }
+
+  /** Takes feature indices in ascending order. */
+  public FeatureSlots(int[] indices) {
+    this.indices = indices;
+    int last = indices.length == 0 ? 0 : indices[indices.length - 1];
+    table = new int[Math.min(LARGEST_TABLE, last) + 1];
+    Arrays.fill(table, -1);
+    for (int slot = 0; slot < indices.length && indices[slot] < table.length; slot++) {
+      table[indices[slot]] = slot;
     }
   }
 
-  private static void mark(RowCursor row, int length, boolean[] occurs) {
+  private static int[] occurring(Samples samples) {
+    boolean[] small = new boolean[Math.min(LARGEST_TABLE, samples.maxIndex()) + 1];
+    Set<Integer> large = new HashSet<>();
+    RowCursor row = new RowCursor(samples);
+    for (int r = 0; r < samples.count(); r++) {
+      mark(row, row.moveTo(r), small, large);
+    }
+    int[] found = new int[small.length + large.size()];
+    int count = 0;
+    for (int index = 0; index < small.length; index++) {
+      if (small[index]) {
+        found[count++] = index;
+      }
+    }
+    for (int index : large) {
+      found[count++] = index;
+    }
+    Arrays.sort(found, count - large.size(), count);
+    return Arrays.copyOf(found, count);
+  }
+
+  private static void mark(RowCursor row, int length, boolean[] small, Set<Integer> large) {
     for (int k = 0; k < length; k++) {
-      occurs[row.index(k)] = true;
+      int index = row.index(k);
+      if (index < small.length) {
+        small[index] = true;
+      } else {
+        large.add(index);
+      }
     }
   }
 
   public int count() {
-    return count;
+    return indices.length;
   }
 
-  /** Returns a feature's slot, which is negative if the feature does not occur. */
+  /** Returns the feature index of each slot. It must not be changed. */
+  public int[] indices() {
+    return indices;
+  }
+
+  /** Returns whether the features are so many consecutive ones. */
+  boolean isRange(int first, int count) {
+    return indices.length == count
+        && (count == 0 || (indices[0] == first && indices[count - 1] == first + count - 1));
+  }
+
+  /** Returns a feature's slot, which is negative if it has none. */
   public int of(int index) {
-    if (direct) {
-      return index < table.length ? table[index] : -1;
-    }
-    return Arrays.binarySearch(table, index);
+    return index < table.length ? table[index] : Arrays.binarySearch(indices, index);
   }
 }

@@ -1,7 +1,14 @@
 package org.fenchel.data.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A random split of points into folds whose sizes differ by at most one. A seed fixes it. */
 public final class Folds {
@@ -34,6 +41,20 @@ public final class Folds {
       shuffle(order, classes.start(c), classes.size(c), random);
     }
     return new Folds(count, order);
+  }
+
+  /**
+   * Splits points in the order of {@link Collections#shuffle}, which regression's seeds stand for.
+   *
+   * @param strata if given, each fold has its share of the points with each of these values
+   */
+  public static Folds shuffled(int points, int count, long seed, double @Nullable [] strata) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, points).boxed().toList());
+    Collections.shuffle(order, new Random(seed));
+    if (strata != null) {
+      order.sort(Comparator.comparingDouble(point -> strata[point]));
+    }
+    return new Folds(count, order.stream().mapToInt(Integer::intValue).toArray());
   }
 
   private static void shuffle(int[] values, int start, int length, SplittableRandom random) {

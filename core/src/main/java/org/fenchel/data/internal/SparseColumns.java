@@ -21,6 +21,14 @@ public final class SparseColumns extends CentredColumns {
   private final int[] places;
   private final double[] values;
 
+  /** Wraps columns as they are, and does not measure them. */
+  SparseColumns(SparseMatrix transposed) {
+    super(transposed.columns(), transposed.rows(), false);
+    starts = transposed.rowStarts();
+    places = transposed.columnIndices();
+    values = transposed.values();
+  }
+
   SparseColumns(SparseMatrix transposed, boolean intercept, boolean standardize) {
     super(transposed.columns(), transposed.rows(), intercept);
     int[] given = transposed.rowStarts();

@@ -14,12 +14,12 @@ public final class SparseRows {
   private final double bias;
   private final int last;
 
-  /** Wraps rows whose columns are below {@code last}, which is the column of the bias. */
-  SparseRows(int[] starts, int[] columns, double[] values, int last, double bias) {
-    this.starts = starts;
-    this.columns = columns;
-    this.values = values;
-    this.last = last;
+  /** Wraps rows, which the bias follows. */
+  public SparseRows(SparseMatrix matrix, double bias) {
+    this.starts = matrix.rowStarts();
+    this.columns = matrix.columnIndices();
+    this.values = matrix.values();
+    this.last = matrix.columns();
     this.bias = bias;
   }
 
@@ -59,6 +59,13 @@ public final class SparseRows {
       w[columns[e]] += a * values[e];
     }
     w[last] += a * bias;
+  }
+
+  /** {@code out = Xw}. */
+  public void times(double[] w, double[] out) {
+    for (int row = 0; row < out.length; row++) {
+      out[row] = dot(row, w);
+    }
   }
 
   /** {@code out = Xᵀβ}. */
@@ -133,21 +140,6 @@ public final class SparseRows {
       }
     }
     add(row, a * bias, matrix[last]);
-  }
-
-  /** Widens the ranges of the columns to hold all values, the zeros too. */
-  void addTo(ColumnRanges ranges) {
-    int[] stored = new int[last];
-    for (int e = 0; e < starts[count()]; e++) {
-      ranges.include(columns[e], values[e]);
-      stored[columns[e]]++;
-    }
-    for (int j = 0; j < last; j++) {
-      if (stored[j] < count()) {
-        ranges.include(j, 0);
-      }
-    }
-    ranges.include(last, bias);
   }
 
   double squaredNorm(int row) {

@@ -20,8 +20,12 @@ public final class ConvergenceState {
   /** The gap that must be reached as well as the residual. */
   private double widestGap = Double.POSITIVE_INFINITY;
 
-  /** The residual and the relative gap that are enough. Either is negative if none is. */
-  public record Goal(double residual, double gap) {}
+  /**
+   * The residual and the relative gap that are enough. Either is negative if none is.
+   *
+   * @param leastGap the least relative gap that bounds are meant to show
+   */
+  public record Goal(double residual, double gap, double leastGap) {}
 
   public ConvergenceState(Goal goal, WorkCounter workCounter) {
     this.goal = goal;
@@ -104,6 +108,10 @@ public final class ConvergenceState {
   /** Returns the residual that a step should aim for, which is 0 if the goal is another. */
   public double targetResidual() {
     return meetsResidual() ? residual / 4 : Math.max(0, goal.residual);
+  }
+
+  public double leastGap() {
+    return goal.leastGap;
   }
 
   public double objective() {

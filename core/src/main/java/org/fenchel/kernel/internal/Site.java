@@ -59,6 +59,11 @@ public class Site {
     return (Tensor) placed.computeIfAbsent(data, unused -> workspace.place(data, precision));
   }
 
+  /** Returns an array as a vector of this site, which must be on the host and in {@code f64}. */
+  public Dense wrap(double[] values) {
+    return Dense.wrap(values, Shape.of(values.length)).ownedBy(workspace);
+  }
+
   /** Returns a constant matrix here, held for many products. */
   public Dense hold(Dense matrix) {
     boolean known = placed.containsKey(matrix);

@@ -73,6 +73,14 @@ public final class Workspace implements AutoCloseable {
     return hostBackend;
   }
 
+  /**
+   * Returns a workspace with this one's host back end and no threads of its own, for one of several
+   * tasks that run side by side. It need not be closed.
+   */
+  public Workspace forOneTask() {
+    return Router.open(hostBackend, 1);
+  }
+
   public Kernels kernels() {
     return kernels;
   }

@@ -2,22 +2,14 @@ package org.fenchel.linalg.internal;
 
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.kernel.internal.Fused;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.jspecify.annotations.Nullable;
 
-/** The conjugate gradient recurrence for {@code Mx = b} (Hestenes and Stiefel, 1952). */
-public final class CgRecurrence {
+/** Conjugate gradients on one system, whose matrix and preconditioner it applies itself. */
+public final class CgRecurrence extends CgState {
   private final SymmetricMap matrix;
   private final @Nullable SymmetricMap preconditioner;
-  private final Tensor r;
-  private final Tensor z;
-  private final Tensor p;
-  private final Tensor mp;
-  private double rz;
-  private double squaredResidual;
-  private double decrease;
 
   /** A symmetric positive semidefinite map. */
   public interface SymmetricMap {
@@ -27,12 +19,9 @@ public final class CgRecurrence {
   /** The preconditioner, if there is one, approximates {@code M⁻¹}. */
   public CgRecurrence(
       SymmetricMap matrix, @Nullable SymmetricMap preconditioner, Space space, Site site) {
+    super(site.zeros(space), site.zeros(space), site.zeros(space));
     this.matrix = matrix;
     this.preconditioner = preconditioner;
-    this.r = site.zeros(space);
-    this.z = preconditioner == null ? r : site.zeros(space);
-    this.p = site.zeros(space);
-    this.mp = site.zeros(space);
   }
 
   /** Returns {@code b − Mx}. Whoever writes it calls {@link #restart}. */
@@ -42,46 +31,25 @@ public final class CgRecurrence {
 
   /** Starts along the residual. */
   public void restart() {
-    squaredResidual = r.dot(r);
-    precondition();
-    p.assign(z);
+    start(preconditioned());
   }
 
   /** Takes a step, unless {@code M} has no positive curvature along the direction. */
   public boolean step(Tensor x) {
-    // α = rᵀz / pᵀMp
-    matrix.apply(p, mp);
-    double curvature = p.dot(mp);
-    if (!(curvature > 0 && rz > 0)) {
+    matrix.apply(p, image);
+    if (!advance(x)) {
       return false;
     }
-    double alpha = rz / curvature;
-    decrease = alpha * rz / 2;
-    // r −= αMp
-    squaredResidual = Fused.combineAndDot(1, r, -alpha, mp, r, r);
-    double before = rz;
-    precondition();
-    // x += αp,  p = z + βp,  β = rᵀz / (rᵀz before)
-    x.combine(1, x, alpha, p);
-    p.combine(1, z, rz / before, p);
+    nextDirection(preconditioned());
     return true;
   }
 
-  private void precondition() {
-    rz = squaredResidual;
-    if (preconditioner != null) {
-      preconditioner.apply(r, z);
-      rz = r.dot(z);
+  private Tensor preconditioned() {
+    if (preconditioner == null) {
+      return r;
     }
-  }
-
-  public double residualNorm() {
-    return Math.sqrt(squaredResidual);
-  }
-
-  /** Returns by how much the last step lowered {@code ½xᵀMx − bᵀx}. */
-  public double decrease() {
-    return decrease;
+    preconditioner.apply(r, image);
+    return image;
   }
 
   /** Improves the guess {@code x} until {@code ‖b − Mx‖ ≤ tolerance·‖b‖}, or the steps run out. */

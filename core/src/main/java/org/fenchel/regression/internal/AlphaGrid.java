@@ -33,7 +33,7 @@ public record AlphaGrid(double[] given, int count, double ratio, double last) {
     // With nothing to explain, any penalty gives the flat fit.
     top = top > 0 ? top : 1;
     double usual =
-        task.penalty().l1Ratio() == 0 ? 1e-6 : task.x().rows() > task.x().columns() ? 1e-3 : 1e-2;
+        task.penalty().l1Ratio() == 0 ? 1e-6 : task.x().count() > task.x().features() ? 1e-3 : 1e-2;
     double bottom = Double.isNaN(last) ? top * (ratio > 0 ? ratio : usual) : last;
     double[] alphas = new double[bottom < top ? count : 1];
     for (int k = 0; k < alphas.length - 1; k++) {

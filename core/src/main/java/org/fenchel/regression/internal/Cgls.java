@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.fenchel.data.internal.CentredColumns;
 import org.fenchel.data.internal.Coefficients;
 import org.fenchel.data.internal.ColumnProducts;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.glm.internal.PathSolver;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.glm.internal.bound.Accuracy;
 import org.fenchel.glm.internal.bound.ScaledGradient;
 import org.fenchel.kernel.Backend;
@@ -38,7 +38,7 @@ final class Cgls implements PathSolver {
   private static final double WIDEST_UNITS = 256;
 
   private final ColumnProducts design;
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private final Dense w;
   private final Dense gradient;
   private final Dense direction;
@@ -52,7 +52,7 @@ final class Cgls implements PathSolver {
   private double squares;
   private double value = Double.NaN;
 
-  Cgls(ColumnProducts design, TargetLoss loss, double tolerance) {
+  Cgls(ColumnProducts design, CentredLoss loss, double tolerance) {
     this.design = design;
     this.loss = loss;
     int p = design.columns.count;
@@ -66,7 +66,7 @@ final class Cgls implements PathSolver {
     accuracy = new Accuracy(tolerance, Precision.F64);
     misfit = design.vector();
     image = design.vector();
-    loss.slopes(image, misfit);
+    loss.gradient(image, misfit);
     differentiate();
     direction.scale(-1, preconditioned);
     squares = gradient.dot(preconditioned);
@@ -122,7 +122,7 @@ final class Cgls implements PathSolver {
   @Override
   public Measurement measure() {
     design.times(w.doubles(), level(w), image);
-    value = loss.slopes(image, misfit);
+    value = loss.gradient(image, misfit);
     differentiate();
     return residual.measure(value, gradient.doubles(), 0, accuracy.floor(loss, 0));
   }

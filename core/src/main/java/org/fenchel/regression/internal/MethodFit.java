@@ -9,13 +9,12 @@ import org.fenchel.data.internal.CentredColumns;
 import org.fenchel.data.internal.Coefficients;
 import org.fenchel.data.internal.ColumnProducts;
 import org.fenchel.data.internal.DenseColumns;
-import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.glm.internal.PathSolver;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.glm.internal.bound.Accuracy;
-import org.fenchel.glm.internal.bound.DualBound;
+import org.fenchel.glm.internal.bound.DualityGap;
 import org.fenchel.glm.internal.bound.Separation;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
@@ -24,6 +23,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.HostArray;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.operator.internal.OperatorHandle;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
@@ -36,16 +36,16 @@ import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fit by one of the library's general methods, measured by the {@link DualBound}. The method sees
- * the same problem in variables that give the target and the columns a size of about 1, so its
+ * A fit by one of the library's general methods, measured by the {@link DualityGap}. The method
+ * sees the same problem in variables that give the target and the columns a size of about 1, so its
  * progress does not depend on their units.
  */
 final class MethodFit implements PathSolver {
   private final Method method;
   private final ColumnProducts design;
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private final boolean variation;
-  private final DualBound bound;
+  private final DualityGap bound;
   private final Site site;
   private final double unit;
 
@@ -68,8 +68,8 @@ final class MethodFit implements PathSolver {
   MethodFit(
       Method method,
       ColumnProducts design,
-      TargetLoss loss,
-      DualBound.Layout layout,
+      CentredLoss loss,
+      DualityGap.Layout layout,
       double tolerance,
       Site site) {
     this.method = method;
@@ -78,17 +78,16 @@ final class MethodFit implements PathSolver {
     this.site = site;
     CentredColumns columns = design.columns;
     int p = columns.count;
-    variation = layout == DualBound.Layout.DIFFERENCES;
-    bound = new DualBound(design, loss, layout, new Accuracy(tolerance, site.precision()));
+    variation = layout == DualityGap.Layout.DIFFERENCES;
+    bound = new DualityGap(design, loss, layout, new Accuracy(tolerance, site.precision()));
     unit = loss.unit();
     factors = factors(columns, variation);
     OptionalDouble constant =
         columns.intercept ? OptionalDouble.of(factors[p]) : OptionalDouble.empty();
     misfit =
-        FunctionHandle.open(
-            loss.inUnitsOf(unit)
-                .times(1.0 / columns.rows)
-                .composedWith(columns.operator(factors, constant)));
+        loss.rescaled()
+            .times(1.0 / columns.rows)
+            .composedWith(OperatorHandle.open(columns.operator(factors, constant)));
     double[] start = new double[p + (columns.intercept ? 1 : 0)];
     Arrays.fill(start, p, start.length, loss.start / factors[p]);
     x = Tensor.wrap(start);
@@ -179,7 +178,7 @@ final class MethodFit implements PathSolver {
     }
     b = design.columns.intercept ? unit * factors[w.length] * v[w.length] : 0;
     design.times(w, b, z);
-    return bound.measure(w, b, z, loss.slopes(z, u), u);
+    return bound.measure(w, b, z, loss.gradient(z, u), u);
   }
 
   @Override

@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.fenchel.data.internal.Coefficients;
+import org.fenchel.data.internal.Folds;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.glm.internal.PathSolver;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.glm.internal.bound.Separation;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Site;
@@ -85,9 +86,9 @@ public final class PathRunner {
   }
 
   /** Fits the grid, and then validates it on any folds. */
-  public Result<Findings> run(AlphaGrid grid, List<Fold> folds) {
+  public Result<Findings> run(AlphaGrid grid, @Nullable Folds folds) {
     return driver.solve(
-        task.workload(grid.count() * (1 + folds.size())),
+        task.workload(grid.count() * (folds == null ? 1 : 1 + folds.count())),
         workspace -> new Attempt(workspace).run(grid, folds));
   }
 
@@ -109,25 +110,24 @@ public final class PathRunner {
       this.workspace = workspace;
     }
 
-    Result<Findings> run(AlphaGrid grid, List<Fold> folds) {
+    Result<Findings> run(AlphaGrid grid, @Nullable Folds folds) {
+      int foldCount = folds == null ? 0 : folds.count();
       prepare(() -> new RegressionTraining(task, workspace))
-          .ifPresent(training -> fitAll(training, grid, folds.size()));
+          .ifPresent(training -> fitAll(training, grid, foldCount));
       if (points.isEmpty()) {
         return stoppedInSetup(grid);
       }
-      for (int f = 0; f < folds.size() && beginsAnother(); f++) {
-        validate(folds.get(f));
+      for (int f = 0; folds != null && f < foldCount && beginsAnother(); f++) {
+        validate(folds, f);
       }
-      if (points.size() < alphas.length || errors.size() < folds.size()) {
+      if (points.size() < alphas.length || errors.size() < foldCount) {
         warnings.add(
             "The solve ended after "
                 + points.size()
                 + " of "
                 + alphas.length
                 + " values of alpha"
-                + (folds.isEmpty()
-                    ? "."
-                    : " and " + errors.size() + " of " + folds.size() + " folds."));
+                + (folds == null ? "." : " and " + errors.size() + " of " + foldCount + " folds."));
       }
       if (used != precision) {
         warnings.add("The method " + points.get(0).method() + " works in f64 only.");
@@ -159,13 +159,11 @@ public final class PathRunner {
 
     /** Returns the constant model, for a solve that was stopped before its first fit began. */
     private Result<Findings> stoppedInSetup(AlphaGrid grid) {
-      TargetLoss loss =
-          Site.onHost(
-              Precision.F64, site -> new TargetLoss(task.loss(), task.y(), task.intercept(), site));
+      CentredLoss loss = Site.onHost(Precision.F64, task::dataTerm);
       double alpha = alphas.length > 0 ? alphas[alphas.length - 1] : grid.lastGiven();
       RegressionModel model =
           RegressionModel.of(
-              new double[task.x().columns()],
+              new double[task.x().features()],
               loss.offset + loss.start,
               task.loss(),
               task.penalty(),
@@ -244,14 +242,14 @@ public final class PathRunner {
       return true;
     }
 
-    private void validate(Fold fold) {
+    private void validate(Folds folds, int fold) {
       RegressionTraining training =
-          prepare(() -> new RegressionTraining(task.select(fold.training()), workspace))
+          prepare(() -> new RegressionTraining(task.select(folds.training(fold)), workspace))
               .orElse(null);
       if (training == null) {
         return;
       }
-      RegressionTask heldOut = task.select(fold.heldOut());
+      RegressionTask heldOut = task.select(folds.heldOut(fold));
       double[] error = new double[alphas.length];
       try (training) {
         for (int k = 0; k < alphas.length; k++) {
@@ -269,7 +267,7 @@ public final class PathRunner {
           }
           noteOfFold(warningsOf(fitter, outcome, k == 0));
           foldByFloor |= outcome.floorWarning().isPresent();
-          error[k] = Fold.error(heldOut, fitter.fit());
+          error[k] = heldOut.error(fitter.fit());
         }
       }
       errors.add(error);

@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.data.internal.CentredColumns;
 import org.fenchel.data.internal.Coefficients;
-import org.fenchel.data.internal.InputRows;
+import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.RowCursor;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.glm.internal.PathSolver;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.glm.internal.bound.Accuracy;
 import org.fenchel.glm.internal.bound.ColumnBasis;
 import org.fenchel.kernel.Backend;
@@ -35,10 +36,10 @@ final class QrFit implements PathSolver {
 
   private static final int MOST_REFINEMENTS = 20;
 
-  private final InputRows x;
+  private final DesignMatrix x;
   private final double[] y;
   private final CentredColumns columns;
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private final Site host;
   private final Accuracy accuracy;
 
@@ -57,10 +58,10 @@ final class QrFit implements PathSolver {
   private boolean refined;
 
   QrFit(
-      InputRows x,
+      DesignMatrix x,
       double[] y,
       CentredColumns columns,
-      TargetLoss loss,
+      CentredLoss loss,
       double tolerance,
       Site host) {
     this.x = x;
@@ -82,20 +83,21 @@ final class QrFit implements PathSolver {
     int p = coefficients.length;
     moments.clear();
     double sum = 0;
+    RowCursor row = x.cursor();
     for (int i = 0; i < y.length; i++) {
-      int end = x.start(i + 1);
+      int length = row.moveTo(i);
       residual.high[0] = y[i];
       residual.low[0] = 0;
       residual.add(0, -1, intercept);
-      for (int e = x.start(i); e < end; e++) {
-        residual.add(0, -x.value(e), coefficients[x.column(i, e)]);
+      for (int e = 0; e < length; e++) {
+        residual.add(0, -row.value(e), coefficients[row.index(e) - 1]);
       }
-      for (int e = x.start(i); e < end; e++) {
-        moments.add(x.column(i, e), x.value(e), residual, 0);
+      for (int e = 0; e < length; e++) {
+        moments.add(row.index(e) - 1, row.value(e), residual, 0);
       }
       moments.add(p, 1, residual, 0);
       sum += residual.get(0) * residual.get(0);
-      Deadline.poll(50L * (end - x.start(i)));
+      Deadline.poll(50L * length);
     }
     for (int j = 0; j < p; j++) {
       moments.add(j, -columns.shift[j], moments, p);

@@ -2,6 +2,11 @@ package org.fenchel.regression.internal;
 
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.fenchel.function.internal.datafit.Datafit;
+import org.fenchel.function.internal.datafit.HuberLoss;
+import org.fenchel.function.internal.datafit.LogisticLoss;
+import org.fenchel.function.internal.datafit.SquaredLoss;
+import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
@@ -57,6 +62,20 @@ public record RegressionSettings(
   public RegressionSettings withMethod(Method chosen) {
     return new RegressionSettings(
         loss, penalty, alpha, intercept, standardize, Objects.requireNonNull(chosen));
+  }
+
+  /** Returns the loss, which must have its threshold if it is Huber's. */
+  public Datafit datafit() {
+    return switch (loss.type()) {
+      case SQUARED -> new SquaredLoss();
+      case LOGISTIC -> new LogisticLoss();
+      case HUBER -> new HuberLoss(loss.delta().orElseThrow());
+    };
+  }
+
+  /** Returns the penalty on one coefficient, at a weight. */
+  public ElasticNet elasticNet(double weight) {
+    return new ElasticNet(weight * penalty.l1Ratio(), weight * (1 - penalty.l1Ratio()));
   }
 
   /** Returns whether a penalty was chosen, whatever its weight. */

@@ -6,12 +6,12 @@ import org.fenchel.data.internal.CentredColumns;
 import org.fenchel.data.internal.Coefficients;
 import org.fenchel.data.internal.ColumnProducts;
 import org.fenchel.data.internal.DenseColumns;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.glm.internal.PathSolver;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.glm.internal.bound.Accuracy;
 import org.fenchel.glm.internal.bound.ColumnBasis;
-import org.fenchel.glm.internal.bound.DualBound;
+import org.fenchel.glm.internal.bound.DualityGap;
 import org.fenchel.glm.internal.workingset.WorkingSetNewton;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Deadline;
@@ -34,7 +34,7 @@ final class RegressionTraining implements AutoCloseable {
   private final Workspace hostScope;
   private final Site host;
   private final CentredColumns columns;
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private @Nullable ColumnProducts design;
   private @Nullable PathSolver penalised;
 
@@ -43,8 +43,8 @@ final class RegressionTraining implements AutoCloseable {
     scope = workspace.scope();
     hostScope = new Workspace(workspace.backend(), workspace.kernels().host(), List.of()).scope();
     host = new Site(hostScope, Precision.F64);
-    columns = CentredColumns.of(task.x(), task.intercept(), task.standardize());
-    loss = new TargetLoss(task.loss(), task.y(), task.intercept(), host);
+    columns = task.x().centredColumns(task.intercept(), task.standardize());
+    loss = task.dataTerm(host);
   }
 
   private ColumnProducts design() {
@@ -68,7 +68,7 @@ final class RegressionTraining implements AutoCloseable {
       for (double norm : columns.norm) {
         trace += norm * norm;
       }
-      return loss.smoothness() * trace / columns.rows;
+      return loss.datafit.smoothness() * trace / columns.rows;
     }
     CentredColumns free =
         isVariation()
@@ -78,7 +78,7 @@ final class RegressionTraining implements AutoCloseable {
         new WorkingSetNewton(
             new ColumnProducts(free, hostScope, host),
             loss,
-            DualBound.Layout.NOTHING,
+            DualityGap.Layout.NOTHING,
             new Accuracy(1e-13, Precision.F64),
             UnaryOperator.identity());
     flat.setPenalty(ElasticNet.NONE);
@@ -108,9 +108,7 @@ final class RegressionTraining implements AutoCloseable {
       penalised = penalised != null ? penalised : penalised(tolerance, precision);
       fitter = penalised;
     }
-    double total = alpha * columns.rows;
-    fitter.setPenalty(
-        new ElasticNet(total * task.penalty().l1Ratio(), total * (1 - task.penalty().l1Ratio())));
+    fitter.setPenalty(task.settings().elasticNet(alpha * columns.rows));
     return fitter;
   }
 
@@ -120,7 +118,7 @@ final class RegressionTraining implements AutoCloseable {
           task.method(),
           design(),
           loss,
-          DualBound.Layout.NOTHING,
+          DualityGap.Layout.NOTHING,
           tolerance,
           new Site(scope, precision));
     }
@@ -128,7 +126,7 @@ final class RegressionTraining implements AutoCloseable {
       return new WorkingSetNewton(
           design(),
           loss,
-          DualBound.Layout.NOTHING,
+          DualityGap.Layout.NOTHING,
           new Accuracy(tolerance, Precision.F64),
           UnaryOperator.identity());
     }
@@ -139,23 +137,25 @@ final class RegressionTraining implements AutoCloseable {
 
   private PathSolver penalised(double tolerance, Precision precision) {
     boolean staysSparse =
-        isVariation() && !task.x().isDense() && (double) columns.rows * columns.count > MOST_TAILS;
+        isVariation()
+            && task.x().dense().isEmpty()
+            && (double) columns.rows * columns.count > MOST_TAILS;
     if (task.method() != null || staysSparse) {
       return new MethodFit(
           task.method() != null ? task.method() : new Fista(),
           design(),
           loss,
-          isVariation() ? DualBound.Layout.DIFFERENCES : DualBound.Layout.COEFFICIENTS,
+          isVariation() ? DualityGap.Layout.DIFFERENCES : DualityGap.Layout.COEFFICIENTS,
           tolerance,
           new Site(scope, precision));
     }
     Accuracy accuracy = new Accuracy(tolerance, Precision.F64);
     if (!isVariation()) {
       return new WorkingSetNewton(
-          design(), loss, DualBound.Layout.COEFFICIENTS, accuracy, UnaryOperator.identity());
+          design(), loss, DualityGap.Layout.COEFFICIENTS, accuracy, UnaryOperator.identity());
     }
     ColumnProducts tails = new ColumnProducts(columns.tails(columns.count), scope, host);
-    return new WorkingSetNewton(tails, loss, DualBound.Layout.STEPS, accuracy, this::summed);
+    return new WorkingSetNewton(tails, loss, DualityGap.Layout.STEPS, accuracy, this::summed);
   }
 
   private Coefficients summed(Coefficients steps) {

@@ -72,7 +72,7 @@ final class CostPath {
     }
     double cost = Double.isNaN(firstCost) ? Math.min(maxCost, leastUsefulCost(tube)) : firstCost;
     // Between the costs at which wide and narrow columns take effect, the weights only pause.
-    double spread = training.design().ranges().leastSpread();
+    double spread = training.design().statistics().leastSpread();
     double settled = STIFF / (training.design().count() * spread * spread);
     int unchanged = 0;
     do {

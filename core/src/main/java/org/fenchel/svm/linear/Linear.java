@@ -197,19 +197,19 @@ public final class Linear {
     double residual = Double.isNaN(epsilon) ? settings.type().defaultEpsilon() : epsilon;
     boolean byGap = options.tolerance().isPresent();
     double gap = options.tolerance().orElse(-1);
-    ConvergenceState.Goal goal =
-        options.stopRule().isPresent()
-            ? new ConvergenceState.Goal(-1, -1)
-            // A hair less for each problem, so that rounding in their sum cannot miss the gap.
-            : new ConvergenceState.Goal(byGap ? -1 : residual, 0.999 * gap);
-    ResidualAndGapRule wideGap = new ResidualAndGapRule();
-    Driver driver =
-        new Driver(options, byGap ? StopRule.gap(gap) : wideGap.rule(residual), Long.MAX_VALUE);
     // The gap goes with the square of the gradient.
     double leastGap =
         options.stopRule().isPresent() ? 0 : Math.min(1e-4, byGap ? gap : residual * residual);
+    ConvergenceState.Goal goal =
+        options.stopRule().isPresent()
+            ? new ConvergenceState.Goal(-1, -1, leastGap)
+            // A hair less for each problem, so that rounding in their sum cannot miss the gap.
+            : new ConvergenceState.Goal(byGap ? -1 : residual, 0.999 * gap, leastGap);
+    ResidualAndGapRule wideGap = new ResidualAndGapRule();
+    Driver driver =
+        new Driver(options, byGap ? StopRule.gap(gap) : wideGap.rule(residual), Long.MAX_VALUE);
     DesignMatrix design =
-        new DesignMatrix(data.samples(), settings.bias(), leastGap, new Workers(options.threads()));
+        DesignMatrix.withBias(data.samples(), settings.bias(), new Workers(options.threads()));
     Precision precision = precision(design, options);
     return driver.solve(
         workload(design, targets, precision),
@@ -219,7 +219,7 @@ public final class Linear {
           }
           LinearTraining training =
               new LinearTraining(
-                  settings.type(), design, targets, goal, wideGap, precision, driver, workspace);
+                  settings, design, targets, goal, wideGap, precision, driver, workspace);
           return training.result(work.apply(training));
         });
   }

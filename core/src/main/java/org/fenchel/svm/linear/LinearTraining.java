@@ -14,16 +14,16 @@ import org.fenchel.data.internal.Folds;
 import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.glm.internal.GlmSolver;
-import org.fenchel.glm.internal.MarginLoss;
 import org.fenchel.glm.internal.ProblemBatch;
+import org.fenchel.glm.internal.SmoothedTerm;
 import org.fenchel.glm.internal.WorkCounter;
 import org.fenchel.glm.internal.dual.AffinePieces;
 import org.fenchel.glm.internal.dual.CrammerSinger;
 import org.fenchel.glm.internal.dual.DualCoordinateDescent;
 import org.fenchel.glm.internal.dual.PiecewiseLinearIpm;
-import org.fenchel.glm.internal.newton.CoordinateModel;
 import org.fenchel.glm.internal.newton.DataPasses;
 import org.fenchel.glm.internal.newton.DensePasses;
+import org.fenchel.glm.internal.newton.ModelSource;
 import org.fenchel.glm.internal.newton.NewGlmnet;
 import org.fenchel.glm.internal.newton.NormalMatrix;
 import org.fenchel.glm.internal.newton.SampledHessian;
@@ -31,6 +31,7 @@ import org.fenchel.glm.internal.newton.SparsePasses;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.linalg.internal.HostVectors;
@@ -42,6 +43,7 @@ import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.OutcomeSum;
 import org.fenchel.solver.internal.ResidualAndGapRule;
 import org.fenchel.svm.Validation;
+import org.fenchel.svm.linear.internal.LinearSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,7 @@ final class LinearTraining {
 
   private static final Workers ALONE = new Workers(1);
 
+  private final LinearSettings settings;
   private final LinearType type;
   private final DesignMatrix design;
   private final OneVsRest targets;
@@ -82,7 +85,7 @@ final class LinearTraining {
   private double widestGap;
 
   LinearTraining(
-      LinearType type,
+      LinearSettings settings,
       DesignMatrix design,
       OneVsRest targets,
       ConvergenceState.Goal goal,
@@ -90,7 +93,8 @@ final class LinearTraining {
       Precision precision,
       Driver driver,
       Workspace workspace) {
-    this.type = type;
+    this.settings = settings;
+    type = settings.type();
     this.design = design;
     this.targets = targets;
     this.goal = goal;
@@ -103,7 +107,7 @@ final class LinearTraining {
   }
 
   static boolean usesProducts(LinearType type, DesignMatrix design, OneVsRest targets) {
-    return design.isDense() && !targets.isJoint() && (!type.isL1() || SampledHessian.suits(design));
+    return design.isFull() && !targets.isJoint() && (!type.isL1() || SampledHessian.suits(design));
   }
 
   DesignMatrix design() {
@@ -181,18 +185,18 @@ final class LinearTraining {
   }
 
   private double[] predict(int[] points, double[][] weights, double[] predictions) {
-    double[] row = new double[design.isDense() ? design.width() : 0];
+    double[] row = new double[design.isFull() ? design.width() : 0];
     double[] scores = new double[weights.length];
     for (int i : points) {
-      if (design.isDense()) {
+      if (design.isFull()) {
         design.expand(i, row);
       }
       for (int m = 0; m < scores.length; m++) {
         scores[m] =
-            design.isDense() ? HostVectors.dot(row, weights[m]) : design.rows().dot(i, weights[m]);
+            design.isFull() ? HostVectors.dot(row, weights[m]) : design.rows().dot(i, weights[m]);
       }
       predictions[i] = LinearModel.decide(targets.labels(), scores);
-      Deadline.poll(scores.length * (design.isDense() ? row.length : 4L * design.rows().work(i)));
+      Deadline.poll(scores.length * (design.isFull() ? row.length : 4L * design.rows().work(i)));
     }
     return predictions;
   }
@@ -207,7 +211,8 @@ final class LinearTraining {
         convergences.add(convergence);
         double[] costs = targets.jointCosts(cost, fold);
         machines.add(
-            new CrammerSinger(design, targets.classOf(), targets.vectors(), costs, convergence));
+            new CrammerSinger(
+                design, targets.classOf(), targets.vectors(), costs, convergence, site()));
       }
       List<Runnable> toOrigin = machines.stream().<Runnable>map(one -> one::leaveAtOrigin).toList();
       ProblemBatch.Fallback fallback =
@@ -234,8 +239,14 @@ final class LinearTraining {
         ConvergenceState convergence = new ConvergenceState(goal, workCounter);
         convergences.add(convergence);
         problems.add(
-            targets.pose(
-                design, m, factor * cost, tube, heldOut.get(k), convergence, weights.get(k)[m]));
+            new GlmProblem(
+                design,
+                settings.withTube(tube).datafit(),
+                targets.of(m, factor * cost, heldOut.get(k)),
+                settings.penalty(),
+                convergence,
+                weights.get(k)[m],
+                site()));
       }
     }
     List<Runnable> toOrigin = problems.stream().<Runnable>map(one -> one::leaveAtOrigin).toList();
@@ -249,6 +260,11 @@ final class LinearTraining {
     }
   }
 
+  /** Returns a site for one problem, which takes its steps beside the others. */
+  private Site site() {
+    return new Site(workspace.forOneTask(), Precision.F64);
+  }
+
   /** Offers the direct methods for so many problems of so many vectors, if they are cheap. */
   private ProblemBatch.@Nullable Fallback fallback(
       Supplier<List<GlmSolver>> solvers, int vectors, int problems) {
@@ -259,23 +275,21 @@ final class LinearTraining {
   }
 
   private GlmSolver direct(GlmProblem problem) {
-    if (type.loss() == MarginLoss.Kind.ABSOLUTE) {
+    if (problem.loss instanceof SmoothedTerm) {
       return new PiecewiseLinearIpm(
-          design, new AffinePieces.OfIntervals(problem.loss), problem.convergence, problem.w);
+          design, new AffinePieces.OfIntervals(problem), problem.convergence, problem.w.doubles());
     }
     NormalMatrix hessian = new NormalMatrix(design.width());
     DataPasses passes = new SparsePasses(design.rows(), hessian);
     return type.isL1()
         ? new NewGlmnet(
-            List.of(problem),
-            passes,
-            CoordinateModel.OfHessian.exact(design.rows(), hessian),
-            ALONE)
+            List.of(problem), passes, ModelSource.OfHessian.exact(problem, hessian), ALONE)
         : new TruncatedNewton(List.of(problem), passes, gapFactor(), ALONE);
   }
 
   private double gapFactor() {
-    return type.isDual() ? TruncatedNewton.gapFactor(type.loss()) : TruncatedNewton.BY_GRADIENT;
+    boolean smooth = Double.isFinite(settings.datafit().smoothness());
+    return type.isDual() ? TruncatedNewton.gapFactor(smooth) : TruncatedNewton.BY_GRADIENT;
   }
 
   private List<GlmSolver> solvers(List<GlmProblem> problems, Workspace scope) {
@@ -284,15 +298,15 @@ final class LinearTraining {
       return List.of(
           type.isL1()
               ? new NewGlmnet(
-                  problems, passes, new CoordinateModel.OfHessian(matrix, scope), design.workers())
+                  problems, passes, ModelSource.OfHessian.sampled(matrix, scope), design.workers())
               : new TruncatedNewton(problems, passes, gapFactor(), design.workers()));
     }
     List<GlmSolver> solvers = new ArrayList<>();
     for (GlmProblem problem : problems) {
       if (type.isDual()) {
-        solvers.add(new DualCoordinateDescent(problem, design));
+        solvers.add(new DualCoordinateDescent(problem));
       } else if (type.isL1()) {
-        CoordinateModel model = new CoordinateModel.OfColumns(design.columns());
+        ModelSource model = new ModelSource.OfColumns(problem);
         solvers.add(new NewGlmnet(List.of(problem), new SparsePasses(design.rows()), model, ALONE));
       } else {
         solvers.add(

@@ -1,7 +1,5 @@
 package org.fenchel.svm.linear;
 
-import org.fenchel.glm.internal.MarginLoss;
-
 /**
  * The problem to solve: a penalty on {@code w} plus {@code C} times the sum of a loss over the
  * points. Each is one of LIBLINEAR's solver types. A type and its {@code _DUAL} twin pose the same
@@ -9,35 +7,33 @@ import org.fenchel.glm.internal.MarginLoss;
  */
 public enum LinearType {
   /** {@code -s 0}: {@code ½‖w‖²} and {@code log(1 + exp(−y·w·x))}. */
-  LOGISTIC(0, MarginLoss.Kind.LOGISTIC, 0.01),
+  LOGISTIC(0, 0.01),
   /** {@code -s 1}: {@code ½‖w‖²} and {@code max(0, 1 − y·w·x)²}. */
-  SQUARED_HINGE_DUAL(1, MarginLoss.Kind.SQUARED, 0.1),
+  SQUARED_HINGE_DUAL(1, 0.1),
   /** {@code -s 2}: {@code ½‖w‖²} and {@code max(0, 1 − y·w·x)²}. */
-  SQUARED_HINGE(2, MarginLoss.Kind.SQUARED, 0.01),
+  SQUARED_HINGE(2, 0.01),
   /** {@code -s 3}: {@code ½‖w‖²} and {@code max(0, 1 − y·w·x)}. */
-  HINGE_DUAL(3, MarginLoss.Kind.ABSOLUTE, 0.1),
+  HINGE_DUAL(3, 0.1),
   /** {@code -s 4}: {@code ½Σ‖wₘ‖²} and {@code maxₘ([m ≠ y] + wₘ·x − w_y·x)}, for all classes. */
-  CRAMMER_SINGER(4, MarginLoss.Kind.ABSOLUTE, 0.1),
+  CRAMMER_SINGER(4, 0.1),
   /** {@code -s 5}: {@code ‖w‖₁} and {@code max(0, 1 − y·w·x)²}. */
-  L1_SQUARED_HINGE(5, MarginLoss.Kind.SQUARED, 0.01),
+  L1_SQUARED_HINGE(5, 0.01),
   /** {@code -s 6}: {@code ‖w‖₁} and {@code log(1 + exp(−y·w·x))}. */
-  L1_LOGISTIC(6, MarginLoss.Kind.LOGISTIC, 0.01),
+  L1_LOGISTIC(6, 0.01),
   /** {@code -s 7}: {@code ½‖w‖²} and {@code log(1 + exp(−y·w·x))}. */
-  LOGISTIC_DUAL(7, MarginLoss.Kind.LOGISTIC, 0.1),
+  LOGISTIC_DUAL(7, 0.1),
   /** {@code -s 11}: {@code ½‖w‖²} and {@code max(0, |y − w·x| − p)²}. */
-  SQUARED_SVR(11, MarginLoss.Kind.SQUARED, 0.0001),
+  SQUARED_SVR(11, 0.0001),
   /** {@code -s 12}: {@code ½‖w‖²} and {@code max(0, |y − w·x| − p)²}. */
-  SQUARED_SVR_DUAL(12, MarginLoss.Kind.SQUARED, 0.1),
+  SQUARED_SVR_DUAL(12, 0.1),
   /** {@code -s 13}: {@code ½‖w‖²} and {@code max(0, |y − w·x| − p)}. */
-  ABSOLUTE_SVR_DUAL(13, MarginLoss.Kind.ABSOLUTE, 0.1);
+  ABSOLUTE_SVR_DUAL(13, 0.1);
 
   private final int number;
-  private final MarginLoss.Kind loss;
   private final double defaultEpsilon;
 
-  LinearType(int number, MarginLoss.Kind loss, double defaultEpsilon) {
+  LinearType(int number, double defaultEpsilon) {
     this.number = number;
-    this.loss = loss;
     this.defaultEpsilon = defaultEpsilon;
   }
 
@@ -68,7 +64,7 @@ public enum LinearType {
 
   /** Returns whether its models give probabilities. */
   public boolean isLogistic() {
-    return loss == MarginLoss.Kind.LOGISTIC;
+    return this == LOGISTIC || this == LOGISTIC_DUAL || this == L1_LOGISTIC;
   }
 
   /** Returns whether {@link Linear#search} takes it. */
@@ -79,10 +75,6 @@ public enum LinearType {
   /** Returns how many weight vectors a model of so many classes has. A regression has one. */
   public int vectors(int classes) {
     return isRegression() || (classes == 2 && this != CRAMMER_SINGER) ? 1 : classes;
-  }
-
-  MarginLoss.Kind loss() {
-    return loss;
   }
 
   /** Returns its {@link Linear#epsilon} unless that is set. */

@@ -3,10 +3,7 @@ package org.fenchel.svm.linear;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.fenchel.data.internal.Classes;
-import org.fenchel.data.internal.DesignMatrix;
-import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmProblem;
-import org.fenchel.glm.internal.MarginLoss;
 import org.fenchel.kernel.internal.Arguments;
 
 /** The labels of a data set, and the losses that they make: one class against the rest. */
@@ -83,37 +80,27 @@ final class OneVsRest {
     return costs;
   }
 
-  /** Poses the problem of one weight vector, which starts at {@code w}. */
-  GlmProblem pose(
-      DesignMatrix design,
-      int positive,
-      double cost,
-      double tube,
-      IntPredicate heldOut,
-      ConvergenceState convergence,
-      double[] w) {
-    MarginLoss loss = new MarginLoss(type.loss(), type.isRegression(), values.length);
+  /** Returns the rows' targets and costs in the problem of one weight vector. */
+  GlmProblem.Targets of(int positive, double cost, IntPredicate heldOut) {
+    double[] y = type.isRegression() ? values : new double[values.length];
+    double[] costs = new double[values.length];
     int count = 0;
     int positives = 0;
     for (int i = 0; i < values.length; i++) {
       boolean inside = classOf[i] == positive;
       double weight = 1;
-      if (type.isRegression()) {
-        loss.low[i] = values[i] - tube;
-        loss.high[i] = values[i] + tube;
-      } else {
-        loss.low[i] = inside ? 1 : Double.NEGATIVE_INFINITY;
-        loss.high[i] = inside ? Double.POSITIVE_INFINITY : -1;
+      if (!type.isRegression()) {
+        y[i] = inside ? 1 : -1;
         // Among more than two classes, a weight counts only in its own class's problem.
         weight = inside || labels.length == 2 ? classWeights[classOf[i]] : 1;
       }
       if (!heldOut.test(i)) {
-        loss.cost[i] = cost * weight;
+        costs[i] = cost * weight;
         count++;
         positives += inside ? 1 : 0;
       }
     }
     double smaller = Math.max(1, Math.min(positives, count - positives));
-    return new GlmProblem(design, loss, convergence, type.isRegression() ? 1 : smaller / count, w);
+    return new GlmProblem.Targets(y, costs, type.isRegression() ? 1 : smaller / count);
   }
 }

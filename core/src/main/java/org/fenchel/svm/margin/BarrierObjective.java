@@ -16,7 +16,7 @@ final class BarrierObjective extends PlacedOracle {
   private final MarginOperator margins;
   private final int n;
   private final double cost;
-  private final WeightedGram gram;
+  private final MarginGram gram;
   private final Dense r;
   private final Dense s;
   private final Dense xi;
@@ -32,7 +32,7 @@ final class BarrierObjective extends PlacedOracle {
     this.margins = margins;
     this.n = margins.design.columns;
     this.cost = margins.design.cost;
-    this.gram = new WeightedGram(margins);
+    this.gram = new MarginGram(margins);
     this.r = margins.perPoint();
     this.s = margins.perPoint();
     this.xi = margins.perPoint();

@@ -3,6 +3,7 @@ package org.fenchel.svm.margin;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import org.fenchel.glm.internal.bound.DualBound;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.ProximalMaps;
@@ -99,9 +100,11 @@ final class PrimalDualBounds {
         Rounding.allowance(squared, design.columns)
             + error * (2 * reach + error * extents.dot(extents));
     // The best multiple of α in the box. What is left of y·α is paid for by the largest bias.
-    double t = Math.min(2 * mass / squared, design.cost / alpha.normInfinity());
     double slip = error + Math.abs(margins.y.dot(alpha));
-    double value = t * (2 * mass - t * squared / 2 - slip * (2 + t * reach));
+    double lossPart = 2 * (mass - slip);
+    double conjugate = squared / 2 + slip * reach;
+    double t = DualBound.bestScale(lossPart, conjugate, design.cost / alpha.normInfinity());
+    double value = t * (lossPart - t * conjugate);
     if (value > lower) {
       lower = value;
       bestAlpha.scale(t, alpha);

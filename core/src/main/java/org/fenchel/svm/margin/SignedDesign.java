@@ -2,8 +2,11 @@ package org.fenchel.svm.margin;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Locale;
 import java.util.Objects;
 import org.fenchel.data.internal.Classes;
+import org.fenchel.data.internal.ColumnStatistics;
+import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.FeatureSlots;
 import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Shape;
@@ -53,16 +56,23 @@ final class SignedDesign {
   SignedDesign(Dataset data, double lambda) {
     Samples samples = data.samples();
     this.classes = twoClasses(data);
-    FeatureSlots slots = new FeatureSlots(samples);
-    this.rows = samples.count();
-    this.columns = Math.max(1, slots.count());
+    DesignMatrix x = DesignMatrix.of(samples, new FeatureSlots(samples));
+    ColumnStatistics statistics = x.statistics();
+    this.rows = x.count();
+    this.columns = Math.max(1, x.features());
     this.positives = classes.size(0);
     this.maxIndex = samples.maxIndex();
-    this.features = new int[slots.count()];
+    this.features = x.featureIndices();
     this.centre = new double[columns];
     this.ranges = new double[columns];
     this.magnitudes = new double[columns];
-    long entries = survey(samples, slots);
+    Arrays.setAll(centre, statistics::mean);
+    Arrays.setAll(ranges, statistics::range);
+    Arrays.setAll(magnitudes, statistics::magnitude);
+    if (!Arrays.stream(centre).allMatch(Double::isFinite)) {
+      requireFinite(samples);
+    }
+    long entries = statistics.nonZeros();
     long cells = (long) rows * columns;
     boolean isDense = cells <= ALWAYS_DENSE || (cells <= 4 * entries && cells <= LARGEST_DENSE);
     double widest = 0;
@@ -85,8 +95,8 @@ final class SignedDesign {
       ranges[j] /= unit;
       magnitudes[j] /= unit;
     }
-    this.dense = isDense ? denseRows(samples, slots) : null;
-    this.sparse = isDense ? null : sparseRows(samples, slots, Math.toIntExact(entries));
+    this.dense = isDense ? denseRows(x) : null;
+    this.sparse = isDense ? null : sparseRows(x);
   }
 
   private static Classes twoClasses(Dataset data) {
@@ -100,52 +110,27 @@ final class SignedDesign {
     return classes;
   }
 
-  /** Finds each column's feature, mean and extremes, and returns the number of entries. */
-  private long survey(Samples samples, FeatureSlots slots) {
-    double[] low = new double[columns];
-    double[] high = new double[columns];
-    int[] counts = new int[columns];
+  private static void requireFinite(Samples samples) {
     RowCursor row = new RowCursor(samples);
-    for (int r = 0; r < rows; r++) {
-      int length = row.moveTo(r);
-      for (int k = 0; k < length; k++) {
-        int j = slots.of(row.index(k));
-        double value = row.value(k);
-        if (!Double.isFinite(value)) {
+    for (int r = 0; r < samples.count(); r++) {
+      for (int k = 0, length = row.moveTo(r); k < length; k++) {
+        if (!Double.isFinite(row.value(k))) {
           throw new IllegalArgumentException(
-              "Point "
-                  + (r + 1)
-                  + " has the value "
-                  + value
-                  + " for feature "
-                  + row.index(k)
-                  + ".");
+              String.format(
+                  Locale.ROOT,
+                  "Point %d has the value %s for feature %d.",
+                  r + 1,
+                  row.value(k),
+                  row.index(k)));
         }
-        boolean first = counts[j]++ == 0;
-        low[j] = first || value < low[j] ? value : low[j];
-        high[j] = first || value > high[j] ? value : high[j];
-        centre[j] += value / rows;
-        features[j] = row.index(k);
       }
     }
-    long entries = 0;
-    for (int j = 0; j < columns; j++) {
-      magnitudes[j] = Math.max(Math.abs(low[j]), Math.abs(high[j]));
-      ranges[j] = counts[j] == rows ? high[j] - low[j] : Math.max(0, high[j]) - Math.min(0, low[j]);
-      centre[j] = ranges[j] == 0 ? low[j] : centre[j];
-      entries += counts[j];
-    }
-    return entries;
   }
 
-  private Dense denseRows(Samples samples, FeatureSlots slots) {
+  private Dense denseRows(DesignMatrix x) {
     double[] z = new double[rows * columns];
-    RowCursor row = new RowCursor(samples);
     for (int i = 0; i < rows; i++) {
-      int length = row.moveTo(classes.rows()[i]);
-      for (int k = 0; k < length; k++) {
-        z[i * columns + slots.of(row.index(k))] = row.value(k);
-      }
+      x.expandFeatures(classes.rows()[i], z, i * columns);
       double factor = sign(i) / unit;
       for (int j = 0; j < columns; j++) {
         z[i * columns + j] = factor * (z[i * columns + j] - centre[j]);
@@ -154,20 +139,13 @@ final class SignedDesign {
     return Dense.wrap(z, Shape.of(rows, columns));
   }
 
-  private SparseMatrix sparseRows(Samples samples, FeatureSlots slots, int entries) {
-    int[] starts = new int[rows + 1];
-    int[] indices = new int[entries];
-    double[] values = new double[entries];
-    RowCursor row = new RowCursor(samples);
-    for (int i = 0; i < rows; i++) {
-      int length = row.moveTo(classes.rows()[i]);
-      for (int k = 0; k < length; k++) {
-        indices[starts[i] + k] = slots.of(row.index(k));
-        values[starts[i] + k] = sign(i) * row.value(k) / unit;
-      }
-      starts[i + 1] = starts[i] + length;
+  private SparseMatrix sparseRows(DesignMatrix x) {
+    SparseMatrix z = x.select(classes.rows()).sparse();
+    int firstNegative = z.rowStarts()[positives];
+    for (int e = 0; e < z.entries(); e++) {
+      z.values()[e] /= e < firstNegative ? unit : -unit;
     }
-    return SparseMatrix.wrap(columns, starts, indices, values);
+    return z;
   }
 
   boolean isHard() {

@@ -17,7 +17,7 @@ final class WeightedSystem {
   private static final int LARGEST_SPARSE_SIDE = 1500;
 
   private final MarginOperator margins;
-  private final @Nullable WeightedGram features;
+  private final @Nullable MarginGram features;
   private final Dense gram;
   private final Dense identity;
   private final Dense factor;
@@ -28,7 +28,7 @@ final class WeightedSystem {
     SignedDesign design = margins.design;
     int side = Math.min(design.rows, design.columns);
     this.margins = margins;
-    this.features = design.columns <= design.rows ? new WeightedGram(margins) : null;
+    this.features = design.columns <= design.rows ? new MarginGram(margins) : null;
     this.gram = margins.site.zeros(side, side);
     this.identity = margins.site.identity(side);
     this.factor = margins.site.zeros(side, side);
@@ -36,7 +36,7 @@ final class WeightedSystem {
     this.ones = margins.perPoint();
     ones.fill(1);
     if (features == null) {
-      WeightedGram.ofPoints(margins, gram);
+      MarginGram.ofPoints(margins, gram);
     }
   }
 

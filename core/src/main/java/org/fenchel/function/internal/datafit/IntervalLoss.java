@@ -64,6 +64,16 @@ public record IntervalLoss(double low, double high, boolean squared) implements 
     }
   }
 
+  /** Returns the least prediction of a target that costs nothing. */
+  public double lowestFree(double y) {
+    return !isClassification() ? y + low : y > 0 ? low : -high;
+  }
+
+  /** Returns the greatest prediction of a target that costs nothing. */
+  public double highestFree(double y) {
+    return !isClassification() ? y + high : y > 0 ? high : -low;
+  }
+
   @Override
   public void value(Tensor t, Tensor out, Tensor scratch) {
     excess(1, t, out);

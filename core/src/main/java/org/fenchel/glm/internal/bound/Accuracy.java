@@ -1,7 +1,7 @@
 package org.fenchel.glm.internal.bound;
 
 import java.util.OptionalDouble;
-import org.fenchel.glm.internal.TargetLoss;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.kernel.Precision;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.internal.Measurement;
@@ -20,7 +20,7 @@ public record Accuracy(double tolerance, Precision precision) {
    *
    * @param noise the loss that the rounding of the predictions can cause
    */
-  public double floor(TargetLoss loss, double noise) {
+  public double floor(CentredLoss loss, double noise) {
     double share = Math.max(EXACT_FIT, 4 * precision.epsilon());
     return Math.max(4 * noise, share * share * loss.ofConstant)
         / Math.max(tolerance, Rounding.EPSILON);

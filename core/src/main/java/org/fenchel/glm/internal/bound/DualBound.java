@@ -1,274 +1,113 @@
 package org.fenchel.glm.internal.bound;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.fenchel.data.internal.CentredColumns;
-import org.fenchel.data.internal.ColumnProducts;
-import org.fenchel.data.internal.DenseColumns;
+import java.util.function.DoubleUnaryOperator;
+import org.fenchel.data.internal.ColumnStatistics;
+import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.glm.internal.DataTerm;
 import org.fenchel.glm.internal.ElasticNet;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.linalg.internal.Rounding;
-import org.fenchel.solver.internal.Measurement;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a fit against the dual problem: {@code max −loss*(θ) − penalty*(−Xᵀθ)} over the {@code
- * θ} that are orthogonal to the {@link UnpenalisedSpace}. No objective is negative, so 0 is always
- * a bound.
+ * The lower bound of every linear model. For {@code min loss(Xw) + penalty(w)}, any {@code θ} gives
+ * {@code D(θ) − penalty*(Xᵀθ)}, where {@code D} is the loss's part of the dual objective.
  *
- * <p>Centring, scaling, factorising and multiplying each change a column by a few roundings of its
- * length. That moves the optimum by as many roundings of {@code ‖θ‖·Σ|wⱼ|‖xⱼ‖}, which the bound
- * subtracts. It matters where columns are nearly dependent, so that large terms cancel.
+ * <p>The elastic net's conjugate is {@code Σ eⱼ²/2·l2}, where {@code eⱼ} is the excess of {@code
+ * |xⱼᵀθ|} over {@code l1}. So it takes the better of two multiples {@code tθ}:
+ *
+ * <ul>
+ *   <li>the largest at which no product exceeds {@code l1}, where the conjugate is 0;
+ *   <li>the best by {@code t·D(θ) − t²·penalty*(Xᵀθ)}. That is a lower bound for {@code t ≤ 1}, as
+ *       {@code D} is concave and no loss is negative, so that {@code D(0) ≥ 0}.
+ * </ul>
  */
 public final class DualBound {
-  /** Products are kept exact from this share of the threshold on, for the working set to see. */
-  public static final double NEAR = 0.93;
+  /** A ridge's rounding is worked out column by column if it is over this share of the gap. */
+  private static final double NEGLIGIBLE = 1e-4;
 
-  /** Rounding that costs the bound less than this share needs no special care. */
-  private static final double HARMLESS = 1e-9;
+  private double scale = 1;
+  private double conjugate;
+  private int terms;
 
-  public final Correlations correlations;
-
-  /** So many leading coefficients have no penalty. */
-  public final int unpenalised;
-
-  private final CentredColumns columns;
-  private final TargetLoss loss;
-  private final Layout layout;
-  private final Accuracy accuracy;
-  private final @Nullable UnpenalisedSpace free;
-  private final ScaledGradient gradient;
-  private final Dense theta;
-  private final Dense scaled;
-
-  /** The length that the rounding of each penalised variable's column is relative to. */
-  private final double[] extents;
-
-  private final double longest;
-  private final LargeColumns large;
-  private ElasticNet elasticNet = ElasticNet.NONE;
-  private double objective = Double.NaN;
-  private double best;
-  private double allowance;
-
-  /** The share of the objective that rounding may cost by shortening {@code θ}. */
-  private double blur;
-
-  private double share;
-  private double radius;
-
-  /** What the penalty applies to. */
-  public enum Layout {
-    NOTHING,
-    COEFFICIENTS,
-    /** All coefficients but the first, as for {@link CentredColumns#tails}. */
-    STEPS,
-    /** The differences of neighbouring coefficients. */
-    DIFFERENCES
+  /** Starts on another dual point. */
+  public void clear() {
+    scale = 1;
+    conjugate = 0;
+    terms = 0;
   }
 
-  public DualBound(ColumnProducts design, TargetLoss loss, Layout layout, Accuracy accuracy) {
-    this.columns = design.columns;
-    this.loss = loss;
-    this.layout = layout;
-    this.accuracy = accuracy;
-    this.correlations = new Correlations(design);
-    this.gradient = new ScaledGradient(columns, loss, accuracy.tolerance());
-    this.theta = design.vector();
-    this.scaled = design.vector();
-    this.extents =
-        layout == Layout.DIFFERENCES ? CentredColumns.tailSums(columns.extent) : columns.extent;
-    this.longest = Arrays.stream(extents).max().orElse(0);
-    this.large = new LargeColumns(columns, design.host);
-    this.unpenalised =
-        switch (layout) {
-          case NOTHING -> columns.count;
-          case COEFFICIENTS -> 0;
-          case STEPS, DIFFERENCES -> Math.min(1, columns.count);
-        };
-    this.free =
-        layout == Layout.NOTHING && !ColumnBasis.isAffordable(columns)
-            ? null
-            : new UnpenalisedSpace(freeColumns(), loss, design.host);
-  }
-
-  private CentredColumns freeColumns() {
-    if (layout == Layout.NOTHING) {
-      return columns;
+  /** Takes the excess of one column's product over {@code l1}, which includes its rounding. */
+  public void add(double excess, ElasticNet penalty) {
+    if (excess > 0) {
+      scale = Math.min(scale, penalty.l1() / (penalty.l1() + excess));
+      conjugate +=
+          penalty.l2() > 0 ? excess * excess / (2 * penalty.l2()) : Double.POSITIVE_INFINITY;
+      terms++;
     }
-    if (layout == Layout.DIFFERENCES) {
-      return columns.tails(unpenalised);
-    }
-    double[] first = new double[unpenalised * columns.rows];
-    if (unpenalised > 0) {
-      columns.add(0, 1, columns.ones(), first);
-    }
-    CentredColumns copy =
-        new DenseColumns(first, columns.rows, unpenalised, columns.intercept, false);
-    System.arraycopy(columns.extent, 0, copy.extent, 0, unpenalised);
-    return copy;
   }
 
-  public void setPenalty(ElasticNet next) {
-    elasticNet = next;
-    best = 0;
-    correlations.unscreen();
-  }
-
-  /** Returns what the penalty sees of a coefficient. */
-  private double variable(double[] w, int j) {
-    return layout == Layout.DIFFERENCES && j > 0 ? w[j] - w[j - 1] : w[j];
-  }
-
-  /** Measures {@code w} and {@code b}, given their predictions {@code z}, loss and slopes. */
-  public Measurement measure(double[] w, double b, Dense z, double lossValue, Dense u) {
-    int n = columns.rows;
-    double magnitude = Math.abs(b) * Math.sqrt(n);
-    int support = 0;
-    objective = lossValue;
-    for (int j = 0; j < w.length; j++) {
-      double v = variable(w, j);
-      if (v != 0) {
-        objective += j < unpenalised ? 0 : elasticNet.of(v);
-        magnitude += extents[j] * Math.abs(v);
-        support++;
+  /** Returns the bound, given {@code t ↦ D(tθ)}. */
+  public double value(DoubleUnaryOperator lossPart) {
+    double bound = scale > 0 ? lossPart.applyAsDouble(scale) : 0;
+    if (scale < 1 && Double.isFinite(conjugate)) {
+      double whole = lossPart.applyAsDouble(1);
+      double cost = conjugate + Rounding.allowance(conjugate, terms);
+      double t = bestScale(whole, cost, 1);
+      if (t * (whole - t * cost) > bound) {
+        scale = t;
+        return t * (whole - t * cost);
       }
     }
-    if (!Double.isFinite(objective)) {
-      return Measurement.of(objective);
-    }
-    double noise = loss.noise(magnitude, support, Math.abs(b) + columns.level(w));
-    // Once every probability rounds to 1, separated classes have nothing more to gain.
-    boolean saturates = loss.isLogistic() && layout != Layout.COEFFICIENTS;
-    double floor = accuracy.floor(loss, noise + (saturates ? n * Rounding.EPSILON : 0));
-    if (free == null) {
-      correlations.moveTo(u, 0);
-      return gradient.measure(
-          objective, correlations.products, columns.intercept ? u.sum() : 0, floor);
-    }
-    free.project(z, u, theta);
-    double length = theta.norm2();
-    allowance =
-        Rounding.allowance(length * (magnitude + free.stepMagnitude()) + objective, n)
-            + 2 * free.overlap() * (z.norm2() + free.stepMagnitude())
-            + noise;
-    double dual =
-        layout == Layout.NOTHING
-            ? loss.dualValue(theta)
-            : penalisedDual(Rounding.allowance(length, n), magnitude);
-    dual -= allowance;
-    // The dual objective is strongly concave, with the inverse of the loss's smoothness.
-    radius = Math.sqrt(2 * loss.smoothness() * (Math.max(0, objective - dual) + 1e-14 * objective));
-    best = dual > best ? dual : best;
-    Measurement measured =
-        new Measurement(
-            objective / n, OptionalDouble.of(best / n), floor / n, OptionalDouble.empty(), false);
-    return free.factors.spansAll ? measured : Accuracy.asResidual(measured);
+    return bound;
+  }
+
+  /** Returns the {@code t} of the last {@link #value}. */
+  public double scale() {
+    return scale;
+  }
+
+  /** Returns the {@code t} from 0 to a limit that maximises {@code t·lossPart − t²·conjugate}. */
+  public static double bestScale(double lossPart, double conjugate, double limit) {
+    return lossPart > 0 ? Math.min(limit, lossPart / (2 * conjugate)) : 0;
+  }
+
+  /** Returns how far rounding can have moved {@code Xᵀβ}, in norm. */
+  private static double productError(DesignMatrix design, double norm1OfBeta) {
+    return Rounding.allowance(norm1OfBeta * Math.sqrt(design.squaredRadius()), design.count());
+  }
+
+  /** Returns the bound under the penalty {@code ‖w‖₁}, given {@code Xᵀβ} as it was computed. */
+  public static double lasso(DesignMatrix design, DataTerm loss, Dense beta, Dense product) {
+    DualBound bound = new DualBound();
+    bound.add(product.normInfinity() + productError(design, beta.norm1()) - 1, ElasticNet.LASSO);
+    return bound.value(t -> loss.dual(-t, beta));
   }
 
   /**
-   * Either pays the penalty's conjugate, or shortens {@code θ} until there is nothing to pay. A
-   * product {@code xⱼᵀθ} may be out by {@code error·‖xⱼ‖}. The allowance covers that at the current
-   * coefficients. Where it is no negligible share of the threshold, the optimal ones could be far
-   * larger, so the product is taken to be larger by it.
+   * Returns the bound under the penalty {@code ½‖w‖²}.
    *
-   * <p>In a column of very large units, rounding alone would shorten all of {@code θ}. That much of
-   * its violation is instead multiplied by a bound on its coefficient, and added to the allowance.
+   * @param leastGap the least relative gap that the bound is meant to show
+   * @param lossPart {@code D} at {@code β}, less its rounding
+   * @param product {@code Xᵀβ} as it was computed, with a row for each column
    */
-  private double penalisedDual(double error, double magnitude) {
-    boolean differences = layout == Layout.DIFFERENCES;
-    double l1 = elasticNet.l1();
-    boolean blurred = error * longest > (1 - NEAR) / 2 * l1;
-    correlations.moveTo(theta, differences || blurred ? 0 : NEAR * l1);
-    // Rounding the coefficients moves θ too, so no product comes closer to its target than this.
-    double slack = 2 * (error + Rounding.EPSILON * magnitude);
-    double harmless = HARMLESS * l1 + Math.sqrt(2 * HARMLESS * elasticNet.l2() * objective);
-    boolean anyLarge = !differences && slack * longest > harmless;
-    if (anyLarge) {
-      large.cover(harmless / slack);
-    }
-    double predictions = 2 * magnitude + Math.sqrt(2 * objective / loss.smoothness());
-    double largest = 0;
-    double excess = 0;
-    blur = 0;
-    double product = 0;
-    for (int k = correlations.freshCount - 1; k >= 0 && correlations.fresh[k] >= unpenalised; k--) {
-      int j = correlations.fresh[k];
-      product = correlations.products[k] + (differences ? product : 0);
-      double uncertainty = error * extents[j] > HARMLESS * l1 ? error * extents[j] : 0;
-      double over = Math.max(0, Math.abs(product) + uncertainty - l1);
-      double limit = anyLarge ? large.limit(j) * predictions : Double.POSITIVE_INFINITY;
-      // The penalty is at most the objective, which may be the better bound.
-      if (anyLarge && elasticNet.of(limit) < objective) {
-        double forgiven = Math.min(over, slack * extents[j]);
-        allowance += forgiven * limit;
-        over -= forgiven;
-      } else if (l1 > 0 && over > 0) {
-        blur = Math.max(blur, Math.min(over, slack * extents[j]) / l1);
+  public static double ridge(
+      DesignMatrix design, double leastGap, double lossPart, Dense beta, Dense product) {
+    double mass = beta.norm1();
+    double squaredNorm = product.dot(product);
+    // ‖p + e‖² ≤ ‖p‖² + 2·Σ|pⱼeⱼ| + ‖e‖²
+    double error = productError(design, mass);
+    double cross = error * Math.sqrt(squaredNorm);
+    if (cross > NEGLIGIBLE * leastGap * Math.abs(lossPart)) {
+      ColumnStatistics columns = design.statistics();
+      int vectors = product.length() / design.width();
+      double sum = 0;
+      for (int at = 0; at < product.length(); at++) {
+        sum += columns.magnitude(at / vectors) * Math.abs(product.get(at));
       }
-      largest = Math.max(largest, over);
-      excess += over * over;
+      cross = Math.min(cross, Rounding.allowance(mass * sum, design.count()));
     }
-    share = largest == 0 ? 1 : l1 / (l1 + largest);
-    scaled.scale(share, theta);
-    double shortened = share > 0 ? loss.dualValue(scaled) : 0;
-    if (share < 1 && elasticNet.l2() > 0) {
-      double conjugate = excess / (2 * elasticNet.l2());
-      double paid =
-          loss.dualValue(theta) - conjugate - Rounding.allowance(conjugate, columns.count);
-      if (paid > shortened) {
-        share = 1;
-        return paid;
-      }
-    }
-    return shortened;
-  }
-
-  /** Discards the columns that the last measurement proves to be zero at the optimum. */
-  public void screen(double[] w) {
-    if (elasticNet.l1() > 0) {
-      correlations.screen(share, radius, elasticNet.l1(), w, unpenalised);
-    }
-  }
-
-  /** Returns the objective of the last measurement, even if that was abandoned. */
-  public double objective() {
-    return objective / columns.rows;
-  }
-
-  /** Returns whether much of the last gap is due to rounding. */
-  public boolean isAtRounding() {
-    return objective - best <= 4 * (allowance + blur * objective);
-  }
-
-  /** Returns how classes are separated at no penalty, if they are, given the last predictions. */
-  public Optional<Separation> separation(double[] w, Dense z) {
-    if (!loss.isLogistic() || layout == Layout.COEFFICIENTS) {
-      return Optional.empty();
-    }
-    if (layout != Layout.NOTHING) {
-      return Separation.byOneColumn(Objects.requireNonNull(free).columns, loss.targets())
-          .map(found -> Separation.BY_SUM);
-    }
-    return Separation.byOneColumn(columns, loss.targets())
-        .or(() -> Separation.byFit(columns, loss.targets(), w, z))
-        .or(() -> free == null ? Optional.empty() : free.separation(theta));
-  }
-
-  public List<String> warnings() {
-    if (free == null) {
-      return gradient.warnings();
-    }
-    ColumnBasis factors = free.factors;
-    List<String> warnings = new ArrayList<>(factors.warnings());
-    if (factors.spansAll && factors.leavesOut()) {
-      warnings.add(factors.describeRank() + " The bound is that of the independent ones.");
-    }
-    return warnings;
+    squaredNorm += 2 * cross + error * error + Rounding.allowance(squaredNorm, product.length());
+    double t = bestScale(lossPart, squaredNorm / 2, 1);
+    return t > 0 ? t * (lossPart - t * squaredNorm / 2) : 0;
   }
 }

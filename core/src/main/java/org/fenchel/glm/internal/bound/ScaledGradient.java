@@ -3,7 +3,7 @@ package org.fenchel.glm.internal.bound;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.data.internal.CentredColumns;
-import org.fenchel.glm.internal.TargetLoss;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
 
@@ -15,12 +15,12 @@ import org.fenchel.solver.internal.Outcome;
  */
 public final class ScaledGradient {
   private final CentredColumns columns;
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private final double tolerance;
   private double first;
   private boolean byFloor;
 
-  public ScaledGradient(CentredColumns columns, TargetLoss loss, double tolerance) {
+  public ScaledGradient(CentredColumns columns, CentredLoss loss, double tolerance) {
     this.columns = columns;
     this.loss = loss;
     this.tolerance = tolerance;
@@ -34,7 +34,7 @@ public final class ScaledGradient {
       squares += columns.norm[j] > 0 ? Math.pow(slope / columns.norm[j], 2) : 0;
     }
     first = first > 0 ? first : squares;
-    double gain = squares / 2 / loss.smoothness();
+    double gain = squares / 2 / loss.datafit.smoothness();
     double residual =
         squares == 0 ? 0 : Math.max(Math.sqrt(squares / first), gain / Math.max(value, floor));
     byFloor = residual <= tolerance && gain > tolerance * value;

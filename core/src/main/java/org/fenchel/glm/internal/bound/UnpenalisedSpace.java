@@ -3,7 +3,7 @@ package org.fenchel.glm.internal.bound;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fenchel.data.internal.CentredColumns;
-import org.fenchel.glm.internal.TargetLoss;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
@@ -27,7 +27,7 @@ final class UnpenalisedSpace {
   final CentredColumns columns;
   final ColumnBasis factors;
 
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private final Site host;
   private final int dimension;
 
@@ -46,7 +46,7 @@ final class UnpenalisedSpace {
   private double overlap;
 
   /** Takes the free columns, which may be none. */
-  UnpenalisedSpace(CentredColumns free, TargetLoss loss, Site host) {
+  UnpenalisedSpace(CentredColumns free, CentredLoss loss, Site host) {
     this.columns = free;
     this.loss = loss;
     this.host = host;
@@ -76,16 +76,16 @@ final class UnpenalisedSpace {
    */
   void project(Dense z, Dense u, Dense theta) {
     theta.assign(u);
-    if (dimension > 0 && !orthogonalise(z, u, theta)) {
+    if (dimension > 0 && !orthogonalise(z, theta)) {
       theta.fill(0);
       step.fill(0);
       overlap = 0;
     }
   }
 
-  private boolean orthogonalise(Dense z, Dense u, Dense theta) {
+  private boolean orthogonalise(Dense z, Dense theta) {
     if (!loss.isSquared()) {
-      loss.curvatures(z, u, OUTLIER_SHARE, weights);
+      loss.newtonWeights(z, OUTLIER_SHARE, weights);
       if (!factor(0)) {
         return false;
       }

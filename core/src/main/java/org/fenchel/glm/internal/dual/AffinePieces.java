@@ -1,6 +1,8 @@
 package org.fenchel.glm.internal.dual;
 
-import org.fenchel.glm.internal.MarginLoss;
+import org.fenchel.function.internal.datafit.IntervalLoss;
+import org.fenchel.glm.internal.GlmProblem;
+import org.fenchel.kernel.internal.Dense;
 
 /**
  * A piecewise linear loss as {@link PiecewiseLinearIpm} sees it. Each point pays its cost times the
@@ -27,15 +29,21 @@ public interface AffinePieces {
 
   /** The distance from an interval: 0, and a piece for each finite end. */
   final class OfIntervals implements AffinePieces {
-    private final MarginLoss loss;
+    private final GlmProblem problem;
+    private final IntervalLoss loss;
+    private final double[] y;
+    private final double[] cost;
 
-    public OfIntervals(MarginLoss loss) {
-      this.loss = loss;
+    public OfIntervals(GlmProblem problem) {
+      this.problem = problem;
+      loss = (IntervalLoss) problem.loss.datafit;
+      y = problem.loss.y.doubles();
+      cost = problem.loss.costs().doubles();
     }
 
     @Override
     public int count() {
-      return loss.regression ? 3 : 2;
+      return loss.isClassification() ? 2 : 3;
     }
 
     @Override
@@ -55,25 +63,28 @@ public interface AffinePieces {
 
     @Override
     public double cost(int point) {
-      return loss.cost[point];
+      return cost[point];
     }
 
     @Override
     public double offset(int point, int piece) {
-      return piece == 0 ? 0 : slope(point, piece) < 0 ? loss.low[point] : -loss.high[point];
+      return piece == 0
+          ? 0
+          : slope(point, piece) < 0 ? loss.lowestFree(y[point]) : -loss.highestFree(y[point]);
     }
 
     @Override
     public double slope(int point, int piece) {
-      return piece == 0 ? 0 : piece == 1 && loss.low[point] > Double.NEGATIVE_INFINITY ? -1 : 1;
+      return piece == 0
+          ? 0
+          : piece == 1 && loss.lowestFree(y[point]) > Double.NEGATIVE_INFINITY ? -1 : 1;
     }
 
     @Override
     public double dual(double[] beta) {
-      for (int i = 0; i < beta.length; i++) {
-        beta[i] = Math.max(-loss.cost[i], Math.min(loss.cost[i], beta[i]));
-      }
-      return loss.dual(1, beta);
+      Dense multipliers = problem.site.wrap(beta);
+      problem.loss.project(-1, multipliers);
+      return problem.loss.dual(-1, multipliers);
     }
   }
 

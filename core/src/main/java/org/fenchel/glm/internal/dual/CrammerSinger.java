@@ -4,10 +4,13 @@ import java.util.Arrays;
 import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.SparseRows;
 import org.fenchel.glm.internal.ConvergenceState;
+import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.glm.internal.GlmSolver;
 import org.fenchel.glm.internal.Shuffler;
+import org.fenchel.glm.internal.bound.DualBound;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workers;
-import org.fenchel.linalg.internal.HostVectors;
 import org.fenchel.linalg.internal.Rounding;
 
 /**
@@ -31,6 +34,7 @@ public final class CrammerSinger implements GlmSolver {
   private static final double STAGE = 0.1;
 
   private final DesignMatrix design;
+  private final Site site;
   private final SparseRows rows;
   private final double[] squaredNorms;
   private final Workers workers;
@@ -59,7 +63,9 @@ public final class CrammerSinger implements GlmSolver {
       int[] classOf,
       int classes,
       double[] cost,
-      ConvergenceState convergence) {
+      ConvergenceState convergence,
+      Site site) {
+    this.site = site;
     this.design = design;
     this.classOf = classOf;
     this.classes = classes;
@@ -161,7 +167,7 @@ public final class CrammerSinger implements GlmSolver {
   }
 
   public void leaveAtOrigin() {
-    convergence.leaveAt(classes > 1 ? HostVectors.norm1(cost) : 0);
+    convergence.leaveAt(classes > 1 ? site.wrap(cost).sum() : 0);
   }
 
   private double sweep() {
@@ -303,8 +309,10 @@ public final class CrammerSinger implements GlmSolver {
         active[activeCount++] = i;
       }
     }
-    double bound = design.ridgeBound(dual(alpha, classOf, classes), alpha, w);
-    convergence.report(HostVectors.dot(w, w) / 2 + loss, bound, largest);
+    Dense weights = site.wrap(w);
+    double dual = dual(alpha, classOf, classes);
+    double bound = DualBound.ridge(design, convergence.leastGap(), dual, site.wrap(alpha), weights);
+    convergence.report(ElasticNet.RIDGE.of(weights) + loss, bound, largest);
     convergence.spend(rows.work() * classes);
   }
 }

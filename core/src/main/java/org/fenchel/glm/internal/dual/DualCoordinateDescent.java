@@ -2,17 +2,17 @@ package org.fenchel.glm.internal.dual;
 
 import java.util.Arrays;
 import java.util.List;
-import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.SparseRows;
+import org.fenchel.function.internal.datafit.IntervalLoss;
 import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.glm.internal.GlmSolver;
-import org.fenchel.glm.internal.MarginLoss;
 import org.fenchel.glm.internal.Shuffler;
 import org.fenchel.glm.internal.newton.SparsePasses;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.solver.internal.ResidualAndGapRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dual coordinate descent for an ℓ2 penalty (Hsieh and others, 2008; Ho and Lin, 2012; Yu, Huang
@@ -49,7 +49,12 @@ public final class DualCoordinateDescent implements GlmSolver {
   private static final double FIRST_LOGIT = -40;
 
   private final GlmProblem problem;
-  private final MarginLoss loss;
+
+  /** The loss, unless it is the logistic one. */
+  private final @Nullable IntervalLoss interval;
+
+  private final double[] y;
+  private final double[] cost;
   private final SparseRows rows;
   private final double[] squaredNorms;
   private final double[] w;
@@ -67,14 +72,17 @@ public final class DualCoordinateDescent implements GlmSolver {
   private double total;
   private double firstTotal;
 
-  public DualCoordinateDescent(GlmProblem problem, DesignMatrix design) {
+  /** Takes a problem whose loss is an {@link IntervalLoss} or the logistic one. */
+  public DualCoordinateDescent(GlmProblem problem) {
     this.problem = problem;
-    loss = problem.loss;
-    rows = design.rows();
-    squaredNorms = design.squaredNorms();
-    w = problem.w;
-    beta = problem.beta;
-    logits = new double[loss.kind == MarginLoss.Kind.LOGISTIC ? beta.length : 0];
+    interval = problem.loss.datafit instanceof IntervalLoss loss ? loss : null;
+    y = problem.loss.y.doubles();
+    cost = problem.loss.costs().doubles();
+    rows = problem.design.rows();
+    squaredNorms = problem.design.squaredNorms();
+    w = problem.w.doubles();
+    beta = problem.beta.doubles();
+    logits = new double[interval == null ? beta.length : 0];
     Arrays.fill(logits, FIRST_LOGIT);
     active = new int[beta.length];
   }
@@ -97,7 +105,7 @@ public final class DualCoordinateDescent implements GlmSolver {
     if (!convergence.needsSteps() || (steps < STEPS_BEFORE_NEWTON && !slow)) {
       return this;
     }
-    double gapFactor = TruncatedNewton.gapFactor(loss.kind) / (slow ? SLOW_TOLERANCE_FACTOR : 1);
+    double gapFactor = TruncatedNewton.gapFactor(isSmooth()) / (slow ? SLOW_TOLERANCE_FACTOR : 1);
     GlmSolver newton =
         new TruncatedNewton(List.of(problem), new SparsePasses(rows), gapFactor, new Workers(1));
     newton.start();
@@ -136,9 +144,7 @@ public final class DualCoordinateDescent implements GlmSolver {
     problem.convergence.spend(2 * rows.work());
     // The updates of w have rounding errors, and a bound needs the w of these very multipliers.
     rows.transposeTimes(beta, w);
-    for (int i = 0; i < beta.length; i++) {
-      problem.z[i] = rows.dot(i, w);
-    }
+    rows.times(w, problem.z.doubles());
     report();
   }
 
@@ -158,7 +164,7 @@ public final class DualCoordinateDescent implements GlmSolver {
       }
       if (violation > 0) {
         note(violation);
-        double next = logits.length > 0 ? bestLogistic(i, z) : best(i, z);
+        double next = interval == null ? bestLogistic(i, z) : best(interval, i, z);
         rows.add(i, next - beta[i], w);
         beta[i] = next;
       }
@@ -173,28 +179,31 @@ public final class DualCoordinateDescent implements GlmSolver {
 
   /** Returns the steepest slope at which the dual rises along βᵢ. It is negative at a bound. */
   private double violation(int i, double z) {
-    if (logits.length > 0) {
-      return Math.abs(logits[i] + loss.sign(i) * z);
+    if (interval == null) {
+      return Math.abs(logits[i] + y[i] * z);
     }
     double b = beta[i];
+    double up = interval.lowestFree(y[i]) - z;
+    double down = z - interval.highestFree(y[i]);
     if (b == 0) {
-      double up = loss.low[i] - z;
-      double down = z - loss.high[i];
       return up > down ? up : down;
     }
-    double outward = b > 0 ? loss.low[i] - z : z - loss.high[i];
-    if (loss.kind == MarginLoss.Kind.SQUARED) {
-      return Math.abs(outward - Math.abs(b) / (2 * loss.cost[i]));
+    double outward = b > 0 ? up : down;
+    if (interval.squared()) {
+      return Math.abs(outward - Math.abs(b) / (2 * cost[i]));
     }
-    return Math.abs(b) == loss.cost[i] ? -outward : Math.abs(outward);
+    return Math.abs(b) == cost[i] ? -outward : Math.abs(outward);
   }
 
   /** Returns the βᵢ that maximises the dual. */
-  private double best(int i, double z) {
-    double c = loss.cost[i];
+  private double best(IntervalLoss loss, int i, double z) {
+    double c = cost[i];
     double q = squaredNorms[i];
-    double shortfall = loss.shortfall(i, z - q * beta[i]);
-    if (loss.kind == MarginLoss.Kind.SQUARED) {
+    double rest = z - q * beta[i];
+    double low = loss.lowestFree(y[i]);
+    double high = loss.highestFree(y[i]);
+    double shortfall = rest < low ? low - rest : rest > high ? high - rest : 0;
+    if (loss.squared()) {
       return shortfall / (q + 1 / (2 * c));
     }
     if (shortfall == 0) {
@@ -203,14 +212,18 @@ public final class DualCoordinateDescent implements GlmSolver {
     return Math.abs(shortfall) >= q * c ? Math.copySign(c, shortfall) : shortfall / q;
   }
 
+  private boolean isSmooth() {
+    return interval == null || interval.squared();
+  }
+
   /**
    * With {@code |β| = c·σ(θ)}, the best θ is the root of {@code θ + yz + q·(c·σ(θ) − |β|)}, which
    * lies between the present one and {@code −yz}. Newton's method gets near it within that bracket.
    */
   private double bestLogistic(int i, double z) {
-    double c = loss.cost[i];
+    double c = cost[i];
     double q = squaredNorms[i];
-    double m = loss.sign(i) * z;
+    double m = y[i] * z;
     double old = Math.abs(beta[i]);
     double size = old;
     double theta = logits[i];
@@ -231,38 +244,37 @@ public final class DualCoordinateDescent implements GlmSolver {
       }
     }
     logits[i] = theta;
-    return loss.sign(i) * size;
+    return y[i] * size;
   }
 
   /**
    * LIBLINEAR's measure. For a hinge that is the spread of the slopes, at most twice the largest.
    */
   private double residual() {
-    double safetyFactor =
-        loss.kind == MarginLoss.Kind.ABSOLUTE
-            ? (loss.regression ? TUBE_SAFETY_FACTOR : HINGE_SAFETY_FACTOR)
-            : 1;
-    if (loss.regression) {
+    boolean regression = !problem.loss.datafit.isClassification();
+    double safetyFactor = isSmooth() ? 1 : regression ? TUBE_SAFETY_FACTOR : HINGE_SAFETY_FACTOR;
+    if (regression) {
       return total == 0 ? 0 : safetyFactor * (firstTotal == 0 ? 1 : total / firstTotal);
     }
-    return safetyFactor * (logits.length > 0 ? largest : 2 * largest);
+    return safetyFactor * (interval == null ? largest : 2 * largest);
   }
 
   private void report() {
+    double[] z = problem.z.doubles();
     largest = 0;
     total = 0;
     for (int i = 0; i < beta.length; i++) {
-      if (loss.cost[i] > 0) {
-        note(Math.max(0, violation(i, problem.z[i])));
+      if (cost[i] > 0) {
+        note(Math.max(0, violation(i, z[i])));
       }
     }
     activeCount = 0;
     for (int i = 0; i < beta.length; i++) {
-      if (loss.cost[i] > 0 && violation(i, problem.z[i]) >= -largest) {
+      if (cost[i] > 0 && violation(i, z[i]) >= -largest) {
         active[activeCount++] = i;
       }
     }
-    double bound = problem.design.ridgeBound(loss.dual(1, beta), beta, w);
-    problem.convergence.report(problem.ridgeObjective(), bound, residual());
+    problem.convergence.report(
+        problem.objective(), problem.bound(problem.beta, problem.w), residual());
   }
 }

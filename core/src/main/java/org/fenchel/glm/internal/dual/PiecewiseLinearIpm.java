@@ -6,9 +6,11 @@ import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.SparseRows;
 import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmSolver;
-import org.fenchel.glm.internal.MarginLoss;
+import org.fenchel.glm.internal.bound.DualBound;
 import org.fenchel.glm.internal.newton.NormalMatrix;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.linalg.internal.HostVectors;
 
 /**
@@ -327,9 +329,14 @@ public final class PiecewiseLinearIpm implements GlmSolver {
     setBeta(0);
     double dual = pieces.dual(beta);
     multiply();
-    double bound = design.ridgeBound(dual, beta, product);
-    double factor =
-        TruncatedNewton.gapFactor(MarginLoss.Kind.ABSOLUTE) * (spent ? 1 : SAFETY_FACTOR);
+    double bound =
+        DualBound.ridge(
+            design,
+            convergence.leastGap(),
+            dual,
+            Dense.of(Tensor.wrap(beta)),
+            Dense.of(Tensor.wrap(product)));
+    double factor = TruncatedNewton.gapFactor(false) * (spent ? 1 : SAFETY_FACTOR);
     convergence.report(
         objective,
         bound,

@@ -71,7 +71,7 @@ public final class DensePasses implements DataPasses {
   @Override
   public void evaluate(List<NewtonState> states) {
     for (NewtonState state : states) {
-      exactVectors.host.set(state.slot * width, state.problem.w);
+      exactVectors.host.set(state.slot * width, state.problem.w.doubles());
     }
     Dense w = exactVectors.upload(problems);
     for (int first = 0; first < points; first += matrix.blockRows()) {
@@ -79,32 +79,28 @@ public final class DensePasses implements DataPasses {
       int top = first;
       times(block, w, exactMargins.device.slice(0, block.rows()));
       exactMargins.download(block.rows());
-      int tasks = (block.rows() + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
-      workers.run(
-          tasks * states.size(),
-          (worker, task) -> {
-            int from = task % tasks * ROWS_PER_TASK;
-            toMultipliers(
-                states.get(task / tasks), top, from, Math.min(block.rows(), from + ROWS_PER_TASK));
-          });
+      workers.run(states.size(), (worker, k) -> toMultipliers(states.get(k), top, block.rows()));
       transposeTimes(
           block, exactMargins.upload(block.rows()), first == 0 ? 0 : 1, exactSums.device);
     }
     exactSums.download(problems);
     for (NewtonState state : states) {
-      exactSums.readRow(state.slot, state.problem.xTBeta);
+      exactSums.readRow(state.slot, state.problem.xTBeta.doubles());
     }
   }
 
   /** Takes a problem's margins from a block, and leaves its multipliers in their place. */
-  private void toMultipliers(NewtonState state, int top, int from, int to) {
+  private void toMultipliers(NewtonState state, int top, int count) {
     GlmProblem problem = state.problem;
     double[] block = exactMargins.host.doubles();
-    for (int r = from; r < to; r++) {
-      int at = r * problems + state.slot;
-      problem.z[top + r] = block[at];
-      problem.beta[top + r] = problem.loss.multiplier(top + r, block[at]);
-      block[at] = problem.beta[top + r];
+    double[] z = problem.z.doubles();
+    double[] beta = problem.beta.doubles();
+    for (int r = 0; r < count; r++) {
+      z[top + r] = block[r * problems + state.slot];
+    }
+    problem.loss.multipliers(problem.z, problem.beta, top, top + count);
+    for (int r = 0; r < count; r++) {
+      block[r * problems + state.slot] = beta[top + r];
     }
   }
 
@@ -118,27 +114,27 @@ public final class DensePasses implements DataPasses {
     if (matrix.working().precision() == Precision.F64) {
       return false;
     }
+    workers.run(states.size(), (worker, k) -> states.get(k).problem.updateMultipliers());
     workers.run(
         (points + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         (worker, task) -> {
           for (NewtonState state : states) {
-            takeMultipliers(
+            layOutMultipliers(
                 state, task * ROWS_PER_TASK, Math.min(points, (task + 1) * ROWS_PER_TASK));
           }
         });
     transposeTimes(matrix.working(), margins.upload(points), 0, images.device);
     images.download(problems);
     for (NewtonState state : states) {
-      images.readRow(state.slot, state.problem.xTBeta);
+      images.readRow(state.slot, state.problem.xTBeta.doubles());
     }
     return true;
   }
 
-  private void takeMultipliers(NewtonState state, int from, int to) {
-    GlmProblem problem = state.problem;
+  private void layOutMultipliers(NewtonState state, int from, int to) {
+    double[] beta = state.problem.beta.doubles();
     for (int i = from; i < to; i++) {
-      problem.beta[i] = problem.loss.multiplier(i, problem.z[i]);
-      margins.host.set(i * problems + state.slot, problem.beta[i]);
+      margins.host.set(i * problems + state.slot, beta[i]);
     }
   }
 
@@ -196,7 +192,7 @@ public final class DensePasses implements DataPasses {
     long curvedRows = 0;
     for (NewtonState state : states) {
       curvedRows += state.activeCount;
-      vectors.host.set(state.slot * width, state.direction);
+      vectors.host.set(state.slot * width, state.direction());
     }
     Dense v = vectors.upload(problems);
     // Each problem reads its own curved rows, if that is less than all reading all rows together.
@@ -213,7 +209,7 @@ public final class DensePasses implements DataPasses {
     }
     images.download(problems);
     for (NewtonState state : states) {
-      images.readRow(state.slot, state.image);
+      images.readRow(state.slot, state.image());
       if (preconditioners != null) {
         double rows = byRows ? state.activeCount : points * (1.0 + problems / 16.0) / states.size();
         preconditioners.charge(state, FLOPS_PER_READ * width * (2 * rows + 2 * width));
@@ -240,7 +236,7 @@ public final class DensePasses implements DataPasses {
       if (preconditioners != null) {
         preconditioners.apply(state);
       } else {
-        System.arraycopy(state.residual, 0, state.image, 0, width);
+        state.cg().image.assign(state.cg().r);
       }
     }
   }
@@ -248,7 +244,7 @@ public final class DensePasses implements DataPasses {
   @Override
   public void stepMargins(List<NewtonState> states) {
     for (NewtonState state : states) {
-      vectors.host.set(state.slot * width, state.step);
+      vectors.host.set(state.slot * width, state.step.doubles());
     }
     times(matrix.working(), vectors.upload(problems), margins.device);
     margins.download(points);
@@ -256,8 +252,9 @@ public final class DensePasses implements DataPasses {
         states.size(),
         (worker, k) -> {
           NewtonState state = states.get(k);
+          double[] stepMargins = state.stepMargins.doubles();
           for (int i = 0; i < points; i++) {
-            state.stepMargins[i] = margins.host.get(i * problems + state.slot);
+            stepMargins[i] = margins.host.get(i * problems + state.slot);
           }
         });
   }

@@ -5,28 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.glm.internal.GlmSolver;
-import org.fenchel.glm.internal.MarginLoss;
 import org.fenchel.glm.internal.Shuffler;
+import org.fenchel.glm.internal.coordinate.Backtracking;
+import org.fenchel.glm.internal.coordinate.ColumnQuadratic;
+import org.fenchel.glm.internal.coordinate.CoordinateDescent;
 import org.fenchel.kernel.internal.Workers;
-import org.fenchel.linalg.internal.HostVectors;
 import org.fenchel.solver.internal.ResidualAndGapRule;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The proximal Newton method for {@code ‖w‖₁ + loss(Xw)} (Yuan, Ho and Lin, 2012). Coordinate
- * descent on the host minimises the loss's quadratic model plus the penalty, over the weights that
- * are not zero or should not be.
+ * The proximal Newton method for {@code ‖w‖₁ + loss(Xw)} (Yuan, Ho and Lin, 2012), on problems that
+ * go in step and so share their passes over the data. {@link CoordinateDescent} minimises the
+ * loss's quadratic model plus the penalty, over the weights that are not zero or should not be.
  */
 public final class NewGlmnet implements GlmSolver {
-  /** The model is solved until its violation is this share of the problem's. */
-  private static final double FORCING = 0.1;
-
   /**
    * The violation is a weak guide to the objective, which should end no higher than LIBLINEAR's.
    */
   private static final double SAFETY_FACTOR = 8;
-
-  private static final double SUFFICIENT_DECREASE = 0.01;
-  private static final int MAX_HALVINGS = 40;
 
   /** Polishing ends after so many sweeps, or once no constraint of the dual is violated by this. */
   private static final int POLISHING_SWEEPS = 12;
@@ -36,24 +32,25 @@ public final class NewGlmnet implements GlmSolver {
   private final List<NewtonState> all = new ArrayList<>();
   private final List<NewtonState> live = new ArrayList<>();
   private final DataPasses passes;
-  private final CoordinateModel model;
+  private final ModelSource models;
   private final Workers workers;
   private final Shuffler shuffler = new Shuffler();
-  private final int[] free;
-  private final double[] diagonal;
   private final Workers.Task searchOne = (worker, k) -> search(live.get(k));
   private final Workers.Task reportOne = (worker, k) -> report(live.get(k));
 
+  // The column and the loss's derivative in each slot of the model. They grow as needed.
+  private int[] members = {};
+  private double[] gradient = {};
+  private @Nullable CoordinateDescent descent;
+
   public NewGlmnet(
-      List<GlmProblem> problems, DataPasses passes, CoordinateModel model, Workers workers) {
+      List<GlmProblem> problems, DataPasses passes, ModelSource models, Workers workers) {
     this.passes = passes;
-    this.model = model;
+    this.models = models;
     this.workers = workers;
     for (GlmProblem problem : problems) {
       all.add(new NewtonState(problem, all.size()));
     }
-    free = new int[problems.get(0).w.length];
-    diagonal = new double[free.length];
   }
 
   @Override
@@ -87,7 +84,7 @@ public final class NewGlmnet implements GlmSolver {
       minimiseModel(state);
       state.problem.convergence.spend(2 * passes.work());
     }
-    if (model instanceof CoordinateModel.OfHessian) {
+    if (!(models instanceof ModelSource.OfColumns)) {
       passes.stepMargins(live);
     }
     workers.run(live.size(), searchOne);
@@ -95,55 +92,53 @@ public final class NewGlmnet implements GlmSolver {
     workers.run(live.size(), reportOne);
   }
 
-  private void minimiseModel(NewtonState state) {
-    double[] w = state.problem.w;
-    double[] xTBeta = state.problem.xTBeta;
-    double[] s = state.step;
-    model.reset(state);
-    Arrays.fill(s, 0);
-    int count = 0;
-    long work = 0;
+  /** Gives slots to the weights that are not zero or whose {@code |xⱼᵀβ|} is above a threshold. */
+  private int select(GlmProblem problem, double threshold, boolean shuffled) {
+    double[] w = problem.w.doubles();
+    double[] xTBeta = problem.xTBeta.doubles();
+    int size = 0;
     for (int j = 0; j < w.length; j++) {
-      if (w[j] != 0 || Math.abs(xTBeta[j]) > 1) {
-        free[count++] = j;
-        diagonal[j] = model.diagonal(j);
-        work += model.work(j);
-      }
-    }
-    double enough = FORCING * violation(state.problem);
-    int maxSweeps = model instanceof CoordinateModel.OfHessian ? 1000 : 100;
-    CoordinateModel.OfHessian exact =
-        model instanceof CoordinateModel.OfHessian hessian && hessian.isExact() ? hessian : null;
-    for (int sweep = 0; sweep < maxSweeps; sweep++) {
-      if (!state.problem.convergence.spend(work)) {
-        return;
-      }
-      if (exact != null && sweep > 0) {
-        exact.solveOnSupport(w, xTBeta, s);
-      }
-      boolean sameSigns = sweep > 0;
-      shuffler.shuffle(free, count);
-      double left = 0;
-      for (int k = 0; k < count; k++) {
-        int j = free[k];
-        double x = w[j] + s[j];
-        double force = xTBeta[j] - model.slope(j);
-        left += violation(x, force);
-        // Where the loss is flat along a weight, the most that it can do is to go to zero.
-        double aim = diagonal[j] * x + force;
-        double next =
-            Math.abs(aim) <= 1 || diagonal[j] == 0 ? 0 : (aim - Math.signum(aim)) / diagonal[j];
-        if (next != x) {
-          model.move(j, next - x);
-          s[j] = next - w[j];
-          sameSigns &= Math.signum(next) == Math.signum(x);
+      if (w[j] != 0 || Math.abs(xTBeta[j]) > threshold) {
+        if (size == members.length) {
+          members = Arrays.copyOf(members, Math.min(w.length, 2 * size + 64));
         }
-      }
-      // The violation is in the units of the columns, which the signs are not.
-      if (exact != null ? sameSigns : left <= enough) {
-        return;
+        members[size++] = j;
       }
     }
+    // Neighbouring columns are often alike, which slows a cyclic descent down.
+    shuffler.shuffle(members, shuffled ? size : 0);
+    gradient = gradient.length < size ? new double[members.length] : gradient;
+    for (int k = 0; k < size; k++) {
+      gradient[k] = -xTBeta[members[k]];
+    }
+    return size;
+  }
+
+  /** Sets the state's step, and for sparse columns its margins too. */
+  private void minimiseModel(NewtonState state) {
+    GlmProblem problem = state.problem;
+    int size = select(problem, 1, true);
+    if (descent == null || descent.w.length < size) {
+      descent = new CoordinateDescent(members.length, problem.site, work -> spend(work / 2));
+    }
+    double[] w = problem.w.doubles();
+    for (int k = 0; k < size; k++) {
+      descent.w[k] = w[members[k]];
+    }
+    descent.minimise(
+        models.load(state, members, gradient, size), problem.penalty, 0, models.forcing());
+    state.step.fill(0);
+    for (int k = 0; k < size; k++) {
+      descent.w[k] -= w[members[k]];
+      state.step.set(members[k], descent.w[k]);
+    }
+    if (models instanceof ModelSource.OfColumns columns) {
+      columns.products().times(members, size, descent.w, 0, state.stepMargins);
+    }
+  }
+
+  private boolean spend(long work) {
+    return all.get(0).problem.convergence.spend(work);
   }
 
   /**
@@ -156,106 +151,79 @@ public final class NewGlmnet implements GlmSolver {
   public void polish() {
     NewtonState state = all.get(0);
     GlmProblem problem = state.problem;
-    if (!(model instanceof CoordinateModel.OfColumns columns)
+    if (!(models instanceof ModelSource.OfColumns columns)
         || problem.convergence.gap() <= ResidualAndGapRule.LIMIT) {
       return;
     }
     state.updateCurvature();
-    model.reset(state);
-    int count = 0;
-    long work = 0;
-    for (int j = 0; j < free.length; j++) {
-      if (Math.abs(problem.xTBeta[j]) > 0.5) {
-        free[count++] = j;
-        diagonal[j] = model.diagonal(j);
-        work += model.work(j);
-      }
-    }
+    int size = select(problem, 0.5, false);
+    ColumnQuadratic model = columns.load(state, members, gradient, size);
     double worst = Double.POSITIVE_INFINITY;
     for (int sweep = 0;
-        sweep < POLISHING_SWEEPS && worst > POLISHED && problem.convergence.spend(work);
+        sweep < POLISHING_SWEEPS && worst > POLISHED && spend(model.sweepCost() / 2);
         sweep++) {
       worst = 0;
-      for (int k = 0; k < count; k++) {
-        int j = free[k];
-        double force = problem.xTBeta[j] - model.slope(j);
-        if (Math.abs(force) > 1 && diagonal[j] > 0) {
-          worst = Math.max(worst, Math.abs(force) - 1);
-          model.move(j, (force - Math.signum(force)) / diagonal[j]);
+      for (int k = 0; k < size; k++) {
+        double violation = problem.penalty.subgradient(0, model.slope(k));
+        if (violation != 0 && model.diagonal(k) > 0) {
+          worst = Math.max(worst, Math.abs(violation));
+          model.move(k, -violation / model.diagonal(k));
         }
       }
     }
-    double[] beta = state.multipliersAfterStep();
-    problem.convergence.raiseBound(bound(problem, beta, columns.largestProduct(beta)));
+    state.stepMargins.combine(1, problem.beta, -1, model.weightedMove());
+    problem.tryMultipliers(state.stepMargins, state.step);
   }
 
-  /** The dual asks for {@code ‖Xᵀβ‖∞ ≤ 1}, which scaling {@code β} brings about. */
-  private static double bound(GlmProblem problem, double[] beta, double largestProduct) {
-    double error = problem.design.productError(HostVectors.norm1(beta));
-    return problem.loss.dual(1 / Math.max(1, largestProduct + error), beta);
-  }
-
-  /** Halves the step until it gains a share of what the linear model of the loss promises. */
   private static void search(NewtonState state) {
     GlmProblem problem = state.problem;
-    MarginLoss loss = problem.loss;
-    double linear = -HostVectors.dot(problem.xTBeta, state.step);
-    double promised = linear + penaltyChange(state, 1);
+    double linear = -problem.xTBeta.dot(state.step);
     double before = problem.convergence.objective();
-    double t = 1;
-    for (int halving = 0; halving < MAX_HALVINGS; halving++, t /= 2) {
-      // The loss above its tangent, which the rounding of the step's margins barely changes.
-      double excess = HostVectors.norm1(problem.w) - before;
-      for (int i = 0; i < problem.z.length; i++) {
-        double u = t * state.stepMargins[i];
-        excess += loss.cost[i] * loss.value(i, problem.z[i] + u) + problem.beta[i] * u;
-      }
-      double change = t * linear + excess + penaltyChange(state, t);
-      if (change <= SUFFICIENT_DECREASE * t * promised + 1e-13 * before) {
-        state.move(t);
-        return;
-      }
-      if (!problem.convergence.spend(8L * problem.z.length)) {
-        return;
-      }
+    double lossBefore = before - problem.penalty.of(problem.w);
+    double tangent = -problem.beta.dot(state.stepMargins);
+    double step =
+        Backtracking.step(
+            // Only the loss above its tangent comes from the step's margins, which are rounded.
+            t ->
+                problem.loss.valueAlong(problem.z, t, state.stepMargins)
+                    - lossBefore
+                    + t * (linear - tangent)
+                    + penaltyChange(state, t),
+            linear + penaltyChange(state, 1),
+            1e-13 * before,
+            () -> problem.convergence.spend(8L * problem.z.length()));
+    if (step > 0) {
+      state.move(step);
     }
   }
 
   private static double penaltyChange(NewtonState state, double t) {
-    double[] w = state.problem.w;
+    double[] w = state.problem.w.doubles();
+    double[] step = state.step.doubles();
     double sum = 0;
     for (int j = 0; j < w.length; j++) {
-      sum += Math.abs(w[j] + t * state.step[j]) - Math.abs(w[j]);
+      sum += step[j] == 0 ? 0 : state.problem.penalty.change(w[j], w[j] + t * step[j]);
     }
     return sum;
   }
 
-  /** Returns the size of the least subgradient along a weight, given minus the loss's slope. */
-  private static double violation(double weight, double force) {
-    if (weight != 0) {
-      return Math.abs(force - Math.signum(weight));
-    }
-    return Math.abs(force) > 1 ? Math.abs(force) - 1 : 0;
-  }
-
+  /** Returns the ℓ1 norm of the shortest subgradient. */
   private static double violation(GlmProblem problem) {
+    double[] w = problem.w.doubles();
+    double[] xTBeta = problem.xTBeta.doubles();
     double sum = 0;
-    for (int j = 0; j < problem.w.length; j++) {
-      sum += violation(problem.w[j], problem.xTBeta[j]);
+    for (int j = 0; j < w.length; j++) {
+      sum += Math.abs(problem.penalty.subgradient(w[j], -xTBeta[j]));
     }
     return sum;
   }
 
   private static void report(NewtonState state) {
     GlmProblem problem = state.problem;
-    double largest = 0;
-    for (double force : problem.xTBeta) {
-      largest = Math.abs(force) > largest ? Math.abs(force) : largest;
-    }
     double violation = violation(problem);
     problem.convergence.report(
-        HostVectors.norm1(problem.w) + problem.loss.value(problem.z),
-        bound(problem, problem.beta, largest),
+        problem.objective(),
+        problem.bound(problem.beta, problem.xTBeta),
         violation == 0 ? 0 : SAFETY_FACTOR * violation / (problem.balance * problem.firstNorm));
   }
 }

@@ -1,15 +1,19 @@
 package org.fenchel.glm.internal.newton;
 
-import java.util.Arrays;
+import org.fenchel.glm.internal.DataTerm;
 import org.fenchel.glm.internal.GlmProblem;
-import org.fenchel.glm.internal.MarginLoss;
-import org.fenchel.linalg.internal.HostVectors;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Fused;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.linalg.internal.BatchedCg;
+import org.fenchel.linalg.internal.CgState;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One problem's part in {@link TruncatedNewton}: conjugate gradients on {@code (I + XᵀDX)·s = −∇f},
- * and the search along {@code s}. The products with {@code X} are left to {@link DataPasses}.
+ * One problem's Newton step {@code s}, and the Hessian {@code XᵀDX} that it comes from. The
+ * products with {@code X} are left to {@link DataPasses}.
  */
-final class NewtonState {
+final class NewtonState implements BatchedCg.LinearSystem {
   private static final int MAX_SEARCH_ROUNDS = 60;
 
   /** A step that needs more rounds than this is too long by orders of magnitude. */
@@ -26,36 +30,55 @@ final class NewtonState {
   final int[] activeRows;
   int activeCount;
 
-  final double[] step;
-  final double[] stepMargins;
-  final double[] residual;
-  final double[] direction;
+  final Dense step;
 
-  /** The product with the direction, and then the preconditioned residual. */
-  final double[] image;
+  /** {@code Xs}. */
+  final Dense stepMargins;
 
-  private double rTz;
-  private double firstRTz;
+  private @Nullable CgState cg;
 
   NewtonState(GlmProblem problem, int slot) {
     this.problem = problem;
     this.slot = slot;
-    int points = problem.z.length;
-    int width = problem.w.length;
+    int points = problem.z.length();
     curvature = new double[points];
     activeRows = new int[points];
-    stepMargins = new double[points];
-    step = new double[width];
-    residual = new double[width];
-    direction = new double[width];
-    image = new double[width];
+    stepMargins = problem.site.zeros(points);
+    step = problem.site.zeros(problem.w.length());
+  }
+
+  /** Returns conjugate gradients on {@code (I + XᵀDX)·s = −∇f}. */
+  @Override
+  public CgState cg() {
+    if (cg == null) {
+      Site site = problem.site;
+      cg = new CgState(site.zerosLike(step), site.zerosLike(step), site.zerosLike(step));
+    }
+    return cg;
+  }
+
+  @Override
+  public Dense solution() {
+    return step;
+  }
+
+  double[] residual() {
+    return Dense.of(cg().r).doubles();
+  }
+
+  double[] direction() {
+    return Dense.of(cg().p).doubles();
+  }
+
+  double[] image() {
+    return Dense.of(cg().image).doubles();
   }
 
   /** Takes the curvature at the present point. */
   void updateCurvature() {
+    problem.loss.curvature(problem.z, problem.site.wrap(curvature));
     activeCount = 0;
     for (int i = 0; i < curvature.length; i++) {
-      curvature[i] = problem.loss.curvature(i, problem.beta[i]);
       activeRows[activeCount] = i;
       activeCount += curvature[i] > 0 ? 1 : 0;
     }
@@ -63,39 +86,7 @@ final class NewtonState {
 
   /** Sets the residual to {@code −∇f = Xᵀβ − w}, and returns its norm. */
   double gradientNorm() {
-    for (int j = 0; j < residual.length; j++) {
-      residual[j] = problem.xTBeta[j] - problem.w[j];
-    }
-    return Math.sqrt(HostVectors.dot(residual, residual));
-  }
-
-  /** Starts from {@code s = 0}, given the preconditioned residual. Returns whether to go on. */
-  boolean begin() {
-    Arrays.fill(step, 0);
-    System.arraycopy(image, 0, direction, 0, image.length);
-    rTz = HostVectors.dot(residual, image);
-    firstRTz = rTz;
-    return rTz > 0;
-  }
-
-  /** Moves along the direction, given its product with {@code XᵀDX}. */
-  void advance() {
-    HostVectors.add(1, direction, image);
-    double pTHp = HostVectors.dot(direction, image);
-    double length = pTHp > 0 ? rTz / pTHp : 0;
-    HostVectors.add(length, direction, step);
-    HostVectors.add(-length, image, residual);
-  }
-
-  /** Takes the next direction, given the preconditioned residual. Returns whether to go on. */
-  boolean nextDirection(double forcing) {
-    double next = HostVectors.dot(residual, image);
-    double share = next / rTz;
-    for (int j = 0; j < direction.length; j++) {
-      direction[j] = image[j] + share * direction[j];
-    }
-    rTz = next;
-    return rTz > forcing * forcing * firstRTz;
+    return Math.sqrt(Fused.combineAndDot(1, problem.xTBeta, -1, problem.w, cg().r, cg().r));
   }
 
   /**
@@ -103,9 +94,8 @@ final class NewtonState {
    * the change of the slope comes from the step's margins, so their rounding does no harm.
    */
   void search() {
-    MarginLoss loss = problem.loss;
-    double first = HostVectors.dot(problem.w, step) - HostVectors.dot(problem.xTBeta, step);
-    double squaredLength = HostVectors.dot(step, step);
+    double first = problem.w.dot(step) - problem.xTBeta.dot(step);
+    double squaredLength = step.dot(step);
     if (!(first < 0)) {
       return;
     }
@@ -113,24 +103,19 @@ final class NewtonState {
     double upper = Double.POSITIVE_INFINITY;
     double t = 1;
     for (int round = 1; ; round++) {
-      double slope = first + t * squaredLength;
-      double pTHp = squaredLength;
-      for (int i = 0; i < stepMargins.length; i++) {
-        double u = stepMargins[i];
-        double beta = loss.multiplier(i, problem.z[i] + t * u);
-        slope -= (beta - problem.beta[i]) * u;
-        pTHp += loss.curvature(i, beta) * u * u;
-      }
+      DataTerm.Derivatives loss =
+          problem.loss.derivativesAlong(problem.z, t, stepMargins, problem.beta);
+      double slope = first + t * squaredLength + loss.first();
       if (Math.abs(slope) <= -0.02 * first) {
         break;
       }
       lower = slope < 0 ? t : lower;
       upper = slope < 0 ? upper : t;
-      if (round == MAX_SEARCH_ROUNDS || !problem.convergence.spend(8L * stepMargins.length)) {
+      if (round == MAX_SEARCH_ROUNDS || !problem.convergence.spend(8L * curvature.length)) {
         t = lower;
         break;
       }
-      double next = t - slope / pTHp;
+      double next = t - slope / (squaredLength + loss.second());
       if (round > USUAL_ROUNDS && upper > 4 * lower && upper < Double.POSITIVE_INFINITY) {
         t = lower > 0 ? Math.sqrt(lower * upper) : upper / 1024;
       } else {
@@ -140,17 +125,15 @@ final class NewtonState {
     move(t);
   }
 
-  /** Returns the feasible {@code β} nearest to {@code β − D·Xs}, in place of the step's margins. */
-  double[] multipliersAfterStep() {
-    for (int i = 0; i < stepMargins.length; i++) {
-      stepMargins[i] =
-          problem.loss.nearestFeasible(i, problem.beta[i] - curvature[i] * stepMargins[i]);
-    }
-    return stepMargins;
+  /** Tries the multipliers {@code β − D·Xs} for a bound. It overwrites the step and its margins. */
+  void tryMultipliersAfterStep() {
+    stepMargins.multiply(problem.site.wrap(curvature), stepMargins);
+    stepMargins.combine(1, problem.beta, -1, stepMargins);
+    problem.tryMultipliers(stepMargins, step);
   }
 
   void move(double t) {
-    HostVectors.add(t, step, problem.w);
-    HostVectors.add(t, stepMargins, problem.z);
+    problem.w.combine(1, problem.w, t, step);
+    problem.z.combine(1, problem.z, t, stepMargins);
   }
 }

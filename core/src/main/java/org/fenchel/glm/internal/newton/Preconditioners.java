@@ -100,8 +100,8 @@ final class Preconditioners {
   /** Sets the image to the preconditioned residual. */
   void apply(NewtonState state) {
     Dense factor = own[state.slot];
-    vector.write(state.residual);
+    vector.write(state.residual());
     Factorisations.solveCholesky(factor != null ? factor : shared, vector);
-    vector.read(state.image);
+    vector.read(state.image());
   }
 }

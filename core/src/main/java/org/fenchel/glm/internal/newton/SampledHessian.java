@@ -2,11 +2,8 @@ package org.fenchel.glm.internal.newton;
 
 import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.DeviceDesign;
+import org.fenchel.data.internal.WeightedGram;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.MirroredMatrix;
-import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 
 /**
@@ -22,8 +19,7 @@ public final class SampledHessian {
 
   private final DeviceDesign matrix;
   private final int budget;
-  private final MirroredMatrix block;
-  private final MirroredMatrix product;
+  private final WeightedGram gram;
   private final int[] rows;
   private final double[] scales;
 
@@ -36,8 +32,7 @@ public final class SampledHessian {
     int count = matrix.design().count();
     Precision precision = matrix.working().precision();
     budget = Math.max(LEAST_SAMPLE, rowsPerFeature * width);
-    block = new MirroredMatrix(Math.min(count, BLOCK_ROWS), width, precision, workspace);
-    product = new MirroredMatrix(width, width, precision, workspace);
+    gram = new WeightedGram(width, Math.min(count, BLOCK_ROWS), precision, workspace);
     rows = new int[Math.min(count, budget + 2)];
     scales = new double[rows.length];
     typical = new double[width];
@@ -82,20 +77,15 @@ public final class SampledHessian {
         scales[count++] = Math.sqrt(Math.max(curvature, spacing));
       }
     }
-    product.device.fill(0);
+    gram.clear();
     for (int first = 0; first < count; first += BLOCK_ROWS) {
-      int size = Math.min(BLOCK_ROWS, count - first);
-      matrix.fill(block.host.slice(0, size), first, rows, scales);
-      Dense scaled = block.upload(size);
-      Products.gemm(1, scaled, true, scaled, false, 1, product.device);
-      Deadline.poll((long) size * typical.length * typical.length);
+      matrix.fill(gram.nextRows(Math.min(BLOCK_ROWS, count - first)), first, rows, scales);
     }
     int width = typical.length;
     state.problem.convergence.spend((long) count * width * width / 16);
-    product.download(width);
-    product.readRow(0, out);
+    gram.read(out);
     // Rounding must not make it indefinite, and a rare feature that the sample missed is not flat.
-    double rounding = product.host.precision() == Precision.F32 ? 1e-5 : 1e-13;
+    double rounding = matrix.working().precision() == Precision.F32 ? 1e-5 : 1e-13;
     for (int j = 0; j < width; j++) {
       out[j * width + j] = Math.max((1 + rounding) * out[j * width + j], spacing * typical[j]);
     }

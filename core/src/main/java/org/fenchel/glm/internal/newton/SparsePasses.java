@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.fenchel.data.internal.SparseRows;
 import org.fenchel.glm.internal.GlmProblem;
-import org.fenchel.linalg.internal.HostVectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +35,10 @@ public final class SparsePasses implements DataPasses {
   @Override
   public void evaluate(List<NewtonState> states) {
     GlmProblem problem = states.get(0).problem;
-    boolean origin = HostVectors.isZero(problem.w);
-    for (int i = 0; i < problem.z.length; i++) {
-      problem.z[i] = origin ? 0 : rows.dot(i, problem.w);
+    if (problem.w.normInfinity() == 0) {
+      problem.z.fill(0);
+    } else {
+      rows.times(problem.w.doubles(), problem.z.doubles());
     }
     takeMultipliers(problem);
   }
@@ -55,13 +55,8 @@ public final class SparsePasses implements DataPasses {
   }
 
   private void takeMultipliers(GlmProblem problem) {
-    Arrays.fill(problem.xTBeta, 0);
-    for (int i = 0; i < problem.z.length; i++) {
-      problem.beta[i] = problem.loss.multiplier(i, problem.z[i]);
-      if (problem.beta[i] != 0) {
-        rows.add(i, problem.beta[i], problem.xTBeta);
-      }
-    }
+    problem.updateMultipliers();
+    rows.transposeTimes(problem.beta.doubles(), problem.xTBeta.doubles());
   }
 
   @Override
@@ -84,33 +79,30 @@ public final class SparsePasses implements DataPasses {
   @Override
   public void hessianTimes(List<NewtonState> states) {
     NewtonState state = states.get(0);
-    Arrays.fill(state.image, 0);
+    double[] direction = state.direction();
+    double[] image = state.image();
+    Arrays.fill(image, 0);
     for (int k = 0; k < state.activeCount; k++) {
       int i = state.activeRows[k];
-      rows.add(i, state.curvature[i] * rows.dot(i, state.direction), state.image);
+      rows.add(i, state.curvature[i] * rows.dot(i, direction), image);
     }
   }
 
   @Override
   public void precondition(List<NewtonState> states) {
-    double[] residual = states.get(0).residual;
-    double[] image = states.get(0).image;
+    NewtonState state = states.get(0);
     if (exact != null) {
-      System.arraycopy(residual, 0, image, 0, image.length);
-      exact.solve(image);
-      return;
-    }
-    for (int j = 0; j < image.length; j++) {
-      image[j] = inverseDiagonal[j] * residual[j];
+      state.cg().image.assign(state.cg().r);
+      exact.solve(state.image());
+    } else {
+      state.cg().image.multiply(state.problem.site.wrap(inverseDiagonal), state.cg().r);
     }
   }
 
   @Override
   public void stepMargins(List<NewtonState> states) {
     NewtonState state = states.get(0);
-    for (int i = 0; i < state.stepMargins.length; i++) {
-      state.stepMargins[i] = rows.dot(i, state.step);
-    }
+    rows.times(state.step.doubles(), state.stepMargins.doubles());
   }
 
   @Override

@@ -1,22 +1,21 @@
 package org.fenchel.glm.internal.newton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.glm.internal.GlmSolver;
-import org.fenchel.glm.internal.MarginLoss;
+import org.fenchel.glm.internal.SmoothedTerm;
+import org.fenchel.glm.internal.bound.DualBound;
 import org.fenchel.kernel.internal.Workers;
-import org.fenchel.linalg.internal.HostVectors;
+import org.fenchel.linalg.internal.BatchedCg;
 import org.fenchel.solver.internal.ResidualAndGapRule;
 
 /**
  * Newton's method with preconditioned conjugate gradients for {@code ½‖w‖² + loss(Xw)}, on problems
  * that go in step and so share their passes over the data.
  *
- * <p>An absolute loss is smoothed about its multipliers, anew whenever the smooth problem is solved
- * well enough. That is the augmented Lagrangian method with semismooth Newton steps.
+ * <p>A {@link SmoothedTerm} is centred on its multipliers anew whenever the smooth problem is
+ * solved well enough. That is the augmented Lagrangian method with semismooth Newton steps.
  */
 public final class TruncatedNewton implements GlmSolver {
   /** The gap factor that stands for LIBLINEAR's rule on the gradient. */
@@ -39,6 +38,7 @@ public final class TruncatedNewton implements GlmSolver {
   private final List<NewtonState> all = new ArrayList<>();
   private final List<NewtonState> live = new ArrayList<>();
   private final List<NewtonState> some = new ArrayList<>();
+  private final BatchedCg<NewtonState> cg = new BatchedCg<>();
   private final boolean[] smoothAgain;
   private final DataPasses passes;
   private final double gapFactor;
@@ -58,15 +58,15 @@ public final class TruncatedNewton implements GlmSolver {
       all.add(new NewtonState(problem, all.size()));
     }
     smoothAgain = new boolean[all.size()];
-    estimatesLeft = problems.get(0).loss.kind == MarginLoss.Kind.ABSOLUTE ? 0 : ESTIMATED_STEPS;
+    estimatesLeft = problems.get(0).loss instanceof SmoothedTerm ? 0 : ESTIMATED_STEPS;
   }
 
   /**
    * Standing in for a dual method, it has no violation to compare with the tolerance, and takes so
    * many times the relative gap.
    */
-  public static double gapFactor(MarginLoss.Kind kind) {
-    return kind == MarginLoss.Kind.ABSOLUTE ? 100 : 1000;
+  public static double gapFactor(boolean smoothLoss) {
+    return smoothLoss ? 1000 : 100;
   }
 
   /** Returns the residual that stands for a relative gap. */
@@ -76,9 +76,7 @@ public final class TruncatedNewton implements GlmSolver {
 
   @Override
   public String name() {
-    return all.get(0).problem.loss.kind == MarginLoss.Kind.ABSOLUTE
-        ? "augmented-lagrangian"
-        : "newton-cg";
+    return all.get(0).problem.loss instanceof SmoothedTerm ? "augmented-lagrangian" : "newton-cg";
   }
 
   @Override
@@ -86,9 +84,9 @@ public final class TruncatedNewton implements GlmSolver {
     live.addAll(all);
     boolean warm = false;
     for (NewtonState state : all) {
-      warm |= !HostVectors.isZero(state.problem.w);
-      if (state.problem.loss.kind == MarginLoss.Kind.ABSOLUTE) {
-        state.problem.loss.smooth(state.problem.beta);
+      warm |= state.problem.w.normInfinity() != 0;
+      if (state.problem.loss instanceof SmoothedTerm loss) {
+        loss.recentre(state.problem.beta);
       }
     }
     if (warm && gapFactor == BY_GRADIENT) {
@@ -110,13 +108,13 @@ public final class TruncatedNewton implements GlmSolver {
   /** The tolerance is relative to the gradient at zero, wherever the solve starts. */
   private void measureOrigin() {
     for (NewtonState state : all) {
-      System.arraycopy(state.problem.w, 0, state.step, 0, state.step.length);
-      Arrays.fill(state.problem.w, 0);
+      state.step.assign(state.problem.w);
+      state.problem.w.fill(0);
     }
     passes.evaluate(all);
     for (NewtonState state : all) {
       state.problem.firstNorm = state.gradientNorm();
-      System.arraycopy(state.step, 0, state.problem.w, 0, state.step.length);
+      state.problem.w.assign(state.step);
     }
   }
 
@@ -131,7 +129,7 @@ public final class TruncatedNewton implements GlmSolver {
     smooth();
     workers.run(live.size(), updateOne);
     passes.updateCurvature(live);
-    findSteps(passes::precondition, passes.patience(), passes.forcing());
+    cg.solve(live, this::hessianTimes, passes::precondition, passes.forcing(), passes.patience());
     move();
   }
 
@@ -145,51 +143,35 @@ public final class TruncatedNewton implements GlmSolver {
     live.clear();
     live.addAll(all);
     live.removeIf(state -> state.problem.convergence.gap() <= ResidualAndGapRule.LIMIT);
-    if (live.isEmpty() || live.get(0).problem.loss.kind == MarginLoss.Kind.ABSOLUTE) {
+    if (live.isEmpty() || live.get(0).problem.loss instanceof SmoothedTerm) {
       return;
     }
-    findSteps(TruncatedNewton::keepResiduals, POLISHING_ROUNDS, 0.3);
+    cg.solve(live, this::hessianTimes, TruncatedNewton::keepResiduals, 0.3, POLISHING_ROUNDS);
     if (passes instanceof DensePasses) {
       // The exact pass that is to follow then certifies the new point, at no further cost.
       move();
       return;
     }
     passes.stepMargins(live);
-    GlmProblem problem = live.get(0).problem;
-    double[] beta = live.get(0).multipliersAfterStep();
-    double[] product = live.get(0).image;
-    problem.design.rows().transposeTimes(beta, product);
-    problem.convergence.raiseBound(
-        problem.design.ridgeBound(problem.loss.dual(1, beta), beta, product));
+    live.get(0).tryMultipliersAfterStep();
   }
 
   private static void keepResiduals(List<NewtonState> states) {
     for (NewtonState state : states) {
-      System.arraycopy(state.residual, 0, state.image, 0, state.image.length);
+      state.cg().image.assign(state.cg().r);
     }
   }
 
-  /** Solves {@code (I + XᵀDX)·s = −∇f}. */
-  private void findSteps(Consumer<List<NewtonState>> preconditioner, int rounds, double forcing) {
-    preconditioner.accept(live);
-    some.clear();
-    for (NewtonState state : live) {
-      if (state.begin()) {
-        some.add(state);
-      }
+  /** Multiplies the directions by {@code I + XᵀDX}, if there is time. */
+  private boolean hessianTimes(List<NewtonState> states) {
+    if (!spend(2, states)) {
+      return false;
     }
-    for (int round = 0; round < rounds && !some.isEmpty() && spend(2, some); round++) {
-      passes.hessianTimes(some);
-      some.forEach(NewtonState::advance);
-      preconditioner.accept(some);
-      int kept = 0;
-      for (int k = 0; k < some.size(); k++) {
-        if (some.get(k).nextDirection(forcing)) {
-          some.set(kept++, some.get(k));
-        }
-      }
-      some.subList(kept, some.size()).clear();
+    passes.hessianTimes(states);
+    for (NewtonState state : states) {
+      state.cg().image.combine(1, state.cg().image, 1, state.cg().p);
     }
+    return true;
   }
 
   /** Sets {@code w += t·s}, and reports. */
@@ -226,8 +208,8 @@ public final class TruncatedNewton implements GlmSolver {
   private void smooth() {
     some.clear();
     for (NewtonState state : live) {
-      if (smoothAgain[state.slot]) {
-        state.problem.loss.smooth(state.problem.beta);
+      if (smoothAgain[state.slot] && state.problem.loss instanceof SmoothedTerm loss) {
+        loss.recentre(state.problem.beta);
         some.add(state);
       }
     }
@@ -240,12 +222,14 @@ public final class TruncatedNewton implements GlmSolver {
   private void report(NewtonState state) {
     GlmProblem problem = state.problem;
     double norm = state.gradientNorm();
-    double objective = problem.ridgeObjective();
-    double dual = problem.loss.dual(1, problem.beta);
-    double bound = problem.design.ridgeBound(dual, problem.beta, problem.xTBeta);
-    if (problem.loss.kind == MarginLoss.Kind.ABSOLUTE) {
+    double objective = problem.objective();
+    double dual = problem.loss.dual(-1, problem.beta);
+    double bound =
+        DualBound.ridge(
+            problem.design, problem.convergence.leastGap(), dual, problem.beta, problem.xTBeta);
+    if (problem.loss instanceof SmoothedTerm) {
       // The gap is ½‖∇f‖², which Newton steps close, plus what the smoothing leaves.
-      double gap = objective - dual + HostVectors.dot(problem.xTBeta, problem.xTBeta) / 2;
+      double gap = objective - dual + problem.xTBeta.dot(problem.xTBeta) / 2;
       smoothAgain[state.slot] = norm * norm <= gap;
     }
     double residual;

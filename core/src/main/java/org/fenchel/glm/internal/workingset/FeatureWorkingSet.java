@@ -3,7 +3,7 @@ package org.fenchel.glm.internal.workingset;
 import java.util.Arrays;
 import org.fenchel.data.internal.CentredColumns;
 import org.fenchel.glm.internal.bound.Correlations;
-import org.fenchel.glm.internal.bound.DualBound;
+import org.fenchel.glm.internal.bound.DualityGap;
 
 /**
  * The columns that coordinate descent works on, each in a slot. The set at most doubles in a round,
@@ -21,7 +21,7 @@ final class FeatureWorkingSet {
   int size;
 
   private final CentredColumns columns;
-  private final DualBound bound;
+  private final DualityGap bound;
   private final boolean peaksOnly;
   private final boolean[] isMember;
   private final double[] scores;
@@ -30,7 +30,7 @@ final class FeatureWorkingSet {
   /**
    * With {@code peaksOnly}, neighbours are so alike that only the best of a run is worth adding.
    */
-  FeatureWorkingSet(CentredColumns columns, DualBound bound, boolean peaksOnly) {
+  FeatureWorkingSet(CentredColumns columns, DualityGap bound, boolean peaksOnly) {
     this.columns = columns;
     this.bound = bound;
     this.peaksOnly = peaksOnly;
@@ -90,7 +90,7 @@ final class FeatureWorkingSet {
     return w[j] == 0
         && j >= bound.unpenalised
         && (bound.correlations.isScreened(j)
-            || bound.correlations.ceiling(j) < DualBound.NEAR * DualBound.NEAR * l1);
+            || bound.correlations.ceiling(j) < DualityGap.NEAR * DualityGap.NEAR * l1);
   }
 
   /** Admits the best candidates, and returns whether all that break the constraint are in. */
@@ -130,7 +130,7 @@ final class FeatureWorkingSet {
     if (isMember[j]
         || correlations.isScreened(j)
         || columns.norm[j] == 0
-        || product < DualBound.NEAR * l1) {
+        || product < DualityGap.NEAR * l1) {
       return false;
     }
     return !peaksOnly || !(outranks(j - 1, product) || outranks(j + 1, product));

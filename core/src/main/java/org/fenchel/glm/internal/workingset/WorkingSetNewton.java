@@ -6,13 +6,19 @@ import java.util.function.UnaryOperator;
 import org.fenchel.data.internal.Coefficients;
 import org.fenchel.data.internal.ColumnProducts;
 import org.fenchel.data.internal.DenseColumns;
+import org.fenchel.glm.internal.CentredLoss;
 import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.glm.internal.PathSolver;
-import org.fenchel.glm.internal.TargetLoss;
 import org.fenchel.glm.internal.bound.Accuracy;
-import org.fenchel.glm.internal.bound.DualBound;
+import org.fenchel.glm.internal.bound.DualityGap;
 import org.fenchel.glm.internal.bound.Separation;
+import org.fenchel.glm.internal.coordinate.Backtracking;
+import org.fenchel.glm.internal.coordinate.ColumnQuadratic;
+import org.fenchel.glm.internal.coordinate.CoordinateDescent;
+import org.fenchel.glm.internal.coordinate.HessianWeights;
+import org.fenchel.glm.internal.coordinate.QuadraticModel;
 import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
@@ -36,12 +42,12 @@ public final class WorkingSetNewton implements PathSolver {
   private static final int PATIENCE = 12;
 
   private final ColumnProducts design;
-  private final TargetLoss loss;
+  private final CentredLoss loss;
   private final double tolerance;
-  private final DualBound bound;
+  private final DualityGap bound;
   private final FeatureWorkingSet set;
   private final HessianWeights curvature;
-  private final GramQuadratic gram;
+  private final WorkingSetGram gram;
   private final CoordinateDescent descent;
   private final UnaryOperator<Coefficients> conversion;
   private final double[] w;
@@ -49,7 +55,6 @@ public final class WorkingSetNewton implements PathSolver {
   private final Dense z;
   private final Dense u;
   private final Dense direction;
-  private final Dense trial;
   private @Nullable ColumnQuadratic unstored;
   private ElasticNet elasticNet = ElasticNet.NONE;
   private double b;
@@ -60,8 +65,8 @@ public final class WorkingSetNewton implements PathSolver {
   /** The conversion takes a fit of the columns that the design was made from to the caller's. */
   public WorkingSetNewton(
       ColumnProducts design,
-      TargetLoss loss,
-      DualBound.Layout layout,
+      CentredLoss loss,
+      DualityGap.Layout layout,
       Accuracy accuracy,
       UnaryOperator<Coefficients> conversion) {
     this.design = design;
@@ -69,24 +74,29 @@ public final class WorkingSetNewton implements PathSolver {
     this.tolerance = accuracy.tolerance();
     this.conversion = conversion;
     int p = design.columns.count;
-    bound = new DualBound(design, loss, layout, accuracy);
-    set = new FeatureWorkingSet(design.columns, bound, layout == DualBound.Layout.STEPS);
-    curvature = new HessianWeights(design, loss);
-    gram = new GramQuadratic(design, set, curvature);
-    descent = new CoordinateDescent(p, design.host);
+    bound = new DualityGap(design, loss, layout, accuracy);
+    set = new FeatureWorkingSet(design.columns, bound, layout == DualityGap.Layout.STEPS);
+    curvature = new HessianWeights(design, design.vector(), loss.isSquared(), p);
+    gram = new WorkingSetGram(design, set, curvature);
+    descent = new CoordinateDescent(p, design.host, WorkingSetNewton::poll);
     w = new double[p];
     bySlot = new double[p];
     z = design.vector();
     u = design.vector();
     direction = design.vector();
-    trial = design.vector();
     b = loss.start;
     evaluate();
   }
 
+  /** The deadline abandons a descent, so one that goes on is in time. */
+  private static boolean poll(long operations) {
+    Deadline.poll(operations);
+    return true;
+  }
+
   private void evaluate() {
     design.times(w, b, z);
-    lossValue = loss.slopes(z, u);
+    lossValue = loss.gradient(z, u);
   }
 
   /** Returns the loss's derivatives at the current predictions. */
@@ -119,7 +129,8 @@ public final class WorkingSetNewton implements PathSolver {
   @Override
   public void step() {
     boolean complete = elasticNet.l1() == 0 || renewSet();
-    curvature.update(set, z, u, damping);
+    loss.newtonWeights(z, damping, curvature.weights);
+    curvature.update(set.members, set.size);
     double total = design.columns.intercept ? u.sum() : 0;
     design.correlate(u, set.members, set.size, bySlot);
     for (int k = 0; k < set.size; k++) {
@@ -127,9 +138,8 @@ public final class WorkingSetNewton implements PathSolver {
       descent.w[k] = w[set.members[k]];
     }
     QuadraticModel model = model();
-    model.load(bySlot);
     try {
-      descent.minimise(model, elasticNet, complete ? accuracy() : 0.1);
+      descent.minimise(model, elasticNet, set.unpenalised(), complete ? accuracy() : 0.1);
     } finally {
       // A descent that the deadline cuts short has still made progress.
       move(total);
@@ -139,7 +149,7 @@ public final class WorkingSetNewton implements PathSolver {
   /** Moves towards the point of the descent, given the sum of the slopes. */
   private void move(double total) {
     // The intercept's step is the one that is best for the model.
-    double db = -total / curvature.total;
+    double db = -total / curvature.total();
     for (int k = 0; k < set.size; k++) {
       bySlot[k] = descent.w[k] - w[set.members[k]];
       db -= curvature.means[k] * bySlot[k];
@@ -180,26 +190,22 @@ public final class WorkingSetNewton implements PathSolver {
     // Products of sparse columns are slow, and pay only if they are kept.
     boolean worthForming = curvature.constant || design.columns instanceof DenseColumns;
     if (m <= SMALL_GRAM || (worthForming && m <= LARGEST_GRAM && (double) m * m <= 4 * entries)) {
-      return gram;
+      return gram.load(bySlot);
     }
     if (unstored == null) {
-      unstored = new ColumnQuadratic(design, set, curvature);
+      unstored = new ColumnQuadratic(design, curvature);
     }
+    unstored.load(set.members, bySlot, m);
     return unstored;
   }
 
-  /** Backtracks to a sufficient decrease, or to one that is lost in the rounding of the loss. */
   private double search(double db) {
     design.times(set.members, set.size, bySlot, db, direction);
-    double promised = u.dot(direction) + penaltyChange(1);
-    for (double t = 1; t > 1e-12; t /= 2) {
-      trial.combine(1, z, t, direction);
-      double change = loss.value(trial) - lossValue + penaltyChange(t);
-      if (change <= 0.01 * t * promised + 1e-14 * lossValue) {
-        return t;
-      }
-    }
-    return 0;
+    return Backtracking.step(
+        t -> loss.valueAlong(z, t, direction) - lossValue + penaltyChange(t),
+        u.dot(direction) + penaltyChange(1),
+        1e-14 * lossValue,
+        () -> true);
   }
 
   private double penaltyChange(double t) {

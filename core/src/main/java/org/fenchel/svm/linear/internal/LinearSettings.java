@@ -7,6 +7,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.fenchel.function.internal.datafit.Datafit;
+import org.fenchel.function.internal.datafit.IntervalLoss;
+import org.fenchel.function.internal.datafit.LogisticLoss;
+import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearType;
@@ -62,6 +66,23 @@ public record LinearSettings(
   /** Returns {@code p}, as it was set or by default. */
   public double tube() {
     return Double.isNaN(givenTube) ? Linear.DEFAULT_TUBE : givenTube;
+  }
+
+  /** Returns the loss. With two classes, Crammer and Singer's is the hinge. */
+  public Datafit datafit() {
+    return switch (type) {
+      case LOGISTIC, LOGISTIC_DUAL, L1_LOGISTIC -> new LogisticLoss();
+      case SQUARED_HINGE, SQUARED_HINGE_DUAL, L1_SQUARED_HINGE -> IntervalLoss.hinge(true);
+      case HINGE_DUAL, CRAMMER_SINGER -> IntervalLoss.hinge(false);
+      case SQUARED_SVR, SQUARED_SVR_DUAL -> IntervalLoss.epsilonInsensitive(tube(), true);
+      case ABSOLUTE_SVR_DUAL -> IntervalLoss.epsilonInsensitive(tube(), false);
+    };
+  }
+
+  public ElasticNet penalty() {
+    return type == LinearType.L1_LOGISTIC || type == LinearType.L1_SQUARED_HINGE
+        ? ElasticNet.LASSO
+        : ElasticNet.RIDGE;
   }
 
   /** Returns what the user should know of these settings, given the classes of the data. */

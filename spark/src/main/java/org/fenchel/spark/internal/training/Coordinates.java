@@ -56,8 +56,8 @@ final class Coordinates {
   /** Returns an entry of the penalty's Hessian in centred variables, for {@code j ≤ i}. */
   private double penaltyCurvature(int i, int j) {
     int last = length - 1;
-    double own = i == j && i < last ? objective.l2()[i] : 0;
-    return own + objective.l2()[last] * spreads.onConstant(i) * spreads.onConstant(j);
+    double own = i == j && i < last ? objective.penalties()[i].l2() : 0;
+    return own + objective.penalties()[last].l2() * spreads.onConstant(i) * spreads.onConstant(j);
   }
 
   /** Takes in the sums of a {@link DiagonalPass}. */

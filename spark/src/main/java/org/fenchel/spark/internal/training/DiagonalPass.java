@@ -15,11 +15,11 @@ record DiagonalPass(OneVsRestLoss loss, double constant, double[] shifts) implem
 
   @Override
   public void add(Iterator<Block> blocks, double[] x, Workspace workspace, double[] sums) {
-    LossDerivatives slopes = new LossDerivatives(loss, constant, x, workspace);
+    Predictions predictions = new Predictions(loss, constant, x, workspace);
     int side = shifts.length;
     while (blocks.hasNext()) {
       Block block = blocks.next();
-      slopes.curvatures(
+      predictions.curvatures(
           block,
           (h, m) -> {
             block.addWeightedSquares(h, shifts, sums, m * side);

@@ -33,37 +33,37 @@ record GradientPass(OneVsRestLoss loss, double constant, int size) implements Pa
 
   @Override
   public void add(Iterator<Block> blocks, double[] x, Workspace workspace, double[] sums) {
-    LossDerivatives slopes = new LossDerivatives(loss, constant, x, workspace);
+    Predictions predictions = new Predictions(loss, constant, x, workspace);
     while (blocks.hasNext()) {
       Block block = blocks.next();
       if (block.in(workspace) instanceof Csr rows) {
-        addSparse(rows, block.labels(), slopes, workspace, sums);
+        addSparse(rows, block.labels(), predictions, workspace, sums);
       } else {
-        addDense((Dense) block.in(workspace), block.labels(), slopes, workspace, sums);
+        addDense((Dense) block.in(workspace), block.labels(), predictions, workspace, sums);
       }
     }
   }
 
   private void addSparse(
-      Csr rows, double[] labels, LossDerivatives slopes, Workspace workspace, double[] sums) {
+      Csr rows, double[] labels, Predictions predictions, Workspace workspace, double[] sums) {
     int length = size / loss.vectors();
     Indices all = workspace.place(Ranges.of(0, rows.rows()));
     for (int m = 0; m < loss.vectors(); m++) {
-      slopes.ofSparse(rows, m, labels);
-      Dense u = slopes.u.reshape(Shape.of(rows.rows()));
+      predictions.ofSparse(rows, m, labels);
+      sums[size] += predictions.differentiate();
+      Dense u = predictions.u.reshape(Shape.of(rows.rows()));
       RowProducts.addScaled(
-          1, rows, all, u, slopes.view(sums, m * length, Shape.of(rows.columns())));
+          1, rows, all, u, predictions.view(sums, m * length, Shape.of(rows.columns())));
       sums[(m + 1) * length - 1] += constant * u.sum();
-      sums[size] += slopes.value;
     }
   }
 
   private void addDense(
-      Dense rows, double[] labels, LossDerivatives slopes, Workspace workspace, double[] sums) {
+      Dense rows, double[] labels, Predictions predictions, Workspace workspace, double[] sums) {
     int vectors = loss.vectors();
     int length = size / vectors;
     int width = rows.columns();
-    Dense w = slopes.weights(width);
+    Dense w = predictions.weights(width);
     Dense gradient = workspace.zeros(w.shape(), Precision.F64);
     int strips =
         Math.max(
@@ -72,24 +72,24 @@ record GradientPass(OneVsRestLoss loss, double constant, int size) implements Pa
     for (int s = 0; s < strips; s++) {
       int top = (int) ((long) rows.rows() * s / strips);
       Dense strip = rows.slice(top, (int) ((long) rows.rows() * (s + 1) / strips));
-      slopes.ofDense(strip, w, labels, top, 0);
+      predictions.ofDense(strip, w, labels, top, 0);
+      sums[size] += predictions.differentiate();
       if (vectors == 1) {
-        Products.gemv(1, strip, true, slopes.u, 1, gradient);
+        Products.gemv(1, strip, true, predictions.u, 1, gradient);
       } else {
-        Products.gemm(1, slopes.u, true, strip, false, 1, gradient);
+        Products.gemm(1, predictions.u, true, strip, false, 1, gradient);
       }
-      double[] u = slopes.u.doubles();
+      double[] u = predictions.u.doubles();
       for (int m = 0; m < vectors; m++) {
         double total = 0;
-        for (int at = m; at < slopes.u.length(); at += vectors) {
+        for (int at = m; at < predictions.u.length(); at += vectors) {
           total += u[at];
         }
         sums[(m + 1) * length - 1] += constant * total;
       }
-      sums[size] += slopes.value;
     }
     for (int m = 0; m < vectors; m++) {
-      Dense sum = slopes.view(sums, m * length, Shape.of(1, width));
+      Dense sum = predictions.view(sums, m * length, Shape.of(1, width));
       sum.combine(1, sum, 1, gradient.slice(m, m + 1));
     }
   }

@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.fenchel.data.internal.WeightedGram;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.spark.internal.rows.Block;
 import org.fenchel.spark.internal.rows.Pass;
@@ -37,7 +36,7 @@ record HessianPass(OneVsRestLoss loss, double constant, double[] shifts, double 
 
   @Override
   public void add(Iterator<Block> blocks, double[] x, Workspace workspace, double[] sums) {
-    LossDerivatives slopes = new LossDerivatives(loss, constant, x, workspace);
+    Predictions predictions = new Predictions(loss, constant, x, workspace);
     int vectors = loss.vectors();
     List<Sample> samples = new ArrayList<>();
     for (int m = 0; m < vectors; m++) {
@@ -45,7 +44,7 @@ record HessianPass(OneVsRestLoss loss, double constant, double[] shifts, double 
     }
     while (blocks.hasNext()) {
       Block block = blocks.next();
-      slopes.curvatures(block, (h, m) -> draw(block, h, samples.get(m)));
+      predictions.curvatures(block, (h, m) -> draw(block, h, samples.get(m)));
     }
     for (int m = 0; m < vectors; m++) {
       samples.get(m).addTo(sums, m * triangle(shifts.length));
@@ -71,18 +70,16 @@ record HessianPass(OneVsRestLoss loss, double constant, double[] shifts, double 
   /** The sum of the weighted outer products of some rows. */
   private final class Sample {
     private final int side = shifts.length;
-    private final Dense rows;
-    private final Dense gram;
-    private int count;
+    private final WeightedGram gram;
 
     Sample(Workspace workspace) {
-      rows = workspace.zeros(Shape.of(Math.min(BATCH, side), side), Precision.F64);
-      gram = workspace.zeros(Shape.of(side, side), Precision.F64);
+      gram = new WeightedGram(side, Math.min(BATCH, side), Precision.F64, workspace);
     }
 
     void add(Block block, int row, double weight) {
-      double[] values = rows.doubles();
-      int at = count * side;
+      Dense line = gram.nextRows(1);
+      double[] values = line.doubles();
+      int at = line.offset();
       Arrays.fill(values, at, at + side, 0);
       block.copyRow(row, values, at);
       values[at + side - 1] = 1;
@@ -90,23 +87,12 @@ record HessianPass(OneVsRestLoss loss, double constant, double[] shifts, double 
       for (int j = 0; j < side; j++) {
         values[at + j] = root * (values[at + j] - shifts[j]);
       }
-      if (++count == rows.rows()) {
-        flush();
-      }
-    }
-
-    private void flush() {
-      if (count > 0) {
-        Dense filled = rows.slice(0, count);
-        Products.gemm(1, filled, true, filled, false, 1, gram);
-      }
-      count = 0;
     }
 
     void addTo(double[] sums, int start) {
-      flush();
+      double[] entries = gram.sum().doubles();
       for (int i = 0; i < side; i++) {
-        System.arraycopy(gram.doubles(), i * side, sums, start + triangle(i), i + 1);
+        System.arraycopy(entries, i * side, sums, start + triangle(i), i + 1);
       }
     }
   }

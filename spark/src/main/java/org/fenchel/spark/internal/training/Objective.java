@@ -1,9 +1,11 @@
 package org.fenchel.spark.internal.training;
 
+import org.fenchel.glm.internal.ElasticNet;
+
 /**
- * The problem {@code min loss(x) + Σ l1ⱼ|xⱼ| + l2ⱼxⱼ²/2}. The penalty's weights are those of one
- * vector, and serve for each.
+ * The problem {@code min loss(x) + Σ penaltyⱼ(xⱼ)}.
  *
+ * @param penalties those of one vector's weights, which serve for each
  * @param constant the value of the constant column, or 0 if there is none
  * @param freeIntercept whether that column is an intercept without a penalty. There is then one
  *     vector
@@ -14,12 +16,11 @@ public record Objective(
     OneVsRestLoss loss,
     double constant,
     boolean freeIntercept,
-    double[] l1,
-    double[] l2,
+    ElasticNet[] penalties,
     double floor) {
   /** Returns the number of weights in one vector. */
   int length() {
-    return l1.length;
+    return penalties.length;
   }
 
   int size() {
@@ -28,19 +29,18 @@ public record Objective(
 
   /** The first column has a penalty if any has. */
   boolean isSmooth() {
-    return l1[0] == 0;
+    return penalties[0].l1() == 0;
   }
 
   boolean isPenalised() {
-    return l1[0] > 0 || l2[0] > 0;
+    return !penalties[0].equals(ElasticNet.NONE);
   }
 
   double penalty(double[] x) {
     double sum = 0;
     for (int at = 0; at < x.length; at += length()) {
       for (int j = 0; j < length(); j++) {
-        double w = x[at + j];
-        sum += l1[j] * Math.abs(w) + l2[j] * w * w / 2;
+        sum += penalties[j].of(x[at + j]);
       }
     }
     return sum;
@@ -52,8 +52,8 @@ public record Objective(
     for (int start = 0; start < out.length; start += length()) {
       for (int j = 0; j < length(); j++) {
         double w = at.x()[start + j];
-        sum += l2[j] * w * w / 2;
-        out[start + j] = at.gradient()[start + j] + l2[j] * w;
+        sum += penalties[j].l2() * w * w / 2;
+        out[start + j] = at.gradient()[start + j] + penalties[j].l2() * w;
       }
     }
     return sum;
@@ -61,11 +61,8 @@ public record Objective(
 
   /** Sets {@code out} to the shortest subgradient. */
   void subgradient(Tangent at, double[] out) {
-    smoothPart(at, out);
-    for (int i = 0; i < out.length && !isSmooth(); i++) {
-      double a = l1[i % length()];
-      double w = at.x()[i];
-      out[i] += w != 0 ? Math.copySign(a, w) : -Math.max(-a, Math.min(a, out[i]));
+    for (int i = 0; i < out.length; i++) {
+      out[i] = penalties[i % length()].subgradient(at.x()[i], at.gradient()[i]);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.fenchel.function.ConvexFunction;
 import org.fenchel.function.Custom;
 import org.fenchel.function.Functions;
 import org.fenchel.function.internal.FunctionHandle;
+import org.fenchel.function.internal.datafit.LogisticLoss;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.HostArray;
@@ -90,7 +91,7 @@ final class PartitionedIteration implements Iteration {
     loss = new PartitionedLoss(objective, training.passes());
     moments = training.moments();
     spreads = new ColumnSpreads(objective, training.moments());
-    curvature = objective.loss().smoothness() * objective.loss().cost() * rows;
+    curvature = objective.loss().datafit().smoothness() * objective.loss().cost() * rows;
     bound =
         new TangentBound(objective, loss, curvature, training.moments(), training.rows().rows());
     double side = objective.length();
@@ -120,7 +121,7 @@ final class PartitionedIteration implements Iteration {
    * step stays long however small the residual is. That takes one pass.
    */
   boolean seemsSeparated(double residualReached) {
-    if (objective.isPenalised() || objective.loss().kind() != OneVsRestLoss.Kind.LOGISTIC) {
+    if (objective.isPenalised() || !(objective.loss().datafit() instanceof LogisticLoss)) {
       return false;
     }
     if (current.value() < Math.log(2) * objective.loss().cost()) {
@@ -143,7 +144,7 @@ final class PartitionedIteration implements Iteration {
       leg = start();
       // L-BFGS learns a diagonal by itself, and FISTA loses more than L-BFGS by starting afresh.
       long next = share > 0 ? steps * 3 / 2 + 3 : objective.isSmooth() ? -1 : 2 * steps + 5;
-      nextRestart = objective.loss().isQuadratic() ? -1 : next;
+      nextRestart = objective.loss().datafit().isQuadratic() ? -1 : next;
     }
     leg.run().step();
     steps++;
@@ -160,7 +161,7 @@ final class PartitionedIteration implements Iteration {
   private Leg start() {
     double[] from = arrive().x();
     boolean smooth = objective.isSmooth();
-    boolean bends = !objective.loss().isQuadratic();
+    boolean bends = !objective.loss().datafit().isQuadratic();
     Coordinates coordinates =
         new Coordinates(
             objective, spreads, smooth && bends ? SETTLED * curvature : curvature, from);
@@ -194,7 +195,7 @@ final class PartitionedIteration implements Iteration {
   private ConvexFunction absoluteValues(Coordinates coordinates) {
     double[] weights = new double[x.length];
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = objective.l1()[i % objective.length()] * coordinates.factor(i);
+      weights[i] = objective.penalties()[i % objective.length()].l1() * coordinates.factor(i);
     }
     return Functions.l1(Tensor.wrap(weights));
   }

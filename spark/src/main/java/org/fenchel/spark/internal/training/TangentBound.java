@@ -1,6 +1,7 @@
 package org.fenchel.spark.internal.training;
 
 import java.util.Arrays;
+import org.fenchel.glm.internal.bound.DualBound;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.spark.internal.rows.ColumnMoments;
@@ -45,7 +46,7 @@ final class TangentBound {
     this.rows = rows;
     double largestCost =
         Arrays.stream(objective.loss().positiveCosts()).reduce(objective.loss().cost(), Math::max);
-    double root = Math.sqrt(objective.loss().smoothness() * largestCost * (double) rows);
+    double root = Math.sqrt(objective.loss().datafit().smoothness() * largestCost * (double) rows);
     int last = objective.length() - 1;
     columnNorms = new double[last + 1];
     Arrays.setAll(
@@ -133,24 +134,21 @@ final class TangentBound {
     }
   }
 
-  /** Either pays the penalty's conjugate, or flattens the plane until there is nothing to pay. */
+  /**
+   * Takes the {@link DualBound} of a plane, whose slope is {@code Xᵀθ} and whose height is {@code
+   * D(θ)}.
+   */
   private void offer(double height, double[] g, double value) {
     int length = objective.length();
-    double share = 1;
-    double conjugate = 0;
+    DualBound dual = new DualBound();
     for (int at = 0; at < g.length; at += length) {
       // A free intercept is left out, since the plane is level in its direction.
       for (int j = 0; j < length - (objective.freeIntercept() ? 1 : 0); j++) {
         double size = Math.abs(g[at + j]) + Rounding.allowance(magnitude(j, value), rows);
-        double excess = size - objective.l1()[j];
-        if (excess > 0) {
-          share = Math.min(share, objective.l1()[j] / size);
-          conjugate += excess * excess / (2 * objective.l2()[j]);
-        }
+        dual.add(size - objective.penalties()[j].l1(), objective.penalties()[j]);
       }
     }
-    double bound =
-        Math.max(share * height, height - conjugate - Rounding.allowance(conjugate, g.length));
+    double bound = dual.value(t -> t * height);
     best = bound > best ? bound : best;
   }
 }

@@ -1,4 +1,4 @@
-package org.fenchel.regression.internal;
+package org.fenchel.data.internal;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Arguments;

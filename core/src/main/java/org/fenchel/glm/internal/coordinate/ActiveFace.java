@@ -1,4 +1,4 @@
-package org.fenchel.glm.internal.workingset;
+package org.fenchel.glm.internal.coordinate;
 
 /** The coefficients that are free to move without changing sign, where the objective is smooth. */
 final class ActiveFace {

@@ -1,4 +1,4 @@
-package org.fenchel.glm.internal.workingset;
+package org.fenchel.glm.internal.coordinate;
 
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;

@@ -1,7 +1,7 @@
-package org.fenchel.glm.internal.workingset;
+package org.fenchel.glm.internal.coordinate;
 
+import java.util.function.LongPredicate;
 import org.fenchel.glm.internal.ElasticNet;
-import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Site;
 
 /**
@@ -12,34 +12,40 @@ import org.fenchel.kernel.internal.Site;
  * as a Newton step on the non-zero coefficients would, it tries that too. A trial stands only if it
  * lowers the objective.
  */
-final class CoordinateDescent {
+public final class CoordinateDescent {
   /** After so many, the driver gets to check the gap. */
   private static final int MOST_SWEEPS = 600;
 
   private static final int MOST_NEWTON_STEPS = 8;
 
   /** The point, by slot. */
-  final double[] w;
+  public final double[] w;
 
   private final double[] trial;
   private final Anderson anderson;
   private final ActiveFace face;
+  private final LongPredicate budget;
   private ElasticNet elasticNet = ElasticNet.NONE;
   private int size;
   private int unpenalised;
 
-  CoordinateDescent(int capacity, Site host) {
+  /** The budget is told of the operations as they are done, and says if there is time for more. */
+  public CoordinateDescent(int capacity, Site host, LongPredicate budget) {
+    this.budget = budget;
     w = new double[capacity];
     trial = new double[capacity];
     anderson = new Anderson(capacity, host);
     face = new ActiveFace(capacity);
   }
 
-  /** Goes on until the violation of the optimality conditions is a share of what it was. */
-  void minimise(QuadraticModel model, ElasticNet penalty, double share) {
+  /**
+   * Goes on until the violation of the optimality conditions is a share of what it was. So many
+   * leading slots have no penalty.
+   */
+  public void minimise(QuadraticModel model, ElasticNet penalty, int free, double share) {
     elasticNet = penalty;
-    size = model.set.size;
-    unpenalised = model.set.unpenalised();
+    size = model.size;
+    unpenalised = free;
     if (elasticNet.l1() == 0 && size > 0 && newtonStep(model, share)) {
       return;
     }
@@ -48,7 +54,7 @@ final class CoordinateDescent {
     int sinceNewton = 0;
     int newtonSteps = 0;
     for (int sweeps = 1; sweeps < MOST_SWEEPS && newtonSteps < MOST_NEWTON_STEPS; sweeps++) {
-      if (!(sweep(model) > goal)) {
+      if (!budget.test(model.sweepCost()) || !(sweep(model) > goal)) {
         return;
       }
       sinceNewton++;
@@ -76,16 +82,17 @@ final class CoordinateDescent {
       double h = model.diagonal[k] + own.l2();
       // wₖ = soft(wₖ − gₖ/h, l1/h), as a step, which keeps its digits when it is small
       double g = model.slope(k) + own.l2() * w[k];
-      double pull = h * w[k] - g;
-      double step = Math.abs(pull) <= own.l1() ? -w[k] : -(g + Math.copySign(own.l1(), pull)) / h;
+      double unshrunk = h * w[k] - g;
+      double step =
+          Math.abs(unshrunk) <= own.l1() ? -w[k] : -(g + Math.copySign(own.l1(), unshrunk)) / h;
       double next = w[k] + step;
-      if (next != w[k] && h > 0) {
+      // Where the loss is flat along a weight, the most that it can do is to go to zero.
+      if (next != w[k] && (h > 0 || (h == 0 && next == 0 && own.l1() > 0))) {
         model.move(k, next - w[k]);
         w[k] = next;
         largest = Math.max(largest, step * step * h);
       }
     }
-    Deadline.poll(model.sweepCost());
     return Math.sqrt(largest);
   }
 
@@ -110,7 +117,7 @@ final class CoordinateDescent {
             model.slope(k) + elasticNet.l2() * w[k] + elasticNet.l1() * face.signs[a];
       }
     }
-    if (face.size == 0 || !model.descend(face, elasticNet.l2(), accuracy)) {
+    if (face.size == 0 || !model.descend(face, elasticNet.l2(), accuracy, budget)) {
       return false;
     }
     for (double share = 1; share > 0.01; share /= 3) {

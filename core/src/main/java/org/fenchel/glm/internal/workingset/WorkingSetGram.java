@@ -4,38 +4,41 @@ import java.util.Arrays;
 import org.fenchel.data.internal.ColumnProducts;
 import org.fenchel.data.internal.DenseColumns;
 import org.fenchel.data.internal.SparseColumns;
+import org.fenchel.glm.internal.coordinate.GramQuadratic;
+import org.fenchel.glm.internal.coordinate.HessianWeights;
+import org.fenchel.glm.internal.coordinate.QuadraticModel;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
+import org.fenchel.linalg.internal.MatrixBuffer;
 
 /**
- * The model with its Hessian stored, so that a coordinate step costs one row of it and never
- * touches the data. Under the squared loss, a column's products are computed once, when it joins
- * the set.
+ * Keeps the Hessian of a working set in a {@link GramQuadratic}. Under the squared loss, a column's
+ * products are computed once, when it joins the set.
  */
-final class GramQuadratic extends QuadraticModel {
+final class WorkingSetGram {
   /** Dense columns are multiplied in bands of so many rows. */
   private static final int BAND = 512;
 
   /** So many columns at once, against those before them, keep most of the symmetry's saving. */
   private static final int BLOCK = 256;
 
-  private final FaceNewton newton;
-  private final double[] slopes;
-  private final double[] saved;
+  private final ColumnProducts design;
+  private final FeatureWorkingSet set;
+  private final HessianWeights curvature;
+  private final GramQuadratic model;
   private final double[] scatter;
   private final MatrixBuffer panel;
   private final MatrixBuffer block;
-  private double[][] hessian = new double[0][];
 
   /** So many leading slots have their entries. */
   private int known;
 
-  GramQuadratic(ColumnProducts design, FeatureWorkingSet set, HessianWeights curvature) {
-    super(design, set, curvature);
-    newton = new FaceNewton(design.host);
-    slopes = new double[diagonal.length];
-    saved = new double[diagonal.length];
+  WorkingSetGram(ColumnProducts design, FeatureWorkingSet set, HessianWeights curvature) {
+    this.design = design;
+    this.set = set;
+    this.curvature = curvature;
+    model = new GramQuadratic(design.columns.count, design.host);
     scatter = new double[design.columns.rows];
     panel = new MatrixBuffer(design.host);
     block = new MatrixBuffer(design.host);
@@ -44,6 +47,7 @@ final class GramQuadratic extends QuadraticModel {
   /** Follows the working set, which has shed members. */
   void compact() {
     int[] former = set.formerSlots;
+    double[][] hessian = model.hessian(known, known);
     int kept = 0;
     while (curvature.constant && kept < set.size && former[kept] < known) {
       kept++;
@@ -59,38 +63,29 @@ final class GramQuadratic extends QuadraticModel {
     known = kept;
   }
 
-  @Override
-  void load(double[] gradient) {
+  /** Returns the model at a point with this gradient, by slot, and the current curvature. */
+  QuadraticModel load(double[] gradient) {
     int m = set.size;
     known = curvature.constant ? known : 0;
-    if (m > hessian.length) {
-      double[][] larger = new double[Math.min(diagonal.length, m + m / 2)][];
-      for (int k = 0; k < larger.length; k++) {
-        larger[k] =
-            k < known ? Arrays.copyOf(hessian[k], larger.length) : new double[larger.length];
-      }
-      hessian = larger;
-    }
+    double[][] hessian = model.hessian(m, known);
     if (design.columns instanceof SparseColumns sparse) {
-      multiply(sparse);
+      multiply(sparse, hessian);
     } else if (known < m) {
-      multiply((DenseColumns) design.columns);
+      multiply((DenseColumns) design.columns, hessian);
     }
     double[] means = curvature.means;
     for (int k = known; k < m; k++) {
       for (int l = 0; l <= k; l++) {
-        hessian[k][l] -= means[k] * means[l] * curvature.total;
+        hessian[k][l] -= means[k] * means[l] * curvature.total();
         hessian[l][k] = hessian[k][l];
       }
     }
     known = m;
-    for (int k = 0; k < m; k++) {
-      diagonal[k] = hessian[k][k];
-    }
-    System.arraycopy(gradient, 0, slopes, 0, m);
+    model.load(gradient, m);
+    return model;
   }
 
-  private void multiply(SparseColumns columns) {
+  private void multiply(SparseColumns columns, double[][] hessian) {
     long entries = 0;
     for (int k = 0; k < known; k++) {
       entries += columns.entries(set.members[k]);
@@ -106,7 +101,7 @@ final class GramQuadratic extends QuadraticModel {
     }
   }
 
-  private void multiply(DenseColumns columns) {
+  private void multiply(DenseColumns columns, double[][] hessian) {
     int m = set.size;
     for (int k = known; k < m; k++) {
       Arrays.fill(hessian[k], 0, k + 1, 0);
@@ -143,45 +138,5 @@ final class GramQuadratic extends QuadraticModel {
       }
     }
     return band;
-  }
-
-  @Override
-  double slope(int slot) {
-    return slopes[slot];
-  }
-
-  @Override
-  void move(int slot, double step) {
-    // Two whole arrays under one index are a loop that the compiler vectorises by itself.
-    double[] row = hessian[slot];
-    double[] g = slopes;
-    for (int k = 0, m = known; k < m; k++) {
-      g[k] += step * row[k];
-    }
-  }
-
-  @Override
-  void save() {
-    System.arraycopy(slopes, 0, saved, 0, known);
-  }
-
-  @Override
-  void restore() {
-    System.arraycopy(saved, 0, slopes, 0, known);
-  }
-
-  @Override
-  long sweepCost() {
-    return 2L * known * known;
-  }
-
-  @Override
-  double sweepsPerNewtonStep(int faceSize) {
-    return 10 + faceSize / 16.0;
-  }
-
-  @Override
-  boolean descend(ActiveFace face, double l2, double accuracy) {
-    return newton.descend(hessian, l2, face);
   }
 }

@@ -1,9 +1,10 @@
-package org.fenchel.glm.internal.workingset;
+package org.fenchel.glm.internal.coordinate;
 
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.linalg.internal.MatrixBuffer;
 
 /**
  * Minimises a stored quadratic over a face with one Cholesky factorisation. It walks towards the
