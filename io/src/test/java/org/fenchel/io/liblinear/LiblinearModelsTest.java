@@ -66,7 +66,7 @@ class LiblinearModelsTest {
   @ParameterizedTest
   @CsvSource({
     "L2R_LR, ONECLASS_SVM, line 1",
-    "solver_type, svm_type, svm predict",
+    "solver_type, svm_type, LibsvmModels.read()",
     "nr_class 3, nr_class 4, needs 4",
     "7 -1 2, 7 -1 7, appears twice",
     "nr_feature 1, nr_feature 2000000000, cut off",

@@ -79,11 +79,9 @@ final class TextbookOptions {
       BiConsumer<Result<Hyperplane>, Report> fields)
       throws IOException {
     Dataset data = training.dataset();
-    MarginSvm problem =
-        lambda == null ? MarginSvm.hardMargin(data) : MarginSvm.softMargin(data, lambda);
-    MarginMethod chosen = methodOf(method);
-    Goal goal = new Goal(true, run.options().tolerance().orElse(chosen.defaultTolerance()));
-    Result<Hyperplane> result = run.solve(goal, problem.using(chosen)::solve);
+    Goal goal =
+        new Goal(true, run.options().tolerance().orElse(methodOf(method).defaultTolerance()));
+    Result<Hyperplane> result = run.solve(goal, options -> solve(data, method, options));
     run.write(
         result,
         outputs -> file.apply(result.solution()).writeTo(outputs),
@@ -91,6 +89,13 @@ final class TextbookOptions {
     Report report = describe(Report.of(result).line(ResultText.summary(result)), result, data);
     fields.accept(result, report);
     return run.conclude(result, goal, report, "model");
+  }
+
+  /** Solves. What is wrong with the data is an {@link IllegalArgumentException}. */
+  Result<Hyperplane> solve(Dataset data, String method, Options options) {
+    MarginSvm problem =
+        lambda == null ? MarginSvm.hardMargin(data) : MarginSvm.softMargin(data, lambda);
+    return problem.using(methodOf(method)).solve(options);
   }
 
   private static MarginMethod methodOf(String word) {
