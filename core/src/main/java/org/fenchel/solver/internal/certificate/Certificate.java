@@ -5,94 +5,80 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.fenchel.function.internal.Oracle;
-import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.Site;
-import org.fenchel.kernel.internal.Temporary;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.WarmStart;
+import org.fenchel.solver.internal.certificate.PrimalDualPair.DualVariable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a point of a model: its objective, a lower bound, and the residual of {@code 0 ∈ Σ
- * Kᵢᵀ∂fᵢ(Kᵢx)}. It works in {@code f64} from the problem's own data, so rounding in the method
- * cannot make the bound untrue.
+ * Measures a point of {@code min Σ fᵢ(Kᵢx)}: its objective, a lower bound on the optimum, and the
+ * residual of the optimality condition {@code 0 ∈ Σ Kᵢᵀ∂fᵢ(Kᵢx)}. It works in {@code f64} from the
+ * problem's own data, so rounding in the method cannot invalidate the bound.
  *
- * <p>Each term needs a dual point. A smooth term has its gradient. The method attaches its dual
- * variables for others, and may leave one free, whose prox then finds what is missing.
+ * <p>A {@link PrimalDualPair} finds a dual point for each term, and {@link LowerBound} makes a
+ * bound of them. A method helps by {@linkplain #attach attaching} its dual variables, and by
+ * {@linkplain #leaveFree naming} the term that it handles by a prox.
  *
- * <p>Without a gap, a check gives the residual in norms over all the variables, which is cheap, but
- * hides those in small units. So it is an estimate, to which {@link #certify} adds the {@link
- * ErrorEstimate}.
+ * <p>Where there is no gap, {@link #measure} gives the residual in Euclidean norms. That is cheap,
+ * but hides the variables in small units, so it is marked as an estimate. Before a solve ends,
+ * {@link #certify} adds the {@link ErrorEstimate}, which does not depend on units.
  */
 public final class Certificate {
-  private static final int NONE = -1;
-
-  /** A size that tends to zero is no scale, so it is held above this share of its largest. */
-  private static final double LEAST_SHARE = 1e-6;
-
-  /** The multipliers of constraints can be huge and cancel, so they raise a scale only so far. */
-  private static final double MOST_LEVERAGE = 1e4;
-
-  private final CompositeProblem model;
-  private final Site site;
-  private final Site exact;
+  private final CompositeProblem problem;
+  private final Site doubleSite;
   private final ProblemScales scales;
+  private final IterateScales iterateScales;
   private final boolean alwaysResidual;
-  private final Map<Integer, Attachment> attachments = new HashMap<>();
+
+  /** The machine epsilon of the precision that the method works in. */
+  private final double methodEpsilon;
+
+  private final Map<Integer, DualVariable> dualVariables = new HashMap<>();
   private final Lazy<Double> mu;
-  private final Lazy<Double> smoothness;
-  private final Lazy<Boolean> hasRestrictedDomain;
-  private final boolean hasAnchor;
-  private int free = NONE;
-  private boolean isFinal = true;
+  private final Lazy<Double> lipschitz;
+  private final boolean canAbsorbResidual;
+  private int proxTerm = PrimalDualPair.NO_TERM;
+  private boolean isLastPrecision = true;
   private @Nullable State state;
   private @Nullable Pending pending;
-  private double largestSize;
-  private double largestKTy;
-  private double firstValue = Double.NaN;
 
-  private record Attachment(boolean joined, Tensor y, double factor) {}
+  /** The parts that hold arrays. A solve that never calls {@link #measure} allocates none. */
+  private record State(PrimalDualPair pair, LowerBound bound, Lazy<ErrorEstimate> error) {}
 
-  private record State(
-      List<DualPoint> dualPoints,
-      LowerBound bound,
-      Lazy<ErrorEstimate> error,
-      Tensor dualResidual,
-      Tensor kTy,
-      Temporary point) {}
+  /**
+   * A measurement at {@code x} whose residual {@link #certify} has yet to complete.
+   *
+   * @param hasDiagonalEstimate whether the first of its two stages is done
+   */
+  private record Pending(Measurement measurement, Tensor x, boolean hasDiagonalEstimate) {}
 
-  /** A check whose residual has yet to be completed, and whether the first half of that is done. */
-  private record Pending(Measurement measurement, Tensor x, boolean scaled) {}
-
-  /** Residuals cost a prox each, so unless they are always wanted they only stand in for a gap. */
+  /**
+   * Prepares to measure the points of a method that works in {@code site}.
+   *
+   * @param alwaysResidual whether to compute the residual even where there is a gap. It costs a
+   *     prox for each attached dual variable
+   */
   public Certificate(
-      CompositeProblem model, Site site, ProblemScales scales, boolean alwaysResidual) {
-    this.model = model;
-    this.site = site;
-    this.exact = site.exact();
+      CompositeProblem problem, Site site, ProblemScales scales, boolean alwaysResidual) {
+    this.problem = problem;
+    this.doubleSite = site.exact();
     this.scales = scales;
+    this.iterateScales = new IterateScales(problem, doubleSite, scales);
     this.alwaysResidual = alwaysResidual;
-    this.mu = new Lazy<>(() -> LowerBound.strongConvexity(model));
-    this.smoothness = new Lazy<>(() -> model.sum(model.all()).smoothness());
-    this.hasRestrictedDomain = new Lazy<>(() -> !model.where(this::excludesOrigin).isEmpty());
-    boolean nonNegative = model.every(Trait.NON_NEGATIVE);
-    this.hasAnchor = !model.where(term -> LowerBound.isAnchor(term, nonNegative)).isEmpty();
-  }
-
-  private boolean excludesOrigin(Term term) {
-    Oracle f = term.function();
-    return f.has(Trait.GRADIENT)
-        && (f.has(Trait.ON_HOST) || !f.has(Trait.FINITE))
-        && !Double.isFinite(f.placedIn(exact).value(exact.zeros(term.operator().output())));
+    this.methodEpsilon = site.precision().epsilon();
+    this.mu = new Lazy<>(() -> LowerBound.strongConvexity(problem));
+    this.lipschitz = new Lazy<>(() -> problem.sum(problem.all()).smoothness());
+    boolean nonNegative = problem.every(Trait.NON_NEGATIVE);
+    this.canAbsorbResidual =
+        !problem.where(term -> LowerBound.canAbsorbResidual(term, nonNegative)).isEmpty();
   }
 
   public ProblemScales scales() {
@@ -103,65 +89,145 @@ public final class Certificate {
     return alwaysResidual;
   }
 
-  /**
-   * Notes that the solve can go on in {@code f64}, so that rounding in {@code f32} ends nothing.
-   */
+  /** Notes that the solve can continue in {@code f64}, so {@code f32} rounding must not end it. */
   public void expectDoublePrecision() {
-    isFinal = false;
+    isLastPrecision = false;
   }
 
-  /** Names the term that the method takes by its prox, as a whole and with no dual variable. */
+  /**
+   * Names the term that the method handles by the prox of {@code f∘K}, with no dual variable. Its
+   * dual point is then free to be chosen, so as to cancel the other terms'.
+   */
   public void leaveFree(int index) {
-    if (!model.term(index).isSmooth()) {
-      free = index;
-    }
-  }
-
-  /** Names the array that, times a factor, is the method's dual variable for a term. */
-  public void attach(int index, boolean joined, Tensor y, double factor) {
-    if (!model.term(index).isSmooth()) {
-      attachments.put(index, new Attachment(joined, y, factor));
+    if (!problem.term(index).isSmooth()) {
+      proxTerm = index;
     }
   }
 
   /**
-   * Estimates the measurement of a smooth problem from the value and gradient that the method has
-   * already.
+   * Declares that {@code factor·y} is the method's dual variable for a term. Each check reads it. A
+   * smooth term uses its gradient instead.
+   *
+   * @param joined whether it is the dual variable of {@code f∘K}, in the space of {@code x}, and
+   *     not of {@code f}
+   */
+  public void attach(int index, boolean joined, Tensor y, double factor) {
+    if (!problem.term(index).isSmooth()) {
+      dualVariables.put(index, new DualVariable(joined, y, factor));
+    }
+  }
+
+  public Measurement measure(Tensor x) {
+    return measure(x, OptionalDouble.empty());
+  }
+
+  /**
+   * Measures a point.
+   *
+   * @param step of the prox that gives the residual. The fixed points of a non-convex term's prox
+   *     depend on the step, so its method passes its own
+   */
+  public Measurement measure(Tensor iterate, OptionalDouble step) {
+    pending = null;
+    PrimalDualPair pair = state().pair();
+    LowerBound lowerBound = state().bound();
+    Tensor x = pair.inDoublePrecision(iterate);
+    double norm = x.norm2();
+    if (!Double.isFinite(norm)) {
+      return Measurement.of(Double.NaN);
+    }
+
+    // yᵢ and r = Σ Kᵢᵀyᵢ, so far without the prox term
+    double primalScale = iterateScales.primal(norm);
+    pair.moveTo(x, primalScale, scales, methodEpsilon);
+    double dualScale = iterateScales.dual(pair, x);
+
+    double residual;
+    double violation = 0;
+    DualPoint g = pair.proxTerm();
+    if (g == null) {
+      // ‖r‖, relative to the size of the gradients
+      residual = dualScale == 0 ? 0 : pair.r.norm2() / dualScale;
+    } else {
+      // ‖x − prox_tg(x − t·r)‖, relative to the size of x
+      double t = step.orElse(DualPoint.balancedStep(primalScale, dualScale));
+      residual = pair.addProxTerm(x, t, primalScale);
+      violation = g.isInfeasible ? residual : 0;
+    }
+
+    OptionalDouble bound = lowerBound.update(x);
+    boolean needsResidual =
+        alwaysResidual || bound.isEmpty() || lowerBound.isLoose() || pair.isInfeasible();
+    if (needsResidual) {
+      // An attached yᵢ need not be a subgradient at uᵢ, so that condition has a residual too.
+      for (DualPoint term : pair.attachedTerms()) {
+        double primalResidual = term.primalResidual(primalScale, scales.gradient());
+        residual = Math.max(residual, primalResidual);
+        violation = Math.max(violation, term.isInfeasible ? primalResidual : 0);
+      }
+    }
+
+    double objective = pair.objective();
+    if (problem.any(Trait.SAMPLED)) {
+      return Measurement.of(objective);
+    }
+    double allowance = pair.objectiveError();
+    boolean hasResidual = needsResidual || dualVariables.isEmpty();
+    boolean isEstimate =
+        needsResidual && Double.isFinite(objective + residual) && !problem.any(Trait.NON_CONVEX);
+    Measurement measurement =
+        new Measurement(
+            objective,
+            reflectedBelow(objective, bound, allowance),
+            gapFloor(objective, allowance),
+            hasResidual ? OptionalDouble.of(residual) : OptionalDouble.empty(),
+            isEstimate,
+            Measurement.Detail.of(violation, OptionalDouble.of(pair.r.norm2())));
+    pending = isEstimate ? new Pending(measurement, x, false) : null;
+    return measurement;
+  }
+
+  /**
+   * Estimates the measurement of a smooth problem from the value and the gradient's norm, which the
+   * method has already. The bound is {@code F(x) − ‖∇F(x)‖²/2μ}, if {@code μ > 0}.
    */
   public Measurement estimate(Tensor x, double value, double gradientNorm) {
-    if (hasAnchor && mu.get() == 0) {
+    if (canAbsorbResidual && mu.get() == 0) {
+      // There is a bound, but it needs each term's own gradient.
       return measure(x);
     }
     pending = null;
     double bound = Double.NaN;
     double floor = 0;
     if (mu.get() > 0) {
-      // A term that is nowhere negative has a slope of at most √(2Lf). Others may cancel.
-      double curvature = Double.isFinite(smoothness.get()) ? smoothness.get() : mu.get();
-      double length = x.norm2();
-      double slope =
-          model.every(Trait.NON_NEGATIVE)
-              ? Math.sqrt(2 * curvature * Math.abs(value))
-              : curvature * length + gradientNorm;
-      double drop = gradientNorm * gradientNorm / (2 * mu.get());
+      boolean nonNegative = problem.every(Trait.NON_NEGATIVE);
+      double correction = gradientNorm * gradientNorm / (2 * mu.get());
+      // The terms' gradients may cancel in ∇F. Each is at most √(2LF) if no term can be negative.
+      double l = Double.isFinite(lipschitz.get()) ? lipschitz.get() : mu.get();
+      double norm = x.norm2();
+      double slope = nonNegative ? Math.sqrt(2 * l * Math.abs(value)) : l * norm + gradientNorm;
       double allowance =
-          Rounding.allowance(Math.abs(value) + drop + slope * length, x.size())
-              * (site.precision().epsilon() / Rounding.EPSILON);
-      bound = value - drop - allowance;
-      bound = model.every(Trait.NON_NEGATIVE) ? Math.max(0, bound) : bound;
+          inMethodPrecision(
+              Rounding.allowance(Math.abs(value) + correction + slope * norm, x.size()));
+      bound = value - correction - allowance;
+      bound = nonNegative ? Math.max(0, bound) : bound;
       floor = scales.floor(allowance);
     }
-    double scale = limitedNearDomainEdge(gradientScale(0, gradientNorm), x, value);
+    double dualScale = iterateScales.dual(gradientNorm, x, value);
     return new Measurement(
         value,
         Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
         floor,
-        OptionalDouble.of(gradientNorm == 0 ? 0 : gradientNorm / scale),
+        OptionalDouble.of(gradientNorm == 0 ? 0 : gradientNorm / dualScale),
         true,
         Measurement.Detail.of(0, OptionalDouble.of(gradientNorm)));
   }
 
-  /** Improves on the last measurement, which was an estimate at {@code x}. */
+  /**
+   * Refines the last measurement, which was an estimate at {@code x}, by one stage: first {@link
+   * #measure}, then {@link ErrorEstimate#diagonal}, then {@link ErrorEstimate#full}. Each costs
+   * more than the one before, so the driver asks again only while the point still passes.
+   */
   public Measurement certify(Tensor x) {
     Pending last = pending;
     if (last == null) {
@@ -169,84 +235,14 @@ public final class Certificate {
     }
     Measurement known = last.measurement();
     ErrorEstimate error = state().error().get();
-    double share =
-        last.scaled()
-            ? error.withCorrelations()
-            : error.byCoordinate(last.x(), known.objective(), known.floor());
-    boolean more = !last.scaled() && error.mayHideCorrelations();
-    Measurement better = known.withResidual(Math.max(known.residual().orElseThrow(), share), more);
-    pending = more ? new Pending(known, last.x(), true) : null;
-    return better;
-  }
-
-  public Measurement measure(Tensor x) {
-    return measure(x, OptionalDouble.empty());
-  }
-
-  /** Measures a point. A non-convex term's fixed points depend on the step, so it can be given. */
-  public Measurement measure(Tensor iterate, OptionalDouble step) {
-    pending = null;
-    State now = state();
-    Tensor x = iterate;
-    if (iterate.precision() != Precision.F64) {
-      x = now.point().like(now.dualResidual());
-      x.assign(iterate);
-    }
-    double norm = x.norm2();
-    if (!Double.isFinite(norm)) {
-      return Measurement.of(Double.NaN);
-    }
-    // A wild start must not pass for the size of the problem.
-    largestSize = Math.max(largestSize, Math.min(norm, scales.length()));
-    double size = Math.max(norm, LEAST_SHARE * largestSize);
-    double scale = gradientScale(gather(now, x, size), now.dualResidual().norm2());
-    scale = limitedNearDomainEdge(scale, x, gatheredValues(now));
-    double residual;
-    double violation = 0;
-    if (free == NONE) {
-      residual = scale == 0 ? 0 : now.dualResidual().norm2() / scale;
-    } else {
-      DualPoint g = now.dualPoints().get(free);
-      g.moveTo(x, now.kTy());
-      residual =
-          g.cancelResidual(now.dualResidual(), step.orElse(DualPoint.step(size, scale)), size);
-      violation = g.isInfeasible ? residual : 0;
-      now.dualResidual().combine(1, now.dualResidual(), 1, g.y);
-    }
-    OptionalDouble bound = now.bound().improve(x, now.dualResidual());
-    boolean needsResidual =
-        alwaysResidual
-            || bound.isEmpty()
-            || now.bound().isLoose()
-            || now.dualPoints().stream().anyMatch(dualPoint -> dualPoint.isInfeasible);
-    boolean complete = attachments.isEmpty() || needsResidual;
-    double objective = 0;
-    double allowance = 0;
-    for (int i = 0; i < now.dualPoints().size(); i++) {
-      DualPoint dualPoint = now.dualPoints().get(i);
-      if (complete && attachments.containsKey(i)) {
-        double mismatch = dualPoint.mismatch(size, scales.gradient());
-        residual = Math.max(residual, mismatch);
-        violation = Math.max(violation, dualPoint.isInfeasible ? mismatch : 0);
-      }
-      objective += dualPoint.value;
-      allowance += dualPoint.valueError;
-    }
-    if (model.any(Trait.SAMPLED)) {
-      return Measurement.of(objective);
-    }
-    boolean estimate =
-        needsResidual && Double.isFinite(objective + residual) && !model.any(Trait.NON_CONVEX);
-    Measurement measurement =
-        new Measurement(
-            objective,
-            below(objective, bound, allowance),
-            floor(objective, allowance),
-            complete ? OptionalDouble.of(residual) : OptionalDouble.empty(),
-            estimate,
-            Measurement.Detail.of(violation, OptionalDouble.of(now.dualResidual().norm2())));
-    pending = estimate ? new Pending(measurement, x, false) : null;
-    return measurement;
+    double relativeError =
+        last.hasDiagonalEstimate()
+            ? error.full()
+            : error.diagonal(last.x(), known.objective(), known.floor());
+    boolean hasNextStage = !last.hasDiagonalEstimate() && error.fullMayBeLarger();
+    pending = hasNextStage ? new Pending(known, last.x(), true) : null;
+    return known.withResidual(
+        Math.max(known.residual().orElseThrow(), relativeError), hasNextStage);
   }
 
   /** Returns the best dual objective so far, before its allowance for rounding. */
@@ -254,131 +250,73 @@ public final class Certificate {
     return state().bound().dualObjective();
   }
 
-  /** Returns whether the last bound says more about the width of a set than about the point. */
+  /** Returns whether the last bound rests on a set that is far wider than the point. */
   public boolean isBoundLoose() {
     return state != null && state.bound().isLoose();
   }
 
   /**
-   * A point counts as inside a set up to rounding, so its objective can be that far below the
-   * optimum. The bound is then lowered to as far below the objective as it was above, which makes
-   * the gap show the doubt. More than rounding is left for the driver to catch.
+   * Returns the dual points of the last check on the host, or before any check the method's own.
    */
-  private OptionalDouble below(double objective, OptionalDouble bound, double allowance) {
-    double dualResidual = bound.orElse(objective) - objective;
-    return dualResidual > 0
-            && !model.every(Trait.FINITE)
-            && dualResidual <= allowance / Rounding.EPSILON * exact.slack()
-        ? OptionalDouble.of(objective - dualResidual)
-        : bound;
-  }
-
-  /**
-   * Iterates in {@code f32} end by their own rounding only if the whole objective is lost in it.
-   */
-  private double floor(double objective, double allowance) {
-    double own = allowance * (site.precision().epsilon() / Rounding.EPSILON);
-    return scales.floor(isFinal && Math.abs(objective) <= own ? own : allowance);
-  }
-
-  /** Sums {@code Kᵀy} over all terms but the free one, and returns the largest dual variable's. */
-  private double gather(State now, Tensor x, double size) {
-    double ofPenalties = 0;
-    double ofSets = 0;
-    now.dualResidual().fill(0);
-    for (int i = 0; i < now.dualPoints().size(); i++) {
-      if (i == free) {
-        continue;
-      }
-      DualPoint dualPoint = now.dualPoints().get(i);
-      Attachment dual = attachments.get(i);
-      dualPoint.moveTo(x, now.kTy());
-      if (dual == null) {
-        dualPoint.differentiate();
-      } else {
-        dualPoint.adopt(dual.y(), dual.factor(), size, scales, site.precision().epsilon());
-      }
-      Tensor kTy = dualPoint.kTy(now.kTy());
-      now.dualResidual().combine(1, now.dualResidual(), 1, kTy);
-      // With one term Kᵀy itself vanishes at the optimum, but the dual variable does not.
-      double strength = dual == null ? 0 : dualPoint.y.norm2() * dualPoint.k.normBound();
-      if (dualPoint.f.has(Trait.INDICATOR)) {
-        ofSets = Math.max(ofSets, strength);
-      } else {
-        ofPenalties = Math.max(ofPenalties, strength);
-      }
-    }
-    double ofObjective = Math.max(ofPenalties, scales.gradient());
-    return Math.max(
-        ofPenalties, ofObjective > 0 ? Math.min(ofSets, MOST_LEVERAGE * ofObjective) : ofSets);
-  }
-
-  /**
-   * Gradients near the edge of a domain are huge, and no scale for those elsewhere. So where the
-   * origin is outside, the scale is held to the slope that the values allow over the point's
-   * length.
-   */
-  private double limitedNearDomainEdge(double scale, Tensor x, double value) {
-    if (!hasRestrictedDomain.get()) {
-      return scale;
-    }
-    firstValue = Double.isFinite(firstValue) ? firstValue : Math.abs(value);
-    return Math.min(scale, Math.max(1, Math.max(firstValue, Math.abs(value))) / x.norm2());
-  }
-
-  private double gatheredValues(State now) {
-    double sum = 0;
-    for (int i = 0; i < now.dualPoints().size(); i++) {
-      DualPoint dualPoint = now.dualPoints().get(i);
-      sum += i == free || dualPoint.isInfeasible ? 0 : Math.abs(dualPoint.value);
-    }
-    return sum;
-  }
-
-  private double gradientScale(double duals, double dualResidual) {
-    largestKTy = Math.max(largestKTy, Math.max(duals, dualResidual));
-    return scales.gradient() > 0
-        ? Math.max(scales.gradient(), duals)
-        : Math.max(duals, duals > 0 ? LEAST_SHARE * largestKTy : largestKTy);
-  }
-
-  private boolean isJoined(int index) {
-    Attachment dual = attachments.get(index);
-    return index == free || (dual != null && dual.joined());
-  }
-
-  private State state() {
-    if (state == null) {
-      List<DualPoint> dualPoints = new ArrayList<>();
-      for (int i = 0; i < model.terms().size(); i++) {
-        dualPoints.add(new DualPoint(model.term(i), isJoined(i), exact));
-      }
-      Tensor dualResidual = exact.zeros(model.space());
-      state =
-          new State(
-              dualPoints,
-              new LowerBound(model, dualPoints),
-              new Lazy<>(
-                  () ->
-                      new ErrorEstimate(
-                          model, dualPoints, free, dualResidual, exact, scales.tolerance())),
-              dualResidual,
-              exact.zeros(model.space()),
-              new Temporary());
-    }
-    return state;
-  }
-
-  /** Returns the dual points of the last check on the host, or before one the method's own. */
   public Map<Integer, WarmStart.Dual> duals() {
     Map<Integer, WarmStart.Dual> duals = new HashMap<>();
-    for (int i = 0; i < model.terms().size(); i++) {
-      Attachment own = attachments.get(i);
-      Tensor y = state != null ? state.dualPoints().get(i).y : own != null ? own.y() : null;
+    for (int i = 0; i < problem.terms().size(); i++) {
+      DualVariable own = dualVariables.get(i);
+      Tensor y = state != null ? state.pair().terms.get(i).y : own != null ? own.y() : null;
       if (y != null) {
         duals.put(i, new WarmStart.Dual(Blocks.map(y, Dense::toHost), isJoined(i)));
       }
     }
     return duals;
+  }
+
+  /**
+   * A point counts as feasible within a set's slack, so its objective can be a little below the
+   * optimum, and below a valid bound. If the bound exceeds the objective by no more than the slack
+   * explains, this returns {@code objective − excess}, so that the gap shows the excess. A larger
+   * excess is a fault, which is left for the driver to catch.
+   */
+  private OptionalDouble reflectedBelow(double objective, OptionalDouble bound, double allowance) {
+    double excess = bound.orElse(objective) - objective;
+    return excess > 0
+            && !problem.every(Trait.FINITE)
+            && excess <= allowance / Rounding.EPSILON * doubleSite.slack()
+        ? OptionalDouble.of(objective - excess)
+        : bound;
+  }
+
+  /**
+   * Returns the least denominator of the relative gap. It rests on {@code f32} rounding only if the
+   * solve cannot continue in {@code f64}, and the whole objective is smaller than that rounding.
+   */
+  private double gapFloor(double objective, double allowance) {
+    double ofMethod = inMethodPrecision(allowance);
+    return scales.floor(isLastPrecision && Math.abs(objective) <= ofMethod ? ofMethod : allowance);
+  }
+
+  private double inMethodPrecision(double allowance) {
+    return allowance * (methodEpsilon / Rounding.EPSILON);
+  }
+
+  private boolean isJoined(int index) {
+    DualVariable dual = dualVariables.get(index);
+    return index == proxTerm || (dual != null && dual.joined());
+  }
+
+  private State state() {
+    if (state == null) {
+      List<DualPoint> terms = new ArrayList<>();
+      for (int i = 0; i < problem.terms().size(); i++) {
+        terms.add(new DualPoint(problem.term(i), isJoined(i), doubleSite));
+      }
+      PrimalDualPair pair =
+          new PrimalDualPair(terms, dualVariables, proxTerm, problem.space(), doubleSite);
+      state =
+          new State(
+              pair,
+              new LowerBound(problem, pair, mu.get()),
+              new Lazy<>(() -> new ErrorEstimate(problem, pair, doubleSite, scales.tolerance())));
+    }
+    return state;
   }
 }

@@ -1,6 +1,6 @@
 package org.fenchel.solver.internal.certificate;
 
-import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.kernel.Tensor;
@@ -11,132 +11,135 @@ import org.fenchel.linalg.internal.CgRecurrence;
 import org.fenchel.solver.internal.CompositeProblem;
 
 /**
- * Estimates the relative error of the objective where there is no gap. It is in the units of the
- * objective throughout, so it does not depend on those of the variables or on an offset.
+ * Estimates the relative error of the objective where there is no lower bound. It is not a proof.
+ * Everything is in the units of the objective, so those of the variables and an offset do not
+ * matter.
  *
- * <p>For any dual points, {@code f(x) − f(x*)} is at most the terms' Fenchel-Young gaps plus {@code
- * ⟨e, x − x*⟩}, with the dual residual {@code e = Σ Kᵢᵀyᵢ}. The gaps are known. The rest is taken
- * as the Newton decrement {@code eᵀM⁻¹e} in a {@link ResidualMetric}: first with the diagonal of
- * {@code M}, and then, since columns on a large offset are nearly parallel, by conjugate gradients.
+ * <p>Taking the minorants at a minimiser {@code x*} gives, for any dual points,
+ *
+ * <pre>
+ * F(x) − F(x*) ≤ Σ [fᵢ(uᵢ) + fᵢ*(yᵢ) − ⟨yᵢ, uᵢ⟩] + ⟨r, x − x*⟩.
+ * </pre>
+ *
+ * <p>The Fenchel-Young gaps in the sum are known. For {@code x − x*} we take the Newton step {@code
+ * M⁻¹r} in a {@link ResidualMetric}, which makes the last term the squared Newton decrement {@code
+ * rᵀM⁻¹r}. It is found first with the {@linkplain #diagonal diagonal} of {@code M} and then, since
+ * columns on a large offset are nearly parallel, with {@linkplain #full all of it}.
  */
 final class ErrorEstimate {
-  private static final int MOST_STEPS = 50;
-  private static final int LONGEST_WAIT = 32;
+  private static final int MOST_CG_STEPS = 50;
+  private static final int MOST_SKIPS = 32;
 
-  /** The share of the diagonal's estimate below which the recurrence is all rounding. */
-  private static final double RESOLVED = 1e-24;
+  /** A CG step that gains less than this fraction of the diagonal's decrement is all rounding. */
+  private static final double LEAST_GAIN = 1e-24;
 
-  private final CompositeProblem model;
-  private final List<DualPoint> dualPoints;
-  private final int free;
-  private final Tensor dualResidual;
+  private final PrimalDualPair pair;
+  private final boolean nonNegative;
   private final double tolerance;
   private final ResidualMetric metric;
-  private final Temporary work = new Temporary();
-  private final Lazy<CgRecurrence> krylov;
-  private double unit;
-  private double gaps;
+  private final Temporary newtonStep = new Temporary();
+  private final Lazy<CgRecurrence> cg;
+
+  private double objectiveScale;
+  private double fenchelYoungGaps;
   private double violation;
-  private double decrement;
+  private double diagonalDecrement;
 
-  /** Conjugate gradients cost many iterations, so a verdict against a point stands for a while. */
-  private double lastEstimate;
+  /**
+   * The last result of {@link #full}. CG costs many iterations of the method, so a result above the
+   * tolerance is reused for the next 1, 3, 7, … calls.
+   */
+  private double lastFull;
 
-  private int wait;
-  private int waited;
+  private int callsToSkip;
+  private int callsSkipped;
 
-  /** Reads the dual points and their dual residual as each check leaves them. */
-  ErrorEstimate(
-      CompositeProblem model,
-      List<DualPoint> dualPoints,
-      int free,
-      Tensor dualResidual,
-      Site exact,
-      double tolerance) {
-    this.model = model;
-    this.dualPoints = dualPoints;
-    this.free = free;
-    this.dualResidual = dualResidual;
+  /** Reads the pair as each check leaves it. */
+  ErrorEstimate(CompositeProblem problem, PrimalDualPair pair, Site doubleSite, double tolerance) {
+    this.pair = pair;
+    this.nonNegative = problem.every(Trait.NON_NEGATIVE);
     this.tolerance = tolerance;
-    this.metric = new ResidualMetric(model, dualPoints, exact, tolerance);
-    this.krylov =
+    this.metric = new ResidualMetric(problem, pair.terms, doubleSite, tolerance);
+    this.cg =
         new Lazy<>(
-            () -> new CgRecurrence(metric::apply, metric::precondition, model.space(), exact));
+            () ->
+                new CgRecurrence(metric::apply, metric::precondition, problem.space(), doubleSite));
   }
 
-  /** Returns the estimate in which each variable moves alone. */
-  double byCoordinate(Tensor x, double objective, double floor) {
-    unit = Math.max(Math.abs(objective), floor);
-    metric.update(Math.max(unit, dualPoints.stream().mapToDouble(w -> Math.abs(w.value)).sum()));
-    if (free >= 0 && dualPoints.get(free).f.has(Trait.ELEMENTWISE)) {
-      cancelResidualAgain(dualPoints.get(free), x);
+  /** Returns the estimate with the decrement {@code Σ rⱼ²/Mⱼⱼ}, relative to the objective. */
+  double diagonal(Tensor x, double objective, double floor) {
+    objectiveScale = Math.max(Math.abs(objective), floor);
+    metric.update(Math.max(objectiveScale, compensatedSum(term -> Math.abs(term.value))));
+    DualPoint g = pair.proxTerm();
+    if (g != null && g.f.has(Trait.ELEMENTWISE)) {
+      // The check's step may be too short to move a variable with a small slope past rounding.
+      pair.redoProxTerm(metric.longestStep(x));
     }
-    gaps = 0;
+    fenchelYoungGaps = 0;
     violation = 0;
-    for (DualPoint dualPoint : dualPoints) {
-      gaps +=
-          dualPoint.isInfeasible
-              ? dualPoint.violationCost()
-              : Math.abs(dualPoint.fenchelYoungGap());
-      violation = Math.max(violation, dualPoint.isInfeasible ? dualPoint.violationByElement() : 0);
+    for (DualPoint term : pair.terms) {
+      if (term.isInfeasible) {
+        fenchelYoungGaps += term.violationCost();
+        violation = Math.max(violation, term.relativeViolation());
+      } else {
+        fenchelYoungGaps += Math.abs(term.fenchelYoungGap());
+      }
     }
-    metric.precondition(dualResidual, work.like(x));
-    decrement = dualResidual.dot(work.like(x));
-    return share(decrement);
+    metric.precondition(pair.r, newtonStep.like(x));
+    diagonalDecrement = pair.r.dot(newtonStep.like(x));
+    return relativeError(diagonalDecrement);
   }
 
-  /** One step for all variables is lost in the rounding of those that need the longest. */
-  private void cancelResidualAgain(DualPoint term, Tensor x) {
-    dualResidual.combine(1, dualResidual, -1, term.y);
-    term.cancelResidual(dualResidual, metric.longestStep(x), 0);
-    dualResidual.combine(1, dualResidual, 1, term.y);
+  /** Returns whether {@link #full} could exceed {@link #diagonal}. */
+  boolean fullMayBeLarger() {
+    return diagonalDecrement > 0 && metric.couplesVariables();
   }
 
-  /** Returns whether {@link #withCorrelations} could find more. */
-  boolean mayHideCorrelations() {
-    return decrement > 0 && metric.hasCorrelations();
-  }
-
-  /** Returns the estimate in which the variables move together, after {@link #byCoordinate}. */
-  double withCorrelations() {
-    if (waited++ < wait) {
-      return Math.max(lastEstimate, share(decrement));
+  /** Returns the estimate with the decrement {@code rᵀM⁻¹r}. It must follow {@link #diagonal}. */
+  double full() {
+    if (callsSkipped++ < callsToSkip) {
+      return Math.max(lastFull, relativeError(diagonalDecrement));
     }
-    CgRecurrence solver = krylov.get();
-    Tensor move = work.like(dualResidual);
-    move.fill(0);
-    solver.residual().assign(dualResidual);
+    lastFull = relativeError(Math.max(decrementByCg(), diagonalDecrement));
+    callsToSkip = lastFull > tolerance ? Math.min(MOST_SKIPS, 2 * callsToSkip + 1) : 0;
+    callsSkipped = 0;
+    return lastFull;
+  }
+
+  /** CG minimises {@code ½dᵀMd − rᵀd} from {@code d = 0}, and the minimum is {@code −½rᵀM⁻¹r}. */
+  private double decrementByCg() {
+    CgRecurrence solver = cg.get();
+    Tensor d = newtonStep.like(pair.r);
+    d.fill(0);
+    solver.residual().assign(pair.r);
     solver.restart();
-    double found = 0;
-    long steps = Math.min(MOST_STEPS, 3 * dualResidual.size() + 10);
-    for (int step = 0; step < steps && solver.step(move); step++) {
-      found += 2 * solver.decrease();
-      if (!(solver.decrease() > RESOLVED * decrement)) {
+    double decrement = 0;
+    long steps = Math.min(MOST_CG_STEPS, 3 * pair.r.size() + 10);
+    for (int step = 0; step < steps && solver.step(d); step++) {
+      decrement += 2 * solver.decrease();
+      if (!(solver.decrease() > LEAST_GAIN * diagonalDecrement)) {
         break;
       }
     }
-    lastEstimate = share(Math.max(found, decrement));
-    wait = lastEstimate > tolerance ? Math.min(LONGEST_WAIT, 2 * wait + 1) : 0;
-    waited = 0;
-    return lastEstimate;
+    return decrement;
   }
 
-  /** Returns the share of the objective that is in doubt, which is at most 1. */
-  private double share(double gain) {
-    double error = gaps + gain;
-    if (model.every(Trait.NON_NEGATIVE)) {
-      // No point does better than 0, and a violation can only have lowered this one's value.
-      double values = dualPoints.stream().mapToDouble(dualPoint -> dualPoint.value).sum();
-      double costs =
-          dualPoints.stream()
-              .filter(w -> w.isInfeasible)
-              .mapToDouble(DualPoint::violationCost)
-              .sum();
-      error = Math.min(Double.isNaN(error) ? values : error, values + costs);
+  /** Returns {@code (gaps + decrement)/|F(x)|}, or the violation if that is more, but at most 1. */
+  private double relativeError(double decrement) {
+    double error = fenchelYoungGaps + decrement;
+    if (nonNegative) {
+      // F(x*) ≥ 0, so the error is at most F(x), plus whatever a violation has taken off it.
+      double objective = compensatedSum(term -> term.value);
+      double costs = compensatedSum(term -> term.isInfeasible ? term.violationCost() : 0);
+      error = Math.min(Double.isNaN(error) ? objective : error, objective + costs);
     }
-    boolean onlySets =
-        dualPoints.stream().allMatch(w -> w.f.has(Trait.INDICATOR) || w.f instanceof Zero);
-    double share = error == 0 || onlySets ? 0 : error / unit;
-    return Math.min(1, Math.max(violation, Double.isNaN(share) ? 1 : share));
+    boolean isFeasibilityProblem =
+        pair.terms.stream().allMatch(term -> term.f.has(Trait.INDICATOR) || term.f instanceof Zero);
+    double relative = error == 0 || isFeasibilityProblem ? 0 : error / objectiveScale;
+    return Math.min(1, Math.max(violation, Double.isNaN(relative) ? 1 : relative));
+  }
+
+  private double compensatedSum(ToDoubleFunction<DualPoint> summand) {
+    return pair.terms.stream().mapToDouble(summand).sum();
   }
 }

@@ -12,55 +12,65 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Temporary;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a lower bound of the terms' minorants. Their sum is {@code ⟨e, x⟩ − Σ fᵢ*(yᵢ)} with the
- * dual residual {@code e = Σ Kᵢᵀyᵢ}, which is a bound only once {@code e} is dealt with. There are
- * two ways.
+ * A lower bound on the optimum by weak duality. The Fenchel-Young inequality {@code fᵢ(Kᵢz) ≥ ⟨yᵢ,
+ * Kᵢz⟩ − fᵢ*(yᵢ)}, summed over the terms, gives for every {@code z}
  *
- * <ul>
- *   <li>If the smooth terms are strongly convex, the minorant curves up and has a minimum.
- *   <li>An <em>anchor</em>, a term of the variable itself, takes the dual residual into its own
- *       dual point. If that leaves its conjugate's domain, all dual points are scaled back
- *       together.
- * </ul>
+ * <pre>
+ * F(z) ≥ ⟨r, z⟩ − Σ fᵢ*(yᵢ),   r = Σ Kᵢᵀyᵢ.
+ * </pre>
+ *
+ * <p>If {@code r = 0}, the dual objective {@code −Σ fᵢ*(yᵢ)} is the bound. An iterate's dual point
+ * is slightly infeasible, {@code r ≠ 0}, and needs one of two corrections: {@link
+ * #byStrongConvexity} or {@link #byAbsorbingResidual}. Each check tries all that apply, and the
+ * best bound of the solve so far is kept.
  */
 final class LowerBound {
-  /** A set this many times the size of the point is far wider than it. */
-  private static final double WIDE = 1000;
+  /** A set that reaches this many times as far as the point makes a loose bound. */
+  private static final double WIDE_SET_RATIO = 1000;
 
-  private final List<DualPoint> dualPoints;
-  private final List<DualPoint> anchors = new ArrayList<>();
+  private final PrimalDualPair pair;
+  private final List<DualPoint> absorbingTerms = new ArrayList<>();
   private final double mu;
   private final boolean nonNegative;
   private final Temporary scratch = new Temporary();
-  private double best = Double.NEGATIVE_INFINITY;
-  private double bestDual = Double.NEGATIVE_INFINITY;
+  private double bestBound = Double.NEGATIVE_INFINITY;
+  private double bestDualObjective = Double.NEGATIVE_INFINITY;
   private boolean isLoose;
 
-  LowerBound(CompositeProblem model, List<DualPoint> dualPoints) {
-    this.dualPoints = dualPoints;
-    this.nonNegative = model.every(Trait.NON_NEGATIVE);
-    this.mu = strongConvexity(model);
-    for (DualPoint dualPoint : dualPoints) {
-      if (isSound(model) && isAnchor(new Term(dualPoint.f, dualPoint.k), nonNegative)) {
-        anchors.add(dualPoint);
+  /** Takes {@code mu} as {@link #strongConvexity} gives it. */
+  LowerBound(CompositeProblem problem, PrimalDualPair pair, double mu) {
+    this.pair = pair;
+    this.mu = mu;
+    this.nonNegative = problem.every(Trait.NON_NEGATIVE);
+    for (DualPoint term : pair.terms) {
+      if (hasExactSubgradients(problem)
+          && canAbsorbResidual(new Term(term.f, term.k), nonNegative)) {
+        absorbingTerms.add(term);
       }
     }
   }
 
-  /** Returns whether the terms' derivatives can prove anything. */
-  static boolean isSound(CompositeProblem model) {
-    return !model.any(Trait.NON_CONVEX) && !model.any(Trait.APPROXIMATE);
+  /** Without convexity, or with a gradient by differences, a tangent need not be a minorant. */
+  private static boolean hasExactSubgradients(CompositeProblem problem) {
+    return !problem.any(Trait.NON_CONVEX) && !problem.any(Trait.APPROXIMATE);
   }
 
-  static double strongConvexity(CompositeProblem model) {
-    return isSound(model) ? model.sum(model.where(Term::isSmooth)).strongConvexity() : 0;
+  /** Returns the modulus {@code μ} of the sum of the smooth terms, or 0 if it can prove nothing. */
+  static double strongConvexity(CompositeProblem problem) {
+    return hasExactSubgradients(problem)
+        ? problem.sum(problem.where(Term::isSmooth)).strongConvexity()
+        : 0;
   }
 
-  /** A squared distance is left out, since its strong convexity gives the same bound. */
-  static boolean isAnchor(Term term, boolean nonNegative) {
+  /**
+   * Returns whether {@link #byAbsorbingResidual} can use a term. That takes {@code KᵀK = νI} and a
+   * known conjugate, which is finite everywhere, or else finite near 0 in a problem whose terms are
+   * all non-negative. A squared distance is left out, since its strong convexity gives the same
+   * bound.
+   */
+  static boolean canAbsorbResidual(Term term, boolean nonNegative) {
     Oracle f = term.function();
     return term.operator().isometryConstant() > 0
         && f.has(Trait.CONJUGATE)
@@ -68,18 +78,25 @@ final class LowerBound {
         && (f.has(Trait.SUPERCOERCIVE) || (f.has(Trait.COERCIVE) && nonNegative));
   }
 
-  /** Returns the best bound found so far, now that the dual points are at {@code x}. */
-  OptionalDouble improve(Tensor x, Tensor dualResidual) {
-    // Outside a term's domain its gradient means nothing.
-    if (dualPoints.stream().allMatch(dualPoint -> Double.isFinite(dualPoint.conjugate))) {
-      offerAll(x, dualResidual);
+  /** Tries the pair, which is now at {@code x}, and returns the best bound so far. */
+  OptionalDouble update(Tensor x) {
+    // Outside a smooth term's domain there is no gradient, and so no dual point.
+    if (pair.terms.stream().allMatch(term -> Double.isFinite(term.conjugate))) {
+      // This stays true only if every bound below rests on a wide set.
+      isLoose = mu == 0 && !absorbingTerms.isEmpty();
+      if (mu > 0) {
+        byStrongConvexity(x);
+      }
+      for (DualPoint term : absorbingTerms) {
+        byAbsorbingResidual(term);
+      }
     }
-    return Double.isFinite(best) ? OptionalDouble.of(best) : OptionalDouble.empty();
+    return Double.isFinite(bestBound) ? OptionalDouble.of(bestBound) : OptionalDouble.empty();
   }
 
   /**
-   * Returns whether the bound rests on a set that is far wider than the point. The gap is then the
-   * dual residual times that width, and closes long after the point is good.
+   * Returns whether the bound rests on a set that is far wider than the point. The gap is then
+   * about {@code ‖r‖} times that width, and closes long after the point is good.
    */
   boolean isLoose() {
     return isLoose;
@@ -87,68 +104,73 @@ final class LowerBound {
 
   /** Returns the best dual objective so far, before its allowance for rounding. */
   double dualObjective() {
-    return bestDual;
+    return bestDualObjective;
   }
 
-  private void offerAll(Tensor x, Tensor dualResidual) {
-    isLoose = mu == 0 && !anchors.isEmpty();
-    if (mu > 0) {
-      double imbalance = dualResidual.norm2();
-      for (DualPoint dualPoint : dualPoints) {
-        imbalance += dualPoint.dualError;
-      }
-      double drop = imbalance * imbalance / (2 * mu);
-      scratch.like(x).multiply(dualResidual, x);
-      double error = Rounding.allowance(drop + scratch.like(x).norm1(), x.size());
-      offer(dualResidual.dot(x) - drop - conjugates(null, 1), error + errors(null));
+  /**
+   * The smooth terms' dual points are their gradients at {@code x}, so strong convexity adds {@code
+   * μ‖z − x‖²/2} to the minorant. Its minimum, at {@code z = x − r/μ}, is
+   *
+   * <pre>
+   * ⟨r, x⟩ − ‖r‖²/2μ − Σ fᵢ*(yᵢ).
+   * </pre>
+   */
+  private void byStrongConvexity(Tensor x) {
+    double residualNorm = pair.r.norm2();
+    for (DualPoint term : pair.terms) {
+      residualNorm += term.subgradientError;
     }
-    for (DualPoint anchor : anchors) {
-      Tensor y = anchor.absorbing(dualResidual);
-      double unboxed = anchor.f instanceof Boxed boxed ? boxed.feasibleScaleWithoutBox(y) : 1;
-      offerScaled(anchor, y, anchor.f.feasibleScale(y));
-      // Scaling by s loses about the share 1 − s, which only a wide box makes worth while.
-      if (nonNegative && unboxed < 1 && unboxed * objective() > best) {
-        offerScaled(anchor, anchor.absorbing(dualResidual), unboxed);
-      }
+    double correction = residualNorm * residualNorm / (2 * mu);
+    double dualObjective = pair.r.dot(x) - correction - pair.sum(term -> term.conjugate);
+
+    Tensor products = scratch.like(x);
+    products.multiply(pair.r, x);
+    double allowance =
+        Rounding.allowance(correction + products.norm1(), x.size())
+            + pair.sum(term -> term.minorantError);
+    keepIfBetter(dualObjective, allowance);
+  }
+
+  /**
+   * If term {@code a} has {@code KₐᵀKₐ = νI}, replacing {@code yₐ} by {@code ŷ = yₐ − Kₐr/ν} makes
+   * the dual residual 0. Should {@code ŷ} leave the domain of {@code fₐ*}, all dual points are
+   * scaled by one factor {@code s < 1} that brings it back, and the residual stays 0.
+   */
+  private void byAbsorbingResidual(DualPoint a) {
+    Tensor yHat = a.absorb(pair.r);
+    double sWithoutBox = a.f instanceof Boxed boxed ? boxed.feasibleScaleWithoutBox(yHat) : 1;
+    atScaledDualPoint(a, yHat, a.f.feasibleScale(yHat));
+    // A box makes fₐ* finite everywhere, at a cost in proportion to its width. Scaling as if there
+    // were no box costs about (1 − s)·F(x) instead, so it is tried where that could be less.
+    if (nonNegative && sWithoutBox < 1 && sWithoutBox * pair.objective() > bestBound) {
+      atScaledDualPoint(a, a.absorb(pair.r), sWithoutBox);
     }
   }
 
-  private double objective() {
-    return dualPoints.stream().mapToDouble(dualPoint -> dualPoint.value).sum();
+  /** Tries the dual objective {@code −fₐ*(s·ŷ) − Σᵢ≠ₐ fᵢ*(s·yᵢ)}. It overwrites {@code ŷ}. */
+  private void atScaledDualPoint(DualPoint a, Tensor yHat, double s) {
+    yHat.scale(s, yHat);
+    double conjugate = a.f.conjugateValue(yHat);
+    isLoose = isLoose && isWideSet(a, yHat, conjugate);
+    double ownError = a.allowance(Math.abs(conjugate)) + a.innerProductError(yHat);
+
+    double otherConjugates = pair.sum(term -> term.equals(a) ? 0 : term.conjugateAtScaled(s));
+    double otherErrors = pair.sum(term -> term.equals(a) ? 0 : term.minorantError);
+    // Starting from 0 keeps a bound of zero from being −0.
+    keepIfBetter(0 - conjugate - otherConjugates, ownError + s * (otherErrors + a.valueError));
   }
 
-  private void offerScaled(DualPoint anchor, Tensor y, double s) {
-    y.scale(s, y);
-    double own = anchor.f.conjugateValue(y);
-    isLoose =
-        isLoose
-            && (anchor.f.has(Trait.WIDE)
-                || (anchor.f.has(Trait.INDICATOR) && own > WIDE * y.norm2() * anchor.operands));
-    double error = anchor.allowance(Math.abs(own)) + anchor.absorbedError();
-    offer(0 - own - conjugates(anchor, s), error + s * (errors(anchor) + anchor.valueError));
+  /** A set's conjugate is its support function, so {@code f*(y)/‖y‖} is its extent along y. */
+  private static boolean isWideSet(DualPoint a, Tensor y, double conjugate) {
+    return a.f.has(Trait.WIDE)
+        || (a.f.has(Trait.INDICATOR) && conjugate > WIDE_SET_RATIO * y.norm2() * a.uMagnitude);
   }
 
-  private double conjugates(@Nullable DualPoint except, double s) {
-    double sum = 0;
-    for (DualPoint dualPoint : dualPoints) {
-      sum += dualPoint.equals(except) ? 0 : dualPoint.conjugateScaled(s);
-    }
-    return sum;
-  }
-
-  private double errors(@Nullable DualPoint except) {
-    double sum = 0;
-    for (DualPoint dualPoint : dualPoints) {
-      sum += dualPoint.equals(except) ? 0 : dualPoint.minorantError;
-    }
-    return sum;
-  }
-
-  private void offer(double computed, double allowance) {
-    double bound = computed - allowance;
+  private void keepIfBetter(double dualObjective, double allowance) {
+    double bound = dualObjective - allowance;
     if (Double.isFinite(bound)) {
-      bestDual = Math.max(bestDual, computed);
-      best = Math.max(best, nonNegative ? Math.max(bound, 0) : bound);
+      bestDualObjective = Math.max(bestDualObjective, dualObjective);
+      bestBound = Math.max(bestBound, nonNegative ? Math.max(bound, 0) : bound);
     }
   }
 }

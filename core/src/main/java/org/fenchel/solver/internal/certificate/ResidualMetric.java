@@ -16,202 +16,219 @@ import org.fenchel.operator.internal.ColumnNorms;
 import org.fenchel.solver.internal.CompositeProblem;
 
 /**
- * A matrix {@code M} in the units of the objective's Hessian, by which a dual residual is judged.
+ * A matrix {@code M} that stands in for the objective's Hessian, so that {@code rᵀM⁻¹r} is in the
+ * units of the objective. With {@code V} the size of the objective, it is the sum of
  *
- * <p>A quadratic term, and a smooth term of the variable itself, gives its Hessian. Another term
- * gives {@code w·KᵀK} with {@code w = tolerance·‖y‖²/V}, where {@code V} is the size of the
- * objective. Then {@code eᵀM⁻¹e ≤ tolerance·V} says that a change of {@code y} by the share {@code
- * tolerance} would cancel {@code e}. A term whose elements have units of their own, such as a
- * linear one or a box, gives {@code yⱼ²} in place of {@code ‖y‖²}.
+ * <ul>
+ *   <li>the Hessian of each quadratic term and each smooth direct term;
+ *   <li>{@code w·KᵀK} with {@code w = tolerance·‖y‖²/V} for each other term behind an operator;
+ *   <li>the diagonal {@code tolerance·sⱼ²/V} for each direct term, where {@code sⱼ} is its slope
+ *       along variable {@code j}.
+ * </ul>
+ *
+ * <p>The last two serve terms with no curvature to go by. For them, {@code rᵀM⁻¹r ≤ tolerance·V}
+ * says that a relative change of {@code tolerance} in {@code y} would cancel {@code r}.
  */
 final class ResidualMetric {
   private static final int PROBES = 3;
   private static final int ROUNDS = 6;
 
-  /** Stands for no curvature, and has a square root whose inverse can be squared. */
-  private static final double FLAT = 1e-150;
+  /** Stands for no curvature. It is large enough for its inverse square root to be squared. */
+  private static final double LEAST_CURVATURE = 1e-150;
 
-  /** The dual residual is rounding below this many units in the last place. */
-  private static final double ROUNDINGS = 64;
+  /** A dual residual below this many units in the last place is rounding. */
+  private static final double RESIDUAL_ULPS = 64;
 
-  private final CompositeProblem model;
-  private final List<DualPoint> dualPoints;
+  private final CompositeProblem problem;
+  private final List<DualPoint> terms;
   private final Site site;
   private final double tolerance;
-  private final List<Part> parts = new ArrayList<>();
 
-  /** What is added to the diagonal beside the {@link #parts}, and the whole diagonal. */
-  private final Tensor added;
+  /** {@code M = diag(shift) + Σ weight·KᵀHK}, summed over these. */
+  private final List<NormalTerm> normalTerms = new ArrayList<>();
 
+  private final Tensor shift;
+
+  /** The diagonal of {@code M}, to within a small factor. */
   private final Tensor diagonal;
-  private final Tensor product;
-  private final Temporary scaled = new Temporary();
-  private double size;
 
-  /** A term that couples the variables, with the diagonal that it has for a weight of 1. */
-  private static final class Part {
-    final DualPoint dualPoint;
-    final boolean byHessian;
-    final Temporary between = new Temporary();
-    final Temporary unitDiagonal = new Temporary();
-    boolean isKnown;
+  private final Tensor work;
+  private final Temporary scaledProbe = new Temporary();
+  private double objectiveSize;
+
+  /** One summand {@code weight·KᵀHK}, where {@code H} is the term's Hessian or the identity. */
+  private static final class NormalTerm {
+    final DualPoint term;
+    final boolean withHessian;
+    final Temporary work = new Temporary();
+    final Temporary diagonal = new Temporary();
+    boolean hasDiagonal;
     double weight = 1;
 
-    Part(DualPoint dualPoint, boolean byHessian) {
-      this.dualPoint = dualPoint;
-      this.byHessian = byHessian;
+    NormalTerm(DualPoint term, boolean withHessian) {
+      this.term = term;
+      this.withHessian = withHessian;
     }
 
+    /** Sets {@code out = KᵀHKv}. */
     void apply(Tensor v, Tensor out) {
-      dualPoint.normal(v, byHessian, between.like(dualPoint.y), out);
+      term.applyNormal(v, withHessian, work.like(term.y), out);
     }
   }
 
-  ResidualMetric(CompositeProblem model, List<DualPoint> dualPoints, Site exact, double tolerance) {
-    this.model = model;
-    this.dualPoints = dualPoints;
-    this.site = exact;
+  ResidualMetric(
+      CompositeProblem problem, List<DualPoint> terms, Site doubleSite, double tolerance) {
+    this.problem = problem;
+    this.terms = terms;
+    this.site = doubleSite;
     this.tolerance = Math.max(tolerance, Rounding.EPSILON);
-    this.added = exact.zeros(model.space());
-    this.diagonal = exact.zeros(model.space());
-    this.product = exact.zeros(model.space());
-    for (int i = 0; i < dualPoints.size(); i++) {
-      DualPoint dualPoint = dualPoints.get(i);
-      boolean smooth = model.term(i).isSmooth();
-      if (smooth || !dualPoint.direct) {
-        parts.add(
-            new Part(dualPoint, smooth && (dualPoint.direct || dualPoint.f.has(Trait.QUADRATIC))));
+    this.shift = doubleSite.zeros(problem.space());
+    this.diagonal = doubleSite.zeros(problem.space());
+    this.work = doubleSite.zeros(problem.space());
+    for (int i = 0; i < terms.size(); i++) {
+      DualPoint term = terms.get(i);
+      boolean smooth = problem.term(i).isSmooth();
+      if (smooth || !term.isDirect) {
+        boolean withHessian = smooth && (term.isDirect || term.f.has(Trait.QUADRATIC));
+        normalTerms.add(new NormalTerm(term, withHessian));
       }
     }
   }
 
-  /** Takes the dual points as they are now, for an objective of this size. */
-  void update(double objectiveSize) {
-    size = Math.max(objectiveSize, Double.MIN_NORMAL);
-    added.fill(0);
-    for (int i = 0; i < dualPoints.size(); i++) {
-      if (dualPoints.get(i).direct) {
-        slopes(model.term(i), dualPoints.get(i), product);
-        product.scale(Math.sqrt(tolerance) / Math.sqrt(size), product);
-        product.multiply(product, product);
-        added.combine(1, added, 1, product);
+  /** Builds {@code M} from the dual points as they are now, for an objective of size {@code V}. */
+  void update(double v) {
+    objectiveSize = Math.max(v, Double.MIN_NORMAL);
+    shift.fill(0);
+    for (int i = 0; i < terms.size(); i++) {
+      if (terms.get(i).isDirect) {
+        // shift += tolerance·s²/V
+        slopes(problem.term(i), terms.get(i), work);
+        work.scale(Math.sqrt(tolerance) / Math.sqrt(objectiveSize), work);
+        work.multiply(work, work);
+        shift.combine(1, shift, 1, work);
       }
     }
-    diagonal.assign(added);
-    for (Part part : parts) {
-      double norm = part.dualPoint.y.norm2();
-      part.weight = part.byHessian ? 1 : tolerance * norm * (norm / size);
-      diagonal.combine(1, diagonal, part.weight, diagonalOf(part));
+    diagonal.assign(shift);
+    for (NormalTerm normal : normalTerms) {
+      double norm = normal.term.y.norm2();
+      normal.weight = normal.withHessian ? 1 : tolerance * norm * (norm / objectiveSize);
+      diagonal.combine(1, diagonal, normal.weight, diagonalOf(normal));
     }
-    // This keeps rounding in e from counting where M is singular.
-    double rounding = Math.min(1, ROUNDINGS * Rounding.EPSILON / tolerance);
-    added.combine(1, added, rounding * rounding, diagonal);
+    // Regularise, so that rounding in r does not count where M is singular.
+    double rounding = Math.min(1, RESIDUAL_ULPS * Rounding.EPSILON / tolerance);
+    shift.combine(1, shift, rounding * rounding, diagonal);
     ProximalMaps.clamp(diagonal, Double.MIN_NORMAL, Double.POSITIVE_INFINITY, diagonal);
   }
 
-  /** Sets {@code out} to the size of a direct term's slope along each variable. */
-  private static void slopes(Term given, DualPoint dualPoint, Tensor out) {
+  /**
+   * Sets {@code out} to a direct term's slopes {@code sⱼ}. They are {@code yⱼ} where each element
+   * has units of its own, as in a linear term or a box, and otherwise all {@code ‖y‖}.
+   */
+  private static void slopes(Term given, DualPoint term, Tensor out) {
     if (!given.isDirect() && !ColumnNorms.areAlike(given.operator())) {
-      // The term's y is Kᵀν, where ν is about as long as y in the units of the columns.
+      // A joined term has y = Kᵀν. With the column norms c, take sⱼ = cⱼ·rms(y/c) ≈ cⱼ·rms(ν).
       out.fill(1);
-      dualPoint.columns.get().times(out, out);
+      term.columnNorms.get().times(out, out);
       ProximalMaps.clamp(out, Double.MIN_NORMAL, Double.POSITIVE_INFINITY, out);
-      out.divide(dualPoint.y, out);
+      out.divide(term.y, out);
       out.fill(out.norm2() / Math.sqrt((double) out.size()));
-      dualPoint.columns.get().times(out, out);
-    } else if (given.isSmooth()
-        || dualPoint.f.has(Trait.ELEMENTWISE)
-        || dualPoint.f instanceof HalfSpace) {
-      out.assign(dualPoint.y);
+      term.columnNorms.get().times(out, out);
+    } else if (given.isSmooth() || term.f.has(Trait.ELEMENTWISE) || term.f instanceof HalfSpace) {
+      out.assign(term.y);
     } else {
-      out.fill(dualPoint.y.norm2());
+      out.fill(term.y.norm2());
     }
   }
 
-  private Tensor diagonalOf(Part part) {
-    DualPoint dualPoint = part.dualPoint;
-    Tensor d = part.unitDiagonal.like(product);
-    boolean constant = !part.byHessian || dualPoint.f.has(Trait.QUADRATIC);
-    if (part.byHessian && !(part.isKnown && constant)) {
-      dualPoint.prepareHessian();
+  /** Returns the diagonal of {@code KᵀHK}, or an estimate of it. */
+  private Tensor diagonalOf(NormalTerm normal) {
+    DualPoint term = normal.term;
+    Tensor d = normal.diagonal.like(work);
+    if (normal.withHessian && !(normal.hasDiagonal && term.f.has(Trait.QUADRATIC))) {
+      term.prepareHessian();
     }
-    if (dualPoint.direct && dualPoint.f.has(Trait.ELEMENTWISE)) {
-      product.fill(1);
-      part.apply(product, d);
-    } else if (part.isKnown) {
-      // The units of the variables do not change, even where the Hessian does.
+    if (term.isDirect && term.f.has(Trait.ELEMENTWISE)) {
+      // H is diagonal, so d = H·1.
+      work.fill(1);
+      normal.apply(work, d);
+    } else if (normal.hasDiagonal) {
+      // The estimate is for the units of the variables, which stay even where the Hessian changes.
       return d;
-    } else if (part.byHessian && (dualPoint.direct || !dualPoint.f.has(Trait.ELEMENTWISE))) {
-      equilibrate(part, d);
+    } else if (normal.withHessian && (term.isDirect || !term.f.has(Trait.ELEMENTWISE))) {
+      equilibrate(normal, d);
     } else {
-      d.fill(part.byHessian ? dualPoint.f.smoothness() : 1);
-      dualPoint.columns.get().times(d, d);
-      dualPoint.columns.get().times(d, d);
+      // dⱼ = L‖Kⱼ‖², with L = 1 if H = I
+      d.fill(normal.withHessian ? term.f.smoothness() : 1);
+      term.columnNorms.get().times(d, d);
+      term.columnNorms.get().times(d, d);
     }
-    part.isKnown = true;
+    normal.hasDiagonal = true;
     return d;
   }
 
   /**
-   * Finds {@code d} such that the rows of {@code d^(−½) H d^(−½)} have about the norm 1, from
-   * products with Gaussian noise (Bradley and Murray, 2011). For a semidefinite {@code H} that is
-   * near its diagonal. Each round halves the logarithm of what is left to do.
+   * Finds {@code d} such that the rows of {@code d^(−½) A d^(−½)} have about the norm 1, for {@code
+   * A = KᵀHK}, from products with Gaussian noise (Bradley and Murray, 2011). For a semidefinite
+   * {@code A}, that {@code d} is near its diagonal. Each round halves the error in {@code log d}.
    */
-  private void equilibrate(Part part, Tensor d) {
+  private void equilibrate(NormalTerm normal, Tensor d) {
     SplittableRandom random = new SplittableRandom(1);
     Tensor roots = site.zerosLike(d);
     Tensor squares = site.zerosLike(d);
     List<Tensor> probes = new ArrayList<>();
     for (int i = 0; i < PROBES; i++) {
-      probes.add(site.gaussian(model.space(), random));
+      probes.add(site.gaussian(problem.space(), random));
     }
     d.fill(1);
     for (int round = 0; round < ROUNDS; round++) {
+      // d = √d · rms(A(probe/√d))
       Elementwise.sqrt(d, roots);
       squares.fill(0);
       for (Tensor probe : probes) {
-        scaled.like(d).divide(probe, roots);
-        part.apply(scaled.like(d), product);
-        product.multiply(product, product);
-        squares.combine(1, squares, 1.0 / PROBES, product);
+        scaledProbe.like(d).divide(probe, roots);
+        normal.apply(scaledProbe.like(d), work);
+        work.multiply(work, work);
+        squares.combine(1, squares, 1.0 / PROBES, work);
       }
       Elementwise.sqrt(squares, d);
       d.multiply(d, roots);
-      ProximalMaps.clamp(d, FLAT, Double.POSITIVE_INFINITY, d);
+      ProximalMaps.clamp(d, LEAST_CURVATURE, Double.POSITIVE_INFINITY, d);
     }
   }
 
   /** Returns whether a stored matrix, or a function's own Hessian, couples the variables. */
-  boolean hasCorrelations() {
-    return parts.stream()
-        .map(part -> part.dualPoint)
-        .anyMatch(term -> term.direct ? !term.f.has(Trait.ELEMENTWISE) : term.k.entries() > 0);
+  boolean couplesVariables() {
+    return normalTerms.stream()
+        .map(normal -> normal.term)
+        .anyMatch(term -> term.isDirect ? !term.f.has(Trait.ELEMENTWISE) : term.k.entries() > 0);
   }
 
   /** Sets {@code out = Mv}. */
   void apply(Tensor v, Tensor out) {
-    out.multiply(added, v);
-    for (Part part : parts) {
-      part.apply(v, product);
-      out.combine(1, out, part.weight, product);
+    out.multiply(shift, v);
+    for (NormalTerm normal : normalTerms) {
+      normal.apply(v, work);
+      out.combine(1, out, normal.weight, work);
     }
   }
 
-  /** Divides by the diagonal of {@code M}. */
+  /** Sets {@code outⱼ = vⱼ/Mⱼⱼ}. */
   void precondition(Tensor v, Tensor out) {
     out.divide(v, diagonal);
   }
 
-  /** Returns the longest step of a prox that any variable needs to move by its own size. */
+  /**
+   * Returns {@code max |xⱼ|/sⱼ} for the slopes {@code sⱼ = √(V·Mⱼⱼ)}: the prox step that is long
+   * enough to move every variable by its own size.
+   */
   double longestStep(Tensor x) {
-    // A slope s has the diagonal s²/V, and moves x by its size in a step of |x|/s.
-    product.scale(size, diagonal);
-    Elementwise.sqrt(product, product);
-    double typical = DualPoint.step(x.norm2(), product.normInfinity());
+    work.scale(objectiveSize, diagonal);
+    Elementwise.sqrt(work, work);
+    double typical = DualPoint.balancedStep(x.norm2(), work.normInfinity());
     ProximalMaps.clamp(
-        product, Rounding.EPSILON * product.normInfinity(), Double.POSITIVE_INFINITY, product);
-    product.divide(x, product);
-    double longest = product.normInfinity();
+        work, Rounding.EPSILON * work.normInfinity(), Double.POSITIVE_INFINITY, work);
+    work.divide(x, work);
+    double longest = work.normInfinity();
     return Double.isFinite(longest) ? Math.max(longest, typical) : typical;
   }
 }
