@@ -45,7 +45,7 @@ public final class Checks {
         });
   }
 
-  /** Several step lengths are tried, since no one of them suits every function. */
+  /** Several step lengths are tried, since no single one suits every function. */
   private static Finding slope(
       Oracle f, Tensor x, Tensor gradient, Tensor d, String where, Site site) {
     double claimed = gradient.dot(d);
@@ -60,7 +60,7 @@ public final class Checks {
       probe.combine(1, x, -h, d);
       double behind = f.value(probe);
       double measured = (ahead - behind) / (2 * h);
-      // Near a minimum the gradient is no scale, but the change of slope across x is.
+      // Near a minimum the gradient vanishes, so the change of slope across x sets the scale.
       double scale =
           Math.abs(measured) + gradient.norm2() + Math.abs(ahead - 2 * f.value(x) + behind) / h;
       double error = measured == claimed ? 0 : Math.abs(measured - claimed) / scale;
@@ -116,8 +116,9 @@ public final class Checks {
   }
 
   /**
-   * Tests that {@code p = prox(γ, x)} minimises {@code f(z) + ‖z − x‖²/2γ}. The rivals are points
-   * near {@code p}, and the proxes of others, which lie in the domain even where that is thin.
+   * Tests that {@code p = prox(γ, x)} minimises {@code f(z) + ‖z − x‖²/2γ}. It is compared with
+   * points near {@code p}, and with the proxes of other points, which lie in the domain even if
+   * that has no interior.
    */
   public static Finding prox(ConvexFunction function, double gamma, Tensor x) {
     Tensor point = x.copy(Precision.F64);
@@ -162,7 +163,7 @@ public final class Checks {
         });
   }
 
-  /** NaN marks a point outside the domain, which is no rival. */
+  /** NaN marks a point outside the domain, which is skipped. */
   private static double lower(double best, double other) {
     return other < best ? other : best;
   }

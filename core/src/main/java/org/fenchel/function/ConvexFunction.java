@@ -13,12 +13,12 @@ import org.fenchel.operator.LinearOperator;
  * UnsupportedOperationException}, and shapes that do not fit an {@link IllegalArgumentException}.
  *
  * <p>The methods that evaluate return new tensors, and repeat any set-up on each call. They are for
- * looking at a function. A solve sets it up once and allocates no arrays per iteration.
+ * inspecting a function. A solve sets it up once and allocates no arrays per iteration.
  */
 public interface ConvexFunction {
   /**
-   * Returns {@code f(x)}. A point counts as inside a set if it is within a share of 1e-10 of its
-   * norm, or 1e-5 in {@code f32}.
+   * Returns {@code f(x)}. A point counts as inside a set if its distance from it is at most 1e-10
+   * of its norm, or 1e-5 in {@code f32}.
    */
   double value(Tensor x);
 
@@ -82,11 +82,9 @@ public interface ConvexFunction {
   /** Returns the Moreau envelope {@code x ↦ min f(z) + ‖z − x‖²/2γ}, with {@code L = 1/γ}. */
   ConvexFunction envelope(double gamma);
 
-  /** Returns this function with an {@code L} that the caller vouches for. Steps rest on it. */
+  /** Returns this function with an {@code L} that the caller declares. Step sizes rely on it. */
   ConvexFunction withSmoothness(double lipschitz);
 
-  /**
-   * Returns this function with a {@code μ} that the caller vouches for. Lower bounds rest on it.
-   */
+  /** Returns this function with a {@code μ} that the caller declares. Lower bounds rely on it. */
   ConvexFunction withStrongConvexity(double mu);
 }

@@ -13,8 +13,8 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Space;
 
 /**
- * Your own functions of a vector, as lambdas over {@code double[]}. You vouch that they are convex,
- * and {@link Checks} tests their gradients and proxes.
+ * Your own functions of a vector, as lambdas over {@code double[]}. You must make sure that they
+ * are convex, and {@link Checks} tests their gradients and proxes.
  *
  * <p>A lambda must not change {@code x} or keep any array. An array to be filled starts as zeros.
  * Outside the function's domain, return +∞ or NaN. Lambdas run on the solving thread and on the

@@ -41,15 +41,15 @@ public interface LinearOperator {
   /** Returns the product {@code K·other}, which applies {@code other} first. */
   LinearOperator times(LinearOperator other);
 
-  /** Returns this operator with a bound on its norm that the caller vouches for. */
+  /** Returns this operator with a bound on its norm that the caller declares. */
   LinearOperator withNormBound(double bound);
 
   /**
    * Returns this operator marked as a tight frame, {@code KKᵀ = νI}, so that a function composed
    * with it keeps its proximal map.
    *
-   * @throws IllegalArgumentException if {@code KKᵀ} is found to be off {@code νI} by a share above
-   *     1e-6
+   * @throws IllegalArgumentException if {@code KKᵀ} is found to be off {@code νI} by a relative
+   *     error above 1e-6
    */
   LinearOperator asTightFrame();
 }

@@ -36,7 +36,7 @@ final class OffHeap implements AutoCloseable {
     return precision;
   }
 
-  /** Makes room for so many elements, whose values are then arbitrary. */
+  /** Makes room for this many elements, whose values are then arbitrary. */
   OffHeap reserve(int length) {
     if (length > capacity) {
       close();

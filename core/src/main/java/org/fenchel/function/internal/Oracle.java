@@ -94,7 +94,7 @@ public abstract class Oracle {
     return 0;
   }
 
-  /** Fixes the point whose Hessian the next two methods give. By default they are differences. */
+  /** Fixes the point for the products with the Hessian. By default they are finite differences. */
   public void hessianAt(Tensor x) {
     if (differences == null) {
       differences = new GradientDifferences(this, x, site());
@@ -103,8 +103,8 @@ public abstract class Oracle {
   }
 
   /**
-   * Returns the size at which the gradient near {@code x} rounds, and of which differences step a
-   * share.
+   * Returns the length scale of the gradient's rounding near {@code x}. The step of a finite
+   * difference is a fraction of it.
    */
   protected double lengthScale(Tensor x) {
     return Math.max(1, x.normInfinity());
@@ -153,7 +153,7 @@ public abstract class Oracle {
     return 1;
   }
 
-  /** Returns of how many components this is the mean, or 0 if it is not given as one. */
+  /** Returns the number of components of a finite sum, or 0 if this is not given as one. */
   public int components() {
     return 0;
   }

@@ -21,7 +21,7 @@ public record Term(Oracle function, Operator operator) {
     return new Term(whole(), new Identity(operator.input()));
   }
 
-  /** Returns whether methods should take it by its gradient. A barrier is safer by its prox. */
+  /** Returns whether methods should use its gradient. For a barrier, the prox is safer. */
   public boolean isSmooth() {
     return function.has(Trait.GRADIENT)
         && (function.has(Trait.FINITE) || !function.has(Trait.PROX));

@@ -6,7 +6,7 @@ import java.util.Set;
 
 /** What a function can do, and what is known of it. */
 public enum Trait {
-  /** It gives a subgradient wherever it is differentiable or finite all round. */
+  /** It gives a subgradient wherever it is differentiable, or finite in a neighbourhood. */
   SUBGRADIENT,
   /** That subgradient is the gradient. */
   GRADIENT,
@@ -36,7 +36,7 @@ public enum Trait {
    */
   WIDE,
   NON_CONVEX,
-  /** Its gradient is too rough to prove a bound with. */
+  /** Its gradient is only approximate, so it cannot prove a bound. */
   APPROXIMATE,
   /** Even its value is an estimate from random samples. */
   SAMPLED,
@@ -75,7 +75,7 @@ public enum Trait {
     return all;
   }
 
-  /** Returns a function's traits but for the listed ones. */
+  /** Returns a function's traits except the listed ones. */
   public static Set<Trait> except(Oracle function, Trait... lost) {
     Set<Trait> all = inherited(List.of(function), values());
     List.of(lost).forEach(all::remove);

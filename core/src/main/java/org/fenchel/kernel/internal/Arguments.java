@@ -29,7 +29,7 @@ public final class Arguments {
         value);
   }
 
-  /** Checks a share that may be zero but not one, such as a momentum. */
+  /** Checks a number in [0, 1), such as a momentum. */
   public static double belowOne(String name, double value) {
     return check(0 <= value && value < 1, name, "at least 0 and less than 1", value);
   }
@@ -45,7 +45,10 @@ public final class Arguments {
     return values;
   }
 
-  /** Returns a number as a message shows it: whole where it is, and to six digits otherwise. */
+  /**
+   * Returns a number as a message shows it: as an integer if it is one, and to six digits
+   * otherwise.
+   */
   public static String show(double value) {
     if (!Double.isFinite(value)) {
       return "" + value;

@@ -7,8 +7,8 @@ import org.fenchel.kernel.SparseMatrix;
 /**
  * A sparse matrix in compressed sparse row form, on the device and in the precision of a solve.
  *
- * @param repeats the rows known to be the row before, moved one column on. A stencil's matrix is
- *     mostly such rows, and a back end may multiply by them without reading them
+ * @param repeats the rows known to equal the previous row shifted right by one column. A stencil's
+ *     matrix is mostly such rows, and a back end may multiply by them without reading them
  */
 public record Csr(
     int rows, int columns, Indices rowStarts, Indices columnIndices, Dense values, BitSet repeats)

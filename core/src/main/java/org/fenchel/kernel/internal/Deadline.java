@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Deadline {
   /**
-   * The operations between two looks at the clock, some milliseconds' worth. Smaller work is never
-   * abandoned, so what a small problem returns at a limit does not depend on the machine.
+   * The operations between two readings of the clock, a few milliseconds of work. Smaller work is
+   * never abandoned, so what a small problem returns at a limit does not depend on the machine.
    */
   private static final long POLL_INTERVAL = 1 << 23;
 
@@ -65,7 +65,7 @@ public final class Deadline {
     return isCancelled() || expiresWithin(0);
   }
 
-  /** Returns whether no more than so many seconds of a time limit are left. */
+  /** Returns whether no more than this many seconds of a time limit are left. */
   public boolean expiresWithin(double seconds) {
     return secondsLeft() <= seconds;
   }
@@ -88,13 +88,13 @@ public final class Deadline {
     return new Attempt(this::isDue).run(work);
   }
 
-  /** The same for work that winds a solve up, which may go on for a moment after the deadline. */
+  /** The same for the work that finishes a solve, which gets a grace period after the deadline. */
   public <T> Optional<T> attemptWithGrace(Supplier<T> work) {
     return new Attempt(this::isPastGrace).run(work);
   }
 
   /**
-   * Attempts work that has no result, with so many seconds of the time limit kept back for what
+   * Attempts work that has no result, with this many seconds of the time limit kept back for what
    * must follow. Returns whether it was finished.
    */
   public boolean completes(double reserve, Runnable work) {
@@ -107,9 +107,9 @@ public final class Deadline {
   }
 
   /**
-   * Notes that about so many arithmetic operations were done, and abandons the thread's attempt if
-   * its deadline has come. Call it once per row, column or block, and only where unwinding leaves
-   * nothing half-changed that outlives the attempt.
+   * Notes that about this many arithmetic operations were done, and abandons the thread's attempt
+   * if its deadline has come. Call it once per row, column or block, and only where unwinding
+   * leaves nothing half-changed that outlives the attempt.
    */
   public static void poll(long operations) {
     Attempt attempt = CURRENT.get();

@@ -6,8 +6,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 
 /**
- * Shows a tensor to the user's code as a {@code double[]}, block after block. A tensor that is such
- * an array already is shown without a copy.
+ * Presents a tensor to the user's code as a {@code double[]}, block after block. A tensor that is
+ * such an array already is passed without a copy.
  */
 public final class HostArray {
   private double[] doubles = new double[0];

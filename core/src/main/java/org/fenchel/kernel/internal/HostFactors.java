@@ -7,8 +7,9 @@ import org.fenchel.kernel.internal.factor.ComposedFactors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One workspace's way to its {@link FactorKernels}, which it gives only what they are safe with:
- * {@code f64} on the host, not empty, and for the orthogonal factorisations finite and scaled.
+ * One workspace's access to its {@link FactorKernels}. It passes them only input that they can
+ * handle: {@code f64} on the host, not empty, and for the orthogonal factorisations finite and
+ * scaled.
  */
 final class HostFactors {
   /**
@@ -92,7 +93,7 @@ final class HostFactors {
     Dense hostValues = spectrum.output(values);
     Dense hostVectors = vectors == null ? null : right.output(vectors);
     if (isFinite(copy)) {
-      // What stands above the diagonal must not set the scale.
+      // Entries above the diagonal are ignored, so they must not set the scale.
       for (int i = 0, n = a.rows(); i < n; i++) {
         Arrays.fill(copy.doubles(), i * n + i + 1, (i + 1) * n, 0);
       }
@@ -130,7 +131,9 @@ final class HostFactors {
     }
   }
 
-  /** Gives the largest entry about the target exponent, and returns the power of 2 to undo that. */
+  /**
+   * Scales the largest entry to about the target exponent, and returns the power of 2 to undo that.
+   */
   private static int normalise(Dense array, int target) {
     double[] x = array.doubles();
     int exponent = Double.MIN_EXPONENT;

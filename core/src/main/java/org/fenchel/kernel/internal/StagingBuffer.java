@@ -5,7 +5,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.backend.HostStorage;
 
 /**
- * Where one operand of any precision and device stands as {@code f64} on the host. It only grows.
+ * A buffer that holds one operand of any precision and device as {@code f64} on the host. It only
+ * grows.
  */
 final class StagingBuffer {
   private double[] doubles = new double[0];

@@ -131,7 +131,7 @@ public final class Workers {
       thread.setDaemon(true);
     }
 
-    /** Takes on a round unless another one still has tasks for this worker. */
+    /** Joins a round, unless another one still has tasks for this worker. */
     boolean invite(Round round) {
       Round current = mailbox.get();
       boolean free = current == null || current.isHandedOut();

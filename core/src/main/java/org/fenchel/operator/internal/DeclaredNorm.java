@@ -14,12 +14,18 @@ record DeclaredNorm(Operator inner, double normBound, double frameConstant) impl
   /** Allows for a matrix that was stored in {@code f32}. */
   private static final double TOLERANCE = 1e-6;
 
-  /** A start with a share of 1e-8 along the worst direction then shows a tenth of the fault. */
+  /**
+   * Enough for a start with a component of 1e-8 along the worst direction to show a tenth of the
+   * error.
+   */
   private static final int POWER_STEPS = 8;
 
   private static final double MARGIN = 10;
 
-  /** Returns a lower bound on the singular values of what has passed as a frame with this ν. */
+  /**
+   * Returns a lower bound on the singular values of an operator that has passed the test for a
+   * tight frame with this ν.
+   */
   static double leastSingularValue(double nu) {
     return Math.sqrt(nu) * (1 - MARGIN * TOLERANCE);
   }
@@ -39,7 +45,7 @@ record DeclaredNorm(Operator inner, double normBound, double frameConstant) impl
           if (nu == 0) {
             throw new IllegalArgumentException("The operator is no tight frame: it is zero.");
           }
-          // Power iteration on KKᵀ/ν − I, since a random y dilutes a fault in one direction by √n.
+          // Power iteration on KKᵀ/ν − I, since a random y dilutes an error in one direction by √n.
           double error = 0;
           for (int k = 0; k < POWER_STEPS && y.norm2() > 0 && error <= TOLERANCE; k++) {
             y.scale(1 / y.norm2(), y);

@@ -19,7 +19,7 @@ import org.fenchel.kernel.internal.Site;
  *     solution
  */
 public record RowSpace(Dense basis, Dense complement, Dense nearest, double misfit) {
-  /** Equations that miss by more than this contradict each other. */
+  /** Equations with a relative residual above this are inconsistent. */
   private static final double CONSISTENT = 1e-9;
 
   public static RowSpace of(Dense matrix, double[] b, boolean withComplement) {

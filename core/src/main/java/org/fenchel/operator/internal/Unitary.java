@@ -2,7 +2,7 @@ package org.fenchel.operator.internal;
 
 import org.fenchel.kernel.internal.Space;
 
-/** An operator that keeps lengths and is onto, so that its adjoint is its inverse. */
+/** A unitary operator: its adjoint is its inverse. */
 public interface Unitary extends Operator {
   @Override
   default Space output() {

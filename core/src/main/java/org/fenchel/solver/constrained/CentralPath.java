@@ -23,8 +23,8 @@ import org.fenchel.solver.internal.WarmStart;
  */
 final class CentralPath extends MethodState {
   /**
-   * The reach of the regulariser and of a proof of infeasibility, in multiples of the problem's
-   * size.
+   * The radius of the regulariser, and within which infeasibility is proved, in multiples of the
+   * problem's size.
    */
   private static final double REGULARISATION_RADIUS = 1e3;
 
@@ -36,8 +36,8 @@ final class CentralPath extends MethodState {
   /** The same at which it is near enough to give a bound. */
   private static final double NEARLY_CENTRED = 1e-6;
 
-  /** The share of the gradient that the regulariser may be, if a centre is to give a bound. */
-  private static final double FAINT = 1e-7;
+  /** A centre gives a bound only if the regulariser is at most this fraction of the gradient. */
+  private static final double MOST_REGULARISER_FRACTION = 1e-7;
 
   private static final int MOST_WIDENINGS = 8;
 
@@ -81,7 +81,7 @@ final class CentralPath extends MethodState {
     return centring.s() != 0;
   }
 
-  /** Picks a first {@code t} at which the objective and the barrier have equal say. */
+  /** Picks a first {@code t} at which the objective and the barrier have equal weight. */
   private void begin() {
     double spread = isPhaseOne() ? centring.s() / Math.max(1, m) : centring.objectiveSpread();
     t = spread > 0 ? 1 / spread : 1;
@@ -139,12 +139,13 @@ final class CentralPath extends MethodState {
     // Each constraint that pushes the point along an unbounded set of minimisers adds up to 1.
     double decrement = centring.unregularisedDecrement();
     double regularisation = centring.regularisation();
-    if (decrement <= m + 1e-2 && regularisation / t <= FAINT * gradientScale()) {
-      // The last term is the most that the regulariser can have cost within its reach.
-      double reach = 2 * Math.max(REGULARISATION_RADIUS * size, program.x.norm2());
+    if (decrement <= m + 1e-2
+        && regularisation / t <= MOST_REGULARISER_FRACTION * gradientScale()) {
+      // The last term is the most that the regulariser can have cost within its radius.
+      double radius = 2 * Math.max(REGULARISATION_RADIUS * size, program.x.norm2());
       double delta = Math.sqrt(decrement);
       double gap =
-          (m + Math.sqrt(m) * delta + Math.max(delta, decrement) + regularisation * reach) / t;
+          (m + Math.sqrt(m) * delta + Math.max(delta, decrement) + regularisation * radius) / t;
       bound = program.value - gap - stationarityCost() - allowance();
     } else if (decrement > m + 1e-2 && widenings < MOST_WIDENINGS) {
       widenings++;
@@ -156,8 +157,8 @@ final class CentralPath extends MethodState {
   }
 
   /**
-   * Rounding in the Hessian can hide a flat direction from the decrement. So the bound also pays
-   * for the Lagrangian's gradient, over a move as large as the point in each coordinate.
+   * Rounding in the Hessian can hide a flat direction from the decrement. So the bound also
+   * subtracts the Lagrangian's gradient times a move as large as the point in each coordinate.
    */
   private double stationarityCost() {
     stationarity();
@@ -205,7 +206,8 @@ final class CentralPath extends MethodState {
   public Measurement measure() {
     double worst = program.worst();
     if (isPhaseOne() || Double.isNaN(worst)) {
-      // The objective may have no value outside the feasible set, and that is no divergence.
+      // The objective may have no value outside the feasible set, which does not mean that the
+      // solve diverged.
       double objective = Double.isFinite(program.value) ? program.value : Double.MAX_VALUE;
       return Measurement.of(Double.isFinite(worst) ? objective : Double.NaN)
           .with(

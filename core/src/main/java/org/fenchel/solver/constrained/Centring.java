@@ -15,7 +15,7 @@ import org.fenchel.linalg.internal.ShiftedCholesky;
  * Damped Newton steps on the barrier function {@code t·f(x) − Σ log(s − cᵢ(x))}.
  *
  * <p>In the second phase {@code s} is 0. In the first, {@code s} is one more variable and takes the
- * place of {@code f}, with a barrier that keeps it from falling far below 0. A faint regulariser
+ * place of {@code f}, with a barrier that keeps it from falling far below 0. A weak regulariser
  * {@code ‖x − x₀‖²/2R²} towards the start gives the function a minimum where the feasible set is
  * unbounded.
  */
@@ -24,7 +24,7 @@ final class Centring {
   private static final int MOST_HALVINGS = 60;
 
   /**
-   * The share of the curvature below which the regulariser need not be taken out of the Hessian.
+   * The fraction of the curvature below which the regulariser need not be taken out of the Hessian.
    */
   private static final double NEGLIGIBLE = 1e-4;
 
@@ -47,7 +47,8 @@ final class Centring {
   private final Dense freeStep;
 
   /**
-   * Gaussian noise, which has a share of every direction in which only the regulariser is stiff.
+   * Gaussian noise, which has a component along every direction in which only the regulariser has
+   * curvature.
    */
   private final Dense probe;
 
@@ -108,8 +109,7 @@ final class Centring {
     if (stiffness * freeStep.norm2() <= NEGLIGIBLE) {
       return Math.max(0, decrement);
     }
-    // A trace of the regulariser stays, so that a direction with no curvature shows as a very soft
-    // one.
+    // A little of the regulariser stays, so that a flat direction has a small positive curvature.
     hessian.combine(1, hessian, -(1 - 1e-14) * stiffness, system.identity());
     system.factorise(hessian);
     trial.combine(stiffness, anchor, -stiffness, program.x);
@@ -119,7 +119,7 @@ final class Centring {
     return Math.max(0, -freeStep.dot(gradient));
   }
 
-  /** Returns {@code ‖x − x₀‖/R²}, the force of the regulariser. */
+  /** Returns {@code ‖x − x₀‖/R²}, the norm of the regulariser's gradient. */
   double regularisation() {
     return stiffness * Math.sqrt(program.x.squaredDistance(anchor));
   }
@@ -179,7 +179,7 @@ final class Centring {
   boolean advance(double t) {
     double rise = step.dot(last.reshape(step.shape()));
     double here = barrier(t, program.x, s);
-    // Close to the centre the decrease drowns in the rounding of t·f, but a full step is sure.
+    // Close to the centre the decrease is below the rounding of t·f, but a full step is safe.
     boolean sure = decrement < 1e-2;
     double length = 1;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {

@@ -21,8 +21,8 @@ import org.fenchel.solver.internal.proximal.Splitting;
  *
  * <p>{@code F} is one term with a prox, or smooth terms, and may come with one constraint or other
  * term with a prox. Where a step has no closed form, an inner iteration takes it until its error is
- * a small share of the move (Rockafellar, 1976). By default {@code γ} grows as long as that keeps a
- * step to some hundred inner ones.
+ * a small fraction of the move (Rockafellar, 1976). By default {@code γ} grows as long as that
+ * keeps a step to some hundred inner ones.
  */
 public final class ProximalPoint extends Method {
   private static final double INNER_SHARE = 1e-3;

@@ -20,7 +20,7 @@ import org.fenchel.solver.internal.step.Schedule;
 
 /**
  * The subgradient method, {@code x ← P(x − t·g)} (Shor, 1962), where {@code P} projects onto the
- * constraint if there is one. It asks least of a function, and converges as {@code 1/√k}.
+ * constraint if there is one. It needs only subgradients, and converges as {@code 1/√k}.
  *
  * <p>Its steps need not lead downhill, so it returns the best point seen, or on request the mean of
  * the iterates weighted by their steps. A constant step {@code t} gets within {@code t·G²/2} of the
@@ -85,7 +85,7 @@ public final class Subgradient extends Method {
     private double value;
     private double best;
     private double weights;
-    private double reach;
+    private double largestDistance;
     private double squaredNorms;
     private long k;
 
@@ -103,7 +103,7 @@ public final class Subgradient extends Method {
       this.g = setup.zeros();
       this.value = f.gradient(x, g);
       this.best = value;
-      this.reach = 1e-4 * Math.max(1, x.norm2());
+      this.largestDistance = 1e-4 * Math.max(1, x.norm2());
     }
 
     @Override
@@ -132,10 +132,10 @@ public final class Subgradient extends Method {
             ? polyak.at(value, squaredNorm)
             : Schedule.of(rule.get()).at(k);
       }
-      reach = Math.max(reach, Math.sqrt(x.squaredDistance(origin)));
+      largestDistance = Math.max(largestDistance, Math.sqrt(x.squaredDistance(origin)));
       squaredNorms += squaredNorm;
       return Math.min(
-          reach / Math.sqrt(squaredNorms),
+          largestDistance / Math.sqrt(squaredNorms),
           mu > 0 ? 2 / (mu * (k + 2.0)) : Double.POSITIVE_INFINITY);
     }
 
@@ -153,7 +153,7 @@ public final class Subgradient extends Method {
       }
       OptionalDouble residual = OptionalDouble.empty();
       if (rule.orElse(null) instanceof Polyak polyak) {
-        // The optimum is the user's word, so the distance to it is a residual and not a gap.
+        // The optimum is only the user's claim, so the distance to it is a residual and not a gap.
         residual =
             new Measurement(objective, OptionalDouble.of(polyak.optimum()), floor, residual, false)
                 .gap();

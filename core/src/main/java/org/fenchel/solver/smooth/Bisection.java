@@ -22,9 +22,9 @@ import org.fenchel.solver.internal.SolveContext;
 /**
  * Bisection on the sign of the derivative, or of a subgradient, for a function of one variable.
  *
- * <p>The interval is the problem's {@link Sets#box}. Where that is open, steps that double find an
- * end first. Each iteration then halves the interval, and the tangents at its ends cross at a lower
- * bound.
+ * <p>The interval is the problem's {@link Sets#box}. Where that is unbounded, doubling steps first
+ * find a bracket. Each iteration then halves the interval, and the tangents at its ends cross at a
+ * lower bound.
  */
 public final class Bisection extends Method {
   /** Makes the method, which has no settings. */
@@ -112,9 +112,9 @@ public final class Bisection extends Method {
         best = end;
       } else if (Double.isFinite(best.value())) {
         // The domain ends before this point.
-        End wall = new End(end.x(), Double.NaN, 0);
-        left = end.x() < best.x() ? wall : left;
-        right = end.x() > best.x() ? wall : right;
+        End domainEdge = new End(end.x(), Double.NaN, 0);
+        left = end.x() < best.x() ? domainEdge : left;
+        right = end.x() > best.x() ? domainEdge : right;
       }
       x.fill(best.x());
     }

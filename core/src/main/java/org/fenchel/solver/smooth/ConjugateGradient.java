@@ -100,7 +100,8 @@ public final class ConjugateGradient extends Method {
 
     @Override
     public Measurement measure() {
-      // The running values carry the rounding of the last true ones, which must not outgrow them.
+      // The running values inherit the rounding error of the last recomputed ones, so they are
+      // recomputed before they shrink to that error.
       if (krylov.residualNorm() < 100 * point().precision().epsilon() * trueNorm) {
         restart();
       } else if (Math.abs(value) < 1e-2 * Math.abs(trueValue)) {

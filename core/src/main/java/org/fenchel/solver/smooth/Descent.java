@@ -12,7 +12,7 @@ import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.step.LineFunction;
 import org.fenchel.solver.internal.step.LineSearch;
 
-/** The state of a method that picks a direction and has a step rule say how far to go along it. */
+/** The state of a line-search method: it picks a direction, and a step rule picks the length. */
 abstract class Descent extends MethodState {
   final Oracle f;
   final LineFunction line;
@@ -32,13 +32,13 @@ abstract class Descent extends MethodState {
   /** Takes in the move just made. */
   void learn() {}
 
-  /** Drops what has been learnt, and returns whether that changes the next direction. */
+  /** Resets the method's memory, and returns whether that changes the next direction. */
   boolean forget() {
     return false;
   }
 
   /** Returns a first step along {@code −∇f}, for a method that has yet to see any curvature. */
-  final double blindStep() {
+  final double initialStep() {
     return Math.max(1, line.point().norm2()) / line.gradient().norm2();
   }
 

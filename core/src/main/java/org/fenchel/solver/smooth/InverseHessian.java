@@ -43,7 +43,7 @@ abstract class InverseHessian extends Descent {
   @Override
   final void direction(Tensor d) {
     if (!informed) {
-      d.scale(-blindStep(), line.gradient());
+      d.scale(-initialStep(), line.gradient());
       return;
     }
     yBlocks.assign(line.gradient());

@@ -81,7 +81,7 @@ public final class Lbfgs extends Method {
     void direction(Tensor d) {
       Tensor g = line.gradient();
       if (count == 0) {
-        d.scale(-blindStep(), g);
+        d.scale(-initialStep(), g);
         return;
       }
       // Newest to oldest: α = sᵀq/sᵀy, q −= αy. The last is scaled by H₀.

@@ -15,8 +15,8 @@ import org.fenchel.solver.internal.step.LineSearch;
  * Newton's method, {@code d = −∇²f(x)⁻¹∇f(x)}, with a dense Hessian and its Cholesky factor.
  *
  * <p>Near a minimum with a definite Hessian it converges quadratically. By default it is damped by
- * Armijo's rule, so it converges from anywhere. A singular Hessian is shifted, and a function that
- * gives none has it taken from differences of its gradient.
+ * Armijo's rule, so it converges from anywhere. A singular Hessian is shifted, and a missing one is
+ * approximated by finite differences of the gradient.
  */
 public final class Newton extends Method {
   private final LineSearch rule;

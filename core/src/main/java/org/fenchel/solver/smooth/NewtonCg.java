@@ -56,7 +56,7 @@ public final class NewtonCg extends Method {
           steps++;
         }
         if (steps == 0) {
-          d.scale(-blindStep(), line.gradient());
+          d.scale(-initialStep(), line.gradient());
         }
       }
     };

@@ -9,7 +9,8 @@ import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
- * Nonlinear conjugate gradients, {@code d ← −∇f(x) + βd}. It holds no more than gradient descent.
+ * Nonlinear conjugate gradients, {@code d ← −∇f(x) + βd}. It needs no more memory than gradient
+ * descent.
  *
  * <p>With exact steps on a quadratic, every formula gives the linear method. The default is
  * Polak-Ribière with strong Wolfe steps for {@code c2 = 0.1}. A direction that fails, and every

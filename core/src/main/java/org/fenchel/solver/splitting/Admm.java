@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Admm extends Method {
   /**
-   * With nothing else to hold it, x is tied this loosely to its last value, as K may be singular.
+   * The weight of a proximal term in the x-step if no term takes x itself, since K may be singular.
    */
-  private static final double TIE = 1e-4;
+  private static final double PROXIMAL_WEIGHT = 1e-4;
 
   private final OptionalDouble rho;
   private final double alpha;
@@ -133,7 +133,7 @@ public final class Admm extends Method {
         square.mix(0, x, 1, x);
         graph.fit(v, gamma * square.weight(), x);
       } else {
-        graph.fit(v, graph.directTerms() > 0 ? 0 : TIE * Math.pow(h.norm(), 2), x);
+        graph.fit(v, graph.directTerms() > 0 ? 0 : PROXIMAL_WEIGHT * Math.pow(h.norm(), 2), x);
       }
     }
 

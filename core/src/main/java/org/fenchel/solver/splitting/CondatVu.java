@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the largest curvature met so far.
  */
 public final class CondatVu extends Method {
-  /** The share of {@code L} that the primal step allows for, a little over the half it must. */
+  /** The fraction of {@code L} that the primal step allows for, a little over the half it must. */
   private static final double CURVATURE = 0.55;
 
   private final Optional<PrimalDual.Steps> steps;

@@ -5,7 +5,9 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.proximal.ProximalGradient;
 
-/** A stand-in for an unknown smoothness: twice the steepest change of the gradient seen so far. */
+/**
+ * An estimate of an unknown Lipschitz constant: twice the largest {@code ‖Δ∇f‖/‖Δx‖} seen so far.
+ */
 final class LipschitzEstimate {
   private final Tensor lastPoint;
   private final Tensor lastGradient;
@@ -20,7 +22,7 @@ final class LipschitzEstimate {
   /** Takes in the next iterate with its gradient, and returns the bound. */
   double bound(Tensor x, Tensor gradient) {
     double move = Math.sqrt(x.squaredDistance(lastPoint));
-    // Over a shorter move, rounding would pass for curvature.
+    // Over a shorter move, rounding error would be mistaken for curvature.
     if (move > Math.sqrt(x.precision().epsilon()) * x.norm2()) {
       steepest = Math.max(steepest, Math.sqrt(gradient.squaredDistance(lastGradient)) / move);
     }

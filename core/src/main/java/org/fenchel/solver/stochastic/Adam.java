@@ -52,7 +52,7 @@ public final class Adam extends Method {
     return new Adam(sampling, Schedule.of(rule), beta1, beta2);
   }
 
-  /** Sets how slowly the mean and the mean square forget. */
+  /** Sets the decay rates of the running mean and mean square. */
   public Adam decay(double mean, double meanSquare) {
     return new Adam(
         sampling,
@@ -82,7 +82,7 @@ public final class Adam extends Method {
         m.combine(beta1, m, 1 - beta1, direction);
         direction.multiply(direction, direction);
         v.combine(beta2, v, 1 - beta2, direction);
-        // x −= t·m̂/(√v̂ + ε), where the hats undo the start from zero
+        // x −= t·m̂/(√v̂ + ε), where the hats are the bias corrections
         double t = schedule.at(k++);
         Elementwise.sqrt(v, direction);
         Elementwise.affine(

@@ -56,7 +56,10 @@ public final class Sgd extends Method {
     return new Sgd(sampling, schedule, Arguments.belowOne("The momentum", beta), averaged);
   }
 
-  /** Returns the mean of the iterates, weighted by their number so that the start fades. */
+  /**
+   * Returns the mean of the iterates, weighted by their iteration number so that early ones count
+   * less.
+   */
   public Sgd averaged() {
     return new Sgd(sampling, schedule, momentum, true);
   }

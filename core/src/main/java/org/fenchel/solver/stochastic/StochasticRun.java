@@ -98,7 +98,7 @@ abstract class StochasticRun extends MethodState {
     return batches.smoothness() + exact.smoothness();
   }
 
-  /** Returns a share of {@code 1/L}, for a method that was given no step. */
+  /** Returns a fraction of {@code 1/L}, for a method that was given no step. */
   final double defaultStep(double share) {
     double lipschitz = smoothness();
     if (!(lipschitz > 0 && Double.isFinite(lipschitz))) {

@@ -53,7 +53,7 @@ record CudaFourier(Launcher launcher, Precision precision) implements FourierKer
         "ComplexProduct", out.get(0).length(), a, b, conjugateB ? -1.0 : 1.0, out, 1.0);
   }
 
-  /** Between the first step and the last, the data goes to and fro between two buffers. */
+  /** Between the first step and the last, the data alternates between two buffers. */
   private record Plan(
       Launcher launcher,
       Shape spectrumShape,

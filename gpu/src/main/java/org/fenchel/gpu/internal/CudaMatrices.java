@@ -47,7 +47,7 @@ final class CudaMatrices implements MatrixKernels {
     launcher.threads("FinishGemv", (long) n * joiners, partials, parts, joiners, n, alpha, beta, y);
   }
 
-  /** Returns the size of a team for a sum of so many terms: a power of two, up to a warp. */
+  /** Returns the size of a team for a sum of this many terms: a power of two, up to a warp. */
   static int lanesFor(int terms) {
     return Math.min(Launcher.WARP, Integer.highestOneBit(Math.max(1, terms)));
   }

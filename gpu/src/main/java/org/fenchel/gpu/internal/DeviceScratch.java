@@ -12,7 +12,7 @@ final class DeviceScratch {
     this.pool = pool;
   }
 
-  /** Returns the address of room for so many eight-byte words. */
+  /** Returns the address of room for this many eight-byte words. */
   long reserve(long words) {
     long bytes = words * Long.BYTES;
     if (block.bytes() < bytes || !pool.isTaken(block)) {

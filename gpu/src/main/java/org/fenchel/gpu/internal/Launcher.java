@@ -55,7 +55,7 @@ final class Launcher {
     return launched;
   }
 
-  /** Returns room for so many partial sums, until the next call or reduction. */
+  /** Returns room for this many partial sums, until the next call or reduction. */
   long partials(long count) {
     return partials.reserve(count);
   }
@@ -70,12 +70,12 @@ final class Launcher {
     threads(kernel, count, count, Arrays.asList(arguments));
   }
 
-  /** Runs a kernel that has work for so many threads. */
+  /** Runs a kernel that has work for this many threads. */
   void threads(String kernel, long count, Object... arguments) {
     blocks(kernel, ceilDiv(count, Gpu.THREADS), arguments);
   }
 
-  /** Runs a kernel that has work for so many blocks. */
+  /** Runs a kernel that has work for this many blocks. */
   void blocks(String kernel, long count, Object... arguments) {
     if (count > 0) {
       int most = pool.gpu().multiprocessors() * BLOCKS_PER_MULTIPROCESSOR;

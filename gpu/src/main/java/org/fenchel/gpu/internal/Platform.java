@@ -55,7 +55,7 @@ final class Platform {
     }
   }
 
-  /** Returns the obstacle behind a failure to load JCuda. */
+  /** Returns the reason why JCuda failed to load. */
   static String explain(LinkageError failure) {
     String message = String.valueOf(failure.getMessage());
     if (message.contains(DRIVER + ": cannot open")) {

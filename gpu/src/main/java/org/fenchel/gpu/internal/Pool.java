@@ -60,14 +60,14 @@ final class Pool implements Memory {
     return new DeviceStorage(this, block, arrayType, elementBytes, length);
   }
 
-  /** Returns at least so many bytes, with unknown contents. */
+  /** Returns at least this many bytes, with unknown contents. */
   Block take(long bytes) {
     if (bytes == 0) {
       return Block.EMPTY;
     }
     Map.Entry<Long, Deque<Block>> fit = spare.ceilingEntry(bytes);
     Block block;
-    // A much larger block is worth more to a later request.
+    // A much larger block is kept for a later request.
     if (fit != null && fit.getKey() <= bytes + bytes / 4) {
       block = fit.getValue().pop();
       if (fit.getValue().isEmpty()) {

@@ -11,7 +11,7 @@ final class JvmSupport {
   /** Is asked once in a JVM's life. */
   static Optional<String> obstacle() {
     if (!isPresent("jdk.incubator.vector.VectorShape")) {
-      // A host program may never look at a result's notices, and this is so easily put right.
+      // A host program may never look at a result's notices, and this is easy to fix.
       System.getLogger("org.fenchel")
           .log(
               System.Logger.Level.WARNING,
@@ -33,7 +33,7 @@ final class JvmSupport {
     }
   }
 
-  /** Apart, so that it is linked only once both modules are known to be there. */
+  /** A separate class, so that it is linked only once both modules are known to be there. */
   private static final class Flags {
     static Optional<String> obstacle() {
       try {

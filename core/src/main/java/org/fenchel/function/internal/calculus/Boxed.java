@@ -21,8 +21,8 @@ import org.fenchel.kernel.internal.Temporary;
  * constrained minimum is the free one clamped, which gives the prox and also the conjugate.
  */
 public final class Boxed extends Oracle {
-  /** A prox this long, relative to the box, leaves only the function and a linear term. */
-  private static final double ENDLESS = 1e30;
+  /** With a step this long, the prox's quadratic term is negligible over the box. */
+  private static final double INFINITE_STEP = 1e30;
 
   private final Oracle f;
   private final Oracle box;
@@ -75,14 +75,14 @@ public final class Boxed extends Oracle {
   public double conjugateValue(Tensor y) {
     // argmax ⟨x, y⟩ − f(x) is the limit of prox_tf(ty).
     Tensor x = best.like(y);
-    x.scale(ENDLESS, y);
-    prox(ENDLESS, x, x);
+    x.scale(INFINITE_STEP, y);
+    prox(INFINITE_STEP, x, x);
     return x.dot(y) - f.value(x);
   }
 
   /**
-   * Returns the scale that makes {@code y} feasible without the box, whose width then costs
-   * nothing.
+   * Returns the factor that scales {@code y} into the domain of the unboxed function's conjugate.
+   * There the conjugate does not grow with the box's width.
    */
   public double feasibleScaleWithoutBox(Tensor y) {
     return f.has(COERCIVE) ? f.feasibleScale(y) : 1;

@@ -7,7 +7,7 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Site;
 
-/** A function with constants that the user vouches for. */
+/** A function with constants that the user has declared. */
 public final class Declared extends Derived {
   private final OptionalDouble lipschitz;
   private final OptionalDouble mu;

@@ -12,7 +12,7 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Temporary;
 
-/** The mean of smooth functions, kept apart as the components that stochastic methods sample. */
+/** The mean of smooth functions, kept separate as the components that stochastic methods sample. */
 public final class Mean extends Combination {
   private final Temporary summand = new Temporary();
 
@@ -32,7 +32,7 @@ public final class Mean extends Combination {
     return new Mean(parts).checked();
   }
 
-  /** The largest holds for every component, as the steps of stochastic methods need. */
+  /** The largest constant holds for every component, which stochastic step sizes require. */
   @Override
   public double smoothness() {
     return parts.stream().mapToDouble(Oracle::smoothness).max().orElseThrow();

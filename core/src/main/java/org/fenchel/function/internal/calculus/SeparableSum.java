@@ -32,7 +32,7 @@ public final class SeparableSum extends Oracle {
   private final int[] starts;
 
   public SeparableSum(List<Oracle> parts) {
-    // The parts may take blocks of any shapes, so the sum is no function of single elements.
+    // The parts may take blocks of any shapes, so the sum is not element-wise.
     super(
         "a separable sum",
         Trait.inherited(

@@ -43,7 +43,7 @@ public final class KullbackLeibler extends DiagonalHessian {
     Tensor u = first.like(x);
     Tensor v = second.like(x);
     u.scale(-1, x);
-    // Only a count of zero gains by the slack: any other is +∞ at 0 already.
+    // The slack matters only for a count of zero: any other term is already +∞ at 0.
     if (Elementwise.max(u) > site().slack() * x.normInfinity()) {
       return Double.POSITIVE_INFINITY;
     }

@@ -36,7 +36,7 @@ final class QuadraticConjugate {
     this.slack = site.slack();
   }
 
-  /** Returns how many of some descending values stand out from the rounding of the largest. */
+  /** Returns the numerical rank: how many descending values exceed the rounding of the largest. */
   static int rank(Dense values, int side) {
     double[] all = values.toDoubleArray();
     double noise = 4 * side * values.precision().epsilon() * all[0];

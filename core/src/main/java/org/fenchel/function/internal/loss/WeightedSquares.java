@@ -20,7 +20,7 @@ public final class WeightedSquares extends Oracle {
   private final Tensor centre;
   private final Temporary work = new Temporary();
   private final Temporary misfit = new Temporary();
-  private final Temporary pulled = new Temporary();
+  private final Temporary offsets = new Temporary();
   private final Temporary kept = new Temporary();
   private double preparedFor = Double.NaN;
 
@@ -62,19 +62,19 @@ public final class WeightedSquares extends Oracle {
   @Override
   public void prox(double gamma, Tensor x, Tensor out) {
     // x/(1 + γw) + γwc/(1 + γw), with the two factors kept while γ stays the same
-    Tensor share = kept.like(x);
-    Tensor pull = pulled.like(x);
+    Tensor factor = kept.like(x);
+    Tensor offset = offsets.like(x);
     if (gamma != preparedFor) {
-      Elementwise.affine(gamma, weights, 1, pull);
-      share.fill(1);
-      share.divide(share, pull);
-      pull.multiply(weights, share);
-      pull.scale(gamma, pull);
-      pull.multiply(pull, centre);
+      Elementwise.affine(gamma, weights, 1, offset);
+      factor.fill(1);
+      factor.divide(factor, offset);
+      offset.multiply(weights, factor);
+      offset.scale(gamma, offset);
+      offset.multiply(offset, centre);
       preparedFor = gamma;
     }
-    out.multiply(share, x);
-    out.combine(1, out, 1, pull);
+    out.multiply(factor, x);
+    out.combine(1, out, 1, offset);
   }
 
   @Override

@@ -56,7 +56,10 @@ public final class GroupNorm extends Norm {
     return ProximalMaps.groupNorms(y, groupSize(y)).max();
   }
 
-  /** Each group is stretched past the unit ball, unless it is mere rounding, and projected. */
+  /**
+   * Normalises each group by scaling it beyond the unit ball and projecting. A group at the level
+   * of rounding stays inside.
+   */
   @Override
   void direction(Tensor x, Tensor out) {
     double largest = dualNorm(x);

@@ -35,7 +35,7 @@ public abstract class Norm extends Oracle {
     this.weight = weight;
   }
 
-  /** Returns the largest share, up to 1, of a point of this norm that lies in a ball. */
+  /** Returns the largest fraction, up to 1, of a point of this norm that lies in a ball. */
   public static double scaleInto(double radius, double norm) {
     return norm <= radius * MARGIN ? 1 : radius * MARGIN / norm;
   }

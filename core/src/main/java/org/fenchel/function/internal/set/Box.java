@@ -68,7 +68,10 @@ public final class Box extends Indicator {
     return side(high, 0, Double.POSITIVE_INFINITY, y) + side(low, Double.NEGATIVE_INFINITY, 0, y);
   }
 
-  /** Returns the bound times the sum of the elements that point at it. */
+  /**
+   * Returns one bound's part of the support function: the bound times the sum of the elements whose
+   * sign selects it.
+   */
   private double side(double bound, double from, double to, Tensor y) {
     Tensor pointing = part.like(y);
     ProximalMaps.clamp(y, from, to, pointing);

@@ -39,7 +39,7 @@ public final class HalfSpace extends Indicator {
 
   @Override
   void project(Tensor x, Tensor out) {
-    // A few units in the last place too far, so that rounding leaves the point inside.
+    // Overshoots by a few units in the last place, so that rounding leaves the point inside.
     double past = 1 + 4 * x.precision().epsilon();
     out.combine(1, x, -past * excess(x, 1), normal);
   }

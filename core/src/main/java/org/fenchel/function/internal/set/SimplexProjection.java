@@ -15,7 +15,7 @@ public final class SimplexProjection {
 
   /** Sets {@code out}, which may be {@code x}, to the nearest point with this positive total. */
   public void project(double total, Tensor x, Tensor out) {
-    // Measured from the largest element, τ is no bigger than the total and loses nothing to x.
+    // Relative to the largest element, |τ| is at most the total, so a large x costs it no digits.
     Tensor u = lowered.like(x);
     Elementwise.affine(1, x, -Elementwise.max(x), u);
     double tau = Math.max(-total, (u.sum() - total) / (double) x.size());

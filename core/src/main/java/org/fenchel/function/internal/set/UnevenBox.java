@@ -100,7 +100,10 @@ public final class UnevenBox extends Indicator {
     return side(high, 0, Double.POSITIVE_INFINITY, y) + side(low, Double.NEGATIVE_INFINITY, 0, y);
   }
 
-  /** Returns the sum of each bound times the element that points at it. */
+  /**
+   * Returns one side's part of the support function: each bound times its element, where the
+   * element's sign selects that bound.
+   */
   private double side(Side side, double from, double to, Tensor y) {
     Tensor pointing = part.like(y);
     ProximalMaps.clamp(y, from, to, pointing);

@@ -16,7 +16,8 @@ public interface BackendProvider {
   Optional<String> obstacle();
 
   /**
-   * Describes what runs, in a clause: the vector width, the library, the GPUs. Needs no obstacle.
+   * Describes what runs, in a clause: the vector width, the library, the GPUs. The back end must be
+   * available.
    */
   String detail();
 
@@ -33,7 +34,7 @@ public interface BackendProvider {
     return Long.MAX_VALUE;
   }
 
-  /** Returns the numbers of the devices that a request may name. Needs no obstacle. */
+  /** Returns the numbers of the devices that a request may name. The back end must be available. */
   default List<Integer> devices() {
     return List.of();
   }

@@ -14,10 +14,10 @@ public final class SmoBlock {
   /** The kernel's diagonal, copied from the block so that both have the same rounding. */
   public final double[] diagonal;
 
-  /** 0 where a variable can rise, and −∞ where it cannot, to be added to its gradient. */
+  /** 0 where a variable can increase, and −∞ where it cannot, to be added to its gradient. */
   public final double[] riseBarrier;
 
-  /** 0 where a variable can fall, and +∞ where it cannot, to be added to its gradient. */
+  /** 0 where a variable can decrease, and +∞ where it cannot, to be added to its gradient. */
   public final double[] fallBarrier;
 
   private Dense kernel = Dense.onHost(Shape.of(0, 0), Precision.F64);

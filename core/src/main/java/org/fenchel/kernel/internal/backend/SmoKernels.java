@@ -4,13 +4,14 @@ package org.fenchel.kernel.internal.backend;
 public interface SmoKernels {
   /**
    * Moves the gradient by {@code −step·(K[i] − K[j])}, and returns the variable with the largest
-   * gradient among those that can rise: the first of equals, or −1 if none can.
+   * gradient among those that can increase, or −1 if none can. Ties go to the first.
    */
   int updateAndSelect(SmoBlock block, int i, int j, double step);
 
   /**
-   * Returns the variable that can fall and, paired with {@code i}, gains the most, {@code (Gᵢ −
-   * Gⱼ)² / curvature}: the first of equals. Returns −1 if no {@code Gᵢ − Gⱼ} exceeds the tolerance.
+   * Returns the variable that can decrease and, paired with {@code i}, gains the most, {@code (Gᵢ −
+   * Gⱼ)² / curvature}. Ties go to the first. Returns −1 if no {@code Gᵢ − Gⱼ} exceeds the
+   * tolerance.
    */
   int selectPartner(SmoBlock block, int i, double tolerance);
 }

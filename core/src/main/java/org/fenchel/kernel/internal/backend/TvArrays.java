@@ -47,7 +47,7 @@ public record TvArrays(
     return Math.max(1, groupSize / rank());
   }
 
-  /** Splits a regular problem into the smallest ones that have no bearing on each other. */
+  /** Splits a regular problem into its smallest independent subproblems. */
   public List<TvArrays> parts() {
     List<TvArrays> parts = new ArrayList<>();
     for (int from = 0; from < image.size(); from += coupledChannels()) {
@@ -67,7 +67,8 @@ public record TvArrays(
 
   /**
    * Returns the parts whose sums are taken one by one: all the colours of a picture together, but
-   * the pages of a stack apart, since they may be too many for a cache and each too small to share.
+   * the pages of a stack separately, since together they may not fit the cache, and each may be too
+   * small to split among threads.
    */
   public List<TvArrays> measuredParts() {
     return image.size() > MOST_COLOURS ? parts() : List.of(this);

@@ -2,7 +2,7 @@ package org.fenchel.kernel.internal.factor;
 
 import java.util.Arrays;
 
-/** Nodes filed by degree, so that one of the least can be taken at once. */
+/** Nodes in buckets by degree, so that one of minimum degree is found in constant time. */
 final class DegreeLists {
   private final int[] heads;
   private final int[] next;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The dense arithmetic of a sparse LDLᵀ: one panel's update of another, and its own pivots. */
 final class LdlPanels {
-  /** A product pays for its packing from this depth, and from this many multiplications. */
+  /** A GEMM is worth the cost of packing from this depth, and from this many multiplications. */
   private static final int DEEP = 8;
 
   private static final long LARGE = 8192;
@@ -12,11 +12,12 @@ final class LdlPanels {
   /** Up to this many columns of a panel are eliminated by plain loops. */
   private static final int NARROW = 12;
 
-  /** A pivot below this share of what was added up to make it is rounding error. */
+  /** A pivot below this fraction of the magnitude of its terms is rounding error. */
   private static final double CANCELLED = 1e-15;
 
   /**
-   * The share that takes its place. A larger pivot damps the unknown instead of magnifying noise.
+   * The fraction of that magnitude that replaces such a pivot. A larger pivot damps the unknown
+   * instead of magnifying noise.
    */
   private static final double REPLACEMENT = 1e-10;
 

@@ -24,16 +24,21 @@ final class MinimumDegree {
   private final int[] elementCount;
   private final int[] linkCount;
 
-  /** How many unknowns a node stands for. It is 0 once the node is merged, gone or put off. */
+  /**
+   * How many unknowns a node stands for. It is 0 once the node is merged, eliminated or postponed
+   * as dense.
+   */
   private final int[] weight;
 
-  /** For a node the weight of those it is linked to, or more. For an element, of its members. */
+  /**
+   * For a node, an upper bound on its weighted degree. For an element, the weight of its members.
+   */
   private final int[] degree;
 
   /** The weight of an element's members that are outside the newest clique. */
   private final int[] outside;
 
-  /** Rings of the unknowns that each node stands for. */
+  /** Circular lists of the unknowns that each node stands for. */
   private final int[] ring;
 
   private final long[] marks;
@@ -296,7 +301,7 @@ final class MinimumDegree {
     weight[node] = 0;
   }
 
-  /** Counts a dense block of the factor, with so many rows below its triangle. */
+  /** Counts a dense block of the factor, with this many rows below its triangle. */
   private void account(double width, double below) {
     entries += width * (width - 1) / 2 + width * below;
     flops += width * (width * width / 3 + width * below + below * below);

@@ -7,7 +7,7 @@ import org.fenchel.kernel.internal.backend.Kernels;
 
 /** The inner loops of the factorisations: the back end's where they are long, and else plain. */
 final class Primitives {
-  /** Shorter runs are over before a kernel has been reached. */
+  /** For shorter runs, the overhead of calling a kernel exceeds the work. */
   private static final int LONG = 96;
 
   /** The most multiplications in one GEMM, which cannot be interrupted: a fraction of a second. */

@@ -15,7 +15,7 @@ final class Reflectors {
   /** This makes the square of any number under {@code √TINY} normal and finite. */
   private static final double LIFT = 0x1p600;
 
-  /** So many rows stay in cache while the reflections stream past. */
+  /** This many rows stay in cache while the reflections stream past. */
   private static final int BAND = 16;
 
   private final Primitives primitives;
@@ -30,7 +30,7 @@ final class Reflectors {
     this.shift = shift;
   }
 
-  /** Starts a product of so many reflections. */
+  /** Starts a product of this many reflections. */
   void reset(int reflections) {
     taus = RowArrays.atLeast(taus, reflections);
     count = reflections;

@@ -35,7 +35,7 @@ final class Rotation {
     }
   }
 
-  /** Returns about how many operations it takes to aim a rotation and apply it. */
+  /** Returns about how many operations it takes to compute a rotation and apply it. */
   static long cost(@Nullable RowArrays rows) {
     return 32 + (rows == null ? 0 : 4L * rows.length());
   }

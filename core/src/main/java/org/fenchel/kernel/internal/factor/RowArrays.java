@@ -8,7 +8,7 @@ import org.fenchel.kernel.internal.Dense;
  * index, but not over two offsets into one array, and reflections and rotations are such loops.
  */
 final class RowArrays {
-  /** So many rows are transposed at a time, to use whole cache lines on both sides. */
+  /** This many rows are transposed at a time, to use whole cache lines on both sides. */
   private static final int BAND = 16;
 
   private double[][] rows = new double[0][];

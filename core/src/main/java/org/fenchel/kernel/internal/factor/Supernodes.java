@@ -12,7 +12,7 @@ final class Supernodes {
   /** Wider panels gain nothing in a product, and store more of an unused triangle. */
   static final int WIDEST = 192;
 
-  /** Following a link of a graph misses the cache, and takes as long as so many operations. */
+  /** Following a link of a graph misses the cache, and takes as long as this many operations. */
   static final long LINK = 16;
 
   /** The unknown that each column of the factor stands for. */

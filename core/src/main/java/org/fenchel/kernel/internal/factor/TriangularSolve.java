@@ -65,7 +65,10 @@ final class TriangularSolve {
     }
   }
 
-  /** One right side is bound by memory, so {@code T} is read once, along its rows, unpacked. */
+  /**
+   * A single right-hand side is limited by memory bandwidth, so {@code T} is read once, along its
+   * rows, unpacked.
+   */
   private void substituteVector(Window t, boolean lower, boolean transpose, Window b) {
     int n = t.rows;
     double[] x = b.data;

@@ -10,7 +10,7 @@ import org.fenchel.kernel.internal.backend.HostStorage;
 
 /**
  * An RBF kernel matrix from the differences of points, on the host. It is for features so large
- * that {@code ‖x‖² + ‖y‖² − 2x·y} cancels even in {@code f64}, and is as slow as it is safe.
+ * that {@code ‖x‖² + ‖y‖² − 2x·y} cancels even in {@code f64}, and is accurate but slow.
  *
  * <p>Here the points' squared norms hold only what lies outside the matrix's columns.
  */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * one pass over the columns however many rows there are.
  */
 public final class LinearGram implements Gram {
-  /** A pass over the columns takes about as long as so many rows of a matrix product. */
+  /** A pass over the columns takes about as long as this many rows of a matrix product. */
   private static final int ROWS_PER_PASS = 16;
 
   private final Gram entries;

@@ -8,7 +8,7 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 
 /**
- * Predicts from timings whether another back end is worth it. It looks at no clock and loads
+ * Predicts from timings whether another back end is worth it. It measures nothing and loads
  * nothing.
  */
 public final class Forecast {
@@ -85,7 +85,10 @@ public final class Forecast {
     return lines;
   }
 
-  /** Returns the sizes at which BLAS is faster by enough to win back its loading over this work. */
+  /**
+   * Returns the sizes at which BLAS is faster by enough to make up for its loading time over this
+   * work.
+   */
   boolean[] sizesForBlas(Product product, Precision precision, Workload work) {
     boolean[] sizes = new boolean[Product.SIZES];
     double load = timings.get(Timings.start(Backend.BLAS), Double.NaN);

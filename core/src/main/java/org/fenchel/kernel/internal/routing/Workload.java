@@ -20,10 +20,10 @@ public record Workload(
   public static final Workload OPEN_ENDED =
       new Workload(Precision.F64, 0, 0, 0, Double.POSITIVE_INFINITY);
 
-  /** Work that no other back end could win its start-up back on. */
+  /** Work too small to make up for the start-up time of any other back end. */
   public static final Workload SMALL = new Workload(Precision.F64, 0, 0, 0, 0);
 
-  /** Returns this work with nothing in it for a GPU. */
+  /** Returns this workload, marked as unsuited to a GPU. */
   public Workload onHost() {
     return new Workload(precision, 0, 0, 0, productFlops);
   }

@@ -71,7 +71,7 @@ final class Circulant implements Operator {
 
   @Override
   public Operator placedIn(Site site) {
-    // The image of a point at the origin, wrapped round.
+    // The impulse response, wrapped periodically.
     Dense impulse = Dense.onHost(shape, site.precision());
     NdIndex.forEach(
         kernel.shape(),

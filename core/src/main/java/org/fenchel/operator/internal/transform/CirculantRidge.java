@@ -29,7 +29,7 @@ public final class CirculantRidge implements Ridge {
     this.spectrum = site.zeros(new Space(Collections.nCopies(2, plan.spectrumShape())));
     this.eigenvalues = site.zeros(Space.of(plan.spectrumShape()));
     this.gains = site.zerosLike(eigenvalues);
-    // The eigenvalues are the spectrum of the response to a point, which is real by symmetry.
+    // The eigenvalues are the spectrum of the impulse response, which is real by symmetry.
     try (Workspace scope = site.workspace().scope()) {
       Site brief = new Site(scope, site.precision());
       Tensor point = brief.zeros(placed.input());

@@ -72,7 +72,10 @@ public final class Wavelet implements Unitary {
     }
   }
 
-  /** Passes along different axes commute. They go to and fro, and must end in {@code array}. */
+  /**
+   * Passes along different axes commute. They alternate between two arrays, and must end in {@code
+   * array}.
+   */
   private void transform(Level level, boolean forward, Dense array) {
     Dense from = array;
     Dense to = Dense.of(other.like(array));

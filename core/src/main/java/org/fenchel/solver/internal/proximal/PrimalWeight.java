@@ -53,7 +53,8 @@ public final class PrimalWeight {
     double primal = travelled(x, oldX);
     double dual = unit * travelled(y, oldY);
     if (primal == 0 && dual == 0) {
-      // Rounding holds both still. It spares them alike at the ratio of their sizes.
+      // Neither moves by more than rounding. At the ratio of their norms, rounding affects both
+      // equally.
       primal = x.norm2();
       dual = unit * y.norm2();
       if (!(primal > 0 && dual > 0)) {

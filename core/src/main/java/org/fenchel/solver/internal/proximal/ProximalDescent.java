@@ -10,7 +10,10 @@ import org.fenchel.solver.internal.SolveContext;
 
 /** The state of forward-backward splitting, of which projected gradient is the case with a set. */
 public final class ProximalDescent extends MethodState {
-  /** A backtracking step creeps up again, at the price of one more trial in every few. */
+  /**
+   * The factor by which a backtracked step grows again. It costs one more trial every few
+   * iterations.
+   */
   private static final double GROWTH = 1.1;
 
   private final ProximalGradient descent;

@@ -107,7 +107,7 @@ public final class ProximalGradient {
     if (allowed == 0 || !(Math.abs(excess) <= 32 * site.precision().epsilon() * largestValue)) {
       return allowed == 0 || excess < 0;
     }
-    // Rounding hides the verdict in the values, so the trapezoid rule gives it from the slopes.
+    // The values differ only by rounding, so the test uses the slopes and the trapezoid rule.
     f.gradient(to, arrival.like(from));
     return (arrival.like(from).dot(d) - slope) / 2 <= allowed;
   }

@@ -19,9 +19,7 @@ import org.fenchel.solver.internal.SolveContext;
  * prox, and each {@code hⱼ} by a dual variable.
  */
 public record Splitting(List<Integer> smooth, Oracle g, List<Integer> dual) {
-  /**
-   * Returns whether a term is one that any prox can take in: a squared distance or a linear one.
-   */
+  /** Returns whether a term can be merged into any prox: a squared distance or a linear one. */
   public static boolean isAbsorbed(Term term) {
     return term.isDirect()
         && (term.function() instanceof SquaredDistance

@@ -64,7 +64,9 @@ public final class StackedTerms {
     this.norm = operator.normBound() > 0 ? operator.normBound() : 1;
   }
 
-  /** Stacks terms with their operators apart. Evened out, all have the norm of the first. */
+  /**
+   * Stacks terms with their operators separate. If evened, all are scaled to the norm of the first.
+   */
   public static StackedTerms apart(SolveContext setup, List<Integer> indices, boolean evened) {
     double norm = setup.model().term(indices.get(0)).operator().normBound();
     return new StackedTerms(
@@ -74,7 +76,10 @@ public final class StackedTerms {
         k -> evened && norm > 0 && k.normBound() > 0 ? norm / k.normBound() : 1);
   }
 
-  /** Stacks terms, each as a whole where that has a prox. Evened out, the others have norm 1. */
+  /**
+   * Stacks terms, each as a whole where that has a prox. If evened, the other operators are scaled
+   * to norm 1.
+   */
   public static StackedTerms joined(SolveContext setup, List<Integer> indices, boolean evened) {
     return new StackedTerms(
         setup, indices, true, k -> evened && k.normBound() > 0 ? 1 / k.normBound() : 1);

@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.internal.Arguments;
 
-/** What the user said of a proximal gradient step: a constant, backtracking, or nothing. */
+/** The user's choice of proximal gradient step: a constant, backtracking, or the default. */
 public record StepChoice(OptionalDouble given, boolean backtracking) {
   public static final StepChoice DEFAULT = new StepChoice(OptionalDouble.empty(), false);
   public static final StepChoice BACKTRACKING = new StepChoice(OptionalDouble.empty(), true);

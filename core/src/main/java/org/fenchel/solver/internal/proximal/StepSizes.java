@@ -1,15 +1,15 @@
 package org.fenchel.solver.internal.proximal;
 
 /**
- * How boldly {@link PrimalDual} steps, and how often it is checked.
+ * How aggressively {@link PrimalDual} steps, and how often it is checked.
  *
- * @param acceleration the share of the strong convexity by which the primal step shrinks
- * @param extrapolation the share of the usual {@code θ}
+ * @param acceleration the fraction of the strong convexity by which the primal step shrinks
+ * @param extrapolation the fraction of the usual {@code θ}
  * @param stepProduct {@code στ‖K‖²}
  * @param tolerance the gap at which the solve will stop, or 0 if that is not known
  */
 record StepSizes(double acceleration, double extrapolation, double stepProduct, double tolerance) {
-  /** Any share of the strong convexity converges. Half takes the fewest iterations on images. */
+  /** Any fraction of the strong convexity converges. Half takes the fewest iterations on images. */
   static final StepSizes TEXTBOOK = new StepSizes(0.5, 1, 1, 0);
 
   private static final double SLIGHT = 0.125;

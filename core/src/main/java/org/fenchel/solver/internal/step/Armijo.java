@@ -7,7 +7,8 @@ public record Armijo(OptionalDouble first, double shrink, double c) implements L
   @Override
   public double choose(LineFunction line) {
     double t = first.orElse(line.boldGuess());
-    // However gentle the shrinking, give up only after as much as so many halvings.
+    // Whatever the shrink factor, give up only once the step is as short as this many halvings make
+    // it.
     double least = t * Math.pow(0.5, MOST_TRIALS);
     for (; t > least; t *= shrink) {
       line.probe(t);

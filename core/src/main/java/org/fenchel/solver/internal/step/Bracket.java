@@ -49,7 +49,8 @@ final class Bracket {
     if (!Double.isFinite(highSlope)) {
       return low + width / (low == 0 ? 10 : 2);
     }
-    // The secant can creep up on the minimum from one side, so it must earn its turn.
+    // The secant can creep up on the minimum from one side, so it is used only while it shrinks the
+    // interval enough.
     double share = highSlope > 0 && width <= before / 2 ? lowSlope / (lowSlope - highSlope) : 0.5;
     return low + width * Math.max(MARGIN, Math.min(share, 1 - MARGIN));
   }

@@ -104,7 +104,7 @@ public final class LineFunction {
     return Double.isNaN(trialValue) || (Double.isFinite(trialValue) && Double.isNaN(trialSlope));
   }
 
-  /** Returns a step that promises the same decrease as the last one did. */
+  /** Returns a step whose first-order decrease equals that of the last one. */
   double guess() {
     if (unitSteps) {
       return 1;
@@ -135,14 +135,17 @@ public final class LineFunction {
     return trialSlope;
   }
 
-  /** Returns whether the step last probed gained a share {@code c} of what the slope promised. */
+  /**
+   * Returns whether the step last probed achieved the fraction {@code c} of the first-order
+   * decrease (Armijo's condition).
+   */
   boolean decreases(double c) {
     double excess = trialValue - value - c * trial * firstSlope;
     if (Math.abs(excess) > 16 * x.precision().epsilon() * largestValue) {
       return excess < 0 && Double.isFinite(trialSlope);
     }
-    // Rounding hides the verdict in the values, so the trapezoid rule gives it from the slopes
-    // (Hager and Zhang, 2005). A step that changes neither has not moved the point.
+    // The values differ only by rounding, so the decrease is estimated from the slopes by the
+    // trapezoid rule (Hager and Zhang, 2005). A step that changes neither has not moved the point.
     return (firstSlope + trialSlope) / 2 <= c * firstSlope
         && (trialSlope != firstSlope || trialValue < value);
   }

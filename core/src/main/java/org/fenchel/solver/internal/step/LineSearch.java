@@ -11,7 +11,7 @@ public interface LineSearch extends StepRule {
   /** Returns the step to take along the line, or 0 if it finds none that helps. */
   double choose(LineFunction line);
 
-  /** Returns the rule as a search, or refuses one that is none. */
+  /** Returns the rule as a search, or refuses a rule that is not one. */
   static LineSearch of(StepRule rule) {
     if (Objects.requireNonNull(rule) instanceof LineSearch search) {
       return search;

@@ -1,6 +1,6 @@
 package org.fenchel.solver.internal.step;
 
-/** A sufficient decrease at which the slope is at most a share of the first (Wolfe, 1969). */
+/** A sufficient decrease at which the slope is at most a fraction of the first (Wolfe, 1969). */
 public record StrongWolfe(double c1, double c2) implements LineSearch {
   @Override
   public double choose(LineFunction line) {

@@ -14,7 +14,9 @@ import org.fenchel.simd.internal.loop.Loop;
 public final class PanelCopyF32 extends Loop {
   public static final PanelCopyF32 COPY = new PanelCopyF32();
 
-  /** So many rows of a panel stay in the first-level cache while each of their lanes is visited. */
+  /**
+   * This many rows of a panel stay in the first-level cache while each of their lanes is visited.
+   */
   private static final int TILE = 128;
 
   /** Rows that are spread over more than this are taken to come from main memory. */

@@ -45,7 +45,7 @@ abstract class PanelTransformF32 {
 
   private static final class MixedRadix extends PanelTransformF32 {
     /**
-     * A block of so many rows fits the first-level cache, and goes through all its stages there.
+     * A block of this many rows fits the first-level cache, and goes through all its stages there.
      */
     private static final int CACHED_ROWS = 32 * 1024 / (ROW * Float.BYTES);
 

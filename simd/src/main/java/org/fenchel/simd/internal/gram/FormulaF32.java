@@ -11,7 +11,8 @@ final class FormulaF32 {
   private FormulaF32() {}
 
   /**
-   * Writes the values to {@code out}, which must not overlap the dot products, and spoils those.
+   * Writes the values to {@code out}, which must not overlap the dot products, and overwrites
+   * those.
    */
   static void apply(
       KernelFormula formula,

@@ -13,7 +13,7 @@ public final class NonzerosF32 {
   /** A step that looks up its row of the panel takes two or three times as long as a plain one. */
   private static final double MOST_FILLED = 0.35;
 
-  /** Rows that are fuller than that are given up after about so many. */
+  /** If the rows are denser than that, listing stops after about this many. */
   private static final int TRIAL_ROWS = 4;
 
   float[] values = new float[0];
@@ -24,7 +24,7 @@ public final class NonzerosF32 {
   /** Where each pair's entries begin, and the last end. */
   int[] starts = new int[1];
 
-  /** Lists the rows, unless they turn out too full to gain from it. Returns whether it did. */
+  /** Lists the rows, unless they turn out too dense to gain from it. Returns whether it did. */
   boolean list(Dense matrix, Indices rows) {
     int depth = matrix.columns();
     int pairs = (rows.length() + 1) / 2;

@@ -31,15 +31,18 @@ public final class PackedGramF32 implements Gram {
   /** With fewer features, computing an entry is faster than copying its mirror image. */
   private static final int SYMMETRY_DEPTH = 200;
 
-  /** So many rows stay in the cache while they are read column by column, whatever their stride. */
+  /**
+   * This many rows stay in the cache while they are read column by column, whatever their stride.
+   */
   private static final int MIRROR_ROWS = 8;
 
   /**
-   * A symmetric product has at least so many strips, since it computes their diagonal blocks whole.
+   * A symmetric product has at least this many strips, since it computes their diagonal blocks
+   * whole.
    */
   private static final int FEWEST_STRIPS = 12;
 
-  /** So many strips of a symmetric product hold their sums along the rows at a time. */
+  /** This many strips of a symmetric product hold their sums along the rows at a time. */
   private static final int WAVE = 32;
 
   private final KernelFormula formula;

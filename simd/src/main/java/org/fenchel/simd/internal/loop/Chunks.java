@@ -10,7 +10,7 @@ public final class Chunks {
   /** Long enough to hide the cost of a call, and short enough for the first-level cache. */
   public static final int LENGTH = 1 << 13;
 
-  /** Less work than this is over before a second thread could help. */
+  /** Less work than this is not worth waking a second thread. */
   private static final int SHARED_WORK = 1 << 16;
 
   private static final int MAX_TASKS = 256;

@@ -46,8 +46,8 @@ public abstract class Loop {
   }
 
   /**
-   * Ends a warm-up. If it failed, perhaps because the compiler was busy, much more work earns
-   * another.
+   * Ends a warm-up. If it failed, perhaps because the compiler was busy, it is tried again after
+   * much more work.
    */
   final void settle(boolean success) {
     busy = Math.min(busy << 6, 1L << 50);

@@ -12,8 +12,8 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets wide loops compiled on a background thread, which ends when there are none left. It decides
- * only when a loop turns fast, never what it computes.
+ * Gets wide loops compiled on a background thread, which ends when there are none left. It affects
+ * only when a loop becomes fast, never what it computes.
  *
  * <p>Each boxed step makes the Vector API's own fallback code hotter, and that code then fills the
  * compiler's queue ahead of the loop. So a warm-up takes just enough steps to show the compiler the

@@ -19,7 +19,7 @@ public final class BlockProductF32 {
   public static final int STRIDE = MAX_PANELS * COLUMNS + 64 / Float.BYTES;
 
   /**
-   * So many rows of a panel stay in the second-level cache while the block's rows pass by. Slices
+   * This many rows of a panel stay in the second-level cache while the block's rows pass by. Slices
    * that fit the first level are slower, since each loads and stores the whole block.
    */
   private static final int DEPTH = (128 << 10) / Float.BYTES / COLUMNS;
@@ -83,7 +83,7 @@ public final class BlockProductF32 {
     return block;
   }
 
-  /** Returns the product of so many listed rows, from an even one on, with a range of panels. */
+  /** Returns the product of this many listed rows, from an even one on, with a range of panels. */
   public float[] multiply(
       int worker, NonzerosF32 a, int top, int rows, PanelsF32 b, int firstPanel, int endPanel) {
     float[] block = blocks[worker];

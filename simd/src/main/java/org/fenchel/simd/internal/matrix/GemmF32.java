@@ -18,7 +18,7 @@ final class GemmF32 {
 
   private static final int SLAB_COLUMNS = 32 * COLUMNS;
 
-  /** Fewer multiply-adds than this are over before a second thread could help. */
+  /** Fewer multiply-adds than this are not worth waking a second thread. */
   private static final long SHARED_WORK = 1 << 19;
 
   private static final Workers ALONE = new Workers(1);

@@ -6,9 +6,11 @@ import org.fenchel.kernel.internal.backend.Storage;
 import org.fenchel.simd.internal.loop.Chunks;
 import org.jspecify.annotations.Nullable;
 
-/** The constant sparse matrices of a solve, and sorted copies of those that repay one. */
+/**
+ * The constant sparse matrices of a solve, and sorted copies of those that are used often enough.
+ */
 final class HeldSparseF32 {
-  /** Sorting costs about as much as so many products, so a matrix used less is never sorted. */
+  /** Sorting costs about as much as this many products, so a matrix used less is never sorted. */
   static final int PRODUCTS_BEFORE_SORTING = 4;
 
   private final Chunks chunks;

@@ -13,7 +13,7 @@ import org.fenchel.simd.internal.vector.WideningF32;
 
 /** Matrix products. All but GEMM are limited by memory, and sum in {@code double} at no cost. */
 public final class MatricesF32 implements MatrixKernels {
-  /** So many sums stay in the first-level cache while rows stream past. */
+  /** This many sums stay in the first-level cache while rows stream past. */
   private static final int STRIP = 2048;
 
   /** A transposed product is split by rows into at most this many partial sums. */

@@ -11,17 +11,17 @@ import org.fenchel.simd.internal.vector.FoldsF32;
 import org.fenchel.simd.internal.vector.WideningF32;
 
 /**
- * Work on a batch of rows. Most batches are tiny, so those go round {@link Chunks} and its
- * closures. Each result is computed by one thread, in the order of the batch.
+ * Work on a batch of rows. Most batches are tiny, so those bypass {@link Chunks} and its closures.
+ * Each result is computed by one thread, in the order of the batch.
  */
 public final class RowsF32 implements RowKernels {
-  /** A load from a random place takes about as long as so many elements in a row. */
+  /** A load from a random place takes about as long as this many elements in a row. */
   private static final int LOOKUP_WEIGHT = 4;
 
   /** So few dense rows are added one by one, which saves two passes over a row of sums. */
   private static final int FEW_ROWS = 3;
 
-  /** Threads share a sum of dense rows in strips of so many columns. */
+  /** Threads share a sum of dense rows in strips of this many columns. */
   private static final int STRIP = 512;
 
   private final Chunks chunks;

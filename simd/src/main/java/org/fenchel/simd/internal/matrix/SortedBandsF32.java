@@ -88,7 +88,7 @@ final class SortedBandsF32 {
     /** The element of the vector that each entry multiplies. */
     private final float[] factors;
 
-    /** Sorts one of so many bands by counting. */
+    /** Sorts one of this many bands by counting. */
     Band(Csr a, int index, int count, int blocks) {
       top = (int) ((long) a.rows() * index / count);
       height = (int) ((long) a.rows() * (index + 1) / count) - top;

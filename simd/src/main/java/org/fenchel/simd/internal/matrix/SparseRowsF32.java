@@ -30,7 +30,7 @@ final class SparseRowsF32 {
     store(alpha, sums, beta, y, from, to - from);
   }
 
-  /** Sets {@code y = α·sums + β·y} for so many rows from {@code from} on. */
+  /** Sets {@code y = α·sums + β·y} for this many rows from {@code from} on. */
   static void store(double alpha, double[] sums, double beta, Dense y, int from, int count) {
     float[] out = y.floats();
     int oi = y.offset() + from;

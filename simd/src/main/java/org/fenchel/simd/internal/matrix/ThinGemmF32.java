@@ -21,7 +21,7 @@ final class ThinGemmF32 {
   /** A transposed product is split by rows into at most this many partial sums. */
   private static final int MAX_BANDS = 8;
 
-  /** So many rows of the tall matrix are packed at a time. */
+  /** This many rows of the tall matrix are packed at a time. */
   private static final int SLICE = 64;
 
   private final Workers workers;

@@ -5,8 +5,8 @@ import org.fenchel.kernel.internal.backend.TvArrays;
 /** One thread's rows of a total-variation sweep, in channels that share their norms. */
 interface TvBand {
   /**
-   * Turns to a part of the problem and copies the neighbours' rows. All bands of that part must
-   * have done so before any starts its pass.
+   * Selects a part of the problem and copies the neighbours' rows. All bands of that part must have
+   * done so before any starts its pass.
    */
   void load(TvArrays part, int iterations);
 

@@ -16,8 +16,9 @@ import org.fenchel.simd.internal.vector.MapF32;
  *
  * <p>The iterations follow each other down the band one row apart, so a row is fetched from memory
  * once for them all. An iteration reaches one row up and down. The band therefore works on private
- * copies of as many of its neighbours' rows as there are iterations, and needs no word with them
- * until the pass is over. What it computes twice, it computes alike, so bands change no bits.
+ * copies of as many of its neighbours' rows as there are iterations, and needs no synchronisation
+ * until the pass is over. Rows that two bands compute get the same bits in both, so the result does
+ * not depend on the bands.
  */
 final class TvBandF32 implements TvBand {
   private TvArrays arrays;

@@ -14,7 +14,7 @@ import org.fenchel.simd.internal.vector.MapF32;
  *
  * <p>The iterations follow each other one slice and one row apart. Whole slices would outgrow the
  * cache, so the band is cut into tiles of a few rows, each taken through all slices before the
- * next. A tile leans back by one row per iteration, and so needs only what the tile before has
+ * next. A tile is skewed back by one row per iteration, and so needs only what the tile before has
  * finished. As in {@link TvBandF32}, the band works on private copies of its neighbours' rows.
  * Neither bands nor tiles change any bits.
  */

@@ -7,7 +7,7 @@ import org.fenchel.simd.internal.loop.Chunks;
 
 /** Functions of single elements, over chunks. */
 public final class MapsF32 implements MapKernels {
-  /** A root found by Newton's method takes at least as long as so many simple elements. */
+  /** A root found by Newton's method takes at least as long as this many simple elements. */
   private static final int ROOT_WEIGHT = 128;
 
   private final Chunks chunks;
