@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.operator.internal.transform.Gradient;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 
 /**
  * Finds the weight with the least squared error, by Stein's unbiased estimate of that error.
@@ -83,17 +86,12 @@ final class SureSearch {
 
   /** A fixed number of iterations makes the estimator smooth in its input, as the probe needs. */
   private Tensor denoise(Tensor input, double weight, Workspace scope) {
-    TvRun run =
-        new TvRun(
-            input,
-            new GroupNorm(weight, groupSize),
-            new Gradient(input.shape(), input.blocks().size()),
-            Precision.F32,
-            0,
-            OptionalDouble.empty(),
-            scope);
-    run.method().advance(ITERATIONS);
-    return run.image();
+    Gradient gradient = new Gradient(input.shape(), input.blocks().size());
+    List<Term> terms = GaussianTv.terms(input, new GroupNorm(weight, groupSize), gradient);
+    Site site = new Site(scope, Precision.F32);
+    PrimalDual run = PrimalDual.denoising(terms, site.copy(input), site, 0, OptionalDouble.empty());
+    run.advance(ITERATIONS);
+    return run.point();
   }
 
   private static Tensor randomSigns(Tensor template) {

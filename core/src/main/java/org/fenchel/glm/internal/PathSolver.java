@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.fenchel.data.internal.Coefficients;
 import org.fenchel.glm.internal.bound.Separation;
 import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.Precision;
 import org.fenchel.solver.internal.Iteration;
 
 /** A method that fits one set of rows. It keeps its point from one penalty to the next. */
@@ -33,11 +32,8 @@ public interface PathSolver extends Iteration {
   }
 
   /** Returns the most iterations that one penalty should take. */
+  @Override
   long iterationLimit();
-
-  default Precision precision() {
-    return Precision.F64;
-  }
 
   /** Returns what the user should know about the fit. */
   default List<String> warnings() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The least variance where short sales have no limit. A step refines the formula's answer, and the
  * next one's decrease is the distance to the optimum. One instance serves a whole frontier.
  */
-final class ClosedForm implements PortfolioIteration {
+final class ClosedForm implements Iteration {
   static final String NAME = "closed-form";
 
   private static final int MOST_REFINEMENTS = 3;
@@ -88,13 +89,13 @@ final class ClosedForm implements PortfolioIteration {
         : Optional.empty();
   }
 
-  @Override
-  public double[] weights() {
+  /** Returns the weights of the last measurement. */
+  double[] weights() {
     return w;
   }
 
   @Override
-  public String name() {
-    return NAME;
+  public long iterationLimit() {
+    return 100;
   }
 }

@@ -2,31 +2,36 @@ package org.fenchel.portfolio.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.HostArray;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.portfolio.PortfolioMethod;
+import org.fenchel.program.internal.ProgramIteration;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Plateau;
+import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.StallRule;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The least variance under bounds on the weights. The method starts only if the first point is not
  * optimal already, so none of them meets a set of one point, which has no interior.
  */
-final class MinimumVariance implements PortfolioIteration {
+final class MinimumVariance implements Iteration {
   /** A check costs about as much as a few gradient steps. */
   private static final int CHECK_PERIOD = 10;
 
   /** After this many gradient steps and one per asset, an interior-point solve is cheaper. */
   private static final int PATIENCE = 300;
 
-  /** Newton steps in which the gap has to narrow, if only by a little. */
-  private static final int NEWTON_PATIENCE = 50;
+  /** Newton steps have to narrow a small gap, if only by a little. */
+  private static final StallRule NEWTON_STALL = StallRule.noProgressIn(50).belowGap(1e-4);
 
   /** The log barrier takes no more variables than this. */
   private static final int MOST_FOR_BARRIER = 20_000;
@@ -37,15 +42,18 @@ final class MinimumVariance implements PortfolioIteration {
   private final Options options;
   private final Deadline deadline;
   private final Workspace scope;
-  private final double[] start;
+  private final HostArray array = new HostArray();
   private final boolean switches;
   private PortfolioMethod method;
-  private @Nullable PortfolioSolver solver;
+  private @Nullable Iteration solver;
+
+  /** Gives the latest point, which need not be allowed. It is valid until the next step. */
+  private Supplier<double[]> point;
+
   private boolean interiorStalled;
   private long steps;
   private int firstCheck;
   private int checks;
-  private int nextLook;
 
   /** The arithmetic that exact solves on a face have had beyond that of the method's own steps. */
   private double debt;
@@ -64,7 +72,7 @@ final class MinimumVariance implements PortfolioIteration {
     this.incumbent = new Incumbent(risk, budget);
     this.options = options;
     this.scope = scope;
-    this.start = start;
+    this.point = () -> start;
     this.switches = asked == PortfolioMethod.AUTO;
     this.method = switches ? PortfolioMethod.PROJECTED_GRADIENT : asked;
   }
@@ -94,13 +102,21 @@ final class MinimumVariance implements PortfolioIteration {
     firstCheck = checks;
   }
 
-  private PortfolioSolver begin() {
+  private Iteration begin() {
+    if (method == PortfolioMethod.INTERIOR) {
+      ProgramIteration run =
+          PortfolioFormulations.interiorPoint(
+              risk, budget, incumbent.measurement(), scope, options);
+      point = run::primal;
+      return run;
+    }
     Site site = new Site(scope, precision());
-    return switch (method) {
-      case INTERIOR -> new InteriorMethod(risk, budget, incumbent.measurement(), scope, options);
-      case LOG_BARRIER -> GeneralMethod.logBarrier(risk, budget, site);
-      default -> GeneralMethod.projectedGradient(risk, budget, incumbent.weights(), site);
-    };
+    MethodState run =
+        isFirstOrder()
+            ? PortfolioFormulations.projectedGradient(risk, budget, incumbent.weights(), site)
+            : PortfolioFormulations.logBarrier(risk, budget, site);
+    point = () -> array.read(run.point());
+    return run;
   }
 
   @Override
@@ -111,7 +127,7 @@ final class MinimumVariance implements PortfolioIteration {
   @Override
   public Measurement measure() {
     checks++;
-    incumbent.consider(solver == null ? start : solver.point());
+    incumbent.consider(point.get());
     if (debt == 0) {
       // The bound is proved by now, so the exact solve may be given up.
       debt = deadline.attempt(incumbent::finish).orElse(Double.POSITIVE_INFINITY);
@@ -128,45 +144,36 @@ final class MinimumVariance implements PortfolioIteration {
       return Optional.empty();
     }
     List<Checkpoint> own = history.subList(firstCheck, history.size());
-    Optional<StopReason> reason = solver.stall(own);
-    if (reason.isPresent() || !isFirstOrder()) {
-      reason = reason.isPresent() ? reason : standstill(own);
-      if (switches && method == PortfolioMethod.INTERIOR && risk.size <= MOST_FOR_BARRIER) {
-        interiorStalled = reason.isPresent();
-        return Optional.empty();
-      }
-      return reason;
+    Optional<StopReason> reason =
+        solver.infeasibility().isPresent() ? solver.infeasibility() : solver.stall(own);
+    if (reason.isEmpty() && !isFirstOrder()) {
+      // This is not left to the driver, since only the checks of the present method count.
+      reason = NEWTON_STALL.check(own);
     }
-    if (history.size() < nextLook) {
+    if (switches && method == PortfolioMethod.INTERIOR && risk.size <= MOST_FOR_BARRIER) {
+      interiorStalled = reason.isPresent();
       return Optional.empty();
     }
-    nextLook = history.size() * 17 / 16 + 1;
-    return Plateau.find(history);
+    return reason;
   }
 
-  private static Optional<StopReason> standstill(List<Checkpoint> own) {
-    if (own.size() <= NEWTON_PATIENCE) {
-      return Optional.empty();
-    }
-    double now = own.get(own.size() - 1).gap().orElseThrow();
-    double then = own.get(own.size() - 1 - NEWTON_PATIENCE).gap().orElseThrow();
-    return now >= then && now < 1e-4
-        ? Optional.of(new StopReason("steps without progress", NEWTON_PATIENCE, NEWTON_PATIENCE))
-        : Optional.empty();
+  @Override
+  public StallRule stallRule() {
+    return isFirstOrder() && !switches ? StallRule.PLATEAU : StallRule.NONE;
   }
 
-  /** Returns the default limit on the steps. */
-  long iterationLimit() {
+  @Override
+  public long iterationLimit() {
     return isFirstOrder() && !switches ? 100_000 : 1000 + (switches ? PATIENCE + risk.size : 0);
   }
 
-  @Override
-  public double[] weights() {
+  /** Returns the weights of the last measurement. */
+  double[] weights() {
     return incumbent.weights();
   }
 
-  @Override
-  public String name() {
+  /** Returns the name of the method that is running. */
+  String name() {
     return method.toString();
   }
 

@@ -18,6 +18,7 @@ import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
+import org.fenchel.solver.internal.OutcomeSum;
 import org.jspecify.annotations.Nullable;
 
 /** The whole solve of one portfolio, or of the portfolios along a frontier, under one driver. */
@@ -79,7 +80,9 @@ public final class PortfolioSolve {
     List<CertifiedWeights> found = new ArrayList<>(List.of(find(risk, limits, uniform, 0, points)));
     boolean whole =
         driver.deadline().attemptWithGrace(() -> trace(risk, uniform, points, found)).isPresent();
-    Outcome all = found.stream().map(CertifiedWeights::outcome).reduce(Outcome::plus).orElseThrow();
+    OutcomeSum sum = new OutcomeSum();
+    found.forEach(point -> sum.add(point.outcome()));
+    Outcome all = sum.get();
     if (!whole) {
       all = driver.stopped(all.measurement());
       driver.warn(
@@ -157,13 +160,17 @@ public final class PortfolioSolve {
       }
       if (within) {
         unique &= formula.isUnique();
-        return run(formula, 100, part, parts);
+        Outcome outcome = driver.run(formula, part, parts);
+        noteMethod(ClosedForm.NAME, Precision.F64, part);
+        return new CertifiedWeights(formula.weights().clone(), outcome);
       }
     }
     try (Workspace scope = risk.site.workspace().scope()) {
       MinimumVariance search =
           new MinimumVariance(risk, budget, method, start, options, driver.deadline(), scope);
-      return run(search, search.iterationLimit(), part, parts);
+      Outcome outcome = driver.run(search, part, parts);
+      noteMethod(search.name(), search.precision(), part);
+      return new CertifiedWeights(search.weights(), outcome);
     }
   }
 
@@ -176,13 +183,10 @@ public final class PortfolioSolve {
     return new CertifiedWeights(w, driver.stopped(risk.measurement(w, variance, 0, 0)));
   }
 
-  private CertifiedWeights run(PortfolioIteration attempt, long iterations, int part, int parts) {
-    driver.limit(driver.iterations() + iterations);
-    Outcome outcome = driver.run(attempt, part, parts);
-    if (part == 0 || !ran.contains(attempt.name())) {
-      ran = part == 0 ? attempt.name() : ran + "+" + attempt.name();
+  private void noteMethod(String name, Precision used, int part) {
+    if (part == 0 || !ran.contains(name)) {
+      ran = part == 0 ? name : ran + "+" + name;
     }
-    precision = attempt.precision();
-    return new CertifiedWeights(attempt.weights().clone(), outcome);
+    precision = used;
   }
 }

@@ -19,18 +19,19 @@ final class PhaseOne implements Iteration {
   }
 
   /** An auxiliary program solved this well has no proof left to give. */
-  private static final double EXHAUSTED = 1e-15;
+  private static final double EXHAUSTED = VerifiedClaims.LEAST_ERROR;
 
   private final Question question;
-  private final ProgramRun run;
+  private final ProgramIteration run;
   private final VerifiedClaims claims;
   private final ProgramResiduals own;
 
-  PhaseOne(Question question, ProblemData auxiliary, ProgramRun run, VerifiedClaims claims) {
+  PhaseOne(
+      Question question, VerifiedClaims auxiliary, ProgramIteration run, VerifiedClaims claims) {
     this.question = question;
     this.run = run;
     this.claims = claims;
-    this.own = new ProgramResiduals(auxiliary, new ResidualScales(auxiliary), EXHAUSTED);
+    this.own = auxiliary.residuals();
   }
 
   /** Returns the program whose solution answers a question about {@code form}. */
@@ -87,11 +88,6 @@ final class PhaseOne implements Iteration {
   @Override
   public void step() {
     run.step();
-  }
-
-  @Override
-  public void advance(int steps) {
-    run.advance(steps);
   }
 
   @Override

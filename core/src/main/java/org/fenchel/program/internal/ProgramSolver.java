@@ -5,7 +5,7 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 
-/** A method for programs, before it has one to work on. */
+/** A method for programs: its defaults and its cost, which are needed before it starts. */
 public interface ProgramSolver {
   /** Returns the name that a result reports. */
   String name();
@@ -26,9 +26,11 @@ public interface ProgramSolver {
   boolean runsOnHost(Backend backend);
 
   /**
-   * Starts on a convex form whose sides do not cross. It may have no rows or no columns.
+   * Starts on the program of these claims, which is convex and whose sides do not cross. It may
+   * have no rows or no columns.
    *
    * @param tolerance the {@link ProgramResiduals#error} that is wanted, or 0 for the least there is
    */
-  ProgramRun start(ProblemData form, Workspace workspace, Options options, double tolerance);
+  ProgramIteration start(
+      VerifiedClaims claims, Workspace workspace, Options options, double tolerance);
 }

@@ -69,12 +69,15 @@ final class SolveAttempt {
     Outcome outcome;
     try (Workspace scope = workspace.scope()) {
       double wanted = options.stopRule().isPresent() ? 0 : tolerance;
-      ProgramRun run =
-          driver.deadline().attempt(() -> solver.start(form, scope, options, wanted)).orElse(null);
+      ProgramIteration run =
+          driver
+              .deadline()
+              .attempt(() -> solver.start(claims, scope, options, wanted))
+              .orElse(null);
       if (run == null) {
         return driver.stopped(origin());
       }
-      outcome = driver.run(new VerifiedIteration(run, claims));
+      outcome = driver.run(run);
       precision = run.precision();
       if (outcome.status() == Status.CONVERGED && outcome.measurement().lowerBound().isEmpty()) {
         nearbyBound = driver.deadline().attemptWithGrace(() -> boundNear(run)).orElse(nearbyBound);
@@ -86,7 +89,7 @@ final class SolveAttempt {
   /**
    * A dual point that proves no bound is often close to one that does. The answer stays as it is.
    */
-  private OptionalDouble boundNear(ProgramRun run) {
+  private OptionalDouble boundNear(ProgramIteration run) {
     return run.clearDualResidual()
         ? new ProgramResiduals(form, residualScales, tolerance)
             .of(run.primal(), run.dual())
@@ -135,7 +138,7 @@ final class SolveAttempt {
   }
 
   private PhaseOne phaseOne(PhaseOne.Question question, Workspace scope) {
-    ProblemData auxiliary = PhaseOne.auxiliary(question, form);
+    VerifiedClaims auxiliary = new VerifiedClaims(PhaseOne.auxiliary(question, form));
     return new PhaseOne(question, auxiliary, solver.start(auxiliary, scope, options, 0), claims);
   }
 

@@ -7,10 +7,13 @@ import org.fenchel.solver.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /** The checked facts about one program, which all the searches of a solve add to. */
-final class VerifiedClaims {
+public final class VerifiedClaims {
+  /** An error that rounding leaves no room to improve on. */
+  static final double LEAST_ERROR = 1e-15;
+
   private final ProblemData form;
   private final double tolerance;
-  private final ProgramResiduals residuals;
+  private @Nullable ProgramResiduals residuals;
   private @Nullable FarkasCheck proofs;
   private Optional<FarkasCheck.Proof> farkas = Optional.empty();
   private Optional<FarkasCheck.Proof> ray = Optional.empty();
@@ -23,16 +26,30 @@ final class VerifiedClaims {
     this.residuals = residuals;
   }
 
+  /** For a program that is a step in solving another problem, and may never be measured itself. */
+  public VerifiedClaims(ProblemData form) {
+    this.form = form;
+    this.tolerance = LEAST_ERROR;
+  }
+
+  /** Returns the program. */
+  public ProblemData form() {
+    return form;
+  }
+
   /** Measures a point, which becomes the solve's answer, and keeps the first that is feasible. */
   ProgramResiduals assess(double[] x, double[] y) {
-    residuals.of(x, y);
-    if (feasible == null && residuals.primalResidual() <= tolerance) {
-      feasible = residuals.x().clone();
+    ProgramResiduals measured = residuals().of(x, y);
+    if (feasible == null && measured.primalResidual() <= tolerance) {
+      feasible = measured.x().clone();
     }
-    return residuals;
+    return measured;
   }
 
   ProgramResiduals residuals() {
+    if (residuals == null) {
+      residuals = new ProgramResiduals(form, new ResidualScales(form), tolerance);
+    }
     return residuals;
   }
 
@@ -73,9 +90,9 @@ final class VerifiedClaims {
 
   ProgramOutcome findings(Status status) {
     if (status == Status.UNBOUNDED) {
-      residuals.of(Objects.requireNonNull(feasible), new double[form.rows()]);
-      return new ProgramOutcome(residuals, Optional.empty(), ray.map(FarkasCheck.Proof::vector));
+      residuals().of(Objects.requireNonNull(feasible), new double[form.rows()]);
+      return new ProgramOutcome(residuals(), Optional.empty(), ray.map(FarkasCheck.Proof::vector));
     }
-    return new ProgramOutcome(residuals, farkas.map(FarkasCheck.Proof::vector), Optional.empty());
+    return new ProgramOutcome(residuals(), farkas.map(FarkasCheck.Proof::vector), Optional.empty());
   }
 }

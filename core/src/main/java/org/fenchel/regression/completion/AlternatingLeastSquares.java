@@ -1,6 +1,5 @@
 package org.fenchel.regression.completion;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -8,11 +7,9 @@ import java.util.function.Supplier;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.linalg.internal.Rounding;
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Plateau;
+import org.fenchel.solver.internal.StallRule;
 
 /**
  * Alternating least squares with momentum, on factors whose rank adapts.
@@ -206,8 +203,8 @@ final class AlternatingLeastSquares implements Iteration {
   }
 
   @Override
-  public Optional<StopReason> stall(List<Checkpoint> history) {
-    return Plateau.find(history);
+  public StallRule stallRule() {
+    return StallRule.PLATEAU;
   }
 
   /** Returns the rows of {@code U}, then those of {@code V}. The next step overwrites them. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * The one loop: it advances a method, checks it, and decides when to stop.
  *
  * <p>A driver serves one solve, which may run several methods in turn: one per independent problem,
- * or one per precision. They share the clock, the iteration count and the history.
+ * or one per precision. They share the clock, the iteration count and the history. An {@link
+ * OutcomeSum} adds up the outcomes of independent problems.
  */
 public final class Driver {
   /** A check that is quicker than this needs no time kept back for it. */
@@ -46,7 +48,17 @@ public final class Driver {
   private long iterations;
   private @Nullable Runnable showing;
   private boolean ranOnHost;
+
+  /** Whether this run is in {@code f32}, and will go on in {@code f64} if it stalls. */
   private boolean provisional;
+
+  /** The lengths of this run's history at the last look for a stall, and at the next. */
+  private int lastLook;
+
+  private int nextLook;
+
+  /** How a run ended, and the method that took its last step. */
+  public record Ending<M extends Iteration>(M method, Outcome outcome) {}
 
   /** Starts the clock. The options override the problem's rule and iteration limit. */
   public Driver(Options options, StopRule rule, long maxIterations) {
@@ -92,14 +104,6 @@ public final class Driver {
     maxIterations = options.maxIterations().orElse(limit);
   }
 
-  /**
-   * Says whether the next runs are in {@code f32} and will go on in {@code f64} if they stall. That
-   * costs little, so they count as stalled after a few checks without progress.
-   */
-  public void provisional(boolean mayGoOn) {
-    provisional = mayGoOn;
-  }
-
   /** Returns the number of iterations of all methods so far. */
   public long iterations() {
     return iterations;
@@ -140,6 +144,41 @@ public final class Driver {
 
   /** Runs a method on one of the solve's independent problems until it has a reason to stop. */
   public Outcome run(Iteration method, int part, int parts) {
+    if (method.iterationLimit() > 0) {
+      limit(iterations + method.iterationLimit());
+    }
+    return loop(method, part, parts);
+  }
+
+  /**
+   * Runs a method, and goes on in {@code f64} if it stalls in an {@code f32} that the options did
+   * not ask for. Going on costs little, so such a run counts as stalled after a few checks without
+   * progress. Both runs share one iteration limit.
+   *
+   * @param toDoublePrecision starts the same method in {@code f64} from the iterates of the first
+   */
+  public <M extends Iteration> Ending<M> runInMixedPrecision(
+      M method, UnaryOperator<M> toDoublePrecision) {
+    provisional = isProvisional(method.precision());
+    Outcome outcome = run(method);
+    provisional = false;
+    if (!isProvisional(method.precision()) || outcome.status() != Status.STALLED) {
+      return new Ending<>(method, outcome);
+    }
+    return deadline
+        .attempt(() -> toDoublePrecision.apply(method))
+        .map(next -> new Ending<>(next, loop(next, 0, 1)))
+        .orElseGet(() -> new Ending<>(method, stopped(outcome.measurement())));
+  }
+
+  /** Returns whether {@link #runInMixedPrecision} would go on from a stall in this precision. */
+  boolean isProvisional(Precision precision) {
+    return precision == Precision.F32 && options.precision().isEmpty();
+  }
+
+  private Outcome loop(Iteration method, int part, int parts) {
+    lastLook = 0;
+    nextLook = 0;
     int firstCheck = history.size();
     long firstIteration = iterations;
     double checkSeconds = 0;
@@ -242,9 +281,19 @@ public final class Driver {
     if (due || deadline.expiresWithin(0)) {
       return Optional.of(stopped(measurement));
     }
-    Optional<StopReason> stall =
-        method.stall(checks).or(() -> provisional ? Plateau.findFrozen(checks) : Optional.empty());
-    return stall.isPresent() ? stop(Status.STALLED, stall.get(), measurement) : Optional.empty();
+    return stall(method, checks).flatMap(reason -> stop(Status.STALLED, reason, measurement));
+  }
+
+  private Optional<StopReason> stall(Iteration method, List<Checkpoint> checks) {
+    Optional<StopReason> reason = method.stall(checks);
+    // A rule may read the whole history, so looks thin out as it grows. A check that has since been
+    // certified gets another.
+    if (reason.isEmpty() && (checks.size() >= nextLook || checks.size() == lastLook)) {
+      lastLook = checks.size();
+      nextLook = checks.size() + 1 + checks.size() / 16;
+      reason = method.stallRule().check(checks);
+    }
+    return reason.isEmpty() && provisional ? Plateau.findFrozen(checks) : reason;
   }
 
   private static Optional<Outcome> stop(Status status, StopReason reason, Measurement measurement) {

@@ -2,6 +2,7 @@ package org.fenchel.solver.internal;
 
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.kernel.Precision;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 
@@ -58,8 +59,29 @@ public interface Iteration {
     return Optional.empty();
   }
 
-  /** Returns why more steps would not help, given this method's checks so far. */
+  /**
+   * Returns why more steps would not help, where the method knows that from its own state: a line
+   * search has failed, say, or no pivot is left. It is asked at every check.
+   */
   default Optional<StopReason> stall(List<Checkpoint> history) {
     return Optional.empty();
+  }
+
+  /** Returns the rule by which the driver finds a stall in the measurements. */
+  default StallRule stallRule() {
+    return StallRule.NONE;
+  }
+
+  /**
+   * Returns the most steps that this run should take, or 0 to leave the limit of the whole solve as
+   * it is. A limit in the options overrides both.
+   */
+  default long iterationLimit() {
+    return 0;
+  }
+
+  /** Returns the precision that the method is working in. */
+  default Precision precision() {
+    return Precision.F64;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.Trait;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.KktResiduals;
 import org.fenchel.solver.internal.certificate.Certificate;
@@ -55,8 +56,19 @@ public abstract class MethodState implements Iteration {
     return true;
   }
 
+  @Override
+  public StallRule stallRule() {
+    return progressesSteadily() ? StallRule.PLATEAU : StallRule.NONE;
+  }
+
+  @Override
   public long iterationLimit() {
     return 100_000;
+  }
+
+  @Override
+  public Precision precision() {
+    return setup.site().precision();
   }
 
   /** Returns the dual variables at the last measurement, on the host. */

@@ -23,8 +23,6 @@ final class MonitoredIteration implements Iteration {
   private long steps;
   private long measuredAt = -1;
   private OptionalDouble change = OptionalDouble.empty();
-  private int lastLook;
-  private int nextLook;
 
   MonitoredIteration(MethodState run, Site site, boolean measuresMovement) {
     this.run = run;
@@ -32,8 +30,8 @@ final class MonitoredIteration implements Iteration {
     this.bottomless = site.precision() == Precision.F64 ? -1e150 : -1e30;
   }
 
-  Tensor point() {
-    return run.point();
+  MethodState state() {
+    return run;
   }
 
   @Override
@@ -98,20 +96,24 @@ final class MonitoredIteration implements Iteration {
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    Optional<StopReason> own = run.stall(history);
-    if (own.isPresent() || !run.progressesSteadily()) {
-      return own;
-    }
-    // A look reads the whole history, so looks thin out as it grows. A check that has since been
-    // certified gets another.
-    if (history.size() < nextLook && history.size() != lastLook) {
-      return Optional.empty();
-    }
-    lastLook = history.size();
-    nextLook = history.size() + 1 + history.size() / 16;
-    return run.point().precision() == Precision.F32
-        ? Plateau.findInSinglePrecision(history)
-        : Plateau.find(history);
+    return run.stall(history);
+  }
+
+  @Override
+  public StallRule stallRule() {
+    return run.progressesSteadily() && precision() == Precision.F32
+        ? Plateau::findInSinglePrecision
+        : run.stallRule();
+  }
+
+  @Override
+  public long iterationLimit() {
+    return run.iterationLimit();
+  }
+
+  @Override
+  public Precision precision() {
+    return run.precision();
   }
 
   /** Returns what a user can do about an ending other than convergence, where that is known. */

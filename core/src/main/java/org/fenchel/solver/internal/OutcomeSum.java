@@ -56,6 +56,7 @@ public final class OutcomeSum {
     return new Outcome(
         total.status(),
         total.reasons(),
-        new Measurement(sum.objective(), OptionalDouble.of(bound), 0, sum.residual(), false));
+        new Measurement(
+            sum.objective(), OptionalDouble.of(bound), sum.floor(), sum.residual(), false));
   }
 }

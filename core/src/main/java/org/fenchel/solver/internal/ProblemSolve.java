@@ -77,81 +77,85 @@ public final class ProblemSolve {
   }
 
   public Solution run(Function<SolveContext, MethodState> start) {
-    return driver.solve(workload(), workspace -> run(start, model, new Site(workspace, precision)));
+    return driver.solve(workload(), workspace -> run(start, new Site(workspace, precision)));
   }
 
-  private Solution run(
+  private Solution run(Function<SolveContext, MethodState> start, Site site) {
+    MonitoredIteration first =
+        driver.deadline().attempt(() -> prepare(start, model, site)).orElse(null);
+    if (first == null) {
+      return stoppedInSetup(site);
+    }
+    Site exact = new Site(site.workspace(), Precision.F64);
+    Driver.Ending<MonitoredIteration> ending =
+        driver.runInMixedPrecision(
+            first, stalled -> prepare(start, resumed(stalled.state()), exact));
+    Outcome outcome = ending.outcome();
+    MethodState run = ending.method().state();
+    WarmStart reached = warmStart(run, run.balance());
+    run.setup.warnings().forEach(driver::warn);
+    ending.method().advice(outcome).ifPresent(driver::warn);
+    if (options.stopRule().isEmpty()) {
+      looseBoundWarning(outcome).ifPresent(driver::warn);
+    }
+    return new ProblemSolution(
+        driver.result(reached.point(), outcome, method, site.workspace(), run.precision()),
+        outcome.measurement().detail().violation(),
+        run.setup.model(),
+        reached,
+        run.kktResiduals());
+  }
+
+  /** Returns the problem, to be started where a run has stalled. */
+  private CompositeProblem resumed(MethodState stalled) {
+    // Steps that were balanced on a frozen point are no guide.
+    WarmStart state = warmStart(stalled, OptionalDouble.empty());
+    return new CompositeProblem(
+        model.space(), model.terms(), model.constraints(), Optional.of(state));
+  }
+
+  private static WarmStart warmStart(MethodState run, OptionalDouble balance) {
+    Tensor point = Blocks.map(run.point(), Dense::toHost);
+    return new WarmStart(point, run.duals(), balance, run.setup.certificate().scales().gradient());
+  }
+
+  /** Does the set-up, whose norms and factorisations the deadline may cut short. */
+  private MonitoredIteration prepare(
       Function<SolveContext, MethodState> start, CompositeProblem posed, Site site) {
     Tensor x =
         posed
             .start()
             .map(known -> site.copy(known.point()))
             .orElseGet(() -> site.zeros(posed.space()));
-    boolean provisional = site.precision() == Precision.F32 && options.precision().isEmpty();
-    MethodState run =
-        driver.deadline().attempt(() -> prepare(start, posed, site, x, provisional)).orElse(null);
-    if (run == null) {
-      return stoppedInSetup(posed, site);
-    }
-    driver.provisional(provisional);
-    driver.limit(run.iterationLimit());
-    MonitoredIteration watched = new MonitoredIteration(run, site, options.stopRule().isPresent());
-    settings.observer().ifPresent(observer -> driver.show(watched::point, observer));
-    Outcome outcome = driver.run(watched);
-    Tensor solution = Blocks.map(run.point(), Dense::toHost);
-    double gradientScale = run.setup.certificate().scales().gradient();
-    if (outcome.status() == Status.STALLED && provisional) {
-      // Steps that were balanced on a frozen point are no guide.
-      WarmStart state = new WarmStart(solution, run.duals(), OptionalDouble.empty(), gradientScale);
-      CompositeProblem resumed =
-          new CompositeProblem(
-              posed.space(), posed.terms(), posed.constraints(), Optional.of(state));
-      return run(start, resumed, new Site(site.workspace(), Precision.F64));
-    }
-    run.setup.warnings().forEach(driver::warn);
-    watched.advice(outcome).ifPresent(driver::warn);
-    if (options.stopRule().isEmpty()) {
-      looseBoundWarning(outcome).ifPresent(driver::warn);
-    }
-    return new ProblemSolution(
-        driver.result(solution, outcome, method, site.workspace(), site.precision()),
-        outcome.measurement().detail().violation(),
-        posed,
-        new WarmStart(solution, run.duals(), run.balance(), gradientScale),
-        run.kktResiduals());
-  }
-
-  /** Does the set-up, whose norms and factorisations the deadline may cut short. */
-  private MethodState prepare(
-      Function<SolveContext, MethodState> start,
-      CompositeProblem posed,
-      Site site,
-      Tensor x,
-      boolean provisional) {
     ProblemScales scales = ProblemScales.of(posed, site.exact(), tolerance);
     certificate = new Certificate(posed, site, scales, options.stopRule().isPresent());
-    if (provisional) {
+    if (driver.isProvisional(site.precision())) {
       certificate.expectDoublePrecision();
     }
     SolveContext setup = new SolveContext(posed, site, method, x, certificate);
+    MethodState run;
     try {
-      return start.apply(setup);
+      run = start.apply(setup);
     } catch (InfeasibleException contradiction) {
-      return contradiction.asRun(setup);
+      run = contradiction.asRun(setup);
     }
+    if (settings.observer().isPresent()) {
+      driver.show(run::point, settings.observer().get());
+    }
+    return new MonitoredIteration(run, site, options.stopRule().isPresent());
   }
 
   /** Returns the starting point, of which nothing is known. */
-  private Solution stoppedInSetup(CompositeProblem posed, Site site) {
+  private Solution stoppedInSetup(Site site) {
     WarmStart start =
-        posed
+        model
             .start()
-            .orElseGet(() -> WarmStart.at(Blocks.map(site.zeros(posed.space()), Dense::toHost)));
+            .orElseGet(() -> WarmStart.at(Blocks.map(site.zeros(model.space()), Dense::toHost)));
     return new ProblemSolution(
         driver.stoppedInSetup(
             start.point().copy(site.precision()), method, site.workspace(), site.precision()),
-        posed.every(Trait.FINITE) ? 0 : Double.NaN,
-        posed,
+        model.every(Trait.FINITE) ? 0 : Double.NaN,
+        model,
         start,
         Optional.empty());
   }

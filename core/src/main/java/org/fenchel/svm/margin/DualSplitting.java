@@ -16,27 +16,22 @@ import org.fenchel.solver.nonsmooth.Fista;
 import org.fenchel.solver.splitting.DouglasRachford;
 
 /** One of the library's splitting methods on the dual, {@code ½‖Zᵀα‖²} plus a {@link DualSet}. */
-final class DualSplitting implements MarginSolver {
-  private final MarginMethod which;
+final class DualSplitting extends MarginIteration {
   private final MethodState run;
 
-  private DualSplitting(
-      MarginMethod which, Method method, MarginOperator margins, LinearOperator transpose) {
+  private DualSplitting(Method method, MarginOperator margins, LinearOperator transpose) {
+    super(margins);
     Tensor origin = Tensor.wrap(new double[margins.design.columns]);
     ConvexFunction square = Functions.leastSquares(transpose, origin);
     DualSet set = new DualSet(margins);
     ProblemStatement dual =
         ProblemStatement.EMPTY.plus(set, false).plus(FunctionHandle.open(square), false);
-    this.which = which;
     this.run = EmbeddedMethod.start(method, dual, margins.site);
   }
 
   static DualSplitting forwardBackward(MarginOperator margins) {
     return new DualSplitting(
-        MarginMethod.FORWARD_BACKWARD,
-        new Fista().backtracking(),
-        margins,
-        margins.design.operator().adjoint());
+        new Fista().backtracking(), margins, margins.design.operator().adjoint());
   }
 
   static DualSplitting douglasRachford(MarginOperator margins) {
@@ -46,8 +41,7 @@ final class DualSplitting implements MarginSolver {
         z != null
             ? Operators.dense(OperatorEntries.transpose(z, margins.site).toHost())
             : margins.design.operator().adjoint();
-    return new DualSplitting(
-        MarginMethod.DOUGLAS_RACHFORD, new DouglasRachford(), margins, transpose);
+    return new DualSplitting(new DouglasRachford(), margins, transpose);
   }
 
   @Override
@@ -56,12 +50,7 @@ final class DualSplitting implements MarginSolver {
   }
 
   @Override
-  public String name() {
-    return which.toString();
-  }
-
-  @Override
-  public Tensor multipliers() {
+  Tensor multipliers() {
     return run.point();
   }
 }

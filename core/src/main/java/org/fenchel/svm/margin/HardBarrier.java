@@ -19,16 +19,16 @@ import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.svm.Samples;
 
 /** The library's log-barrier method on {@code min ½‖w‖²} subject to {@code Zw + yb ≥ 1}. */
-final class HardBarrier implements MarginSolver {
+final class HardBarrier extends MarginIteration {
   private static final int MOST_FEATURES = 2500;
   private static final long MOST_ENTRIES = 1 << 26;
 
-  private final MarginOperator margins;
   private final Dense alpha;
   private final MethodState run;
 
   /** Starts strictly inside, at twice a feasible {@code (w, b)}. */
   HardBarrier(MarginOperator margins, double[] feasible) {
+    super(margins);
     int n = margins.design.columns;
     double[] penalised = new double[n + 1];
     Arrays.fill(penalised, 0, n, 1);
@@ -42,7 +42,6 @@ final class HardBarrier implements MarginSolver {
             .plus(
                 new WeightedSquares(Tensor.wrap(penalised), Tensor.wrap(new double[n + 1])), false)
             .from(WarmStart.at(start));
-    this.margins = margins;
     this.alpha = margins.perPoint();
     this.run = EmbeddedMethod.start(new LogBarrier(), problem, margins.site);
   }
@@ -86,12 +85,7 @@ final class HardBarrier implements MarginSolver {
   }
 
   @Override
-  public String name() {
-    return MarginMethod.LOG_BARRIER.toString();
-  }
-
-  @Override
-  public Tensor multipliers() {
+  Tensor multipliers() {
     // The multiplier of a lower bound is negative.
     alpha.write(Objects.requireNonNull(run.duals().get(0)).y().toDoubleArray());
     alpha.scale(-1, alpha);
@@ -99,17 +93,17 @@ final class HardBarrier implements MarginSolver {
   }
 
   @Override
-  public Tensor weights() {
+  Tensor weights() {
     return run.point().slice(0, margins.design.columns);
   }
 
   @Override
-  public boolean takesNewtonSteps() {
+  boolean takesNewtonSteps() {
     return true;
   }
 
   @Override
-  public boolean isSpent() {
+  boolean isSpent() {
     return run.stall(List.of()).isPresent();
   }
 }

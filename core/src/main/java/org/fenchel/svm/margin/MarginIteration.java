@@ -2,109 +2,68 @@ package org.fenchel.svm.margin;
 
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Deadline;
-import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Plateau;
+import org.fenchel.solver.internal.StallRule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve as the driver sees it. For a hard margin the default method runs first, until the
- * classes are separated or their hulls are found to meet.
+ * A method at work on the textbook SVM. A subclass proposes points, which need not be feasible, and
+ * {@link PrimalDualBounds} measures them.
  */
-final class MarginIteration implements Iteration {
+abstract class MarginIteration implements Iteration {
   private static final int FEWEST_STEPS = 10;
   private static final int MOST_STEPS = 200;
 
   /** First-order methods rest for long stretches, so only a gap this narrow can be a stall. */
-  private static final double ROUNDING_LEVEL = 1e-11;
+  private static final StallRule AT_ROUNDING = StallRule.PLATEAU.belowGap(1e-11);
 
-  /** Newton steps in which the bounds may stay as they are. */
-  private static final int PATIENCE = 200;
+  private static final StallRule NEWTON_STALL = StallRule.noProgressIn(200).or(AT_ROUNDING);
 
-  private final MarginOperator margins;
-  private final MarginMethod method;
-  private final Deadline deadline;
+  final MarginOperator margins;
+  final PrimalDualBounds bounds;
 
-  /** Absent if the deadline came before the first method was set up. */
-  private @Nullable MarginSolver solver;
+  /** Whether a hyperplane is known that meets every constraint, from this run or an earlier one. */
+  boolean separable;
 
-  private PrimalDualBounds bounds;
-  private boolean screening;
-  private boolean separable;
+  /** Whether the run is only to find out if there is one. */
+  boolean screening;
 
-  MarginIteration(MarginOperator margins, MarginMethod chosen, Deadline deadline) {
-    this.deadline = deadline;
-    SignedDesign design = margins.design;
-    boolean newton = WeightedSystem.isAffordable(design);
+  MarginIteration(MarginOperator margins) {
     this.margins = margins;
-    this.method = chosen == MarginMethod.AUTO && !newton ? MarginMethod.FORWARD_BACKWARD : chosen;
-    MarginMethod standard = newton ? MarginMethod.AUTO : MarginMethod.FORWARD_BACKWARD;
-    this.screening = design.isHard() && method != standard;
     this.bounds = new PrimalDualBounds(margins);
-    MarginMethod first = screening ? standard : method;
-    this.solver = deadline.attempt(() -> start(first)).orElse(null);
   }
 
-  /** Forecasts some tens of factorisations, or some thousands of products with the data. */
-  static Workload workload(SignedDesign design, MarginMethod method) {
-    boolean newton =
-        method == MarginMethod.LOG_BARRIER
-            || (method == MarginMethod.AUTO && WeightedSystem.isAffordable(design));
-    double entries = (double) design.entries();
-    double products =
-        design.dense == null
-            ? 0
-            : entries * (newton ? 50.0 * Math.min(design.rows, design.columns) : 4000);
-    Workload work =
-        new Workload(Precision.F64, 24 * design.entries(), 0, 16_000 * entries, products);
-    return newton || method == MarginMethod.SUBGRADIENT ? work.onHost() : work;
+  /** Returns the multipliers {@code α}. For a hard margin, only their ratios count. */
+  abstract Tensor multipliers();
+
+  /** Returns {@code w}, unless the method knows no better one than {@code Zᵀα}. */
+  @Nullable Tensor weights() {
+    return null;
   }
 
-  private MarginSolver start(MarginMethod which) {
-    return switch (which) {
-      case AUTO -> new MarginIpm(margins);
-      case SUBGRADIENT -> new PrimalSubgradient(margins);
-      case FORWARD_BACKWARD -> DualSplitting.forwardBackward(margins);
-      case DOUGLAS_RACHFORD -> DualSplitting.douglasRachford(margins);
-      case LOG_BARRIER ->
-          margins.design.isHard()
-              ? new HardBarrier(margins, bounds.best())
-              : new SoftBarrier(margins);
-    };
+  /** Returns whether a step costs a factorisation, beside which a check is cheap. */
+  boolean takesNewtonSteps() {
+    return false;
   }
 
-  @Override
-  public void step() {
-    if (solver != null) {
-      solver.step();
-    }
+  /** Returns whether rounding leaves the method nothing more to gain. */
+  boolean isSpent() {
+    return false;
   }
 
   @Override
   public int stepsBetweenChecks(long stepsTaken) {
-    return solver == null || solver.takesNewtonSteps()
-        ? 1
-        : (int) Math.min(MOST_STEPS, FEWEST_STEPS + stepsTaken / 100);
+    return takesNewtonSteps() ? 1 : (int) Math.min(MOST_STEPS, FEWEST_STEPS + stepsTaken / 100);
   }
 
   @Override
   public Measurement measure() {
-    bounds.consider(solver);
+    bounds.consider(this);
     separable |= bounds.hasFeasiblePoint();
-    if (screening && separable) {
-      screening = false;
-      MarginSolver chosen = deadline.attempt(() -> start(method)).orElse(null);
-      if (chosen != null) {
-        solver = chosen;
-        bounds = new PrimalDualBounds(margins);
-        bounds.consider(solver);
-      }
-    }
     return infeasibility().isPresent()
         ? Measurement.of(Double.POSITIVE_INFINITY)
         : bounds.measurement();
@@ -122,29 +81,13 @@ final class MarginIteration implements Iteration {
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    Checkpoint last = history.get(history.size() - 1);
-    if (solver == null || solver.isSpent() || (solver.takesNewtonSteps() && isAtRest(history))) {
-      return Optional.of(new StopReason("step", 0, 0));
-    }
-    return last.gap().orElse(1) < ROUNDING_LEVEL ? Plateau.find(history) : Optional.empty();
+    return isSpent() || (screening && separable)
+        ? Optional.of(new StopReason("step", 0, 0))
+        : Optional.empty();
   }
 
-  private static boolean isAtRest(List<Checkpoint> history) {
-    if (history.size() <= PATIENCE) {
-      return false;
-    }
-    Checkpoint last = history.get(history.size() - 1);
-    Checkpoint earlier = history.get(history.size() - 1 - PATIENCE);
-    return last.lowerBound().equals(earlier.lowerBound()) && last.gap().equals(earlier.gap());
-  }
-
-  String methodName() {
-    return solver != null
-        ? solver.name()
-        : method == MarginMethod.AUTO ? MarginIpm.NAME : method.toString();
-  }
-
-  Hyperplane hyperplane() {
-    return bounds.hyperplane();
+  @Override
+  public StallRule stallRule() {
+    return takesNewtonSteps() ? NEWTON_STALL : AT_ROUNDING;
   }
 }

@@ -9,7 +9,6 @@ import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
-import org.fenchel.solver.internal.Outcome;
 import org.fenchel.svm.Dataset;
 
 /**
@@ -81,19 +80,13 @@ public final class MarginSvm {
       HardBarrier.checkSize(design);
     }
     return driver.solve(
-        MarginIteration.workload(design, method),
+        MarginSolve.workload(design, method),
         workspace -> {
           if (options.precision().orElse(Precision.F64) != Precision.F64) {
             driver.warn("The textbook SVM is solved in f64.");
           }
-          MarginIteration iteration =
-              new MarginIteration(
-                  new MarginOperator(design, new Site(workspace, Precision.F64)),
-                  method,
-                  driver.deadline());
-          Outcome outcome = driver.run(iteration);
-          return driver.result(
-              iteration.hyperplane(), outcome, iteration.methodName(), workspace, Precision.F64);
+          Site site = new Site(workspace, Precision.F64);
+          return new MarginSolve(new MarginOperator(design, site), driver).run(method);
         });
   }
 }

@@ -63,7 +63,7 @@ final class PrimalDualBounds {
   }
 
   /** Without a solver, it considers the origin. */
-  void consider(@Nullable MarginSolver solver) {
+  void consider(@Nullable MarginIteration solver) {
     considerDual(solver != null ? solver.multipliers() : alpha);
     considerPrimal(v);
     Tensor w = solver != null ? solver.weights() : null;

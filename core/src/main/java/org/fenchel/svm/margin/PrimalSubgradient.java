@@ -16,13 +16,14 @@ import org.fenchel.solver.nonsmooth.Subgradient;
  * <p>For a hard margin the loss is minus the width of the strip between the classes, whose
  * minimiser points the way that the hard margin's does.
  */
-final class PrimalSubgradient implements MarginSolver {
+final class PrimalSubgradient extends MarginIteration {
   private final Dense latest;
   private final Dense mean;
   private final MethodState run;
   private long steps;
 
   PrimalSubgradient(MarginOperator margins) {
+    super(margins);
     this.latest = margins.perPoint();
     this.mean = margins.perPoint();
     ProblemStatement problem = ProblemStatement.EMPTY.plus(new Objective(margins, latest), false);
@@ -37,17 +38,12 @@ final class PrimalSubgradient implements MarginSolver {
   }
 
   @Override
-  public String name() {
-    return MarginMethod.SUBGRADIENT.toString();
-  }
-
-  @Override
-  public Tensor multipliers() {
+  Tensor multipliers() {
     return mean;
   }
 
   @Override
-  public Tensor weights() {
+  Tensor weights() {
     return run.point();
   }
 

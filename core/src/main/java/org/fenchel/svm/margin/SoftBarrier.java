@@ -13,7 +13,7 @@ import org.fenchel.solver.smooth.Newton;
  * {@code κ} then falls. With the slacks minimised out, a step costs a system in {@code (w, b)}
  * alone, however many points there are.
  */
-final class SoftBarrier implements MarginSolver {
+final class SoftBarrier extends MarginIteration {
   private static final double SHRINK = 0.1;
 
   /** The fall of the barrier function, in units of its weight, at which a point is a centre. */
@@ -21,7 +21,6 @@ final class SoftBarrier implements MarginSolver {
 
   private static final double LEAST_KAPPA = 1e-30;
 
-  private final MarginOperator margins;
   private final BarrierObjective objective;
   private double kappa = 1;
   private MethodState run;
@@ -29,7 +28,7 @@ final class SoftBarrier implements MarginSolver {
   private boolean centred;
 
   SoftBarrier(MarginOperator margins) {
-    this.margins = margins;
+    super(margins);
     this.objective = new BarrierObjective(margins);
     this.run = centring(margins.site.zeros(margins.design.columns + 1));
   }
@@ -55,27 +54,22 @@ final class SoftBarrier implements MarginSolver {
   }
 
   @Override
-  public String name() {
-    return MarginMethod.LOG_BARRIER.toString();
-  }
-
-  @Override
-  public Tensor multipliers() {
+  Tensor multipliers() {
     return objective.multipliers(run.point());
   }
 
   @Override
-  public Tensor weights() {
+  Tensor weights() {
     return run.point().slice(0, margins.design.columns);
   }
 
   @Override
-  public boolean takesNewtonSteps() {
+  boolean takesNewtonSteps() {
     return true;
   }
 
   @Override
-  public boolean isSpent() {
+  boolean isSpent() {
     return kappa < LEAST_KAPPA;
   }
 }

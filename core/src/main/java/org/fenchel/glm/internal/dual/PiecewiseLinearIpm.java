@@ -9,19 +9,22 @@ import org.fenchel.glm.internal.GlmSolver;
 import org.fenchel.glm.internal.MarginLoss;
 import org.fenchel.glm.internal.newton.NormalMatrix;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.linalg.internal.HostVectors;
+import org.fenchel.solver.internal.interior.KktSystem;
+import org.fenchel.solver.internal.interior.PredictorCorrector;
+import org.fenchel.solver.internal.interior.Variables;
 
 /**
- * Mehrotra's predictor-corrector method (1992) for an ℓ2 penalty, a piecewise linear loss and few
- * columns. Its number of steps does not depend on their scales. It is host code, so that problems
- * run side by side.
+ * The interior-point method for an ℓ2 penalty, a piecewise linear loss and few columns. Its number
+ * of steps does not depend on their scales. It is host code, so that problems run side by side.
  *
  * <p>Each point has a height {@code ξ}, with the slack {@code s = ξ − v ≥ 0} above each of its
  * {@link AffinePieces} {@code v}. The slacks' multipliers {@code α} sum to the point's cost, and
  * {@code w = Xᵀβ} with {@code β = −Σ α·∇(v − base)}. Only {@code w} is left in the Newton system.
  */
-public final class PiecewiseLinearIpm implements GlmSolver {
-  private static final double TO_BOUNDARY = 0.99;
+public final class PiecewiseLinearIpm implements GlmSolver, KktSystem {
   private static final int REFINEMENTS = 2;
   private static final int ROWS_PER_POLL = 256;
 
@@ -40,19 +43,20 @@ public final class PiecewiseLinearIpm implements GlmSolver {
   private final int[] points;
 
   private final NormalMatrix matrix;
+
+  /** {@code w}, the heights, and for each piece of each of the points its slack and multiplier. */
+  private final Variables point;
+
+  private final PredictorCorrector loop;
   private final double[] w;
-  private final double[] wStep;
   private final double[] correction;
   private final double[] product;
   private final double[] beta;
   private final double[] heights;
-  private final double[] heightSteps;
 
   // These have an element for each piece of each point.
   private final double[] alpha;
   private final double[] slack;
-  private final double[] alphaStep;
-  private final double[] slackStep;
 
   /** What rounding has left of {@code ξ − v − s}. */
   private final double[] misfit;
@@ -75,17 +79,16 @@ public final class PiecewiseLinearIpm implements GlmSolver {
     vectors = pieces.vectors();
     points = IntStream.range(0, design.count()).filter(i -> pieces.cost(i) > 0).toArray();
     matrix = new NormalMatrix(best.length);
-    w = new double[best.length];
-    wStep = new double[best.length];
+    Site site = Site.sequential();
+    point = Variables.zeros(site, best.length, points.length, points.length * count);
+    loop = new PredictorCorrector(point, PredictorCorrector.Variant.DAMPED, site);
+    w = point.x().doubles();
     correction = new double[best.length];
     product = new double[best.length];
     beta = new double[design.count() * vectors];
-    heights = new double[design.count()];
-    heightSteps = new double[design.count()];
-    alpha = new double[design.count() * count];
-    slack = new double[alpha.length];
-    alphaStep = new double[alpha.length];
-    slackStep = new double[alpha.length];
+    heights = point.y().doubles();
+    alpha = point.z().doubles();
+    slack = point.s().doubles();
     misfit = new double[alpha.length];
     scores = new double[vectors];
     theta = new double[count];
@@ -101,44 +104,32 @@ public final class PiecewiseLinearIpm implements GlmSolver {
   @Override
   public void start() {
     double unit = 0;
-    for (int i : points) {
+    for (int k = 0; k < points.length; k++) {
+      int i = points[k];
       for (int p = 0; p < count; p++) {
-        heights[i] = Math.max(heights[i], pieces.offset(i, p));
+        heights[k] = Math.max(heights[k], pieces.offset(i, p));
       }
-      unit += heights[i] / points.length;
+      unit += heights[k] / points.length;
     }
-    for (int i : points) {
-      heights[i] += unit > 0 ? unit : 1;
+    for (int k = 0; k < points.length; k++) {
+      int i = points[k];
+      heights[k] += unit > 0 ? unit : 1;
       for (int p = 0; p < count; p++) {
-        slack[i * count + p] = heights[i] - pieces.offset(i, p);
-        alpha[i * count + p] = pieces.cost(i) / count;
+        slack[k * count + p] = heights[k] - pieces.offset(i, p);
+        alpha[k * count + p] = pieces.cost(i) / count;
       }
     }
   }
 
   @Override
   public void step() {
-    if (!convergence.needsSteps() || !linearise()) {
+    if (!convergence.needsSteps()) {
       return;
     }
-    // The predictor aims at products of 0, and the corrector at σμ.
-    Arrays.fill(alphaStep, 0);
-    Arrays.fill(slackStep, 0);
-    double predicted = Math.min(1, findStep(0, 0, 0));
-    double now = products(0);
-    double target = Math.pow(products(predicted) / now, 3) * now / points.length / count;
-    double t = Math.min(1, TO_BOUNDARY * findStep(target, predicted, REFINEMENTS));
-    if (!convergence.spend(0)) {
-      return;
+    boolean moved = loop.step(this) > PredictorCorrector.SHORTEST_STEP;
+    if (convergence.spend(0)) {
+      report(!(moved && point.s().dot(point.z()) > 1e-15 * convergence.objective()));
     }
-    boolean spent = !(t > 1e-12 && products(t) > 1e-15 * convergence.objective());
-    if (Double.isFinite(products(t))) {
-      HostVectors.add(t, wStep, w);
-      HostVectors.add(t, heightSteps, heights);
-      HostVectors.add(t, alphaStep, alpha);
-      HostVectors.add(t, slackStep, slack);
-    }
-    report(spent);
   }
 
   private double value(int i, int p) {
@@ -149,26 +140,27 @@ public final class PiecewiseLinearIpm implements GlmSolver {
     return pieces.slope(i, p) * scores[pieces.vector(p)];
   }
 
-  /** Sets {@code θ = α/s} for a point, and returns their sum. */
-  private double weigh(int i) {
+  /** Sets {@code θ = α/s} for the point {@code points[k]}, and returns their sum. */
+  private double weigh(int k) {
     double sum = 0;
     for (int p = 0; p < count; p++) {
-      theta[p] = alpha[i * count + p] / slack[i * count + p];
+      theta[p] = alpha[k * count + p] / slack[k * count + p];
       sum += theta[p];
     }
     return sum;
   }
 
-  /** Finds the misfits and factorises the Newton system. Returns false if time ran out. */
-  private boolean linearise() {
+  /** Finds the misfits, and factorises. */
+  @Override
+  public boolean factorise(Variables iterate) {
     matrix.clear();
     for (int k = 0; k < points.length; k++) {
       int i = points[k];
       rows.dots(i, w, scores);
       for (int p = 0; p < count; p++) {
-        misfit[i * count + p] = heights[i] - value(i, p) - slack[i * count + p];
+        misfit[k * count + p] = heights[k] - value(i, p) - slack[k * count + p];
       }
-      setBlock(i);
+      setBlock(k);
       addBlock(i);
       if (k % ROWS_PER_POLL == 0
           && !convergence.spend((long) ROWS_PER_POLL * w.length * w.length)) {
@@ -180,8 +172,9 @@ public final class PiecewiseLinearIpm implements GlmSolver {
   }
 
   /** The covariance of the pieces' slopes under {@code θ}, by pairs so that nothing cancels. */
-  private void setBlock(int i) {
-    double sum = weigh(i);
+  private void setBlock(int k) {
+    int i = points[k];
+    double sum = weigh(k);
     for (double[] line : block) {
       Arrays.fill(line, 0);
     }
@@ -213,48 +206,43 @@ public final class PiecewiseLinearIpm implements GlmSolver {
     }
   }
 
-  /**
-   * Finds the step towards {@code αs = target}, allowing for a share of the second-order term of
-   * the last. Returns the length at which a slack or a multiplier would reach 0.
-   */
-  private double findStep(double target, double share, int refinements) {
-    for (int i : points) {
-      for (int at = i * count; at < (i + 1) * count; at++) {
-        double wanted = target - alpha[at] * slack[at] - share * alphaStep[at] * slackStep[at];
-        alphaStep[at] = (wanted - alpha[at] * misfit[at]) / slack[at];
-        slackStep[at] = misfit[at];
-      }
-    }
-    Arrays.fill(wStep, 0);
-    Arrays.fill(heightSteps, 0);
+  @Override
+  public boolean solve(Variables iterate, Dense change, boolean predictor, Variables direction) {
+    double[] wStep = direction.x().doubles();
+    double[] alphaStep = direction.z().doubles();
+    // With w and the heights held, Δs = misfit and Δα = (change − α∘Δs)/s.
+    direction.x().fill(0);
+    direction.y().fill(0);
+    direction.s().write(misfit);
+    direction.z().multiply(iterate.z(), direction.s());
+    direction.z().combine(1, change, -1, direction.z());
+    direction.z().divide(direction.z(), iterate.s());
     Arrays.fill(correction, 0);
-    follow();
+    follow(direction);
+    int refinements = predictor ? 0 : REFINEMENTS;
     for (int pass = 0; pass <= refinements && convergence.spend(4 * rows.work() * count); pass++) {
       // What is left of w + Δw = Xᵀ(β + Δβ)
-      setBeta(1);
+      setBeta(1, alphaStep);
       multiply();
       for (int at = 0; at < w.length; at++) {
         correction[at] = product[at] - w[at] - wStep[at];
       }
       matrix.solve(correction);
       HostVectors.add(1, correction, wStep);
-      follow();
+      follow(direction);
     }
-    double fastest = 0;
-    for (int i : points) {
-      for (int at = i * count; at < (i + 1) * count; at++) {
-        fastest =
-            Math.max(fastest, Math.max(-alphaStep[at] / alpha[at], -slackStep[at] / slack[at]));
-      }
-    }
-    return 1 / fastest;
+    return convergence.spend(0);
   }
 
   /** Adds what the correction of {@code w} implies to the other steps, so that {@code ΣΔα = 0}. */
-  private void follow() {
-    for (int i : points) {
+  private void follow(Variables direction) {
+    double[] heightSteps = direction.y().doubles();
+    double[] slackStep = direction.s().doubles();
+    double[] alphaStep = direction.z().doubles();
+    for (int k = 0; k < points.length; k++) {
+      int i = points[k];
       rows.dots(i, correction, scores);
-      double sum = weigh(i);
+      double sum = weigh(k);
       // The piece of the largest θ would magnify rounding, so all is measured from it.
       int pivot = 0;
       for (int p = 1; p < count; p++) {
@@ -263,27 +251,28 @@ public final class PiecewiseLinearIpm implements GlmSolver {
       double level = change(i, pivot);
       double rise = 0;
       for (int p = 0; p < count; p++) {
-        rise += (alphaStep[i * count + p] + theta[p] * (change(i, p) - level)) / sum;
+        rise += (alphaStep[k * count + p] + theta[p] * (change(i, p) - level)) / sum;
       }
-      heightSteps[i] += level + rise;
+      heightSteps[k] += level + rise;
       double others = 0;
       for (int p = 0; p < count; p++) {
         double widening = rise - (change(i, p) - level);
-        slackStep[i * count + p] += widening;
-        alphaStep[i * count + p] -= theta[p] * widening;
-        others += p == pivot ? 0 : alphaStep[i * count + p];
+        slackStep[k * count + p] += widening;
+        alphaStep[k * count + p] -= theta[p] * widening;
+        others += p == pivot ? 0 : alphaStep[k * count + p];
       }
-      alphaStep[i * count + pivot] = -others;
+      alphaStep[k * count + pivot] = -others;
     }
   }
 
   /** Sets {@code β} to what it would be after a step of some length. */
-  private void setBeta(double t) {
+  private void setBeta(double t, double[] alphaStep) {
     Arrays.fill(beta, 0);
-    for (int i : points) {
+    for (int k = 0; k < points.length; k++) {
+      int i = points[k];
       int base = pieces.base(i);
       for (int p = 0; p < count; p++) {
-        double size = p == base ? 0 : alpha[i * count + p] + t * alphaStep[i * count + p];
+        double size = p == base ? 0 : alpha[k * count + p] + t * alphaStep[k * count + p];
         beta[i * vectors + pieces.vector(p)] -= size * pieces.slope(i, p);
         beta[i * vectors + pieces.vector(base)] += size * pieces.slope(i, base);
       }
@@ -298,15 +287,6 @@ public final class PiecewiseLinearIpm implements GlmSolver {
         rows.add(i, beta[i * vectors + m], product, vectors, m);
       }
     }
-  }
-
-  /** Returns {@code Σ αs} after a step of some length. */
-  private double products(double t) {
-    double sum = 0;
-    for (int at = 0; at < alpha.length; at++) {
-      sum += (alpha[at] + t * alphaStep[at]) * (slack[at] + t * slackStep[at]);
-    }
-    return Math.max(0, sum);
   }
 
   private void report(boolean spent) {
@@ -324,7 +304,7 @@ public final class PiecewiseLinearIpm implements GlmSolver {
     } else {
       objective = convergence.objective();
     }
-    setBeta(0);
+    setBeta(0, alpha);
     double dual = pieces.dual(beta);
     multiply();
     double bound = design.ridgeBound(dual, beta, product);

@@ -5,25 +5,20 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.program.internal.Equilibration;
 import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.Triplets;
+import org.fenchel.solver.internal.interior.StandardForm;
 
 /**
- * A program as {@code min ½vᵀQv + cᵀv} over {@code Av = b} and {@code Gv ≥ h}, in even units.
- * {@code v} is the variables that are not fixed, followed by the left side of each inequality, and
- * each row of {@code G} is one finite bound on one of them.
+ * The translation of a program into {@link StandardForm}, in even units, and of points back again.
+ * The form's variables {@code v} are those that are not fixed, followed by the left side of each
+ * inequality.
  */
 final class InequalityForm {
-  final SparseMatrix q;
-  final double[] c;
-  final SparseMatrix a;
-  final double[] b;
-  final SparseMatrix g;
-  final double[] h;
-  final double[] lower;
-  final double[] upper;
+  final StandardForm standard;
 
-  /** The objective's constant, fixed variables included. */
-  final double constant;
-
+  private final double[] c;
+  private final double[] b;
+  private final double[] lower;
+  private final double[] upper;
   private final Equilibration units;
   private final ProblemData scaled;
 
@@ -53,24 +48,8 @@ final class InequalityForm {
     lower = new double[n];
     upper = new double[n];
     Triplets curvature = new Triplets();
-    constant = takeColumns(curvature);
-    q = curvature.toMatrix(n, n);
-    a = takeRows(slack);
-    Triplets sides = new Triplets();
-    double[] values = new double[2 * n];
-    int count = 0;
-    for (int j = 0; j < n; j++) {
-      if (Double.isFinite(lower[j])) {
-        sides.add(count, j, 1);
-        values[count++] = lower[j];
-      }
-      if (Double.isFinite(upper[j])) {
-        sides.add(count, j, -1);
-        values[count++] = -upper[j];
-      }
-    }
-    g = sides.toMatrix(count, n);
-    h = Arrays.copyOf(values, count);
+    takeColumns(curvature);
+    standard = new StandardForm(curvature.toMatrix(n, n), c, takeRows(slack), b, lower, upper);
   }
 
   /** The constraints decide the units, so that a multiple of the objective takes the same steps. */
@@ -82,9 +61,8 @@ final class InequalityForm {
     return units.ruiz(4).inPowersOfTwo();
   }
 
-  private double takeColumns(Triplets curvature) {
+  private void takeColumns(Triplets curvature) {
     SparseMatrix all = scaled.q();
-    double fixed = scaled.constant();
     for (int j = 0; j < columnPlaces.length; j++) {
       int place = columnPlaces[j];
       double fromFixed = 0;
@@ -96,15 +74,12 @@ final class InequalityForm {
           curvature.add(place, columnPlaces[other], all.values()[k]);
         }
       }
-      if (place < 0) {
-        fixed += scaled.lower()[j] * (scaled.c()[j] + fromFixed / 2);
-      } else {
+      if (place >= 0) {
         c[place] = scaled.c()[j] + fromFixed;
         lower[place] = scaled.lower()[j];
         upper[place] = scaled.upper()[j];
       }
     }
-    return fixed;
   }
 
   private SparseMatrix takeRows(int firstSlack) {

@@ -8,24 +8,30 @@ import org.fenchel.kernel.internal.factor.SparseLdl;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.program.ProgramMethod;
 import org.fenchel.program.internal.ProblemData;
-import org.fenchel.program.internal.ProgramRun;
+import org.fenchel.program.internal.ProgramIteration;
 import org.fenchel.program.internal.ProgramSolver;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.Options;
+import org.fenchel.solver.internal.interior.SymbolicAnalysis;
 
 /** The interior-point method. It keeps the analysis that {@code auto} made to choose it. */
 public final class InteriorPointSolver implements ProgramSolver {
   private final ProblemData analysed;
+  private final InequalityForm translation;
   private final SymbolicAnalysis analysis;
 
-  private InteriorPointSolver(ProblemData analysed, SymbolicAnalysis analysis) {
+  private InteriorPointSolver(
+      ProblemData analysed, InequalityForm translation, SymbolicAnalysis analysis) {
     this.analysed = analysed;
+    this.translation = translation;
     this.analysis = analysis;
   }
 
   /** Returns the method, if the program's factor fits in memory and costs no more than this. */
   public static Optional<ProgramSolver> within(ProblemData form, double maxFlops) {
-    return SymbolicAnalysis.of(form, SparseLdl.capacity(), maxFlops)
-        .map(analysis -> new InteriorPointSolver(form, analysis));
+    InequalityForm translation = new InequalityForm(form);
+    return SymbolicAnalysis.of(translation.standard, SparseLdl.capacity(), maxFlops)
+        .map(analysis -> new InteriorPointSolver(form, translation, analysis));
   }
 
   /**
@@ -33,12 +39,8 @@ public final class InteriorPointSolver implements ProgramSolver {
    *
    * @throws IllegalArgumentException if its factor would not fit in memory
    */
-  public static InteriorPointSolver of(ProblemData form) {
-    return new InteriorPointSolver(form, analyse(form));
-  }
-
-  private static SymbolicAnalysis analyse(ProblemData form) {
-    return SymbolicAnalysis.of(form, SparseLdl.capacity(), Double.POSITIVE_INFINITY)
+  public static ProgramSolver of(ProblemData form) {
+    return within(form, Double.POSITIVE_INFINITY)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
@@ -79,8 +81,11 @@ public final class InteriorPointSolver implements ProgramSolver {
 
   @Override
   @SuppressWarnings("ReferenceEquality")
-  public ProgramRun start(
-      ProblemData form, Workspace workspace, Options options, double tolerance) {
-    return new PredictorCorrector(form, form == analysed ? analysis : analyse(form), workspace);
+  public ProgramIteration start(
+      VerifiedClaims claims, Workspace workspace, Options options, double tolerance) {
+    ProblemData form = claims.form();
+    return form == analysed
+        ? new InteriorPointRun(claims, translation, analysis, workspace)
+        : of(form).start(claims, workspace, options, tolerance);
   }
 }

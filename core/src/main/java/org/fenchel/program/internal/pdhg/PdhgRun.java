@@ -1,15 +1,14 @@
 package org.fenchel.program.internal.pdhg;
 
-import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
-import org.fenchel.program.internal.ProgramRun;
-import org.fenchel.solver.Checkpoint;
+import org.fenchel.program.internal.ProgramIteration;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
 
 /** Epochs of {@link Halpern} steps. What it does depends on the step count, not on the checks. */
-final class PdhgRun implements ProgramRun {
+final class PdhgRun extends ProgramIteration {
   /** A residual within so many roundings of the iterate says little about where to go. */
   private static final double NOISE = 32;
 
@@ -38,7 +37,8 @@ final class PdhgRun implements ProgramRun {
   private long taken;
   private long noisySteps;
 
-  PdhgRun(ScaledProgram scaled, SaddleProblem saddle, OperatorNorms norms) {
+  PdhgRun(VerifiedClaims claims, ScaledProgram scaled, SaddleProblem saddle, OperatorNorms norms) {
+    super(claims);
     this.scaled = scaled;
     this.saddle = saddle;
     steps = new PdhgStepSizes(norms);
@@ -122,22 +122,22 @@ final class PdhgRun implements ProgramRun {
   }
 
   @Override
-  public Optional<Measurement> estimate() {
+  protected Optional<Measurement> estimate() {
     return Optional.of(residualEstimate.of(halpern.image, halpern.slack));
   }
 
   @Override
-  public Optional<double[]> farkas() {
+  protected Optional<double[]> farkas() {
     return infeasible.take().map(scaled::dual);
   }
 
   @Override
-  public Optional<double[]> ray() {
+  protected Optional<double[]> ray() {
     return unbounded.take().map(scaled::primal);
   }
 
   @Override
-  public Optional<StopReason> stall(List<Checkpoint> history) {
+  protected Optional<StopReason> reasonToGiveUp() {
     long patience = PATIENCE + taken / 16;
     if (noisySteps > patience) {
       return Optional.of(

@@ -6,8 +6,9 @@ import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.program.internal.ProblemData;
-import org.fenchel.program.internal.ProgramRun;
+import org.fenchel.program.internal.ProgramIteration;
 import org.fenchel.program.internal.ProgramSolver;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.Options;
 
 /**
@@ -57,12 +58,13 @@ public final class PdhgSolver implements ProgramSolver {
   }
 
   @Override
-  public ProgramRun start(
-      ProblemData form, Workspace workspace, Options options, double tolerance) {
-    ScaledProgram scaled = new ScaledProgram(form, options.tolerance().orElse(defaultTolerance()));
+  public ProgramIteration start(
+      VerifiedClaims claims, Workspace workspace, Options options, double tolerance) {
+    ScaledProgram scaled =
+        new ScaledProgram(claims.form(), options.tolerance().orElse(defaultTolerance()));
     Precision precision = scaled.fitsSinglePrecision() ? precision(options) : Precision.F64;
     SaddleProblem saddle = new SaddleProblem(scaled, new Site(workspace, precision));
-    return new PdhgRun(scaled, saddle, OperatorNorms.estimate(saddle));
+    return new PdhgRun(claims, scaled, saddle, OperatorNorms.estimate(saddle));
   }
 
   private static Precision precision(Options options) {

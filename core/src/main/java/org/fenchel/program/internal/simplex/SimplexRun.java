@@ -1,14 +1,13 @@
 package org.fenchel.program.internal.simplex;
 
-import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.program.internal.FarkasCheck;
 import org.fenchel.program.internal.ProblemData;
+import org.fenchel.program.internal.ProgramIteration;
 import org.fenchel.program.internal.ProgramResiduals;
-import org.fenchel.program.internal.ProgramRun;
 import org.fenchel.program.internal.ResidualScales;
-import org.fenchel.solver.Checkpoint;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *       too much error, another round of stages 2 and 3 follows, with tighter tolerances.
  * </ol>
  */
-final class SimplexRun implements ProgramRun {
+final class SimplexRun extends ProgramIteration {
   private enum Stage {
     PHASE_ONE,
     DUAL,
@@ -64,8 +63,9 @@ final class SimplexRun implements ProgramRun {
   private Optional<double[]> farkas = Optional.empty();
   private Optional<double[]> ray = Optional.empty();
 
-  SimplexRun(ProblemData form, double tolerance) {
-    this.form = form;
+  SimplexRun(VerifiedClaims claims, double tolerance) {
+    super(claims);
+    form = claims.form();
     residualScales = new ResidualScales(form);
     target = Math.min(tolerance, OPTIMAL);
     tableau = new Tableau(new ComputationalForm(form, SimplexScaling.of(form)));
@@ -210,22 +210,22 @@ final class SimplexRun implements ProgramRun {
   }
 
   @Override
-  public Optional<Measurement> estimate() {
+  protected Optional<Measurement> estimate() {
     return stage == Stage.ENDED || abandoned ? Optional.empty() : Optional.of(readings.progress());
   }
 
   @Override
-  public Optional<double[]> farkas() {
+  protected Optional<double[]> farkas() {
     return farkas;
   }
 
   @Override
-  public Optional<double[]> ray() {
+  protected Optional<double[]> ray() {
     return ray;
   }
 
   @Override
-  public Optional<StopReason> stall(List<Checkpoint> history) {
+  protected Optional<StopReason> reasonToGiveUp() {
     return stage == Stage.ENDED
         ? Optional.of(new StopReason("pivots that would help", 0, 1))
         : Optional.empty();

@@ -4,8 +4,9 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.program.internal.ProblemData;
-import org.fenchel.program.internal.ProgramRun;
+import org.fenchel.program.internal.ProgramIteration;
 import org.fenchel.program.internal.ProgramSolver;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.Options;
 
 /** The simplex method for a vertex of a linear program. It runs on the host, on one thread. */
@@ -67,8 +68,8 @@ public final class SimplexSolver implements ProgramSolver {
   }
 
   @Override
-  public ProgramRun start(
-      ProblemData form, Workspace workspace, Options options, double tolerance) {
-    return new SimplexRun(form, tolerance);
+  public ProgramIteration start(
+      VerifiedClaims claims, Workspace workspace, Options options, double tolerance) {
+    return new SimplexRun(claims, tolerance);
   }
 }

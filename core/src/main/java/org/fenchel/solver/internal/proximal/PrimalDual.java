@@ -9,12 +9,9 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Temporary;
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.Plateau;
 import org.fenchel.solver.internal.SolveContext;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.ProblemScales;
@@ -201,11 +198,6 @@ public final class PrimalDual extends MethodState {
             : fused.measure(setup.certificate().scales());
     gap = measurement.gap().orElse(Double.POSITIVE_INFINITY);
     return measurement;
-  }
-
-  @Override
-  public Optional<StopReason> stall(List<Checkpoint> history) {
-    return Plateau.find(history);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.fenchel.program.ProgramResult;
 import org.fenchel.program.internal.ProblemData;
 import org.fenchel.program.internal.ProgramResiduals;
 import org.fenchel.program.internal.Triplets;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Status;
@@ -96,7 +97,9 @@ class ReferencePdhgTest extends PdhgContract {
     ScaledProgram scaled = new ScaledProgram(form, 1e-4);
     try (Workspace workspace = Router.open(Backend.REFERENCE, 1)) {
       SaddleProblem saddle = new SaddleProblem(scaled, new Site(workspace, Precision.F64));
-      PdhgRun run = new PdhgRun(scaled, saddle, new OperatorNorms(normOfA, normOfQ));
+      PdhgRun run =
+          new PdhgRun(
+              new VerifiedClaims(form), scaled, saddle, new OperatorNorms(normOfA, normOfQ));
       run.advance(5000);
       assertThat(new ProgramResiduals(form).of(run.primal(), run.dual()).error()).isLessThan(1e-6);
     }

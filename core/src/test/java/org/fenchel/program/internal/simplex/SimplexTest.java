@@ -19,6 +19,7 @@ import org.fenchel.program.ProgramMethod;
 import org.fenchel.program.ProgramResult;
 import org.fenchel.program.RandomPrograms;
 import org.fenchel.program.internal.ProblemData;
+import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Status;
 import org.junit.jupiter.api.Test;
@@ -182,7 +183,7 @@ class SimplexTest {
   void aPivotBelowTheUsualLeastIsTakenIfThereIsNoOther() {
     double[][] a = {{1, -1}, {-1, 1 + 0x1p-31}};
     Program program = canonical(new double[] {-1, 0}, a, 0, 1);
-    SimplexRun run = new SimplexRun(SmallPrograms.form(program), 1e-8);
+    SimplexRun run = new SimplexRun(new VerifiedClaims(SmallPrograms.form(program)), 1e-8);
     run.advance(10);
     assertThat(run.ray()).isEmpty();
     assertThat(run.primal()).containsExactly(0x1p31, 0x1p31);
@@ -199,7 +200,9 @@ class SimplexTest {
   @Test
   void pivotsAllocateOnlyWhenTheFactorsOutgrowTheirRoom() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    SimplexRun run = new SimplexRun(SmallPrograms.form(SmallPrograms.covering(5, 600, 900)), 1e-8);
+    SimplexRun run =
+        new SimplexRun(
+            new VerifiedClaims(SmallPrograms.form(SmallPrograms.covering(5, 600, 900))), 1e-8);
     int allocating = 0;
     for (int i = 0; i < 400; i++) {
       long before = threads.getCurrentThreadAllocatedBytes();

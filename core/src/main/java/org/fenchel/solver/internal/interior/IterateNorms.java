@@ -1,11 +1,11 @@
-package org.fenchel.program.internal.interior;
+package org.fenchel.solver.internal.interior;
 
 /** How large the primal and the dual variables are, in the largest entry. */
 record IterateNorms(double primal, double dual) {
   static final IterateNorms NONE = new IterateNorms(0, 0);
 
-  static IterateNorms of(Iterate at) {
-    return new IterateNorms(at.v().normInfinity(), at.y().normInfinity());
+  static IterateNorms of(Variables at) {
+    return new IterateNorms(at.x().normInfinity(), at.y().normInfinity());
   }
 
   IterateNorms atLeast(IterateNorms other) {

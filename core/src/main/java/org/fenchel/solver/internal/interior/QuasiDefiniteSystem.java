@@ -1,4 +1,4 @@
-package org.fenchel.program.internal.interior;
+package org.fenchel.solver.internal.interior;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,7 +16,7 @@ import org.fenchel.kernel.internal.factor.SparseLdl;
  * is factorised on the host, and serves as the preconditioner of a few steps of the generalised
  * conjugate residual method, which take out what regularisation and rounding put in.
  */
-final class KktSystem {
+final class QuasiDefiniteSystem {
   private static final int MAX_REFINEMENTS = 6;
 
   /** What the factorised copy adds to the diagonal, where primal and dual sizes are alike. */
@@ -35,7 +35,6 @@ final class KktSystem {
   private final Site site;
   private final Csr matrix;
   private final SparseLdl factor;
-  private final int columns;
   private final double[] buffer;
   private final PrimalDualVector shift;
   private final PrimalDualVector weights;
@@ -50,26 +49,20 @@ final class KktSystem {
   /** What the latest solution left, in allowed errors. */
   private double error;
 
-  KktSystem(SymbolicAnalysis analysis, Site site) {
+  QuasiDefiniteSystem(SymbolicAnalysis analysis, Site site) {
     this.site = site;
-    columns = analysis.form().c.length;
-    int rows = analysis.form().b.length;
+    StandardForm form = analysis.form();
     BitSet negative = new BitSet();
-    negative.set(0, columns);
+    negative.set(0, form.c.length);
     matrix = site.hold(analysis.matrix());
     factor =
         new SparseLdl(
             analysis.matrix(), analysis.ordering(), negative, site.workspace().kernels().host());
-    buffer = new double[columns + rows];
-    shift = PrimalDualVector.zeros(site, columns, rows);
-    weights = PrimalDualVector.zeros(site, columns, rows);
+    buffer = new double[form.c.length + form.b.length];
+    shift = PrimalDualVector.zeros(site, form);
+    weights = PrimalDualVector.zeros(site, form);
     residual = site.zeros(buffer.length);
     scratch = site.zeros(buffer.length);
-  }
-
-  /** Sets {@code out = [−Q Aᵀ; A 0]·u}. */
-  void multiply(Dense u, Dense out) {
-    Products.sparse(1, matrix, u, 0, out);
   }
 
   /**
@@ -135,9 +128,9 @@ final class KktSystem {
     return error < INACCURATE;
   }
 
-  /** Returns whether the latest solution failed, and the next factor will be better conditioned. */
-  boolean stiffenIfInaccurate() {
-    if (wasAccurate() || stiffness >= MAX_STIFFNESS) {
+  /** Makes the next factor better conditioned, and returns false if it is at its stiffest. */
+  boolean stiffen() {
+    if (stiffness >= MAX_STIFFNESS) {
       return false;
     }
     stiffness *= 100;

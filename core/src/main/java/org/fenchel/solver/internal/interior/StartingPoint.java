@@ -1,4 +1,4 @@
-package org.fenchel.program.internal.interior;
+package org.fenchel.solver.internal.interior;
 
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
@@ -15,49 +15,51 @@ final class StartingPoint {
   /** A bound this many times further off than the variables are large has no say in the shifts. */
   private static final double FAR = 100;
 
-  private final InequalityForm form;
-  private final KktConditions conditions;
+  private final StandardForm form;
+  private final QuasiDefiniteSystem equations;
+  private final Residuals residuals;
   private final Site site;
 
-  StartingPoint(InequalityForm form, KktConditions conditions, Site site) {
+  StartingPoint(StandardForm form, SparseKktSystem kkt, Site site) {
     this.form = form;
-    this.conditions = conditions;
+    this.equations = kkt.equations;
+    this.residuals = kkt.residuals;
     this.site = site;
   }
 
   /** Sets the point, with slacks and multipliers of at least these sizes, and returns its sizes. */
-  IterateNorms find(IterateNorms least, Iterate at) {
+  IterateNorms find(IterateNorms least, Variables at) {
     int n = form.c.length;
-    PrimalDualVector right = PrimalDualVector.zeros(site, n, form.b.length);
-    PrimalDualVector solution = PrimalDualVector.zeros(site, n, form.b.length);
+    PrimalDualVector right = PrimalDualVector.zeros(site, form);
+    PrimalDualVector solution = PrimalDualVector.zeros(site, form);
     Dense ones = site.zeros(n);
     ones.fill(1);
-    conditions.system.factor(ones, 1, 1);
+    equations.factor(ones, 1, 1);
     at.y().fill(0);
     at.z().fill(0);
 
-    // v minimises ½vᵀQv + ½‖v − v₀‖² over Av = b, where v₀ is the origin moved within the bounds.
+    // x minimises ½xᵀQx + ½‖x − x₀‖² over Ax = b, where x₀ is the origin moved within the bounds.
     double[] minusNearest = new double[n];
     for (int j = 0; j < n; j++) {
       minusNearest[j] = -Math.max(form.lower[j], Math.min(form.upper[j], 0));
     }
     right.columns().write(minusNearest);
-    right.rows().assign(conditions.data.rows());
-    conditions.system.solveRoughly(right.all(), solution.all());
-    at.v().assign(solution.columns());
-    at.s().assign(conditions.h);
-    Products.sparse(1, conditions.g, at.v(), -1, at.s());
+    right.rows().assign(residuals.data.rows());
+    equations.solveRoughly(right.all(), solution.all());
+    at.x().assign(solution.columns());
+    at.s().assign(residuals.h);
+    Products.sparse(1, residuals.g, at.x(), -1, at.s());
 
-    // y makes the reduced costs c + Qv − Aᵀy small, and z takes up what is left of them.
-    conditions.measure(at);
-    right.columns().assign(conditions.residual.columns());
+    // y makes the reduced costs c + Qx − Aᵀy small, and z takes up what is left of them.
+    residuals.update(at);
+    right.columns().assign(residuals.dual);
     right.rows().fill(0);
-    conditions.system.solveRoughly(right.all(), solution.all());
+    equations.solveRoughly(right.all(), solution.all());
     at.y().assign(solution.rows());
-    conditions.measure(at);
-    Products.sparse(1, conditions.g, conditions.residual.columns(), 0, at.z());
+    residuals.update(at);
+    Products.sparse(1, residuals.g, residuals.dual, 0, at.z());
 
-    double size = Math.max(least.primal(), at.v().normInfinity());
+    double size = Math.max(least.primal(), at.x().normInfinity());
     size = size > 0 ? size : typicalRoom(at.s());
     double price = orOne(Math.max(least.dual(), 1e-3 * right.columns().normInfinity()));
     if (form.h.length > 0) {
@@ -67,7 +69,7 @@ final class StartingPoint {
         size, Math.max(price, Math.max(at.y().normInfinity(), at.z().normInfinity())));
   }
 
-  private void centre(Iterate at, double size, IterateNorms leastShifts) {
+  private void centre(Variables at, double size, IterateNorms leastShifts) {
     Dense z = at.z();
     Dense near = site.zeros(z.length());
     ProximalMaps.clamp(at.s(), Double.NEGATIVE_INFINITY, FAR * size, near);

@@ -1,15 +1,14 @@
-package org.fenchel.program.internal.interior;
+package org.fenchel.solver.internal.interior;
 
 import java.util.BitSet;
 import java.util.Optional;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.factor.Ordering;
-import org.fenchel.program.internal.ProblemData;
 
 /**
  * A program in standard form, its matrix {@code [−Q Aᵀ; A 0]}, and the order to eliminate it in.
  */
-record SymbolicAnalysis(InequalityForm form, SparseMatrix matrix, Ordering ordering) {
+public record SymbolicAnalysis(StandardForm form, SparseMatrix matrix, Ordering ordering) {
   /**
    * An order that costs this many operations for each entry of the matrix is not worth bettering.
    */
@@ -19,8 +18,8 @@ record SymbolicAnalysis(InequalityForm form, SparseMatrix matrix, Ordering order
   private static final double GAIN = 3;
 
   /** Returns nothing if the factor would have more entries, or cost more, than the limits. */
-  static Optional<SymbolicAnalysis> of(ProblemData program, double maxEntries, double maxFlops) {
-    InequalityForm form = new InequalityForm(program);
+  public static Optional<SymbolicAnalysis> of(
+      StandardForm form, double maxEntries, double maxFlops) {
     SparseMatrix matrix = matrix(form);
     Optional<Ordering> best =
         Ordering.minimumDegree(matrix, separableColumns(form), maxEntries, maxFlops);
@@ -37,7 +36,7 @@ record SymbolicAnalysis(InequalityForm form, SparseMatrix matrix, Ordering order
    * Returns the short columns that {@code Q} joins to no other. Eliminating them first leaves the
    * normal equations, whose pivots cannot grow. Long columns would make those dense.
    */
-  private static BitSet separableColumns(InequalityForm form) {
+  private static BitSet separableColumns(StandardForm form) {
     int[] lengths = new int[form.c.length];
     for (int column : form.a.columnIndices()) {
       lengths[column]++;
@@ -52,7 +51,7 @@ record SymbolicAnalysis(InequalityForm form, SparseMatrix matrix, Ordering order
     return separable;
   }
 
-  private static SparseMatrix matrix(InequalityForm form) {
+  private static SparseMatrix matrix(StandardForm form) {
     int n = form.c.length;
     int size = n + form.b.length;
     SparseMatrix transpose = form.a.transpose();
