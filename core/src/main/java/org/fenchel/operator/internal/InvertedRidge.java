@@ -6,6 +6,7 @@ import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
+import org.fenchel.linalg.internal.ShiftedCholesky;
 
 /**
  * Ridge solves through the inverse of the smaller Gram matrix, made again when the shift changes.
@@ -16,8 +17,7 @@ final class InvertedRidge implements Ridge {
   private final boolean tall;
   private final Site site;
   private final Dense gram;
-  private final Dense identity;
-  private final Dense factor;
+  private final ShiftedCholesky cholesky;
   private final Dense inverse;
   private final Dense before;
   private final Dense after;
@@ -31,8 +31,7 @@ final class InvertedRidge implements Ridge {
     this.tall = placed.output().size() >= placed.input().size();
     this.gram = OperatorEntries.gram(OperatorEntries.of(placed, site), site);
     int side = gram.rows();
-    this.identity = site.identity(side);
-    this.factor = site.zeros(side, side);
+    this.cholesky = new ShiftedCholesky(side, site);
     this.inverse = site.zeros(side, side);
     this.before = site.zeros(side);
     this.after = site.zeros(side);
@@ -62,16 +61,11 @@ final class InvertedRidge implements Ridge {
   private void invert(double shift) {
     // A shift below the rounding of a singular Gram matrix leaves it indefinite.
     double rounding = gram.precision().epsilon() * gram.normInfinity();
-    double used = Math.max(shift, rounding);
-    factor.combine(1, gram, used, identity);
-    while (!Factorisations.cholesky(factor) && Double.isFinite(used) && used > 0) {
-      used *= 10;
-      factor.combine(1, gram, used, identity);
-    }
+    cholesky.addIdentity(gram, Math.max(shift, rounding));
     // The deadline may abandon the solve, and leave the inverse half made.
     inverted = Double.NaN;
-    inverse.assign(identity);
-    Factorisations.solveCholesky(factor, inverse);
+    inverse.assign(cholesky.identity());
+    Factorisations.solveCholesky(cholesky.factor(), inverse);
     site.workspace().hold(inverse);
     inverted = shift;
   }

@@ -1,6 +1,7 @@
 package org.fenchel.portfolio.internal;
 
 import java.util.Arrays;
+import org.fenchel.linalg.internal.BoxHyperplaneProjection;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.program.internal.ProblemData;
 
@@ -27,6 +28,7 @@ final class WeightConstraints {
   /** The weights with the highest return. */
   final double[] top;
 
+  private final BoxHyperplaneProjection invested;
   private final double[] shifted;
   private final double[] scratch;
 
@@ -37,6 +39,7 @@ final class WeightConstraints {
     this.cap = cap;
     this.tilt = tilt;
     this.hasTarget = ProblemData.largest(tilt) > 0;
+    this.invested = new BoxHyperplaneProjection(low, cap, 1);
     this.top = new double[size];
     this.shifted = new double[size];
     this.scratch = new double[size];
@@ -55,7 +58,7 @@ final class WeightConstraints {
   }
 
   boolean isFree(double weight) {
-    return weight > low && weight < cap;
+    return invested.isFree(weight);
   }
 
   /** Returns the lower limit, or −∞ where it follows from the cap and the sum. */
@@ -92,7 +95,7 @@ final class WeightConstraints {
       left -= v[i];
     }
     for (int i = 0; i < size; i++) {
-      v[i] = costs[i] == marginal ? clamp(left / ties) : v[i];
+      v[i] = costs[i] == marginal ? invested.clamp(left / ties) : v[i];
     }
   }
 
@@ -152,7 +155,7 @@ final class WeightConstraints {
       for (int i = 0; i < size; i++) {
         scratch[i] = shifted[i] + beta * tilt[i];
       }
-      spend(scratch, out);
+      invested.project(scratch, SLACK, out);
       excess = dot(tilt, out);
       if (excess >= -SLACK && (beta == 0 || excess <= SLACK)) {
         return;
@@ -170,7 +173,7 @@ final class WeightConstraints {
     if (excess < 0) {
       double share = excess / (excess - Math.max(0, dot(tilt, top)));
       for (int i = 0; i < size; i++) {
-        out[i] = clamp((1 - share) * out[i] + share * top[i]);
+        out[i] = invested.clamp((1 - share) * out[i] + share * top[i]);
       }
     }
   }
@@ -188,38 +191,5 @@ final class WeightConstraints {
       }
     }
     return free == 0 ? 0 : squares - sum * sum / free;
-  }
-
-  /** Sets {@code out = clamp(y − α)} for the {@code α} that makes it add up to 1. */
-  private void spend(double[] y, double[] out) {
-    double below = -ProblemData.largest(y) - cap;
-    double above = ProblemData.largest(y) - low;
-    double alpha = 0;
-    double excess = 0;
-    int free = 0;
-    for (int trial = 0; trial < MOST_TRIALS; trial++) {
-      excess = -1;
-      free = 0;
-      for (int i = 0; i < size; i++) {
-        out[i] = clamp(y[i] - alpha);
-        excess += out[i];
-        free += isFree(out[i]) ? 1 : 0;
-      }
-      below = excess > 0 ? alpha : below;
-      above = excess > 0 ? above : alpha;
-      double newton = alpha + excess / free;
-      double next = newton > below && newton < above ? newton : (below + above) / 2;
-      if (Math.abs(excess) <= SLACK || next == alpha) {
-        break;
-      }
-      alpha = next;
-    }
-    for (int i = 0; i < size; i++) {
-      out[i] = isFree(out[i]) ? clamp(out[i] - excess / free) : out[i];
-    }
-  }
-
-  private double clamp(double weight) {
-    return weight <= low ? low : weight >= cap ? cap : weight;
   }
 }

@@ -5,6 +5,7 @@ import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.linalg.internal.ShiftedCholesky;
 
 /**
  * The change of basis that turns any factors into the singular vectors of their product, each times
@@ -14,13 +15,14 @@ import org.fenchel.kernel.internal.Site;
  * U·QB/√S} and {@code V·PA/√S}.
  */
 final class BalancedFactors {
-  /** The share that is added to a diagonal, so that dependent columns can be factorised. */
-  private static final double JITTER = 1e-13;
+  /** The shares that are tried on a diagonal, so that dependent columns can be factorised. */
+  private static final double[] JITTERS = {1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3, 1e-1};
 
   /** A singular value below this share of the largest is rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
   private final int rank;
+  private final ShiftedCholesky cholesky;
   private final Dense p;
   private final Dense q;
   private final Dense core;
@@ -34,6 +36,7 @@ final class BalancedFactors {
 
   BalancedFactors(int rank, Site site) {
     this.rank = rank;
+    cholesky = new ShiftedCholesky(rank, site);
     p = site.zeros(rank, rank);
     q = site.zeros(rank, rank);
     core = site.zeros(rank, rank);
@@ -63,15 +66,8 @@ final class BalancedFactors {
 
   private void root(Dense factor, Dense out) {
     LongProducts.gram(1, factor, out);
-    out.read(square);
-    double jitter = JITTER;
-    do {
-      for (int k = 0; k < rank; k++) {
-        square[k * rank + k] += jitter * square[k * rank + k] + Double.MIN_NORMAL;
-      }
-      out.write(square);
-      jitter *= 100;
-    } while (!Factorisations.cholesky(out) && jitter < 1);
+    cholesky.raiseDiagonal(out, Double.MIN_NORMAL, JITTERS);
+    out.assign(cholesky.factor());
   }
 
   private void divideByRoots(Dense matrix) {

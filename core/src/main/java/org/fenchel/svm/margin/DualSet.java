@@ -5,7 +5,7 @@ import org.fenchel.function.internal.set.SimplexProjection;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
-import org.fenchel.kernel.internal.ProximalMaps;
+import org.fenchel.linalg.internal.BoxHyperplaneProjection;
 
 /**
  * The dual's non-smooth term. For a soft margin it is {@code −Σα} on {@code 0 ≤ α ≤ C, y·α = 0}.
@@ -13,20 +13,21 @@ import org.fenchel.kernel.internal.ProximalMaps;
  * points of the two convex hulls.
  */
 final class DualSet extends PlacedOracle {
-  private static final int MOST_TRIALS = 200;
 
   private final MarginOperator margins;
   private final SimplexProjection positives = new SimplexProjection();
   private final SimplexProjection negatives = new SimplexProjection();
   private final Dense target;
-  private final Dense free;
+  private final BoxHyperplaneProjection balanced;
+
+  /** The multiplier of {@code y·α = 0} in the last projection, where the next search starts. */
   private double tau;
 
   DualSet(MarginOperator margins) {
     super("the dual's constraints", margins.design.rows, Trait.of(Trait.PROX));
     this.margins = margins;
     this.target = margins.perPoint();
-    this.free = margins.perPoint();
+    this.balanced = new BoxHyperplaneProjection(0, margins.design.cost, 0);
   }
 
   @Override
@@ -44,37 +45,7 @@ final class DualSet extends PlacedOracle {
       negatives.project(1, margins.negative(Dense.of(x)), margins.negative(Dense.of(out)));
     } else {
       Elementwise.affine(1, x, gamma, target);
-      balance(out);
-    }
-  }
-
-  /**
-   * Sets {@code α = clamp(target − τy)} with {@code y·α = 0}. That sum is piecewise linear in
-   * {@code τ}, so Newton's method from the last {@code τ}, kept in a bracket, ends in a few trials.
-   */
-  private void balance(Tensor alpha) {
-    double cost = margins.design.cost;
-    double high = target.normInfinity() + cost;
-    double low = -high;
-    tau = Math.abs(tau) < high ? tau : 0;
-    for (int trial = 0; trial < MOST_TRIALS; trial++) {
-      alpha.combine(1, target, -tau, margins.y);
-      ProximalMaps.clamp(alpha, 0, cost, alpha);
-      double excess = margins.y.dot(alpha);
-      if (!(Math.abs(excess) > 1e-15 * alpha.sum())) {
-        return;
-      }
-      low = excess > 0 ? tau : low;
-      high = excess > 0 ? high : tau;
-      Elementwise.affine(-1, alpha, cost, free);
-      Elementwise.minimum(free, alpha, free);
-      Elementwise.sign(free, free);
-      double newton = tau + excess / free.sum();
-      double next = newton > low && newton < high ? newton : (low + high) / 2;
-      if (newton == tau || next == tau) {
-        return;
-      }
-      tau = next;
+      tau = balanced.project(target, margins.y, tau, out);
     }
   }
 }

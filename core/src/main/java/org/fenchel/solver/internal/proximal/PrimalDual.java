@@ -9,10 +9,13 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.solver.Checkpoint;
+import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.ProblemScales;
 import org.jspecify.annotations.Nullable;
@@ -198,6 +201,12 @@ public final class PrimalDual extends MethodState {
             : fused.measure(setup.certificate().scales());
     gap = measurement.gap().orElse(Double.POSITIVE_INFINITY);
     return measurement;
+  }
+
+  /** Steps on a large image are costly, so this does not wait for the driver's next look. */
+  @Override
+  public Optional<StopReason> stall(List<Checkpoint> history) {
+    return StallRule.PLATEAU.check(history);
   }
 
   @Override
