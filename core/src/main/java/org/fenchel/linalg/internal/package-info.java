@@ -1,6 +1,6 @@
 /**
- * Numerical linear algebra above the kernels: conjugate gradients, Cholesky factors and rounding
- * errors. Not a public API.
+ * Numerical linear algebra above the kernels: conjugate gradients, Cholesky factors, a projection
+ * and rounding errors. Not a public API.
  */
 @NullMarked
 package org.fenchel.linalg.internal;
