@@ -277,7 +277,11 @@ final class LinearTraining {
   private GlmSolver direct(GlmProblem problem) {
     if (problem.loss instanceof SmoothedTerm) {
       return new PiecewiseLinearIpm(
-          design, new AffinePieces.OfIntervals(problem), problem.convergence, problem.w.doubles());
+          design,
+          new AffinePieces.OfIntervals(problem),
+          problem.convergence,
+          problem.w.doubles(),
+          problem.site);
     }
     NormalMatrix hessian = new NormalMatrix(design.width());
     DataPasses passes = new SparsePasses(design.rows(), hessian);

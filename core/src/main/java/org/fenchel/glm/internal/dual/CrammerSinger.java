@@ -163,7 +163,7 @@ public final class CrammerSinger implements GlmSolver {
   /** Returns the solver that does not mind the scales of few columns. It improves these weights. */
   public GlmSolver direct() {
     return new PiecewiseLinearIpm(
-        design, new AffinePieces.OfClasses(classOf, classes, cost), convergence, w);
+        design, new AffinePieces.OfClasses(classOf, classes, cost), convergence, w, site);
   }
 
   public void leaveAtOrigin() {

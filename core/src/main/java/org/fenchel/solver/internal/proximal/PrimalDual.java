@@ -14,8 +14,8 @@ import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.Plateau;
 import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.ProblemScales;
 import org.jspecify.annotations.Nullable;
@@ -203,9 +203,10 @@ public final class PrimalDual extends MethodState {
     return measurement;
   }
 
+  /** Steps on a large image are costly, so this does not wait for the driver's next look. */
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    return Plateau.find(history);
+    return StallRule.PLATEAU.check(history);
   }
 
   @Override
