@@ -84,7 +84,14 @@ public final class Warmup implements Runnable {
   public void run() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (Pending pending = next(); pending != null; pending = next()) {
-      boolean compiled = pending.practise(threads);
+      boolean compiled;
+      try {
+        compiled = pending.practise(threads);
+      } catch (OutOfMemoryError e) {
+        // The solve that filled the heap reports it. The loop stays plain, and may ask again.
+        settle(pending.loop, false);
+        continue;
+      }
       if (compiled || System.nanoTime() - pending.since > PATIENCE_NANOS) {
         settle(pending.loop, compiled);
       } else {
