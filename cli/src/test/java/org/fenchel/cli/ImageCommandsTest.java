@@ -51,7 +51,7 @@ class ImageCommandsTest {
     run("degrade CLEAN.npy BAD.npy --json --keep 0.5 --mask MASK.png").json(0);
     Run run = run("inpaint BAD.npy OUT.npy --mask MASK.png --prior fourier --method greedy");
     assertThat(run.exit()).isZero();
-    assertThat(run.out()).startsWith("Done").doesNotContain("Converged");
+    assertThat(run.out()).containsPattern("(?m)^Done after").doesNotContain("Converged");
   }
 
   @ParameterizedTest

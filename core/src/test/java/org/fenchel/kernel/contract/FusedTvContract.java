@@ -57,6 +57,8 @@ public interface FusedTvContract extends Subject {
                 new Term(new GroupNorm(0.25, groupSize), gradient));
         PrimalDual method =
             PrimalDual.denoising(terms, site.zeros(space), site, 0, OptionalDouble.empty());
+        // The first check also finds the size of the data, once.
+        method.measure();
         used.clear();
         method.advance(2);
         method.measure();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
@@ -80,7 +81,12 @@ public abstract class LinearContract {
     Result<LinearModel> result =
         Linear.of(data).type(type).cost(0.5).bias(1).solve(options().tolerance(1e-6));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(result.backend()).isEqualTo(options().backend());
+    // Crammer and Singer's method has no matrix product to give to BLAS or a GPU, and says so.
+    boolean served =
+        type != LinearType.CRAMMER_SINGER
+            || (options().backend() != Backend.BLAS && options().backend() != Backend.CUDA);
+    assertThat(result.backend() == options().backend()).isEqualTo(served);
+    assertThat(result.warnings()).hasSize(served ? 0 : 1).allMatch(w -> w.contains("cannot use"));
     assertThat(result.objective())
         .isCloseTo(objective(result.solution(), data, 0.5), withinPercentage(1e-9));
     assertThat(result.gap().orElseThrow()).isLessThanOrEqualTo(1e-6);
