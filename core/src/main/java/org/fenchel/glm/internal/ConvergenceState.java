@@ -1,9 +1,18 @@
 package org.fenchel.glm.internal;
 
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fenchel.linalg.internal.Rounding;
+import org.fenchel.solver.StopReason;
+import org.fenchel.solver.internal.Measurement;
+
 /** How far one independent problem has come, and whether it needs more steps. */
 public final class ConvergenceState {
   /** After so many steps in a row without progress, it has stalled. */
   static final int PATIENCE = 60;
+
+  static final StopReason NO_PROGRESS =
+      new StopReason("steps without progress", PATIENCE, PATIENCE);
 
   private final Goal goal;
   private final WorkCounter workCounter;
@@ -30,6 +39,32 @@ public final class ConvergenceState {
   public ConvergenceState(Goal goal, WorkCounter workCounter) {
     this.goal = goal;
     this.workCounter = workCounter;
+  }
+
+  /**
+   * Returns the sums of some problems' objectives and bounds, times a scale, and their worst
+   * residual.
+   */
+  static Measurement sum(List<ConvergenceState> states, double scale) {
+    double objective = 0;
+    double bound = 0;
+    double residual = 0;
+    boolean estimate = false;
+    for (ConvergenceState state : states) {
+      objective += state.objective;
+      bound += state.bound;
+      estimate |= state.estimate;
+      residual = Math.max(residual, state.residual);
+    }
+    bound -= states.size() > 1 ? Rounding.allowance(bound, states.size()) : 0;
+    // A problem that there was no time to begin has no residual.
+    boolean unknown = Double.isNaN(residual) && states.get(0).workCounter.isDue();
+    return new Measurement(
+        scale * objective,
+        OptionalDouble.of(scale * bound),
+        0,
+        unknown ? OptionalDouble.empty() : OptionalDouble.of(residual),
+        estimate);
   }
 
   /** Counts work on this problem, and returns whether there is time for more. */

@@ -2,12 +2,10 @@ package org.fenchel.glm.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.fenchel.kernel.internal.Workers;
-import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
@@ -31,7 +29,9 @@ public final class ProblemBatch implements Iteration {
   /** The direct methods need about so many steps. */
   private static final int DIRECT_STEPS = 20;
 
-  private final Problems problems;
+  private final List<ConvergenceState> convergences;
+  private final double scale;
+  private final @Nullable Fallback fallback;
   private final WorkCounter workCounter;
   private final ResidualAndGapRule wideGap;
   private final Workers workers;
@@ -46,31 +46,26 @@ public final class ProblemBatch implements Iteration {
   private boolean polished;
   private boolean closing;
 
-  /**
-   * What is to be solved.
-   *
-   * @param scale the factor on objectives and bounds
-   * @param toOrigin takes each problem to {@code w = 0}, and records its objective there
-   * @param fallback the direct methods, if there are few enough columns
-   */
-  public record Problems(
-      List<ConvergenceState> convergences,
-      double scale,
-      List<Runnable> toOrigin,
-      @Nullable Fallback fallback) {}
-
   /** Solvers that do not mind the scales of the columns, and the work of a step of them all. */
   public record Fallback(Supplier<List<GlmSolver>> solvers, double work) {}
 
-  /** Starts the solvers, as far as there is time. */
+  /**
+   * Starts the solvers, as far as there is time.
+   *
+   * @param scale the factor on objectives and bounds
+   * @param fallback the direct methods, if there are few enough columns
+   */
   public ProblemBatch(
       List<GlmSolver> members,
-      Problems problems,
+      double scale,
+      @Nullable Fallback fallback,
       WorkCounter workCounter,
       ResidualAndGapRule wideGap,
       Workers workers) {
     this.solvers = members.toArray(new GlmSolver[0]);
-    this.problems = problems;
+    convergences = members.stream().flatMap(member -> member.convergences().stream()).toList();
+    this.scale = scale;
+    this.fallback = fallback;
     this.workCounter = workCounter;
     this.wideGap = wideGap;
     this.workers = workers;
@@ -78,9 +73,9 @@ public final class ProblemBatch implements Iteration {
     long begun = System.nanoTime();
     start();
     secondsPerPass = (System.nanoTime() - begun) / 1e9;
-    for (int k = 0; workCounter.isDue() && k < problems.convergences.size(); k++) {
-      if (Double.isNaN(problems.convergences.get(k).objective())) {
-        problems.toOrigin.get(k).run();
+    for (GlmSolver solver : solvers) {
+      if (workCounter.isDue() && Double.isNaN(solver.convergences().get(0).objective())) {
+        solver.leaveAtOrigin();
       }
     }
   }
@@ -98,16 +93,16 @@ public final class ProblemBatch implements Iteration {
   @Override
   public void step() {
     long before = workCounter.total();
-    if (!direct && problems.fallback != null && isSlow(problems.fallback)) {
+    if (!direct && fallback != null && isSlow(fallback.work)) {
       certify();
       names();
       direct = true;
-      solvers = problems.fallback.solvers.get().toArray(new GlmSolver[0]);
-      problems.convergences.forEach(ConvergenceState::renewPatience);
+      solvers = fallback.solvers.get().toArray(new GlmSolver[0]);
+      convergences.forEach(ConvergenceState::renewPatience);
       start();
     }
     workers.run(solvers.length, stepOne);
-    if (!polished && problems.fallback == null && !workCounter.isDue() && isWideAtResidual()) {
+    if (!polished && fallback == null && !workCounter.isDue() && isWideAtResidual()) {
       polished = true;
       workers.run(solvers.length, (worker, k) -> solvers[k].polish());
     }
@@ -123,14 +118,14 @@ public final class ProblemBatch implements Iteration {
     }
   }
 
-  private boolean isSlow(Fallback fallback) {
-    boolean expensive = (double) (workCounter.total() - firstWork) > DIRECT_STEPS * fallback.work;
+  private boolean isSlow(double directWork) {
+    boolean expensive = (double) (workCounter.total() - firstWork) > DIRECT_STEPS * directWork;
     return (steps >= STEPS_TO_NARROW && (closing || gap() > ResidualAndGapRule.LIMIT))
         || (steps >= ConvergenceState.PATIENCE && (expensive || !needsSteps()));
   }
 
   private boolean isWideAtResidual() {
-    for (ConvergenceState convergence : problems.convergences) {
+    for (ConvergenceState convergence : convergences) {
       if (!convergence.meetsResidual()) {
         return false;
       }
@@ -140,22 +135,22 @@ public final class ProblemBatch implements Iteration {
 
   /** Returns whether to take more steps, although the residual is small enough. */
   public boolean shouldContinue() {
-    boolean few = problems.fallback != null;
+    boolean few = fallback != null;
     double aim = few ? NARROW_GAP : ResidualAndGapRule.LIMIT;
     closing |= isWideAtResidual();
     if (!closing || gap() <= aim || !(few || wideGap.isAffordable())) {
       return false;
     }
-    problems.convergences.forEach(convergence -> convergence.requireGap(aim));
+    convergences.forEach(convergence -> convergence.requireGap(aim));
     return canProgress();
   }
 
   private boolean needsSteps() {
-    return problems.convergences.stream().anyMatch(ConvergenceState::needsSteps);
+    return convergences.stream().anyMatch(ConvergenceState::needsSteps);
   }
 
   private boolean canProgress() {
-    return needsSteps() || (problems.fallback != null && !direct);
+    return needsSteps() || (fallback != null && !direct);
   }
 
   private double gap() {
@@ -173,26 +168,7 @@ public final class ProblemBatch implements Iteration {
 
   @Override
   public Measurement measure() {
-    double objective = 0;
-    double bound = 0;
-    double residual = 0;
-    boolean estimate = false;
-    for (ConvergenceState convergence : problems.convergences) {
-      objective += convergence.objective();
-      bound += convergence.bound();
-      estimate |= convergence.isEstimate();
-      residual = Math.max(residual, convergence.residual());
-    }
-    int count = problems.convergences.size();
-    bound -= count > 1 ? Rounding.allowance(bound, count) : 0;
-    return new Measurement(
-        problems.scale * objective,
-        OptionalDouble.of(problems.scale * bound),
-        0,
-        workCounter.isDue() && Double.isNaN(residual)
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(residual),
-        estimate);
+    return ConvergenceState.sum(convergences, scale);
   }
 
   @Override
@@ -208,16 +184,12 @@ public final class ProblemBatch implements Iteration {
   /** Estimates are replaced by one exact pass, such as the start took. */
   @Override
   public double secondsToCertify() {
-    return problems.convergences.get(0).isEstimate() ? secondsPerPass : 0;
+    return convergences.get(0).isEstimate() ? secondsPerPass : 0;
   }
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    return canProgress()
-        ? Optional.empty()
-        : Optional.of(
-            new StopReason(
-                "steps without progress", ConvergenceState.PATIENCE, ConvergenceState.PATIENCE));
+    return canProgress() ? Optional.empty() : Optional.of(ConvergenceState.NO_PROGRESS);
   }
 
   /** Returns the names of the methods that have run. */

@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
@@ -35,14 +34,6 @@ public class Site {
     try (Workspace scope = Workspace.ambient().scope()) {
       return work.apply(new Site(scope, precision));
     }
-  }
-
-  /**
-   * Returns a new site in {@code f64} whose kernels are plain loops on the calling thread. It is
-   * for host code, such as that of problems which run side by side, and has nothing to close.
-   */
-  public static Site sequential() {
-    return new Site(Router.open(Backend.REFERENCE, 1), Precision.F64);
   }
 
   /** Returns the site that evaluates, in {@code f64}, points that were computed in this one. */

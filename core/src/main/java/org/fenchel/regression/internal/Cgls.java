@@ -3,7 +3,6 @@ package org.fenchel.regression.internal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fenchel.data.internal.CentredColumns;
 import org.fenchel.data.internal.Coefficients;
@@ -18,10 +17,8 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.Plateau;
+import org.fenchel.solver.internal.StallRule;
 
 /**
  * Least squares for sparse columns that are too many to factorise: conjugate gradients on the
@@ -149,8 +146,8 @@ final class Cgls implements PathSolver {
   }
 
   @Override
-  public Optional<StopReason> stall(List<Checkpoint> history) {
-    return history.size() % 16 == 0 ? Plateau.find(history) : Optional.empty();
+  public StallRule stallRule() {
+    return StallRule.PLATEAU;
   }
 
   @Override

@@ -30,8 +30,8 @@ import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.EmbeddedMethod;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.Plateau;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,6 @@ final class MethodFit implements PathSolver {
   private @Nullable Workspace scope;
   private Tensor x;
   private double b;
-  private int nextLook;
 
   MethodFit(
       Method method,
@@ -132,7 +131,6 @@ final class MethodFit implements PathSolver {
       statement = statement.plus(penalty(elasticNet), false);
     }
     run = EmbeddedMethod.start(method, statement.from(WarmStart.at(x)), here);
-    nextLook = 0;
   }
 
   private Oracle penalty(ElasticNet elasticNet) {
@@ -183,12 +181,12 @@ final class MethodFit implements PathSolver {
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    Optional<StopReason> own = run().stall(history);
-    if (own.isPresent() || !run().progressesSteadily() || history.size() < nextLook) {
-      return own;
-    }
-    nextLook = history.size() * 17 / 16 + 1;
-    return Plateau.find(history);
+    return run().stall(history);
+  }
+
+  @Override
+  public StallRule stallRule() {
+    return run().stallRule();
   }
 
   @Override

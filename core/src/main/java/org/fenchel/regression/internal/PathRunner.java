@@ -283,7 +283,6 @@ public final class PathRunner {
     }
 
     private Outcome drive(PathSolver fitter) {
-      driver.limit(driver.iterations() + fitter.iterationLimit());
       Outcome outcome = driver.run(fitter, part++, parts);
       if (outcome.status() != Status.DIVERGED && Double.isNaN(outcome.measurement().objective())) {
         // The deadline came in the search for a bound.

@@ -41,6 +41,27 @@ public interface StallRule {
     };
   }
 
+  /**
+   * For descent methods that converge fast: in so many checks the objective has not fallen beyond
+   * rounding, nor the gap, or without one the residual, by a tenth.
+   */
+  static StallRule noDescentIn(int checks) {
+    return history -> {
+      if (history.size() <= checks) {
+        return Optional.empty();
+      }
+      Checkpoint now = history.get(history.size() - 1);
+      Checkpoint then = history.get(history.size() - 1 - checks);
+      boolean better =
+          now.objective() < then.objective() * (1 - 1e-13)
+              || now.gap().orElse(now.residual().orElse(1))
+                  < 0.9 * then.gap().orElse(then.residual().orElse(1));
+      return better
+          ? Optional.empty()
+          : Optional.of(new StopReason("iterations without progress", checks, checks));
+    };
+  }
+
   /** Applies this rule only once the relative gap is below a limit. */
   default StallRule belowGap(double limit) {
     return history ->

@@ -31,10 +31,10 @@ import org.fenchel.glm.internal.newton.SparsePasses;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.linalg.internal.HostVectors;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.internal.Driver;
@@ -187,13 +187,16 @@ final class LinearTraining {
   private double[] predict(int[] points, double[][] weights, double[] predictions) {
     double[] row = new double[design.isFull() ? design.width() : 0];
     double[] scores = new double[weights.length];
+    Site site = site();
+    Dense expanded = site.wrap(row);
+    List<Dense> vectors = Arrays.stream(weights).map(site::wrap).toList();
     for (int i : points) {
       if (design.isFull()) {
         design.expand(i, row);
       }
       for (int m = 0; m < scores.length; m++) {
         scores[m] =
-            design.isFull() ? HostVectors.dot(row, weights[m]) : design.rows().dot(i, weights[m]);
+            design.isFull() ? expanded.dot(vectors.get(m)) : design.rows().dot(i, weights[m]);
       }
       predictions[i] = LinearModel.decide(targets.labels(), scores);
       Deadline.poll(scores.length * (design.isFull() ? row.length : 4L * design.rows().work(i)));
@@ -203,27 +206,21 @@ final class LinearTraining {
 
   private void fit(
       double cost, double tube, List<IntPredicate> heldOut, List<double[][]> weights, int batches) {
-    List<ConvergenceState> convergences = new ArrayList<>();
     if (targets.isJoint()) {
       List<CrammerSinger> machines = new ArrayList<>();
       for (IntPredicate fold : heldOut) {
         ConvergenceState convergence = new ConvergenceState(goal, workCounter);
-        convergences.add(convergence);
         double[] costs = targets.jointCosts(cost, fold);
         machines.add(
             new CrammerSinger(
                 design, targets.classOf(), targets.vectors(), costs, convergence, site()));
       }
-      List<Runnable> toOrigin = machines.stream().<Runnable>map(one -> one::leaveAtOrigin).toList();
       ProblemBatch.Fallback fallback =
           fallback(
               () -> machines.stream().map(CrammerSinger::direct).toList(),
               targets.vectors(),
               machines.size());
-      run(
-          List.copyOf(machines),
-          new ProblemBatch.Problems(convergences, 1, toOrigin, fallback),
-          batches);
+      run(List.copyOf(machines), 1, fallback, batches);
       for (int k = 0; k < machines.size(); k++) {
         for (int m = 0; m < targets.vectors(); m++) {
           weights.get(k)[m] = machines.get(k).weights(m);
@@ -237,7 +234,6 @@ final class LinearTraining {
     for (int k = 0; k < heldOut.size(); k++) {
       for (int m = 0; m < targets.vectors(); m++) {
         ConvergenceState convergence = new ConvergenceState(goal, workCounter);
-        convergences.add(convergence);
         problems.add(
             new GlmProblem(
                 design,
@@ -249,14 +245,10 @@ final class LinearTraining {
                 site()));
       }
     }
-    List<Runnable> toOrigin = problems.stream().<Runnable>map(one -> one::leaveAtOrigin).toList();
     ProblemBatch.Fallback fallback =
         fallback(() -> problems.stream().map(this::direct).toList(), 1, problems.size());
     try (Workspace scope = workspace.scope()) {
-      run(
-          solvers(problems, scope),
-          new ProblemBatch.Problems(convergences, 1 / factor, toOrigin, fallback),
-          batches);
+      run(solvers(problems, scope), 1 / factor, fallback, batches);
     }
   }
 
@@ -324,9 +316,13 @@ final class LinearTraining {
     return solvers;
   }
 
-  private void run(List<GlmSolver> solvers, ProblemBatch.Problems problems, int batches) {
+  private void run(
+      List<GlmSolver> solvers,
+      double scale,
+      ProblemBatch.@Nullable Fallback fallback,
+      int batches) {
     ProblemBatch batch =
-        new ProblemBatch(solvers, problems, workCounter, wideGap, design.workers());
+        new ProblemBatch(solvers, scale, fallback, workCounter, wideGap, design.workers());
     wideGap.consult(batch::shouldContinue);
     Outcome outcome = driver.run(batch, runs++ % batches, batches);
     total.add(outcome);

@@ -4,6 +4,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Products;
+import org.fenchel.linalg.internal.ShiftedCholesky;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +17,16 @@ final class WeightedSystem {
   /** Beyond this side, first-order steps on sparse data cost less than factorisations. */
   private static final int LARGEST_SPARSE_SIDE = 1500;
 
+  private static final double[] SHARES = {0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3, 0.1};
+
   private final MarginOperator margins;
   private final @Nullable MarginGram features;
   private final Dense gram;
-  private final Dense identity;
-  private final Dense factor;
+  private final ShiftedCholesky cholesky;
+
+  /** {@code ZZᵀ + D}, if the system is in the points. */
+  private final Dense shifted;
+
   private final Dense theta;
   private final Dense ones;
 
@@ -30,8 +36,8 @@ final class WeightedSystem {
     this.margins = margins;
     this.features = design.columns <= design.rows ? new MarginGram(margins) : null;
     this.gram = margins.site.zeros(side, side);
-    this.identity = margins.site.identity(side);
-    this.factor = margins.site.zeros(side, side);
+    this.cholesky = new ShiftedCholesky(side, margins.site);
+    this.shifted = features != null ? gram : margins.site.zeros(side, side);
     this.theta = margins.perPoint();
     this.ones = margins.perPoint();
     ones.fill(1);
@@ -50,24 +56,14 @@ final class WeightedSystem {
     if (features != null) {
       theta.divide(ones, d);
       features.ofFeatures(theta, gram);
+      return cholesky.raiseDiagonal(gram, 1, SHARES);
     }
-    // Raising the diagonal by a share of itself is blind to the features' units.
-    for (double raise = 0; raise < 1; raise = Math.max(1e-15, 100 * raise)) {
-      if (features != null) {
-        factor.fill(1);
-      } else {
-        int m = d.length();
-        Products.gemm(
-            1, d.reshape(Shape.of(m, 1)), false, ones.reshape(Shape.of(1, m)), false, 0, factor);
-      }
-      factor.combine(1, factor, raise, gram);
-      factor.multiply(factor, identity);
-      factor.combine(1, factor, 1, gram);
-      if (Factorisations.cholesky(factor)) {
-        return true;
-      }
-    }
-    return false;
+    int m = d.length();
+    Products.gemm(
+        1, d.reshape(Shape.of(m, 1)), false, ones.reshape(Shape.of(1, m)), false, 0, shifted);
+    shifted.multiply(shifted, cholesky.identity());
+    shifted.combine(1, shifted, 1, gram);
+    return cholesky.raiseDiagonal(shifted, 0, SHARES);
   }
 
   /** Sets {@code w} and {@code α}, which are other arrays than {@code g} and {@code r}. */
@@ -77,7 +73,7 @@ final class WeightedSystem {
       alpha.multiply(theta, r);
       margins.combination(alpha, w);
       w.combine(1, w, 1, g);
-      Factorisations.solveCholesky(factor, w);
+      Factorisations.solveCholesky(cholesky.factor(), w);
       margins.of(w, alpha);
       alpha.combine(1, r, -1, alpha);
       alpha.multiply(theta, alpha);
@@ -85,7 +81,7 @@ final class WeightedSystem {
       // (ZZᵀ + D)α = r − Zg,  w = g + Zᵀα
       margins.of(g, alpha);
       alpha.combine(1, r, -1, alpha);
-      Factorisations.solveCholesky(factor, alpha);
+      Factorisations.solveCholesky(cholesky.factor(), alpha);
       margins.combination(alpha, w);
       w.combine(1, w, 1, g);
     }

@@ -3,13 +3,16 @@ package org.fenchel.linalg.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Site;
 import org.junit.jupiter.api.Test;
 
 class ShiftedCholeskyTest {
-  private final Site site = Site.sequential();
+  private final Site site = new Site(Router.open(Backend.REFERENCE, 1), Precision.F64);
   private final ShiftedCholesky cholesky = new ShiftedCholesky(2, site);
 
   /** Its eigenvalues are 5 and −1. */

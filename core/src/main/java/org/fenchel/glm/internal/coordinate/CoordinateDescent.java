@@ -1,7 +1,9 @@
 package org.fenchel.glm.internal.coordinate;
 
+import java.util.Arrays;
 import java.util.function.LongPredicate;
 import org.fenchel.glm.internal.ElasticNet;
+import org.fenchel.glm.internal.Shuffler;
 import org.fenchel.kernel.internal.Site;
 
 /**
@@ -74,26 +76,55 @@ public final class CoordinateDescent {
     }
   }
 
+  /**
+   * Sweeps in random order, without extrapolation, until the violations of a sweep sum to little
+   * enough. That suits rough solves on columns that are not centred, and so much alike.
+   */
+  public void sweepRandomly(
+      QuadraticModel model, ElasticNet penalty, Shuffler shuffler, double enough, int maxSweeps) {
+    int[] order = face.slots;
+    int count = model.size;
+    Arrays.setAll(order, k -> k);
+    double left = Double.POSITIVE_INFINITY;
+    for (int s = 0; s < maxSweeps && left > enough && budget.test(model.sweepCost()); s++) {
+      shuffler.shuffle(order, count);
+      left = 0;
+      for (int position = 0; position < count; position++) {
+        int k = order[position];
+        double slope = model.slope(k);
+        left += Math.abs(penalty.subgradient(w[k], slope));
+        update(model, k, slope, penalty);
+      }
+    }
+  }
+
   /** Minimises along each coordinate in turn, and returns the largest violation that it met. */
   private double sweep(QuadraticModel model) {
     double largest = 0;
     for (int k = 0; k < size; k++) {
       ElasticNet own = k < unpenalised ? ElasticNet.NONE : elasticNet;
-      double h = model.diagonal[k] + own.l2();
-      // wₖ = soft(wₖ − gₖ/h, l1/h), as a step, which keeps its digits when it is small
-      double g = model.slope(k) + own.l2() * w[k];
-      double unshrunk = h * w[k] - g;
-      double step =
-          Math.abs(unshrunk) <= own.l1() ? -w[k] : -(g + Math.copySign(own.l1(), unshrunk)) / h;
-      double next = w[k] + step;
-      // Where the loss is flat along a weight, the most that it can do is to go to zero.
-      if (next != w[k] && (h > 0 || (h == 0 && next == 0 && own.l1() > 0))) {
-        model.move(k, next - w[k]);
-        w[k] = next;
-        largest = Math.max(largest, step * step * h);
-      }
+      double squaredStep = update(model, k, model.slope(k), own);
+      largest = squaredStep > largest ? squaredStep : largest;
     }
     return Math.sqrt(largest);
+  }
+
+  /** Minimises along one coordinate, and returns the square of the step in the Hessian's metric. */
+  private double update(QuadraticModel model, int k, double slope, ElasticNet penalty) {
+    double l1 = penalty.l1();
+    double h = model.diagonal[k] + penalty.l2();
+    // wₖ = soft(wₖ − gₖ/h, l1/h), as a step, which keeps its digits when it is small
+    double g = slope + penalty.l2() * w[k];
+    double unshrunk = h * w[k] - g;
+    double step = Math.abs(unshrunk) <= l1 ? -w[k] : -(g + Math.copySign(l1, unshrunk)) / h;
+    // Where the loss is flat along a weight, the most that it can do is to go to zero.
+    double next = h > 0 ? w[k] + step : h == 0 && l1 > 0 ? 0 : w[k];
+    if (next == w[k]) {
+      return 0;
+    }
+    model.move(k, next - w[k]);
+    w[k] = next;
+    return h > 0 ? step * step * h : 0;
   }
 
   private int support() {

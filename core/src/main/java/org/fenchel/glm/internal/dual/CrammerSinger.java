@@ -1,6 +1,7 @@
 package org.fenchel.glm.internal.dual;
 
 import java.util.Arrays;
+import java.util.List;
 import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.SparseRows;
 import org.fenchel.glm.internal.ConvergenceState;
@@ -86,6 +87,11 @@ public final class CrammerSinger implements GlmSolver {
   }
 
   @Override
+  public List<ConvergenceState> convergences() {
+    return List.of(convergence);
+  }
+
+  @Override
   public String name() {
     return "dual-coordinate-descent";
   }
@@ -166,6 +172,7 @@ public final class CrammerSinger implements GlmSolver {
         design, new AffinePieces.OfClasses(classOf, classes, cost), convergence, w, site);
   }
 
+  @Override
   public void leaveAtOrigin() {
     convergence.leaveAt(classes > 1 ? site.wrap(cost).sum() : 0);
   }

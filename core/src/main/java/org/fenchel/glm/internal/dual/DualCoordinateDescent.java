@@ -88,6 +88,16 @@ public final class DualCoordinateDescent implements GlmSolver {
   }
 
   @Override
+  public List<ConvergenceState> convergences() {
+    return List.of(problem.convergence);
+  }
+
+  @Override
+  public void leaveAtOrigin() {
+    problem.leaveAtOrigin();
+  }
+
+  @Override
   public String name() {
     return "dual-coordinate-descent";
   }

@@ -1,6 +1,7 @@
 package org.fenchel.glm.internal.dual;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.SparseRows;
@@ -100,6 +101,15 @@ public final class PiecewiseLinearIpm implements GlmSolver, KktSystem {
     row = new double[design.width()];
     block = new double[vectors][vectors];
   }
+
+  @Override
+  public List<ConvergenceState> convergences() {
+    return List.of(convergence);
+  }
+
+  /** The solver that it takes over from has reported a point already. */
+  @Override
+  public void leaveAtOrigin() {}
 
   @Override
   public String name() {

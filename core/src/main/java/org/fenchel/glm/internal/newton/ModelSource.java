@@ -19,9 +19,9 @@ public interface ModelSource {
   /** Returns the model at the state's curvature, over the columns in some slots. */
   QuadraticModel load(NewtonState state, int[] members, double[] gradient, int size);
 
-  /** Returns the share of a model's violation that coordinate descent may leave. */
-  default double forcing() {
-    return 0.1;
+  /** Returns whether it has the Hessian of all rows as a matrix. */
+  default boolean isExact() {
+    return false;
   }
 
   /** Reads the columns of sparse data, for one problem. */
@@ -60,16 +60,15 @@ public interface ModelSource {
 
     private final Function<NewtonState, Entries> hessian;
     private final GramQuadratic model;
-    private final double forcing;
+    private final boolean exact;
 
     private interface Entries {
       double at(int j, int k);
     }
 
-    private OfHessian(
-        Function<NewtonState, Entries> hessian, int width, double forcing, Site host) {
+    private OfHessian(Function<NewtonState, Entries> hessian, int width, boolean exact, Site host) {
       this.hessian = hessian;
-      this.forcing = forcing;
+      this.exact = exact;
       model = new GramQuadratic(width, host);
     }
 
@@ -84,11 +83,11 @@ public interface ModelSource {
             return (j, k) -> entries[j * width + k];
           },
           width,
-          0.1,
+          false,
           new Site(matrix.host(), Precision.F64));
     }
 
-    /** Takes it from all rows, on the host. Its models are solved to the end. */
+    /** Takes it from all rows, on the host. */
     public static OfHessian exact(GlmProblem problem, NormalMatrix matrix) {
       return new OfHessian(
           state -> {
@@ -96,7 +95,7 @@ public interface ModelSource {
             return (j, k) -> matrix.entries[Math.max(j, k)][Math.min(j, k)];
           },
           problem.design.width(),
-          1e-8,
+          true,
           problem.site);
     }
 
@@ -114,8 +113,8 @@ public interface ModelSource {
     }
 
     @Override
-    public double forcing() {
-      return forcing;
+    public boolean isExact() {
+      return exact;
     }
   }
 }

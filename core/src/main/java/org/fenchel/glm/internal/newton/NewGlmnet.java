@@ -1,14 +1,15 @@
 package org.fenchel.glm.internal.newton;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmProblem;
-import org.fenchel.glm.internal.GlmSolver;
 import org.fenchel.glm.internal.Shuffler;
 import org.fenchel.glm.internal.coordinate.Backtracking;
 import org.fenchel.glm.internal.coordinate.ColumnQuadratic;
 import org.fenchel.glm.internal.coordinate.CoordinateDescent;
+import org.fenchel.glm.internal.coordinate.GramQuadratic;
+import org.fenchel.glm.internal.coordinate.QuadraticModel;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.solver.internal.ResidualAndGapRule;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,13 @@ import org.jspecify.annotations.Nullable;
  * go in step and so share their passes over the data. {@link CoordinateDescent} minimises the
  * loss's quadratic model plus the penalty, over the weights that are not zero or should not be.
  */
-public final class NewGlmnet implements GlmSolver {
+public final class NewGlmnet extends NewtonBatch {
+  /** The model is solved until its violation is this share of the problem's. */
+  private static final double FORCING = 0.1;
+
+  /** An exact model of few columns, which may be in any units, is solved to the end. */
+  private static final double EXACT_FORCING = 1e-8;
+
   /**
    * The violation is a weak guide to the objective, which should end no higher than LIBLINEAR's.
    */
@@ -29,14 +36,9 @@ public final class NewGlmnet implements GlmSolver {
 
   private static final double POLISHED = 0.015;
 
-  private final List<NewtonState> all = new ArrayList<>();
-  private final List<NewtonState> live = new ArrayList<>();
-  private final DataPasses passes;
   private final ModelSource models;
-  private final Workers workers;
   private final Shuffler shuffler = new Shuffler();
   private final Workers.Task searchOne = (worker, k) -> search(live.get(k));
-  private final Workers.Task reportOne = (worker, k) -> report(live.get(k));
 
   // The column and the loss's derivative in each slot of the model. They grow as needed.
   private int[] members = {};
@@ -45,12 +47,8 @@ public final class NewGlmnet implements GlmSolver {
 
   public NewGlmnet(
       List<GlmProblem> problems, DataPasses passes, ModelSource models, Workers workers) {
-    this.passes = passes;
+    super(problems, passes, workers);
     this.models = models;
-    this.workers = workers;
-    for (GlmProblem problem : problems) {
-      all.add(new NewtonState(problem, all.size()));
-    }
   }
 
   @Override
@@ -66,34 +64,31 @@ public final class NewGlmnet implements GlmSolver {
       if (Double.isNaN(state.problem.firstNorm)) {
         state.problem.firstNorm = violation(state.problem);
       }
-      state.problem.convergence.spend(2 * passes.work());
     }
-    workers.run(live.size(), reportOne);
+    spendPasses(live);
+    reportLive();
   }
 
   @Override
   public void step() {
-    live.clear();
-    live.addAll(all);
-    live.removeIf(state -> !state.problem.convergence.needsSteps());
-    if (live.isEmpty()) {
+    if (!choose(ConvergenceState::needsSteps)) {
       return;
     }
     for (NewtonState state : live) {
       state.updateCurvature();
       minimiseModel(state);
-      state.problem.convergence.spend(2 * passes.work());
     }
+    spendPasses(live);
     if (!(models instanceof ModelSource.OfColumns)) {
       passes.stepMargins(live);
     }
     workers.run(live.size(), searchOne);
     passes.reevaluate(live);
-    workers.run(live.size(), reportOne);
+    reportLive();
   }
 
   /** Gives slots to the weights that are not zero or whose {@code |xⱼᵀβ|} is above a threshold. */
-  private int select(GlmProblem problem, double threshold, boolean shuffled) {
+  private int select(GlmProblem problem, double threshold) {
     double[] w = problem.w.doubles();
     double[] xTBeta = problem.xTBeta.doubles();
     int size = 0;
@@ -105,8 +100,6 @@ public final class NewGlmnet implements GlmSolver {
         members[size++] = j;
       }
     }
-    // Neighbouring columns are often alike, which slows a cyclic descent down.
-    shuffler.shuffle(members, shuffled ? size : 0);
     gradient = gradient.length < size ? new double[members.length] : gradient;
     for (int k = 0; k < size; k++) {
       gradient[k] = -xTBeta[members[k]];
@@ -117,7 +110,7 @@ public final class NewGlmnet implements GlmSolver {
   /** Sets the state's step, and for sparse columns its margins too. */
   private void minimiseModel(NewtonState state) {
     GlmProblem problem = state.problem;
-    int size = select(problem, 1, true);
+    int size = select(problem, 1);
     if (descent == null || descent.w.length < size) {
       descent = new CoordinateDescent(members.length, problem.site, work -> spend(work / 2));
     }
@@ -125,8 +118,14 @@ public final class NewGlmnet implements GlmSolver {
     for (int k = 0; k < size; k++) {
       descent.w[k] = w[members[k]];
     }
-    descent.minimise(
-        models.load(state, members, gradient, size), problem.penalty, 0, models.forcing());
+    QuadraticModel model = models.load(state, members, gradient, size);
+    if (models.isExact()) {
+      descent.minimise(model, problem.penalty, 0, EXACT_FORCING);
+    } else {
+      int maxSweeps = model instanceof GramQuadratic ? 1000 : 100;
+      descent.sweepRandomly(
+          model, problem.penalty, shuffler, FORCING * violation(problem), maxSweeps);
+    }
     state.step.fill(0);
     for (int k = 0; k < size; k++) {
       descent.w[k] -= w[members[k]];
@@ -135,10 +134,6 @@ public final class NewGlmnet implements GlmSolver {
     if (models instanceof ModelSource.OfColumns columns) {
       columns.products().times(members, size, descent.w, 0, state.stepMargins);
     }
-  }
-
-  private boolean spend(long work) {
-    return all.get(0).problem.convergence.spend(work);
   }
 
   /**
@@ -156,7 +151,7 @@ public final class NewGlmnet implements GlmSolver {
       return;
     }
     state.updateCurvature();
-    int size = select(problem, 0.5, false);
+    int size = select(problem, 0.5);
     ColumnQuadratic model = columns.load(state, members, gradient, size);
     double worst = Double.POSITIVE_INFINITY;
     for (int sweep = 0;
@@ -218,7 +213,8 @@ public final class NewGlmnet implements GlmSolver {
     return sum;
   }
 
-  private static void report(NewtonState state) {
+  @Override
+  void report(NewtonState state) {
     GlmProblem problem = state.problem;
     double violation = violation(problem);
     problem.convergence.report(

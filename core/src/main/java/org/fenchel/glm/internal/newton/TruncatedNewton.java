@@ -2,12 +2,13 @@ package org.fenchel.glm.internal.newton;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmProblem;
-import org.fenchel.glm.internal.GlmSolver;
 import org.fenchel.glm.internal.SmoothedTerm;
 import org.fenchel.glm.internal.bound.DualBound;
 import org.fenchel.kernel.internal.Workers;
 import org.fenchel.linalg.internal.BatchedCg;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.ResidualAndGapRule;
 
 /**
@@ -17,7 +18,7 @@ import org.fenchel.solver.internal.ResidualAndGapRule;
  * <p>A {@link SmoothedTerm} is centred on its multipliers anew whenever the smooth problem is
  * solved well enough. That is the augmented Lagrangian method with semismooth Newton steps.
  */
-public final class TruncatedNewton implements GlmSolver {
+public final class TruncatedNewton extends NewtonBatch {
   /** The gap factor that stands for LIBLINEAR's rule on the gradient. */
   public static final double BY_GRADIENT = 0;
 
@@ -35,28 +36,19 @@ public final class TruncatedNewton implements GlmSolver {
   /** The most products with the Hessian in {@link #polish}. */
   private static final int POLISHING_ROUNDS = 4;
 
-  private final List<NewtonState> all = new ArrayList<>();
-  private final List<NewtonState> live = new ArrayList<>();
   private final List<NewtonState> some = new ArrayList<>();
   private final BatchedCg<NewtonState> cg = new BatchedCg<>();
   private final boolean[] smoothAgain;
-  private final DataPasses passes;
   private final double gapFactor;
-  private final Workers workers;
   private final Workers.Task updateOne = (worker, k) -> live.get(k).updateCurvature();
   private final Workers.Task searchOne = (worker, k) -> live.get(k).search();
-  private final Workers.Task reportOne = (worker, k) -> report(live.get(k));
 
   private int estimatesLeft;
 
   public TruncatedNewton(
       List<GlmProblem> problems, DataPasses passes, double gapFactor, Workers workers) {
-    this.passes = passes;
+    super(problems, passes, workers);
     this.gapFactor = gapFactor;
-    this.workers = workers;
-    for (GlmProblem problem : problems) {
-      all.add(new NewtonState(problem, all.size()));
-    }
     smoothAgain = new boolean[all.size()];
     estimatesLeft = problems.get(0).loss instanceof SmoothedTerm ? 0 : ESTIMATED_STEPS;
   }
@@ -96,13 +88,8 @@ public final class TruncatedNewton implements GlmSolver {
     for (NewtonState state : all) {
       state.problem.firstNorm = warm ? state.problem.firstNorm : state.gradientNorm();
     }
-    workers.run(live.size(), reportOne);
-    spend(2, all);
-  }
-
-  /** Counts so many passes for some problems, and returns whether there is time for more. */
-  private boolean spend(int count, List<NewtonState> states) {
-    return all.get(0).problem.convergence.spend(count * passes.work() * states.size());
+    reportLive();
+    spendPasses(all);
   }
 
   /** The tolerance is relative to the gradient at zero, wherever the solve starts. */
@@ -120,10 +107,7 @@ public final class TruncatedNewton implements GlmSolver {
 
   @Override
   public void step() {
-    live.clear();
-    live.addAll(all);
-    live.removeIf(state -> !state.problem.convergence.needsSteps());
-    if (live.isEmpty()) {
+    if (!choose(ConvergenceState::needsSteps)) {
       return;
     }
     smooth();
@@ -140,10 +124,8 @@ public final class TruncatedNewton implements GlmSolver {
    */
   @Override
   public void polish() {
-    live.clear();
-    live.addAll(all);
-    live.removeIf(state -> state.problem.convergence.gap() <= ResidualAndGapRule.LIMIT);
-    if (live.isEmpty() || live.get(0).problem.loss instanceof SmoothedTerm) {
+    if (all.get(0).problem.loss instanceof SmoothedTerm
+        || !choose(state -> state.gap() > ResidualAndGapRule.LIMIT)) {
       return;
     }
     cg.solve(live, this::hessianTimes, TruncatedNewton::keepResiduals, 0.3, POLISHING_ROUNDS);
@@ -164,7 +146,7 @@ public final class TruncatedNewton implements GlmSolver {
 
   /** Multiplies the directions by {@code I + XᵀDX}, if there is time. */
   private boolean hessianTimes(List<NewtonState> states) {
-    if (!spend(2, states)) {
+    if (!spendPasses(states)) {
       return false;
     }
     passes.hessianTimes(states);
@@ -176,7 +158,7 @@ public final class TruncatedNewton implements GlmSolver {
 
   /** Sets {@code w += t·s}, and reports. */
   private void move() {
-    spend(2, live);
+    spendPasses(live);
     passes.stepMargins(live);
     workers.run(live.size(), searchOne);
     boolean estimated = estimatesLeft-- > 0 && passes.estimate(live);
@@ -190,19 +172,19 @@ public final class TruncatedNewton implements GlmSolver {
         estimatesLeft = 0;
       }
     }
-    workers.run(live.size(), reportOne);
+    reportLive();
   }
 
   @Override
-  public void certify() {
+  public Measurement certify() {
     estimatesLeft = 0;
-    live.clear();
-    live.addAll(all);
+    choose(state -> true);
     passes.evaluate(all);
     for (NewtonState state : all) {
       state.problem.convergence.expectEstimates(false);
     }
-    workers.run(live.size(), reportOne);
+    reportLive();
+    return measure();
   }
 
   private void smooth() {
@@ -219,7 +201,8 @@ public final class TruncatedNewton implements GlmSolver {
     }
   }
 
-  private void report(NewtonState state) {
+  @Override
+  void report(NewtonState state) {
     GlmProblem problem = state.problem;
     double norm = state.gradientNorm();
     double objective = problem.objective();

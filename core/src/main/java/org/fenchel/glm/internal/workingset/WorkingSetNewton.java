@@ -20,9 +20,8 @@ import org.fenchel.glm.internal.coordinate.QuadraticModel;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.solver.Checkpoint;
-import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.StallRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +38,7 @@ public final class WorkingSetNewton implements PathSolver {
   private static final int SMALL_GRAM = 128;
 
   /** So many iterations without a better objective or gap are a stall. */
-  private static final int PATIENCE = 12;
+  private static final StallRule STALL = StallRule.noDescentIn(12);
 
   private final ColumnProducts design;
   private final CentredLoss loss;
@@ -218,17 +217,8 @@ public final class WorkingSetNewton implements PathSolver {
   }
 
   @Override
-  public Optional<StopReason> stall(List<Checkpoint> history) {
-    if (history.size() <= PATIENCE) {
-      return Optional.empty();
-    }
-    Checkpoint then = history.get(history.size() - 1 - PATIENCE);
-    Checkpoint now = history.get(history.size() - 1);
-    double before = then.gap().orElse(then.residual().orElse(1));
-    boolean better = now.objective() < then.objective() * (1 - 1e-13) || gap < 0.9 * before;
-    return better
-        ? Optional.empty()
-        : Optional.of(new StopReason("iterations without progress", PATIENCE, PATIENCE));
+  public StallRule stallRule() {
+    return STALL;
   }
 
   @Override

@@ -20,8 +20,8 @@ import org.fenchel.solver.internal.EmbeddedMethod;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.Plateau;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.spark.internal.rows.ColumnMoments;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,6 @@ final class PartitionedIteration implements Iteration {
   private @Nullable Leg leg;
   private long steps;
   private long nextRestart;
-  private int nextLook;
 
   /** The method from one start to the next. */
   private record Leg(MethodState run, Coordinates coordinates) {}
@@ -224,11 +223,11 @@ final class PartitionedIteration implements Iteration {
 
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
-    Optional<StopReason> own = leg == null ? Optional.empty() : leg.run().stall(history);
-    if (own.isPresent() || history.size() < nextLook) {
-      return own;
-    }
-    nextLook = history.size() * 17 / 16 + 1;
-    return Plateau.find(history);
+    return leg == null ? Optional.empty() : leg.run().stall(history);
+  }
+
+  @Override
+  public StallRule stallRule() {
+    return StallRule.PLATEAU;
   }
 }
