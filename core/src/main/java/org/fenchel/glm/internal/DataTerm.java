@@ -25,6 +25,9 @@ public class DataTerm {
   /** A row far on the wrong side has next to no curvature, and would ask for an endless step. */
   private static final double LEAST_CURVATURE = 1e-6;
 
+  /** Dividing by a cost may round a slope so far beyond the conjugate's domain. */
+  private static final double SLACK = 1 + 4 * Rounding.EPSILON;
+
   public final Datafit datafit;
 
   /** The targets, which are ±1 for a classifier. */
@@ -257,19 +260,19 @@ public class DataTerm {
    * what rounding may have added. It is −∞ outside the conjugate's domain.
    */
   public final double dual(double factor, Dense theta) {
-    double reach = Math.max(-datafit.leastSlope(), datafit.greatestSlope());
-    double slack = Double.isFinite(reach) ? 4 * Rounding.EPSILON * reach : 0;
+    double least = datafit.leastSlope();
+    double greatest = datafit.greatestSlope();
     double sum = 0;
     double magnitude = 0;
     for (int row = 0; moveTo(row, theta.length()); row += stripLength) {
       unchain(factor, theta);
-      if (Double.isFinite(datafit.leastSlope()) || Double.isFinite(datafit.greatestSlope())) {
-        ProximalMaps.clamp(t, datafit.leastSlope(), datafit.greatestSlope(), out);
-        t.combine(1, t, -1, out);
-        if (t.normInfinity() > slack) {
+      if (Double.isFinite(least) || Double.isFinite(greatest)) {
+        ProximalMaps.clamp(t, SLACK * least, SLACK * greatest, out);
+        out.combine(1, t, -1, out);
+        if (out.normInfinity() > 0) {
           return Double.NEGATIVE_INFINITY;
         }
-        t.assign(out);
+        ProximalMaps.clamp(t, least, greatest, t);
       }
       // The conjugate of c·φ(z − y) at θ is c·φ*(θ/c) + θy, and that of c·φ(yz) is c·φ*(yθ/c).
       datafit.conjugate(t, out, scratch);

@@ -87,6 +87,6 @@ public enum LinearType {
   }
 
   boolean isDual() {
-    return !isL1() && this != LOGISTIC && this != SQUARED_HINGE && this != SQUARED_SVR;
+    return name().endsWith("_DUAL") || this == CRAMMER_SINGER;
   }
 }
