@@ -1,6 +1,7 @@
 package org.fenchel.program.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
 
@@ -17,7 +18,7 @@ import org.fenchel.kernel.internal.Deadline;
 record CurtisReidScaling(double[] rows, double[] columns) {
   static final int PASSES = 6;
 
-  /** No entry pulls a unit by more binary digits in a pass, so a stray 1e-17 does little harm. */
+  /** No entry pulls a unit by more binary digits in a pass, so an outlier does little harm. */
   private static final double MOST_PULL = 4;
 
   static CurtisReidScaling of(ProblemData form, int passes) {
@@ -30,14 +31,39 @@ record CurtisReidScaling(double[] rows, double[] columns) {
     anchor(sizes, columns);
     Arrays.setAll(sizes, j -> nearerBound(form.lower()[j], form.upper()[j]));
     anchor(sizes, columns);
+    BitSet noise = passes > 0 ? roundedZeros(form.a()) : new BitSet();
     for (int pass = 0; pass < passes; pass++) {
       if (pass == passes - 1) {
         Arrays.setAll(columns, j -> Double.isNaN(columns[j]) ? 0 : columns[j]);
       }
-      balance(form.a(), rows, columns);
+      balance(form.a(), noise, rows, columns);
       Deadline.poll(Equilibration.PER_ENTRY * form.a().entries());
     }
     return new CurtisReidScaling(powersOfTwo(rows), powersOfTwo(columns));
+  }
+
+  /**
+   * Marks the entries that are negligible beside the largest in their row, and beside that in their
+   * column. Such a 1e-17 is a zero with a rounding error, and says nothing about units.
+   */
+  private static BitSet roundedZeros(SparseMatrix a) {
+    double[] inRow = SparseProduct.rowUnits(a);
+    double[] inColumn = new double[a.columns()];
+    int[] indices = a.columnIndices();
+    double[] values = a.values();
+    for (int k = 0; k < a.entries(); k++) {
+      inColumn[indices[k]] = Math.max(inColumn[indices[k]], Math.abs(values[k]));
+    }
+    BitSet marked = new BitSet();
+    for (int i = 0; i < a.rows(); i++) {
+      for (int k = a.rowStarts()[i]; k < a.rowStarts()[i + 1]; k++) {
+        if (Math.abs(values[k])
+            < Equilibration.NEGLIGIBLE * Math.min(inRow[i], inColumn[indices[k]])) {
+          marked.set(k);
+        }
+      }
+    }
+    return marked;
   }
 
   private static double nearerBound(double lower, double upper) {
@@ -68,7 +94,7 @@ record CurtisReidScaling(double[] rows, double[] columns) {
   }
 
   /** Moves each row's exponent, and then each column's, to the mean that its entries ask for. */
-  private static void balance(SparseMatrix a, double[] rows, double[] columns) {
+  private static void balance(SparseMatrix a, BitSet noise, double[] rows, double[] columns) {
     int[] starts = a.rowStarts();
     int[] indices = a.columnIndices();
     double[] values = a.values();
@@ -78,15 +104,17 @@ record CurtisReidScaling(double[] rows, double[] columns) {
       double sum = 0;
       int count = 0;
       for (int k = starts[i]; k < starts[i + 1]; k++) {
-        if (!Double.isNaN(columns[indices[k]])) {
+        if (!noise.get(k) && !Double.isNaN(columns[indices[k]])) {
           sum += pulled(rows[i], columns[indices[k]] + Math.getExponent(values[k]));
           count++;
         }
       }
       rows[i] = sum / count;
       for (int k = starts[i]; count > 0 && k < starts[i + 1]; k++) {
-        sums[indices[k]] += pulled(columns[indices[k]], rows[i] - Math.getExponent(values[k]));
-        counts[indices[k]]++;
+        if (!noise.get(k)) {
+          sums[indices[k]] += pulled(columns[indices[k]], rows[i] - Math.getExponent(values[k]));
+          counts[indices[k]]++;
+        }
       }
     }
     for (int j = 0; j < columns.length; j++) {

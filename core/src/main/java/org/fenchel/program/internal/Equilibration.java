@@ -11,7 +11,7 @@ public final class Equilibration {
   /**
    * An entry below this share of the largest beside it is most likely a zero with rounding error.
    */
-  private static final double DUST = 1e-11;
+  static final double NEGLIGIBLE = 1e-11;
 
   /** About how many operations a pass takes for each entry, its wait for memory included. */
   public static final long PER_ENTRY = 16;
@@ -97,9 +97,9 @@ public final class Equilibration {
       double least = most;
       for (int k = starts[i]; k < starts[i + 1]; k++) {
         double size = Math.abs(matrix.values()[k] * right[matrix.columnIndices()[k]]);
-        least = size > DUST * most ? Math.min(least, size) : least;
+        least = size > NEGLIGIBLE * most ? Math.min(least, size) : least;
       }
-      left[i] = most > DUST ? 1 / (Math.sqrt(least) * Math.sqrt(most)) : left[i];
+      left[i] = most > NEGLIGIBLE ? 1 / (Math.sqrt(least) * Math.sqrt(most)) : left[i];
     }
     Deadline.poll(PER_ENTRY * matrix.entries());
   }
