@@ -26,17 +26,21 @@ class UnscaledTest {
 
   /** A sum of money, a year, and a small column that alone decides the class, but for a tenth. */
   private static Dataset customers(int classes, double money) {
+    return customers(COUNT, classes, money);
+  }
+
+  private static Dataset customers(int count, int classes, double money) {
     Random random = new Random(3);
-    double[] x = new double[3 * COUNT];
-    double[] labels = new double[COUNT];
-    for (int i = 0; i < COUNT; i++) {
+    double[] x = new double[3 * count];
+    double[] labels = new double[count];
+    for (int i = 0; i < count; i++) {
       int own = i % classes;
       x[3 * i] = Math.rint(money * (1 + random.nextDouble()));
       x[3 * i + 1] = 1990 + random.nextInt(30);
       x[3 * i + 2] = own - (classes - 1) / 2.0 + 0.6 * (random.nextDouble() - 0.5);
       labels[i] = i % 20 < 2 ? (own + 1) % classes : own;
     }
-    return Dataset.of(Samples.of(Tensor.wrap(x, COUNT, 3)), labels);
+    return Dataset.of(Samples.of(Tensor.wrap(x, count, 3)), labels);
   }
 
   @ParameterizedTest
@@ -88,11 +92,13 @@ class UnscaledTest {
 
   @Test
   void aGapThatRoundingKeepsWideGetsAWarningFromEveryCall() {
-    Svm problem = Svm.classifier(customers(2, 3e8)).kernel(SvmKernel.linear()).epsilon(10);
+    // Each call runs to the limit on SMO's steps, and a step costs less on few points.
+    Svm linear = Svm.classifier(customers(40, 2, 3e9)).kernel(SvmKernel.linear());
+    Svm problem = linear.epsilon(10);
     double[] one = {1};
     assertThat(
             Arrays.<Result<?>>asList(
-                Svm.classifier(customers(2, 3e9)).kernel(SvmKernel.linear()).solve(OPTIONS),
+                linear.solve(OPTIONS),
                 problem.crossValidate(2, OPTIONS),
                 problem.tune(one, one, 2, OPTIONS)))
         .allSatisfy(
