@@ -1,4 +1,4 @@
-package org.fenchel.portfolio;
+package org.fenchel.simd.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,12 +14,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.fenchel.Prerequisites;
+import org.fenchel.portfolio.Allocation;
+import org.fenchel.portfolio.Market;
+import org.fenchel.portfolio.Portfolio;
+import org.fenchel.portfolio.PortfolioMethod;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The five mean-variance problems of Beasley's OR-Library, against their published frontiers. */
+/**
+ * The five mean-variance problems of Beasley's OR-Library, against their published frontiers. They
+ * are here because the reference back end is slow for ten thousand solves.
+ */
+@Tag("native-width")
 class OrLibraryTest {
   /** The tables have ten decimals. */
   private static final double LAST_DIGIT = 1e-10;
@@ -44,7 +53,9 @@ class OrLibraryTest {
       c[j][i] = c[i][j];
     }
     return Market.of(
-        Markets.names(n), IntStream.range(0, n).mapToDouble(i -> data[1 + 2 * i]).toArray(), c);
+        IntStream.range(0, n).mapToObj(i -> "a" + i).toList(),
+        IntStream.range(0, n).mapToDouble(i -> data[1 + 2 * i]).toArray(),
+        c);
   }
 
   private static void check(int problem, PortfolioMethod method, int stride) throws IOException {
