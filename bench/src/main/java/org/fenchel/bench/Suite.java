@@ -16,7 +16,7 @@ import org.fenchel.bench.rows.GemmRows;
 import org.fenchel.bench.rows.GrowthRows;
 import org.fenchel.bench.rows.KernelRows;
 import org.fenchel.bench.rows.LassoRows;
-import org.fenchel.bench.rows.LinearRows;
+import org.fenchel.bench.rows.LiblinearRows;
 import org.fenchel.bench.rows.MemoryRows;
 import org.fenchel.bench.rows.ProgramRows;
 import org.fenchel.bench.rows.RoutingRows;
@@ -54,9 +54,9 @@ final class Suite {
           full("svm/default-cache", SvmRows::trainWithDefaultCache),
           full("svm/tune", SvmRows::tune),
           full("svm/predict", SvmRows::predict),
-          full("linear/fashion", LinearRows::fashion),
-          full("linear/reuters", session -> LinearRows.text("reuters", 11, session)),
-          full("linear/news20", session -> LinearRows.text("news20.t", 4, session)),
+          full("linear/fashion", LiblinearRows::fashion),
+          full("linear/reuters", session -> LiblinearRows.text("reuters", 11, session)),
+          full("linear/news20", session -> LiblinearRows.text("news20.t", 4, session)),
           quick("lasso/reuters", session -> LassoRows.path(LassoProblem.REUTERS, session)),
           full("lasso/dense", session -> LassoRows.path(LassoProblem.DENSE, session)),
           full("interior/netlib", ProgramRows::netlib),

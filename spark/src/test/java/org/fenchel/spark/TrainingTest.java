@@ -28,34 +28,24 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.fenchel.Prerequisites;
-import org.fenchel.function.internal.FunctionHandle;
-import org.fenchel.function.internal.datafit.Datafit;
-import org.fenchel.function.internal.datafit.PseudoHuberLoss;
-import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.io.data.DataFile;
 import org.fenchel.io.libsvm.LibsvmData;
 import org.fenchel.io.regression.NamedModel;
 import org.fenchel.io.regression.RegressionData;
 import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.operator.Operators;
 import org.fenchel.regression.Loss;
 import org.fenchel.regression.Penalty;
 import org.fenchel.regression.Regression;
 import org.fenchel.regression.RegressionModel;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.Problem;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.StopRule;
 import org.fenchel.spark.internal.rows.Block;
 import org.fenchel.spark.internal.rows.Pass;
 import org.fenchel.spark.internal.rows.Passes;
-import org.fenchel.spark.internal.training.Objective;
-import org.fenchel.spark.internal.training.OneVsRestLoss;
-import org.fenchel.spark.internal.training.PartitionedTraining;
 import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
@@ -96,35 +86,13 @@ class TrainingTest {
   }
 
   /** The objective is the optimum to 1e-6, and no bound on the way was above it. */
-  private static void assertSameOptimum(Result<?> found, Result<?> alone) {
+  static void assertSameOptimum(Result<?> found, Result<?> alone) {
     assertThat(alone.status()).isEqualTo(Status.CONVERGED);
     assertThat(found.status()).isEqualTo(Status.CONVERGED);
     assertThat(found.backend()).isEqualTo(Backend.SIMD);
     assertThat(found.objective()).isCloseTo(alone.objective(), within(1e-6 * alone.objective()));
     for (Checkpoint check : found.history()) {
       assertThat(check.lowerBound().orElse(0)).isLessThanOrEqualTo(alone.objective() * (1 + 1e-13));
-    }
-  }
-
-  @Test
-  void aNewLossNeedsNoCodeOfSparksOwn() throws IOException {
-    Path file = folder.resolve("real");
-    org.fenchel.svm.Dataset points = LibsvmData.read(file);
-    Datafit loss = new PseudoHuberLoss();
-    Result<?> alone =
-        Problem.minimize(
-                new FunctionHandle(loss.against(Tensor.wrap(points.labels())))
-                    .composedWith(Operators.sparse(points.samples().sparse().orElseThrow()))
-                    .plusQuadratic(1))
-            .solve(TIGHT);
-    try (PartitionedData rows = load(file)) {
-      ElasticNet[] ridge = new ElasticNet[rows.partitions.width() + 1];
-      Arrays.fill(ridge, ElasticNet.RIDGE);
-      Objective objective = new Objective(OneVsRestLoss.of(loss, 1), 0, false, ridge, 0);
-      assertSameOptimum(
-          new PartitionedTraining(rows.partitions, 1, StopRule.gap(1e-7), Options.defaults())
-              .solve(objective, new double[ridge.length], null, Tensor::norm2),
-          alone);
     }
   }
 

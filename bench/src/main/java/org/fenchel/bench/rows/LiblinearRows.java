@@ -19,11 +19,11 @@ import org.fenchel.svm.linear.LinearModel;
 import org.fenchel.svm.linear.LinearType;
 
 /** Training beside LIBLINEAR's program, with the same flags. */
-public final class LinearRows {
+public final class LiblinearRows {
   /** Objectives count as equal if ours is at most this share higher. */
   private static final double EQUAL = 1e-4;
 
-  private LinearRows() {}
+  private LiblinearRows() {}
 
   private static String peer() throws InterruptedException {
     return Peers.debian("LIBLINEAR", "liblinear-tools") + Peers.ONE_THREAD;
