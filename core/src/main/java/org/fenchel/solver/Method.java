@@ -1,7 +1,7 @@
 package org.fenchel.solver;
 
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.Startable;
 
 /**
@@ -26,7 +26,7 @@ public abstract class Method extends Startable {
 
   /** Returns the state at the starting point, or refuses terms and steps that do not fit. */
   @Override
-  protected abstract MethodState start(SolveContext setup);
+  protected abstract Run start(Setup setup);
 
   /** Returns whether an iteration is a few large kernels, with no factorisation or tiny batch. */
   @Override

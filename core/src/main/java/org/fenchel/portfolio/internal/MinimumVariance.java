@@ -15,7 +15,7 @@ import org.fenchel.solver.Options;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.StallRule;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +111,7 @@ final class MinimumVariance implements Iteration {
       return run;
     }
     Site site = new Site(scope, precision());
-    MethodState run =
+    Run run =
         isFirstOrder()
             ? PortfolioFormulations.projectedGradient(risk, budget, incumbent.weights(), site)
             : PortfolioFormulations.logBarrier(risk, budget, site);

@@ -21,8 +21,8 @@ import org.fenchel.solver.constrained.LogBarrier;
 import org.fenchel.solver.constrained.ProjectedGradient;
 import org.fenchel.solver.internal.EmbeddedMethod;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.WarmStart;
 
 /**
@@ -39,7 +39,7 @@ final class PortfolioFormulations {
   private PortfolioFormulations() {}
 
   /** Backtracking finds the curvature among the assets held, which is far below that of all. */
-  static MethodState projectedGradient(
+  static Run projectedGradient(
       Covariance risk, WeightConstraints budget, double[] start, Site site) {
     ProblemStatement statement =
         ProblemStatement.EMPTY
@@ -48,7 +48,7 @@ final class PortfolioFormulations {
     return start(new ProjectedGradient().backtracking(), statement, start, site);
   }
 
-  static MethodState logBarrier(Covariance risk, WeightConstraints budget, Site site) {
+  static Run logBarrier(Covariance risk, WeightConstraints budget, Site site) {
     int n = budget.size;
     ConvexFunction invested =
         Sets.affine(
@@ -75,8 +75,7 @@ final class PortfolioFormulations {
     return start(new LogBarrier(), statement, start, site);
   }
 
-  private static MethodState start(
-      Method method, ProblemStatement statement, double[] start, Site site) {
+  private static Run start(Method method, ProblemStatement statement, double[] start, Site site) {
     return EmbeddedMethod.start(method, statement.from(WarmStart.at(Tensor.wrap(start))), site);
   }
 

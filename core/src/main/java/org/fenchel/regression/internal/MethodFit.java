@@ -29,8 +29,8 @@ import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.EmbeddedMethod;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ final class MethodFit implements PathSolver {
   private final double[] w;
   private final Dense z;
   private final Dense u;
-  private @Nullable MethodState run;
+  private @Nullable Run run;
   private @Nullable Workspace scope;
   private Tensor x;
   private double b;
@@ -149,7 +149,7 @@ final class MethodFit implements PathSolver {
     return new NetPenalty(Tensor.wrap(a), Tensor.wrap(q), l1 == 0);
   }
 
-  private MethodState run() {
+  private Run run() {
     return Objects.requireNonNull(run);
   }
 

@@ -12,7 +12,7 @@ import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.operator.internal.RowSpace;
 import org.fenchel.solver.internal.InfeasibleException;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * A smooth program as Newton's method sees it. The variable is one long vector, and moves only
@@ -42,7 +42,7 @@ final class BarrierProgram {
   private final HessianMatrix hessian;
 
   /** Starts at the point of the equalities that is nearest to the setup's. */
-  BarrierProgram(SolveContext setup, Constraints constraints) {
+  BarrierProgram(Setup setup, Constraints constraints) {
     Site site = setup.site();
     List<Integer> terms = setup.model().where(term -> !term.function().has(Trait.INDICATOR));
     setup.require(terms, Trait.GRADIENT, "has no gradient");

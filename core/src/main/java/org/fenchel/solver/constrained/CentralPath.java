@@ -14,14 +14,14 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.KktResiduals;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.WarmStart;
 
 /**
  * The state of the log-barrier method: its phase, its {@code t}, and what the centres have proved.
  */
-final class CentralPath extends MethodState {
+final class CentralPath extends Run {
   /**
    * The radius of the regulariser, and within which infeasibility is proved, in multiples of the
    * problem's size.
@@ -58,7 +58,7 @@ final class CentralPath extends MethodState {
   private Optional<StopReason> proof = Optional.empty();
   private Optional<StopReason> halt = Optional.empty();
 
-  CentralPath(SolveContext setup, Constraints constraints, double growth) {
+  CentralPath(Setup setup, Constraints constraints, double growth) {
     super(setup);
     this.program = new BarrierProgram(setup, constraints);
     this.growth = growth;

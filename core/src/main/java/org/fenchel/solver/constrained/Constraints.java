@@ -20,7 +20,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.operator.internal.OperatorEntries;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /** A model's sets as {@code Ax = b}, {@code Gx ≤ h} and smooth {@code cᵢ(x) ≤ boundᵢ}. */
 final class Constraints {
@@ -31,7 +31,7 @@ final class Constraints {
   /** A smooth inequality, placed. */
   record Curved(int term, Oracle function, double bound) {}
 
-  Constraints(SolveContext setup) {
+  Constraints(Setup setup) {
     int n = setup.denseSize();
     this.equalities = new LinearRows(n);
     this.inequalities = new LinearRows(n);
@@ -48,7 +48,7 @@ final class Constraints {
     }
   }
 
-  private void addCurved(int index, Oracle f, double bound, SolveContext setup) {
+  private void addCurved(int index, Oracle f, double bound, Setup setup) {
     Oracle whole = new Term(f, setup.model().term(index).operator()).whole();
     curved.add(new Curved(index, whole.placedIn(setup.site()), bound));
   }

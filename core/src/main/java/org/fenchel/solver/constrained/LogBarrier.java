@@ -4,8 +4,8 @@ import org.fenchel.function.Sets;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * The log-barrier method for a smooth objective under smooth inequalities and linear equalities
@@ -46,7 +46,7 @@ public final class LogBarrier extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     if (setup.site().precision() != Precision.F64) {
       throw setup.refusal("its Newton systems are too ill-conditioned for f32");
     }

@@ -3,8 +3,8 @@ package org.fenchel.solver.constrained;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.ProximalDescent;
 import org.fenchel.solver.internal.proximal.Splitting;
 import org.fenchel.solver.internal.proximal.StepChoice;
@@ -41,7 +41,7 @@ public final class ProjectedGradient extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     CompositeProblem model = setup.model();
     setup.require(
         model.where(term -> !term.function().has(Trait.INDICATOR)),

@@ -17,7 +17,7 @@ public final class EmbeddedMethod {
     return method.suitsGpu();
   }
 
-  public static MethodState start(Method method, ProblemStatement statement, Site site) {
+  public static Run start(Method method, ProblemStatement statement, Site site) {
     CompositeProblem model = statement.model();
     Tensor x =
         model.start().isPresent()
@@ -27,6 +27,6 @@ public final class EmbeddedMethod {
         new Certificate(
             model, site, ProblemScales.of(model, site.exact(), ProblemSolve.TOLERANCE), false);
     Startable startable = method;
-    return startable.start(new SolveContext(model, site, method.name(), x, certificate));
+    return startable.start(new Setup(model, site, method.name(), x, certificate));
   }
 }

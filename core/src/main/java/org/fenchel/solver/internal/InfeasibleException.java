@@ -25,8 +25,8 @@ public final class InfeasibleException extends RuntimeException {
   }
 
   /** Returns a run that ends at once, with this finding. */
-  MethodState asRun(SolveContext setup) {
-    return new MethodState(setup) {
+  Run asRun(Setup setup) {
+    return new Run(setup) {
       @Override
       public void step() {
         throw InfeasibleException.this;

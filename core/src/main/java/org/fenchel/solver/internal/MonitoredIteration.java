@@ -17,20 +17,20 @@ final class MonitoredIteration implements Iteration {
   /** A relative residual that shows no sign of convergence. */
   private static final double FAR = 0.1;
 
-  private final MethodState run;
+  private final Run run;
   private final @Nullable Tensor previous;
   private final double bottomless;
   private long steps;
   private long measuredAt = -1;
   private OptionalDouble change = OptionalDouble.empty();
 
-  MonitoredIteration(MethodState run, Site site, boolean measuresMovement) {
+  MonitoredIteration(Run run, Site site, boolean measuresMovement) {
     this.run = run;
     this.previous = measuresMovement ? site.zerosLike(run.point()) : null;
     this.bottomless = site.precision() == Precision.F64 ? -1e150 : -1e30;
   }
 
-  MethodState state() {
+  Run state() {
     return run;
   }
 

@@ -76,11 +76,11 @@ public final class ProblemSolve {
     return (byResidual ? gap.or(StopRule.residual(tolerance)) : gap).check(history);
   }
 
-  public Solution run(Function<SolveContext, MethodState> start) {
+  public Solution run(Function<Setup, Run> start) {
     return driver.solve(workload(), workspace -> run(start, new Site(workspace, precision)));
   }
 
-  private Solution run(Function<SolveContext, MethodState> start, Site site) {
+  private Solution run(Function<Setup, Run> start, Site site) {
     MonitoredIteration first =
         driver.deadline().attempt(() -> prepare(start, model, site)).orElse(null);
     if (first == null) {
@@ -91,7 +91,7 @@ public final class ProblemSolve {
         driver.runInMixedPrecision(
             first, stalled -> prepare(start, resumed(stalled.state()), exact));
     Outcome outcome = ending.outcome();
-    MethodState run = ending.method().state();
+    Run run = ending.method().state();
     WarmStart reached = warmStart(run, run.balance());
     run.setup.warnings().forEach(driver::warn);
     ending.method().advice(outcome).ifPresent(driver::warn);
@@ -107,21 +107,21 @@ public final class ProblemSolve {
   }
 
   /** Returns the problem, to be started where a run has stalled. */
-  private CompositeProblem resumed(MethodState stalled) {
+  private CompositeProblem resumed(Run stalled) {
     // Steps that were balanced on a frozen point are no guide.
     WarmStart state = warmStart(stalled, OptionalDouble.empty());
     return new CompositeProblem(
         model.space(), model.terms(), model.constraints(), Optional.of(state));
   }
 
-  private static WarmStart warmStart(MethodState run, OptionalDouble balance) {
+  private static WarmStart warmStart(Run run, OptionalDouble balance) {
     Tensor point = Blocks.map(run.point(), Dense::toHost);
     return new WarmStart(point, run.duals(), balance, run.setup.certificate().scales().gradient());
   }
 
   /** Does the set-up, whose norms and factorisations the deadline may cut short. */
   private MonitoredIteration prepare(
-      Function<SolveContext, MethodState> start, CompositeProblem posed, Site site) {
+      Function<Setup, Run> start, CompositeProblem posed, Site site) {
     Tensor x =
         posed
             .start()
@@ -132,8 +132,8 @@ public final class ProblemSolve {
     if (driver.isProvisional(site.precision())) {
       certificate.expectDoublePrecision();
     }
-    SolveContext setup = new SolveContext(posed, site, method, x, certificate);
-    MethodState run;
+    Setup setup = new Setup(posed, site, method, x, certificate);
+    Run run;
     try {
       run = start.apply(setup);
     } catch (InfeasibleException contradiction) {

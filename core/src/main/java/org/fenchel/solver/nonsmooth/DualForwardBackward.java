@@ -7,8 +7,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.Momentum;
 import org.fenchel.solver.internal.proximal.Splitting;
 import org.fenchel.solver.internal.proximal.StackedTerms;
@@ -47,7 +47,7 @@ public final class DualForwardBackward extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     Splitting roles = Splitting.primalDual(setup, false);
     Oracle g = roles.g().placedIn(setup.site());
     if (!g.has(Trait.CONJUGATE_GRADIENT) || g.strongConvexity() == 0) {
@@ -65,7 +65,7 @@ public final class DualForwardBackward extends Method {
     return new State(setup, g, h, sigma, accelerated);
   }
 
-  private static final class State extends MethodState {
+  private static final class State extends Run {
     private final Oracle g;
     private final StackedTerms h;
     private final double sigma;
@@ -76,7 +76,7 @@ public final class DualForwardBackward extends Method {
     private final Tensor next;
     private final Tensor kTy;
 
-    State(SolveContext setup, Oracle g, StackedTerms h, double sigma, boolean accelerated) {
+    State(Setup setup, Oracle g, StackedTerms h, double sigma, boolean accelerated) {
       super(setup);
       this.g = g;
       this.h = h;

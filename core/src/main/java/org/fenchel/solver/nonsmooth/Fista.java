@@ -3,8 +3,8 @@ package org.fenchel.solver.nonsmooth;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.Momentum;
 import org.fenchel.solver.internal.proximal.ProximalGradient;
 import org.fenchel.solver.internal.proximal.Splitting;
@@ -50,7 +50,7 @@ public final class Fista extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     Splitting roles = Splitting.forward(setup, setup.model().all());
     Oracle f = roles.f(setup);
     Oracle g = roles.g().placedIn(setup.site());
@@ -61,7 +61,7 @@ public final class Fista extends Method {
     Momentum momentum = new Momentum();
     Tensor y = setup.site().copy(x);
     Tensor next = setup.zeros();
-    return new MethodState(setup) {
+    return new Run(setup) {
       @Override
       public void step() {
         // x⁺ = prox_tg(y − t∇f(y)), or from x if the extrapolation has left the domain of f

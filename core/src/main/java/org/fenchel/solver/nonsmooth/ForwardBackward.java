@@ -1,8 +1,8 @@
 package org.fenchel.solver.nonsmooth;
 
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.ProximalDescent;
 import org.fenchel.solver.internal.proximal.Splitting;
 import org.fenchel.solver.internal.proximal.StepChoice;
@@ -40,7 +40,7 @@ public final class ForwardBackward extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new ProximalDescent(setup, Splitting.forward(setup, setup.model().all()), step);
   }
 }

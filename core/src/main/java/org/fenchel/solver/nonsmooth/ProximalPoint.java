@@ -10,8 +10,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.ProximalGradient;
 import org.fenchel.solver.internal.proximal.Splitting;
 
@@ -48,7 +48,7 @@ public final class ProximalPoint extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     CompositeProblem model = setup.model();
     List<Integer> rough = model.where(term -> !term.isSmooth());
     if (model.terms().size() == 1 && (model.term(0).whole().has(Trait.PROX) || !rough.isEmpty())) {
@@ -61,8 +61,8 @@ public final class ProximalPoint extends Method {
     return new Descending(setup, Splitting.forward(setup, model.all()), gamma);
   }
 
-  private abstract static class Outer extends MethodState {
-    Outer(SolveContext setup) {
+  private abstract static class Outer extends Run {
+    Outer(Setup setup) {
       super(setup);
     }
 
@@ -81,7 +81,7 @@ public final class ProximalPoint extends Method {
     private final double growth;
     private double gamma;
 
-    Exact(SolveContext setup, Oracle f, OptionalDouble constant) {
+    Exact(Setup setup, Oracle f, OptionalDouble constant) {
       super(setup);
       this.f = f;
       this.gamma = constant.orElse(1);
@@ -107,7 +107,7 @@ public final class ProximalPoint extends Method {
     private final Tensor y;
     private double gamma;
 
-    Alternating(SolveContext setup, int last, OptionalDouble constant) {
+    Alternating(Setup setup, int last, OptionalDouble constant) {
       super(setup);
       this.f = setup.proximable(1 - last).placedIn(setup.site());
       this.g = setup.proximable(last).placedIn(setup.site());
@@ -146,7 +146,7 @@ public final class ProximalPoint extends Method {
     private final Tensor z;
     private final Tensor next;
 
-    Descending(SolveContext setup, Splitting roles, OptionalDouble constant) {
+    Descending(Setup setup, Splitting roles, OptionalDouble constant) {
       super(setup);
       Tensor x = setup.point();
       ProximalGradient.enter(roles.g().placedIn(setup.site()), x);

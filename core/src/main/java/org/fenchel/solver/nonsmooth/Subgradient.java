@@ -13,8 +13,8 @@ import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.Polyak;
 import org.fenchel.solver.internal.step.Schedule;
 
@@ -59,7 +59,7 @@ public final class Subgradient extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     CompositeProblem model = setup.model();
     List<Integer> sets = model.where(term -> term.function().has(Trait.INDICATOR));
     List<Integer> objective = model.where(term -> !term.function().has(Trait.INDICATOR));
@@ -71,7 +71,7 @@ public final class Subgradient extends Method {
     return new State(setup, model.sum(objective), set.placedIn(setup.site()));
   }
 
-  private final class State extends MethodState {
+  private final class State extends Run {
     private final Oracle f;
     private final Oracle exact;
     private final Oracle set;
@@ -89,7 +89,7 @@ public final class Subgradient extends Method {
     private double squaredNorms;
     private long k;
 
-    State(SolveContext setup, Oracle objective, Oracle set) {
+    State(Setup setup, Oracle objective, Oracle set) {
       super(setup);
       this.f = objective.placedIn(setup.site());
       this.exact = objective.placedIn(setup.site().exact());

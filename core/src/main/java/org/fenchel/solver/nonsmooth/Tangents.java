@@ -6,7 +6,7 @@ import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.linalg.internal.Rounding;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * A weighted mean of a function's tangents, {@code c + ⟨a, x⟩ + μ‖x‖²/2}. It lies under the
@@ -25,7 +25,7 @@ final class Tangents {
   private double best = Double.NEGATIVE_INFINITY;
 
   /** Takes a placed function, and a placed set or zero. Sums in {@code f32} would prove nothing. */
-  Tangents(Oracle f, Oracle set, SolveContext setup) {
+  Tangents(Oracle f, Oracle set, Setup setup) {
     this.set = set;
     this.mu = f.strongConvexity();
     this.hasMinimum =

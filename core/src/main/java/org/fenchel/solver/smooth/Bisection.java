@@ -16,8 +16,8 @@ import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * Bisection on the sign of the derivative, or of a subgradient, for a function of one variable.
@@ -33,7 +33,7 @@ public final class Bisection extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     CompositeProblem model = setup.model();
     if (model.space().size() != 1) {
       throw setup.refusal("it takes one variable, but there are " + model.space().size());
@@ -57,7 +57,7 @@ public final class Bisection extends Method {
   /** A tangent. Its value is NaN at an end of the interval that has not been evaluated. */
   private record End(double x, double value, double slope) {}
 
-  private static final class State extends MethodState {
+  private static final class State extends Run {
     private final Oracle f;
     private final Tensor x;
     private final Tensor slope;
@@ -66,7 +66,7 @@ public final class Bisection extends Method {
     private End best;
     private boolean stuck;
 
-    State(SolveContext setup, Oracle f, double low, double high) {
+    State(Setup setup, Oracle f, double low, double high) {
       super(setup);
       this.f = f;
       this.x = setup.point();

@@ -14,8 +14,8 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ public final class ConjugateGradient extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     setup.require(setup.model().all(), Trait.QUADRATIC, "is not quadratic");
     Space space = setup.model().space();
     CgRecurrence.SymmetricMap inverse = null;
@@ -57,7 +57,7 @@ public final class ConjugateGradient extends Method {
   }
 
   /** The recurrences drift from the true value and residual, so they are estimates. */
-  private static final class State extends MethodState {
+  private static final class State extends Run {
     private static final int LEAST_RUN = 10;
 
     private final Oracle f;
@@ -68,7 +68,7 @@ public final class ConjugateGradient extends Method {
     private long stepsSinceRestart;
     private boolean stuck;
 
-    State(SolveContext setup, CgRecurrence.@Nullable SymmetricMap inverse) {
+    State(Setup setup, CgRecurrence.@Nullable SymmetricMap inverse) {
       super(setup);
       this.f = setup.smoothObjective();
       this.krylov = new CgRecurrence(f::hessianTimes, inverse, setup.model().space(), setup.site());

@@ -7,19 +7,19 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineFunction;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /** The state of a line-search method: it picks a direction, and a step rule picks the length. */
-abstract class Descent extends MethodState {
+abstract class Descent extends Run {
   final Oracle f;
   final LineFunction line;
   private final LineSearch rule;
   private boolean stuck;
 
-  Descent(SolveContext setup, LineSearch rule, boolean unitSteps) {
+  Descent(Setup setup, LineSearch rule, boolean unitSteps) {
     super(setup);
     this.f = setup.smoothObjective();
     this.line = new LineFunction(f, setup, unitSteps);

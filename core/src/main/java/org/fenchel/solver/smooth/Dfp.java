@@ -3,8 +3,8 @@ package org.fenchel.solver.smooth;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
@@ -32,7 +32,7 @@ public final class Dfp extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new InverseHessian(setup, rule) {
       @Override
       void update(Dense s, Dense hy, double sy, double yhy) {

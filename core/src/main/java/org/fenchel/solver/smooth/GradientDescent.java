@@ -3,8 +3,8 @@ package org.fenchel.solver.smooth;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 import org.fenchel.solver.internal.step.Schedule;
 
@@ -33,7 +33,7 @@ public final class GradientDescent extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     Descent descent =
         new Descent(setup, rule, false) {
           @Override

@@ -6,8 +6,8 @@ import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * Polyak's heavy ball, {@code x⁺ = x − t∇f(x) + β(x − x⁻)} (1964).
@@ -44,7 +44,7 @@ public final class HeavyBall extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     Oracle f = setup.smoothObjective();
     Parameters chosen = parameters.orElseGet(() -> defaults(f, setup.knownSmoothness(f)));
     double t = chosen.step();
@@ -57,7 +57,7 @@ public final class HeavyBall extends Method {
     Tensor x = setup.point();
     Tensor gradient = setup.zeros();
     Tensor move = setup.zeros();
-    return new MethodState(setup) {
+    return new Run(setup) {
       @Override
       public void step() {
         f.gradient(x, gradient);

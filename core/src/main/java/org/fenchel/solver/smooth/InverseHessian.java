@@ -3,7 +3,7 @@ package org.fenchel.solver.smooth;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
@@ -20,7 +20,7 @@ abstract class InverseHessian extends Descent {
   private final Tensor yBlocks;
   private boolean informed;
 
-  InverseHessian(SolveContext setup, LineSearch rule) {
+  InverseHessian(Setup setup, LineSearch rule) {
     super(setup, rule, true);
     int n = setup.denseSize();
     this.h = setup.site().zeros(n, n);

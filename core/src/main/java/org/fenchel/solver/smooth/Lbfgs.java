@@ -7,8 +7,8 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Fused;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
@@ -44,7 +44,7 @@ public final class Lbfgs extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new State(setup, memory, rule);
   }
 
@@ -54,7 +54,7 @@ public final class Lbfgs extends Method {
     double sy;
     double alpha;
 
-    Pair(SolveContext setup) {
+    Pair(Setup setup) {
       s = setup.zeros();
       y = setup.zeros();
     }
@@ -68,7 +68,7 @@ public final class Lbfgs extends Method {
     private int count;
     private double scale;
 
-    State(SolveContext setup, int memory, LineSearch rule) {
+    State(Setup setup, int memory, LineSearch rule) {
       super(setup, rule, true);
       this.memory = memory;
     }

@@ -5,8 +5,8 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.Momentum;
 
 /**
@@ -41,7 +41,7 @@ public final class Nesterov extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     Oracle f = setup.smoothObjective();
     double t = step.orElseGet(() -> 1 / setup.knownSmoothness(f));
     setup.stepAtMost(t, 1 / f.smoothness(), "1/L");
@@ -54,7 +54,7 @@ public final class Nesterov extends Method {
     Tensor x = setup.point();
     Tensor y = setup.site().copy(x);
     Tensor next = setup.zeros();
-    return new MethodState(setup) {
+    return new Run(setup) {
       @Override
       public void step() {
         // x⁺ = y − t∇f(y)

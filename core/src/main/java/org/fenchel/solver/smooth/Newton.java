@@ -7,8 +7,8 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.linalg.internal.ShiftedCholesky;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
@@ -55,7 +55,7 @@ public final class Newton extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     int n = setup.denseSize();
     HessianMatrix hessian = new HessianMatrix(setup.model().space(), setup.site());
     ShiftedCholesky system = new ShiftedCholesky(n, setup.site());

@@ -4,8 +4,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.linalg.internal.CgRecurrence;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
@@ -36,7 +36,7 @@ public final class NewtonCg extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new Descent(setup, rule, true) {
       private final CgRecurrence krylov =
           new CgRecurrence(f::hessianTimes, null, setup.model().space(), setup.site());

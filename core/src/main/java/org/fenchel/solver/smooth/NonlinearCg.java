@@ -4,8 +4,8 @@ import java.util.Objects;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.LineSearch;
 
 /**
@@ -57,7 +57,7 @@ public final class NonlinearCg extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     boolean jams = formula == Formula.FLETCHER_REEVES || formula == Formula.DAI_YUAN;
     long period = jams ? setup.model().space().size() : Long.MAX_VALUE;
     return new Descent(setup, rule, false) {

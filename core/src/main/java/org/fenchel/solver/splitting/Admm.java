@@ -10,8 +10,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.PrimalWeight;
 import org.fenchel.solver.internal.proximal.StackedTerms;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,7 @@ public final class Admm extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     CompositeProblem model = setup.model();
     setup.requireProxes();
     int primary = model.primary().orElse(-1);
@@ -77,7 +77,7 @@ public final class Admm extends Method {
         setup, f, StackedTerms.joined(setup, rest, rho.isEmpty()), rest.indexOf(primary));
   }
 
-  private final class State extends MethodState {
+  private final class State extends Run {
     private final Oracle f;
     private final StackedTerms h;
     private final GraphProjection graph;
@@ -88,7 +88,7 @@ public final class Admm extends Method {
     private final Tensor returned;
     private final @Nullable PrimalWeight balance;
 
-    State(SolveContext setup, Oracle f, StackedTerms h, int primaryRow) {
+    State(Setup setup, Oracle f, StackedTerms h, int primaryRow) {
       super(setup);
       this.f = f;
       this.h = h;

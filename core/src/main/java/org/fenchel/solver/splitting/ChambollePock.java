@@ -3,8 +3,8 @@ package org.fenchel.solver.splitting;
 import java.util.Optional;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 
 /**
@@ -44,7 +44,7 @@ public final class ChambollePock extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new PrimalDual(setup, steps, accelerated);
   }
 }

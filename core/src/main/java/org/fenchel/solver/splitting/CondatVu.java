@@ -6,8 +6,8 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.internal.proximal.PrimalWeight;
 import org.fenchel.solver.internal.proximal.ProximalGradient;
@@ -48,11 +48,11 @@ public final class CondatVu extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new State(setup, Splitting.primalDual(setup, true), steps);
   }
 
-  private static final class State extends MethodState {
+  private static final class State extends Run {
     private final Oracle f;
     private final Oracle g;
     private final StackedTerms h;
@@ -67,7 +67,7 @@ public final class CondatVu extends Method {
     private double tau;
     private double sigma;
 
-    State(SolveContext setup, Splitting roles, Optional<PrimalDual.Steps> steps) {
+    State(Setup setup, Splitting roles, Optional<PrimalDual.Steps> steps) {
       super(setup);
       this.f = roles.f(setup);
       this.g = roles.g().placedIn(setup.site());

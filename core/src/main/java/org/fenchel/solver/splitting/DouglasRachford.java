@@ -8,8 +8,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.PrimalWeight;
 import org.fenchel.solver.internal.proximal.StackedTerms;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class DouglasRachford extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     CompositeProblem model = setup.model();
     setup.requireProxes();
     int primary = model.primary().orElse(0);
@@ -84,7 +84,7 @@ public final class DouglasRachford extends Method {
     void apply(double gamma, Tensor x, Tensor out);
   }
 
-  private final class State extends MethodState {
+  private final class State extends Run {
     private final Prox f;
     private final Prox g;
     private final Tensor x;
@@ -95,7 +95,7 @@ public final class DouglasRachford extends Method {
     private final @Nullable PrimalWeight balance;
 
     /** Starts from {@code x} and a guess {@code u} of the subgradient of {@code f} there. */
-    State(SolveContext setup, Prox f, Prox g, Tensor x, Tensor u, Tensor returned) {
+    State(Setup setup, Prox f, Prox g, Tensor x, Tensor u, Tensor returned) {
       super(setup);
       this.f = f;
       this.g = g;

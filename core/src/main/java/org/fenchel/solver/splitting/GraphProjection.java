@@ -7,7 +7,7 @@ import org.fenchel.operator.internal.Multiple;
 import org.fenchel.operator.internal.Operator;
 import org.fenchel.operator.internal.Ridge;
 import org.fenchel.operator.internal.Stack;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.StackedTerms;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ final class GraphProjection {
   /** The operators as {@code c·K}, where {@code K} keeps a single one's stored matrix in view. */
   private record Link(double c, Operator k, Ridge ridge, Tensor residual, Tensor step) {}
 
-  GraphProjection(StackedTerms terms, SolveContext setup) {
+  GraphProjection(StackedTerms terms, Setup setup) {
     this.direct = terms.rows().stream().filter(row -> row.term().isDirect()).toList();
     this.linked = terms.rows().stream().filter(row -> !row.term().isDirect()).toList();
     if (linked.isEmpty()) {

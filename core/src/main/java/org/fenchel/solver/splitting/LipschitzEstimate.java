@@ -2,7 +2,7 @@ package org.fenchel.solver.splitting;
 
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.ProximalGradient;
 
 /**
@@ -13,7 +13,7 @@ final class LipschitzEstimate {
   private final Tensor lastGradient;
   private double steepest;
 
-  LipschitzEstimate(Oracle f, SolveContext setup) {
+  LipschitzEstimate(Oracle f, Setup setup) {
     this.lastPoint = setup.site().copy(setup.point());
     this.lastGradient = setup.zeros();
     this.steepest = 1 / ProximalGradient.secantStep(f, lastPoint, setup.site());

@@ -5,8 +5,8 @@ import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.Schedule;
 
 /**
@@ -67,7 +67,7 @@ public final class Adam extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     Tensor m = setup.zeros();
     Tensor v = setup.zeros();
     return new StochasticRun(setup, sampling, StochasticRun.Ability.NOISE) {

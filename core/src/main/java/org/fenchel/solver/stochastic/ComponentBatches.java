@@ -5,16 +5,16 @@ import java.util.List;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /** Batches of a function that is given component by component. It stores whole gradients. */
 final class ComponentBatches extends MiniBatches {
   private final Oracle f;
-  private final SolveContext setup;
+  private final Setup setup;
   private final Tensor single;
   private final List<Tensor> table = new ArrayList<>();
 
-  ComponentBatches(Oracle placed, Sampling sampling, SolveContext setup) {
+  ComponentBatches(Oracle placed, Sampling sampling, Setup setup) {
     super(placed.components(), placed.has(Trait.SAMPLED), sampling);
     this.f = placed;
     this.setup = setup;

@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * The stochastic average gradient method (Schmidt, Le Roux and Bach, 2017), which steps along the
@@ -51,7 +51,7 @@ public final class Sag extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new State(setup);
   }
 
@@ -59,7 +59,7 @@ public final class Sag extends Method {
     private final double t;
     private final Tensor mean;
 
-    State(SolveContext setup) {
+    State(Setup setup) {
       super(setup, sampling);
       step.ifPresent(given -> setup.stepAtMost(given, 1 / smoothness(), "1/L"));
       this.t = step.orElseGet(() -> defaultStep(0.5));

@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * SAGA (Defazio, Bach and Lacoste-Julien, 2014), which corrects each batch's gradient by the last
@@ -50,7 +50,7 @@ public final class Saga extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new State(setup);
   }
 
@@ -59,7 +59,7 @@ public final class Saga extends Method {
     private final Tensor mean;
     private final Tensor change;
 
-    State(SolveContext setup) {
+    State(Setup setup) {
       super(setup, sampling, Ability.PROX);
       step.ifPresent(given -> setup.stepAtMost(given, 0.5 / smoothness(), "1/2L"));
       this.t = step.orElseGet(() -> defaultStep(1.0 / 3));

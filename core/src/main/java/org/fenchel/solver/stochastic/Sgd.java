@@ -6,8 +6,8 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.StepRule;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.step.Schedule;
 
 /**
@@ -70,7 +70,7 @@ public final class Sgd extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new State(setup);
   }
 
@@ -80,7 +80,7 @@ public final class Sgd extends Method {
     private final LongToDoubleFunction steps;
     private long k;
 
-    State(SolveContext setup) {
+    State(Setup setup) {
       super(setup, sampling, Ability.NOISE, Ability.PROX);
       this.velocity = momentum > 0 ? setup.zeros() : direction;
       this.returned = averaged ? setup.site().copy(x) : x;

@@ -12,13 +12,13 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.proximal.ProximalGradient;
 import org.fenchel.solver.internal.proximal.Splitting;
 
 /** The state that stochastic methods share: the sampled term, the exact ones, and a prox. */
-abstract class StochasticRun extends MethodState {
+abstract class StochasticRun extends Run {
   private static final int PASSES = 1000;
 
   final MiniBatches batches;
@@ -36,7 +36,7 @@ abstract class StochasticRun extends MethodState {
     PROX
   }
 
-  StochasticRun(SolveContext setup, Sampling sampling, Ability... abilities) {
+  StochasticRun(Setup setup, Sampling sampling, Ability... abilities) {
     super(setup, Trait.SAMPLED);
     CompositeProblem model = setup.model();
     this.sampled = largestSum(setup);
@@ -67,7 +67,7 @@ abstract class StochasticRun extends MethodState {
     ProximalGradient.enter(g, x);
   }
 
-  private static int largestSum(SolveContext setup) {
+  private static int largestSum(Setup setup) {
     ToIntFunction<Integer> components =
         index -> components(setup.model().term(index), setup.site());
     return setup.model().all().stream()

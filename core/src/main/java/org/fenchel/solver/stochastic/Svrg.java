@@ -5,8 +5,8 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Method;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * The stochastic variance-reduced gradient method (Johnson and Zhang, 2013), with one term by its
@@ -52,7 +52,7 @@ public final class Svrg extends Method {
   }
 
   @Override
-  protected MethodState start(SolveContext setup) {
+  protected Run start(Setup setup) {
     return new State(setup);
   }
 
@@ -64,7 +64,7 @@ public final class Svrg extends Method {
     private final Tensor past;
     private long k;
 
-    State(SolveContext setup) {
+    State(Setup setup) {
       super(setup, sampling, Ability.PROX);
       step.ifPresent(given -> setup.stepAtMost(given, 0.5 / smoothness(), "1/2L"));
       this.t = step.orElseGet(() -> defaultStep(0.2));

@@ -10,14 +10,14 @@ import org.fenchel.operator.Operators;
 import org.fenchel.operator.internal.OperatorEntries;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.internal.EmbeddedMethod;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.nonsmooth.Fista;
 import org.fenchel.solver.splitting.DouglasRachford;
 
 /** One of the library's splitting methods on the dual, {@code ½‖Zᵀα‖²} plus a {@link DualSet}. */
 final class DualSplitting extends MarginIteration {
-  private final MethodState run;
+  private final Run run;
 
   private DualSplitting(Method method, MarginOperator margins, LinearOperator transpose) {
     super(margins);

@@ -13,8 +13,8 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.operator.Operators;
 import org.fenchel.solver.constrained.LogBarrier;
 import org.fenchel.solver.internal.EmbeddedMethod;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.svm.Samples;
 
@@ -24,7 +24,7 @@ final class HardBarrier extends MarginIteration {
   private static final long MOST_ENTRIES = 1 << 26;
 
   private final Dense alpha;
-  private final MethodState run;
+  private final Run run;
 
   /** Starts strictly inside, at twice a feasible {@code (w, b)}. */
   HardBarrier(MarginOperator margins, double[] feasible) {

@@ -4,8 +4,8 @@ import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.internal.EmbeddedMethod;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.nonsmooth.Subgradient;
 
 /**
@@ -19,7 +19,7 @@ import org.fenchel.solver.nonsmooth.Subgradient;
 final class PrimalSubgradient extends MarginIteration {
   private final Dense latest;
   private final Dense mean;
-  private final MethodState run;
+  private final Run run;
   private long steps;
 
   PrimalSubgradient(MarginOperator margins) {

@@ -3,8 +3,8 @@ package org.fenchel.svm.margin;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.solver.internal.EmbeddedMethod;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.solver.smooth.Newton;
 
@@ -23,7 +23,7 @@ final class SoftBarrier extends MarginIteration {
 
   private final BarrierObjective objective;
   private double kappa = 1;
-  private MethodState run;
+  private Run run;
   private double value;
   private boolean centred;
 
@@ -33,7 +33,7 @@ final class SoftBarrier extends MarginIteration {
     this.run = centring(margins.site.zeros(margins.design.columns + 1));
   }
 
-  private MethodState centring(Tensor start) {
+  private Run centring(Tensor start) {
     objective.setKappa(kappa);
     value = objective.value(start);
     WarmStart from = WarmStart.at(Dense.of(start).toHost());

@@ -23,13 +23,13 @@ import org.fenchel.io.image.internal.tiff.TiffTag;
  */
 final class TiffStack {
   /** One directory, and the number of slices that are stored behind it. */
-  private record Run(int number, TiffReader reader, long slices) {}
+  private record PageRange(int number, TiffReader reader, long slices) {}
 
   private final Path file;
   private final boolean paged;
 
   /** The only way to the file's bytes, so a single page lets go of them before it gets planes. */
-  private final Deque<Run> unread = new ArrayDeque<>();
+  private final Deque<PageRange> unread = new ArrayDeque<>();
 
   private final Set<String> warnings = new LinkedHashSet<>();
   private Stacking stacking = Stacking.PLAIN;
@@ -65,15 +65,17 @@ final class TiffStack {
   }
 
   private void add(TiffPages.Page page, byte[] bytes) throws InputException {
-    Run run;
+    PageRange run;
     try {
       long slices = slicesBehind(page.directory());
-      run = new Run(page.number(), new TiffReader(file, bytes, page.directory(), slices), slices);
+      run =
+          new PageRange(
+              page.number(), new TiffReader(file, bytes, page.directory(), slices), slices);
     } catch (InputException e) {
       throw onPage(page.number(), e);
     }
     unread.add(run);
-    Run first = unread.getFirst();
+    PageRange first = unread.getFirst();
     if (!run.reader().description().equals(first.reader().description())) {
       throw new InputException(
           file,
@@ -99,7 +101,7 @@ final class TiffStack {
   private void checkWhole(TiffDescription description, int fileBytes) throws InputException {
     long slices = 0;
     double leastBytes = 0;
-    for (Run run : unread) {
+    for (PageRange run : unread) {
       slices += run.slices();
       leastBytes += (double) run.slices() * run.reader().leastBytes();
     }
@@ -133,7 +135,7 @@ final class TiffStack {
   }
 
   private StoredImage next() throws IOException {
-    Run run = unread.getFirst();
+    PageRange run = unread.getFirst();
     int slice = sliceInRun++;
     if (sliceInRun == run.slices()) {
       unread.removeFirst();

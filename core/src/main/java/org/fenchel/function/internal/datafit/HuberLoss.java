@@ -38,7 +38,7 @@ public record HuberLoss(double delta) implements Datafit.Proximable {
   @Override
   public void value(Tensor r, Tensor out, Tensor scratch) {
     // s·(r − s/2), where s = φ′(r)
-    derivative(r, scratch, out);
+    ProximalMaps.clamp(r, -delta, delta, scratch);
     out.combine(1, r, -0.5, scratch);
     out.multiply(out, scratch);
   }

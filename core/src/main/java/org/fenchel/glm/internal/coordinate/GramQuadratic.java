@@ -82,7 +82,7 @@ public final class GramQuadratic extends QuadraticModel {
 
   @Override
   boolean descend(ActiveFace face, double l2, double accuracy, LongPredicate budget) {
-    budget.test((long) face.size * face.size * face.size / 8);
-    return newton.descend(hessian, l2, face);
+    return budget.test((long) face.size * face.size * face.size / 8)
+        && newton.descend(hessian, l2, face);
   }
 }

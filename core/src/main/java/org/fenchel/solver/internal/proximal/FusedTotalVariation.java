@@ -17,7 +17,7 @@ import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.linalg.internal.Rounding;
 import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.certificate.ProblemScales;
 
 /**
@@ -28,7 +28,7 @@ import org.fenchel.solver.internal.certificate.ProblemScales;
 record FusedTotalVariation(TvSweep sweep, double weight, long pixels, DoubleSupplier magnitude) {
   /** Returns the kernel, if the terms have that form and the back end has one for them. */
   static Optional<FusedTotalVariation> find(
-      SolveContext setup, Splitting roles, Tensor x, Tensor y, OptionalDouble magnitude) {
+      Setup setup, Splitting roles, Tensor x, Tensor y, OptionalDouble magnitude) {
     Term term = setup.model().term(roles.dual().get(0));
     if (roles.dual().size() != 1
         || !(roles.g() instanceof SquaredDistance fit

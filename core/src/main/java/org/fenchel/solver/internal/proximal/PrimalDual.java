@@ -13,8 +13,8 @@ import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.ProblemScales;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The primal step comes first, so the extrapolated point need not outlive an iteration.
  */
-public final class PrimalDual extends MethodState {
+public final class PrimalDual extends Run {
   public static final String NAME = "chambolle-pock";
 
   private static final int BATCH = 50;
@@ -62,12 +62,12 @@ public final class PrimalDual extends MethodState {
    * Without given steps, the accelerated form starts at {@code τ = 1/μ}, and at the minimum of
    * {@code g} unless there is a starting point. The plain form adapts its steps.
    */
-  public PrimalDual(SolveContext setup, Optional<Steps> steps, boolean accelerated) {
+  public PrimalDual(Setup setup, Optional<Steps> steps, boolean accelerated) {
     this(setup, steps, accelerated, StepSizes.TEXTBOOK, OptionalDouble.empty());
   }
 
   private PrimalDual(
-      SolveContext setup,
+      Setup setup,
       Optional<Steps> steps,
       boolean accelerated,
       StepSizes stepSizes,
@@ -112,7 +112,7 @@ public final class PrimalDual extends MethodState {
     Certificate certificate = new Certificate(model, site, ProblemScales.of(tolerance), false);
     certificate.expectDoublePrecision();
     return new PrimalDual(
-        new SolveContext(model, site, NAME, x, certificate),
+        new Setup(model, site, NAME, x, certificate),
         Optional.empty(),
         true,
         StepSizes.denoising(tolerance),

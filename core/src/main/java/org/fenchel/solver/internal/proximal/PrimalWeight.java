@@ -1,7 +1,7 @@
 package org.fenchel.solver.internal.proximal;
 
 import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * Adapts the ratio of primal to dual steps to the ratio of the distances that the two variables
@@ -29,7 +29,7 @@ public final class PrimalWeight {
   /**
    * Watches two variables, of which the second times {@code unit} is in the units of a gradient.
    */
-  public PrimalWeight(SolveContext setup, Tensor x, Tensor y, double unit) {
+  public PrimalWeight(Setup setup, Tensor x, Tensor y, double unit) {
     this.x = x;
     this.y = y;
     this.unit = unit;

@@ -5,11 +5,11 @@ import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.Setup;
 
 /** The state of forward-backward splitting, of which projected gradient is the case with a set. */
-public final class ProximalDescent extends MethodState {
+public final class ProximalDescent extends Run {
   /**
    * The factor by which a backtracked step grows again. It costs one more trial every few
    * iterations.
@@ -20,7 +20,7 @@ public final class ProximalDescent extends MethodState {
   private final boolean convex;
   private final Tensor next;
 
-  public ProximalDescent(SolveContext setup, Splitting roles, StepChoice step) {
+  public ProximalDescent(Setup setup, Splitting roles, StepChoice step) {
     super(setup, Trait.NON_CONVEX);
     Oracle f = roles.f(setup);
     Oracle g = roles.g().placedIn(setup.site());

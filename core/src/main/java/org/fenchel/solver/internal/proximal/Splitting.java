@@ -12,7 +12,7 @@ import org.fenchel.function.internal.loss.LinearFunction;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.loss.Zero;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * A model arranged as {@code f(x) + g(x) + Σ hⱼ(Kⱼx)}: {@code f} by its gradient, {@code g} by its
@@ -28,7 +28,7 @@ public record Splitting(List<Integer> smooth, Oracle g, List<Integer> dual) {
   }
 
   /** Arranges for a method with no dual variables, which allows one non-smooth term. */
-  public static Splitting forward(SolveContext setup, List<Integer> terms) {
+  public static Splitting forward(Setup setup, List<Integer> terms) {
     CompositeProblem model = setup.model();
     List<Integer> rough =
         new ArrayList<>(terms.stream().filter(i -> !model.term(i).isSmooth()).toList());
@@ -62,7 +62,7 @@ public record Splitting(List<Integer> smooth, Oracle g, List<Integer> dual) {
    *
    * @param withGradient whether the method can take other smooth terms by their gradient
    */
-  public static Splitting primalDual(SolveContext setup, boolean withGradient) {
+  public static Splitting primalDual(Setup setup, boolean withGradient) {
     CompositeProblem model = setup.model();
     List<Integer> smooth =
         model.where(term -> withGradient && term.isSmooth() && !isAbsorbed(term));
@@ -89,13 +89,13 @@ public record Splitting(List<Integer> smooth, Oracle g, List<Integer> dual) {
     return new Splitting(smooth, g, dual);
   }
 
-  private static Oracle free(SolveContext setup, int index) {
+  private static Oracle free(Setup setup, int index) {
     setup.certificate().leaveFree(index);
     return setup.proximable(index);
   }
 
   /** Returns the smooth part, placed. */
-  public Oracle f(SolveContext setup) {
+  public Oracle f(Setup setup) {
     return setup.model().sum(smooth).placedIn(setup.site());
   }
 }

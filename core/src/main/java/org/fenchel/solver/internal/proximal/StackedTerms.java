@@ -13,7 +13,7 @@ import org.fenchel.operator.internal.Multiple;
 import org.fenchel.operator.internal.Operator;
 import org.fenchel.operator.internal.Stack;
 import org.fenchel.solver.internal.CompositeProblem;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * Several terms as one, {@code h(Kx)} with {@code K = (c₁K₁, c₂K₂, …)} and {@code h(v) = Σ
@@ -23,7 +23,7 @@ public final class StackedTerms {
   /** The index of a term that is zero, and in no model. */
   public static final int NO_TERM = -1;
 
-  private final SolveContext setup;
+  private final Setup setup;
   private final List<Row> rows = new ArrayList<>();
   private final Operator operator;
   private final double norm;
@@ -36,10 +36,7 @@ public final class StackedTerms {
   }
 
   private StackedTerms(
-      SolveContext setup,
-      List<Integer> indices,
-      boolean joining,
-      ToDoubleFunction<Operator> factor) {
+      Setup setup, List<Integer> indices, boolean joining, ToDoubleFunction<Operator> factor) {
     this.setup = setup;
     Identity identity = new Identity(setup.model().space());
     int first = 0;
@@ -67,7 +64,7 @@ public final class StackedTerms {
   /**
    * Stacks terms with their operators separate. If evened, all are scaled to the norm of the first.
    */
-  public static StackedTerms apart(SolveContext setup, List<Integer> indices, boolean evened) {
+  public static StackedTerms apart(Setup setup, List<Integer> indices, boolean evened) {
     double norm = setup.model().term(indices.get(0)).operator().normBound();
     return new StackedTerms(
         setup,
@@ -80,7 +77,7 @@ public final class StackedTerms {
    * Stacks terms, each as a whole where that has a prox. If evened, the other operators are scaled
    * to norm 1.
    */
-  public static StackedTerms joined(SolveContext setup, List<Integer> indices, boolean evened) {
+  public static StackedTerms joined(Setup setup, List<Integer> indices, boolean evened) {
     return new StackedTerms(
         setup, indices, true, k -> evened && k.normBound() > 0 ? 1 / k.normBound() : 1);
   }

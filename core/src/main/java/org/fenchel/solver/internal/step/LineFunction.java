@@ -2,7 +2,7 @@ package org.fenchel.solver.internal.step;
 
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.internal.SolveContext;
+import org.fenchel.solver.internal.Setup;
 
 /**
  * A smooth function at the current point {@code x} and along the ray {@code x + t·d}. A move swaps
@@ -31,7 +31,7 @@ public final class LineFunction {
    *
    * @param unitSteps whether directions come with their length, so that 1 is the step to try first
    */
-  public LineFunction(Oracle placed, SolveContext setup, boolean unitSteps) {
+  public LineFunction(Oracle placed, Setup setup, boolean unitSteps) {
     this.f = placed;
     this.unitSteps = unitSteps;
     this.x = setup.point();

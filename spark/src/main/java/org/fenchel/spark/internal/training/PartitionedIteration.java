@@ -19,8 +19,8 @@ import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.EmbeddedMethod;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
-import org.fenchel.solver.internal.MethodState;
 import org.fenchel.solver.internal.ProblemStatement;
+import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.spark.internal.rows.ColumnMoments;
@@ -73,7 +73,7 @@ final class PartitionedIteration implements Iteration {
   private long nextRestart;
 
   /** The method from one start to the next. */
-  private record Leg(MethodState run, Coordinates coordinates) {}
+  private record Leg(Run run, Coordinates coordinates) {}
 
   PartitionedIteration(
       PartitionedTraining training,
@@ -187,7 +187,7 @@ final class PartitionedIteration implements Iteration {
               .plus(FunctionHandle.open(absoluteValues(coordinates)), false)
               .from(WarmStart.at(Tensor.wrap(coordinates.centreOnZero())));
     }
-    MethodState run = EmbeddedMethod.start(method, statement, new Site(workspace, Precision.F64));
+    Run run = EmbeddedMethod.start(method, statement, new Site(workspace, Precision.F64));
     return new Leg(run, coordinates);
   }
 

@@ -13,7 +13,7 @@ import org.fenchel.kernel.internal.Space;
 import org.fenchel.solver.internal.certificate.Certificate;
 
 /** What a method starts from: the model, the site and the first point. It words the refusals. */
-public final class SolveContext {
+public final class Setup {
   private static final int MOST_DENSE_VARIABLES = 20_000;
 
   private final CompositeProblem model;
@@ -24,7 +24,7 @@ public final class SolveContext {
   private final List<String> warnings = new ArrayList<>();
 
   /** Starts at a point in the site, which the method may overwrite. */
-  public SolveContext(
+  public Setup(
       CompositeProblem model, Site site, String method, Tensor point, Certificate certificate) {
     this.model = model;
     this.site = site;

@@ -14,14 +14,14 @@ import org.fenchel.solver.internal.certificate.Certificate;
  * A method at work on a {@link CompositeProblem}. By default the model's {@link Certificate}
  * measures it.
  */
-public abstract class MethodState implements Iteration {
+public abstract class Run implements Iteration {
   /** A check costs about two iterations. */
   private static final int CHECK_PERIOD = 10;
 
-  protected final SolveContext setup;
+  protected final Setup setup;
 
   /** Refuses terms that only some methods can take, unless they are listed as allowed. */
-  protected MethodState(SolveContext setup, Trait... allowed) {
+  protected Run(Setup setup, Trait... allowed) {
     this.setup = setup;
     if (!List.of(allowed).contains(Trait.NON_CONVEX)) {
       setup.forbid(Trait.NON_CONVEX, "is not convex. Only forward-backward takes such a term");
