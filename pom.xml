@@ -298,6 +298,11 @@
                 </excludeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- Members of package-private interfaces. Their class files say public, but no
+                       program outside the package can name them. -->
+                  <exclude>org.fenchel.io.data.Source$Chunk</exclude>
+                  <exclude>org.fenchel.svm.linear.Quadratic$OfColumns</exclude>
+                  <exclude>org.fenchel.svm.linear.Quadratic$OfHessian</exclude>
                 </excludes>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
