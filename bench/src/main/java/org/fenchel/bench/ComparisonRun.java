@@ -80,6 +80,7 @@ public final class ComparisonRun {
     rows.add(row);
   }
 
+  /** The work that fills one row of a table. */
   public interface Measurement {
     Row take() throws IOException, InterruptedException;
   }

@@ -19,6 +19,7 @@ public record Configurations(List<Configuration> all, boolean quick) {
   private static final int RUNS = 5;
   private static final int QUICK_RUNS = 3;
 
+  /** A measurement that is taken once in each column of a table. */
   public interface Probe<T> {
     T in(Configuration column) throws IOException, InterruptedException;
   }
