@@ -93,12 +93,11 @@ class UnscaledTest {
   @Test
   void aGapThatRoundingKeepsWideGetsAWarningFromEveryCall() {
     // Each call runs to the limit on SMO's steps, and a step costs less on few points.
-    Svm linear = Svm.classifier(customers(40, 2, 3e9)).kernel(SvmKernel.linear());
-    Svm problem = linear.epsilon(10);
+    Svm problem = Svm.classifier(customers(100, 2, 3e8)).kernel(SvmKernel.linear()).epsilon(10);
     double[] one = {1};
     assertThat(
             Arrays.<Result<?>>asList(
-                linear.solve(OPTIONS),
+                Svm.classifier(customers(40, 2, 3e9)).kernel(SvmKernel.linear()).solve(OPTIONS),
                 problem.crossValidate(2, OPTIONS),
                 problem.tune(one, one, 2, OPTIONS)))
         .allSatisfy(
