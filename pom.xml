@@ -36,7 +36,8 @@
     <lint.strict>true</lint.strict>
     <lint.options/>
     <!-- Modules are tested side by side, so no core is free for a concurrent collector. -->
-    <test.common>-Djava.awt.headless=true -XX:+UseSerialGC -Xms512m</test.common>
+    <test.common>${test.jit} -Djava.awt.headless=true -XX:+UseSerialGC -Xms512m -Xmx3g</test.common>
+    <test.jit>"@${maven.multiModuleProjectDirectory}/dist/src/lib/jvm.options" "@${maven.multiModuleProjectDirectory}/src/test/jvm.options"</test.jit>
     <!-- JVM options that a module's tests need. -->
     <test.jvm/>
     <!-- The libraries turn this off, and so get jars of their sources and Javadoc. -->
@@ -158,6 +159,9 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <argLine>${test.common} ${test.jvm}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -252,6 +256,11 @@
               <quiet>true</quiet>
               <excludePackageNames>${javadoc.hidden}</excludePackageNames>
               <additionalOptions>${javadoc.options}</additionalOptions>
+              <additionalJOptions>
+                <!-- Javadoc ends before C2's work would pay. -->
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+              </additionalJOptions>
               <legacyMode>true</legacyMode>
             </configuration>
             <executions>

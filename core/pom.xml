@@ -45,10 +45,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Every other module waits for this one, which leaves a core free. -->
+          <forkCount>2</forkCount>
           <properties>
-            <!-- Not in junit-platform.properties, which the test jar would carry to other modules. -->
+            <!-- Not in junit-platform.properties, which the test jar would carry to other modules.
+                 The seeds are fixed, so jqwik needs no database, which the two JVMs would share. -->
             <configurationParameters>
-              jqwik.database = target/jqwik-database
+              jqwik.database =
               jqwik.reporting.onlyfailures = true
             </configurationParameters>
           </properties>

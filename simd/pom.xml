@@ -25,6 +25,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <twins>${project.build.directory}/generated-sources/twins</twins>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
+    <!-- The loops must compile well under the JVM's defaults, which a library's users have. -->
+    <test.jit/>
     <!-- javac always warns about an incubating module, and that warning cannot be turned off. -->
     <lint.strict>false</lint.strict>
   </properties>

@@ -110,9 +110,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <argLine>${test.common} ${test.jvm}</argLine>
-        </configuration>
         <executions>
           <execution>
             <goals>
