@@ -5,10 +5,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Assumptions;
 
 /** What some tests need from the machine. Without it they are skipped, except in CI. */
 public final class Prerequisites {
+  private static final String PYTHON = "/usr/bin/python3";
+  private static final Map<String, Boolean> IMPORTABLE = new ConcurrentHashMap<>();
+
   private Prerequisites() {}
 
   /** Returns a file or folder of the public data. */
@@ -31,15 +36,18 @@ public final class Prerequisites {
 
   /** Returns Debian's Python, if it can import the module. */
   public static String python(String module, String debianPackage) {
-    String python = "/usr/bin/python3";
-    boolean found;
+    require(
+        IMPORTABLE.computeIfAbsent(module, Prerequisites::canImport),
+        PYTHON + " cannot import " + module + " (Debian: " + debianPackage + ")");
+    return PYTHON;
+  }
+
+  private static boolean canImport(String module) {
     try {
-      found = new ProcessBuilder(python, "-c", "import " + module).start().waitFor() == 0;
+      return new ProcessBuilder(PYTHON, "-c", "import " + module).start().waitFor() == 0;
     } catch (IOException | InterruptedException e) {
-      found = false;
+      return false;
     }
-    require(found, python + " cannot import " + module + " (Debian: " + debianPackage + ")");
-    return python;
   }
 
   /** Skips the test with a reason, or fails it where everything is required. */

@@ -25,10 +25,15 @@ class BackendsTest {
   @TempDir Path folder;
 
   private static Run withGpu(Map<String, String> environment, Object... command) throws Exception {
+    return withGpu("", environment, command);
+  }
+
+  private static Run withGpu(String jvmOptions, Map<String, String> environment, Object... command)
+      throws Exception {
     Prerequisites.require(
         Files.exists(STAND_IN.resolve("libcuda.so.1")),
         "the stand-in driver was not built: it needs nvcc, g++ and make");
-    ProcessBuilder process = Run.process("", command);
+    ProcessBuilder process = Run.process("-XX:+UseSerialGC " + jvmOptions, command);
     process.environment().put("LD_LIBRARY_PATH", STAND_IN.toString());
     process.environment().putAll(environment);
     return Run.of(process);
@@ -119,15 +124,10 @@ class BackendsTest {
 
   @Test
   void aSmallDenoiseLoadsNeitherNd4jNorJcuda() throws Exception {
-    Run run =
-        withGpu(
-            Map.of("JDK_JAVA_OPTIONS", "-verbose:class"),
-            "denoise",
-            Run.NOISY,
-            folder.resolve("out.png"));
+    Run run = withGpu("-verbose:class", Map.of(), "denoise", Run.NOISY, folder.resolve("out.png"));
     assertThat(run.exit()).isZero();
     assertThat(run.out())
-        .contains(" org.fenchel.simd.internal.TvSweepF32 ")
+        .contains(" org.fenchel.simd.internal.tv.TvSweepF32 ")
         .doesNotContain(" org.nd4j.", " org.bytedeco.", " jcuda.");
   }
 

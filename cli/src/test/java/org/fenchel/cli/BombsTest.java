@@ -15,7 +15,10 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files that would exhaust a machine, given to every command in a JVM with a heap of 256 MB. */
+/**
+ * Files that would exhaust a machine, given to every command in a JVM with a heap of 128 MB. The
+ * readers' limits are shares of the heap.
+ */
 class BombsTest {
   @TempDir Path folder;
 
@@ -44,7 +47,7 @@ class BombsTest {
   void everyBombIsRefusedAsBadInput() throws Exception {
     Inputs.writeAll(folder);
     writeBombs(Files.createDirectory(folder.resolve("bombs")));
-    ProcessBuilder small = Run.process("-Xmx256m", folder);
+    ProcessBuilder small = Run.process("-Xmx128m", folder);
     small
         .command()
         .replaceAll(word -> word.equals(Main.class.getName()) ? BombsTest.class.getName() : word);
@@ -67,7 +70,7 @@ class BombsTest {
         }
       }
     }
-    Files.write(bombs.resolve("line"), ascii("1.5,".repeat(5 << 20)));
+    Files.write(bombs.resolve("line"), ascii("1.5,".repeat(5 << 19)));
     Files.write(
         bombs.resolve("huge.idx"),
         ByteBuffer.allocate(99)
@@ -82,7 +85,7 @@ class BombsTest {
     try (ZipOutputStream zip =
         new ZipOutputStream(Files.newOutputStream(bombs.resolve("strings.xlsx")))) {
       zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
-      zip.write(ascii("<sst><si><t>" + "a".repeat(32 << 20)));
+      zip.write(ascii("<sst><si><t>" + "a".repeat(16 << 20)));
     }
   }
 

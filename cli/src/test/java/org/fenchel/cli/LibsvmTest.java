@@ -26,6 +26,8 @@ import org.fenchel.svm.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -183,6 +185,7 @@ class LibsvmTest {
 
   /** LIBSVM takes minutes for these, so they run only where everything is required. */
   @ParameterizedTest
+  @Execution(ExecutionMode.CONCURRENT)
   @EnabledIfEnvironmentVariable(
       named = "FENCHEL_REQUIRE_ALL",
       matches = ".*",

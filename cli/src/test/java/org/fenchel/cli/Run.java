@@ -24,6 +24,7 @@ record Run(int exit, String out, String err) {
   static final Path EXAMPLES = Path.of("..", "examples");
   static final Path NOISY = EXAMPLES.resolve("camera-noisy.png");
   static final Path DIGITS = EXAMPLES.resolve("digits.train");
+  private static final Path LAUNCHER_OPTIONS = Path.of("..", "dist", "src", "lib", "jvm.options");
 
   /** Strings are split at blanks, and paths are not. */
   static List<String> words(Object... parts) {
@@ -49,14 +50,18 @@ record Run(int exit, String out, String err) {
         Commands.run(console, words(parts).toArray(String[]::new)), out.toString(), err.toString());
   }
 
-  /** Prepares Fenchel in a JVM of its own, with what the jar's manifest would grant it. */
+  /**
+   * Prepares Fenchel in a JVM of its own, with what the launcher and the manifest would give it.
+   */
   static ProcessBuilder process(String jvmOptions, Object... parts) {
     List<String> command =
         new ArrayList<>(
             words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
+                Path.of("@" + LAUNCHER_OPTIONS.toAbsolutePath()),
+                "-Xmx1g",
                 jvmOptions,
-                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -cp"));
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -cp"));
     command.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(words(parts));
     return new ProcessBuilder(command);

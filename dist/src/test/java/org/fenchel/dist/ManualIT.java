@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fenchel.cli.internal.Commands;
@@ -46,9 +47,18 @@ class ManualIT {
   @ParameterizedTest
   @MethodSource("pagesWithJava")
   void theJavaPrintsWhatThePageSays(Page page) throws Exception {
-    Files.writeString(folder.resolve("Main.java"), page.program());
+    // In this JVM the compiler has to start only once.
+    String source = Files.writeString(folder.resolve("Main.java"), page.program()).toString();
+    String jar = Installation.PLAIN.home().resolve("fenchel-cli.jar").toString();
+    StringWriter said = new StringWriter();
+    PrintWriter log = new PrintWriter(said);
+    int exit =
+        ToolProvider.findFirst("javac")
+            .orElseThrow()
+            .run(log, log, "-encoding", "UTF-8", "-proc:none", "-cp", jar, source);
+    assertThat(exit).as("%s", said).isZero();
     String java =
-        "\"$JAVA_HOME/bin/java\" -Dfile.encoding=UTF-8 --add-modules jdk.incubator.vector -cp \"$home/fenchel-cli.jar\" Main.java";
+        "\"$JAVA_HOME/bin/java\" -Dfile.encoding=UTF-8 --add-modules jdk.incubator.vector -cp \"$home/fenchel-cli.jar:.\" Main";
 
     page.assertPrinted(Installation.PLAIN.run(folder, java).succeeded().out());
   }

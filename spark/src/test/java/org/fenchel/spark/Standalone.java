@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.function.ThrowingSupplier;
 
@@ -21,6 +22,13 @@ import org.junit.jupiter.api.function.ThrowingSupplier;
  */
 final class Standalone implements AutoCloseable {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
+
+  /** An executor needs C2 for the SIMD loops, but should not spend it on Spark's start. */
+  private static final String EXECUTOR_OPTIONS =
+      Stream.of("dist/src/lib/jvm.options", "src/test/jvm.options")
+          .map(file -> "\"@" + TARGET.getParent().resolveSibling(file) + "\" ")
+          .collect(Collectors.joining("", "", "-XX:+UseSerialGC"));
+
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Path home;
@@ -89,6 +97,7 @@ final class Standalone implements AutoCloseable {
         new ArrayList<>(List.of("org.apache.spark.deploy.SparkSubmit", "--master", url));
     words.addAll(List.of("--total-executor-cores", "2"));
     words.addAll(List.of("--conf", "spark.scheduler.minRegisteredResourcesRatio=1"));
+    words.addAll(List.of("--conf", "spark.executor.extraJavaOptions=" + EXECUTOR_OPTIONS));
     words.addAll(
         List.of("--executor-memory", "600m", TARGET.resolve("fenchel-spark-all.jar").toString()));
     words.addAll(List.of(command.split(" ")));

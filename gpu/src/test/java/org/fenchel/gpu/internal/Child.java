@@ -57,6 +57,8 @@ final class Child {
     command.addAll(
         List.of(
             "--enable-native-access=ALL-UNNAMED",
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-Djava.io.tmpdir=" + folder,
             "-cp",
