@@ -1,11 +1,21 @@
 package org.fenchel.cli.internal.start;
 
 import java.util.List;
+import org.fenchel.data.internal.Ranges;
+import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.backend.WorkKind;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.linear.Linear;
+import org.fenchel.svm.linear.LinearType;
 
 /** Gets the back end ready on a second thread while the first parses options and reads input. */
 public final class HeadStart implements Runnable {
+  private static final int POINTS = 2000;
+  private static final int FEATURES = 200;
+
   private final List<String> arguments;
 
   private HeadStart(List<String> arguments) {
@@ -33,10 +43,36 @@ public final class HeadStart implements Runnable {
         || arguments.contains("fourier")) {
       Router.prepare(WorkKind.FOURIER);
     } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
+      trainOnMadeUpPoints();
       Router.prepare(WorkKind.LINEAR_TRAINING);
     } else if (arguments.get(0).equals("svm") && !arguments.get(1).equals("scale")) {
       Router.prepare(
           arguments.get(1).equals("predict") ? WorkKind.SVM_PREDICTION : WorkKind.SVM_TRAINING);
+    }
+  }
+
+  /**
+   * A loss is a dozen short kernels, and text is trained on in less time than it takes to load and
+   * compile them. A small solve of the same type does both.
+   */
+  private void trainOnMadeUpPoints() {
+    int flag = arguments.indexOf("-s");
+    String number = flag >= 0 && flag + 1 < arguments.size() ? arguments.get(flag + 1) : "1";
+    int[] columns = new int[POINTS];
+    double[] values = new double[POINTS];
+    double[] labels = new double[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+      columns[i] = i % FEATURES;
+      values[i] = 1;
+      labels[i] = columns[i] % 2;
+    }
+    SparseMatrix x = SparseMatrix.wrap(FEATURES, Ranges.of(0, POINTS + 1), columns, values);
+    for (LinearType type : LinearType.values()) {
+      if (Integer.toString(type.number()).equals(number)) {
+        Linear.of(Dataset.of(Samples.of(x), labels))
+            .type(type)
+            .solve(Options.defaults().threads(1).maxIterations(2));
+      }
     }
   }
 }
