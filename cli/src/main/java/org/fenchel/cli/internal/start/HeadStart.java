@@ -1,5 +1,6 @@
 package org.fenchel.cli.internal.start;
 
+import java.io.File;
 import java.util.List;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.SparseMatrix;
@@ -13,6 +14,9 @@ import org.fenchel.svm.linear.LinearType;
 
 /** Gets the back end ready on a second thread while the first parses options and reads input. */
 public final class HeadStart implements Runnable {
+  /** A file of fewer bytes is read before a solve beside it would end. */
+  private static final long LONG_READ = 1 << 20;
+
   private static final int POINTS = 2000;
   private static final int FEATURES = 200;
 
@@ -43,7 +47,9 @@ public final class HeadStart implements Runnable {
         || arguments.contains("fourier")) {
       Router.prepare(WorkKind.FOURIER);
     } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
-      trainOnMadeUpPoints();
+      if (arguments.stream().anyMatch(word -> new File(word).length() > LONG_READ)) {
+        trainOnSyntheticPoints();
+      }
       Router.prepare(WorkKind.LINEAR_TRAINING);
     } else if (arguments.get(0).equals("svm") && !arguments.get(1).equals("scale")) {
       Router.prepare(
@@ -55,7 +61,7 @@ public final class HeadStart implements Runnable {
    * A loss is a dozen short kernels, and text is trained on in less time than it takes to load and
    * compile them. A small solve of the same type does both.
    */
-  private void trainOnMadeUpPoints() {
+  private void trainOnSyntheticPoints() {
     int flag = arguments.indexOf("-s");
     String number = flag >= 0 && flag + 1 < arguments.size() ? arguments.get(flag + 1) : "1";
     int[] columns = new int[POINTS];

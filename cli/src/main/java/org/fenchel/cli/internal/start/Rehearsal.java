@@ -50,6 +50,7 @@ public final class Rehearsal {
       {"inpaint", scratch + "b.npy", scratch + "b.png", "--mask", scratch + "m.png", "--tol", "1"},
       {"portfolio", examples + "prices.csv", "--frontier", "3"},
       {"linear", "train", "-s", "2", examples + "digits.train", scratch + "a.model"},
+      {"linear", "train", "-s", "6", "-B", "1", examples + "digits.test", scratch + "b.model"},
       {"linear", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"},
       {"regress", "train", examples + "digits.train", scratch + "a.json", "--alpha", "0.1"},
       {"regress", "predict", examples + "digits.test", scratch + "a.json", scratch + "a.out"},
