@@ -29,8 +29,8 @@ public final class ColumnStatistics {
         add(j, row[j], share);
       }
     }
-    for (int e = 0; sparse != null && e < sparse.entries(); e++) {
-      add(sparse.columnIndices()[e], sparse.values()[e], share);
+    for (int i = 0; sparse != null && i < rows; i++) {
+      addRow(sparse, i, share);
     }
     for (int j = 0; j < features; j++) {
       if (counts[j] < rows) {
@@ -39,6 +39,14 @@ public final class ColumnStatistics {
     }
     low[features] = bias;
     high[features] = bias;
+  }
+
+  private void addRow(SparseMatrix sparse, int row, double share) {
+    int[] columns = sparse.columnIndices();
+    double[] values = sparse.values();
+    for (int e = sparse.rowStarts()[row], end = sparse.rowStarts()[row + 1]; e < end; e++) {
+      add(columns[e], values[e], share);
+    }
   }
 
   private void add(int column, double value, double share) {

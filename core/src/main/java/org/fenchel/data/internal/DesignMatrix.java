@@ -53,6 +53,7 @@ public final class DesignMatrix {
     features = indices == null ? all : indices.length;
     if (dense == null) {
       sparse = slots == null || indices == null ? samples.sparse().orElseThrow() : compact(slots);
+      rows = new SparseRows(sparse, bias);
     }
   }
 
@@ -200,22 +201,20 @@ public final class DesignMatrix {
   /** Writes the features of a row in full, from an offset on. */
   public void expandFeatures(int row, double[] out, int offset) {
     if (dense == null) {
-      SparseMatrix x = Objects.requireNonNull(sparse);
-      int[] places = x.columnIndices();
-      double[] values = x.values();
-      Arrays.fill(out, offset, offset + features, 0);
-      for (int e = x.rowStarts()[row], end = x.rowStarts()[row + 1]; e < end; e++) {
-        out[offset + places[e]] = values[e];
-      }
+      Objects.requireNonNull(rows).expandFeatures(row, out, offset);
     } else if (indices == null) {
       for (int j = 0, start = row * features; j < features; j++) {
         out[offset + j] = dense.get(start + j);
       }
     } else {
-      for (int j = 0, all = dense.columns(); j < features; j++) {
-        int column = indices[j] - samples.firstIndex();
-        out[offset + j] = column >= 0 && column < all ? dense.get(row * all + column) : 0;
-      }
+      gather(dense, indices, row, out, offset);
+    }
+  }
+
+  private void gather(Dense all, int[] chosen, int row, double[] out, int offset) {
+    for (int j = 0, width = all.columns(); j < features; j++) {
+      int column = chosen[j] - samples.firstIndex();
+      out[offset + j] = column >= 0 && column < width ? all.get(row * width + column) : 0;
     }
   }
 

@@ -152,11 +152,16 @@ public final class SparseRows {
 
   /** Writes a row in full. */
   public void expand(int row, double[] out) {
-    Arrays.fill(out, 0);
-    for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
-      out[columns[e]] = values[e];
-    }
+    expandFeatures(row, out, 0);
     out[last] = bias;
+  }
+
+  /** Writes a row but for its bias, from an offset on. */
+  void expandFeatures(int row, double[] out, int offset) {
+    Arrays.fill(out, offset, offset + last, 0);
+    for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
+      out[offset + columns[e]] = values[e];
+    }
   }
 
   /** Returns the transpose, whose last row is the bias column. */

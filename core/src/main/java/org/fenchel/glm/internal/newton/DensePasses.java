@@ -232,12 +232,11 @@ public final class DensePasses implements DataPasses {
 
   @Override
   public void precondition(List<NewtonState> states) {
-    for (NewtonState state : states) {
-      if (preconditioners != null) {
-        preconditioners.apply(state);
-      } else {
-        state.cg().image.assign(state.cg().r);
-      }
+    Preconditioners factors = preconditioners;
+    if (factors != null) {
+      workers.run(states.size(), (worker, k) -> factors.apply(states.get(k)));
+    } else {
+      states.forEach(state -> state.cg().image.assign(state.cg().r));
     }
   }
 

@@ -62,10 +62,6 @@ final class NewtonState implements BatchedCg.LinearSystem {
     return step;
   }
 
-  double[] residual() {
-    return Dense.of(cg().r).doubles();
-  }
-
   double[] direction() {
     return Dense.of(cg().p).doubles();
   }

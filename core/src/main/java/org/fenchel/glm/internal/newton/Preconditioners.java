@@ -32,7 +32,6 @@ final class Preconditioners {
   private final @Nullable Dense[] own;
   private final double[] spent;
   private final boolean roomForOwn;
-  private final Dense vector;
   private boolean started;
 
   Preconditioners(DeviceDesign matrix, int problems, Workspace workspace) {
@@ -44,7 +43,6 @@ final class Preconditioners {
     spent = new double[problems];
     roomForOwn =
         (long) problems * width * width <= Math.max(FREE_ELEMENTS, matrix.working().size() / 2);
-    vector = host.zeros(Shape.of(width), Precision.F64);
   }
 
   /** Notes the cost of a product with a problem's Hessian, in the flops of a square GEMM. */
@@ -97,11 +95,11 @@ final class Preconditioners {
     }
   }
 
-  /** Sets the image to the preconditioned residual. */
+  /** Sets the image to the preconditioned residual. Problems may do so side by side. */
   void apply(NewtonState state) {
     Dense factor = own[state.slot];
-    vector.write(state.residual());
-    Factorisations.solveCholesky(factor != null ? factor : shared, vector);
-    vector.read(state.image());
+    Dense image = Dense.of(state.cg().image);
+    image.assign(state.cg().r);
+    Factorisations.solveCholesky(factor != null ? factor : shared, image);
   }
 }
