@@ -6,39 +6,70 @@ import org.jspecify.annotations.Nullable;
 
 /** The extremes and the mean of each column of a {@link DesignMatrix}. Absent entries are 0. */
 public final class ColumnStatistics {
+  private static final int MOST_PARTS = 16;
+  private static final long ENTRIES_PER_COLUMN = 256;
+
   private final double[] low;
   private final double[] high;
   private final double[] mean;
   private final int[] counts;
 
-  /** Takes the sparse form of the design, if that is how it is stored. */
-  ColumnStatistics(DesignMatrix design, @Nullable SparseMatrix sparse, double bias) {
-    int features = design.features();
-    int rows = design.count();
+  private ColumnStatistics(int features) {
     low = new double[features + 1];
     high = new double[features + 1];
     mean = new double[features + 1];
     counts = new int[features];
     Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
-    double share = 1.0 / rows;
-    double[] row = new double[sparse == null ? features : 0];
-    for (int i = 0; sparse == null && i < rows; i++) {
-      design.expandFeatures(i, row, 0);
-      for (int j = 0; j < features; j++) {
-        add(j, row[j], share);
-      }
-    }
-    for (int i = 0; sparse != null && i < rows; i++) {
-      addRow(sparse, i, share);
-    }
+  }
+
+  /** Takes the sparse form of the design, if that is how it is stored. */
+  static ColumnStatistics of(DesignMatrix design, @Nullable SparseMatrix sparse, double bias) {
+    int features = design.features();
+    // Each part has arrays of its own, which must be small beside the data.
+    int count =
+        (int) Math.min(MOST_PARTS, 1 + design.entries() / (ENTRIES_PER_COLUMN * design.width()));
+    ColumnStatistics[] parts = new ColumnStatistics[count];
+    design
+        .workers()
+        .run(
+            count,
+            (worker, k) -> {
+              long rows = design.count();
+              parts[k] = new ColumnStatistics(features);
+              parts[k].addRows(
+                  design, sparse, (int) (rows * k / count), (int) (rows * (k + 1) / count));
+            });
+    ColumnStatistics all = parts[0];
     for (int j = 0; j < features; j++) {
-      if (counts[j] < rows) {
-        add(j, 0, share);
+      for (int k = 1; k < count; k++) {
+        all.low[j] = Math.min(all.low[j], parts[k].low[j]);
+        all.high[j] = Math.max(all.high[j], parts[k].high[j]);
+        all.mean[j] += parts[k].mean[j];
+        all.counts[j] += parts[k].counts[j];
+      }
+      if (all.counts[j] < design.count()) {
+        all.add(j, 0, 0);
       }
     }
-    low[features] = bias;
-    high[features] = bias;
+    all.low[features] = bias;
+    all.high[features] = bias;
+    return all;
+  }
+
+  private void addRows(DesignMatrix design, @Nullable SparseMatrix sparse, int from, int to) {
+    double share = 1.0 / design.count();
+    double[] row = new double[sparse == null ? design.features() : 0];
+    for (int i = from; i < to; i++) {
+      if (sparse != null) {
+        addRow(sparse, i, share);
+      } else {
+        design.expandFeatures(i, row, 0);
+        for (int j = 0; j < row.length; j++) {
+          add(j, row[j], share);
+        }
+      }
+    }
   }
 
   private void addRow(SparseMatrix sparse, int row, double share) {

@@ -187,7 +187,7 @@ public final class DesignMatrix {
 
   public synchronized ColumnStatistics statistics() {
     if (statistics == null) {
-      statistics = new ColumnStatistics(this, dense == null ? sparse() : null, bias);
+      statistics = ColumnStatistics.of(this, dense == null ? sparse() : null, bias);
     }
     return statistics;
   }

@@ -235,12 +235,16 @@ public class DataTerm {
       t.combine(1, strip(z), step, direction);
       load(t);
       slope();
+      boolean known = datafit.curvatureFromSlope(out, scratch);
       chain();
       firstDerivative += Fused.combineAndDot(1, out, 1, strip(beta), out, direction);
-      secondDerivative();
-      weigh(out);
-      out.multiply(out, direction);
-      second += out.dot(direction);
+      if (!known) {
+        secondDerivative();
+      }
+      Dense h = known ? scratch : out;
+      weigh(h);
+      h.multiply(h, direction);
+      second += h.dot(direction);
     }
     return new Derivatives(firstDerivative, second);
   }

@@ -43,6 +43,14 @@ public interface Datafit extends Serializable {
    */
   void conjugate(Tensor s, Tensor out, Tensor scratch);
 
+  /**
+   * Sets {@code out = φ″} from {@code s = φ′} if that is much cheaper, and returns whether it did.
+   * It only steers a line search, so a tiny curvature may come out as 0.
+   */
+  default boolean curvatureFromSlope(Tensor s, Tensor out) {
+    return false;
+  }
+
   /** Returns whether {@code φ″} is constant, so that a Hessian can be kept. */
   default boolean isQuadratic() {
     return false;

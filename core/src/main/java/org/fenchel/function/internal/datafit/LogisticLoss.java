@@ -59,6 +59,14 @@ public record LogisticLoss() implements Datafit.Proximable {
   }
 
   @Override
+  public boolean curvatureFromSlope(Tensor s, Tensor out) {
+    // −s(1 + s)
+    Elementwise.affine(-1, s, -1, out);
+    out.multiply(out, s);
+    return true;
+  }
+
+  @Override
   public void conjugate(Tensor s, Tensor out, Tensor scratch) {
     // q = 1 − p rounds a small p away. What it loses, d = s − (q − 1), adds d to q·log q.
     Elementwise.affine(1, s, 1, scratch);

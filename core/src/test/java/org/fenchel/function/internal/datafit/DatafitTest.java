@@ -60,6 +60,11 @@ class DatafitTest {
       assertThat(at(loss::curvature, t))
           .isCloseTo((right - 2 * value + left) / (h * h), within(1e-5))
           .isLessThanOrEqualTo(loss.smoothness());
+      double[] shortcut = new double[1];
+      Tensor slope = Tensor.wrap(new double[] {at(loss::derivative, t)});
+      if (loss.curvatureFromSlope(slope, Tensor.wrap(shortcut))) {
+        assertThat(shortcut[0]).isCloseTo(at(loss::curvature, t), within(1e-15));
+      }
     }
   }
 
