@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class DataTerm {
   /** A strip that fits the second-level cache with its scratch space. */
-  public static final int STRIP = 1 << 12;
+  public static final int STRIP = 1 << 14;
 
   /** A row far on the wrong side has next to no curvature, and would ask for an endless step. */
   private static final double LEAST_CURVATURE = 1e-6;
