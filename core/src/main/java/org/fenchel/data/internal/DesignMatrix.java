@@ -7,6 +7,7 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.linalg.internal.HostVectors;
 import org.fenchel.svm.Samples;
 import org.jspecify.annotations.Nullable;
 
@@ -162,21 +163,9 @@ public final class DesignMatrix {
         norms[i] = stored.squaredNorm(i);
       } else {
         expand(i, row);
-        norms[i] = squaredNorm(row);
+        norms[i] = HostVectors.dot(row, row);
       }
     }
-  }
-
-  private static double squaredNorm(double[] row) {
-    // Two sums hide the latency of addition.
-    double even = 0;
-    double odd = 0;
-    int j = 0;
-    for (; j + 1 < row.length; j += 2) {
-      even += row[j] * row[j];
-      odd += row[j + 1] * row[j + 1];
-    }
-    return even + odd + (j < row.length ? row[j] * row[j] : 0);
   }
 
   /** Returns the largest squared norm of a row, which is NaN if a value is. */

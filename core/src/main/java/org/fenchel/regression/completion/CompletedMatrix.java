@@ -2,6 +2,7 @@ package org.fenchel.regression.completion;
 
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
+import org.fenchel.linalg.internal.HostVectors;
 
 /**
  * A matrix of low rank, {@code offset + UVᵀ}, held as its factors. The columns of each factor are
@@ -54,7 +55,7 @@ public final class CompletedMatrix {
     if (i < 0 || j < 0) {
       return i >= 0 ? means[i] : j >= 0 ? means[rows + j] : mean;
     }
-    return offset + RowRegressions.dot(factors[i], factors[rows + j]);
+    return offset + HostVectors.dot(factors[i], factors[rows + j]);
   }
 
   /** Returns whether the row and the column both had known entries. */

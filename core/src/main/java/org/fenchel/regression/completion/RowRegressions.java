@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workers;
+import org.fenchel.linalg.internal.HostVectors;
 
 /**
  * A host-only kernel: for each row of a sparse matrix, a few steps of conjugate gradients on its
@@ -112,7 +113,7 @@ final class RowRegressions {
     }
     for (int step = 0; step < STEPS && rTz > 0; step++) {
       gradient(row, factors, direction, 0, lambda, product);
-      double curvature = dot(direction, product);
+      double curvature = HostVectors.dot(direction, product);
       if (!(curvature > 0)) {
         return;
       }
@@ -163,7 +164,7 @@ final class RowRegressions {
     }
     for (; entry < end; entry++) {
       double[] v = factors[other + columns[entry]];
-      double error = dot(x, v) - weight * values[entry];
+      double error = HostVectors.dot(x, v) - weight * values[entry];
       for (int k = 0; k < x.length; k++) {
         out[k] += error * v[k];
       }
@@ -180,20 +181,11 @@ final class RowRegressions {
         (worker, task) -> {
           for (int row = taskStarts[task]; row < taskStarts[task + 1]; row++) {
             for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-              out[entry] = values[entry] - dot(factors[own + row], factors[other + columns[entry]]);
+              out[entry] =
+                  values[entry]
+                      - HostVectors.dot(factors[own + row], factors[other + columns[entry]]);
             }
           }
         });
-  }
-
-  static double dot(double[] x, double[] y) {
-    double even = 0;
-    double odd = 0;
-    int k = 0;
-    for (; k + 1 < x.length; k += 2) {
-      even += x[k] * y[k];
-      odd += x[k + 1] * y[k + 1];
-    }
-    return even + odd + (k < x.length ? x[k] * y[k] : 0);
   }
 }

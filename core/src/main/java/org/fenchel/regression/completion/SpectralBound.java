@@ -1,6 +1,7 @@
 package org.fenchel.regression.completion;
 
 import java.util.SplittableRandom;
+import org.fenchel.data.internal.SparseRows;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
@@ -120,19 +121,15 @@ final class SpectralBound {
     double t = above + margin;
     SparseMatrix lines =
         misfit.rows() >= misfit.columns() ? misfit.onHost() : misfit.onHost().transpose();
-    int[] starts = lines.rowStarts();
-    int[] indices = lines.columnIndices();
-    double[] values = lines.values();
-    double[] shifted = new double[size * size];
+    SparseRows rows = new SparseRows(lines, 0);
+    double[][] lower = new double[rows.width()][rows.width()];
     for (int line = 0; line < lines.rows(); line++) {
-      for (int i = starts[line]; i < starts[line + 1]; i++) {
-        for (int j = starts[line]; j <= i; j++) {
-          shifted[indices[i] * size + indices[j]] -= values[i] * values[j];
-        }
-        Deadline.poll(4L * (i - starts[line] + 1));
-      }
+      rows.addOuterProduct(line, -1, lower);
+      Deadline.poll(2L * rows.work(line) * rows.work(line));
     }
+    double[] shifted = new double[size * size];
     for (int i = 0; i < size; i++) {
+      System.arraycopy(lower[i], 0, shifted, i * size, i + 1);
       shifted[i * size + i] += t;
     }
     try (Workspace scope = site.workspace().scope()) {

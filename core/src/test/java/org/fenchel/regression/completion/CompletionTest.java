@@ -17,6 +17,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.linalg.internal.HostVectors;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -53,7 +54,7 @@ class CompletionTest {
             entries.add(
                 "r" + i,
                 "c" + j,
-                scale * (RowRegressions.dot(u[i], v[j]) + noise * random.nextGaussian()));
+                scale * (HostVectors.dot(u[i], v[j]) + noise * random.nextGaussian()));
           }
         }
       }
