@@ -15,7 +15,10 @@ import org.fenchel.svm.linear.LinearType;
 /** Gets the back end ready on a second thread while the first parses options and reads input. */
 public final class HeadStart implements Runnable {
   /** A file of fewer bytes is read before a solve beside it would end. */
-  private static final long LONG_READ = 1 << 20;
+  private static final long SMALL_FILE = 1 << 20;
+
+  /** A file of more bytes needs the cores for reading, and the compiler for matrix products. */
+  private static final long LARGE_FILE = 1 << 26;
 
   private static final int POINTS = 2000;
   private static final int FEATURES = 200;
@@ -47,7 +50,7 @@ public final class HeadStart implements Runnable {
         || arguments.contains("fourier")) {
       Router.prepare(WorkKind.FOURIER);
     } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
-      if (arguments.stream().anyMatch(word -> new File(word).length() > LONG_READ)) {
+      if (arguments.stream().anyMatch(HeadStart::isMediumFile)) {
         trainOnSyntheticPoints();
       }
       Router.prepare(WorkKind.LINEAR_TRAINING);
@@ -55,6 +58,11 @@ public final class HeadStart implements Runnable {
       Router.prepare(
           arguments.get(1).equals("predict") ? WorkKind.SVM_PREDICTION : WorkKind.SVM_TRAINING);
     }
+  }
+
+  private static boolean isMediumFile(String word) {
+    long bytes = new File(word).length();
+    return bytes > SMALL_FILE && bytes < LARGE_FILE;
   }
 
   /**

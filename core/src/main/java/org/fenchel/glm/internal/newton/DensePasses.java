@@ -1,5 +1,6 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fenchel.data.internal.DeviceDesign;
 import org.fenchel.glm.internal.GlmProblem;
@@ -74,11 +75,16 @@ public final class DensePasses implements DataPasses {
       exactVectors.host.set(state.slot * width, state.problem.w.doubles());
     }
     Dense w = exactVectors.upload(problems);
+    boolean origin = states.stream().allMatch(state -> state.problem.w.normInfinity() == 0);
     for (int first = 0; first < points; first += matrix.blockRows()) {
       Dense block = matrix.exactBlock(first);
       int top = first;
-      times(block, w, exactMargins.device.slice(0, block.rows()));
-      exactMargins.download(block.rows());
+      if (origin) {
+        Arrays.fill(exactMargins.host.doubles(), 0);
+      } else {
+        times(block, w, exactMargins.device.slice(0, block.rows()));
+        exactMargins.download(block.rows());
+      }
       workers.run(states.size(), (worker, k) -> toMultipliers(states.get(k), top, block.rows()));
       transposeTimes(
           block, exactMargins.upload(block.rows()), first == 0 ? 0 : 1, exactSums.device);
