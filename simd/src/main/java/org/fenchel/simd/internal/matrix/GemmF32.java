@@ -53,6 +53,8 @@ final class GemmF32 {
     }
     int depth = transposeA ? a.rows() : a.columns();
     Workers team = c.size() * depth < SHARED_WORK ? ALONE : workers;
+    // AᵀA is symmetric, so only the blocks that reach its lower triangle are computed.
+    boolean symmetric = transposeA && !transposeB && a.equals(b);
     int rowBlocks = (c.rows() + MAX_ROWS - 1) / MAX_ROWS;
     for (int left = 0; left < c.columns(); left += SLAB_COLUMNS) {
       for (int k = 0; k == 0 || k < depth; k += SLAB_DEPTH) {
@@ -69,6 +71,12 @@ final class GemmF32 {
               int rows = Math.min(MAX_ROWS, c.rows() - top);
               int first = task % columnBlocks * width;
               int end = Math.min(first + width, panels.count());
+              if (symmetric) {
+                end = Math.min(end, (computedColumns(top) - slab) / COLUMNS);
+              }
+              if (end <= first) {
+                return;
+              }
               float[] block =
                   blocks.multiply(
                       worker,
@@ -78,15 +86,12 @@ final class GemmF32 {
                       first,
                       end);
               int columns = Math.min(end * COLUMNS, panels.columns()) - first * COLUMNS;
-              store(
-                  block,
-                  (float) alpha,
-                  firstTerm == 0 ? (float) beta : 1,
-                  c,
-                  top,
-                  rows,
-                  slab + first * COLUMNS,
-                  columns);
+              float kept = firstTerm == 0 ? (float) beta : 1;
+              int column = slab + first * COLUMNS;
+              store(block, (float) alpha, kept, c, top, rows, column, columns);
+              if (symmetric) {
+                mirror(block, (float) alpha, kept, c, top, rows, column, columns);
+              }
             });
       }
     }
@@ -146,6 +151,25 @@ final class GemmF32 {
     for (int r = 0; r < rows; r++) {
       int ci = c.offset() + (top + r) * stride + left;
       loop.run(alpha, beta, block, r * STRIDE, c.floats(), ci, c.floats(), ci, columns);
+    }
+  }
+
+  /** Returns how many leading columns of a row are computed, in a symmetric product. */
+  private static int computedColumns(int row) {
+    int endOfBlock = (row / MAX_ROWS + 1) * MAX_ROWS;
+    return (endOfBlock + COLUMNS - 1) / COLUMNS * COLUMNS;
+  }
+
+  /** Stores a block's transpose where nothing is computed, and rounds as {@link #store} does. */
+  private static void mirror(
+      float[] block, float alpha, float beta, Dense c, int top, int rows, int left, int columns) {
+    float[] out = c.floats();
+    for (int j = 0; j < columns; j++) {
+      int start = c.offset() + (left + j) * c.columns() + top;
+      for (int r = Math.max(0, computedColumns(left + j) - top); r < rows; r++) {
+        float value = block[r * STRIDE + j];
+        out[start + r] = beta == 0 ? value * alpha : Math.fma(value, alpha, out[start + r] * beta);
+      }
     }
   }
 }
