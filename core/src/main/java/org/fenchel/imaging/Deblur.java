@@ -1,28 +1,17 @@
 package org.fenchel.imaging;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import org.fenchel.function.ConvexFunction;
-import org.fenchel.function.internal.FunctionHandle;
-import org.fenchel.function.internal.Oracle;
-import org.fenchel.function.internal.calculus.Masked;
-import org.fenchel.function.internal.loss.WeightedSquares;
-import org.fenchel.function.internal.norm.GroupNorm;
-import org.fenchel.function.internal.set.Box;
-import org.fenchel.kernel.Precision;
+import org.fenchel.imaging.internal.Deconvolution;
+import org.fenchel.imaging.internal.FourierAdmm;
+import org.fenchel.imaging.internal.ImagePlanes;
+import org.fenchel.imaging.internal.PixelBounds;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.operator.Border;
-import org.fenchel.operator.LinearOperator;
-import org.fenchel.operator.Operators;
 import org.fenchel.solver.Options;
-import org.fenchel.solver.Problem;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.splitting.Admm;
 
 /**
  * Total-variation deconvolution: {@code min ½‖h ∗ u − f‖² + λ·TV(u)} for a point-spread function
@@ -41,14 +30,6 @@ public final class Deblur extends Restoration<Deblur> {
    * contrast.
    */
   private static final double LEAST_NOISE = 1e-3;
-
-  /** ADMM's penalties: on the fit, and on the prior per unit of weight over contrast. */
-  private static final double FIT_PENALTY = 0.05;
-
-  /** The penalty of the prior is the square of this times that of wide bounds. */
-  private static final double WIDE_GAIN = 2;
-
-  private static final double PRIOR_PENALTY = 5;
 
   private final Tensor image;
   private final Dense psf;
@@ -141,61 +122,25 @@ public final class Deblur extends Restoration<Deblur> {
   public Result<Tensor> solve(Options options) {
     ImagePlanes.largestMagnitude(image);
     return run(
-        options, new Admm().name(), () -> ImagePlanes.map(image, bounds::clamp), this::compose);
+        options,
+        FourierAdmm.NAME,
+        () -> ImagePlanes.map(image, bounds::clamp),
+        (timed, tolerance) ->
+            new Deconvolution(
+                Blocks.map(image, Dense::toHost),
+                model(chooseLambda(timed)),
+                tolerance,
+                timed.stopRule().isPresent()));
   }
 
-  private Composed compose(Options options) {
-    double lambda = chooseLambda(options);
-    // Neither term sees a constant, and without it f32 and relative residuals see the picture.
-    double mean = image.sum() / (double) image.size();
-    PaddedGrid canvas = new PaddedGrid(image.shape(), psf.shape(), boundary);
-    Tensor data = canvas.spread(ImagePlanes.map(image, pixel -> pixel - mean));
-    // ADMM has one penalty. Scaling the blur, and the fit to match, gives that term its own.
-    double rho = Math.max(1e-6, Math.min(PRIOR_PENALTY * lambda / ImagePlanes.contrast(image), 10));
-    // Wide bounds hold few pixels and damp all others, so they get a smaller penalty.
-    boolean wide = bounds.isWideFor(image);
-    double gain = wide ? WIDE_GAIN : 1;
-    rho /= gain * gain;
-    Problem problem =
-        Problem.minimize(fit(canvas, data, Math.sqrt(FIT_PENALTY / rho)))
-            .plus(prior(canvas, lambda, gain));
-    if (!bounds.equals(PixelBounds.NONE)) {
-      Oracle box = new Box(bounds.low() - mean, bounds.high() - mean, wide);
-      problem = problem.subjectTo(new FunctionHandle(box));
-    }
-    // The gap is of first order in the rounding of the FFTs, which f32 holds near 1e-3.
-    return new Composed(
-        problem.startingAt(data).using(new Admm().penalty(rho).relaxation(1.8)),
-        data,
-        stopsOnGap() && options.precision().isEmpty() ? options.precision(Precision.F64) : options,
-        u -> ImagePlanes.map(canvas.crop(u), pixel -> bounds.clamp(pixel + mean)));
-  }
-
-  /** Returns {@code ½‖h ∗ u − f‖²} over the frame, as a function of {@code a·h ∗ u}. */
-  private ConvexFunction fit(PaddedGrid canvas, Tensor data, double a) {
-    int channels = image.blocks().size();
-    Tensor weights = Tensor.ofBlocks(Collections.nCopies(channels, canvas.inFrame(1 / (a * a))));
-    LinearOperator blur =
-        Operators.convolution(canvas.grid(), ImagePlanes.map(psf, tap -> a * tap), Border.PERIODIC);
-    return new FunctionHandle(
-            new WeightedSquares(weights, ImagePlanes.map(data, pixel -> a * pixel)))
-        .composedWith(Operators.repeated(blur, channels));
-  }
-
-  /** Returns {@code λ·TV(u)} over the scene, as a function of {@code gain·∇u}, periodic. */
-  private ConvexFunction prior(PaddedGrid canvas, double lambda, double gain) {
-    Variation variation = settings.variation();
-    int channels = image.blocks().size();
-    List<Integer> axes = IntStream.range(0, canvas.grid().rank()).boxed().toList();
-    Tensor counted = Tensor.ofBlocks(axes.stream().map(canvas::differencesInScene).toList());
-    LinearOperator gradient =
-        Operators.stack(
-            axes.stream()
-                .map(axis -> canvas.difference(axis, gain * variation.weight(canvas.grid(), axis)))
-                .toArray(LinearOperator[]::new));
-    Oracle norm = new GroupNorm(lambda / gain, variation.groupSize(image));
-    return new FunctionHandle(
-            new Masked(norm, Tensor.ofBlocks(Collections.nCopies(channels, counted))))
-        .composedWith(Operators.repeated(gradient, channels));
+  Deconvolution.Model model(double lambda) {
+    return new Deconvolution.Model(
+        psf,
+        boundary == Boundary.PERIODIC,
+        bounds,
+        lambda,
+        settings.variation(),
+        ImagePlanes.contrast(image),
+        stopsOnGap());
   }
 }

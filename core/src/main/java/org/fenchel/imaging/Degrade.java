@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.fenchel.imaging.internal.ImagePlanes;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
@@ -136,7 +137,10 @@ public final class Degrade {
       throw new IllegalArgumentException("K-space is made from a grey image, not one in colour.");
     }
     Tensor z = ComplexPlanes.of(image.copy(Precision.F64));
-    return KspaceLayout.CENTRED.convert(Operators.fourier(image.shape()).apply(z), -1);
+    KspaceLayout.CENTRED
+        .order(image.shape())
+        .convert(Operators.fourier(image.shape()).apply(z), true, i -> true, z);
+    return z;
   }
 
   /** Returns an image with zeros where the flags have this value. */

@@ -3,24 +3,32 @@ package org.fenchel.imaging;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
-import org.fenchel.function.internal.calculus.Boxed;
+import org.fenchel.function.internal.calculus.Composed;
 import org.fenchel.function.internal.calculus.Regularised;
-import org.fenchel.function.internal.loss.KullbackLeibler;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.function.internal.loss.SquaredDistance;
-import org.fenchel.function.internal.norm.L1Norm;
+import org.fenchel.function.internal.set.Box;
+import org.fenchel.imaging.internal.ImagePlanes;
+import org.fenchel.imaging.internal.PixelBounds;
+import org.fenchel.imaging.internal.TvRestoration;
+import org.fenchel.imaging.internal.Variation;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Problem;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.internal.Requests;
+import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.nonsmooth.DualForwardBackward;
 import org.fenchel.solver.splitting.ChambollePock;
 
@@ -135,8 +143,8 @@ public final class Denoise extends Restoration<Denoise> {
       return leastRisk(image, sigma.orElseGet(() -> NoiseLevel.estimate(image)), options);
     }
     // The noise of 2√f is the same at every brightness m, and that of f is √m times as much.
-    checkCounts();
-    Tensor roots = ImagePlanes.map(image, count -> 2 * Math.sqrt(count));
+    checkCounts(PixelBounds.of(image));
+    Tensor roots = ImagePlanes.map(ImagePlanes.someSlices(image), count -> 2 * Math.sqrt(count));
     double root = Math.sqrt(image.sum() / (double) image.size());
     return root == 0
         ? 0
@@ -169,8 +177,17 @@ public final class Denoise extends Restoration<Denoise> {
           "The pixels are at most " + magnitude + ", too small to square. Scale them up.");
     }
     double weight = chooseLambda(options);
-    if (noise == Noise.GAUSSIAN && bounds.equals(PixelBounds.NONE) && method.isEmpty()) {
-      return GaussianTv.solve(image, magnitude, weight, settings, options);
+    // A stop rule may ask for a residual, which only the general certificate has.
+    boolean plain = noise == Noise.GAUSSIAN && bounds.equals(PixelBounds.NONE);
+    if (method.isEmpty() && (plain || options.stopRule().isEmpty())) {
+      return run(
+          options,
+          PrimalDual.NAME,
+          this::clamped,
+          (timed, tolerance) -> {
+            ImageFit fit = new ImageFit(fit(() -> PixelBounds.of(image)), image);
+            return new TvRestoration(fit, magnitude, weight, settings.variation(), tolerance);
+          });
     }
     Method chosen =
         method.orElse(
@@ -182,12 +199,39 @@ public final class Denoise extends Restoration<Denoise> {
     return ImagePlanes.map(image, bounds::clamp);
   }
 
+  /**
+   * Returns the data term, given the range of the data. Clamping to that range raises neither term,
+   * so it holds a minimiser and gives a gap.
+   */
+  PixelFit fit(Supplier<PixelBounds> range) {
+    if (noise == Noise.GAUSSIAN) {
+      return bounds.confine(PixelFit.PLAIN);
+    }
+    PixelBounds ofData = range.get();
+    if (noise == Noise.POISSON) {
+      checkCounts(ofData);
+      if (!(bounds.high() > 0)) {
+        throw new IllegalArgumentException("With Poisson noise, the upper bound must be positive.");
+      }
+    }
+    return bounds
+        .clamp(ofData)
+        .confine(PixelFit.of(noise == Noise.POISSON ? PixelLoss.POISSON : PixelLoss.ABSOLUTE));
+  }
+
+  boolean usesDefaultMethod() {
+    return method.isEmpty();
+  }
+
   private Composed compose(double weight, Method chosen, Options options) {
-    // Clamping to the data's range raises neither term, so that range holds a minimiser and gives a
-    // gap.
-    Oracle box = bounds.clamp(PixelBounds.of(image)).box();
-    Problem problem =
-        Problem.minimize(new FunctionHandle(fit(box))).plus(settings.variation().of(image, weight));
+    PixelFit fit = fit(() -> PixelBounds.of(image));
+    // The dual methods need the gradient of the conjugate, which the general functions have.
+    SquaredDistance square = new SquaredDistance(1, image);
+    Oracle term =
+        noise != Noise.GAUSSIAN
+            ? new ImageFit(fit, image)
+            : fit.isClamped() ? Regularised.of(new Box(fit.low(), fit.high()), square) : square;
+    Problem problem = Problem.minimize(new FunctionHandle(term)).plus(variation(image, weight));
     // Without a weight the answer is the image itself, which must not be rounded.
     return new Composed(
         problem.startingAt(clamped()).using(chosen),
@@ -196,25 +240,8 @@ public final class Denoise extends Restoration<Denoise> {
         u -> u);
   }
 
-  private Oracle fit(Oracle box) {
-    if (noise == Noise.POISSON) {
-      checkCounts();
-      if (!(bounds.high() > 0)) {
-        throw new IllegalArgumentException("With Poisson noise, the upper bound must be positive.");
-      }
-    }
-    return switch (noise) {
-      case GAUSSIAN ->
-          bounds.equals(PixelBounds.NONE)
-              ? new SquaredDistance(1, image)
-              : Regularised.of(box, new SquaredDistance(1, image));
-      case IMPULSE -> new Boxed(new L1Norm(1).shiftedBy(image), box);
-      case POISSON -> new Boxed(new KullbackLeibler(image), box);
-    };
-  }
-
-  private void checkCounts() {
-    double least = PixelBounds.of(image).low();
+  private static void checkCounts(PixelBounds range) {
+    double least = range.low();
     if (least < 0) {
       throw new IllegalArgumentException(
           "Poisson noise is for counts, but a pixel is "

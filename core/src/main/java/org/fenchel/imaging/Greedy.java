@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.fenchel.imaging.internal.HoleFilling;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
@@ -40,7 +41,7 @@ final class Greedy implements Iteration {
     this.holes = holes;
     this.energy = energy;
     this.site = site;
-    this.image = holes.zeroFilled();
+    this.image = holes.filledWith(0);
     this.fourier = OperatorHandle.open(ComplexPlanes.fourier(image)).placedIn(site);
     this.spectrum = site.zeros(fourier.output());
   }
@@ -62,7 +63,7 @@ final class Greedy implements Iteration {
 
   @Override
   public void step() {
-    Tensor z = site.copy(ComplexPlanes.of(holes.zeroFilled()));
+    Tensor z = site.copy(ComplexPlanes.of(image));
     fourier.apply(z, spectrum);
     List<Dense> kept = new ArrayList<>();
     for (int channel = 0; channel < image.blocks().size(); channel++) {
@@ -73,7 +74,11 @@ final class Greedy implements Iteration {
     }
     spectrum.multiply(spectrum, site.place(Tensor.ofBlocks(kept)));
     fourier.applyAdjoint(spectrum, z);
-    image = holes.filledFrom(Blocks.map(ComplexPlanes.realPart(z), Dense::toHost));
+    image =
+        HoleFilling.from(
+            Blocks.map(ComplexPlanes.realPart(z), Dense::toHost),
+            holes.filledWith(Double.NaN),
+            true);
   }
 
   /** Returns the least modulus that is needed to reach the share of energy. */

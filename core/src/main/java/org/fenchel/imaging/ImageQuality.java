@@ -1,6 +1,7 @@
 package org.fenchel.imaging;
 
 import java.util.List;
+import org.fenchel.imaging.internal.ImagePlanes;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 

@@ -1,20 +1,26 @@
 package org.fenchel.imaging;
 
-import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.fenchel.function.Functions;
-import org.fenchel.function.Sets;
 import org.fenchel.function.internal.FunctionHandle;
 import org.fenchel.function.internal.Oracle;
-import org.fenchel.function.internal.calculus.Boxed;
+import org.fenchel.function.internal.calculus.Composed;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.function.internal.loss.WeightedSquares;
-import org.fenchel.function.internal.set.Box;
+import org.fenchel.function.internal.norm.FourierL1Norm;
+import org.fenchel.function.internal.norm.L1Norm;
+import org.fenchel.imaging.internal.HoleFilling;
+import org.fenchel.imaging.internal.PixelBounds;
+import org.fenchel.imaging.internal.SparseInpainting;
+import org.fenchel.imaging.internal.TvRestoration;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.PixelLoss;
+import org.fenchel.operator.LinearOperator;
 import org.fenchel.operator.Operators;
+import org.fenchel.operator.internal.OperatorHandle;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Problem;
@@ -80,7 +86,7 @@ public final class Inpaint extends Restoration<Inpaint> {
 
   /** Returns the image with zeros for the missing pixels. */
   public Tensor zeroFilled() {
-    return holes.zeroFilled().copy(Precision.F64);
+    return holes.filledWith(0);
   }
 
   @Override
@@ -97,71 +103,79 @@ public final class Inpaint extends Restoration<Inpaint> {
   @Override
   public Result<Tensor> solve(Options options) {
     Method chosen = method.orElse(prior == Prior.TV ? new ChambollePock() : new DouglasRachford());
-    return run(options, chosen.name(), this::zeroFilled, timed -> compose(chosen, timed));
+    double lambda = chooseLambda(options);
+    Tensor data = holes.filledWith(Double.NaN);
+    PixelBounds range = PixelBounds.of(data);
+    // A wide range gives a loose gap, so the solve needs a residual, as a stop rule may.
+    boolean wide = prior == Prior.TV && lambda > 0 && range.isWideFor(data);
+    ImageFit fit = new ImageFit(fit(range), data, wide);
+    boolean general = wide || options.stopRule().isPresent();
+    if (!general && prior == Prior.TV && method.isEmpty()) {
+      return run(
+          options,
+          chosen.name(),
+          this::zeroFilled,
+          (timed, tolerance) ->
+              new TvRestoration(fit, range.magnitude(), weight(), settings.variation(), tolerance));
+    }
+    if (!general && prior != Prior.TV && chosen instanceof DouglasRachford splitting) {
+      return run(
+          options,
+          chosen.name(),
+          this::zeroFilled,
+          (timed, tolerance) -> new SparseInpainting(fit, sparsity(data), splitting, tolerance));
+    }
+    return run(options, chosen.name(), this::zeroFilled, timed -> compose(fit, chosen, timed));
   }
 
-  private Composed compose(Method chosen, Options options) {
-    double lambda = chooseLambda(options);
-    boolean exact = lambda == 0;
-    Tensor guess = holes.grown();
-    Problem problem = prior == Prior.TV ? byVariation(lambda, guess) : bySparsity(lambda);
+  /** Returns the weight of the prior, which is 1 if the known pixels are matched exactly. */
+  double weight() {
+    double lambda = settings.lambda().orElse(0);
+    return lambda == 0 ? 1 : lambda;
+  }
+
+  /**
+   * Returns the data term, given the range of the known pixels. Clamping to that range does not
+   * raise the total variation, so there it holds a minimiser and gives a gap.
+   */
+  PixelFit fit(PixelBounds range) {
+    PixelFit fit =
+        PixelFit.of(settings.lambda().orElse(0) == 0 ? PixelLoss.EXACT : PixelLoss.SQUARED)
+            .withHoles();
+    return prior == Prior.TV ? range.confine(fit) : fit;
+  }
+
+  boolean usesDefaultMethod() {
+    return prior == Prior.TV && method.isEmpty();
+  }
+
+  private Oracle sparsity(Tensor image) {
+    if (prior == Prior.FOURIER) {
+      return new FourierL1Norm(weight());
+    }
+    LinearOperator wavelet = Operators.wavelet(image.shape(), WAVELET_MOMENTS, Integer.MAX_VALUE);
+    return new L1Norm(weight())
+        .composedWith(OperatorHandle.open(Operators.repeated(wavelet, image.blocks().size())));
+  }
+
+  private Composed compose(ImageFit fit, Method chosen, Options options) {
+    Tensor data = fit.data();
+    boolean exact = fit.fit().loss() == PixelLoss.EXACT;
+    Tensor guess = data.copy(Precision.F64);
+    HoleFilling.fill(guess, 0);
+    Problem problem =
+        Problem.minimize(
+            prior == Prior.TV ? variation(data, weight()) : new FunctionHandle(sparsity(data)));
+    // Gradient methods can take a fit that has no bounds, if it is given as a smooth function.
+    boolean smooth = !exact && prior != Prior.TV;
     problem =
-        problem.startingAt(prior == Prior.FOURIER ? ComplexPlanes.of(guess) : guess).using(chosen);
+        problem.plus(
+            new FunctionHandle(smooth ? new WeightedSquares(holes.weights(), zeroFilled()) : fit));
     return new Composed(
-        problem,
+        problem.startingAt(guess).using(chosen),
         guess,
         options,
-        x -> {
-          Tensor u = prior == Prior.FOURIER ? ComplexPlanes.realPart(x) : x;
-          return exact ? holes.filledFrom(u) : u;
-        });
-  }
-
-  /**
-   * Clamping to the range of the known pixels raises no term, so that range holds a minimiser and
-   * gives a gap.
-   */
-  private Problem byVariation(double lambda, Tensor guess) {
-    Tensor f = holes.zeroFilled();
-    Problem problem = Problem.minimize(settings.variation().of(f, lambda == 0 ? 1 : lambda));
-    Tensor low = holes.filledWith(values -> values.min().orElseThrow());
-    Tensor high = holes.filledWith(values -> values.max().orElseThrow());
-    if (lambda == 0) {
-      return problem.subjectTo(Sets.box(low, high));
-    }
-    PixelBounds known = new PixelBounds(PixelBounds.of(low).low(), PixelBounds.of(high).high());
-    Oracle range = new Box(known.low(), known.high(), known.isWideFor(guess));
-    return problem.plus(
-        new FunctionHandle(new Boxed(new WeightedSquares(holes.weights(), f), range)));
-  }
-
-  /**
-   * For the Fourier prior the variable is complex, with its imaginary part held at zero or fitted
-   * to it.
-   */
-  private Problem bySparsity(double lambda) {
-    Tensor f = holes.zeroFilled();
-    double weight = lambda == 0 ? 1 : lambda;
-    UnaryOperator<Tensor> lift = prior == Prior.FOURIER ? ComplexPlanes::of : planes -> planes;
-    Problem problem =
-        prior == Prior.FOURIER
-            ? Problem.minimize(Functions.complexL1(weight), ComplexPlanes.fourier(f))
-            : Problem.minimize(
-                Functions.l1(weight),
-                Operators.repeated(
-                    Operators.wavelet(f.shape(), WAVELET_MOMENTS, Integer.MAX_VALUE),
-                    f.blocks().size()));
-    if (lambda > 0) {
-      Tensor weights = holes.weights();
-      Tensor both =
-          Tensor.ofBlocks(
-              Collections.nCopies(lift.apply(f).blocks().size(), weights.blocks().get(0)));
-      return problem.plus(new FunctionHandle(new WeightedSquares(both, lift.apply(f))));
-    }
-    Tensor low = lift.apply(holes.filledWith(known -> Double.NEGATIVE_INFINITY));
-    Tensor high = lift.apply(holes.filledWith(known -> Double.POSITIVE_INFINITY));
-
-    return problem.subjectTo(Sets.box(low, high));
+        u -> exact ? HoleFilling.from(u, data, false) : u);
   }
 
   /**

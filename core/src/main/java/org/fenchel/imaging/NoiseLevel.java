@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.fenchel.imaging.internal.ImagePlanes;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 

@@ -6,6 +6,10 @@ import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.fenchel.function.ConvexFunction;
+import org.fenchel.function.internal.FunctionHandle;
+import org.fenchel.imaging.internal.ImageSolver;
+import org.fenchel.imaging.internal.SinglePrecision;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -105,19 +109,54 @@ public abstract sealed class Restoration<P extends Restoration<P>>
    */
   record Composed(Problem problem, Tensor data, Options options, UnaryOperator<Tensor> toImage) {}
 
+  /** Returns {@code λ} times the total variation of images like this one. */
+  final ConvexFunction variation(Tensor image, double lambda) {
+    return new FunctionHandle(settings.variation().of(image, lambda).whole());
+  }
+
+  /** Poses a problem for its own solver, given the options and the tolerance. */
+  interface Posing {
+    ImageSolver<?> pose(Options options, double tolerance);
+  }
+
   /**
-   * Composes a problem and solves it, both within the time limit.
+   * Poses a problem for its own solver and solves it, both within the time limit.
    *
    * @param damaged gives the image to return if the deadline comes first
    */
+  final Result<Tensor> run(Options given, String method, Supplier<Tensor> damaged, Posing posing) {
+    Options timed = given.startClock();
+    return prepared(
+        timed,
+        method,
+        damaged,
+        () -> posing.pose(timed, timed.tolerance().orElseGet(this::defaultTolerance)),
+        solver -> solver.solve(timed, settings.observer(), damaged));
+  }
+
+  /** The same for a problem that is composed for a general method and the general certificate. */
   final Result<Tensor> run(
       Options given, String method, Supplier<Tensor> damaged, Function<Options, Composed> compose) {
     Options timed = given.startClock();
+    return prepared(
+        timed,
+        method,
+        damaged,
+        () -> compose.apply(timed),
+        composed -> run(composed.problem, composed.data, composed.options, composed.toImage));
+  }
+
+  private static <T> Result<Tensor> prepared(
+      Options timed,
+      String method,
+      Supplier<Tensor> damaged,
+      Supplier<T> prepare,
+      Function<T, Result<Tensor>> solve) {
     Driver driver = new Driver(timed, history -> List.of(), 0);
     return driver
         .deadline()
-        .attempt(() -> compose.apply(timed))
-        .map(composed -> run(composed.problem, composed.data, composed.options, composed.toImage))
+        .attempt(prepare)
+        .map(solve)
         .orElseGet(
             () ->
                 driver.solve(

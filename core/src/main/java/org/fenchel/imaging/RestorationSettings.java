@@ -3,6 +3,7 @@ package org.fenchel.imaging;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ObjLongConsumer;
+import org.fenchel.imaging.internal.Variation;
 import org.fenchel.kernel.Tensor;
 
 /** What every {@link Restoration} can be told. */

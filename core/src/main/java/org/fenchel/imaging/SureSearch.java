@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.fenchel.function.internal.Term;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 
@@ -87,9 +89,16 @@ final class SureSearch {
   /** A fixed number of iterations makes the estimator smooth in its input, as the probe needs. */
   private Tensor denoise(Tensor input, double weight, Workspace scope) {
     Gradient gradient = new Gradient(input.shape(), input.blocks().size());
-    List<Term> terms = GaussianTv.terms(input, new GroupNorm(weight, groupSize), gradient);
+    Term prior = new Term(new GroupNorm(weight, groupSize), gradient);
     Site site = new Site(scope, Precision.F32);
-    PrimalDual run = PrimalDual.denoising(terms, site.copy(input), site, 0, OptionalDouble.empty());
+    PrimalDual run =
+        PrimalDual.restoring(
+            new ImageFit(PixelFit.PLAIN, input),
+            prior,
+            site.copy(input),
+            site,
+            0,
+            OptionalDouble.empty());
     run.advance(ITERATIONS);
     return run.point();
   }

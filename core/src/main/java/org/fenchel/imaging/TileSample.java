@@ -3,6 +3,7 @@ package org.fenchel.imaging;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.fenchel.imaging.internal.ImagePlanes;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 

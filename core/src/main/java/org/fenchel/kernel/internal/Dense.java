@@ -2,6 +2,7 @@ package org.fenchel.kernel.internal;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -152,6 +153,15 @@ public final class Dense implements Tensor, Matrix {
     Dense host = onHost(shape, precision);
     storage.read(offset, host.storage.hostArray(), 0, length());
     return host;
+  }
+
+  /** Has host code change the elements. On a device it works on a copy, which is then sent back. */
+  public void editOnHost(Consumer<Dense> edit) {
+    Dense host = toHost();
+    edit.accept(host);
+    if (device() != Device.HOST) {
+      storage.write(offset, host.storage.hostArray(), 0, length());
+    }
   }
 
   @Override

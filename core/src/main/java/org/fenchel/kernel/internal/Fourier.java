@@ -22,6 +22,7 @@ public final class Fourier {
   private final int planes;
   private final Precision precision;
   private final Device device;
+  private final Workspace workspace;
 
   private Fourier(Shape shape, boolean real, Precision precision, Workspace workspace) {
     if (shape.rank() > 3 || shape.size() == 0) {
@@ -38,6 +39,7 @@ public final class Fourier {
     this.spectrumShape = real ? plan.spectrumShape() : shape;
     this.planes = real ? 1 : 2;
     this.precision = precision;
+    this.workspace = workspace;
     this.device = workspace.kernels().memory().device();
   }
 
@@ -81,6 +83,13 @@ public final class Fourier {
     return spectrumShape;
   }
 
+  /** Returns a spectrum of zeros. */
+  public Tensor newSpectrum() {
+    return Blocks.of(
+        List.of(
+            workspace.zeros(spectrumShape, precision), workspace.zeros(spectrumShape, precision)));
+  }
+
   /**
    * Sets {@code Xₖ = Σⱼ xⱼ·e^(−2πi⟨j, k/n⟩)}, and any padding to zero. A complex plan may work in
    * place; otherwise the two must not overlap.
@@ -95,6 +104,26 @@ public final class Fourier {
    */
   public void inverse(Tensor spectrum, double scale, Tensor x) {
     plan.inverse(checked(spectrum, 2, spectrumShape), scale, checked(x, planes, shape));
+  }
+
+  /**
+   * For a real plan, sets {@code x = G(Hᵀa + b)} and then {@code a = Hx}. It is the linear step of
+   * a deconvolution.
+   *
+   * @param response the spectrum of the convolution {@code H}
+   * @param gains that of {@code G}, which is real
+   * @param first scratch space for a spectrum, as {@code second} is
+   */
+  public void solveNormal(
+      Tensor response, Dense gains, Tensor a, Tensor b, Tensor x, Tensor first, Tensor second) {
+    forward(a, first);
+    forward(b, second);
+    multiply(first, response, true, first);
+    second.combine(1, second, 1, first);
+    Dense.blocksOf(second).forEach(part -> part.multiply(part, gains));
+    multiply(second, response, false, first);
+    inverse(second, 1.0 / shape.size(), x);
+    inverse(first, 1.0 / shape.size(), a);
   }
 
   private List<Dense> checked(Tensor tensor, int count, Shape expected) {

@@ -52,6 +52,10 @@ public final class Scenarios {
     TvScenarios.pages(sink);
     TvScenarios.smallVolumes(sink);
     TvScenarios.largeVolumes(sink);
+    TvScenarios.dataTerms(sink);
+    ImageScenarios.dataTerms(sink);
+    ImageScenarios.splittings(sink);
+    ImageScenarios.margins(sink);
   }
 
   /** Lengths around each multiple of every vector width, and around the chunks of threads. */

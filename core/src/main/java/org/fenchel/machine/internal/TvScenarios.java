@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.Term;
-import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
-import org.fenchel.operator.internal.Identity;
+import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.proximal.PrimalDual;
@@ -65,6 +65,27 @@ public final class TvScenarios {
     volume(sink, new int[] {3, 67, 83}, 2, 6, 1);
   }
 
+  /** Every data term, in each form of image and volume. */
+  public static void dataTerms(Scenarios.Sink sink) {
+    // The shape, then the channels and the group size.
+    int[][][] forms = {
+      {{37, 35}, {1, 2}},
+      {{5, 19}, {3, 6}},
+      {{1, 7}, {2, 1}},
+      {{3, 18, 21}, {1, 3}},
+      {{2, 5, 17}, {2, 6}}
+    };
+    for (PixelFit fit : ImageScenarios.FITS) {
+      for (int[][] form : forms) {
+        double weight = form[0].length == 3 ? 0.75 : 1;
+        sink.check(
+            "TV with " + fit + " on " + Arrays.deepToString(form),
+            1024,
+            arena -> iterate(arena, fit, form[0], form[1][0], form[1][1], weight));
+      }
+    }
+  }
+
   private static void volume(
       Scenarios.Sink sink, int[] shape, int channels, int groupSize, double weight) {
     sink.check(
@@ -79,13 +100,15 @@ public final class TvScenarios {
 
   private static void iterate(
       Arena arena, int[] shape, int channels, int groupSize, double weight) {
-    Tensor data = arena.blocks(channels, shape);
+    iterate(arena, PixelFit.PLAIN, shape, channels, groupSize, weight);
+  }
+
+  private static void iterate(
+      Arena arena, PixelFit fit, int[] shape, int channels, int groupSize, double weight) {
+    Tensor data = ImageScenarios.data(arena, fit, channels, shape);
     Tensor image = arena.blocks(channels, shape);
-    List<Term> terms =
-        List.of(
-            new Term(new SquaredDistance(1, data), new Identity(Space.of(data))),
-            new Term(
-                new GroupNorm(0.25, groupSize), new Gradient(Shape.of(shape), channels, weight)));
+    Term prior =
+        new Term(new GroupNorm(0.25, groupSize), new Gradient(Shape.of(shape), channels, weight));
     // The dual field lies between guard zones too.
     Site site =
         new Site(arena.workspace(), image.precision()) {
@@ -96,7 +119,11 @@ public final class TvScenarios {
             return field;
           }
         };
-    PrimalDual method = PrimalDual.denoising(terms, image, site, 0, OptionalDouble.empty());
+    PrimalDual method =
+        PrimalDual.restoring(
+            new ImageFit(fit, data), prior, image, site, 0, OptionalDouble.empty());
+    // Steps that adapt would magnify the differences in rounding.
+    method.continueWith(method.primalStep());
     for (int steps : new int[] {1, 13}) {
       method.advance(steps);
       Measurement measured = method.measure();

@@ -27,6 +27,17 @@ public final class Mask implements Operator {
     this.indices = indices;
   }
 
+  /** Returns a host array with these values at the kept elements, and NaN elsewhere. */
+  public Dense withHoles(Dense values) {
+    Dense kept = values.toHost();
+    Dense whole = Dense.onHost(shape, values.precision());
+    whole.fill(Double.NaN);
+    for (int k = 0; k < positions.length; k++) {
+      whole.set(positions[k], kept.get(k));
+    }
+    return whole;
+  }
+
   @Override
   public Space input() {
     return Space.of(shape);

@@ -23,9 +23,14 @@ public final class EmbeddedMethod {
         model.start().isPresent()
             ? site.copy(model.start().get().point())
             : site.zeros(model.space());
-    Certificate certificate =
-        new Certificate(
-            model, site, ProblemScales.of(model, site.exact(), ProblemSolve.TOLERANCE), false);
+    return start(
+        method, model, x, site, ProblemScales.of(model, site.exact(), ProblemSolve.TOLERANCE));
+  }
+
+  /** Starts at a point in the site, which the method overwrites. */
+  public static Run start(
+      Method method, CompositeProblem model, Tensor x, Site site, ProblemScales scales) {
+    Certificate certificate = new Certificate(model, site, scales, false);
     Startable startable = method;
     return startable.start(new Setup(model, site, method.name(), x, certificate));
   }

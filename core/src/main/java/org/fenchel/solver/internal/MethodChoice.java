@@ -1,6 +1,7 @@
 package org.fenchel.solver.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.function.internal.set.Box;
@@ -8,6 +9,7 @@ import org.fenchel.function.internal.set.Sublevel;
 import org.fenchel.solver.Method;
 import org.fenchel.solver.constrained.LogBarrier;
 import org.fenchel.solver.internal.proximal.Splitting;
+import org.fenchel.solver.internal.tv.TvProblem;
 import org.fenchel.solver.nonsmooth.Fista;
 import org.fenchel.solver.nonsmooth.ForwardBackward;
 import org.fenchel.solver.nonsmooth.ProximalPoint;
@@ -33,6 +35,12 @@ public final class MethodChoice {
     }
     if (!model.where(term -> term.function() instanceof Sublevel).isEmpty()) {
       return new LogBarrier();
+    }
+    Optional<TvProblem> image = TvProblem.find(model);
+    if (image.isPresent()) {
+      return image.get().fit().strongConvexity() > 0
+          ? new ChambollePock().accelerated()
+          : new ChambollePock();
     }
     List<Integer> rough = model.where(term -> !term.isSmooth());
     if (rough.isEmpty()) {

@@ -3,6 +3,7 @@ package org.fenchel.solver.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
@@ -13,24 +14,27 @@ import org.fenchel.solver.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /** A run, with what the driver is told of every method alike: movement, runaway and plateaus. */
-final class MonitoredIteration implements Iteration {
+public final class MonitoredIteration<M extends Iteration> implements Iteration {
   /** A relative residual that shows no sign of convergence. */
   private static final double FAR = 0.1;
 
-  private final Run run;
+  private final M run;
+  private final Supplier<Tensor> point;
   private final @Nullable Tensor previous;
   private final double bottomless;
   private long steps;
   private long measuredAt = -1;
   private OptionalDouble change = OptionalDouble.empty();
 
-  MonitoredIteration(Run run, Site site, boolean measuresMovement) {
+  /** Watches a method, and the point that it would return. */
+  public MonitoredIteration(M run, Supplier<Tensor> point, Site site, boolean measuresMovement) {
     this.run = run;
-    this.previous = measuresMovement ? site.zerosLike(run.point()) : null;
+    this.point = point;
+    this.previous = measuresMovement ? site.zerosLike(point.get()) : null;
     this.bottomless = site.precision() == Precision.F64 ? -1e150 : -1e30;
   }
 
-  Run state() {
+  public M state() {
     return run;
   }
 
@@ -74,9 +78,9 @@ final class MonitoredIteration implements Iteration {
     }
     if (measuredAt < steps) {
       if (measuredAt >= 0) {
-        change = OptionalDouble.of(Math.sqrt(run.point().squaredDistance(previous)));
+        change = OptionalDouble.of(Math.sqrt(point.get().squaredDistance(previous)));
       }
-      previous.assign(run.point());
+      previous.assign(point.get());
       measuredAt = steps;
     }
     Measurement.Detail detail = measured.detail();
@@ -101,7 +105,7 @@ final class MonitoredIteration implements Iteration {
 
   @Override
   public StallRule stallRule() {
-    return run.progressesSteadily() && precision() == Precision.F32
+    return run.stallRule().equals(StallRule.PLATEAU) && precision() == Precision.F32
         ? Plateau::findInSinglePrecision
         : run.stallRule();
   }
@@ -117,7 +121,7 @@ final class MonitoredIteration implements Iteration {
   }
 
   /** Returns what a user can do about an ending other than convergence, where that is known. */
-  Optional<String> advice(Outcome outcome) {
+  public Optional<String> advice(Outcome outcome) {
     Measurement last = outcome.measurement();
     if (outcome.status() == Status.DIVERGED && last.objective() == Double.NEGATIVE_INFINITY) {
       return Optional.of("The objective fell without limit, so it seems to have no minimum.");

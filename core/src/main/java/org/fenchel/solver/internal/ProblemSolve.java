@@ -17,9 +17,7 @@ import org.fenchel.operator.internal.OperatorEntries;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Solution;
-import org.fenchel.solver.Status;
 import org.fenchel.solver.StopReason;
-import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.ProblemScales;
 import org.jspecify.annotations.Nullable;
@@ -67,13 +65,9 @@ public final class ProblemSolve {
     this.driver = new Driver(options, this::defaultRule, 0);
   }
 
-  /** The gap decides wherever there is one, unless a set's width is all that holds it open. */
   private List<StopReason> defaultRule(List<Checkpoint> history) {
-    boolean byResidual =
-        history.get(history.size() - 1).gap().isEmpty()
-            || (certificate != null && certificate.isBoundLoose());
-    StopRule gap = StopRule.gap(tolerance);
-    return (byResidual ? gap.or(StopRule.residual(tolerance)) : gap).check(history);
+    return GapOrResidual.check(
+        history, tolerance, certificate != null && certificate.isBoundLoose());
   }
 
   public Solution run(Function<Setup, Run> start) {
@@ -81,13 +75,13 @@ public final class ProblemSolve {
   }
 
   private Solution run(Function<Setup, Run> start, Site site) {
-    MonitoredIteration first =
+    MonitoredIteration<Run> first =
         driver.deadline().attempt(() -> prepare(start, model, site)).orElse(null);
     if (first == null) {
       return stoppedInSetup(site);
     }
     Site exact = new Site(site.workspace(), Precision.F64);
-    Driver.Ending<MonitoredIteration> ending =
+    Driver.Ending<MonitoredIteration<Run>> ending =
         driver.runInMixedPrecision(
             first, stalled -> prepare(start, resumed(stalled.state()), exact));
     Outcome outcome = ending.outcome();
@@ -96,7 +90,7 @@ public final class ProblemSolve {
     run.setup.warnings().forEach(driver::warn);
     ending.method().advice(outcome).ifPresent(driver::warn);
     if (options.stopRule().isEmpty()) {
-      looseBoundWarning(outcome).ifPresent(driver::warn);
+      GapOrResidual.warning(outcome, tolerance).ifPresent(driver::warn);
     }
     return new ProblemSolution(
         driver.result(reached.point(), outcome, method, site.workspace(), run.precision()),
@@ -120,7 +114,7 @@ public final class ProblemSolve {
   }
 
   /** Does the set-up, whose norms and factorisations the deadline may cut short. */
-  private MonitoredIteration prepare(
+  private MonitoredIteration<Run> prepare(
       Function<Setup, Run> start, CompositeProblem posed, Site site) {
     Tensor x =
         posed
@@ -142,7 +136,7 @@ public final class ProblemSolve {
     if (settings.observer().isPresent()) {
       driver.show(run::point, settings.observer().get());
     }
-    return new MonitoredIteration(run, site, options.stopRule().isPresent());
+    return new MonitoredIteration<>(run, run::point, site, options.stopRule().isPresent());
   }
 
   /** Returns the starting point, of which nothing is known. */
@@ -158,13 +152,6 @@ public final class ProblemSolve {
         model,
         start,
         Optional.empty());
-  }
-
-  private Optional<String> looseBoundWarning(Outcome outcome) {
-    return outcome.status() == Status.CONVERGED && outcome.measurement().gap().orElse(0) > tolerance
-        ? Optional.of(
-            "The solve ended on its residual. The lower bound is loose, because it rests on a range for the values that is far wider than most of them.")
-        : Optional.empty();
   }
 
   /** An iteration multiplies by each operator twice, and passes over each vector some ten times. */

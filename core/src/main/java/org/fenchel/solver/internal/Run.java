@@ -76,6 +76,11 @@ public abstract class Run implements Iteration {
     return setup.certificate().duals();
   }
 
+  /** Returns the array in which the method keeps a multiple of a term's dual variable. */
+  public Optional<Tensor> dualArray(int term) {
+    return setup.certificate().attached(term);
+  }
+
   /** Returns the ratio of primal to dual steps, for a method that adapts one. */
   public OptionalDouble balance() {
     return OptionalDouble.empty();

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.Term;
-import org.fenchel.function.internal.loss.SquaredDistance;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.function.internal.norm.GroupNorm;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -17,7 +17,8 @@ import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Kernels;
-import org.fenchel.operator.internal.Identity;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.junit.jupiter.api.Test;
@@ -35,8 +36,21 @@ public interface FusedTvContract extends Subject {
     assertThat(familiesUsed(new Gradient(volume, 2), 2)).contains("stencils");
   }
 
-  /** Returns the kernel families that two iterations and a check ask for. */
+  @Test
+  default void everyDataTermTakesTheFusedSweep() {
+    for (PixelLoss loss : PixelLoss.values()) {
+      PixelFit fit = PixelFit.of(loss).withHoles().between(0, 1);
+      assertThat(familiesUsed(fit, new Gradient(Shape.of(4, 5), 3), 6)).isEmpty();
+      assertThat(familiesUsed(fit, new Gradient(Shape.of(3, 4, 5), 1), 3)).isEmpty();
+    }
+  }
+
   private List<String> familiesUsed(Gradient gradient, int groupSize) {
+    return familiesUsed(PixelFit.PLAIN, gradient, groupSize);
+  }
+
+  /** Returns the kernel families that two iterations and a check ask for. */
+  private List<String> familiesUsed(PixelFit fit, Gradient gradient, int groupSize) {
     List<String> used = new ArrayList<>();
     try (Workspace real = open(1)) {
       InvocationHandler recording =
@@ -51,12 +65,10 @@ public interface FusedTvContract extends Subject {
         Site site = new Site(workspace, Precision.F32);
         Space space = gradient.input();
         Tensor data = site.zeros(space);
-        List<Term> terms =
-            List.of(
-                new Term(new SquaredDistance(1, data), new Identity(space)),
-                new Term(new GroupNorm(0.25, groupSize), gradient));
+        Term prior = new Term(new GroupNorm(0.25, groupSize), gradient);
         PrimalDual method =
-            PrimalDual.denoising(terms, site.zeros(space), site, 0, OptionalDouble.empty());
+            PrimalDual.restoring(
+                new ImageFit(fit, data), prior, site.zeros(space), site, 0, OptionalDouble.empty());
         // The first check also finds the size of the data, once.
         method.measure();
         used.clear();

@@ -1,5 +1,6 @@
 package org.fenchel.kernel.contract;
 
+import org.fenchel.machine.internal.ImageScenarios;
 import org.fenchel.machine.internal.TvScenarios;
 import org.junit.jupiter.api.Test;
 
@@ -28,5 +29,25 @@ public interface TvContract extends Subject {
   @Test
   default void totalVariationOfVolumesMatchesAcrossBandsAndPasses() {
     TvScenarios.largeVolumes(this);
+  }
+
+  @Test
+  default void totalVariationMatchesWithEveryDataTerm() {
+    TvScenarios.dataTerms(this);
+  }
+
+  @Test
+  default void dataTermsMatch() {
+    ImageScenarios.dataTerms(this);
+  }
+
+  @Test
+  default void admmPassesOverTheTotalVariationMatch() {
+    ImageScenarios.splittings(this);
+  }
+
+  @Test
+  default void sumsOverPiecesOfAnImageMatch() {
+    ImageScenarios.margins(this);
   }
 }

@@ -17,12 +17,12 @@ import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
-import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 import org.jspecify.annotations.Nullable;
 
 /** The kernels of one solve on one GPU. */

@@ -5,8 +5,8 @@ import java.util.List;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.kernel.internal.backend.TvSweep;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 
 /**
  * Launches {@code total_variation.cuh} or {@code total_variation_volume.cuh}. Iterations alternate

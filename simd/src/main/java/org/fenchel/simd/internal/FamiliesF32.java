@@ -1,5 +1,6 @@
 package org.fenchel.simd.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
@@ -13,12 +14,14 @@ import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
-import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.kernel.internal.image.ImageKernels;
+import org.fenchel.kernel.internal.image.PixelLoss;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 import org.fenchel.simd.internal.fourier.AnyPrimeF32;
 import org.fenchel.simd.internal.fourier.ComplexProductF32;
 import org.fenchel.simd.internal.fourier.EvenRadixF32;
@@ -39,6 +42,9 @@ import org.fenchel.simd.internal.matrix.MatricesF32;
 import org.fenchel.simd.internal.matrix.NarrowTileF32;
 import org.fenchel.simd.internal.matrix.RowsF32;
 import org.fenchel.simd.internal.matrix.TileF32;
+import org.fenchel.simd.internal.pixel.ImagesF32;
+import org.fenchel.simd.internal.pixel.LossRowsF32;
+import org.fenchel.simd.internal.tv.TvProxRowsF32;
 import org.fenchel.simd.internal.tv.TvRowsF32;
 import org.fenchel.simd.internal.tv.TvSweepF32;
 import org.fenchel.simd.internal.tv.TvVolumeRowsF32;
@@ -76,6 +82,7 @@ final class FamiliesF32 implements Families {
   private @Nullable RowKernels rows;
   private @Nullable FourierKernels fourier;
   private @Nullable FilterKernels filters;
+  private @Nullable ImageKernels images;
 
   FamiliesF32(Workers workers) {
     this.workers = workers;
@@ -89,62 +96,71 @@ final class FamiliesF32 implements Families {
   }
 
   static List<Loop> loops() {
-    return List.of(
-        ArithmeticF32.SCALE,
-        ArithmeticF32.COMBINE,
-        ArithmeticF32.ADD_DIFFERENCE,
-        ArithmeticF32.MULTIPLY,
-        ArithmeticF32.DIVIDE,
-        ArithmeticF32.ADD_SQUARE,
-        MapF32.CLAMP,
-        MapF32.SOFT_THRESHOLD,
-        MapF32.BALL_FACTOR,
-        MapF32.AFFINE,
-        MapF32.RBF_EXPONENT,
-        MapF32.TANH_FROM_EXP,
-        PairProjectionF32.PROJECT,
-        ExpF32.EXP,
-        LogF32.LOG,
-        LogF32.SOFTPLUS_FROM_EXP,
-        MapLoopsF32.MINIMUM,
-        MapLoopsF32.MAXIMUM,
-        MapLoopsF32.SIGN,
-        MapLoopsF32.SQRT,
-        MapLoopsF32.HARD_THRESHOLD,
-        MapLoopsF32.NEGATIVE_MAGNITUDE,
-        MapLoopsF32.SIGMOID_FROM_EXP,
-        MapLoopsF32.LOG_ARGUMENT,
-        LargestF32.LARGEST,
-        FoldsF32.SUM,
-        FoldsF32.SUM_ABS,
-        FoldsF32.MAX_ABS,
-        FoldsF32.DOT,
-        FourDotsF32.DOTS,
-        FoldsF32.SQUARED_DISTANCE,
-        WideningF32.WIDEN,
-        WideningF32.ADD_FOUR,
-        TileF32.TILE,
-        NarrowTileF32.TILE,
-        SparseTileF32.TILE,
-        SmoScansF32.UPDATE,
-        SmoScansF32.PARTNER,
-        TvRowsF32.PRIMAL,
-        TvRowsF32.PROJECTED_ASCENT,
-        TvRowsF32.ASCENT,
-        TvVolumeRowsF32.PRIMAL,
-        TvVolumeRowsF32.PROJECTED_ASCENT,
-        TvVolumeRowsF32.ASCENT,
-        EvenRadixF32.TWO,
-        EvenRadixF32.FOUR,
-        SmallPrimeF32.THREE,
-        SmallPrimeF32.FIVE,
-        AnyPrimeF32.BUTTERFLY,
-        PanelCopyF32.COPY,
-        PanelRowsF32.ROTATE,
-        PanelRowsF32.SPLIT,
-        PanelRowsF32.JOIN,
-        ComplexProductF32.PRODUCT,
-        WeightedSumF32.SUM);
+    List<Loop> all =
+        new ArrayList<>(
+            List.of(
+                ArithmeticF32.SCALE,
+                ArithmeticF32.COMBINE,
+                ArithmeticF32.ADD_DIFFERENCE,
+                ArithmeticF32.MULTIPLY,
+                ArithmeticF32.DIVIDE,
+                ArithmeticF32.ADD_SQUARE,
+                MapF32.CLAMP,
+                MapF32.SOFT_THRESHOLD,
+                MapF32.BALL_FACTOR,
+                MapF32.AFFINE,
+                MapF32.RBF_EXPONENT,
+                MapF32.TANH_FROM_EXP,
+                PairProjectionF32.PROJECT,
+                ExpF32.EXP,
+                LogF32.LOG,
+                LogF32.SOFTPLUS_FROM_EXP,
+                MapLoopsF32.MINIMUM,
+                MapLoopsF32.MAXIMUM,
+                MapLoopsF32.SIGN,
+                MapLoopsF32.SQRT,
+                MapLoopsF32.HARD_THRESHOLD,
+                MapLoopsF32.NEGATIVE_MAGNITUDE,
+                MapLoopsF32.SIGMOID_FROM_EXP,
+                MapLoopsF32.LOG_ARGUMENT,
+                LargestF32.LARGEST,
+                FoldsF32.SUM,
+                FoldsF32.SUM_ABS,
+                FoldsF32.MAX_ABS,
+                FoldsF32.DOT,
+                FourDotsF32.DOTS,
+                FoldsF32.SQUARED_DISTANCE,
+                WideningF32.WIDEN,
+                WideningF32.ADD_FOUR,
+                TileF32.TILE,
+                NarrowTileF32.TILE,
+                SparseTileF32.TILE,
+                SmoScansF32.UPDATE,
+                SmoScansF32.PARTNER,
+                TvRowsF32.PRIMAL,
+                TvRowsF32.DESCENT,
+                TvVolumeRowsF32.DESCENT,
+                TvProxRowsF32.EXTRAPOLATION,
+                TvRowsF32.PROJECTED_ASCENT,
+                TvRowsF32.ASCENT,
+                TvVolumeRowsF32.PRIMAL,
+                TvVolumeRowsF32.PROJECTED_ASCENT,
+                TvVolumeRowsF32.ASCENT,
+                EvenRadixF32.TWO,
+                EvenRadixF32.FOUR,
+                SmallPrimeF32.THREE,
+                SmallPrimeF32.FIVE,
+                AnyPrimeF32.BUTTERFLY,
+                PanelCopyF32.COPY,
+                PanelRowsF32.ROTATE,
+                PanelRowsF32.SPLIT,
+                PanelRowsF32.JOIN,
+                ComplexProductF32.PRODUCT,
+                WeightedSumF32.SUM));
+    for (PixelLoss loss : PixelLoss.values()) {
+      all.addAll(LossRowsF32.of(loss).loops());
+    }
+    return all;
   }
 
   @Override
@@ -207,6 +223,14 @@ final class FamiliesF32 implements Families {
       filters = new FiltersF32(chunks);
     }
     return filters;
+  }
+
+  @Override
+  public ImageKernels images() {
+    if (images == null) {
+      images = new ImagesF32(chunks);
+    }
+    return images;
   }
 
   @Override

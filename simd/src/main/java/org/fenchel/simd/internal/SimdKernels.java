@@ -20,13 +20,14 @@ import org.fenchel.kernel.internal.backend.ReductionKernels;
 import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
-import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.kernel.internal.backend.TvSweep;
 import org.fenchel.kernel.internal.backend.VectorKernels;
 import org.fenchel.kernel.internal.backend.WorkKind;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.kernel.internal.image.ImageKernels;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 import org.fenchel.simd.internal.fourier.ComplexProductF32;
 import org.fenchel.simd.internal.fourier.EvenRadixF32;
 import org.fenchel.simd.internal.fourier.PanelCopyF32;
@@ -172,6 +173,11 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public ImageKernels images(Precision precision) {
+    return of(precision).images();
+  }
+
+  @Override
   public MatrixKernels matrices(Precision precision) {
     return of(precision).matrices();
   }
@@ -188,9 +194,7 @@ final class SimdKernels implements Kernels {
 
   @Override
   public Optional<TvSweep> tvSweep(TvArrays arrays) {
-    Dense image = arrays.image().get(0);
-    boolean supported = arrays.isRegular() && image.length() > 0;
-    return supported ? Optional.of(of(image.precision()).tvSweep(arrays)) : Optional.empty();
+    return Optional.of(of(arrays.image().get(0).precision()).tvSweep(arrays));
   }
 
   @Override

@@ -139,7 +139,7 @@ public final class InpaintCommand extends RestoreCommand {
       DouglasRachford splitting =
           gamma == null ? new DouglasRachford() : new DouglasRachford().step(gamma);
       problem = problem.using(rho == null ? splitting : splitting.relaxation(rho));
-    } else {
+    } else if (prior() != Prior.TV) {
       problem = problem.using(new ChambollePock());
     }
     String name = prior().name().toLowerCase(Locale.ROOT);

@@ -11,6 +11,7 @@ import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.KspaceLayout;
 import org.fenchel.imaging.Mri;
+import org.fenchel.imaging.internal.FourierAdmm;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.Image;
 import org.fenchel.io.image.ImageFiles;
@@ -19,6 +20,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.proximal.PrimalDual;
+import org.fenchel.solver.splitting.ChambollePock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,8 +63,8 @@ public final class MriCommand extends RestoreCommand {
       names = "--method",
       paramLabel = "NAME",
       order = 41,
-      description = "chambolle-pock (default).")
-  private String method = PrimalDual.NAME;
+      description = "admm (default), or chambolle-pock, which is several times slower.")
+  private String method = FourierAdmm.NAME;
 
   @Override
   public long memory(InputEstimate size) {
@@ -71,7 +73,7 @@ public final class MriCommand extends RestoreCommand {
 
   @Override
   void checkUsage() {
-    SolveOptions.checkMethod(method, PrimalDual.NAME);
+    SolveOptions.checkMethod(method, FourierAdmm.NAME, PrimalDual.NAME);
   }
 
   @Override
@@ -95,7 +97,9 @@ public final class MriCommand extends RestoreCommand {
                   + (layout == KspaceLayout.CORNER ? "centred." : "corner.")));
     }
     Image zeroFilled = accept(Image.of(visible(scan.zeroFilled())), console);
-    Mri problem = configure(scan, zeroFilled);
+    Mri problem =
+        configure(
+            method.equals(PrimalDual.NAME) ? scan.using(new ChambollePock()) : scan, zeroFilled);
     double weight = problem.chooseLambda(options);
     return new Posed(
         zeroFilled,

@@ -17,6 +17,11 @@ abstract class Derived extends Oracle {
     this.f = f;
   }
 
+  /** Returns the function that this one is made from. */
+  public final Oracle inner() {
+    return f;
+  }
+
   @Override
   public Optional<Space> domain() {
     return f.domain();

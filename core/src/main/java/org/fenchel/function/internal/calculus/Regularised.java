@@ -51,6 +51,10 @@ public final class Regularised extends Derived {
     return f.has(PROX) ? new Regularised(f, square) : Sum.of(List.of(f, square));
   }
 
+  public SquaredDistance square() {
+    return square;
+  }
+
   @Override
   public Optional<Space> domain() {
     return square.domain().or(f::domain);

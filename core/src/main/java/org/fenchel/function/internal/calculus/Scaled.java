@@ -17,6 +17,10 @@ public final class Scaled extends Derived {
     this.a = a;
   }
 
+  public double factor() {
+    return a;
+  }
+
   @Override
   public double smoothness() {
     return a * f.smoothness();

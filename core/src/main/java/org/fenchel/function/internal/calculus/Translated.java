@@ -21,6 +21,10 @@ public final class Translated extends Derived {
     this.offset = offset;
   }
 
+  public Tensor offset() {
+    return offset;
+  }
+
   @Override
   public Optional<Space> domain() {
     return Optional.of(Space.of(offset));

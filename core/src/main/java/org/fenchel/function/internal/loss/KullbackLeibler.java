@@ -33,6 +33,10 @@ public final class KullbackLeibler extends DiagonalHessian {
     this.counts = counts;
   }
 
+  public Tensor counts() {
+    return counts;
+  }
+
   @Override
   public Optional<Space> domain() {
     return Optional.of(Space.of(counts));

@@ -44,6 +44,11 @@ public abstract class Norm extends Oracle {
     return weight;
   }
 
+  /** Returns an array like {@code x}, which {@link #prox} overwrites too. */
+  final Tensor scratch(Tensor x) {
+    return projection.like(x);
+  }
+
   abstract double norm(Tensor x);
 
   abstract double dualNorm(Tensor y);

@@ -8,6 +8,9 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.kernel.internal.image.ImageKernels;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 
 /** Another back end's kernels, for a back end that replaces only some. */
 public abstract class ForwardingKernels implements Kernels {
@@ -55,6 +58,11 @@ public abstract class ForwardingKernels implements Kernels {
   @Override
   public FilterKernels filters(Precision precision) {
     return host.filters(precision);
+  }
+
+  @Override
+  public ImageKernels images(Precision precision) {
+    return host.images(precision);
   }
 
   @Override

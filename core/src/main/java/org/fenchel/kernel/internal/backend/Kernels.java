@@ -8,6 +8,9 @@ import org.fenchel.kernel.internal.gram.ComposedGram;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.kernel.internal.image.ImageKernels;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 
 /** The kernel families of a back end. Those with a default are fused, and optional. */
 public interface Kernels extends AutoCloseable {
@@ -30,6 +33,8 @@ public interface Kernels extends AutoCloseable {
   FourierKernels fourier(Precision precision);
 
   FilterKernels filters(Precision precision);
+
+  ImageKernels images(Precision precision);
 
   MatrixKernels matrices(Precision precision);
 

@@ -17,6 +17,7 @@ import org.fenchel.kernel.internal.backend.RowKernels;
 import org.fenchel.kernel.internal.backend.SmoKernels;
 import org.fenchel.kernel.internal.backend.StencilKernels;
 import org.fenchel.kernel.internal.backend.VectorKernels;
+import org.fenchel.kernel.internal.image.ImageKernels;
 
 /** The back end that can always run. */
 public final class ReferenceProvider implements BackendProvider, Kernels {
@@ -86,6 +87,11 @@ public final class ReferenceProvider implements BackendProvider, Kernels {
   @Override
   public FilterKernels filters(Precision precision) {
     return ReferenceFilters.INSTANCE;
+  }
+
+  @Override
+  public ImageKernels images(Precision precision) {
+    return ReferenceImages.INSTANCE;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.fenchel.operator.internal.transform;
 
-import java.util.Collections;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
@@ -26,7 +25,7 @@ public final class CirculantRidge implements Ridge {
     Shape shape = placed.input().blocks().get(0);
     this.operator = placed;
     this.plan = Fourier.real(shape, site.precision(), site.workspace());
-    this.spectrum = site.zeros(new Space(Collections.nCopies(2, plan.spectrumShape())));
+    this.spectrum = plan.newSpectrum();
     this.eigenvalues = site.zeros(Space.of(plan.spectrumShape()));
     this.gains = site.zerosLike(eigenvalues);
     // The eigenvalues are the spectrum of the impulse response, which is real by symmetry.

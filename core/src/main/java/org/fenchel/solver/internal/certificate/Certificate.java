@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
@@ -115,6 +116,11 @@ public final class Certificate {
     if (!problem.term(index).isSmooth()) {
       dualVariables.put(index, new DualVariable(joined, y, factor));
     }
+  }
+
+  /** Returns the array that was {@linkplain #attach attached} for a term, without its factor. */
+  public Optional<Tensor> attached(int index) {
+    return Optional.ofNullable(dualVariables.get(index)).map(DualVariable::y);
   }
 
   public Measurement measure(Tensor x) {

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.Trait;
-import org.fenchel.function.internal.calculus.Boxed;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.function.internal.loss.SquaredDistance;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Temporary;
@@ -138,7 +138,7 @@ final class LowerBound {
    */
   private void byAbsorbingResidual(DualPoint a) {
     Tensor yHat = a.absorb(pair.r);
-    double sWithoutBox = a.f instanceof Boxed boxed ? boxed.feasibleScaleWithoutBox(yHat) : 1;
+    double sWithoutBox = a.f instanceof ImageFit fit ? fit.feasibleScaleWithoutBox(yHat) : 1;
     atScaledDualPoint(a, yHat, a.f.feasibleScale(yHat));
     // A box makes fₐ* finite everywhere, at a cost in proportion to its width. Scaling as if there
     // were no box costs about (1 − s)·F(x) instead, so it is tried where that could be less.

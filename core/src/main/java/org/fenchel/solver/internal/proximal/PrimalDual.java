@@ -1,14 +1,18 @@
 package org.fenchel.solver.internal.proximal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.Oracle;
 import org.fenchel.function.internal.Term;
+import org.fenchel.function.internal.loss.ImageFit;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.kernel.internal.image.TvSweep;
+import org.fenchel.operator.internal.Identity;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
@@ -16,8 +20,10 @@ import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Run;
 import org.fenchel.solver.internal.Setup;
 import org.fenchel.solver.internal.StallRule;
+import org.fenchel.solver.internal.WarmStart;
 import org.fenchel.solver.internal.certificate.Certificate;
 import org.fenchel.solver.internal.certificate.ProblemScales;
+import org.fenchel.solver.internal.tv.TvProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * Algorithm 1, or with a strongly convex {@code g} the accelerated Algorithm 2.
  *
  * <p>The primal step comes first, so the extrapolated point need not outlive an iteration.
+ *
+ * <p>A {@link TvProblem} is measured by a streaming pass, and advanced by the back end's fused
+ * sweep if it has one.
  */
 public final class PrimalDual extends Run {
   public static final String NAME = "chambolle-pock";
@@ -43,13 +52,14 @@ public final class PrimalDual extends Run {
   private final Tensor y;
   private final double mu;
   private final StepSizes stepSizes;
-  private final @Nullable PrimalWeight primalWeight;
-  private final @Nullable FusedTotalVariation fused;
+
+  private final @Nullable ImagePath image;
   private final Temporary next = new Temporary();
   private final Temporary ascent = new Temporary();
   private final double[] taus = new double[BATCH];
   private final double[] thetas = new double[BATCH];
   private final double[] sigmas = new double[BATCH];
+  private @Nullable PrimalWeight primalWeight;
   private double tau;
   private double theta;
   private double sigma;
@@ -74,7 +84,8 @@ public final class PrimalDual extends Run {
       OptionalDouble magnitude) {
     super(setup);
     this.stepSizes = stepSizes;
-    Splitting roles = Splitting.primalDual(setup, false);
+    TvProblem tv = TvProblem.find(setup.model()).orElse(null);
+    Splitting roles = tv == null ? Splitting.primalDual(setup, false) : ImagePath.roles(setup, tv);
     this.g = roles.g().placedIn(setup.site());
     this.h = StackedTerms.apart(setup, roles.dual(), steps.isEmpty());
     this.x = setup.point();
@@ -90,6 +101,7 @@ public final class PrimalDual extends Run {
       // The shrinking steps would need ever longer to travel to data on an offset.
       g.prox(FAR / mu, x, x);
     }
+    this.image = tv == null ? null : new ImagePath(setup, tv, g, y, magnitude);
     this.primalWeight =
         steps.isEmpty() && !accelerated ? new PrimalWeight(setup, x, y, h.norm()) : null;
     takeStep(steps.map(Steps::tau).orElse(accelerated ? 1 / mu : setup.balance()));
@@ -97,26 +109,38 @@ public final class PrimalDual extends Run {
       setup.stepAtMost(steps.get().sigma(), sigma, "σ = 1/τ‖K‖²");
       sigma = steps.get().sigma();
     }
-    this.fused =
-        primalWeight == null
-            ? FusedTotalVariation.find(setup, roles, x, y, magnitude).orElse(null)
-            : null;
   }
 
   /**
-   * Starts at {@code x} to denoise with total variation, given the largest pixel if it is known.
+   * Starts at {@code x} on the terms of a {@link TvProblem}, with the steps that suit images. It is
+   * accelerated if the data term is strongly convex.
+   *
+   * @param magnitude that of the largest pixel, if it is known
    */
-  public static PrimalDual denoising(
-      List<Term> terms, Tensor x, Site site, double tolerance, OptionalDouble magnitude) {
+  public static PrimalDual restoring(
+      ImageFit fit, Term prior, Tensor x, Site site, double tolerance, OptionalDouble magnitude) {
+    List<Term> terms = List.of(new Term(fit, new Identity(Space.of(x))), prior);
     CompositeProblem model = new CompositeProblem(Space.of(x), terms, List.of(), Optional.empty());
     Certificate certificate = new Certificate(model, site, ProblemScales.of(tolerance), false);
     certificate.expectDoublePrecision();
+    boolean accelerated = fit.strongConvexity() > 0;
     return new PrimalDual(
         new Setup(model, site, NAME, x, certificate),
         Optional.empty(),
-        true,
-        StepSizes.denoising(tolerance),
+        accelerated,
+        accelerated ? StepSizes.denoising(tolerance) : StepSizes.halfExtrapolated(tolerance),
         magnitude);
+  }
+
+  /** Returns the next primal step. */
+  public double primalStep() {
+    return tau;
+  }
+
+  /** Goes on with this primal step. If the steps were adapting, they no longer do. */
+  public void continueWith(double primalStep) {
+    primalWeight = null;
+    takeStep(primalStep);
   }
 
   private void takeStep(double primal) {
@@ -143,7 +167,11 @@ public final class PrimalDual extends Run {
     y.combine(1, y, sigma, ascent.like(y));
     h.conjugateProx(sigma, y);
     x.assign(ahead);
-    if (primalWeight != null && primalWeight.update()) {
+    rebalance(1);
+  }
+
+  private void rebalance(int stepsTaken) {
+    if (primalWeight != null && primalWeight.update(stepsTaken)) {
       takeStep(primalWeight.ratio());
     }
   }
@@ -157,19 +185,24 @@ public final class PrimalDual extends Run {
 
   @Override
   public void advance(int steps) {
-    if (fused == null) {
+    TvSweep sweep = image == null ? null : image.sweep();
+    if (sweep == null) {
       super.advance(steps);
       return;
     }
-    for (int done = 0; done < steps; done += BATCH) {
-      int count = Math.min(BATCH, steps - done);
+    for (int left = steps; left > 0; ) {
+      int count =
+          Math.min(
+              Math.min(BATCH, left), primalWeight == null ? BATCH : primalWeight.stepsToChange());
       for (int k = 0; k < count; k++) {
         taus[k] = tau;
         accelerate();
         thetas[k] = theta;
         sigmas[k] = sigma;
       }
-      fused.sweep().advance(count, taus, thetas, sigmas);
+      sweep.advance(count, taus, thetas, sigmas);
+      rebalance(count);
+      left -= count;
     }
   }
 
@@ -178,14 +211,14 @@ public final class PrimalDual extends Run {
    * rounding, which differs between the fused kernel and the primitives.
    */
   public double dualObjective() {
-    return fused == null
-        ? setup.certificate().dualObjective()
-        : fused.dualObjective(fused.sweep().measure());
+    return image == null ? setup.certificate().dualObjective() : image.dualObjective();
   }
 
   @Override
   public int stepsAtOnce() {
-    return fused == null ? 1 : (int) Math.max(1, Math.min(BATCH, UPDATES_AT_ONCE / x.size()));
+    return image == null || image.sweep() == null
+        ? 1
+        : (int) Math.max(1, Math.min(BATCH, UPDATES_AT_ONCE / x.size()));
   }
 
   @Override
@@ -195,10 +228,7 @@ public final class PrimalDual extends Run {
 
   @Override
   public Measurement measure() {
-    Measurement measurement =
-        fused == null || setup.certificate().alwaysHasResidual()
-            ? super.measure()
-            : fused.measure(setup.certificate().scales());
+    Measurement measurement = image == null ? super.measure() : image.measure(tau);
     gap = measurement.gap().orElse(Double.POSITIVE_INFINITY);
     return measurement;
   }
@@ -207,6 +237,15 @@ public final class PrimalDual extends Run {
   @Override
   public Optional<StopReason> stall(List<Checkpoint> history) {
     return StallRule.PLATEAU.check(history);
+  }
+
+  @Override
+  public Map<Integer, WarmStart.Dual> duals() {
+    if (image != null && !setup.model().constraints().isEmpty()) {
+      // Only the general certificate finds the multipliers.
+      image.measureInFull(tau);
+    }
+    return super.duals();
   }
 
   @Override

@@ -18,8 +18,8 @@ public final class PrimalWeight {
 
   private final Tensor x;
   private final Tensor y;
-  private final Tensor oldX;
-  private final Tensor oldY;
+  private final Displacement ofX;
+  private final Displacement ofY;
   private final double unit;
   private double ratio;
   private double epoch = FIRST_EPOCH;
@@ -33,8 +33,8 @@ public final class PrimalWeight {
     this.x = x;
     this.y = y;
     this.unit = unit;
-    this.oldX = setup.site().copy(x);
-    this.oldY = setup.site().copy(y);
+    this.ofX = new Displacement(x, setup.site());
+    this.ofY = new Displacement(y, setup.site());
     this.ratio = setup.balance();
   }
 
@@ -43,15 +43,26 @@ public final class PrimalWeight {
     return ratio;
   }
 
+  /** Returns how many more steps the ratio is sure to stay as it is. */
+  int stepsToChange() {
+    return nextChange > LAST_CHANGE ? Integer.MAX_VALUE : (int) (nextChange - steps);
+  }
+
   /** Counts a step, and returns whether the ratio has changed. */
   public boolean update() {
-    if (++steps < nextChange || steps > LAST_CHANGE) {
+    return update(1);
+  }
+
+  /** Counts up to {@link #stepsToChange} steps. */
+  boolean update(int count) {
+    steps += count;
+    if (steps < nextChange || steps > LAST_CHANGE) {
       return false;
     }
     epoch *= GROWTH;
     nextChange = steps + (long) epoch;
-    double primal = travelled(x, oldX);
-    double dual = unit * travelled(y, oldY);
+    double primal = ofX.sinceLastAsked();
+    double dual = unit * ofY.sinceLastAsked();
     if (primal == 0 && dual == 0) {
       // Neither moves by more than rounding. At the ratio of their norms, rounding affects both
       // equally.
@@ -68,11 +79,5 @@ public final class PrimalWeight {
     double change = Math.sqrt(primal / dual / ratio);
     ratio *= Math.max(1 / LARGEST_CHANGE, Math.min(change, LARGEST_CHANGE));
     return true;
-  }
-
-  private static double travelled(Tensor now, Tensor before) {
-    double distance = Math.sqrt(now.squaredDistance(before));
-    before.assign(now);
-    return distance > 16 * now.precision().epsilon() * now.norm2() ? distance : 0;
   }
 }

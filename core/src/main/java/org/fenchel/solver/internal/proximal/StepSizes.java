@@ -31,6 +31,14 @@ record StepSizes(double acceleration, double extrapolation, double stepProduct, 
   }
 
   /**
+   * For the plain form. With any {@code θ > ½} it converges for {@code στ‖K‖² < 4/(1 + 2θ)}
+   * (Banert, Upadhyaya and Giselsson, 2023), so steps can be a third longer than the textbook's.
+   */
+  static StepSizes halfExtrapolated(double tolerance) {
+    return new StepSizes(0, 0.6, 1.8, tolerance);
+  }
+
+  /**
    * A check costs several iterations. So the next is where the gap should reach the tolerance, and
    * without one, checks thin out as the run grows longer.
    */

@@ -3,16 +3,15 @@ package org.fenchel.simd.internal.tv;
 import static org.fenchel.simd.internal.tv.TvWindowF32.ACROSS;
 import static org.fenchel.simd.internal.tv.TvWindowF32.DATA;
 import static org.fenchel.simd.internal.tv.TvWindowF32.DOWN;
+import static org.fenchel.simd.internal.tv.TvWindowF32.EXTRAPOLATED;
 import static org.fenchel.simd.internal.tv.TvWindowF32.IMAGE;
 
-import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.simd.internal.vector.ArithmeticF32;
-import org.fenchel.simd.internal.vector.MapF32;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.TvArrays;
 
 /**
- * One thread's band of rows, taken through several iterations in one pass.
+ * A band of rows, taken through several iterations in one pass.
  *
  * <p>The iterations follow each other down the band one row apart, so a row is fetched from memory
  * once for them all. An iteration reaches one row up and down. The band therefore works on private
@@ -28,14 +27,19 @@ final class TvBandF32 implements TvBand {
   private final int top;
   private final int bottom;
   private final int depth;
-  private final TvWindowF32 window;
+  private final boolean plain;
+
+  /** One for each worker, which all bands share. */
+  private final TvWindowF32[] windows;
+
+  private TvWindowF32 window;
 
   /** By channel and plane, the rows above the band and then those below. */
   private final float[][][] halos;
 
-  private final float[] factors;
+  private final DualProjectionF32 projection;
 
-  TvBandF32(TvArrays arrays, int top, int bottom, int depth) {
+  TvBandF32(TvArrays arrays, int top, int bottom, int depth, TvWindowF32[] windows) {
     this.arrays = arrays;
     this.top = top;
     this.bottom = bottom;
@@ -43,9 +47,17 @@ final class TvBandF32 implements TvBand {
     channels = arrays.image().size();
     height = arrays.image().get(0).rows();
     width = arrays.image().get(0).columns();
-    window = new TvWindowF32(width, channels, Math.min(depth + 1, height));
+    plain = arrays.fit().equals(PixelFit.PLAIN);
+    this.windows = windows;
+    window = windows[0];
     halos = new float[channels][DOWN + 1][bottom - top == height ? 0 : 2 * depth * width];
-    factors = new float[width];
+    projection = new DualProjectionF32(arrays, width);
+  }
+
+  /** Returns the space in which a worker takes any band through so many iterations. */
+  static TvWindowF32 window(TvArrays part, int depth) {
+    Dense image = part.image().get(0);
+    return new TvWindowF32(image.columns(), part.image().size(), Math.min(depth + 1, image.rows()));
   }
 
   private Dense plane(int channel, int plane) {
@@ -78,7 +90,9 @@ final class TvBandF32 implements TvBand {
   }
 
   @Override
-  public void pass(int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
+  public void pass(
+      int worker, int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
+    window = windows[worker];
     for (int front = Math.max(0, top - iterations); front < bottom + iterations; front++) {
       if (front < height) {
         fetch(front);
@@ -100,7 +114,7 @@ final class TvBandF32 implements TvBand {
       if (row >= first && row <= last) {
         int k = offset + level;
         if (row < height) {
-          primal(row, (float) (tau[k] / (1 + tau[k])), (float) theta[k]);
+          primal(row, tau[k], (float) theta[k]);
         }
         if (row > first) {
           dual(row - 1, (float) sigma[k]);
@@ -134,43 +148,50 @@ final class TvBandF32 implements TvBand {
     }
   }
 
-  private void primal(int row, float share, float theta) {
+  private void primal(int row, double tau, float theta) {
     for (int channel = 0; channel < channels; channel++) {
-      TvRowsF32.PRIMAL.run(
-          share, theta, window, window.start(row, channel), window.start(row - 1, channel));
+      int here = window.start(row, channel);
+      int above = window.start(row - 1, channel);
+      if (plain) {
+        TvRowsF32.PRIMAL.run((float) (tau / (1 + tau)), theta, window, here, above);
+      } else {
+        float[] w = window.values;
+        TvRowsF32.DESCENT.run((float) tau, window, here, above);
+        TvProxRowsF32.EXTRAPOLATION.run(
+            arrays.fit(),
+            tau,
+            theta,
+            w,
+            here + EXTRAPOLATED * window.plane,
+            w,
+            here,
+            w,
+            here + IMAGE * window.plane,
+            width);
+      }
     }
   }
 
   private void dual(int row, float sigma) {
-    float lambda = Math.max((float) arrays.lambda(), Float.MIN_VALUE);
-    boolean shared = arrays.groupSize() > 2;
-    if (shared) {
-      Arrays.fill(factors, 0);
+    int below = Math.min(row + 1, height - 1);
+    if (arrays.groupSize() == 2) {
+      TvRowsF32.PROJECTED_ASCENT.run(
+          sigma, projection.lambda, window, window.start(row, 0), window.start(below, 0));
+      return;
     }
+    projection.clear();
     for (int channel = 0; channel < channels; channel++) {
-      int here = window.start(row, channel);
-      int below = window.start(Math.min(row + 1, height - 1), channel);
-      if (arrays.groupSize() == 2) {
-        TvRowsF32.PROJECTED_ASCENT.run(sigma, lambda, window, here, below);
-      } else {
-        TvRowsF32.ASCENT.run(sigma, window, here, below, factors);
-      }
-      for (int p = ACROSS; p <= DOWN && arrays.groupSize() == 1; p++) {
-        MapF32.CLAMP.inPlace(-lambda, lambda, window.values, here + p * window.plane, width);
-      }
+      TvRowsF32.ASCENT.run(
+          sigma,
+          window,
+          window.start(row, channel),
+          window.start(below, channel),
+          projection.squares);
     }
-    if (shared) {
-      project(row, lambda);
-    }
-  }
-
-  /** Turns the squared norms that the channels share into factors, and applies them. */
-  private void project(int row, float lambda) {
-    MapF32.BALL_FACTOR.inPlace(lambda, 0, factors, 0, width);
+    projection.prepare();
     for (int channel = 0; channel < channels; channel++) {
       for (int p = ACROSS; p <= DOWN; p++) {
-        int at = window.start(row, channel) + p * window.plane;
-        ArithmeticF32.MULTIPLY.run(0, 0, window.values, at, factors, 0, window.values, at, width);
+        projection.apply(window.values, window.start(row, channel) + p * window.plane);
       }
     }
   }

@@ -22,14 +22,15 @@ import org.fenchel.simd.internal.loop.Loop;
  */
 public final class TvRowsF32 {
   public static final Primal PRIMAL = new Primal();
+  public static final Descent DESCENT = new Descent();
   public static final ProjectedAscent PROJECTED_ASCENT = new ProjectedAscent();
   public static final Ascent ASCENT = new Ascent();
 
   private TvRowsF32() {}
 
   /**
-   * {@code δ = c·(f − u + div p)}, {@code u += δ} and {@code ū = u + θδ}, with {@code c = τ/(1 +
-   * τ)}.
+   * The whole primal step of plain denoising: {@code δ = c·(f − u + div p)}, {@code u += δ} and
+   * {@code ū = u + θδ}, with {@code c = τ/(1 + τ)}.
    */
   static final class Primal extends Loop {
     void run(float c, float theta, TvWindowF32 window, int row, int above) {
@@ -93,6 +94,60 @@ public final class TvRowsF32 {
     public IntConsumer warmUp() {
       TvWindowF32 window = TvWindowF32.forWarmUp();
       return steps -> wide(1, 1, window.values, window.plane, 0, 0, steps * LANES);
+    }
+  }
+
+  /** {@code ū = u + τ·div p}, with which the primal step of any other data term begins. */
+  static final class Descent extends Loop {
+    void run(float tau, TvWindowF32 window, int row, int above) {
+      int n = window.width;
+      int done = isWide(n) ? n & -LANES : 0;
+      if (done > 0) {
+        wide(tau, window.values, window.plane, row, above, done);
+      }
+      if (done < n) {
+        plain(tau, window.values, window.plane, row + done, above + done, n - done);
+      }
+    }
+
+    private static void wide(float tau, float[] w, int plane, int row, int above, int n) {
+      int u = row + IMAGE * plane;
+      int px = row + ACROSS * plane;
+      int py = row + DOWN * plane;
+      int up = above + DOWN * plane;
+      int bar = row + EXTRAPOLATED * plane;
+      FloatVector step = EXACT.cast(FloatVector.broadcast(SPECIES, tau));
+      for (int i = 0; i < n; i += LANES) {
+        FloatVector across =
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, w, px + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, w, px + i - 1)));
+        FloatVector down =
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, w, py + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, w, up + i)));
+        across
+            .add(down)
+            .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, w, u + i)))
+            .intoArray(w, bar + i);
+      }
+    }
+
+    private static void plain(float tau, float[] w, int plane, int row, int above, int n) {
+      int u = row + IMAGE * plane;
+      int px = row + ACROSS * plane;
+      int py = row + DOWN * plane;
+      int up = above + DOWN * plane;
+      int bar = row + EXTRAPOLATED * plane;
+      for (int i = 0; i < n; i++) {
+        w[bar + i] = Math.fma((w[px + i] - w[px + i - 1]) + (w[py + i] - w[up + i]), tau, w[u + i]);
+      }
+    }
+
+    @Override
+    public IntConsumer warmUp() {
+      TvWindowF32 window = TvWindowF32.forWarmUp();
+      return steps -> wide(1, window.values, window.plane, 0, 0, steps * LANES);
     }
   }
 

@@ -26,7 +26,7 @@ public final class TvSliceTerms extends Loop {
     final double[] before;
 
     Rows(int width) {
-      behind = new double[width];
+      behind = new double[width + 1];
       through = new double[width];
       before = new double[width];
     }

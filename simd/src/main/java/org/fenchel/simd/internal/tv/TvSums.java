@@ -73,7 +73,8 @@ public final class TvSums {
 
   /**
    * Adds a channel's quadratic terms to the lanes, and the squares of its gradient and field to
-   * those of its pixels: horizontal parts from 0, and vertical parts from {@code vertical}.
+   * those of its pixels: horizontal parts from 0, and vertical parts from {@code vertical}. It
+   * leaves {@code ∇ᵀp} in place of the field row above.
    */
   static final class Terms extends Loop {
     void run(Rows rows, double[] gradient, double[] field, int vertical, int n, double[] lanes) {
@@ -88,6 +89,7 @@ public final class TvSums {
         double px = rows.across[i + 1];
         double py = rows.down[i];
         double adjoint = (rows.across[i] - px) + (rows.above[i] - py);
+        rows.above[i] = adjoint;
         lanes[SQUARED_ERROR + lane] = Math.fma(u - f, u - f, lanes[SQUARED_ERROR + lane]);
         lanes[CORRELATION + lane] = Math.fma(adjoint, f, lanes[CORRELATION + lane]);
         lanes[SQUARED_DIVERGENCE + lane] =
@@ -116,6 +118,7 @@ public final class TvSums {
                 .cast(DoubleVector.fromArray(SUMS, rows.across, i))
                 .sub(px)
                 .add(EXACT_SUM.cast(DoubleVector.fromArray(SUMS, rows.above, i)).sub(py));
+        adjoint.intoArray(rows.above, i);
         DoubleVector error = u.sub(f);
         errors = error.fma(error, EXACT_SUM.cast(errors));
         correlation = adjoint.fma(f, EXACT_SUM.cast(correlation));

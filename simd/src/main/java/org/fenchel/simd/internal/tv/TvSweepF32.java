@@ -1,15 +1,17 @@
 package org.fenchel.simd.internal.tv;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Workers;
-import org.fenchel.kernel.internal.backend.TvArrays;
-import org.fenchel.kernel.internal.backend.TvSweep;
+import org.fenchel.kernel.internal.image.TvArrays;
+import org.fenchel.kernel.internal.image.TvSweep;
 
 /**
  * Total-variation iterations on an image or a volume. Channels that share no norm are separate
  * parts, so that a pass keeps only one of them in cache. Threads take whole parts if there are
- * many, and otherwise one band of rows each.
+ * many, and otherwise bands of rows, as they come free.
  */
 public final class TvSweepF32 implements TvSweep {
   private static final int MAX_DEPTH = 16;
@@ -26,12 +28,14 @@ public final class TvSweepF32 implements TvSweep {
   /** With fewer, threads that take whole parts would wait long for the last one. */
   private static final int FEWEST_PARTS_PER_THREAD = 4;
 
+  /** The share of the remaining rows that a wave of bands takes. */
+  private static final double WAVE_SHARE = 0.7;
+
   private final Workers workers;
   private final List<TvArrays> parts;
   private final boolean wholeParts;
   private final int depth;
   private final TvBand[] bands;
-  private final TvMeasure measure;
 
   public TvSweepF32(TvArrays arrays, Workers workers) {
     this.workers = workers;
@@ -42,19 +46,42 @@ public final class TvSweepF32 implements TvSweep {
     int height = shape.extent(shape.rank() - 2);
     depth = volume ? volumeDepth(shape) : imageDepth(shape, arrays.coupledChannels());
     // A band must be much taller than its halos to be worth a thread.
-    int worthwhile =
-        Math.min(height / ((volume ? 8 : 2) * depth), shape.size() / FEWEST_BAND_PIXELS);
-    int count = Math.max(1, Math.min(workers.threads(), worthwhile));
-    bands = new TvBand[wholeParts ? workers.threads() : count];
+    int fewestRows =
+        Math.max((volume ? 8 : 2) * depth, FEWEST_BAND_PIXELS / (shape.size() / height));
+    int[] edges = wholeParts ? new int[] {0, height} : edges(height, fewestRows, workers.threads());
+    bands = new TvBand[wholeParts ? workers.threads() : edges.length - 1];
+    int users = Math.min(bands.length, workers.threads());
+    TvWindowF32[] windows = new TvWindowF32[volume ? 0 : users];
+    Arrays.setAll(windows, worker -> TvBandF32.window(parts.get(0), depth));
+    float[][][] bars = new float[users][0][];
     for (int b = 0; b < bands.length; b++) {
-      int top = wholeParts ? 0 : (int) ((long) height * b / count);
-      int bottom = wholeParts ? height : (int) ((long) height * (b + 1) / count);
+      int top = edges[wholeParts ? 0 : b];
+      int bottom = edges[wholeParts ? 1 : b + 1];
       bands[b] =
           volume
-              ? new TvVolumeBandF32(parts.get(0), top, bottom, depth)
-              : new TvBandF32(parts.get(0), top, bottom, depth);
+              ? new TvVolumeBandF32(parts.get(0), top, bottom, depth, bars)
+              : new TvBandF32(parts.get(0), top, bottom, depth, windows);
     }
-    measure = new TvMeasure(arrays, workers);
+  }
+
+  /**
+   * Returns the first row of each band, and then the height. The bands come in waves of one per
+   * thread, and each wave takes most of what is left (guided self-scheduling). So a slow core is
+   * left with little to finish, at the cost of few halos.
+   */
+  static int[] edges(int height, int fewestRows, int threads) {
+    IntStream.Builder edges = IntStream.builder().add(0);
+    for (int top = 0; top < height; ) {
+      int left = height - top;
+      int count = Math.max(1, Math.min(threads, left / fewestRows));
+      boolean last = threads == 1 || left * (1 - WAVE_SHARE) < 2.0 * count * fewestRows;
+      int rows = last ? left : (int) (left * WAVE_SHARE);
+      for (int b = 1; b <= count; b++) {
+        edges.add(top + (int) ((long) rows * b / count));
+      }
+      top += rows;
+    }
+    return edges.build().toArray();
   }
 
   /** An iteration keeps one row of each channel in cache. */
@@ -79,20 +106,16 @@ public final class TvSweepF32 implements TvSweep {
             parts.size(),
             (worker, part) -> {
               bands[worker].load(parts.get(part), iterations);
-              bands[worker].pass(iterations, offset, tau, theta, sigma);
+              bands[worker].pass(worker, iterations, offset, tau, theta, sigma);
             });
       } else {
         for (TvArrays part : parts) {
           workers.run(bands.length, (worker, b) -> bands[b].load(part, iterations));
           workers.run(
-              bands.length, (worker, b) -> bands[b].pass(iterations, offset, tau, theta, sigma));
+              bands.length,
+              (worker, b) -> bands[b].pass(worker, iterations, offset, tau, theta, sigma));
         }
       }
     }
-  }
-
-  @Override
-  public Sums measure() {
-    return measure.sums();
   }
 }

@@ -1,16 +1,14 @@
 package org.fenchel.simd.internal.tv;
 
-import java.util.Arrays;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.backend.TvArrays;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.simd.internal.tv.TvVolumeRowsF32.Row;
-import org.fenchel.simd.internal.vector.ArithmeticF32;
-import org.fenchel.simd.internal.vector.MapF32;
 
 /**
- * One thread's band of rows in every slice of a volume, taken through several iterations in one
- * pass. Stacks are often only a few slices deep, so it is the rows that threads share out.
+ * A band of rows in every slice of a volume, taken through several iterations in one pass. Stacks
+ * are often only a few slices deep, so it is the rows that threads share out.
  *
  * <p>The iterations follow each other one slice and one row apart. Whole slices would outgrow the
  * cache, so the band is cut into tiles of a few rows, each taken through all slices before the
@@ -36,7 +34,8 @@ final class TvVolumeBandF32 implements TvBand {
   private final int top;
   private final int bottom;
   private final int groupSize;
-  private final float lambda;
+  private final PixelFit fit;
+  private final boolean plain;
   private final float weight;
   private final Dense[] data;
   private final float[][] arrays;
@@ -52,13 +51,18 @@ final class TvVolumeBandF32 implements TvBand {
    * The extrapolated image, per channel and iteration: a tile's rows in two slices, then the seams.
    * A seam is a tile's last row in every slice, which the next tile reads while it writes its own.
    */
-  private final float[][] bars;
+  private float[][] bars;
+
+  /** The {@link #bars} of each worker, which all bands share and make when first needed. */
+  private final float[][][] workersBars;
+
+  private final int barLength;
 
   private final int tileRows;
   private final int levelRows;
   private final int barStride;
   private final float[] zeros;
-  private final float[] factors;
+  private final DualProjectionF32 projection;
   private final TvVolumeRowsF32.Rows rows = new TvVolumeRowsF32.Rows();
 
   /** The current tile's first row in the first iteration. */
@@ -67,7 +71,7 @@ final class TvVolumeBandF32 implements TvBand {
   /** Which of the two seams the current tile writes. */
   private int seam;
 
-  TvVolumeBandF32(TvArrays part, int top, int bottom, int depth) {
+  TvVolumeBandF32(TvArrays part, int top, int bottom, int depth, float[][][] workersBars) {
     this.top = top;
     this.bottom = bottom;
     Shape shape = part.image().get(0).shape();
@@ -76,7 +80,8 @@ final class TvVolumeBandF32 implements TvBand {
     height = shape.extent(1);
     width = shape.extent(2);
     groupSize = part.groupSize();
-    lambda = Math.max((float) part.lambda(), Float.MIN_VALUE);
+    fit = part.fit();
+    plain = fit.equals(PixelFit.PLAIN);
     weight = (float) part.firstWeight();
     data = new Dense[channels];
     arrays = new float[ARRAYS * channels][];
@@ -89,12 +94,14 @@ final class TvVolumeBandF32 implements TvBand {
     tileRows =
         (int)
             Math.max(FEWEST_TILE_ROWS, Math.min(MOST_TILE_ROWS, TvSweepF32.CACHE_BYTES / rowBytes));
-    // A band that ends before the first tile's last row has no seams.
-    boolean seams = bottom - top + haloRows + depth >= tileRows;
+    // A volume that ends before the first tile's last row has no seams.
+    boolean seams = height + depth >= tileRows;
     levelRows = 2 * tileRows + (seams ? 2 * slices : 0);
-    bars = new float[channels][Math.multiplyExact(depth * levelRows, barStride)];
+    barLength = Math.multiplyExact(depth * levelRows, barStride);
+    this.workersBars = workersBars;
+    bars = workersBars[0];
     zeros = new float[width];
-    factors = new float[width];
+    projection = new DualProjectionF32(part, width);
   }
 
   @Override
@@ -126,7 +133,12 @@ final class TvVolumeBandF32 implements TvBand {
   }
 
   @Override
-  public void pass(int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
+  public void pass(
+      int worker, int iterations, int offset, double[] tau, double[] theta, double[] sigma) {
+    if (workersBars[worker].length == 0) {
+      workersBars[worker] = new float[channels][barLength];
+    }
+    bars = workersBars[worker];
     int end = bottom + iterations;
     for (tileTop = Math.max(0, top - iterations + 1); tileTop < end; tileTop += tileRows) {
       seam ^= 1;
@@ -135,22 +147,22 @@ final class TvVolumeBandF32 implements TvBand {
             level < Math.min(iterations, front + 1);
             level++) {
           int k = offset + level;
-          float share = (float) (tau[k] / (1 + tau[k]));
+
           // Each iteration needs one row fewer of each halo than the one before.
           int reach = iterations - level - 1;
-          step(level, front - level, reach, share, (float) theta[k], (float) sigma[k]);
+          step(level, front - level, reach, tau[k], (float) theta[k], (float) sigma[k]);
         }
       }
     }
   }
 
   /** Takes the tile's primal step in one slice, and its dual step one slice and one row back. */
-  private void step(int level, int slice, int reach, float share, float theta, float sigma) {
+  private void step(int level, int slice, int reach, double tau, float theta, float sigma) {
     int first = Math.max(0, top - reach);
     int last = Math.min(Math.min(height, bottom + reach), tileTop + tileRows - 1 - level);
     for (int row = Math.max(first, tileTop - level); row <= last; row++) {
       if (slice < slices && row < height) {
-        primal(level, slice, row, share, theta);
+        primal(level, slice, row, tau, theta);
       }
       if (slice > 0 && row > first) {
         dual(level, slice - 1, row - 1, sigma);
@@ -158,7 +170,7 @@ final class TvVolumeBandF32 implements TvBand {
     }
   }
 
-  private void primal(int level, int slice, int row, float share, float theta) {
+  private void primal(int level, int slice, int row, double tau, float theta) {
     for (int channel = 0; channel < channels; channel++) {
       int base = ARRAYS * channel;
       Dense f = data[channel];
@@ -168,13 +180,29 @@ final class TvVolumeBandF32 implements TvBand {
       locate(rows.above, base + DOWN, slice, row - 1);
       locate(rows.before, base + THROUGH, slice - 1, row);
       extrapolated(rows.bar, level, channel, slice, row);
-      TvVolumeRowsF32.PRIMAL.run(share, theta, weight, rows, width, slice == 0 && row == 0);
+      boolean first = slice == 0 && row == 0;
+      if (plain) {
+        TvVolumeRowsF32.PRIMAL.run((float) (tau / (1 + tau)), theta, weight, rows, width, first);
+      } else {
+        TvVolumeRowsF32.DESCENT.run((float) tau, weight, rows, width, first);
+        TvProxRowsF32.EXTRAPOLATION.run(
+            fit,
+            tau,
+            theta,
+            rows.bar.array,
+            rows.bar.start,
+            rows.data.array,
+            rows.data.start,
+            rows.image.array,
+            rows.image.start,
+            width);
+      }
     }
   }
 
   private void dual(int level, int slice, int row, float sigma) {
-    if (channels > 1) {
-      Arrays.fill(factors, 0);
+    if (groupSize != 3) {
+      projection.clear();
     }
     for (int channel = 0; channel < channels; channel++) {
       locateField(channel, slice, row);
@@ -182,32 +210,20 @@ final class TvVolumeBandF32 implements TvBand {
       extrapolated(rows.below, level, channel, slice, Math.min(row + 1, height - 1));
       extrapolated(rows.behind, level, channel, Math.min(slice + 1, slices - 1), row);
       if (groupSize == 3) {
-        TvVolumeRowsF32.PROJECTED_ASCENT.run(sigma, sigma * weight, lambda, rows, width);
+        TvVolumeRowsF32.PROJECTED_ASCENT.run(sigma, sigma * weight, projection.lambda, rows, width);
       } else {
-        TvVolumeRowsF32.ASCENT.run(sigma, sigma * weight, rows, factors, width);
+        TvVolumeRowsF32.ASCENT.run(sigma, sigma * weight, rows, projection.squares, width);
       }
     }
-    if (groupSize == 1) {
-      clamp(rows.through);
-      clamp(rows.down);
-      clamp(rows.across);
-    } else if (channels > 1) {
-      MapF32.BALL_FACTOR.inPlace(lambda, 0, factors, 0, width);
+    if (groupSize != 3) {
+      projection.prepare();
       for (int channel = 0; channel < channels; channel++) {
         locateField(channel, slice, row);
-        applyFactors(rows.through);
-        applyFactors(rows.down);
-        applyFactors(rows.across);
+        projection.apply(rows.through.array, rows.through.start);
+        projection.apply(rows.down.array, rows.down.start);
+        projection.apply(rows.across.array, rows.across.start);
       }
     }
-  }
-
-  private void clamp(Row row) {
-    MapF32.CLAMP.inPlace(-lambda, lambda, row.array, row.start, width);
-  }
-
-  private void applyFactors(Row row) {
-    ArithmeticF32.MULTIPLY.run(0, 0, row.array, row.start, factors, 0, row.array, row.start, width);
   }
 
   private void locateField(int channel, int slice, int row) {

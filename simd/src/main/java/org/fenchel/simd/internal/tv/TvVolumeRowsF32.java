@@ -17,6 +17,7 @@ import org.fenchel.simd.internal.loop.Loop;
  */
 public final class TvVolumeRowsF32 {
   public static final Primal PRIMAL = new Primal();
+  public static final Descent DESCENT = new Descent();
   public static final ProjectedAscent PROJECTED_ASCENT = new ProjectedAscent();
   public static final Ascent ASCENT = new Ascent();
 
@@ -60,6 +61,15 @@ public final class TvVolumeRowsF32 {
     final Row below = new Row();
     final Row behind = new Row();
 
+    /** Returns {@code div p} at one voxel, given the field to its left. */
+    float divergence(float w, int i, float left) {
+      float inSlice =
+          (across.array[across.start + i] - left)
+              + (down.array[down.start + i] - above.array[above.start + i]);
+      return Math.fma(
+          through.array[through.start + i] - before.array[before.start + i], w, inSlice);
+    }
+
     static Rows forWarmUp() {
       Rows r = new Rows();
       for (Row row :
@@ -72,7 +82,10 @@ public final class TvVolumeRowsF32 {
     }
   }
 
-  /** {@code δ = c·(f − u + div p)}, {@code u += δ} and {@code ū = u + θδ}. */
+  /**
+   * The whole primal step of plain denoising: {@code δ = c·(f − u + div p)}, {@code u += δ} and
+   * {@code ū = u + θδ}.
+   */
   static final class Primal extends Loop {
     void run(float c, float theta, float w, Rows r, int n, boolean firstRow) {
       // No row of the field precedes the first one, so its first voxel has no zero to read.
@@ -130,12 +143,8 @@ public final class TvVolumeRowsF32 {
     }
 
     private static void voxel(float c, float theta, float w, Rows r, int i, float left) {
-      float across = r.across.array[r.across.start + i] - left;
-      float down = r.down.array[r.down.start + i] - r.above.array[r.above.start + i];
-      float through = r.through.array[r.through.start + i] - r.before.array[r.before.start + i];
       float old = r.image.array[r.image.start + i];
-      float delta =
-          (r.data.array[r.data.start + i] - old + Math.fma(through, w, across + down)) * c;
+      float delta = (r.data.array[r.data.start + i] - old + r.divergence(w, i, left)) * c;
       r.image.array[r.image.start + i] = old + delta;
       r.bar.array[r.bar.start + i] = Math.fma(delta, theta, old + delta);
     }
@@ -144,6 +153,57 @@ public final class TvVolumeRowsF32 {
     public IntConsumer warmUp() {
       Rows rows = Rows.forWarmUp();
       return steps -> wide(1, 1, 1, rows, 0, steps * LANES);
+    }
+  }
+
+  /** {@code ū = u + τ·div p}, with which the primal step of any other data term begins. */
+  static final class Descent extends Loop {
+    void run(float tau, float w, Rows r, int n, boolean firstRow) {
+      int first = firstRow ? 1 : 0;
+      if (firstRow) {
+        voxel(tau, w, r, 0, 0);
+      }
+      int done = first + (isWide(n) ? (n - first) & -LANES : 0);
+      if (done > first) {
+        wide(tau, w, r, first, done);
+      }
+      for (int i = done; i < n; i++) {
+        voxel(tau, w, r, i, r.across.array[r.across.start + i - 1]);
+      }
+    }
+
+    private static void wide(float tau, float w, Rows r, int from, int to) {
+      FloatVector step = EXACT.cast(FloatVector.broadcast(SPECIES, tau));
+      FloatVector weight = EXACT.cast(FloatVector.broadcast(SPECIES, w));
+      for (int i = from; i < to; i += LANES) {
+        FloatVector across =
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, r.across.array, r.across.start + i))
+                .sub(
+                    EXACT.cast(
+                        FloatVector.fromArray(SPECIES, r.across.array, r.across.start + i - 1)));
+        FloatVector down =
+            EXACT
+                .cast(FloatVector.fromArray(SPECIES, r.down.array, r.down.start + i))
+                .sub(EXACT.cast(FloatVector.fromArray(SPECIES, r.above.array, r.above.start + i)));
+        EXACT
+            .cast(FloatVector.fromArray(SPECIES, r.through.array, r.through.start + i))
+            .sub(EXACT.cast(FloatVector.fromArray(SPECIES, r.before.array, r.before.start + i)))
+            .fma(weight, across.add(down))
+            .fma(step, EXACT.cast(FloatVector.fromArray(SPECIES, r.image.array, r.image.start + i)))
+            .intoArray(r.bar.array, r.bar.start + i);
+      }
+    }
+
+    private static void voxel(float tau, float w, Rows r, int i, float left) {
+      r.bar.array[r.bar.start + i] =
+          Math.fma(r.divergence(w, i, left), tau, r.image.array[r.image.start + i]);
+    }
+
+    @Override
+    public IntConsumer warmUp() {
+      Rows rows = Rows.forWarmUp();
+      return steps -> wide(1, 1, rows, 0, steps * LANES);
     }
   }
 

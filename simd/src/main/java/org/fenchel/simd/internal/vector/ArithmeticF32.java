@@ -12,7 +12,7 @@ public final class ArithmeticF32 {
   public static final ElementwiseF32 SCALE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -21,7 +21,7 @@ public final class ArithmeticF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = x[xi + i] * a;
@@ -33,7 +33,7 @@ public final class ArithmeticF32 {
   public static final ElementwiseF32 COMBINE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -43,7 +43,7 @@ public final class ArithmeticF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = Math.fma(x[xi + i], a, y[yi + i] * b);
@@ -55,7 +55,7 @@ public final class ArithmeticF32 {
   public static final ElementwiseF32 ADD_DIFFERENCE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -66,7 +66,7 @@ public final class ArithmeticF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = Math.fma(x[xi + i] - y[yi + i], a, out[oi + i]);
@@ -78,7 +78,7 @@ public final class ArithmeticF32 {
   public static final ElementwiseF32 MULTIPLY =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -88,7 +88,7 @@ public final class ArithmeticF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = x[xi + i] * y[yi + i];
@@ -100,7 +100,7 @@ public final class ArithmeticF32 {
   public static final ElementwiseF32 DIVIDE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -110,7 +110,7 @@ public final class ArithmeticF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = x[xi + i] / y[yi + i];
@@ -122,7 +122,7 @@ public final class ArithmeticF32 {
   public static final ElementwiseF32 ADD_SQUARE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -132,7 +132,7 @@ public final class ArithmeticF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = Math.fma(x[xi + i], x[xi + i], out[oi + i]);

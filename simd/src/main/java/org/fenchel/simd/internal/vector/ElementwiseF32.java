@@ -13,10 +13,10 @@ import org.fenchel.simd.internal.loop.Loop;
  */
 public abstract class ElementwiseF32 extends Loop {
   /** Does a whole number of vectors. */
-  abstract void wide(
+  protected abstract void wide(
       float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n);
 
-  abstract void plain(
+  protected abstract void plain(
       float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n);
 
   public final void run(

@@ -53,7 +53,7 @@ public final class ExpF32 extends ElementwiseF32 {
   private ExpF32() {}
 
   @Override
-  void wide(
+  protected void wide(
       float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int count) {
     for (int i = 0; i < count; i += LANES) {
       FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -89,7 +89,7 @@ public final class ExpF32 extends ElementwiseF32 {
   }
 
   @Override
-  void plain(
+  protected void plain(
       float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int count) {
     for (int i = 0; i < count; i++) {
       float u = Math.min(Math.max(x[xi + i], LOWEST), HIGHEST);

@@ -47,7 +47,7 @@ public final class LogF32 {
   public static final ElementwiseF32 LOG =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -90,7 +90,7 @@ public final class LogF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -111,7 +111,7 @@ public final class LogF32 {
   public static final ElementwiseF32 SOFTPLUS_FROM_EXP =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -141,7 +141,7 @@ public final class LogF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];

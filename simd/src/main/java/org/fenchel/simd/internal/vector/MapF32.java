@@ -17,7 +17,7 @@ public final class MapF32 {
   public static final ElementwiseF32 CLAMP =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -26,7 +26,7 @@ public final class MapF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -39,7 +39,7 @@ public final class MapF32 {
   public static final ElementwiseF32 SOFT_THRESHOLD =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -48,7 +48,7 @@ public final class MapF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -61,7 +61,7 @@ public final class MapF32 {
   public static final ElementwiseF32 BALL_FACTOR =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -74,7 +74,7 @@ public final class MapF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = a / Math.max(a, (float) Math.sqrt(x[xi + i]));
@@ -86,7 +86,7 @@ public final class MapF32 {
   public static final ElementwiseF32 AFFINE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -98,7 +98,7 @@ public final class MapF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = Math.fma(x[xi + i], a, b);
@@ -110,7 +110,7 @@ public final class MapF32 {
   public static final ElementwiseF32 RBF_EXPONENT =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -121,7 +121,7 @@ public final class MapF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float distance = Math.fma(x[xi + i], -2, y[yi + i] + b);
@@ -134,7 +134,7 @@ public final class MapF32 {
   public static final ElementwiseF32 TANH_FROM_EXP =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -147,7 +147,7 @@ public final class MapF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             out[oi + i] = -2 / (x[xi + i] + 1) + 1;

@@ -16,7 +16,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 MINIMUM =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -26,7 +26,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -40,7 +40,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 MAXIMUM =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -50,7 +50,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -64,7 +64,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 SIGN =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -73,7 +73,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -86,7 +86,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 SQRT =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -95,7 +95,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -108,7 +108,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 HARD_THRESHOLD =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -117,7 +117,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -130,7 +130,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 NEGATIVE_MAGNITUDE =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -139,7 +139,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -152,7 +152,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 SIGMOID_FROM_EXP =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -162,7 +162,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];
@@ -176,7 +176,7 @@ public final class MapLoopsF32 {
   public static final ElementwiseF32 LOG_ARGUMENT =
       new ElementwiseF32() {
         @Override
-        void wide(
+        protected void wide(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i += LANES) {
             FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
@@ -186,7 +186,7 @@ public final class MapLoopsF32 {
         }
 
         @Override
-        void plain(
+        protected void plain(
             float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
           for (int i = 0; i < n; i++) {
             float u = x[xi + i];

@@ -1,10 +1,11 @@
-package org.fenchel.imaging;
+package org.fenchel.imaging.internal;
 
-import org.fenchel.function.ConvexFunction;
-import org.fenchel.function.internal.FunctionHandle;
+import org.fenchel.function.internal.Term;
 import org.fenchel.function.internal.norm.GroupNorm;
+import org.fenchel.imaging.TvNorm;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.image.PeriodicTv;
 import org.fenchel.operator.internal.transform.Gradient;
 
 /**
@@ -12,38 +13,42 @@ import org.fenchel.operator.internal.transform.Gradient;
  *
  * @param sliceWeight the factor on differences between the slices of a volume
  */
-record Variation(TvNorm norm, boolean separateChannels, double sliceWeight) {
-  Variation withNorm(TvNorm other) {
+public record Variation(TvNorm norm, boolean separateChannels, double sliceWeight) {
+  public Variation withNorm(TvNorm other) {
     return new Variation(other, separateChannels, sliceWeight);
   }
 
-  Variation withSeparateChannels() {
+  public Variation withSeparateChannels() {
     return new Variation(norm, true, sliceWeight);
   }
 
-  Variation withSliceWeight(double weight) {
+  public Variation withSliceWeight(double weight) {
     return new Variation(norm, separateChannels, weight);
   }
 
   /** Returns the factor on differences along an axis. */
-  double weight(Shape shape, int axis) {
+  public double weight(Shape shape, int axis) {
     return shape.rank() == 3 && axis == 0 ? sliceWeight : 1;
   }
 
-  Gradient gradient(Tensor image) {
+  public Gradient gradient(Tensor image) {
     return new Gradient(image.shape(), image.blocks().size(), weight(image.shape(), 0));
   }
 
   /** Returns how many components of the gradient share a norm. */
-  int groupSize(Tensor image) {
+  public int groupSize(Tensor image) {
     int axes = image.shape().rank();
     return norm == TvNorm.ANISOTROPIC ? 1 : separateChannels ? axes : axes * image.blocks().size();
   }
 
   /** Returns {@code λ} times the total variation of images like this one. */
-  ConvexFunction of(Tensor image, double lambda) {
-    return new FunctionHandle(
-        new GroupNorm(lambda, groupSize(image)).composedWith(gradient(image)));
+  public Term of(Tensor image, double lambda) {
+    return new Term(new GroupNorm(lambda, groupSize(image)), gradient(image));
+  }
+
+  /** Returns the same over a scene in the corner of a periodic grid. */
+  PeriodicTv periodic(Tensor image, Shape grid, Shape scene, double lambda) {
+    return new PeriodicTv(grid, scene, groupSize(image), lambda, sliceWeight);
   }
 
   /**
@@ -51,14 +56,14 @@ record Variation(TvNorm norm, boolean separateChannels, double sliceWeight) {
    * group of {@code n} components has a norm of about {@code √n}, and a further axis shares the
    * work.
    */
-  double weightFactor(Tensor image) {
+  public double weightFactor(Tensor image) {
     double channels = norm == TvNorm.ANISOTROPIC || separateChannels ? 1 : image.blocks().size();
     return Math.sqrt(channels)
         * (norm == TvNorm.ANISOTROPIC ? 0.8 : 1)
         * depthFactor(image.shape());
   }
 
-  double depthFactor(Shape shape) {
+  public double depthFactor(Shape shape) {
     return shape.rank() == 3 && shape.extent(0) > 1
         ? Math.pow(2 / (2 + sliceWeight * sliceWeight), 0.8)
         : 1;

@@ -1,6 +1,7 @@
-package org.fenchel.imaging;
+package org.fenchel.imaging.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 
 /** What this package asks of an image: equal planes of finite pixels. */
-final class ImagePlanes {
+public final class ImagePlanes {
   private static final int SAMPLED_PIXELS = 1 << 14;
 
   /** One pixel in so many may be an outlier. */
@@ -21,7 +22,7 @@ final class ImagePlanes {
 
   private ImagePlanes() {}
 
-  static void check(Tensor image) {
+  public static void check(Tensor image) {
     if (image.shape().rank() < 2 || image.shape().rank() > 3 || image.size() == 0) {
       throw new IllegalArgumentException(
           "An image has one block per channel, of height x width or depth x height x width pixels, unlike "
@@ -31,7 +32,7 @@ final class ImagePlanes {
   }
 
   /** Returns a function of each pixel, in order, as a new {@code f64} image. */
-  static Tensor map(Tensor image, DoubleUnaryOperator function) {
+  public static Tensor map(Tensor image, DoubleUnaryOperator function) {
     return Blocks.map(
         image,
         plane -> {
@@ -45,14 +46,25 @@ final class ImagePlanes {
   }
 
   /** Returns the standard deviation of the pixels, or 1 for a constant image. */
-  static double contrast(Tensor image) {
+  public static double contrast(Tensor image) {
     double mean = image.sum() / (double) image.size();
-    double deviation = map(image, pixel -> pixel - mean).norm2() / Math.sqrt((double) image.size());
+    double squares = 0;
+    for (Dense plane : onHost(image)) {
+      for (int i = 0, n = plane.length(); i < n; i++) {
+        squares += (plane.get(i) - mean) * (plane.get(i) - mean);
+      }
+    }
+    return contrast(mean, squares / (double) image.size());
+  }
+
+  /** The same from the mean and the variance of the pixels. */
+  public static double contrast(double mean, double variance) {
+    double deviation = Math.sqrt(variance);
     return deviation > 1e-12 * Math.abs(mean) ? deviation : 1;
   }
 
   /** Returns the contrast of a sample, without a few pixels that lie far beyond all the others. */
-  static double bulkContrast(Tensor image) {
+  public static double bulkContrast(Tensor image) {
     double[] sample =
         onHost(image).stream()
             .flatMapToDouble(
@@ -61,17 +73,29 @@ final class ImagePlanes {
                   return IntStream.range(0, (plane.length() - 1) / stride + 1)
                       .mapToDouble(i -> plane.get(i * stride));
                 })
+            .filter(pixel -> !Double.isNaN(pixel))
             .sorted()
             .toArray();
+    if (sample.length == 0) {
+      return 1;
+    }
     int few = sample.length / FEW;
     double low = sample[few];
     double high = sample[sample.length - 1 - few];
     PixelBounds bulk = new PixelBounds(2 * low - high, 2 * high - low);
-    return contrast(low < high ? map(Tensor.wrap(sample), bulk::clamp) : image);
+    return contrast(low < high ? map(Tensor.wrap(sample), bulk::clamp) : known(image));
+  }
+
+  /** Returns the pixels that are not missing, which is the image itself if none is. */
+  private static Tensor known(Tensor image) {
+    return Double.isNaN(image.sum())
+        ? Tensor.wrap(
+            Arrays.stream(image.toDoubleArray()).filter(pixel -> !Double.isNaN(pixel)).toArray())
+        : image;
   }
 
   /** Returns the two-dimensional slices of every channel, on the host. */
-  static List<Dense> slices(Tensor image) {
+  public static List<Dense> slices(Tensor image) {
     Shape shape = image.shape();
     Shape flat = Shape.of(shape.extent(shape.rank() - 2), shape.extent(shape.rank() - 1));
     List<Dense> slices = new ArrayList<>();
@@ -84,7 +108,7 @@ final class ImagePlanes {
   }
 
   /** Returns an image as it is, and of a volume a few evenly spaced slices, one below the other. */
-  static Tensor someSlices(Tensor image) {
+  public static Tensor someSlices(Tensor image) {
     Shape shape = image.shape();
     if (shape.rank() == 2) {
       return image;
@@ -104,12 +128,12 @@ final class ImagePlanes {
         });
   }
 
-  static List<Dense> onHost(Tensor image) {
+  public static List<Dense> onHost(Tensor image) {
     return Dense.blocksOf(Blocks.map(image, Dense::toHost));
   }
 
   /** Returns the largest magnitude of a pixel, and refuses one that is not finite. */
-  static double largestMagnitude(Tensor image) {
+  public static double largestMagnitude(Tensor image) {
     double largest = image.normInfinity();
     if (Double.isFinite(largest)) {
       return largest;

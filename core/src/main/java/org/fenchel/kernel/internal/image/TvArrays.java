@@ -1,12 +1,13 @@
-package org.fenchel.kernel.internal.backend;
+package org.fenchel.kernel.internal.image;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.kernel.internal.Dense;
 
 /**
- * The state of a primal-dual method for {@code ½‖u − f‖² + λ·Σ‖(∇u)ᵢ‖}, one array per channel.
+ * The state of a primal-dual method for {@code g(u) + λ·Σ‖(∇u)ᵢ‖}, one array per channel.
  *
+ * @param fit the data term {@code g}, whose data is {@code f}
  * @param exactData {@code f} in the caller's own precision, against which sums are measured
  * @param data {@code f} in the precision of the iterates
  * @param image the primal iterate {@code u}
@@ -17,6 +18,7 @@ import org.fenchel.kernel.internal.Dense;
  * @param firstWeight the factor in {@code ∇} on differences along the first axis
  */
 public record TvArrays(
+    PixelFit fit,
     List<Dense> exactData,
     List<Dense> data,
     List<Dense> image,
@@ -32,28 +34,27 @@ public record TvArrays(
   }
 
   /**
-   * Returns whether this is an image with square pixels or a volume, and each norm takes one
-   * difference or the whole gradients of some channels. Sweeps serve those.
+   * Returns whether a problem is an image with square pixels or a volume, and each norm takes one
+   * difference or the whole gradients of some channels. Only those have such arrays.
    */
-  public boolean isRegular() {
-    return (rank() == 3 || (rank() == 2 && firstWeight == 1))
-        && (groupSize == 1 || groupSize % rank() == 0);
+  public static boolean isRegular(int rank, double firstWeight, int groupSize) {
+    return (rank == 3 || (rank == 2 && firstWeight == 1))
+        && (groupSize == 1 || groupSize % rank == 0);
   }
 
-  /**
-   * Returns how many consecutive channels of a regular problem are tied together by their norms.
-   */
+  /** Returns how many consecutive channels are tied together by their norms. */
   public int coupledChannels() {
     return Math.max(1, groupSize / rank());
   }
 
-  /** Splits a regular problem into its smallest independent subproblems. */
+  /** Splits the problem into its smallest independent subproblems. */
   public List<TvArrays> parts() {
     List<TvArrays> parts = new ArrayList<>();
     for (int from = 0; from < image.size(); from += coupledChannels()) {
       int to = from + coupledChannels();
       parts.add(
           new TvArrays(
+              fit,
               exactData.subList(from, to),
               data.subList(from, to),
               image.subList(from, to),

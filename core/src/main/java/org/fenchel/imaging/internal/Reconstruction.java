@@ -1,0 +1,83 @@
+package org.fenchel.imaging.internal;
+
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.image.PeriodicTv;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.operator.internal.transform.FourierOperator;
+
+/** MRI reconstruction by {@link FourierAdmm}, from the zero-filled image. */
+public final class Reconstruction extends ImageSolver<FourierAdmm> {
+  /** ADMM's penalty per unit of weight over contrast. */
+  private static final double PENALTY = 10;
+
+  private final Scan scan;
+  private final double lambda;
+  private final Variation variation;
+
+  public Reconstruction(Scan scan, double lambda, Variation variation, double tolerance) {
+    super(FourierAdmm.NAME, tolerance);
+    this.scan = scan;
+    this.lambda = lambda;
+    this.variation = variation;
+  }
+
+  @Override
+  protected boolean singleSuffices() {
+    return SinglePrecision.suffices(scan.preview(), scan.preview().normInfinity(), 1, tolerance);
+  }
+
+  /** Some tens of iterations each pass over the arrays three times. */
+  @Override
+  public Workload workload(Precision precision) {
+    long bytes = (8 + 2L * scan.shape().rank()) * scan.shape().size() * precision.bytes();
+    return new Workload(precision, bytes, 0, 100 * (double) bytes, 0);
+  }
+
+  @Override
+  public FourierAdmm start(Site site, boolean isProvisional) {
+    return start(site, isProvisional, Optional.empty());
+  }
+
+  @Override
+  protected FourierAdmm resume(FourierAdmm stalled, Site site) {
+    FourierAdmm next = start(site, false, Optional.of(stalled.point()));
+    next.assign(stalled);
+    return next;
+  }
+
+  private FourierAdmm start(Site site, boolean isProvisional, Optional<Tensor> point) {
+    Tensor samples = site.place(scan.samples(site.precision()));
+    Dense measured = Dense.of(site.place(scan.weights(site.precision())));
+    boolean previewServes = site.precision() == Precision.F32;
+    Tensor x = site.copy(point.orElse(previewServes ? scan.preview() : samples));
+    if (point.isEmpty() && !previewServes) {
+      new FourierOperator(scan.shape()).placedIn(site).applyAdjoint(x, x);
+    }
+    Tensor b = site.zerosLike(x);
+    PeriodicTv prior = variation.periodic(x, scan.shape(), scan.shape(), lambda);
+    double rho = Penalties.ofPrior(PENALTY, lambda, scan.contrast());
+    return new FourierAdmm(
+        new KspaceFit(samples, measured, prior, rho, Dense.blocksOf(b).get(0)),
+        prior,
+        PixelBounds.NONE,
+        new Penalties(1, rho, 0),
+        new FourierAdmm.Goal(tolerance, true, isProvisional),
+        x,
+        b);
+  }
+
+  @Override
+  protected Tensor point(FourierAdmm run) {
+    return run.point();
+  }
+
+  @Override
+  protected Tensor image(FourierAdmm run, boolean isFinal) {
+    return Blocks.map(run.point(), Dense::toHost);
+  }
+}

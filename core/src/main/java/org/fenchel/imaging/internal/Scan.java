@@ -1,0 +1,174 @@
+package org.fenchel.imaging.internal;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Lazy;
+import org.fenchel.kernel.internal.ProximalMaps;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.operator.internal.transform.FourierOperator;
+
+/** Undersampled k-space on the host, and what follows from it alone. */
+public final class Scan {
+  private static final double OUTER_SHARE = 0.1;
+
+  /** The preview is in {@code f32} if that resolves the image to this share of its variation. */
+  private static final double PREVIEW_ACCURACY = 1e-3;
+
+  private final Dense re;
+  private final Dense im;
+  private final boolean[] measured;
+  private final KspaceOrder order;
+  private final Lazy<Tensor> preview = new Lazy<>(this::findPreview);
+  private final Lazy<Double> contrast = new Lazy<>(this::findContrast);
+
+  /** Takes the samples and their flags as they are stored. */
+  public Scan(Tensor kspace, boolean[] measured, KspaceOrder order) {
+    this.re = Dense.blocksOf(kspace).get(0);
+    this.im = Dense.blocksOf(kspace).get(1);
+    this.measured = measured;
+    this.order = order;
+  }
+
+  /** Returns the same samples, taken to be in another order. */
+  public Scan in(KspaceOrder other) {
+    return new Scan(Blocks.of(List.of(re, im)), measured, other);
+  }
+
+  public Shape shape() {
+    return order.shape();
+  }
+
+  /** Returns the measured samples and zeros, in the Fourier transform's own order. */
+  public Tensor samples(Precision precision) {
+    Tensor stored = Blocks.of(List.of(re, im));
+    Tensor samples = Blocks.map(stored, part -> Dense.onHost(shape(), precision));
+    order.convert(stored, false, i -> measured[i], samples);
+    return samples;
+  }
+
+  /** Returns 1 for the measured samples and 0 for the others, in that order. */
+  public Dense weights(Precision precision) {
+    Dense weights = Dense.onHost(shape(), precision);
+    int last = shape().rank() - 1;
+    order.forEachRow(
+        (start, stored, at) -> {
+          for (int k = 0, n = order.width(); k < n; k++) {
+            weights.set(start + k, measured[stored + order.stored(last, k)] ? 1 : 0);
+          }
+        });
+    return weights;
+  }
+
+  /** Returns the complex image of the measured samples, with zeros for the rest. */
+  public Tensor zeroFilled(Precision precision) {
+    Tensor image = samples(precision);
+    return Site.onHost(
+        precision,
+        site -> {
+          new FourierOperator(shape()).placedIn(site).applyAdjoint(image, image);
+          return image;
+        });
+  }
+
+  /**
+   * Returns the zero-filled image, in the least precision that shows it. It must not be changed.
+   */
+  public Tensor preview() {
+    return preview.get();
+  }
+
+  private Tensor findPreview() {
+    Tensor image = zeroFilled(Precision.F32);
+    double magnitude = image.normInfinity();
+    return Double.isFinite(magnitude)
+            && SinglePrecision.suffices(image, magnitude, 1, PREVIEW_ACCURACY)
+        ? image
+        : zeroFilled(Precision.F64);
+  }
+
+  /**
+   * Returns the standard deviation of the zero-filled image's moduli, or 1 if they are constant.
+   */
+  public double contrast() {
+    return contrast.get();
+  }
+
+  private double findContrast() {
+    Dense real = Dense.blocksOf(preview()).get(0);
+    Dense imaginary = Dense.blocksOf(preview()).get(1);
+    double mean = ProximalMaps.groupNorms(preview(), 2).sum() / real.length();
+    double squares = 0;
+    for (int i = 0, n = real.length(); i < n; i++) {
+      double deviation = Math.sqrt(square(real, imaginary, i)) - mean;
+      squares += deviation * deviation;
+    }
+    return ImagePlanes.contrast(mean, squares / real.length());
+  }
+
+  /** Returns whether the strongest sample is nearer the zero frequency than the highest. */
+  public boolean peaksAtLowFrequency() {
+    int peak = 0;
+    double strongest = -1;
+    for (int i = 0; i < measured.length; i++) {
+      if (measured[i] && square(re, im, i) > strongest) {
+        strongest = square(re, im, i);
+        peak = i;
+      }
+    }
+    int n = order.width();
+    int frequency = Math.floorMod(peak % n - order.stored(shape().rank() - 1, 0), n);
+    return 4 * Math.min(frequency, n - frequency) <= n;
+  }
+
+  /** Returns the mean square of the parts of the measured samples that lie furthest out. */
+  public double outerVariance() {
+    double[] radii =
+        new double[(int) IntStream.range(0, measured.length).filter(i -> measured[i]).count()];
+    int[] count = {0};
+    forEachMeasured((radius, index) -> radii[count[0]++] = radius);
+    Arrays.sort(radii);
+    double edge = radii[(int) ((1 - OUTER_SHARE) * radii.length)];
+    DoubleSummaryStatistics outer = new DoubleSummaryStatistics();
+    forEachMeasured(
+        (radius, index) -> {
+          if (radius >= edge) {
+            outer.accept(square(re, im, index) / 2);
+          }
+        });
+    return outer.getAverage();
+  }
+
+  private interface SampleVisitor {
+    void visit(double squaredRadius, int index);
+  }
+
+  private void forEachMeasured(SampleVisitor visitor) {
+    int last = shape().rank() - 1;
+    order.forEachRow(
+        (start, stored, at) -> {
+          double ofRow = squaredFrequency(0, at[0]) + (last == 2 ? squaredFrequency(1, at[1]) : 0);
+          for (int k = 0, n = order.width(); k < n; k++) {
+            int index = stored + order.stored(last, k);
+            if (measured[index]) {
+              visitor.visit(ofRow + squaredFrequency(last, k), index);
+            }
+          }
+        });
+  }
+
+  private double squaredFrequency(int axis, int k) {
+    double frequency = Math.min(k, shape().extent(axis) - k) / (double) shape().extent(axis);
+    return frequency * frequency;
+  }
+
+  private static double square(Dense real, Dense imaginary, int i) {
+    return real.get(i) * real.get(i) + imaginary.get(i) * imaginary.get(i);
+  }
+}

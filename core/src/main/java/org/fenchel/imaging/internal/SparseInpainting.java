@@ -1,0 +1,185 @@
+package org.fenchel.imaging.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Term;
+import org.fenchel.function.internal.loss.ImageFit;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Space;
+import org.fenchel.kernel.internal.image.PixelLoss;
+import org.fenchel.kernel.internal.image.PixelTerms;
+import org.fenchel.kernel.internal.image.Reflection;
+import org.fenchel.kernel.internal.routing.Workload;
+import org.fenchel.linalg.internal.Rounding;
+import org.fenchel.operator.internal.Identity;
+import org.fenchel.solver.Method;
+import org.fenchel.solver.internal.CompositeProblem;
+import org.fenchel.solver.internal.EmbeddedMethod;
+import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Measurement;
+import org.fenchel.solver.internal.Run;
+import org.fenchel.solver.internal.StallRule;
+import org.fenchel.solver.internal.WarmStart;
+import org.fenchel.solver.internal.certificate.ProblemScales;
+import org.fenchel.solver.splitting.DouglasRachford;
+
+/**
+ * Inpainting by an ℓ1 norm {@code R} of orthogonal coefficients: Douglas-Rachford, measured in its
+ * own precision.
+ *
+ * <p>For a {@code y} that is zero in the holes and in the dual ball of {@code R}, {@code −g*(y)} is
+ * a lower bound. The method's subgradient of the data term {@code g} is scaled into that ball.
+ */
+public final class SparseInpainting extends ImageSolver<SparseInpainting.State> {
+  private static final int PRIOR = 0;
+  private static final int FIT = 1;
+
+  /** A check costs about two iterations. */
+  private static final int CHECK_PERIOD = 20;
+
+  /** A transform's error in its worst coefficient, in units of the last place of the largest. */
+  private static final double TRANSFORM_ULPS = 32;
+
+  private final ImageFit fit;
+  private final Oracle prior;
+  private final Method method;
+  private final PixelBounds range;
+
+  /**
+   * Poses the problem. If known pixels are matched exactly, the result is written into the data.
+   */
+  public SparseInpainting(ImageFit fit, Oracle prior, DouglasRachford method, double tolerance) {
+    super(method.name(), tolerance);
+    this.fit = fit;
+    this.prior = prior;
+    this.method = method;
+    this.range = PixelBounds.of(fit.data());
+  }
+
+  @Override
+  protected boolean singleSuffices() {
+    return SinglePrecision.suffices(fit.data(), range.magnitude(), 1, tolerance);
+  }
+
+  /** Some hundreds of iterations each make two transforms and a few passes. */
+  @Override
+  public Workload workload(Precision precision) {
+    long array = fit.data().size() * precision.bytes();
+    return new Workload(precision, 12 * array, 0, 200.0 * 30 * (double) array, 0);
+  }
+
+  @Override
+  public State start(Site site, boolean isProvisional) {
+    Tensor x = site.copy(fit.data());
+    HoleFilling.fill(x, 0);
+    return new State(x, site, Optional.empty());
+  }
+
+  @Override
+  protected State resume(State stalled, Site site) {
+    Tensor point = Blocks.map(stalled.run.point(), Dense::toHost);
+    Tensor y = Blocks.map(stalled.subgradient(), Dense::toHost);
+    Map<Integer, WarmStart.Dual> duals =
+        Map.of(isExact() ? FIT : PRIOR, new WarmStart.Dual(y, true));
+    return new State(
+        site.copy(point), site, Optional.of(new WarmStart(point, duals, stalled.run.balance(), 0)));
+  }
+
+  private boolean isExact() {
+    return fit.fit().loss() == PixelLoss.EXACT;
+  }
+
+  @Override
+  protected Tensor point(State state) {
+    return state.run.point();
+  }
+
+  @Override
+  protected Tensor image(State state, boolean isFinal) {
+    Tensor u = Blocks.map(state.run.point(), Dense::toHost);
+    return isExact() ? HoleFilling.from(u, fit.data(), isFinal) : u;
+  }
+
+  /** The method's run, with this problem's own gap. */
+  public final class State implements Iteration {
+    private final Run run;
+    private final Oracle norm;
+    private final Tensor data;
+    private final Tensor y;
+    private final ProblemScales scales = ProblemScales.of(tolerance);
+    private double bestBound;
+
+    private State(Tensor x, Site site, Optional<WarmStart> start) {
+      Identity identity = new Identity(Space.of(x));
+      List<Term> terms = List.of(new Term(prior, identity), new Term(fit, identity));
+      run =
+          EmbeddedMethod.start(
+              method, new CompositeProblem(Space.of(x), terms, List.of(), start), x, site, scales);
+      norm = prior.placedIn(site);
+      data = site.place(fit.data());
+      y = site.zerosLike(x);
+    }
+
+    /** Returns that of the term whose prox gives the point: a constraint, or else the prior. */
+    private Tensor subgradient() {
+      return run.dualArray(isExact() ? PRIOR : FIT).orElseThrow();
+    }
+
+    @Override
+    public void step() {
+      run.step();
+    }
+
+    @Override
+    public int stepsBetweenChecks(long stepsTaken) {
+      return CHECK_PERIOD;
+    }
+
+    @Override
+    public Measurement measure() {
+      Tensor x = run.point();
+      double objective = PixelTerms.value(fit.fit(), data, x) + norm.value(x);
+      // y = (v − prox_γg(v))/γ, at the v where the method takes that prox
+      double gamma = run.balance().orElseThrow();
+      Reflection dual = new Reflection(isExact() ? gamma : -gamma, gamma, false, 1 / gamma, false);
+      PixelTerms.reflect(dual, fit.fit(), data, subgradient(), x, y);
+      double epsilon = precision().epsilon();
+      double s = norm.feasibleScale(y) * (1 - TRANSFORM_ULPS * epsilon);
+      double bound = -PixelTerms.conjugate(fit.fit(), data, s, y);
+      // The data is rounded to the method's precision, and so are the transforms in the objective.
+      double size = objective + s * y.norm1() * range.magnitude();
+      double allowance = Rounding.allowance(size, x.size());
+      if (bound - allowance - 2 * epsilon * size > bestBound) {
+        bestBound = bound - allowance - 2 * epsilon * size;
+      }
+      return new Measurement(
+          objective,
+          OptionalDouble.of(bestBound),
+          scales.floor(allowance),
+          OptionalDouble.empty(),
+          false);
+    }
+
+    @Override
+    public StallRule stallRule() {
+      return run.stallRule();
+    }
+
+    @Override
+    public long iterationLimit() {
+      return run.iterationLimit();
+    }
+
+    @Override
+    public Precision precision() {
+      return run.precision();
+    }
+  }
+}
