@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Map;
 import java.util.Objects;
 import org.fenchel.io.internal.Drafts;
+import org.fenchel.kernel.internal.DiskSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +113,23 @@ public final class OutputFile implements AutoCloseable {
   /** Returns the buffered stream of the file's bytes. */
   public OutputStream stream() {
     return stream;
+  }
+
+  /**
+   * Checks that the disk has room for a file of this size, beside any that it will replace. A
+   * device or pipe always has.
+   *
+   * @throws InputException with the bytes needed and free, if it has not
+   */
+  public void checkRoom(long bytes) throws InputException {
+    Path folder = draft == null ? null : draft.getParent();
+    if (folder != null) {
+      try {
+        DiskSpace.require(folder, bytes);
+      } catch (IOException e) {
+        throw new InputException(name, "cannot write here. " + e.getMessage());
+      }
+    }
   }
 
   /** Puts the file in place, with the permissions of the one it replaces. */

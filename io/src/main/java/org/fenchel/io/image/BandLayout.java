@@ -1,9 +1,12 @@
 package org.fenchel.io.image;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Orientation;
 
 /**
  * What the bands of a raster hold.
@@ -36,6 +39,15 @@ record BandLayout(SampleType storedType, int bits, int bands, Colours colours, A
     return alpha == AlphaBand.NONE ? colours.planes() : colours.channels() + 1;
   }
 
+  /** Hands on the colours and alpha of pixels of a stored row, as {@link Colours#put} says. */
+  void put(double[] row, int stride, int x, int y, int count, Planes planes) throws InputException {
+    double white = white();
+    colours.put(row, stride, white, x, y, count, planes);
+    if (alpha != AlphaBand.NONE) {
+      planes.put(colours.channels(), x, y, count, row, colours.bands(), stride, white);
+    }
+  }
+
   /** Returns words for a message. Pages can be slices of one stack if these are the same. */
   String description() {
     String kind =
@@ -50,9 +62,19 @@ record BandLayout(SampleType storedType, int bits, int bands, Colours colours, A
     return shown + "-bit " + kind + (colours.channels() == 1 ? "grey" : "colour") + opacity;
   }
 
-  /** Refuses a size at which the raster and the planes would not fit. */
-  void checkSize(Path file, long width, long height) throws InputException {
-    double bytesPerPixel = planes() * sampleType().precision().bytes() + bands * bits / 8.0;
-    ImageLimits.checkSize(file, new Extents(1, height, width), bands, bytesPerPixel);
+  /** Describes an upright image of this layout, and warns of metadata that does not suit it. */
+  ImageHeader header(
+      Extents extents, Orientation orientation, Metadata metadata, List<String> warnings) {
+    int channels = colours.channels();
+    AlphaBand kept = alpha == AlphaBand.NONE && planes() > channels ? AlphaBand.STRAIGHT : alpha;
+    return new ImageHeader(
+        extents, channels, sampleType(), kept, metadata.fitted(channels, orientation, warnings));
+  }
+
+  /** Refuses a size at which the raster would not fit, with the planes if it is read whole. */
+  void checkSize(Path file, long width, long height, boolean whole) throws InputException {
+    int planeBytes = whole ? planes() * sampleType().precision().bytes() : 0;
+    ImageLimits.checkSize(
+        file, new Extents(1, height, width), bands, planeBytes + bands * bits / 8.0);
   }
 }

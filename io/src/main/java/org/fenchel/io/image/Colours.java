@@ -17,10 +17,12 @@ sealed interface Colours
   }
 
   /**
-   * Converts the stored row {@code y}, whose colour bands it may overwrite.
+   * Converts {@code count} pixels from (x, y) along a stored row. It may overwrite their colour
+   * bands, and the {@code count} numbers that follow the last pixel.
    *
    * @param stride the number of samples per pixel
    * @param white the stored value that stands for 1
    */
-  void put(double[] row, int stride, double white, int y, Planes planes) throws InputException;
+  void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
+      throws InputException;
 }

@@ -5,14 +5,15 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.ImageLimits;
-import org.fenchel.io.internal.NpyReader;
+import org.fenchel.io.internal.InputSize;
+import org.fenchel.io.internal.NpyHeader;
 import org.fenchel.io.internal.NpyType;
 import org.fenchel.io.internal.NpyWriter;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
@@ -23,31 +24,36 @@ final class ComplexArrays {
 
   private ComplexArrays() {}
 
-  static Tensor read(Path file, InputStream in, long capacity) throws IOException {
-    NpyReader reader = NpyReader.open(file, in, capacity);
-    List<Long> axes = reader.header().shape();
+  static Tensor read(Path file, InputStream in, InputSize length) throws IOException {
+    NpyHeader array = NpyHeader.read(file, in);
+    array.checkFits(file, length.atMost());
+    List<Long> axes = array.shape();
     if (axes.size() != 2 && axes.size() != 3) {
       throw new InputException(
           file,
           "the array has shape "
-              + reader.header().shapeText()
+              + array.shapeText()
               + ", but (height, width) or (depth, height, width) is needed.");
     }
-    NpyType type = reader.header().type();
+    NpyType type = array.type();
     boolean floating = type.kind() == NpyType.Kind.FLOAT || type.kind() == NpyType.Kind.COMPLEX;
-    Precision precision = floating && type.bytes() <= 4 ? Precision.F32 : Precision.F64;
+    SampleType kept = floating && type.bytes() <= 4 ? SampleType.FLOAT32 : SampleType.FLOAT64;
     Extents size = NpyPlanes.extents(axes);
-    ImageLimits.checkSize(file, size, 1, 2 * precision.bytes());
-    // NaN is let through to be refused here, because the advice for a picture does not apply.
-    Planes planes = new Planes(file, size, 2, false, precision, NanPolicy.KEPT);
-    NpyPlanes.fill(reader, size, 1, 1, planes);
-    Tensor parts =
-        planes.pixels().reshape(Shape.of(axes.stream().mapToInt(Long::intValue).toArray()));
-    String fault = Planes.firstNotFinite(parts);
-    if (fault != null) {
-      throw new InputException(file, fault + ". Store 0 where nothing was measured.");
+    ImageHeader header = ImageHeader.plain(size, 2, kept);
+    ImageLimits.checkSides(file, size);
+    header.checkFits(file, 0);
+    int bands = type.numbersPerElement();
+    BandLayout unscaled =
+        new BandLayout(
+            kept, kept.bits(), bands, new DirectColours(bands), BandLayout.AlphaBand.NONE);
+    Region all = size.region();
+    Shape shape = axes.size() == 2 ? all.shape() : Shape.of(all.depth(), all.height(), all.width());
+    try (StoredImage stored = new NpyPlanes(file, in, length, array, header, unscaled, List.of())) {
+      List<Dense> parts =
+          List.of(Dense.onHost(shape, kept.precision()), Dense.onHost(shape, kept.precision()));
+      stored.fill(new Planes(file, header, NanPolicy.REFUSED_IN_COMPLEX, all, parts, null));
+      return Tensor.ofBlocks(parts);
     }
-    return parts;
   }
 
   static void write(Tensor parts, OutputFile output) throws IOException {
@@ -63,7 +69,9 @@ final class ComplexArrays {
     }
     Dense real = blocks.get(0).toHost();
     Dense imaginary = blocks.get(1).toHost();
-    String fault = Planes.firstNotFinite(Tensor.ofBlocks(List.of(real, imaginary)));
+    Extents size = Extents.of(shape);
+    String fault =
+        Planes.firstNotFinite(Tensor.ofBlocks(List.of(real, imaginary)), size, size.region());
     if (fault != null) {
       throw new InputException(output.path(), "not written, because " + fault + ".");
     }

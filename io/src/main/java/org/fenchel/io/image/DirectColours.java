@@ -29,21 +29,20 @@ final class DirectColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
       throws InputException {
-    int width = row.length / stride;
     for (int c = 0; c < channels; c++) {
-      planes.put(c, 0, y, width, row, c, stride, white);
+      planes.put(c, x, y, count, row, c, stride, white);
     }
     if (transparent.length > 0) {
-      for (int pixel = 0; pixel < row.length; pixel += stride) {
+      for (int pixel = 0; pixel < count * stride; pixel += stride) {
         boolean opaque = false;
         for (int c = 0; c < channels; c++) {
           opaque |= row[pixel + c] != transparent[c];
         }
         row[pixel] = opaque ? 1 : 0;
       }
-      planes.put(channels, 0, y, width, row, 0, stride, 1);
+      planes.put(channels, x, y, count, row, 0, stride, 1);
     }
   }
 }

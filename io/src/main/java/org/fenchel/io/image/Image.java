@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.Metadata;
-import org.fenchel.io.image.internal.Resolution;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
@@ -118,11 +117,7 @@ public final class Image {
    * description states a spacing. TIFF output keeps it.
    */
   public OptionalDouble sliceSpacing() {
-    Resolution resolution = metadata.resolution();
-    double spacing = metadata.stacking().spacing() * (resolution == null ? 1 : resolution.x());
-    return spacing > 0 && Double.isFinite(spacing)
-        ? OptionalDouble.of(spacing)
-        : OptionalDouble.empty();
+    return metadata.sliceSpacing();
   }
 
   /** Returns 1 for grey and 3 for colour. Alpha does not count. */
@@ -141,6 +136,16 @@ public final class Image {
 
   @Nullable Alpha alpha() {
     return alpha;
+  }
+
+  ImageHeader header() {
+    BandLayout.AlphaBand band =
+        alpha == null
+            ? BandLayout.AlphaBand.NONE
+            : alpha.premultiplied()
+                ? BandLayout.AlphaBand.PREMULTIPLIED
+                : BandLayout.AlphaBand.STRAIGHT;
+    return new ImageHeader(extents(), channels(), sampleType, band, metadata);
   }
 
   Metadata metadata() {

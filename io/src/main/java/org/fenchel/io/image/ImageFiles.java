@@ -9,16 +9,17 @@ import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.FileBytes;
 import org.fenchel.io.image.internal.ImageLimits;
 import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes images, stacks, masks and complex arrays.
+ * Reads and writes whole images, stacks, masks and complex arrays. {@link ImageSource} and {@link
+ * ImageSink} do so piece by piece.
  *
  * <p>Stored samples are used as they are: a gamma value or colour profile is carried to the output,
  * not applied. Only what is not grey or RGB is converted, such as CMYK. An orientation tag is
@@ -41,12 +42,12 @@ public final class ImageFiles {
    *     infinite pixel, is complex, or has pages that differ in size or type
    */
   public static Image read(Path file) throws IOException {
-    return read(file, NanPolicy.REFUSED, null);
+    return read(file, NanPolicy.REFUSED);
   }
 
   /** As {@link #read(Path)}, but NaN pixels are kept as NaN. Infinite ones are still refused. */
   public static Image readWithHoles(Path file) throws IOException {
-    return read(file, NanPolicy.KEPT, null);
+    return read(file, NanPolicy.KEPT);
   }
 
   /**
@@ -61,7 +62,9 @@ public final class ImageFiles {
    */
   public static boolean[] readMask(Path file, Shape shape) throws IOException {
     Extents wanted = Extents.of(shape);
-    return Masks.of(file, read(file, NanPolicy.KEPT, shape), wanted);
+    try (StoredImage image = open(file, NpyPlanes.axes(shape), false)) {
+      return new StoredMask(file, image, wanted).readAll();
+    }
   }
 
   /**
@@ -82,7 +85,7 @@ public final class ImageFiles {
         throw new InputException(
             file, "this is a " + format + " image, but complex data is read from .npy.");
       }
-      return ComplexArrays.read(file, in, InputSize.of(file, opened).atMost());
+      return ComplexArrays.read(file, in, InputSize.of(file, opened));
     }
   }
 
@@ -105,27 +108,8 @@ public final class ImageFiles {
    *     format holds no stack, or a pixel is NaN or infinite
    */
   public static void checkWritable(Image image, Path output) throws InputException {
-    ImageFormat format = ImageFormat.of(output);
-    if (image.depth() > 1 && (format == ImageFormat.PNG || format == ImageFormat.JPEG)) {
-      throw new InputException(
-          output,
-          format
-              + " holds one picture, not a stack of "
-              + image.depth()
-              + " slices. Write .tif or .npy instead.");
-    }
-    String limit =
-        switch (format) {
-          case PNG -> PngWriter.exceededLimit(image);
-          case JPEG -> JpegWriter.exceededLimit(image);
-          case TIFF -> TiffWriter.exceededLimit(image);
-          case NPY -> null;
-        };
-    if (limit != null) {
-      String size = image.extents().description();
-      throw new InputException(output, "an image of " + size + " is too large: " + limit);
-    }
-    String fault = Planes.firstNotFinite(image.pixels());
+    ImageSink.checkLimits(image.header(), output);
+    String fault = Planes.firstNotFinite(image.pixels(), image.extents(), image.extents().region());
     if (fault != null) {
       throw new InputException(output, "not written, because " + fault + ".");
     }
@@ -140,13 +124,7 @@ public final class ImageFiles {
    */
   public static List<String> write(Image image, OutputFile output) throws IOException {
     checkWritable(image, output.path());
-    return List.copyOf(
-        switch (ImageFormat.of(output.path())) {
-          case PNG -> PngWriter.write(image, output.stream());
-          case JPEG -> JpegWriter.write(image, output.stream());
-          case TIFF -> TiffWriter.write(image, output.stream());
-          case NPY -> NpyImages.write(image, output.stream());
-        });
+    return ImageSink.writeAll(image, output.path(), output.stream());
   }
 
   /** As {@link #write(Image, OutputFile)}, to a file that appears whole or not at all. */
@@ -158,18 +136,30 @@ public final class ImageFiles {
     }
   }
 
-  private static Image read(Path file, NanPolicy holes, @Nullable Shape expected)
-      throws IOException {
+  private static Image read(Path file, NanPolicy holes) throws IOException {
+    try (ImageSource source = new ImageSource(file, open(file, List.of(), true), holes)) {
+      return source.readAll();
+    }
+  }
+
+  /**
+   * Opens a file in whatever format it has.
+   *
+   * @param expected axes of which the last is not colour, should an array have exactly those
+   * @param whole whether to refuse, before any unpacking, an image whose planes would not fit
+   */
+  static StoredImage open(Path file, List<Long> expected, boolean whole) throws IOException {
     try (InputStream opened = InputFiles.open(file)) {
       InputFiles.allowAnyExpansion(opened);
       InputSize size = InputSize.of(file, opened);
       PushbackInputStream in = new PushbackInputStream(opened, SIGNATURE);
-      // No variable holds the file's bytes, so they can be freed before the planes are allocated.
       return switch (formatOf(file, in)) {
-        case PNG -> PngReader.read(file, ImageLimits.readAll(file, in, size)).toImage(holes);
-        case JPEG -> JpegReader.read(file, ImageLimits.readAll(file, in, size)).toImage(holes);
-        case TIFF -> TiffStack.open(file, ImageLimits.readAll(file, in, size)).toImage(holes);
-        case NPY -> NpyImages.read(file, in, size.atMost(), holes, expected);
+        case PNG -> PngReader.read(file, ImageLimits.readAll(file, in, size), whole);
+        case JPEG -> JpegReader.read(file, ImageLimits.readAll(file, in, size), whole);
+        case TIFF ->
+            TiffStack.open(
+                file, size.exact() ? FileBytes.open(file) : FileBytes.drain(file, in, -1));
+        case NPY -> NpyImages.open(file, in, size, expected, whole);
       };
     }
   }

@@ -56,29 +56,28 @@ final class InkColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
       throws InputException {
-    int width = row.length / stride;
     if (toRgb == null) {
-      for (int pixel = 0; pixel < row.length; pixel += stride) {
+      for (int pixel = 0; pixel < count * stride; pixel += stride) {
         for (int c = 0; c < 3; c++) {
           row[pixel + c] = Math.rint((white - row[pixel + c]) * (white - row[pixel + 3]) / white);
         }
       }
     } else {
-      int[] samples = new int[4 * width];
+      int[] samples = new int[4 * count];
       for (int i = 0; i < samples.length; i++) {
         samples[i] = (int) Math.rint(row[i / 4 * stride + i % 4] * FULL / white);
       }
-      WritableRaster inks = line(width, 4);
-      inks.setPixels(0, 0, width, 1, samples);
-      toRgb.filter(inks, line(width, 3)).getPixels(0, 0, width, 1, samples);
-      for (int i = 0; i < 3 * width; i++) {
+      WritableRaster inks = line(count, 4);
+      inks.setPixels(0, 0, count, 1, samples);
+      toRgb.filter(inks, line(count, 3)).getPixels(0, 0, count, 1, samples);
+      for (int i = 0; i < 3 * count; i++) {
         row[i / 3 * stride + i % 3] = Math.rint(samples[i] * white / FULL);
       }
     }
     for (int c = 0; c < 3; c++) {
-      planes.put(c, 0, y, width, row, c, stride, white);
+      planes.put(c, x, y, count, row, c, stride, white);
     }
   }
 

@@ -15,13 +15,13 @@ record InvertedGrey(boolean signed) implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
       throws InputException {
     // k ↦ lowest + highest − k
     double ends = signed ? -1 : white;
-    for (int pixel = 0; pixel < row.length; pixel += stride) {
+    for (int pixel = 0; pixel < count * stride; pixel += stride) {
       row[pixel] = ends - row[pixel];
     }
-    planes.put(0, 0, y, row.length / stride, row, 0, stride, white);
+    planes.put(0, x, y, count, row, 0, stride, white);
   }
 }

@@ -25,8 +25,12 @@ final class JpegReader {
 
   private JpegReader() {}
 
-  /** Decodes a whole file, and overwrites its bytes. */
-  static StoredImage read(Path file, byte[] bytes) throws IOException {
+  /**
+   * Decodes a file, and overwrites its bytes.
+   *
+   * @param whole whether there must be room for the planes of the whole image too
+   */
+  static StoredImage read(Path file, byte[] bytes, boolean whole) throws IOException {
     List<String> warnings = new ArrayList<>();
     JpegSegments segments = new JpegSegments(file, bytes, warnings);
     JpegSegments.Frame frame = segments.frame();
@@ -43,7 +47,7 @@ final class JpegReader {
     Colours colours = inks ? InkColours.of(metadata, warnings) : new DirectColours(bands);
     BandLayout layout =
         new BandLayout(SampleType.UINT8, 8, bands, colours, BandLayout.AlphaBand.NONE);
-    layout.checkSize(file, frame.width(), frame.height());
+    layout.checkSize(file, frame.width(), frame.height(), whole);
 
     Decoder decoder = new Decoder(file, ImageFormat.JPEG);
     Raster raster =
@@ -61,7 +65,7 @@ final class JpegReader {
       toInks((WritableRaster) raster, segments.isYcck());
       metadata = metadata.withoutProfile();
     }
-    return new StoredImage(file, raster, layout, segments.orientation(), metadata, warnings);
+    return new StoredRaster(raster, layout, segments.orientation(), metadata, warnings);
   }
 
   /**

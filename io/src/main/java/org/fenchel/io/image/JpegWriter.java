@@ -1,11 +1,17 @@
 package org.fenchel.io.image;
 
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.WritableRaster;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
@@ -14,16 +20,21 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.JdkCodecs;
 import org.fenchel.io.image.internal.JpegSegments;
 import org.fenchel.io.image.internal.Metadata;
 import org.fenchel.io.image.internal.Resolution;
 import org.fenchel.io.image.internal.SplicedOutput;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Heap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes baseline JPEG at quality 95, with the colour at full resolution. */
-final class JpegWriter {
+/**
+ * Writes baseline JPEG at quality 95, with the colour at full resolution. The encoder needs the
+ * whole image, so that is gathered at a byte a sample.
+ */
+final class JpegWriter implements SampleWriter {
   private static final float QUALITY = 0.95f;
   private static final int MAX_SIDE = 65500;
   private static final int JFIF_START = 2;
@@ -31,21 +42,55 @@ final class JpegWriter {
   private static final int PROFILE_PART = 0xffff - 16;
   private static final int MAX_PROFILE_PARTS = 255;
 
-  private JpegWriter() {}
+  private final ImageHeader image;
+  private final OutputStream out;
+  private final BufferedImage raster;
+  private final byte[] gathered;
+  private int position;
+
+  private JpegWriter(ImageHeader image, OutputStream out) {
+    this.image = image;
+    this.out = out;
+    ColorSpace space =
+        ColorSpace.getInstance(image.channels() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB);
+    ColorModel model =
+        new ComponentColorModel(space, false, false, Transparency.OPAQUE, DataBuffer.TYPE_BYTE);
+    WritableRaster samples =
+        model.createCompatibleWritableRaster(
+            (int) image.extents().width(), (int) image.extents().height());
+    this.raster = new BufferedImage(model, samples, false, null);
+    this.gathered = ((DataBufferByte) samples.getDataBuffer()).getData();
+  }
+
+  static SampleWriter start(ImageHeader image, OutputStream out) {
+    return new JpegWriter(image, out);
+  }
 
   /** Returns the limit that the image is beyond, as the end of a message, or null. */
-  static @Nullable String exceededLimit(Image image) {
-    if (Math.max(image.width(), image.height()) > MAX_SIDE) {
+  static @Nullable String exceededLimit(ImageHeader image) {
+    Extents size = image.extents();
+    if (Math.max(size.width(), size.height()) > MAX_SIDE) {
       return "JPEG holds at most " + MAX_SIDE + " a side. Write .png, .tif or .npy instead.";
     }
-    return image.pixels().size() > Shape.MAX_SIZE
-        ? "JPEG output holds under 2^31 samples. Write .npy instead."
+    long samples = size.width() * size.height() * image.channels();
+    if (samples > Shape.MAX_SIZE) {
+      return "JPEG output holds under 2^31 samples. Write .png, .tif or .npy instead.";
+    }
+    return samples > Heap.size()
+        ? "unlike .png, .tif and .npy, JPEG output needs " + Heap.shortfall((double) samples)
         : null;
   }
 
-  static List<String> write(Image image, OutputStream out) throws IOException {
-    OutputSamples samples = new OutputSamples(image, ImageFormat.JPEG, SampleType.UINT8);
-    BufferedImage raster = Rasters.of(image, samples, SampleType.UINT8);
+  @Override
+  public void write(double[] samples, int count) {
+    for (int i = 0; i < count; i++) {
+      gathered[position + i] = (byte) (int) samples[i];
+    }
+    position += count;
+  }
+
+  @Override
+  public void finish() throws IOException {
     byte[] segments = segments(image.metadata());
     ImageWriter writer = JdkCodecs.writer(ImageFormat.JPEG);
     try (SplicedOutput spliced = new SplicedOutput(out, JFIF_START, JFIF_END, segments);
@@ -60,7 +105,6 @@ final class JpegWriter {
     } finally {
       writer.dispose();
     }
-    return samples.warnings();
   }
 
   /** The default halves the resolution of colour, which would blur the edges a solver kept. */

@@ -28,12 +28,12 @@ record LabColours(boolean signed) implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
       throws InputException {
     // One unit of a* or b* is 1 in 8 bits and 256 in 16.
     double unit = (white + 1) / 256;
     double fullLightness = signed ? white : 255 * unit;
-    for (int pixel = 0; pixel < row.length; pixel += stride) {
+    for (int pixel = 0; pixel < count * stride; pixel += stride) {
       double lightness = (100 * row[pixel] / fullLightness + 16) / 116;
       double cieX = D50[0] * expand(lightness + chroma(row[pixel + 1] / unit) / 500);
       double cieY = D50[1] * expand(lightness);
@@ -44,7 +44,7 @@ record LabColours(boolean signed) implements Colours {
       }
     }
     for (int c = 0; c < 3; c++) {
-      planes.put(c, 0, y, row.length / stride, row, c, stride, white);
+      planes.put(c, x, y, count, row, c, stride, white);
     }
   }
 

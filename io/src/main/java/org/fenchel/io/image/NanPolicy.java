@@ -2,6 +2,19 @@ package org.fenchel.io.image;
 
 /** What becomes of a NaN pixel in a file. */
 enum NanPolicy {
-  REFUSED,
-  KEPT
+  REFUSED(". Use ImageFiles.readWithHoles(), which takes such pixels as missing."),
+  REFUSED_IN_MASK(", but a mask needs zero or non-zero there."),
+  REFUSED_IN_COMPLEX(". Store 0 where nothing was measured."),
+  KEPT("");
+
+  private final String advice;
+
+  NanPolicy(String advice) {
+    this.advice = advice;
+  }
+
+  /** Returns the end of the sentence that refuses the pixel. */
+  String advice() {
+    return advice;
+  }
 }

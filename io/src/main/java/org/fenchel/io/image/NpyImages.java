@@ -9,14 +9,11 @@ import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.ImageLimits;
-import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;
-import org.fenchel.io.internal.NpyReader;
 import org.fenchel.io.internal.NpyType;
 import org.fenchel.io.internal.NpyWriter;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.Shape;
-import org.jspecify.annotations.Nullable;
 
 /** Maps images to and from NumPy arrays of shape (H, W) or (D, H, W), with or without colour. */
 final class NpyImages {
@@ -26,19 +23,19 @@ final class NpyImages {
   private NpyImages() {}
 
   /**
-   * Reads an image or a stack.
+   * Opens an image or a stack.
    *
-   * @param expected a shape whose last axis is not colour, should the array have exactly that shape
+   * @param expected axes of which the last is not colour, should the array have exactly those
+   * @param whole whether there must be room for the planes of the whole image
    */
-  static Image read(
-      Path file, InputStream in, long capacity, NanPolicy holes, @Nullable Shape expected)
+  static StoredImage open(
+      Path file, InputStream in, InputSize length, List<Long> expected, boolean whole)
       throws IOException {
-    NpyReader reader = NpyReader.open(file, in, capacity);
-    NpyHeader header = reader.header();
+    NpyHeader header = NpyHeader.read(file, in);
+    header.checkFits(file, length.atMost());
     SampleType type = sampleType(file, header.type());
     List<Long> shape = header.shape();
-    boolean colourAxis =
-        endsInColour(shape) && (expected == null || !NpyPlanes.axes(expected).equals(shape));
+    boolean colourAxis = endsInColour(shape) && !expected.equals(shape);
     int rank = colourAxis ? shape.size() - 1 : shape.size();
     if (rank == 0 || rank > 3) {
       throw new InputException(
@@ -50,29 +47,49 @@ final class NpyImages {
     }
     int channels = colourAxis ? shape.get(rank).intValue() : 1;
     Extents size = NpyPlanes.extents(shape.subList(0, rank));
-    ImageLimits.checkSize(file, size, 1, channels * type.precision().bytes());
-    Planes planes = new Planes(file, size, channels, false, type.precision(), holes);
-    double white = header.type().kind() == NpyType.Kind.BOOLEAN ? 1 : type.white();
-    NpyPlanes.fill(reader, size, channels, white, planes);
-    return new Image(planes.pixels(), type, null, Metadata.NONE, warnings(header, type, size));
+    ImageLimits.checkSides(file, size);
+    ImageHeader image = ImageHeader.plain(size, channels, type);
+    if (whole) {
+      image.checkFits(file, 0);
+    }
+    int bits = header.type().kind() == NpyType.Kind.BOOLEAN ? 1 : type.bits();
+    BandLayout layout =
+        new BandLayout(
+            type, bits, channels, new DirectColours(channels), BandLayout.AlphaBand.NONE);
+    return new NpyPlanes(file, in, length, header, image, layout, warnings(header, type, size));
   }
 
-  static List<String> write(Image image, OutputStream out) throws IOException {
-    boolean wide =
-        image.pixels().precision() == Precision.F64 || image.sampleType() == SampleType.FLOAT64;
-    SampleType type = wide ? SampleType.FLOAT64 : SampleType.FLOAT32;
-    List<Long> shape = NpyPlanes.axes(image.pixels().shape());
-    // A grey stack that is 1 or 3 pixels wide needs its colour axis, or the width would pass for
-    // it.
+  /** Returns the type that holds a solution of this precision, and the source, without rounding. */
+  static SampleType storedType(ImageHeader image, Precision precision) {
+    boolean wide = precision == Precision.F64 || image.sampleType() == SampleType.FLOAT64;
+    return wide ? SampleType.FLOAT64 : SampleType.FLOAT32;
+  }
+
+  static int headerBytes(ImageHeader image, SampleType type) {
+    return NpyWriter.headerBytes(type.precision(), shape(image));
+  }
+
+  static SampleWriter start(ImageHeader image, SampleType type, OutputStream out)
+      throws IOException {
+    NpyWriter writer = NpyWriter.start(out, type.precision(), shape(image));
+    return new SampleWriter() {
+      @Override
+      public void write(double[] samples, int count) throws IOException {
+        writer.write(samples, 0, count);
+      }
+
+      @Override
+      public void finish() {}
+    };
+  }
+
+  private static List<Long> shape(ImageHeader image) {
+    List<Long> shape = NpyPlanes.axes(image.extents());
+    // Without a colour axis, the width of a grey stack would pass for one if it were 1 or 3.
     if (image.channels() > 1 || endsInColour(shape)) {
       shape.add((long) image.channels());
     }
-    NpyWriter writer = NpyWriter.start(out, type.precision(), shape);
-    OutputSamples samples = new OutputSamples(image, ImageFormat.NPY, type);
-    for (int count = samples.next(); count > 0; count = samples.next()) {
-      writer.write(samples.run(), 0, count);
-    }
-    return samples.warnings();
+    return shape;
   }
 
   private static SampleType sampleType(Path file, NpyType type) throws InputException {

@@ -1,38 +1,38 @@
 package org.fenchel.io.image;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The samples of an image as a file stores them: interleaved, scaled, rounded and clipped. They
- * come in short runs, in row-major order, and what is lost on the way is counted.
+ * The samples of an image as a file stores them: interleaved, scaled, rounded and clipped. They go
+ * to a writer in short runs, in row-major order, and what is lost on the way is counted.
  */
 final class OutputSamples {
-  private static final int RUN = 1 << 12;
+  /** The most pixels in a run. */
+  static final int RUN = 1 << 12;
 
-  private final Image image;
+  private final ImageHeader image;
   private final ImageFormat format;
   private final SampleType type;
-  private final List<Dense> planes;
+  private final int bands;
   private final boolean divideByAlpha;
   private final double lowest;
   private final double highest;
   private final double[] run;
-  private int position;
   private long clipped;
+  private boolean droppedAlpha;
 
-  OutputSamples(Image image, ImageFormat format, SampleType type) {
+  OutputSamples(ImageHeader image, ImageFormat format, SampleType type) {
     this.image = image;
     this.format = format;
     this.type = type;
-    this.planes = new ArrayList<>(Dense.blocksOf(image.pixels()));
-    Alpha alpha = image.alpha();
-    if (alpha != null && (format == ImageFormat.PNG || format == ImageFormat.TIFF)) {
-      planes.add(alpha.plane());
-    }
-    this.divideByAlpha = alpha != null && alpha.premultiplied() && format == ImageFormat.PNG;
+    this.bands = bands(image, format);
+    this.divideByAlpha =
+        image.alpha() == BandLayout.AlphaBand.PREMULTIPLIED && format == ImageFormat.PNG;
     if (type.isFloat()) {
       this.highest = type == SampleType.FLOAT32 ? Float.MAX_VALUE : Double.MAX_VALUE;
       this.lowest = -highest;
@@ -40,35 +40,42 @@ final class OutputSamples {
       this.highest = type.white();
       this.lowest = type.isSignedInteger() ? -highest - 1 : 0;
     }
-    this.run = new double[RUN * planes.size()];
+    this.run = new double[RUN * bands];
   }
 
-  /** Returns the number of samples per pixel, with alpha last if it is written. */
-  int bands() {
-    return planes.size();
+  /** Returns the number of samples per pixel, with alpha last if the format has it. */
+  static int bands(ImageHeader image, ImageFormat format) {
+    return format == ImageFormat.PNG || format == ImageFormat.TIFF
+        ? image.planes()
+        : image.channels();
   }
 
-  /** Returns the array that {@link #next} fills. */
-  double[] run() {
-    return run;
-  }
-
-  /** Prepares the next run and returns its number of samples, which is 0 at the end. */
-  int next() {
-    int pixels = Math.min(RUN, planes.get(0).length() - position);
-    for (int band = 0; band < bands(); band++) {
-      gather(band, pixels);
+  /** Writes {@code count} pixels of the channels from an index on, with alpha from its start. */
+  void write(List<Dense> colours, int from, int count, @Nullable Dense alpha, SampleWriter writer)
+      throws IOException {
+    int done = 0;
+    while (done < count) {
+      int pixels = Math.min(RUN, count - done);
+      for (int band = 0; band < colours.size(); band++) {
+        gather(colours.get(band), from + done, band, pixels);
+      }
+      if (alpha != null && bands > colours.size()) {
+        gather(alpha, done, colours.size(), pixels);
+      } else if (alpha != null) {
+        for (int i = 0; i < pixels; i++) {
+          droppedAlpha |= alpha.get(done + i) < 1;
+        }
+      }
+      if (divideByAlpha) {
+        undoPremultiplication(pixels * bands);
+      }
+      quantise(pixels * bands);
+      writer.write(run, pixels * bands);
+      done += pixels;
     }
-    position += pixels;
-    int count = pixels * bands();
-    if (divideByAlpha) {
-      undoPremultiplication(count);
-    }
-    quantise(count);
-    return count;
   }
 
-  /** Returns what was lost, once all runs are taken. */
+  /** Returns what was lost, once all pixels are written. */
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (clipped > 0) {
@@ -91,8 +98,7 @@ final class OutputSamples {
               + format
               + " holds. Write .tif or .npy to keep their depth.");
     }
-    Alpha alpha = image.alpha();
-    if (alpha != null && bands() == image.channels() && !alpha.isOpaque()) {
+    if (droppedAlpha) {
       warnings.add(
           "The alpha channel was dropped, because "
               + format
@@ -101,10 +107,8 @@ final class OutputSamples {
     return warnings;
   }
 
-  private void gather(int band, int pixels) {
-    Dense plane = planes.get(band);
-    int start = plane.offset() + position;
-    int bands = bands();
+  private void gather(Dense plane, int from, int band, int pixels) {
+    int start = plane.offset() + from;
     if (plane.precision() == Precision.F64) {
       double[] values = plane.doubles();
       for (int i = 0; i < pixels; i++) {
@@ -119,7 +123,7 @@ final class OutputSamples {
   }
 
   private void undoPremultiplication(int count) {
-    int colours = bands() - 1;
+    int colours = bands - 1;
     for (int pixel = 0; pixel < count; pixel += colours + 1) {
       double opacity = run[pixel + colours];
       for (int c = 0; c < colours; c++) {

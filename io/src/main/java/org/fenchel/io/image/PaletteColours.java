@@ -3,7 +3,6 @@ package org.fenchel.io.image;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.fenchel.io.InputException;
-import org.fenchel.io.image.internal.Extents;
 
 /** Indices into a table of 8-bit colours. A table that holds only greys gives a grey image. */
 final class PaletteColours implements Colours {
@@ -35,26 +34,26 @@ final class PaletteColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
       throws InputException {
-    double[] values = new double[row.length / stride];
+    int spare = count * stride;
     for (int plane = 0; plane < tables.length; plane++) {
       int[] table = tables[plane];
-      for (int x = 0; x < values.length; x++) {
-        int index = (int) row[x * stride];
+      for (int i = 0; i < count; i++) {
+        int index = (int) row[i * stride];
         if (index >= table.length) {
           throw new InputException(
               file,
-              new Extents(1, y + 1L, values.length).place(y * values.length + x)
+              planes.place(x + i, y)
                   + " has colour "
                   + index
                   + ", but the palette ends at "
                   + (table.length - 1)
                   + ".");
         }
-        values[x] = table[index];
+        row[spare + i] = table[index];
       }
-      planes.put(plane, 0, y, values.length, values, 0, 1, 255);
+      planes.put(plane, x, y, count, row, spare, 1, 255);
     }
   }
 }

@@ -54,12 +54,16 @@ final class PngReader {
     this.buffer = ByteBuffer.wrap(bytes);
   }
 
-  /** Decodes a whole file, and overwrites its bytes. */
-  static StoredImage read(Path file, byte[] bytes) throws IOException {
-    return new PngReader(file, bytes).decode();
+  /**
+   * Decodes a file, and overwrites its bytes.
+   *
+   * @param whole whether there must be room for the planes of the whole image too
+   */
+  static StoredImage read(Path file, byte[] bytes, boolean whole) throws IOException {
+    return new PngReader(file, bytes).decode(whole);
   }
 
-  private StoredImage decode() throws IOException {
+  private StoredImage decode(boolean whole) throws IOException {
     walkChunks();
     long width = Integer.toUnsignedLong(buffer.getInt(16));
     long height = Integer.toUnsignedLong(buffer.getInt(20));
@@ -68,13 +72,13 @@ final class PngReader {
     if (rawBytes > (double) (compressedBytes * InputSize.DEFLATE_RATIO)) {
       throw ImageLimits.moreThanTheFileHolds(file, width, height);
     }
-    layout.checkSize(file, width, height);
+    layout.checkSize(file, width, height, whole);
     MemoryInput input = new MemoryInput(bytes, keptBytes);
     Raster raster =
         new Decoder(file, ImageFormat.PNG)
             .decode(JdkCodecs.reader(ImageFormat.PNG), input, Decoder.Output.IMAGE);
     Metadata metadata = new Metadata(profile, colourChunks.toByteArray(), resolution);
-    return new StoredImage(file, raster, layout, orientation, metadata, warnings);
+    return new StoredRaster(raster, layout, orientation, metadata, warnings);
   }
 
   private void walkChunks() throws InputException {

@@ -1,22 +1,26 @@
 package org.fenchel.io.image;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.FileBytes;
 import org.fenchel.io.image.internal.ImageLimits;
 import org.fenchel.io.image.internal.tiff.TiffDirectory;
 import org.fenchel.io.image.internal.tiff.TiffTag;
+import org.fenchel.io.image.internal.tiff.TiffUnpacker;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Heap;
 
-/** Checks that the strips or tiles of a page are all there, and can hold what the page claims. */
+/**
+ * The strips or tiles of a page: where they lie, and whether they are all there and can hold what
+ * the page claims. They are numbered row by row, and those of separate planes band after band.
+ */
 final class TiffPieces {
   /** Subsampled colour can shrink YCbCr to little over a third before any compression. */
   private static final int MAX_SUBSAMPLING = 3;
 
   private final Path file;
-  private final ByteBuffer bytes;
+  private final FileBytes bytes;
   private final TiffCompression compression;
   private final long[] offsets;
   private final long[] counts;
@@ -29,7 +33,7 @@ final class TiffPieces {
   private final BandLayout layout;
   private final boolean subsampled;
 
-  TiffPieces(Path file, ByteBuffer bytes, TiffDirectory page, BandLayout layout, boolean subsampled)
+  TiffPieces(Path file, FileBytes bytes, TiffDirectory page, BandLayout layout, boolean subsampled)
       throws InputException {
     this.layout = layout;
     this.subsampled = subsampled;
@@ -55,11 +59,11 @@ final class TiffPieces {
     for (int i = 0; i < Math.min(offsets.length, counts.length); i++) {
       TiffDirectory.checkInside(file, bytes, offsets[i], counts[i], 1, "a " + name());
     }
-    if (leastBytes() > bytes.limit()) {
+    if (leastBytes() > bytes.length()) {
       throw ImageLimits.moreThanTheFileHolds(file, width, height);
     }
-    layout.checkSize(file, width, height);
-    layout.checkSize(file, pieceWidth, pieceHeight);
+    ImageLimits.checkSides(file, new Extents(1, height, width));
+    ImageLimits.checkSides(file, new Extents(1, pieceHeight, pieceWidth));
 
     long down = (height - 1) / pieceHeight + 1;
     long needed = ((width - 1) / pieceWidth + 1) * down * (planar ? layout.bands() : 1);
@@ -70,19 +74,36 @@ final class TiffPieces {
     for (int i = 0; i < needed; i++) {
       // Old writers leave the counts out, or at zero.
       long count = i < counts.length ? counts[i] : 0;
-      long rows = tiled ? pieceHeight : Math.min(pieceHeight, height - i % down * pieceHeight);
+      long rows = tiled ? pieceHeight : rows(i);
       if (offsets[i] == 0) {
         throw damaged(name() + " " + i + " was never written");
       }
-      if (compression == TiffCompression.NONE
-          && !subsampled
-          && count > 0
-          && count < rows * rowBytes) {
+      boolean plain = compression == TiffCompression.NONE && !subsampled;
+      if (plain && count > 0 && count < rows * rowBytes) {
         throw damaged(name() + " " + i + " has " + count + " bytes, but needs " + rows * rowBytes);
       }
+      TiffDirectory.checkInside(
+          file, bytes, offsets[i], plain ? rows * rowBytes : 1, 1, "a " + name());
     }
-    if (compression == TiffCompression.DEFLATE) {
-      verifyChecksums((int) Math.min(needed, counts.length), pieceHeight * rowBytes);
+  }
+
+  /** Refuses pieces that are too large to be unpacked, each into one array of this many bytes. */
+  void checkUnpacked(double arrayBytes) throws InputException {
+    String claim =
+        "a "
+            + name()
+            + " of "
+            + pieceWidth
+            + " x "
+            + pieceHeight
+            + " pixels is unpacked as a whole, which ";
+    if (arrayBytes > Shape.MAX_SIZE) {
+      throw new InputException(
+          file,
+          claim + "is above the limit of 2 GiB. Save the TIFF uncompressed, or in small tiles.");
+    }
+    if (arrayBytes > (double) Heap.size()) {
+      throw new InputException(file, claim + "needs " + Heap.shortfall(arrayBytes));
     }
   }
 
@@ -94,7 +115,7 @@ final class TiffPieces {
   }
 
   /** Checks that this page is the first of {@code slices} that lie one after another. */
-  void checkRun(long slices, int directory) throws InputException {
+  void checkRun(long slices, long directory) throws InputException {
     if (compression != TiffCompression.NONE || tiled || subsampled || !isContiguous()) {
       throw new InputException(
           file,
@@ -103,16 +124,76 @@ final class TiffPieces {
               + " slices behind one page, which can be read only from"
               + " consecutive uncompressed strips. Save one slice per page.");
     }
-    long end = directory > offsets[0] ? directory : bytes.limit();
+    long end = directory > offsets[0] ? directory : bytes.length();
     if (slices > (end - offsets[0]) / sliceBytes()) {
       throw ImageLimits.moreThanTheFileHolds(file, new Extents(slices, height, width));
     }
   }
 
-  /** Copies a later slice of a checked run to where the directory says that the samples are. */
-  void moveToFront(int slice) {
-    int length = (int) sliceBytes();
-    bytes.put((int) offsets[0], bytes, (int) offsets[0] + slice * length, length);
+  boolean tiled() {
+    return tiled;
+  }
+
+  int width() {
+    return (int) pieceWidth;
+  }
+
+  int height() {
+    return (int) pieceHeight;
+  }
+
+  /** Returns the number of pieces side by side. */
+  int across() {
+    return (int) ((width - 1) / pieceWidth + 1);
+  }
+
+  /** Returns the number of pieces that cover the page once. */
+  int perPlane() {
+    return across() * (int) ((height - 1) / pieceHeight + 1);
+  }
+
+  /** Returns the number of separate planes. */
+  int planes() {
+    return planar ? layout.bands() : 1;
+  }
+
+  /** Returns the rows of a piece that are inside the page. */
+  int rows(int piece) {
+    return (int) Math.min(pieceHeight, height - piece % perPlane() / across() * pieceHeight);
+  }
+
+  /** Returns the columns of a piece that are inside the page. */
+  int columns(int piece) {
+    return (int) Math.min(pieceWidth, width - piece % across() * pieceWidth);
+  }
+
+  /** Returns the position of a piece, in one of the slices of a checked run. */
+  long offset(int piece, int slice) {
+    return offsets[piece] + slice * sliceBytes();
+  }
+
+  /** Returns the stored length of a piece, or the rest of the file if none is stated. */
+  long count(int piece) {
+    return piece < counts.length && counts[piece] > 0
+        ? counts[piece]
+        : bytes.length() - offsets[piece];
+  }
+
+  long heldBytes() {
+    return (long) Long.BYTES * (offsets.length + (long) counts.length);
+  }
+
+  /** Inflates a piece, and verifies the checksum that follows its last row. */
+  int inflate(int piece, TiffUnpacker unpacker, byte[] target, int offset, int length)
+      throws InputException {
+    // Some writers pad a piece, but a stream far longer than it is not worth following.
+    long most = MAX_SUBSAMPLING * pieceHeight * rowBytes() + (1 << 24);
+    unpacker.start(offsets[piece], count(piece));
+    int done = unpacker.inflate(target, offset, length, most);
+    if (done == TiffUnpacker.DAMAGED) {
+      throw damaged(name() + " " + piece + ", at byte " + offsets[piece] + ", fails its checksum");
+    }
+    return done;
   }
 
   private boolean isContiguous() {
@@ -125,43 +206,13 @@ final class TiffPieces {
     return true;
   }
 
-  private long rowBytes() {
+  /** Returns the length of one row of a piece, in one plane. */
+  long rowBytes() {
     return (pieceWidth * (planar ? 1 : layout.bands()) * layout.bits() + 7) / 8;
   }
 
   private long sliceBytes() {
     return rowBytes() * height * (planar ? layout.bands() : 1);
-  }
-
-  /** The decoder stops at a piece's last row, which can be before the checksum that would fail. */
-  private void verifyChecksums(int pieces, long pieceBytes) throws InputException {
-    Inflater inflater = new Inflater();
-    byte[] discarded = new byte[1 << 16];
-    try {
-      for (int i = 0; i < pieces; i++) {
-        inflater.reset();
-        inflater.setInput(bytes.slice((int) offsets[i], (int) counts[i]));
-        if (counts[i] > 0 && !inflatesToItsEnd(inflater, discarded, pieceBytes)) {
-          throw damaged(name() + " " + i + ", at byte " + offsets[i] + ", fails its checksum");
-        }
-      }
-    } finally {
-      inflater.end();
-    }
-  }
-
-  private static boolean inflatesToItsEnd(Inflater inflater, byte[] discarded, long expected) {
-    // Some writers pad a piece, but a stream far longer than it is not worth following.
-    long most = MAX_SUBSAMPLING * expected + (1 << 24);
-    try {
-      int count;
-      do {
-        count = inflater.inflate(discarded);
-      } while (count > 0 && inflater.getBytesWritten() <= most);
-      return inflater.finished();
-    } catch (DataFormatException e) {
-      return false;
-    }
   }
 
   private String name() {

@@ -1,18 +1,14 @@
 package org.fenchel.io.image;
 
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import java.awt.image.Raster;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.io.InputException;
-import org.fenchel.io.image.internal.Decoder;
 import org.fenchel.io.image.internal.Exif;
 import org.fenchel.io.image.internal.Extents;
-import org.fenchel.io.image.internal.MemoryInput;
+import org.fenchel.io.image.internal.FileBytes;
 import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.Orientation;
 import org.fenchel.io.image.internal.Resolution;
 import org.fenchel.io.image.internal.tiff.Stacking;
 import org.fenchel.io.image.internal.tiff.TiffDescription;
@@ -20,23 +16,20 @@ import org.fenchel.io.image.internal.tiff.TiffDirectory;
 import org.fenchel.io.image.internal.tiff.TiffTag;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one page of a TIFF or BigTIFF file. TwelveMonkeys unpacks the strips or tiles. */
+/** Checks one page of a TIFF or BigTIFF file, and works out what its samples mean. */
 final class TiffReader {
   private static final int WHITE_IS_ZERO = 0;
   private static final int BLACK_IS_ZERO = 1;
   private static final int RGB = 2;
   private static final int PALETTE = 3;
   private static final int INKS = 5;
-  private static final int YCBCR = 6;
+  static final int YCBCR = 6;
   private static final int CIE_LAB = 8;
   private static final int ICC_LAB = 9;
   private static final int MAX_BANDS = 64;
 
-  /**
-   * TwelveMonkeys refuses a raster 512 times as large as its file, which a compressed mask or blank
-   * page can be. {@link TiffPieces} applies the true bound of each compression instead.
-   */
-  private static final long STATED_LENGTH = 1L << 40;
+  /** About what the directory and the objects of a page take. */
+  private static final int PAGE_BYTES = 1 << 10;
 
   private final Path file;
   private final TiffDirectory page;
@@ -44,7 +37,7 @@ final class TiffReader {
   private final long bands;
   private final int photometric;
   private final List<String> warnings = new ArrayList<>();
-  private final byte[] bytes;
+  private final TiffSamples samples;
   private final Exif exif;
   private final BandLayout layout;
   private final Extents extents;
@@ -53,9 +46,8 @@ final class TiffReader {
   private final @Nullable Resolution resolution;
 
   /** Checks a page, behind whose samples those of {@code slices − 1} more follow directly. */
-  TiffReader(Path file, byte[] bytes, TiffDirectory page, long slices) throws InputException {
+  TiffReader(Path file, FileBytes bytes, TiffDirectory page, long slices) throws InputException {
     this.file = file;
-    this.bytes = bytes;
     this.page = page;
     this.compression = TiffCompression.of(file, page);
     this.bands = page.integer(TiffTag.SAMPLES_PER_PIXEL, 1);
@@ -66,10 +58,16 @@ final class TiffReader {
     this.layout = chooseLayout(metadata(Stacking.PLAIN));
     this.extents =
         exif.orientation().upright(page.integer(TiffTag.WIDTH, 0), page.integer(TiffTag.HEIGHT, 0));
-    this.pieces = new TiffPieces(file, ByteBuffer.wrap(bytes), page, layout, photometric == YCBCR);
+    this.pieces = new TiffPieces(file, bytes, page, layout, photometric == YCBCR);
     pieces.check();
     if (slices > 1) {
       pieces.checkRun(slices, page.start());
+    }
+    // The decoder hands RGB over as stored, whereas its colours for Lab are visibly off.
+    int shownAs = isLab() ? RGB : photometric;
+    this.samples = new TiffSamples(file, bytes, page, layout, pieces, shownAs);
+    if (isLab()) {
+      warnings.add("The Lab pixels were converted to sRGB.");
     }
   }
 
@@ -92,42 +90,28 @@ final class TiffReader {
     return pieces.leastBytes();
   }
 
-  /** Decodes the slices behind the directory, in order from 0, and overwrites the file's bytes. */
-  StoredImage decode(int slice, Stacking stacking) throws IOException {
-    if (slice == 0) {
-      if (isLab()) {
-        // The decoder hands RGB over as stored, whereas its colours for Lab are visibly off.
-        page.overwrite(TiffTag.PHOTOMETRIC, RGB);
-      }
-      page.isolate();
-    } else {
-      pieces.moveToFront(slice);
-    }
-    Decoder decoder = new Decoder(file, ImageFormat.TIFF);
-    // Asked for an image, TwelveMonkeys clips floats to [0, 1].
-    Raster raster =
-        decoder.decode(
-            new TIFFImageReaderSpi().createReaderInstance(null),
-            new MemoryInput(bytes, bytes.length, STATED_LENGTH),
-            photometric == YCBCR ? Decoder.Output.IMAGE : Decoder.Output.RASTER_OF_IMAGE);
-    if (!exif.orientation().upright(raster.getWidth(), raster.getHeight()).equals(extents)) {
-      throw decoder.damaged("its directory gives two sizes");
-    }
-    for (String warning : decoder.warnings()) {
-      if (warning.startsWith("Corrupt JPEG") || warning.startsWith("Truncated File")) {
-        throw decoder.damaged(warning);
-      }
-      // This one is also given for a last strip that is rightly shorter than the others.
-      if (!warning.startsWith("strip/tileByteCount")) {
-        warnings.add("The TIFF decoder reports: " + warning + (warning.endsWith(".") ? "" : "."));
-      }
-    }
-    if (isLab()) {
-      warnings.add("The Lab pixels were converted to sRGB.");
-    }
+  /** Describes a stack of which this is the first page. */
+  ImageHeader header(long depth, Stacking stacking) {
     Metadata metadata = metadata(stacking);
     Metadata kept = photometric == INKS ? metadata.withoutProfile() : metadata;
-    return new StoredImage(file, raster, layout, exif.orientation(), kept, warnings);
+    return layout.header(extents.withDepth(depth), orientation(), kept, warnings);
+  }
+
+  Orientation orientation() {
+    return exif.orientation();
+  }
+
+  TiffSamples samples() {
+    return samples;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns about the heap that the checked page keeps. */
+  long heldBytes() {
+    return PAGE_BYTES + pieces.heldBytes() + profile.length + 4 * page.count(TiffTag.COLOUR_MAP);
   }
 
   /** The same guess as the decoder's, for a file that leaves the field out. */

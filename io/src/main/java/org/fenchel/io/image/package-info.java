@@ -1,11 +1,12 @@
 /**
- * Reads and writes single images as PNG, JPEG, TIFF and {@code .npy}; start at {@link
- * org.fenchel.io.image.ImageFiles}.
+ * Reads and writes images and stacks as PNG, JPEG, TIFF and {@code .npy}: whole with {@link
+ * org.fenchel.io.image.ImageFiles}, and piece by piece with {@link
+ * org.fenchel.io.image.ImageSource} and {@link org.fenchel.io.image.ImageSink}.
  *
- * <p>ImageIO and TwelveMonkeys decompress the pixels. The containers are walked here first, because
- * those decoders accept cut-off files, convert colours and trust the sizes in a header. Only the
- * classes for PNG, JPEG and TIFF may import AWT, and only those for TIFF may import TwelveMonkeys,
- * so that a command loads no more than its format needs.
+ * <p>ImageIO decodes PNG and JPEG, and TwelveMonkeys the rarer codings of TIFF. The containers are
+ * walked here first, because those decoders accept cut-off files, convert colours and trust the
+ * sizes in a header. Only the classes that call a codec may use AWT, and only {@code TiffDecoder}
+ * may import TwelveMonkeys, so that a command loads no more than its format needs.
  */
 @NullMarked
 package org.fenchel.io.image;

@@ -63,6 +63,34 @@ public record NpyHeader(NpyType type, boolean fortranOrder, List<Long> shape, in
     return bytes;
   }
 
+  /** Refuses a header that claims more than a file of at most this length can hold. */
+  public void checkFits(Path file, long capacity) throws InputException {
+    if (dataBytes() > capacity - length) {
+      throw new InputException(
+          file,
+          "the header claims an array of shape "
+              + shapeText()
+              + ", which is more than the file holds. It is cut off or damaged.");
+    }
+  }
+
+  /** Returns the error for a file that ends at this byte, before the array does. */
+  public InputException cutOff(Path file, long end) {
+    return new InputException(
+        file, "the file is cut off at byte " + end + " of " + (length + dataBytes()) + ".");
+  }
+
+  /** Returns the error for a file that goes on after the array. */
+  public InputException surplus(Path file) {
+    return new InputException(
+        file,
+        "more data follows the array of shape "
+            + shapeText()
+            + ", from byte "
+            + (length + dataBytes())
+            + ". Save one array per file.");
+  }
+
   /** Returns the shape as NumPy prints it. */
   public String shapeText() {
     return tuple(shape);

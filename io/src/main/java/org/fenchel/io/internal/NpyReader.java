@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import org.fenchel.io.InputException;
 
 /**
  * Streams the numbers of a {@code .npy} array of any rank, in the order they are stored. A complex
@@ -39,13 +38,7 @@ public final class NpyReader {
   /** Goes on after a header that has been read, which may be that of another format. */
   public static NpyReader after(NpyHeader header, Path file, InputStream in, long capacity)
       throws IOException {
-    if (header.dataBytes() > capacity - header.length()) {
-      throw new InputException(
-          file,
-          "the header claims an array of shape "
-              + header.shapeText()
-              + ", which is more than the file holds. It is cut off or damaged.");
-    }
+    header.checkFits(file, capacity);
     return new NpyReader(file, in, header);
   }
 
@@ -62,9 +55,7 @@ public final class NpyReader {
       int bytes = in.readNBytes(buffer.array(), 0, numbers * type.bytes());
       position += bytes;
       if (bytes < numbers * type.bytes()) {
-        long expected = header.length() + header.dataBytes();
-        throw new InputException(
-            file, "the file is cut off at byte " + position + " of " + expected + ".");
+        throw header.cutOff(file, position);
       }
       type.decode(buffer, target, offset + done, numbers);
       done += numbers;
@@ -74,13 +65,7 @@ public final class NpyReader {
   /** Checks that nothing follows the last number, which also verifies a gzip checksum. */
   public void finish() throws IOException {
     if (in.read() >= 0) {
-      throw new InputException(
-          file,
-          "more data follows the array of shape "
-              + header.shapeText()
-              + ", from byte "
-              + position
-              + ". Save one array per file.");
+      throw header.surplus(file);
     }
   }
 }

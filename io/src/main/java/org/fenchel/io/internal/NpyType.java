@@ -40,11 +40,15 @@ public record NpyType(Kind kind, int bytes, ByteOrder order) {
 
   /** Converts the first {@code count} numbers of a buffer that has this type's byte order. */
   @SuppressWarnings("ByteBufferBackingArray")
-  void decode(ByteBuffer source, double[] target, int offset, int count) {
+  public void decode(ByteBuffer source, double[] target, int offset, int count) {
     if (kind == Kind.UNSIGNED && bytes == 1) {
       byte[] stored = source.array();
       for (int i = 0; i < count; i++) {
         target[offset + i] = stored[i] & 0xff;
+      }
+    } else if (kind == Kind.SIGNED && bytes == 2) {
+      for (int i = 0; i < count; i++) {
+        target[offset + i] = source.getShort(2 * i);
       }
     } else if (kind != Kind.FLOAT && kind != Kind.COMPLEX) {
       for (int i = 0; i < count; i++) {

@@ -12,6 +12,7 @@ import org.fenchel.kernel.Precision;
 public final class NpyWriter {
   private static final int BUFFER = 1 << 16;
   private static final int ALIGNMENT = 64;
+  private static final int PREAMBLE = NpyHeader.MAGIC.length + 4;
 
   private final OutputStream out;
   private final Precision precision;
@@ -34,16 +35,24 @@ public final class NpyWriter {
     return start(out, "c" + 2 * precision.bytes(), precision, shape);
   }
 
-  private static NpyWriter start(
-      OutputStream out, String type, Precision precision, List<Long> shape) throws IOException {
+  /** Returns the length of the header that {@link #start} writes. */
+  public static int headerBytes(Precision precision, List<Long> shape) {
+    return PREAMBLE + text("f" + precision.bytes(), shape).length();
+  }
+
+  private static String text(String type, List<Long> shape) {
     String text =
         "{'descr': '<"
             + type
             + "', 'fortran_order': False, 'shape': "
             + NpyHeader.tuple(shape)
             + ", }";
-    int preamble = NpyHeader.MAGIC.length + 4;
-    text += " ".repeat(Math.floorMod(-(preamble + text.length() + 1), ALIGNMENT)) + "\n";
+    return text + " ".repeat(Math.floorMod(-(PREAMBLE + text.length() + 1), ALIGNMENT)) + "\n";
+  }
+
+  private static NpyWriter start(
+      OutputStream out, String type, Precision precision, List<Long> shape) throws IOException {
+    String text = text(type, shape);
     out.write(NpyHeader.MAGIC);
     out.write(new byte[] {1, 0, (byte) text.length(), (byte) (text.length() >> 8)});
     out.write(text.getBytes(StandardCharsets.US_ASCII));

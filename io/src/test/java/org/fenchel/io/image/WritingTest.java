@@ -137,8 +137,10 @@ class WritingTest {
           }
         };
     Image image = Pictures.noise(3, 200, 200);
-    assertThatThrownBy(() -> PngWriter.write(image, full)).hasMessage("No space left on device");
-    assertThatThrownBy(() -> JpegWriter.write(image, full)).hasMessage("No space left on device");
+    assertThatThrownBy(() -> ImageSink.writeAll(image, Path.of("a.png"), full))
+        .hasMessage("No space left on device");
+    assertThatThrownBy(() -> ImageSink.writeAll(image, Path.of("a.jpg"), full))
+        .hasMessage("No space left on device");
   }
 
   @Test

@@ -25,6 +25,8 @@ public final class Decoder implements IIOReadWarningListener {
     RASTER_OF_IMAGE
   }
 
+  private static final String ENDS_EARLY = "it ends before the last row";
+
   private final Path file;
   private final ImageFormat format;
   private final List<String> warnings = new ArrayList<>();
@@ -71,7 +73,16 @@ public final class Decoder implements IIOReadWarningListener {
     }
   }
 
+  /** Returns the error for pixel data that stops too early. */
+  public static InputException endsEarly(Path file, ImageFormat format) {
+    return damaged(file, format, ENDS_EARLY);
+  }
+
   public InputException damaged(String cause) {
+    return damaged(file, format, cause);
+  }
+
+  public static InputException damaged(Path file, ImageFormat format, String cause) {
     return new InputException(
         file,
         "the "
@@ -92,7 +103,7 @@ public final class Decoder implements IIOReadWarningListener {
     }
     String cause = root instanceof IOException ? root.getMessage() : null;
     if (root instanceof EOFException) {
-      cause = "it ends before the last row";
+      cause = ENDS_EARLY;
     }
     InputException failure = damaged(cause != null ? cause : "it is damaged or of an unusual kind");
     failure.initCause(thrown);

@@ -1,6 +1,5 @@
 package org.fenchel.io.image.internal;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import org.fenchel.io.InputException;
@@ -17,7 +16,7 @@ public record Exif(Orientation orientation, @Nullable Resolution resolution) {
     int skip = length >= LABEL && bytes[offset] == 'E' ? LABEL : 0;
     try {
       return of(
-          TiffDirectory.first(file, ByteBuffer.wrap(bytes).slice(offset + skip, length - skip)));
+          TiffDirectory.first(file, FileBytes.wrap(file, bytes, offset + skip, length - skip)));
     } catch (InputException e) {
       warnings.add("The Exif data is damaged, so any rotation that it asks for is not applied.");
       return new Exif(Orientation.UPRIGHT, null);

@@ -1,5 +1,6 @@
 package org.fenchel.io.image.internal;
 
+import org.fenchel.imaging.Region;
 import org.fenchel.kernel.Shape;
 
 /** The size of an image or a stack, as a header claims it: not yet known to fit into an array. */
@@ -31,14 +32,20 @@ public record Extents(long depth, long height, long width) {
     return (depth == 1 ? "" : depth + " slices of ") + width + " x " + height + " pixels";
   }
 
-  /** Names the pixel at a row-major index in a message. */
-  public String place(int index) {
+  /** Returns the whole image, whose sides have been checked. */
+  public Region region() {
+    return Region.of((int) depth, (int) height, (int) width);
+  }
+
+  /** Names the pixel at a row-major index of a region in a message. */
+  public String place(Region region, long index) {
+    long rows = index / region.width();
     return "the pixel at "
-        + (depth == 1 ? "" : "slice " + index / width / height + ", ")
+        + (depth == 1 ? "" : "slice " + (region.slice() + rows / region.height()) + ", ")
         + "row "
-        + index / width % height
+        + (region.row() + rows % region.height())
         + ", column "
-        + index % width
+        + (region.column() + index % region.width())
         + " (counted from 0)";
   }
 }

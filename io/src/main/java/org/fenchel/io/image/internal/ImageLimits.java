@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.kernel.Shape;
@@ -23,9 +24,7 @@ public final class ImageLimits {
    */
   public static void checkSize(Path file, Extents size, int samples, double bytesPerPixel)
       throws InputException {
-    if (size.width() <= 0 || size.height() <= 0 || size.depth() <= 0) {
-      throw new InputException(file, claim(size) + ", so there is no image.");
-    }
+    checkNotEmpty(file, size);
     long most = Shape.MAX_SIZE / samples;
     if (size.width() > most / size.height() / size.depth()) {
       throw new InputException(file, claim(size) + ", above the limit of " + most + ".");
@@ -33,6 +32,21 @@ public final class ImageLimits {
     double bytes = bytesPerPixel * (double) (size.width() * size.height() * size.depth());
     if (bytes > (double) Heap.size()) {
       throw new InputException(file, claim(size) + ", which need " + Heap.shortfall(bytes));
+    }
+  }
+
+  /** Refuses an image that is empty, or whose sides no {@link Region} can hold. */
+  public static void checkSides(Path file, Extents size) throws InputException {
+    checkNotEmpty(file, size);
+    if (Math.max(size.depth(), Math.max(size.height(), size.width())) > Shape.MAX_SIZE) {
+      throw new InputException(
+          file, claim(size) + ", above the limit of " + Shape.MAX_SIZE + " a side.");
+    }
+  }
+
+  private static void checkNotEmpty(Path file, Extents size) throws InputException {
+    if (size.width() <= 0 || size.height() <= 0 || size.depth() <= 0) {
+      throw new InputException(file, claim(size) + ", so there is no image.");
     }
   }
 
@@ -46,7 +60,7 @@ public final class ImageLimits {
         file, claim(size) + ", which is more than the file holds. It is cut off or damaged.");
   }
 
-  /** Reads a whole file, for the formats that need random access. */
+  /** Reads a whole file, for the formats that are decoded in one piece. */
   public static byte[] readAll(Path file, InputStream in, InputSize size) throws IOException {
     // A stream of unknown length is held twice while its pieces are joined.
     long room = Heap.size() / (size.exact() ? 2 : 3);
@@ -70,7 +84,7 @@ public final class ImageLimits {
     throw new InputException(
         file,
         most == Shape.MAX_SIZE
-            ? "the file is above the limit of 2 GiB for PNG, JPEG and TIFF. Save it as .npy."
+            ? "the file is above the limit of 2 GiB for PNG and JPEG. Save it as TIFF or .npy."
             : "the file holds more than "
                 + most / MEBIBYTE
                 + " MiB. "

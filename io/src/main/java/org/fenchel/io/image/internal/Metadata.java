@@ -2,6 +2,7 @@ package org.fenchel.io.image.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fenchel.io.image.internal.tiff.Stacking;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,14 @@ public final class Metadata {
   public boolean hasProfileFor(String space) {
     return profile.length >= PROFILE_HEADER
         && new String(profile, 16, 4, StandardCharsets.US_ASCII).equals(space);
+  }
+
+  /** Returns the distance between slices in pixel widths, if it is known. */
+  public OptionalDouble sliceSpacing() {
+    double spacing = stacking.spacing() * (resolution == null ? 1 : resolution.x());
+    return spacing > 0 && Double.isFinite(spacing)
+        ? OptionalDouble.of(spacing)
+        : OptionalDouble.empty();
   }
 
   public Metadata withoutProfile() {

@@ -1,5 +1,7 @@
 package org.fenchel.io.image.internal;
 
+import org.fenchel.imaging.Region;
+
 /** What turns stored pixels upright, in the order of the values 1 to 8 of the Exif and TIFF tag. */
 public enum Orientation {
   UPRIGHT(false, false, false),
@@ -37,12 +39,25 @@ public enum Orientation {
         : new Extents(1, storedHeight, storedWidth);
   }
 
-  /** Returns where the stored pixel (x, y) lies in an upright plane of the given size. */
-  public int index(int x, int y, int width, int height) {
+  /** Returns the rows and columns of the stored picture that show a region of the upright one. */
+  public Region stored(Region region, Extents upright) {
+    int row = reversesRows ? (int) upright.height() - region.row() - region.height() : region.row();
+    int column =
+        reversesColumns
+            ? (int) upright.width() - region.column() - region.width()
+            : region.column();
+    return transposes
+        ? new Region(0, column, row, 1, region.width(), region.height())
+        : new Region(0, row, column, 1, region.height(), region.width());
+  }
+
+  /** Returns where the stored pixel (x, y) lies in one slice of a region of the upright picture. */
+  public int index(int x, int y, Region region, Extents upright) {
     int column = transposes ? y : x;
     int row = transposes ? x : y;
-    return (reversesRows ? height - 1 - row : row) * width
-        + (reversesColumns ? width - 1 - column : column);
+    return ((reversesRows ? (int) upright.height() - 1 - row : row) - region.row()) * region.width()
+        + (reversesColumns ? (int) upright.width() - 1 - column : column)
+        - region.column();
   }
 
   /** Returns the distance in an upright plane between neighbours in a stored row. */

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Passes an encoder's bytes on, with our metadata in place of a stretch of them. ImageIO's metadata
  * trees would parse and rewrite a colour profile; this keeps it byte for byte.
  *
- * <p>A failure such as a full disk is held back until {@link #close}, because the PNG encoder hides
- * it behind an index error from its clean-up. Closing leaves the underlying stream open.
+ * <p>A failure such as a full disk is held back until {@link #close}, so that no error from the
+ * encoder's clean-up can hide it. Closing leaves the underlying stream open.
  */
 public final class SplicedOutput extends OutputStream {
   private final OutputStream out;

@@ -5,6 +5,9 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.FileBytes;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,75 +19,91 @@ public final class TiffDirectory {
   public static final int LONG = 4;
   public static final int RATIONAL = 5;
   public static final int UNDEFINED = 7;
+  static final int LONG8 = 16;
 
   private static final int FLOAT = 11;
   private static final int DOUBLE = 12;
+  private static final int MAX_ENTRIES = 1 << 16;
 
   /** The bytes in one value, by field type; 0 where there is no such type. */
   private static final int[] SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
 
   private final Path file;
-  private final ByteBuffer bytes;
+  private final FileBytes bytes;
 
   /** The size of an offset or a count of values: 4, or 8 in BigTIFF. */
   private final int word;
 
-  private final int start;
-  private final int entries;
+  private final long start;
+  private final ByteBuffer entries;
 
-  private TiffDirectory(Path file, ByteBuffer bytes, int word, long start) throws InputException {
+  private TiffDirectory(Path file, FileBytes bytes, ByteOrder order, int word, long start)
+      throws InputException {
     this.file = file;
     this.bytes = bytes;
     this.word = word;
+    this.start = start;
     checkInside(file, bytes, start, countSize(), 1, "a directory");
-    this.start = (int) start;
-    long count = unsigned(bytes, this.start, countSize());
+    long count = unsigned(load(bytes, order, start, countSize()), 0, countSize());
     checkInside(file, bytes, start + countSize(), count, entrySize(), "a directory");
-    this.entries = (int) count;
+    if (count > MAX_ENTRIES) {
+      throw new InputException(
+          file,
+          "the TIFF is damaged: the directory at byte "
+              + start
+              + " has more fields than there are tags.");
+    }
+    this.entries = load(bytes, order, start + countSize(), (int) count * entrySize());
   }
 
-  public static TiffDirectory first(Path file, ByteBuffer bytes) throws InputException {
+  public static TiffDirectory first(Path file, FileBytes bytes) throws InputException {
     checkInside(file, bytes, 0, 8, 1, "the header");
-    bytes.order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    int word = bytes.getShort(2) == 43 ? 8 : 4;
+    ByteBuffer header = load(bytes, ByteOrder.BIG_ENDIAN, 0, (int) Math.min(16, bytes.length()));
+    header.order(header.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    int word = header.getShort(2) == 43 ? 8 : 4;
     checkInside(file, bytes, word, 1, word, "the header");
-    long start = unsigned(bytes, word, word);
+    long start = unsigned(header, word, word);
     if (start == 0) {
       throw new InputException(
           file, "the TIFF has no pages; it may not have been written to its end.");
     }
-    return new TiffDirectory(file, bytes, word, start);
+    return new TiffDirectory(file, bytes, header.order(), word, start);
   }
 
   @Nullable TiffDirectory next() throws InputException {
-    checkInside(file, bytes, entry(entries), 1, word, "a directory");
-    long next = unsigned(bytes, entry(entries), word);
-    return next == 0 ? null : new TiffDirectory(file, bytes, word, next);
+    long end = start + countSize() + entries.limit();
+    checkInside(file, bytes, end, 1, word, "a directory");
+    long next = unsigned(load(bytes, order(), end, word), 0, word);
+    return next == 0 ? null : new TiffDirectory(file, bytes, order(), word, next);
   }
 
-  public int start() {
+  public long start() {
     return start;
+  }
+
+  public ByteOrder order() {
+    return entries.order();
   }
 
   /** Returns the number of values in a field, which is 0 if it is absent. */
   public long count(int tag) {
     int entry = find(tag);
-    return entry < 0 ? 0 : unsigned(bytes, entry + 4, word);
+    return entry < 0 ? 0 : unsigned(entries, entry + 4, word);
   }
 
   public long integer(int tag, long absent) throws InputException {
-    return count(tag) == 0 ? absent : unsigned(bytes, values(find(tag)), size(find(tag)));
+    return count(tag) == 0 ? absent : unsigned(values(find(tag), 1), 0, size(find(tag)));
   }
 
   public long[] integers(int tag) throws InputException {
     if (count(tag) == 0) {
       return new long[0];
     }
-    int at = values(find(tag));
+    ByteBuffer stored = values(find(tag), count(tag));
     int size = size(find(tag));
     long[] values = new long[(int) count(tag)];
     for (int i = 0; i < values.length; i++) {
-      values[i] = unsigned(bytes, at + i * size, size);
+      values[i] = unsigned(stored, i * size, size);
     }
     return values;
   }
@@ -94,23 +113,18 @@ public final class TiffDirectory {
     if (count(tag) == 0) {
       return Double.NaN;
     }
-    int at = values(find(tag));
-    return switch (bytes.getChar(find(tag) + 2)) {
-      case RATIONAL -> (double) unsigned(bytes, at, 4) / (double) unsigned(bytes, at + 4, 4);
-      case FLOAT -> bytes.getFloat(at);
-      case DOUBLE -> bytes.getDouble(at);
+    ByteBuffer value = values(find(tag), 1);
+    return switch (entries.getChar(find(tag) + 2)) {
+      case RATIONAL -> (double) unsigned(value, 0, 4) / (double) unsigned(value, 4, 4);
+      case FLOAT -> value.getFloat(0);
+      case DOUBLE -> value.getDouble(0);
       default -> (double) integer(tag, 0);
     };
   }
 
+  @SuppressWarnings("ByteBufferBackingArray")
   public byte[] raw(int tag) throws InputException {
-    if (count(tag) == 0) {
-      return new byte[0];
-    }
-    int at = values(find(tag));
-    byte[] raw = new byte[(int) count(tag) * size(find(tag))];
-    bytes.get(at, raw);
-    return raw;
+    return count(tag) == 0 ? new byte[0] : values(find(tag), count(tag)).array();
   }
 
   String text(int tag) throws InputException {
@@ -118,34 +132,25 @@ public final class TiffDirectory {
   }
 
   /**
-   * Rewrites the file in memory so that this is its only page, with only the fields that describe
-   * the samples. The decoder then applies no profile, and cannot trip over private data. This
-   * object is of no use afterwards.
+   * Returns the fields that say how the samples are coded, without their positions. A decoder that
+   * sees no others applies no profile, and cannot trip over private data.
    */
-  public void isolate() throws InputException {
-    int kept = 0;
-    for (int i = 0; i < entries; i++) {
-      int tag = bytes.getChar(entry(i));
-      if (TiffTag.describesSamples(tag) && unsigned(bytes, entry(i) + 4, word) != 0) {
-        values(entry(i));
-        bytes.put(entry(kept++), bytes, entry(i), entrySize());
+  public TiffFields sampleFields() throws InputException {
+    TiffFields fields = new TiffFields(order(), word == 8);
+    for (int entry = 0; entry < entries.limit(); entry += entrySize()) {
+      int tag = entries.getChar(entry);
+      if (TiffTag.describesSamples(tag) && find(tag) == entry && count(tag) != 0) {
+        fields.put(tag, entries.getChar(entry + 2), (int) count(tag), raw(tag));
       }
     }
-    put(start, countSize(), kept);
-    put(entry(kept), word, 0);
-    put(word, word, start);
-  }
-
-  /** Changes, in memory, the first value of an integer field that is present. */
-  public void overwrite(int tag, int value) throws InputException {
-    put(values(find(tag)), size(find(tag)), value);
+    return fields;
   }
 
   /** Checks that {@code count} items of {@code size} bytes, from {@code at}, are in the file. */
   public static void checkInside(
-      Path file, ByteBuffer bytes, long at, long count, int size, String what)
+      Path file, FileBytes bytes, long at, long count, int size, String what)
       throws InputException {
-    if (at < 0 || at > bytes.limit() || count < 0 || count > (bytes.limit() - at) / size) {
+    if (at < 0 || at > bytes.length() || count < 0 || count > (bytes.length() - at) / size) {
       throw new InputException(
           file,
           "the TIFF is cut off or damaged: "
@@ -153,7 +158,7 @@ public final class TiffDirectory {
               + " at byte "
               + Long.toUnsignedString(at)
               + " runs past the end of the file at byte "
-              + bytes.limit()
+              + bytes.length()
               + ".");
     }
   }
@@ -166,44 +171,56 @@ public final class TiffDirectory {
     return 4 + 2 * word;
   }
 
-  private int entry(int index) {
-    return start + countSize() + index * entrySize();
-  }
-
   private int find(int tag) {
-    for (int i = 0; i < entries; i++) {
-      if (bytes.getChar(entry(i)) == tag) {
-        return entry(i);
+    for (int entry = 0; entry < entries.limit(); entry += entrySize()) {
+      if (entries.getChar(entry) == tag) {
+        return entry;
       }
     }
     return -1;
   }
 
   private int size(int entry) throws InputException {
-    int type = bytes.getChar(entry + 2);
+    int type = entries.getChar(entry + 2);
     if (type >= SIZES.length || SIZES[type] == 0) {
       throw new InputException(
-          file, "the TIFF is damaged: the field at byte " + entry + " has an unknown type.");
+          file,
+          "the TIFF is damaged: the field at byte "
+              + (start + countSize() + entry)
+              + " has an unknown type.");
     }
     return SIZES[type];
   }
 
-  /** Returns where the values of an entry are, having checked that they are all there. */
-  private int values(int entry) throws InputException {
-    long count = unsigned(bytes, entry + 4, word);
+  /** Returns the first values of an entry, having checked that they are all there. */
+  private ByteBuffer values(int entry, long wanted) throws InputException {
+    long count = unsigned(entries, entry + 4, word);
     int slot = entry + 4 + word;
-    long at = count >= 0 && count <= word / size(entry) ? slot : unsigned(bytes, slot, word);
-    checkInside(file, bytes, at, count, size(entry), "field " + (int) bytes.getChar(entry));
-    return (int) at;
+    int size = size(entry);
+    if (count >= 0 && count <= word / size) {
+      byte[] inside = new byte[(int) wanted * size];
+      entries.get(slot, inside);
+      return ByteBuffer.wrap(inside).order(order());
+    }
+    long at = unsigned(entries, slot, word);
+    String field = "field " + (int) entries.getChar(entry);
+    checkInside(file, bytes, at, count, size, field);
+    // The values may be widened to longs, beside their bytes.
+    double needed = (double) wanted * (size + Long.BYTES);
+    if (wanted * size > Shape.MAX_SIZE) {
+      throw new InputException(file, "the TIFF's " + field + " is above the limit of 2 GiB.");
+    }
+    if (needed > (double) Heap.size()) {
+      throw new InputException(file, "the TIFF's " + field + " needs " + Heap.shortfall(needed));
+    }
+    return load(bytes, order(), at, (int) wanted * size);
   }
 
-  private void put(int at, int size, int value) {
-    switch (size) {
-      case 1 -> bytes.put(at, (byte) value);
-      case 2 -> bytes.putShort(at, (short) value);
-      case 4 -> bytes.putInt(at, value);
-      default -> bytes.putLong(at, value);
-    }
+  private static ByteBuffer load(FileBytes bytes, ByteOrder order, long at, int length)
+      throws InputException {
+    byte[] loaded = new byte[length];
+    bytes.read(at, loaded, 0, length);
+    return ByteBuffer.wrap(loaded).order(order);
   }
 
   private static long unsigned(ByteBuffer bytes, int at, int size) {

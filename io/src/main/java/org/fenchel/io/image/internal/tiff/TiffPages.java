@@ -1,12 +1,12 @@
 package org.fenchel.io.image.internal.tiff;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.fenchel.io.InputException;
+import org.fenchel.io.image.internal.FileBytes;
 
 /** Finds the pages of a TIFF file that are pictures in their own right. */
 public final class TiffPages {
@@ -16,9 +16,9 @@ public final class TiffPages {
   private TiffPages() {}
 
   /** Returns at least one page, and no thumbnail unless that is all the file has. */
-  public static List<Page> withoutThumbnails(Path file, ByteBuffer bytes) throws InputException {
+  public static List<Page> withoutThumbnails(Path file, FileBytes bytes) throws InputException {
     TiffDirectory first = TiffDirectory.first(file, bytes);
-    Set<Integer> seen = new HashSet<>();
+    Set<Long> seen = new HashSet<>();
     List<Page> full = new ArrayList<>();
     for (TiffDirectory page = first; page != null; page = page.next()) {
       if (!seen.add(page.start())) {

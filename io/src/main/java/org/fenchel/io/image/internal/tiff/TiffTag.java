@@ -9,7 +9,7 @@ public final class TiffTag {
   public static final int BITS_PER_SAMPLE = 258;
   public static final int COMPRESSION = 259;
   public static final int PHOTOMETRIC = 262;
-  static final int FILL_ORDER = 266;
+  public static final int FILL_ORDER = 266;
   public static final int DESCRIPTION = 270;
   public static final int STRIP_OFFSETS = 273;
   public static final int ORIENTATION = 274;
@@ -22,7 +22,7 @@ public final class TiffTag {
   static final int T4_OPTIONS = 292;
   static final int T6_OPTIONS = 293;
   public static final int RESOLUTION_UNIT = 296;
-  static final int PREDICTOR = 317;
+  public static final int PREDICTOR = 317;
   public static final int COLOUR_MAP = 320;
   public static final int TILE_WIDTH = 322;
   public static final int TILE_HEIGHT = 323;
@@ -43,7 +43,7 @@ public final class TiffTag {
 
   private TiffTag() {}
 
-  /** Tells whether the decoder needs a field to unpack the samples. */
+  /** Tells whether the decoder needs a field to unpack the samples, besides their positions. */
   static boolean describesSamples(int tag) {
     return switch (tag) {
       case WIDTH,
@@ -52,10 +52,8 @@ public final class TiffTag {
           COMPRESSION,
           PHOTOMETRIC,
           FILL_ORDER,
-          STRIP_OFFSETS,
           SAMPLES_PER_PIXEL,
           ROWS_PER_STRIP,
-          STRIP_BYTE_COUNTS,
           PLANAR_CONFIGURATION,
           T4_OPTIONS,
           T6_OPTIONS,
@@ -63,8 +61,6 @@ public final class TiffTag {
           COLOUR_MAP,
           TILE_WIDTH,
           TILE_HEIGHT,
-          TILE_OFFSETS,
-          TILE_BYTE_COUNTS,
           EXTRA_SAMPLES,
           SAMPLE_FORMAT,
           JPEG_TABLES,
