@@ -96,7 +96,7 @@ public final class ImageSource implements PixelSource, Closeable {
   /**
    * {@inheritDoc}
    *
-   * <p>A pixel in {@code f32} is the one in {@code f64}, rounded.
+   * <p>A pixel in {@code f32} is the one in {@code f64}, cast to {@code float}.
    *
    * @throws InputException if the region is damaged, or holds an infinity or a NaN that is not kept
    * @throws IllegalStateException if the source is closed

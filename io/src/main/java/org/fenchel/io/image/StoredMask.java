@@ -122,9 +122,10 @@ final class StoredMask implements StoredImage {
     return image.heldBytes();
   }
 
+  /** Returns none, because the scale and the colours that they speak of mean nothing to a mask. */
   @Override
   public List<String> warnings() {
-    return image.warnings();
+    return List.of();
   }
 
   @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Exchanges files with NumPy, Pillow and tifffile, in both directions. */
 class OtherProgramsTest {
@@ -41,6 +44,52 @@ class OtherProgramsTest {
               return dynamicTest(
                   name, () -> oracle.assertHolds(file, ImageFiles.read(file), tolerance));
             });
+  }
+
+  @Test
+  void regionsOfWhatTheyWriteMatchTheWhole() throws IOException {
+    for (Path file : generated) {
+      RegionChecks.assertRegionsMatch(file, ImageFiles.read(file));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "u1-rgba-planar-tiled.tif, tif png jpg npy",
+    "f4-grey-alpha.tif, tif png npy",
+    "profile.png, tif png jpg",
+    "imagej.tif, tif npy"
+  })
+  void aCopyInBandsIsTheFileThatAWholeCopyIs(String name, String extensions) throws IOException {
+    Path source = theirs.resolve(name);
+    for (String extension : extensions.split(" ", -1)) {
+      Path whole = ours.resolve("whole." + extension);
+      Path bands = ours.resolve("bands." + extension);
+      assertThat(RegionChecks.copyInBands(source, bands, TiffWriter.CLASSIC_LIMIT))
+          .isEqualTo(ImageFiles.write(ImageFiles.read(source), whole));
+      assertThat(Files.mismatch(bands, whole)).as(extension).isEqualTo(-1);
+      if (extension.matches("tif|npy")) {
+        try (ImageSource like = ImageSource.open(source)) {
+          assertThat(ImageSink.fileBytes(like, like.precision(), bands))
+              .isEqualTo(Files.size(bands));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theyReadOurBigTiff() throws Exception {
+    List<String> names = List.of("u2-stack-rgb.tif", "f4-grey-alpha.tif", "imagej.tif");
+    for (String name : names) {
+      RegionChecks.copyInBands(theirs.resolve(name), ours.resolve(name), 0);
+      assertThat(Files.readAllBytes(ours.resolve(name))).startsWith('I', 'I', 43, 0);
+      oracle.assertHolds(theirs.resolve(name), ImageFiles.read(ours.resolve(name)), 0);
+    }
+    Oracle decoder = new Oracle(ours);
+    decoder.decode(names.stream().map(ours::resolve).toList());
+    for (String name : names) {
+      decoder.assertHolds(ours.resolve(name), ImageFiles.read(theirs.resolve(name)), 0);
+    }
   }
 
   @Test

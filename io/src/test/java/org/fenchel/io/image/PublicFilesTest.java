@@ -40,6 +40,13 @@ class PublicFilesTest {
   }
 
   @Test
+  void regionsOfTiffFilesMatchTheWhole() throws IOException {
+    for (Path file : list("tiff", ".*")) {
+      RegionChecks.assertRegionsMatch(file, ImageFiles.read(file));
+    }
+  }
+
+  @Test
   void interlacedPngEqualsItsPlainTwinAndSurvivesBeingWritten() throws IOException {
     for (Path interlaced : list("png", "basi.*")) {
       String name = interlaced.getFileName().toString();

@@ -271,6 +271,10 @@ def generate_with_pillow(folder):
         save(f"orientation-{tag}.jpg", colour, exif=exif, subsampling=0)
         shown = with_pillow(folder / f"orientation-{tag}.png")
         save(f"orientation-{tag}.tif", colour, shown, tiffinfo={274: tag})
+        tiled = f"orientation-{tag}-tiled.tif"
+        options = {"compression": "zlib", "extratags": [(274, "H", 1, tag)]}
+        tifffile.imwrite(folder / tiled, smooth(3), tile=(16, 16), **options)
+        expect(folder, tiled, shown)
     for compression in "tiff_lzw", "packbits", "jpeg":
         save(f"{compression}-rgb.tif", colour, compression=compression)
         save(f"{compression}-grey.tif", colour.convert("L"), compression=compression)
@@ -282,6 +286,18 @@ def generate_with_pillow(folder):
         quality=100,
     )
     save("fax.tif", colour.convert("1"), compression="group4")
+    for name, image, compression, fields in (
+        ("jpeg", colour, "jpeg", {}),
+        ("fax", colour.convert("1"), "group4", {}),
+        ("lzw-differences", colour, "tiff_lzw", {317: 2}),
+        ("packbits", colour.convert("1"), "packbits", {}),
+        ("float-differences", Image.fromarray(noise("f4")), "tiff_adobe_deflate", {317: 3}),
+    ):
+        options = {"compression": compression, "tiffinfo": {278: 8, **fields}}
+        save(f"strips-{name}.tif", image, **options)
+    # Long enough for every length of code, and for the table to fill several times.
+    long = np.random.default_rng(1).integers(0, 9, (200, 300), "u1")
+    save("long-lzw.tif", Image.fromarray(long), compression="tiff_lzw")
     save("palette.tif", colour.quantize(16))
     save("grey-palette.png", colour.convert("L").convert("P"))
     save("progressive.jpg", colour, progressive=True, subsampling=0)
@@ -295,6 +311,10 @@ def generate_with_pillow(folder):
             luma.convert("RGB"),
             compression=compression,
         )
+    even = luma.crop((0, 0, 32, HEIGHT))
+    options = {"photometric": "ycbcr", "subsampling": (1, 1), "tile": (16, 16)}
+    tifffile.imwrite(folder / "ycbcr-tiled.tif", np.array(even), **options)
+    expect(folder, "ycbcr-tiled.tif", np.array(even.convert("RGB")))
     srgb = ImageCms.createProfile("sRGB")
     # The perceptual intent would add black point compensation, as Pillow's sRGB is version 4.
     exact = {
