@@ -76,7 +76,7 @@ final class StoredMask implements StoredImage {
         Marks marks =
             new Marks(new Region(slice, (int) row, 0, 1, height, all.width()), band, null);
         image.fill(marks);
-        first = slice == 0 && row == 0 ? band[0] : first;
+        first = (slice == 0 && row == 0) ? band[0] : first;
         if (!isUniform(band, height * all.width(), first)) {
           return;
         }
