@@ -7,6 +7,8 @@ import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.ImageLimits;
 import org.fenchel.io.image.internal.Metadata;
 import org.fenchel.io.image.internal.Orientation;
+import org.fenchel.io.image.internal.colour.Colours;
+import org.fenchel.io.image.internal.colour.PaletteColours;
 
 /**
  * What the bands of a raster hold.

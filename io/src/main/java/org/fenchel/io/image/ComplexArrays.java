@@ -10,6 +10,8 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.NanPolicy;
+import org.fenchel.io.image.internal.colour.DirectColours;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;
 import org.fenchel.io.internal.NpyType;

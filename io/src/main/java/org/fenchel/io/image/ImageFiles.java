@@ -11,6 +11,7 @@ import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.FileBytes;
 import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.NanPolicy;
 import org.fenchel.io.internal.InputFiles;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;

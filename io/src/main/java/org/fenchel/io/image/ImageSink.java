@@ -9,6 +9,7 @@ import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.SampleWriter;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;

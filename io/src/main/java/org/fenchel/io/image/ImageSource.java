@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import org.fenchel.imaging.PixelSource;
 import org.fenchel.imaging.Region;
 import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.NanPolicy;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;

@@ -13,12 +13,12 @@ import org.fenchel.io.image.internal.JdkCodecs;
 import org.fenchel.io.image.internal.JpegSegments;
 import org.fenchel.io.image.internal.MemoryInput;
 import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.colour.Colours;
+import org.fenchel.io.image.internal.colour.DirectColours;
+import org.fenchel.io.image.internal.colour.InkColours;
 
 /** Reads baseline and progressive JPEG in grey, colour, CMYK or YCCK. */
 final class JpegReader {
-  /** A block of 64 pixels costs at least one bit; this allows twice as much for subsampling. */
-  static final int MAX_PIXELS_PER_BYTE = 1024;
-
   private static final String CORRUPT = "Corrupt JPEG data: ";
   private static final String SURPLUS = " extraneous bytes before marker 0xd9";
   private static final int MAX_STRAY_BYTES = 8;
@@ -39,7 +39,8 @@ final class JpegReader {
       throw new InputException(
           file, "the JPEG has " + bands + " components, so it is not grey, colour or CMYK.");
     }
-    if ((long) frame.width() * frame.height() > segments.scanBytes() * MAX_PIXELS_PER_BYTE) {
+    if ((long) frame.width() * frame.height()
+        > segments.scanBytes() * ImageLimits.MAX_JPEG_PIXELS_PER_BYTE) {
       throw ImageLimits.moreThanTheFileHolds(file, frame.width(), frame.height());
     }
     boolean inks = bands == 4;

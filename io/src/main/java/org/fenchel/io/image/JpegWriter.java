@@ -25,6 +25,7 @@ import org.fenchel.io.image.internal.JdkCodecs;
 import org.fenchel.io.image.internal.JpegSegments;
 import org.fenchel.io.image.internal.Metadata;
 import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.SampleWriter;
 import org.fenchel.io.image.internal.SplicedOutput;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Heap;

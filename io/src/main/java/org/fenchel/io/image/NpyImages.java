@@ -9,6 +9,8 @@ import java.util.List;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.SampleWriter;
+import org.fenchel.io.image.internal.colour.DirectColours;
 import org.fenchel.io.internal.InputSize;
 import org.fenchel.io.internal.NpyHeader;
 import org.fenchel.io.internal.NpyType;

@@ -3,6 +3,7 @@ package org.fenchel.io.image;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.io.image.internal.SampleWriter;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,9 @@ import java.util.List;
 import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.NanPolicy;
 import org.fenchel.io.image.internal.Orientation;
+import org.fenchel.io.image.internal.colour.Colours;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The upright planes of a region that is being read, filled in the stored order: one for each
  * channel and, last, one for alpha, in which NaN is never kept.
  */
-class Planes {
+class Planes implements Colours.Target {
   private final Path file;
   private final Extents extents;
   private final int channels;
@@ -64,18 +66,13 @@ class Planes {
     return stored.stored(region, extents);
   }
 
-  /** Names the stored pixel (x, y) in a message. */
-  final String place(int x, int y) {
+  @Override
+  public final String place(int x, int y) {
     return extents.place(region, index(x, y));
   }
 
-  /**
-   * Stores {@code count} pixels of one plane, from (x, y) along a stored row. Pixel i is {@code
-   * samples[first + i·stride] / white}.
-   *
-   * @throws InputException if one is infinite, or a NaN that is not kept
-   */
-  final void put(
+  @Override
+  public final void put(
       int plane, int x, int y, int count, double[] samples, int first, int stride, double white)
       throws InputException {
     scatter(

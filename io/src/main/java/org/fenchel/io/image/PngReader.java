@@ -22,6 +22,9 @@ import org.fenchel.io.image.internal.MemoryInput;
 import org.fenchel.io.image.internal.Metadata;
 import org.fenchel.io.image.internal.Orientation;
 import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.colour.Colours;
+import org.fenchel.io.image.internal.colour.DirectColours;
+import org.fenchel.io.image.internal.colour.PaletteColours;
 import org.fenchel.io.internal.InputSize;
 import org.jspecify.annotations.Nullable;
 

@@ -10,6 +10,7 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.fenchel.io.image.internal.Metadata;
 import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.SampleWriter;
 import org.fenchel.kernel.Shape;
 import org.jspecify.annotations.Nullable;
 

@@ -5,6 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.FileBytes;
+import org.fenchel.io.image.internal.colour.Colours;
+import org.fenchel.io.image.internal.colour.DirectColours;
 import org.fenchel.io.internal.NpyType;
 import org.jspecify.annotations.Nullable;
 

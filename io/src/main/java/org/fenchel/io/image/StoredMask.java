@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
+import org.fenchel.io.image.internal.NanPolicy;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.jspecify.annotations.Nullable;

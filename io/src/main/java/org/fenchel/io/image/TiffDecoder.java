@@ -10,6 +10,7 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Decoder;
 import org.fenchel.io.image.internal.FileBytes;
 import org.fenchel.io.image.internal.MemoryInput;
+import org.fenchel.io.image.internal.tiff.TiffCompression;
 import org.fenchel.io.image.internal.tiff.TiffDirectory;
 import org.fenchel.io.image.internal.tiff.TiffFields;
 import org.fenchel.io.image.internal.tiff.TiffTag;

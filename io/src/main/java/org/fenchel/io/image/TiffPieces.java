@@ -5,6 +5,7 @@ import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Extents;
 import org.fenchel.io.image.internal.FileBytes;
 import org.fenchel.io.image.internal.ImageLimits;
+import org.fenchel.io.image.internal.tiff.TiffCompression;
 import org.fenchel.io.image.internal.tiff.TiffDirectory;
 import org.fenchel.io.image.internal.tiff.TiffTag;
 import org.fenchel.io.image.internal.tiff.TiffUnpacker;

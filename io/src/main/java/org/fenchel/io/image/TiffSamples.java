@@ -9,6 +9,7 @@ import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.internal.Decoder;
 import org.fenchel.io.image.internal.FileBytes;
+import org.fenchel.io.image.internal.tiff.TiffCompression;
 import org.fenchel.io.image.internal.tiff.TiffDirectory;
 import org.fenchel.io.image.internal.tiff.TiffTag;
 import org.fenchel.io.image.internal.tiff.TiffUnpacker;

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.fenchel.io.image.internal.Resolution;
+import org.fenchel.io.image.internal.SampleWriter;
 import org.fenchel.io.image.internal.tiff.TiffDirectory;
 import org.fenchel.io.image.internal.tiff.TiffFields;
 import org.fenchel.io.image.internal.tiff.TiffTag;

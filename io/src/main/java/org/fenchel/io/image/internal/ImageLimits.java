@@ -12,6 +12,9 @@ import org.fenchel.kernel.internal.Heap;
 
 /** The checks that come before every large allocation. */
 public final class ImageLimits {
+  /** A block of 64 pixels costs at least one bit; this allows twice as much for subsampling. */
+  public static final int MAX_JPEG_PIXELS_PER_BYTE = 1024;
+
   private static final long MEBIBYTE = 1 << 20;
 
   private ImageLimits() {}

@@ -1,4 +1,4 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import org.fenchel.io.InputException;
 
@@ -7,7 +7,7 @@ import org.fenchel.io.InputException;
  *
  * @param signed whether a* and b* are in two's complement (CIELab), not offset by 128 (ICCLab)
  */
-record LabColours(boolean signed) implements Colours {
+public record LabColours(boolean signed) implements Colours {
   private static final double[] D50 = {0.96422, 1, 0.82521};
 
   /** From XYZ to linear sRGB, with the Bradford adaptation from D50 to D65. */
@@ -28,7 +28,8 @@ record LabColours(boolean signed) implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
     // One unit of a* or b* is 1 in 8 bits and 256 in 16.
     double unit = (white + 1) / 256;

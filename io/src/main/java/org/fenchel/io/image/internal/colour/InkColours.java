@@ -1,4 +1,4 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import java.awt.color.CMMException;
 import java.awt.color.ColorSpace;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Amounts of cyan, magenta, yellow and black ink. They become sRGB through the file's profile, and
  * without one by R = (1 − C)(1 − K) and likewise, as in web browsers.
  */
-final class InkColours implements Colours {
+public final class InkColours implements Colours {
   private static final double FULL = 0xffff;
 
   private final @Nullable ColorConvertOp toRgb;
@@ -26,7 +26,7 @@ final class InkColours implements Colours {
     this.toRgb = toRgb;
   }
 
-  static InkColours of(Metadata metadata, List<String> warnings) {
+  public static InkColours of(Metadata metadata, List<String> warnings) {
     if (metadata.hasProfileFor("CMYK")) {
       try {
         ICC_Profile[] profiles = {
@@ -56,7 +56,8 @@ final class InkColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
     if (toRgb == null) {
       for (int pixel = 0; pixel < count * stride; pixel += stride) {

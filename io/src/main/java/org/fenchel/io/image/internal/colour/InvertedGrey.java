@@ -1,9 +1,9 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import org.fenchel.io.InputException;
 
 /** TIFF's WhiteIsZero: the grey scale runs backwards through the range of the type. */
-record InvertedGrey(boolean signed) implements Colours {
+public record InvertedGrey(boolean signed) implements Colours {
   @Override
   public int bands() {
     return 1;
@@ -15,7 +15,8 @@ record InvertedGrey(boolean signed) implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
     // k ↦ lowest + highest − k
     double ends = signed ? -1 : white;

@@ -1,17 +1,17 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.fenchel.io.InputException;
 
 /** Indices into a table of 8-bit colours. A table that holds only greys gives a grey image. */
-final class PaletteColours implements Colours {
+public final class PaletteColours implements Colours {
   private final Path file;
   private final int channels;
   private final int[][] tables;
 
   /** Takes tables of one length; {@code alpha} may be empty instead. */
-  PaletteColours(Path file, int[] red, int[] green, int[] blue, int[] alpha) {
+  public PaletteColours(Path file, int[] red, int[] green, int[] blue, int[] alpha) {
     this.file = file;
     this.channels = Arrays.equals(red, green) && Arrays.equals(red, blue) ? 1 : 3;
     int[][] all = channels == 1 ? new int[][] {red, alpha} : new int[][] {red, green, blue, alpha};
@@ -34,7 +34,8 @@ final class PaletteColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
     int spare = count * stride;
     for (int plane = 0; plane < tables.length; plane++) {

@@ -1,20 +1,19 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.tiff;
 
 import java.nio.file.Path;
 import org.fenchel.io.InputException;
-import org.fenchel.io.image.internal.tiff.TiffDirectory;
-import org.fenchel.io.image.internal.tiff.TiffTag;
+import org.fenchel.io.image.internal.ImageLimits;
 import org.fenchel.io.internal.InputSize;
 
 /** The families of TIFF compression that can be read. */
-enum TiffCompression {
+public enum TiffCompression {
   NONE(1),
   /** Two bytes give at most 128. */
   PACKBITS(64),
   /** A code of 12 bits gives at most 4096 bytes. */
   LZW(2731),
   DEFLATE(InputSize.DEFLATE_RATIO),
-  JPEG(JpegReader.MAX_PIXELS_PER_BYTE * 4),
+  JPEG(ImageLimits.MAX_JPEG_PIXELS_PER_BYTE * 4),
   /** One bit can repeat a row of any width; this allows for 2^18 pixels. */
   FAX(1 << 18);
 
@@ -24,7 +23,7 @@ enum TiffCompression {
     this.maxRatio = maxRatio;
   }
 
-  static TiffCompression of(Path file, TiffDirectory page) throws InputException {
+  public static TiffCompression of(Path file, TiffDirectory page) throws InputException {
     long code = page.integer(TiffTag.COMPRESSION, 1);
     return switch ((int) code) {
       case 1 -> NONE;
@@ -43,7 +42,7 @@ enum TiffCompression {
   }
 
   /** Returns the most bytes of samples that one byte of the file can give. */
-  int maxRatio() {
+  public int maxRatio() {
     return maxRatio;
   }
 }

@@ -1,7 +1,7 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal;
 
 /** What becomes of a NaN pixel in a file. */
-enum NanPolicy {
+public enum NanPolicy {
   REFUSED(". Use ImageFiles.readWithHoles(), which takes such pixels as missing."),
   REFUSED_IN_MASK(", but a mask needs zero or non-zero there."),
   REFUSED_IN_COMPLEX(". Store 0 where nothing was measured."),
@@ -14,7 +14,7 @@ enum NanPolicy {
   }
 
   /** Returns the end of the sentence that refuses the pixel. */
-  String advice() {
+  public String advice() {
     return advice;
   }
 }

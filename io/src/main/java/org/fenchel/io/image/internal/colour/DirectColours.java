@@ -1,14 +1,14 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import org.fenchel.io.InputException;
 
 /** Grey or RGB samples, of which one combination may mean transparent. */
-final class DirectColours implements Colours {
+public final class DirectColours implements Colours {
   private final int channels;
   private final int[] transparent;
 
   /** Takes the samples of the transparent colour, if there is one. */
-  DirectColours(int channels, int... transparent) {
+  public DirectColours(int channels, int... transparent) {
     this.channels = channels;
     this.transparent = transparent;
   }
@@ -29,7 +29,8 @@ final class DirectColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int x, int y, int count, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
     for (int c = 0; c < channels; c++) {
       planes.put(c, x, y, count, row, c, stride, white);
