@@ -13,20 +13,24 @@ import org.fenchel.io.image.internal.JdkCodecs;
 import org.fenchel.io.image.internal.JpegSegments;
 import org.fenchel.io.image.internal.MemoryInput;
 import org.fenchel.io.image.internal.Metadata;
+import org.fenchel.io.image.internal.colour.Colours;
+import org.fenchel.io.image.internal.colour.DirectColours;
+import org.fenchel.io.image.internal.colour.InkColours;
 
 /** Reads baseline and progressive JPEG in grey, colour, CMYK or YCCK. */
 final class JpegReader {
-  /** A block of 64 pixels costs at least one bit; this allows twice as much for subsampling. */
-  static final int MAX_PIXELS_PER_BYTE = 1024;
-
   private static final String CORRUPT = "Corrupt JPEG data: ";
   private static final String SURPLUS = " extraneous bytes before marker 0xd9";
   private static final int MAX_STRAY_BYTES = 8;
 
   private JpegReader() {}
 
-  /** Decodes a whole file, and overwrites its bytes. */
-  static StoredImage read(Path file, byte[] bytes) throws IOException {
+  /**
+   * Decodes a file, and overwrites its bytes.
+   *
+   * @param whole whether there must be room for the planes of the whole image too
+   */
+  static StoredImage read(Path file, byte[] bytes, boolean whole) throws IOException {
     List<String> warnings = new ArrayList<>();
     JpegSegments segments = new JpegSegments(file, bytes, warnings);
     JpegSegments.Frame frame = segments.frame();
@@ -35,7 +39,8 @@ final class JpegReader {
       throw new InputException(
           file, "the JPEG has " + bands + " components, so it is not grey, colour or CMYK.");
     }
-    if ((long) frame.width() * frame.height() > segments.scanBytes() * MAX_PIXELS_PER_BYTE) {
+    if ((long) frame.width() * frame.height()
+        > segments.scanBytes() * ImageLimits.MAX_JPEG_PIXELS_PER_BYTE) {
       throw ImageLimits.moreThanTheFileHolds(file, frame.width(), frame.height());
     }
     boolean inks = bands == 4;
@@ -43,7 +48,7 @@ final class JpegReader {
     Colours colours = inks ? InkColours.of(metadata, warnings) : new DirectColours(bands);
     BandLayout layout =
         new BandLayout(SampleType.UINT8, 8, bands, colours, BandLayout.AlphaBand.NONE);
-    layout.checkSize(file, frame.width(), frame.height());
+    layout.checkSize(file, frame.width(), frame.height(), whole);
 
     Decoder decoder = new Decoder(file, ImageFormat.JPEG);
     Raster raster =
@@ -61,7 +66,7 @@ final class JpegReader {
       toInks((WritableRaster) raster, segments.isYcck());
       metadata = metadata.withoutProfile();
     }
-    return new StoredImage(file, raster, layout, segments.orientation(), metadata, warnings);
+    return new StoredRaster(raster, layout, segments.orientation(), metadata, warnings);
   }
 
   /**

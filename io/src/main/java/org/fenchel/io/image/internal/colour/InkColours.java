@@ -1,4 +1,4 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import java.awt.color.CMMException;
 import java.awt.color.ColorSpace;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Amounts of cyan, magenta, yellow and black ink. They become sRGB through the file's profile, and
  * without one by R = (1 − C)(1 − K) and likewise, as in web browsers.
  */
-final class InkColours implements Colours {
+public final class InkColours implements Colours {
   private static final double FULL = 0xffff;
 
   private final @Nullable ColorConvertOp toRgb;
@@ -26,7 +26,7 @@ final class InkColours implements Colours {
     this.toRgb = toRgb;
   }
 
-  static InkColours of(Metadata metadata, List<String> warnings) {
+  public static InkColours of(Metadata metadata, List<String> warnings) {
     if (metadata.hasProfileFor("CMYK")) {
       try {
         ICC_Profile[] profiles = {
@@ -56,29 +56,29 @@ final class InkColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
-    int width = row.length / stride;
     if (toRgb == null) {
-      for (int pixel = 0; pixel < row.length; pixel += stride) {
+      for (int pixel = 0; pixel < count * stride; pixel += stride) {
         for (int c = 0; c < 3; c++) {
           row[pixel + c] = Math.rint((white - row[pixel + c]) * (white - row[pixel + 3]) / white);
         }
       }
     } else {
-      int[] samples = new int[4 * width];
+      int[] samples = new int[4 * count];
       for (int i = 0; i < samples.length; i++) {
         samples[i] = (int) Math.rint(row[i / 4 * stride + i % 4] * FULL / white);
       }
-      WritableRaster inks = line(width, 4);
-      inks.setPixels(0, 0, width, 1, samples);
-      toRgb.filter(inks, line(width, 3)).getPixels(0, 0, width, 1, samples);
-      for (int i = 0; i < 3 * width; i++) {
+      WritableRaster inks = line(count, 4);
+      inks.setPixels(0, 0, count, 1, samples);
+      toRgb.filter(inks, line(count, 3)).getPixels(0, 0, count, 1, samples);
+      for (int i = 0; i < 3 * count; i++) {
         row[i / 3 * stride + i % 3] = Math.rint(samples[i] * white / FULL);
       }
     }
     for (int c = 0; c < 3; c++) {
-      planes.put(c, 0, y, width, row, c, stride, white);
+      planes.put(c, x, y, count, row, c, stride, white);
     }
   }
 

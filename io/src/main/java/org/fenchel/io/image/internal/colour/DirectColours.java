@@ -1,14 +1,14 @@
-package org.fenchel.io.image;
+package org.fenchel.io.image.internal.colour;
 
 import org.fenchel.io.InputException;
 
 /** Grey or RGB samples, of which one combination may mean transparent. */
-final class DirectColours implements Colours {
+public final class DirectColours implements Colours {
   private final int channels;
   private final int[] transparent;
 
   /** Takes the samples of the transparent colour, if there is one. */
-  DirectColours(int channels, int... transparent) {
+  public DirectColours(int channels, int... transparent) {
     this.channels = channels;
     this.transparent = transparent;
   }
@@ -29,21 +29,21 @@ final class DirectColours implements Colours {
   }
 
   @Override
-  public void put(double[] row, int stride, double white, int y, Planes planes)
+  public void put(
+      double[] row, int stride, double white, int x, int y, int count, Colours.Target planes)
       throws InputException {
-    int width = row.length / stride;
     for (int c = 0; c < channels; c++) {
-      planes.put(c, 0, y, width, row, c, stride, white);
+      planes.put(c, x, y, count, row, c, stride, white);
     }
     if (transparent.length > 0) {
-      for (int pixel = 0; pixel < row.length; pixel += stride) {
+      for (int pixel = 0; pixel < count * stride; pixel += stride) {
         boolean opaque = false;
         for (int c = 0; c < channels; c++) {
           opaque |= row[pixel + c] != transparent[c];
         }
         row[pixel] = opaque ? 1 : 0;
       }
-      planes.put(channels, 0, y, width, row, 0, stride, 1);
+      planes.put(channels, x, y, count, row, 0, stride, 1);
     }
   }
 }
