@@ -172,10 +172,7 @@ public final class Denoise extends Restoration<Denoise> {
   public Result<Tensor> solve(Options given) {
     Options options = given.startClock();
     double magnitude = ImagePlanes.largestMagnitude(image);
-    if (magnitude > 0 && magnitude < SMALLEST_SCALE) {
-      throw new IllegalArgumentException(
-          "The pixels are at most " + magnitude + ", too small to square. Scale them up.");
-    }
+    checkScale(magnitude);
     double weight = chooseLambda(options);
     // A stop rule may ask for a residual, which only the general certificate has.
     boolean plain = noise == Noise.GAUSSIAN && bounds.equals(PixelBounds.NONE);
@@ -193,6 +190,13 @@ public final class Denoise extends Restoration<Denoise> {
         method.orElse(
             noise == Noise.GAUSSIAN ? new ChambollePock().accelerated() : new ChambollePock());
     return run(options, chosen.name(), this::clamped, timed -> compose(weight, chosen, timed));
+  }
+
+  static void checkScale(double magnitude) {
+    if (magnitude > 0 && magnitude < SMALLEST_SCALE) {
+      throw new IllegalArgumentException(
+          "The pixels are at most " + magnitude + ", too small to square. Scale them up.");
+    }
   }
 
   private Tensor clamped() {

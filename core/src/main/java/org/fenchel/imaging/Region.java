@@ -42,24 +42,12 @@ public record Region(int slice, int row, int column, int depth, int height, int 
 
   /** Returns whether every pixel of another region is in this one. */
   public boolean contains(Region other) {
-    for (int axis = 0; axis < 3; axis++) {
-      if (other.start(axis) < start(axis) || other.end(axis) > end(axis)) {
-        return false;
-      }
-    }
-    return true;
+    return holds(slice, depth, other.slice, other.depth)
+        && holds(row, height, other.row, other.height)
+        && holds(column, width, other.column, other.width);
   }
 
-  /** Returns the first index along an axis: 0 for slices, 1 for rows and 2 for columns. */
-  int start(int axis) {
-    return axis == 0 ? slice : axis == 1 ? row : column;
-  }
-
-  int extent(int axis) {
-    return axis == 0 ? depth : axis == 1 ? height : width;
-  }
-
-  long end(int axis) {
-    return (long) start(axis) + extent(axis);
+  private static boolean holds(long start, long extent, long otherStart, long otherExtent) {
+    return start <= otherStart && otherStart + otherExtent <= start + extent;
   }
 }

@@ -3,6 +3,7 @@ package org.fenchel.imaging.internal;
 import java.util.Collections;
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
@@ -45,7 +46,12 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
       double lambda,
       Variation variation,
       double contrast,
-      boolean stopsOnGap) {}
+      boolean stopsOnGap) {
+    /** Returns the same model with its PSF in another shape. */
+    public Model with(Dense reshaped) {
+      return new Model(reshaped, periodic, bounds, lambda, variation, contrast, stopsOnGap);
+    }
+  }
 
   /**
    * Poses the problem for an image on the host.
@@ -64,7 +70,7 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
   /** Returns how many arrays of the grid's size a solve holds. */
   public static double arrays(int rank, int channels, boolean hasBounds) {
     // Each channel has x, b, the data, h ∗ x and the terms' states. All share the filter's spectra.
-    return channels * (5 + rank + (hasBounds ? 1 : 0)) + 3.7;
+    return channels * (5 + rank + (hasBounds ? 1 : 0)) + 3.9;
   }
 
   @Override
@@ -77,13 +83,14 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
         tolerance);
   }
 
-  /** A hundred iterations each pass over the arrays three times. */
   @Override
   public Workload workload(Precision precision) {
-    double bytes =
-        arrays(image.shape().rank(), image.blocks().size(), true)
-            * canvas.grid().size()
-            * precision.bytes();
+    return workload(canvas.grid(), image.blocks().size(), precision);
+  }
+
+  /** Forecasts a solve on a grid. A hundred iterations each pass over the arrays three times. */
+  public static Workload workload(Shape grid, int channels, Precision precision) {
+    double bytes = arrays(grid.rank(), channels, true) * grid.size() * precision.bytes();
     return new Workload(precision, (long) bytes, 0, 300 * bytes, 0);
   }
 
@@ -142,14 +149,18 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
   @Override
   protected Tensor image(FourierAdmm run, boolean isFinal) {
     Tensor sharp = Blocks.map(image, plane -> Dense.onHost(plane.shape(), Precision.F64));
-    crop(run, sharp);
+    crop(canvas, run, sharp);
     return sharp;
   }
 
-  /** Sets a host tensor of the image's shape, which may be the image, to a run's answer. */
-  public void crop(FourierAdmm run, Tensor sharp) {
+  /** Sets a host tensor of the scene's shape to a run's answer, with the margin round the frame. */
+  public void scene(FourierAdmm run, Tensor sharp) {
+    crop(canvas.ofScene(), run, sharp);
+  }
+
+  private void crop(PaddedGrid part, FourierAdmm run, Tensor sharp) {
     for (int channel = 0; channel < sharp.blocks().size(); channel++) {
-      canvas.crop(
+      part.crop(
           Dense.blocksOf(run.point()).get(channel).toHost(),
           mean,
           model.bounds(),

@@ -34,16 +34,21 @@ public final class PaddedGrid {
     this.offset = NdIndex.perAxis(frame, axis -> periodic ? 0 : (kernel.extent(axis) - 1) / 2);
   }
 
+  /** Returns the same grid, with the whole scene as its frame. */
+  public PaddedGrid ofScene() {
+    return new PaddedGrid(scene, Shape.of(NdIndex.perAxis(scene, axis -> 1)), scene.equals(grid));
+  }
+
   public Shape grid() {
     return grid;
   }
 
-  Shape scene() {
+  public Shape scene() {
     return scene;
   }
 
   /** Sets a grid to an image less a constant, with its edge pixels repeated outwards. */
-  void spread(Dense image, double constant, Dense whole) {
+  public void spread(Dense image, double constant, Dense whole) {
     int last = frame.rank() - 1;
     int width = frame.extent(last);
     double[] line = new double[grid.extent(last)];
@@ -74,7 +79,7 @@ public final class PaddedGrid {
   }
 
   /** Sets an image to the frame's part of a grid, plus a constant and clamped. */
-  void crop(Dense whole, double constant, PixelBounds bounds, Dense image) {
+  public void crop(Dense whole, double constant, PixelBounds bounds, Dense image) {
     int last = frame.rank() - 1;
     double[] line = new double[frame.extent(last)];
     for (int row = 0; row < frame.size() / line.length; row++) {

@@ -7,6 +7,7 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
@@ -47,24 +48,35 @@ public final class TvRestoration extends ImageSolver<PrimalDual> {
     return SinglePrecision.suffices(fit.data(), magnitude, lambda, tolerance);
   }
 
-  /**
-   * A solve holds the data twice and the iterates twice at most. An iteration reads them all and
-   * writes all but the data. Photographs take about {@code 0.8/√tolerance} accelerated ones, and
-   * several times as many plain ones.
-   */
   @Override
   public Workload workload(Precision precision) {
     Tensor data = fit.data();
-    long array = data.size() * precision.bytes();
-    long arrays = 2L * data.shape().rank() + 3;
-    double factor = lambda == 0 ? 0 : fit.strongConvexity() > 0 ? 0.8 : 4;
-    double iterations = factor / Math.sqrt(Math.max(tolerance, 1e-10));
-    return new Workload(
+    return workload(
+        fit.fit(),
+        data.size(),
+        data.shape().rank(),
+        data.precision(),
         precision,
-        arrays * array + data.size() * data.precision().bytes(),
-        0,
-        iterations * (double) (arrays * array),
-        0);
+        lambda == 0 ? 1 : tolerance);
+  }
+
+  /**
+   * Forecasts a solve. It holds the data twice and the iterates twice at most. An iteration reads
+   * them all and writes all but the data. Photographs take about {@code 0.8/√tolerance} accelerated
+   * ones, and several times as many plain ones.
+   */
+  public static Workload workload(
+      PixelFit fit,
+      long samples,
+      int rank,
+      Precision ofData,
+      Precision precision,
+      double tolerance) {
+    long state = (2L * rank + 3) * samples * precision.bytes();
+    double iterations =
+        (fit.strongConvexity() > 0 ? 0.8 : 4) / Math.sqrt(Math.max(tolerance, 1e-10));
+    return new Workload(
+        precision, state + samples * ofData.bytes(), 0, iterations * (double) state, 0);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.backend.HostStorage;
 import org.fenchel.kernel.internal.backend.Kernels;
+import org.fenchel.kernel.internal.backend.Memory;
 import org.fenchel.kernel.internal.backend.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,8 @@ public final class Workspace implements AutoCloseable {
   private final @Nullable Workspace parent;
   private final List<Storage> deviceMemory = new ArrayList<>();
   private final IdentityHashMap<Storage, Precision> held = new IdentityHashMap<>();
+  private final List<Storage> borrowed = new ArrayList<>();
+  private @Nullable ArrayPool pool;
   private @Nullable HostFactors factors;
 
   public Workspace(Backend backend, Kernels kernels, List<String> warnings) {
@@ -44,6 +47,7 @@ public final class Workspace implements AutoCloseable {
       List<String> warnings,
       @Nullable Workspace parent) {
     this.parent = parent;
+    this.pool = parent == null ? null : parent.pool;
     this.backend = backend;
     this.hostBackend = hostBackend;
     this.kernels = kernels;
@@ -58,6 +62,16 @@ public final class Workspace implements AutoCloseable {
   /** Returns a workspace on the same back end whose arrays can be freed before these. */
   public Workspace scope() {
     return new Workspace(backend, hostBackend, kernels, warnings, this);
+  }
+
+  /**
+   * Returns a scope whose own scopes hand their host arrays on to one another, so that many solves
+   * of one size leave no garbage. An array must then not be used once its scope is closed.
+   */
+  public Workspace recycling() {
+    Workspace scope = scope();
+    scope.pool = new ArrayPool();
+    return scope;
   }
 
   /**
@@ -90,7 +104,23 @@ public final class Workspace implements AutoCloseable {
     return warnings;
   }
 
+  /** Returns zeros that host code can use at once. On the host they belong to this workspace. */
+  public Dense hostZeros(Shape shape, Precision precision) {
+    Storage storage =
+        pool == null
+            ? Memory.HOST.allocate(precision, shape.size())
+            : pool.take(precision, shape.size());
+    if (pool != null) {
+      borrowed.add(storage);
+    }
+    return new Dense(
+        storage, 0, shape, precision, kernels.memory().device() == Device.HOST ? this : null);
+  }
+
   public Dense zeros(Shape shape, Precision precision) {
+    if (pool != null && kernels.memory().device() == Device.HOST) {
+      return hostZeros(shape, precision);
+    }
     Storage storage = own(kernels.memory().allocate(precision, shape.size()));
     return new Dense(storage, 0, shape, precision, this);
   }
@@ -183,6 +213,11 @@ public final class Workspace implements AutoCloseable {
       storage.free();
     }
     deviceMemory.clear();
+    if (pool != null) {
+      borrowed.forEach(pool::giveBack);
+    }
+    borrowed.clear();
+    pool = null;
     factors = null;
     if (parent == null) {
       kernels.close();

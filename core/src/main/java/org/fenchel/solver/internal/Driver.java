@@ -104,6 +104,11 @@ public final class Driver {
     maxIterations = options.maxIterations().orElse(limit);
   }
 
+  /** Counts iterations that another driver has taken for this solve. */
+  public void count(long more) {
+    iterations += more;
+  }
+
   /** Returns the number of iterations of all methods so far. */
   public long iterations() {
     return iterations;

@@ -5,9 +5,9 @@ package org.fenchel.kernel.internal.image;
  */
 public interface TvMeter {
   /**
-   * The layers of pixels, none or one on each side, that are left out of the sums. They belong to
-   * neighbouring pieces of a larger image, whose sums then add up to the whole's. On a side with a
-   * margin, the field need not be zero at the last index.
+   * The layers of pixels that are left out of the sums. They belong to neighbouring pieces of a
+   * larger image, whose sums then add up to the whole's. On a side with a margin, the field need
+   * not be zero at the last index.
    *
    * @param before the first slices
    * @param behind the last slices
