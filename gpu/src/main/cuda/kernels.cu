@@ -1,4 +1,5 @@
 // The one translation unit: every family of kernels, in both precisions.
+#include "data_terms.cuh"
 #include "filters.cuh"
 #include "fourier.cuh"
 #include "gemm.cuh"
@@ -11,5 +12,6 @@
 #include "sparse.cuh"
 #include "stencils.cuh"
 #include "total_variation.cuh"
-#include "total_variation_volume.cuh"
+#include "tv_meter.cuh"
+#include "tv_splitting.cuh"
 #include "vectors.cuh"

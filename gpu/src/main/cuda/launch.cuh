@@ -40,6 +40,16 @@ DEVICE Index ceilDiv(Index a, Index b) { return (a + b - 1) / b; }
 // Array lengths fit in 31 bits, and a GPU divides 32-bit integers several times faster than longer.
 DEVICE Index quotient(Index a, Index b) { return unsigned(a) / unsigned(b); }
 
+// An array of either precision, read as double.
+struct Widened {
+  const void* array;
+  Index isDouble;
+
+  DEVICE double operator[](Index i) const {
+    return isDouble ? static_cast<const double*>(array)[i] : static_cast<const float*>(array)[i];
+  }
+};
+
 // NaN stays NaN.
 template <class T>
 DEVICE T clamped(T x, T low, T high) {

@@ -21,6 +21,7 @@ import org.fenchel.kernel.internal.backend.VectorKernels;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.kernel.internal.image.ImageKernels;
 import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.kernel.internal.image.TvSweep;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +124,11 @@ final class CudaKernels implements Kernels {
   }
 
   @Override
+  public ImageKernels images(Precision precision) {
+    return new CudaImages(in(precision).launcher(), f64.launcher());
+  }
+
+  @Override
   public MatrixKernels matrices(Precision precision) {
     return in(precision).matrices();
   }
@@ -144,9 +150,7 @@ final class CudaKernels implements Kernels {
 
   @Override
   public Optional<TvSweep> tvSweep(TvArrays arrays) {
-    return CudaTvSweep.handles(arrays)
-        ? Optional.of(new CudaTvSweep(in(arrays.image().get(0).precision()).launcher(), arrays))
-        : Optional.empty();
+    return Optional.of(new CudaTvSweep(in(arrays.image().get(0).precision()).launcher(), arrays));
   }
 
   @Override

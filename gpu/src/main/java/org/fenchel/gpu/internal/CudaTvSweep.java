@@ -2,79 +2,78 @@ package org.fenchel.gpu.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.kernel.internal.image.TvSweep;
 
 /**
- * Launches {@code total_variation.cuh} or {@code total_variation_volume.cuh}. Iterations alternate
- * between the caller's state and a spare one, and each call of {@link #advance} ends in the
- * caller's.
+ * Launches {@code total_variation.cuh}. Iterations alternate between the caller's state and a spare
+ * one, and each call of {@link #advance} ends in the caller's.
  */
 final class CudaTvSweep implements TvSweep {
-  /** The side of a tile of {@code TvStep}. */
-  private static final int TILE = 32;
-
-  /** The slices and the rows of a brick of {@code TvVolumeStep}, which is a warp wide. */
+  /** The slices and the rows of a volume's tile, which is a warp wide. An image's is square. */
   private static final int BRICK = 8;
 
   private final Launcher launcher;
   private final TvArrays arrays;
-  private final List<Dense> state = new ArrayList<>();
-  private final List<Dense> spare = new ArrayList<>();
-  private final boolean volume;
+  private final List<Dense> spareImage;
+  private final List<Dense> spareField;
+  private final TvGrid grid;
+  private final String kernel;
   private final long blocks;
-  private final int measuredParts;
-
-  /** The leading fields of both kernels. */
-  private final List<Number> layout;
-
-  static boolean handles(TvArrays arrays) {
-    Precision exact = arrays.exactData().get(0).precision();
-    return arrays.isRegular()
-        && arrays.exactData().stream().allMatch(channel -> channel.precision() == exact);
-  }
 
   CudaTvSweep(Launcher launcher, TvArrays arrays) {
     this.launcher = launcher;
     this.arrays = arrays;
-    Shape shape = arrays.image().get(0).shape();
-    int rank = shape.rank();
-    int height = shape.extent(rank - 2);
-    int width = shape.extent(rank - 1);
-    int channels = arrays.image().size();
-    long parts = channels / arrays.coupledChannels();
-    measuredParts = arrays.measuredParts().size();
-    volume = rank == 3;
-    if (volume) {
-      int slices = shape.extent(0);
-      layout = List.of(slices, height, width, channels, arrays.groupSize(), arrays.firstWeight());
-      blocks =
-          parts * Launcher.tiles(slices, height, BRICK) * Launcher.ceilDiv(width, Launcher.WARP);
-    } else {
-      layout = List.of(height, width, channels, arrays.groupSize());
-      blocks = parts * Launcher.tiles(height, width, TILE);
+    grid = TvGrid.of(arrays);
+    boolean volume = arrays.rank() == 3;
+    kernel =
+        (arrays.fit().equals(PixelFit.PLAIN) ? "Plain" : "")
+            + (volume ? "TvVolumeStep" : "TvImageStep");
+    List<Integer> extents = TvGrid.extents(grid.shape());
+    blocks =
+        grid.sets()
+            * Launcher.tiles(extents.get(0), extents.get(1), volume ? BRICK : Launcher.WARP)
+            * Launcher.ceilDiv(extents.get(2), Launcher.WARP);
+    spareImage = zerosLike(arrays.image());
+    spareField = zerosLike(arrays.field());
+  }
+
+  private static List<Dense> zerosLike(List<Dense> arrays) {
+    return arrays.stream()
+        .map(array -> array.workspace().zeros(array.shape(), array.precision()))
+        .toList();
+  }
+
+  /** Returns the address of a table with a {@code TvChannel} for each channel. */
+  static long state(Tables tables, List<Dense> image, List<Dense> field) {
+    int rank = field.size() / image.size();
+    List<Dense> pointers = new ArrayList<>();
+    for (int channel = 0; channel < image.size(); channel++) {
+      pointers.add(image.get(channel));
+      if (rank == 2) {
+        // This fills the unused place of the field between slices.
+        pointers.add(image.get(channel));
+      }
+      pointers.addAll(field.subList(rank * channel, rank * (channel + 1)));
     }
-    for (int channel = 0; channel < channels; channel++) {
-      state.add(arrays.image().get(channel));
-      state.addAll(arrays.field().subList(rank * channel, rank * (channel + 1)));
-    }
-    for (Dense array : state) {
-      spare.add(array.workspace().zeros(array.shape(), array.precision()));
-    }
+    return tables.of(pointers);
   }
 
   @Override
   public void advance(int count, double[] tau, double[] theta, double[] sigma) {
-    long data = launcher.tables().of(arrays.data());
-    long[] states = {launcher.tables().of(state), launcher.tables().of(spare)};
+    Tables tables = launcher.tables();
+    long data = tables.of(arrays.data());
+    long[] states = {
+      state(tables, arrays.image(), arrays.field()), state(tables, spareImage, spareField)
+    };
     for (int k = 0; k < count; k++) {
       launcher.blocks(
-          volume ? "TvVolumeStep" : "TvStep",
+          kernel,
           blocks,
-          layout,
+          grid.fields(),
+          arrays.fit(),
           data,
           states[k % 2],
           states[1 - k % 2],
@@ -84,26 +83,14 @@ final class CudaTvSweep implements TvSweep {
           sigma[k]);
     }
     if (count % 2 == 1) {
-      for (int i = 0; i < state.size(); i++) {
-        state.get(i).assign(spare.get(i));
-      }
+      copy(spareImage, arrays.image());
+      copy(spareField, arrays.field());
     }
   }
 
-  @Override
-  public Sums measure() {
-    long terms = (long) arrays.image().get(0).length() * measuredParts;
-    double[] sums =
-        launcher.reduce(
-            volume ? "TvVolumeMeasure" : "TvMeasure",
-            (int) Math.min(terms, Integer.MAX_VALUE),
-            4,
-            1,
-            layout,
-            arrays.image().size() / measuredParts,
-            launcher.tables().of(arrays.exactData()),
-            arrays.exactData().get(0).precision() == Precision.F64,
-            launcher.tables().of(state));
-    return new Sums(sums[0], sums[1], sums[2], sums[3], sums[4]);
+  private static void copy(List<Dense> from, List<Dense> to) {
+    for (int i = 0; i < to.size(); i++) {
+      to.get(i).assign(from.get(i));
+    }
   }
 }

@@ -7,12 +7,16 @@ import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.gram.KernelFormula;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.PixelLoss;
+import org.fenchel.kernel.internal.image.Reflection;
 
 /**
  * Launches one solve's kernels of one precision.
  *
  * <p>Arguments are given in the order of the kernel's fields. An array becomes its address, an
- * integer or a boolean an {@code Index}, and a sparse matrix, a formula or a list several fields.
+ * integer or a boolean an {@code Index}, and a list, or a record that the kernels have a struct
+ * for, several fields.
  */
 final class Launcher {
   static final int WARP = 32;
@@ -119,6 +123,10 @@ final class Launcher {
       pack(List.of(matrix.rowStarts(), matrix.columnIndices(), matrix.values()));
     } else if (argument instanceof KernelFormula formula) {
       pack(List.of(code(formula.kind()), formula.gamma(), formula.coef0(), formula.degree()));
+    } else if (argument instanceof PixelFit fit) {
+      pack(List.of(code(fit.loss()), fit.weight(), fit.low(), fit.high()));
+    } else if (argument instanceof Reflection pass) {
+      pack(List.of(pass.relaxation(), pass.gamma(), pass.advances(), pass.scale(), pass.adds()));
     } else {
       words[wordCount++] = word(argument);
     }
@@ -144,6 +152,17 @@ final class Launcher {
       case POLYNOMIAL -> 1;
       case RBF -> 2;
       case SIGMOID -> 3;
+    };
+  }
+
+  /** Returns the value of the kernels' {@code PixelLoss}. */
+  private static int code(PixelLoss loss) {
+    return switch (loss) {
+      case NONE -> 0;
+      case SQUARED -> 1;
+      case ABSOLUTE -> 2;
+      case POISSON -> 3;
+      case EXACT -> 4;
     };
   }
 

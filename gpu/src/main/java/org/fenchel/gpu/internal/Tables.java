@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 
 /** Lists of arrays as tables of pointers on the device. A loop uploads each of its tables once. */
@@ -20,8 +21,22 @@ final class Tables {
 
   /** Returns the address of a table, which stays valid for at least the next launch. */
   long of(List<Dense> arrays) {
+    return table(addresses(arrays));
+  }
+
+  /** The same for a table of {@code Widened}, in which each array has its own precision. */
+  long widened(List<Dense> arrays) {
     long[] addresses = addresses(arrays);
-    List<Long> key = Arrays.stream(addresses).boxed().toList();
+    long[] words = new long[2 * addresses.length];
+    for (int i = 0; i < addresses.length; i++) {
+      words[2 * i] = addresses[i];
+      words[2 * i + 1] = arrays.get(i).precision() == Precision.F64 ? 1 : 0;
+    }
+    return table(words);
+  }
+
+  private long table(long[] words) {
+    List<Long> key = Arrays.stream(words).boxed().toList();
     Pool.Block table = recent.get(key);
     if (table == null) {
       if (recent.size() == CAPACITY) {
@@ -29,9 +44,9 @@ final class Tables {
         pool.recycle(oldest.next());
         oldest.remove();
       }
-      long bytes = (long) addresses.length * Long.BYTES;
+      long bytes = (long) words.length * Long.BYTES;
       table = pool.take(bytes);
-      pool.gpu().upload(addresses, 0, table.address(), bytes);
+      pool.gpu().upload(words, 0, table.address(), bytes);
       recent.put(key, table);
     }
     return table.address();

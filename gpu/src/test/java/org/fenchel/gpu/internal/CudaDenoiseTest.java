@@ -50,7 +50,7 @@ class CudaDenoiseTest extends DenoiseContract {
     long checks = longer[4] - brief[4];
     assertThat(brief[0]).isGreaterThanOrEqualTo(70 * 90 * 3 * Float.BYTES);
     assertThat(longer[0]).as("bytes uploaded").isEqualTo(brief[0]);
-    assertThat(longer[1] - brief[1]).as("bytes downloaded").isEqualTo(checks * 5 * Double.BYTES);
+    assertThat(longer[1] - brief[1]).as("bytes downloaded").isEqualTo(checks * 4 * Double.BYTES);
     assertThat(longer[2]).as("allocations").isEqualTo(brief[2]);
     assertThat(longer[3] - brief[3]).as("launches").isEqualTo(100 + 2 * checks);
   }
