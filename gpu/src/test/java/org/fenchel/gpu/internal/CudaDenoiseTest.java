@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.fenchel.imaging.Denoise;
 import org.fenchel.imaging.DenoiseContract;
 import org.fenchel.kernel.DeviceException;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -25,34 +24,19 @@ class CudaDenoiseTest extends DenoiseContract {
     return StandIn.options();
   }
 
-  /** Uploaded bytes, downloaded bytes, allocations, launches and checks of a solve. */
-  private long[] costOf(int iterations) {
-    Denoise problem = Denoise.totalVariation(picture(70, 90, 3, 0.1)).lambda(0.3);
-    long[] before = {
-      StandIn.bytesUploaded(), StandIn.bytesDownloaded(), StandIn.allocations(), StandIn.launches()
-    };
-    Result<Tensor> result =
-        problem.solve(options().precision(Precision.F32).tolerance(0).maxIterations(iterations));
-    assertThat(result.iterations()).isEqualTo(iterations);
-    return new long[] {
-      StandIn.bytesUploaded() - before[0],
-      StandIn.bytesDownloaded() - before[1],
-      StandIn.allocations() - before[2],
-      StandIn.launches() - before[3],
-      result.history().size()
-    };
-  }
-
   @Test
   void theLoopMovesOnlyScalarsAndLaunchesOnceAnIteration() {
-    long[] brief = costOf(40);
-    long[] longer = costOf(140);
-    long checks = longer[4] - brief[4];
-    assertThat(brief[0]).isGreaterThanOrEqualTo(70 * 90 * 3 * Float.BYTES);
-    assertThat(longer[0]).as("bytes uploaded").isEqualTo(brief[0]);
-    assertThat(longer[1] - brief[1]).as("bytes downloaded").isEqualTo(checks * 4 * Double.BYTES);
-    assertThat(longer[2]).as("allocations").isEqualTo(brief[2]);
-    assertThat(longer[3] - brief[3]).as("launches").isEqualTo(100 + 2 * checks);
+    Denoise problem = Denoise.totalVariation(picture(70, 90, 3, 0.1)).lambda(0.3);
+    Cost brief = Cost.of(problem::solve, 40);
+    Cost more = Cost.of(problem::solve, 140).minus(brief);
+
+    assertThat(brief.uploaded()).isGreaterThanOrEqualTo(70 * 90 * 3 * Float.BYTES);
+    assertThat(more.uploaded()).as("bytes uploaded").isZero();
+    assertThat(more.downloaded())
+        .as("bytes downloaded")
+        .isEqualTo(more.checks() * 4 * Double.BYTES);
+    assertThat(more.allocations()).as("allocations").isZero();
+    assertThat(more.launches()).as("launches").isEqualTo(100 + 2 * more.checks());
   }
 
   @Test
