@@ -123,7 +123,9 @@ public final class Inpaint extends Restoration<Inpaint> {
           options,
           chosen.name(),
           this::zeroFilled,
-          (timed, tolerance) -> new SparseInpainting(fit, sparsity(data), splitting, tolerance));
+          (timed, tolerance) ->
+              new SparseInpainting(
+                  fit, knownShare(), sparsity(data), weight(), splitting, tolerance));
     }
     return run(options, chosen.name(), this::zeroFilled, timed -> compose(fit, chosen, timed));
   }

@@ -118,7 +118,7 @@ public abstract class TiledContract {
     boolean[] missing = Degrade.missingPixels(image.shape(), 0.7, 1);
     double[] marks = new double[missing.length];
     for (int i = 0; i < marks.length; i++) {
-      missing[i] |= i / 37 < 22 && i % 37 < 23;
+      missing[i] |= i / 37 < 17;
       marks[i] = missing[i] ? 1 : 0;
     }
     MemoryImage out = MemoryImage.like(image);
@@ -127,11 +127,10 @@ public abstract class TiledContract {
                 new MemoryImage(image),
                 new MemoryImage(Tensor.wrap(marks, 34, 37)),
                 problem -> problem.lambda(lambda))
-            .memory(8000)
+            .memory(10_000)
             .scratch(folder)
             .solve(out, options());
-    assertThat(Math.max(tiled.solution().window().height(), tiled.solution().window().width()))
-        .isLessThanOrEqualTo(22);
+    assertThat(tiled.solution().window().height()).isLessThanOrEqualTo(17);
     assertAgree(tiled, out, Inpaint.of(image, missing).lambda(lambda).solve(options()), 1e-3);
     if (lambda == 0) {
       assertThat(Degrade.erase(out.pixels(), missing, true).toDoubleArray())

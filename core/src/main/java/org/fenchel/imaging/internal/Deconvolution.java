@@ -115,7 +115,7 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
     Tensor data = site.zeros(new Space(Collections.nCopies(image.blocks().size(), canvas.grid())));
     for (int channel = 0; channel < image.blocks().size(); channel++) {
       Dense plane = Dense.blocksOf(image).get(channel);
-      Dense.blocksOf(data).get(channel).editOnHost(grid -> canvas.spread(plane, mean, grid));
+      Dense.blocksOf(data).get(channel).setOnHost(grid -> canvas.spread(plane, mean, grid));
     }
     Tensor x = site.copy(point.orElse(data));
     Dense.blocksOf(data).forEach(block -> block.editOnHost(canvas::hideMargin));

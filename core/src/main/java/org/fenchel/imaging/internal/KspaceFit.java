@@ -34,7 +34,7 @@ final class KspaceFit implements FourierFit {
     this.mask = Blocks.of(List.of(measured, measured));
     this.curvature = measured.sum() / measured.length();
     Dense eigenvalues = site.workspace().zeros(measured.shape(), site.precision());
-    eigenvalues.editOnHost(table -> tabulate(prior, table));
+    eigenvalues.setOnHost(table -> tabulate(prior, table));
     eigenvalues.combine(1, measured, rho, eigenvalues);
     Penalties.invert(eigenvalues, scratch);
     this.gains = Blocks.of(List.of(eigenvalues, eigenvalues));

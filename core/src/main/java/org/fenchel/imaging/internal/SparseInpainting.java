@@ -13,6 +13,7 @@ import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
+import org.fenchel.kernel.internal.Temporary;
 import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.kernel.internal.image.PixelTerms;
 import org.fenchel.kernel.internal.image.Reflection;
@@ -47,7 +48,12 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
   /** A transform's error in its worst coefficient, in units of the last place of the largest. */
   private static final double TRANSFORM_ULPS = 32;
 
+  private static final int REPAIRS = 3;
+  private static final int LONG_STEP_BITS = 24;
+
   private final ImageFit fit;
+  private final double knownShare;
+  private final double weight;
   private final Oracle prior;
   private final Method method;
   private final PixelBounds range;
@@ -55,9 +61,17 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
   /**
    * Poses the problem. If known pixels are matched exactly, the result is written into the data.
    */
-  public SparseInpainting(ImageFit fit, Oracle prior, DouglasRachford method, double tolerance) {
+  public SparseInpainting(
+      ImageFit fit,
+      double knownShare,
+      Oracle prior,
+      double weight,
+      DouglasRachford method,
+      double tolerance) {
     super(method.name(), tolerance);
     this.fit = fit;
+    this.knownShare = knownShare;
+    this.weight = weight;
     this.prior = prior;
     this.method = method;
     this.range = PixelBounds.of(fit.data());
@@ -77,7 +91,7 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
 
   @Override
   public State start(Site site, boolean isProvisional) {
-    Tensor x = site.copy(fit.data());
+    Tensor x = site.copy(site.place(fit.data()));
     HoleFilling.fill(x, 0);
     return new State(x, site, Optional.empty());
   }
@@ -114,7 +128,9 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
     private final Tensor data;
     private final Tensor y;
     private final ProblemScales scales = ProblemScales.of(tolerance);
+    private final Temporary repaired = new Temporary();
     private double bestBound;
+    private double latestBound;
 
     private State(Tensor x, Site site, Optional<WarmStart> start) {
       Identity identity = new Identity(Space.of(x));
@@ -146,25 +162,67 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
     public Measurement measure() {
       Tensor x = run.point();
       double objective = PixelTerms.value(fit.fit(), data, x) + norm.value(x);
-      // y = (v − prox_γg(v))/γ, at the v where the method takes that prox
-      double gamma = run.balance().orElseThrow();
-      Reflection dual = new Reflection(isExact() ? gamma : -gamma, gamma, false, 1 / gamma, false);
-      PixelTerms.reflect(dual, fit.fit(), data, subgradient(), x, y);
-      double epsilon = precision().epsilon();
-      double s = norm.feasibleScale(y) * (1 - TRANSFORM_ULPS * epsilon);
-      double bound = -PixelTerms.conjugate(fit.fit(), data, s, y);
-      // The data is rounded to the method's precision, and so are the transforms in the objective.
-      double size = objective + s * y.norm1() * range.magnitude();
-      double allowance = Rounding.allowance(size, x.size());
-      if (bound - allowance - 2 * epsilon * size > bestBound) {
-        bestBound = bound - allowance - 2 * epsilon * size;
+      restrict(isExact() ? 1 : -1, subgradient());
+      double s = tryBound(objective);
+      // A few coefficients beyond the ball scale all of y down, and in f32 rounding keeps the
+      // largest
+      // there. Taking their excess off the known pixels moves the others very little.
+      for (int repair = 0; repair < REPAIRS && isHeldOpenByScale(objective, s); repair++) {
+        Tensor excess = repaired.like(y);
+        norm.prox(1, y, excess);
+        excess.combine(1, y, -1 / knownShare, excess);
+        restrict(1, excess);
+        s = tryBound(objective);
       }
+      double allowance =
+          Rounding.allowance(objective + y.norm1() * s * range.magnitude(), x.size());
       return new Measurement(
           objective,
           OptionalDouble.of(bestBound),
           scales.floor(allowance),
           OptionalDouble.empty(),
           false);
+    }
+
+    /**
+     * Sets {@code y} to {@code sign·v} at the known pixels, and 0 in the holes. That is the data
+     * term's subgradient at the end of a very long step along {@code v}.
+     */
+    private void restrict(double sign, Tensor v) {
+      double step =
+          Math.scalb(
+              1.0, LONG_STEP_BITS + Math.max(0, Math.getExponent(range.magnitude() / weight)));
+      PixelTerms.reflect(
+          new Reflection(sign * step, step, false, 1 / step, false),
+          fit.fit(),
+          data,
+          v,
+          run.point(),
+          y);
+    }
+
+    /**
+     * Takes the bound of {@code y} if it is the best so far, and returns the scale that it needed.
+     */
+    private double tryBound(double objective) {
+      double epsilon = precision().epsilon();
+      double s = norm.feasibleScale(y) * (1 - TRANSFORM_ULPS * epsilon);
+      // The data is rounded to the method's precision, and so are the transforms in the objective.
+      double size = objective + s * y.norm1() * range.magnitude();
+      latestBound =
+          -PixelTerms.conjugate(fit.fit(), data, s, y)
+              - Rounding.allowance(size, y.size())
+              - 2 * epsilon * size;
+      bestBound = latestBound > bestBound ? latestBound : bestBound;
+      return s;
+    }
+
+    /**
+     * Returns whether the gap is open, but would be nearly closed if {@code y} needed no scaling.
+     */
+    private boolean isHeldOpenByScale(double objective, double s) {
+      return bestBound < (1 - tolerance) * objective
+          && latestBound > s * (1 - tolerance) * objective;
     }
 
     @Override

@@ -81,7 +81,7 @@ public final class TvRestoration extends ImageSolver<PrimalDual> {
 
   @Override
   public PrimalDual start(Site site, boolean isProvisional) {
-    Tensor x = site.copy(fit.data());
+    Tensor x = site.copy(site.place(fit.data()));
     if (fit.fit().hasHoles()) {
       HoleFilling.fill(x, (fit.fit().low() + fit.fit().high()) / 2);
     }

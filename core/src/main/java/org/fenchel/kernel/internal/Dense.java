@@ -157,7 +157,15 @@ public final class Dense implements Tensor, Matrix {
 
   /** Has host code change the elements. On a device it works on a copy, which is then sent back. */
   public void editOnHost(Consumer<Dense> edit) {
-    Dense host = toHost();
+    useOnHost(toHost(), edit);
+  }
+
+  /** Has host code set every element. From a device, nothing is fetched for that. */
+  public void setOnHost(Consumer<Dense> setter) {
+    useOnHost(device() == Device.HOST ? toHost() : onHost(shape, precision), setter);
+  }
+
+  private void useOnHost(Dense host, Consumer<Dense> edit) {
     edit.accept(host);
     if (device() != Device.HOST) {
       storage.write(offset, host.storage.hostArray(), 0, length());

@@ -19,6 +19,8 @@ public class Site {
   /** What has been placed already, so that data used twice is converted and sent once. */
   private final IdentityHashMap<Object, Object> placed = new IdentityHashMap<>();
 
+  private final IdentityHashMap<Tensor, Tensor> unrounded = new IdentityHashMap<>();
+
   public Site(Workspace workspace, Precision precision) {
     this(workspace, precision, precision);
   }
@@ -56,7 +58,13 @@ public class Site {
 
   /** Returns constant data here. It may share the caller's memory, so it must not be written. */
   public Tensor place(Tensor data) {
-    return (Tensor) placed.computeIfAbsent(data, unused -> workspace.place(data, precision));
+    return (Tensor)
+        placed.computeIfAbsent(data, unused -> workspace.place(placeUnrounded(data), precision));
+  }
+
+  /** The same, in the data's own precision. */
+  public Tensor placeUnrounded(Tensor data) {
+    return unrounded.computeIfAbsent(data, unused -> workspace.place(data, data.precision()));
   }
 
   /** Returns an array as a vector of this site, which must be on the host and in {@code f64}. */

@@ -15,6 +15,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Driver;
@@ -24,6 +25,7 @@ import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.certificate.ProblemScales;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.internal.tv.TvGap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chambolle-Pock on a whole image whose state is on disk.
@@ -50,6 +52,10 @@ final class StitchedIteration implements Iteration {
   private TileGrid grid;
   private int halo;
   private double tau;
+
+  /** Adapts the steps of the form that is not accelerated. */
+  private @Nullable StoredBalance balance;
+
   private double firstGap = Double.NaN;
   private double latestGap;
   private Optional<StopReason> lackOfRoom = Optional.empty();
@@ -145,6 +151,14 @@ final class StitchedIteration implements Iteration {
 
   @Override
   public void advance(int steps) {
+    if (balance == null && problem.fit().strongConvexity() == 0) {
+      Gradient gradient =
+          new Gradient(
+              Regions.shape(window, state.source().extent()),
+              1,
+              window.depth() > 1 ? problem.variation().sliceWeight() : 1);
+      balance = new StoredBalance(state, tau, gradient.normBound(), workspace);
+    }
     double next = tau;
     for (long k = 0; k < grid.count(); k++) {
       TileGrid.Tile tile = grid.tile(k);
@@ -163,7 +177,7 @@ final class StitchedIteration implements Iteration {
       reportSeams();
     }
     state.finishRound();
-    tau = next;
+    tau = balance != null ? balance.after(steps) : next;
   }
 
   /** The sweep takes the field to be zero at the last index of its axis. */

@@ -123,7 +123,7 @@ final class StitchedScene implements Closeable {
       for (int channel = 0; channel < source.channels(); channel++) {
         Dense sharp = Dense.blocksOf(room).get(channel);
         double mean = sharp.sum() / sharp.length();
-        work.editOnHost(whole -> canvas.ofScene().spread(sharp, mean, whole));
+        work.setOnHost(whole -> canvas.ofScene().spread(sharp, mean, whole));
         blur.apply(work, false, work);
         canvas.crop(work.toHost(), mean, PixelBounds.NONE, Dense.blocksOf(blurred).get(channel));
       }

@@ -22,8 +22,9 @@ import org.fenchel.kernel.internal.image.PixelTerms;
 public record Survey(PixelBounds range, double knownShare, Tensor sample) {
   private static final int SAMPLED_SLICES = 4;
   private static final int BLOCK = 128;
-  private static final int FEWEST_BLOCKS = 3;
-  private static final int MOST_BLOCKS = 8;
+
+  /** The sample does not depend on the memory, so neither does {@code λ}. */
+  private static final int SAMPLED_SIDE = 8 * BLOCK;
 
   /**
    * Reads every pixel once.
@@ -48,7 +49,7 @@ public record Survey(PixelBounds range, double knownShare, Tensor sample) {
           "Every pixel is missing. In a mask, non-zero marks a missing pixel.");
     }
     double share = (double) totals.known / source.channels() / (double) whole.size();
-    return new Survey(new PixelBounds(totals.low, totals.high), share, sample(source, settings));
+    return new Survey(new PixelBounds(totals.low, totals.high), share, sample(source));
   }
 
   private static final class Totals {
@@ -78,13 +79,10 @@ public record Survey(PixelBounds range, double knownShare, Tensor sample) {
     }
   }
 
-  private static Tensor sample(PixelSource source, TileSettings settings) throws IOException {
+  private static Tensor sample(PixelSource source) throws IOException {
     Region whole = source.extent();
     int slices = Math.min(whole.depth(), SAMPLED_SLICES);
-    // Choosing λ takes a few copies of the sample.
-    double side =
-        Math.sqrt((double) settings.memory() / (4.0 * Double.BYTES * slices * source.channels()));
-    int longest = BLOCK * (int) Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, side / BLOCK));
+    int longest = slices > 1 ? SAMPLED_SIDE / 2 : SAMPLED_SIDE;
     Region mosaic =
         Region.of(slices, Math.min(whole.height(), longest), Math.min(whole.width(), longest));
     Tensor sample =

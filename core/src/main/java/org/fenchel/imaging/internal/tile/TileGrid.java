@@ -95,6 +95,11 @@ public final class TileGrid {
     return (int) Math.min(wanted, HALO_SHARE * side);
   }
 
+  /** Returns the widest halo. */
+  int halo() {
+    return Math.max(halos[0], Math.max(halos[1], halos[2]));
+  }
+
   public long count() {
     return (long) counts[0] * counts[1] * counts[2];
   }

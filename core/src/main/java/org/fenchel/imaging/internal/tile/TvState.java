@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.fenchel.imaging.PixelSink;
 import org.fenchel.imaging.PixelSource;
 import org.fenchel.imaging.Region;
@@ -76,7 +77,7 @@ final class TvState implements Closeable {
     List<Dense> blocks = Dense.blocksOf(Blocks.of(List.of(image, field)));
     for (int plane = 0; plane < blocks.size(); plane++) {
       int number = plane;
-      blocks.get(plane).editOnHost(host -> unchecked(() -> current.read(number, region, host)));
+      blocks.get(plane).setOnHost(host -> unchecked(() -> current.read(number, region, host)));
     }
   }
 
@@ -132,6 +133,31 @@ final class TvState implements Closeable {
     current.close();
     current = wide;
     next = null;
+  }
+
+  /**
+   * Adds up the strips of the image, and those of the field, with irregular signs. That keeps
+   * distances between states about as they are.
+   */
+  void project(Dense image, Dense field) {
+    image.fill(0);
+    field.fill(0);
+    SplittableRandom signs = new SplittableRandom(1);
+    StripBuffer room = new StripBuffer(whole, image.length(), 1, precision());
+    Dense widened = Dense.onHost(image.shape(), Precision.F64);
+    for (int plane = 0; plane < TvTiles.planes(whole, channels); plane++) {
+      int number = plane;
+      unchecked(
+          () ->
+              room.forEach(
+                  (strip, values) -> {
+                    current.read(number, strip, values);
+                    Dense sum = (number < channels ? image : field).view(0, strip.shape());
+                    widened.view(0, strip.shape()).assign(values);
+                    sum.combine(
+                        1, sum, signs.nextBoolean() ? 1 : -1, widened.view(0, strip.shape()));
+                  }));
+    }
   }
 
   /**

@@ -49,6 +49,13 @@ public record TvTiles(
   /** Or at this share of the mean tile's allowed gap, since a blank tile's own matters little. */
   private static final double BLANK_SHARE = 0.1;
 
+  /**
+   * A tile that needs many iterations for each pixel of its halo depends on what lies beyond that.
+   * It stops after so many, or several times as many without acceleration, and leaves the rest to
+   * the whole image.
+   */
+  private static final int ITERATIONS_PER_HALO = 12;
+
   @Override
   public boolean separatesSlices() {
     return variation.sliceWeight() == 0;
@@ -116,6 +123,7 @@ public record TvTiles(
       PixelSink sink)
       throws IOException {
     TileGrid grid = grid(source.extent(), source.channels(), precision, settings);
+    long limit = (long) ITERATIONS_PER_HALO * grid.halo() * (fit.strongConvexity() > 0 ? 1 : 3);
     Driver driver = new Driver(options, StopRule.gap(tolerance), 0);
     try (TvState state = new TvState(this, source, precision, settings)) {
       Workload tile =
@@ -130,7 +138,12 @@ public record TvTiles(
           driver.solve(
               TileRuns.workload(tile, grid.count()),
               workspace -> {
-                TileRuns runs = new TileRuns(options, settings, grid.count());
+                TileRuns runs =
+                    new TileRuns(
+                        options.maxIterations(
+                            Math.min(limit, options.maxIterations().orElse(limit))),
+                        settings,
+                        grid.count());
                 StitchedIteration whole =
                     new StitchedIteration(this, state, workspace, grid, driver, options.threads());
                 whole.continueWith(

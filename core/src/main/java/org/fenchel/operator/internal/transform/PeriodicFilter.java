@@ -25,18 +25,18 @@ public record PeriodicFilter(Fourier plan, Tensor response, Tensor spectrum) {
   /** Sets a grid to a kernel's impulse response, wrapped periodically. */
   public static void wrap(Dense kernel, int[] origin, Dense grid) {
     Shape shape = grid.shape();
-    grid.fill(0);
-    grid.editOnHost(
-        impulse ->
-            NdIndex.forEach(
-                kernel.shape(),
-                (tap, at) -> {
-                  int index =
-                      NdIndex.index(
-                          shape,
-                          axis -> Math.floorMod(at[axis] - origin[axis], shape.extent(axis)));
-                  impulse.set(index, impulse.get(index) + kernel.get(tap));
-                }));
+    grid.setOnHost(
+        impulse -> {
+          impulse.fill(0);
+          NdIndex.forEach(
+              kernel.shape(),
+              (tap, at) -> {
+                int index =
+                    NdIndex.index(
+                        shape, axis -> Math.floorMod(at[axis] - origin[axis], shape.extent(axis)));
+                impulse.set(index, impulse.get(index) + kernel.get(tap));
+              });
+        });
   }
 
   /**

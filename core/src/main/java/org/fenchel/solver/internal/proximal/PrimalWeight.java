@@ -1,6 +1,7 @@
 package org.fenchel.solver.internal.proximal;
 
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.solver.internal.Setup;
 
 /**
@@ -30,12 +31,17 @@ public final class PrimalWeight {
    * Watches two variables, of which the second times {@code unit} is in the units of a gradient.
    */
   public PrimalWeight(Setup setup, Tensor x, Tensor y, double unit) {
+    this(setup.site(), setup.balance(), x, y, unit);
+  }
+
+  /** The same from a given ratio. */
+  public PrimalWeight(Site site, double ratio, Tensor x, Tensor y, double unit) {
     this.x = x;
     this.y = y;
     this.unit = unit;
-    this.ofX = new Displacement(x, setup.site());
-    this.ofY = new Displacement(y, setup.site());
-    this.ratio = setup.balance();
+    this.ofX = new Displacement(x, site);
+    this.ofY = new Displacement(y, site);
+    this.ratio = ratio;
   }
 
   /** Returns the length by which the point should move per unit of gradient. */
@@ -44,7 +50,7 @@ public final class PrimalWeight {
   }
 
   /** Returns how many more steps the ratio is sure to stay as it is. */
-  int stepsToChange() {
+  public int stepsToChange() {
     return nextChange > LAST_CHANGE ? Integer.MAX_VALUE : (int) (nextChange - steps);
   }
 
@@ -53,8 +59,8 @@ public final class PrimalWeight {
     return update(1);
   }
 
-  /** Counts up to {@link #stepsToChange} steps. */
-  boolean update(int count) {
+  /** Counts some steps at once. */
+  public boolean update(int count) {
     steps += count;
     if (steps < nextChange || steps > LAST_CHANGE) {
       return false;

@@ -85,10 +85,7 @@ public record TvProblem(
     Tensor data = fit.data();
     return new TvArrays(
         fit.fit(),
-        Dense.blocksOf(
-            data.precision() == site.precision()
-                ? site.place(data)
-                : site.workspace().place(data, data.precision())),
+        Dense.blocksOf(site.placeUnrounded(data)),
         Dense.blocksOf(site.place(data)),
         Dense.blocksOf(image),
         Dense.blocksOf(field),
