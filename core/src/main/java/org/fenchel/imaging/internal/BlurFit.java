@@ -8,6 +8,7 @@ import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Fourier;
 import org.fenchel.kernel.internal.NdIndex;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.backend.NormalEquations;
 import org.fenchel.kernel.internal.image.PeriodicTv;
 import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.PixelTerms;
@@ -36,7 +37,7 @@ final class BlurFit implements FourierFit {
 
   private boolean hasState;
 
-  private record Split(Tensor state, Tensor spectrum) {}
+  private record Split(Tensor state, NormalEquations system) {}
 
   /** Sets the term up, and overwrites a scratch array of the grid's shape. */
   BlurFit(
@@ -54,7 +55,6 @@ final class BlurFit implements FourierFit {
         PeriodicFilter.of(
             psf, NdIndex.perAxis(psf.shape(), axis -> psf.shape().extent(axis) / 2), scratch);
     this.blurred = site.zerosLike(data);
-    this.split = hasMargin ? new Split(site.zerosLike(data), blur.plan().newSpectrum()) : null;
     if (!hasMargin) {
       blur.apply(data, true, blurred);
     }
@@ -67,6 +67,13 @@ final class BlurFit implements FourierFit {
     blur.plan().forward(scratch, blur.spectrum());
     gains.combine(1, gains, penalties.prior(), real);
     Penalties.invert(gains, real);
+    this.split =
+        hasMargin
+            ? new Split(
+                site.zerosLike(data),
+                new NormalEquations(
+                    blur.response(), gains, blur.plan().newSpectrum(), blur.spectrum()))
+            : null;
   }
 
   /** Returns the stencil of {@code DᵀD}. */
@@ -113,17 +120,10 @@ final class BlurFit implements FourierFit {
     Fourier plan = blur.plan();
     Tensor spectrum = blur.spectrum();
     for (int channel = 0; channel < x.blocks().size(); channel++) {
-      Tensor solution = x.blocks().get(channel);
-      Tensor side = b.blocks().get(channel);
+      Dense solution = Dense.blocksOf(x).get(channel);
+      Dense side = Dense.blocksOf(b).get(channel);
       if (split != null) {
-        plan.solveNormal(
-            blur.response(),
-            gains,
-            blurred.blocks().get(channel),
-            side,
-            solution,
-            split.spectrum,
-            spectrum);
+        plan.solveNormal(split.system, Dense.blocksOf(blurred).get(channel), side, solution);
       } else {
         plan.forward(side, spectrum);
         Dense.blocksOf(spectrum).forEach(part -> part.multiply(part, gains));

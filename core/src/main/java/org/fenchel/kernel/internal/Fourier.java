@@ -8,6 +8,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.FourierPlan;
+import org.fenchel.kernel.internal.backend.NormalEquations;
 import org.fenchel.kernel.internal.fourier.Radices;
 
 /**
@@ -106,22 +107,20 @@ public final class Fourier {
     plan.inverse(checked(spectrum, 2, spectrumShape), scale, checked(x, planes, shape));
   }
 
-  /**
-   * For a real plan, sets {@code x = G(Hᵀa + b)} and then {@code a = Hx}. It is the linear step of
-   * a deconvolution.
-   *
-   * @param response the spectrum of the convolution {@code H}
-   * @param gains that of {@code G}, which is real
-   * @param first scratch space for a spectrum, as {@code second} is
-   */
-  public void solveNormal(
-      Tensor response, Dense gains, Tensor a, Tensor b, Tensor x, Tensor first, Tensor second) {
+  /** For a real plan, sets {@code x = G(Hᵀa + b)} and then {@code a = Hx}. */
+  public void solveNormal(NormalEquations system, Dense a, Dense b, Dense x) {
+    Tensor first = system.first();
+    Tensor second = system.second();
+    checked(x.matching(a).matching(b), planes, shape);
+    if (plan.solveNormal(system, a, b, x)) {
+      return;
+    }
     forward(a, first);
     forward(b, second);
-    multiply(first, response, true, first);
+    multiply(first, system.response(), true, first);
     second.combine(1, second, 1, first);
-    Dense.blocksOf(second).forEach(part -> part.multiply(part, gains));
-    multiply(second, response, false, first);
+    Dense.blocksOf(second).forEach(part -> part.multiply(part, system.gains()));
+    multiply(second, system.response(), false, first);
     inverse(second, 1.0 / shape.size(), x);
     inverse(first, 1.0 / shape.size(), a);
   }

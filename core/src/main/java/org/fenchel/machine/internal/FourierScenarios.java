@@ -5,6 +5,7 @@ import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Fourier;
+import org.fenchel.kernel.internal.backend.NormalEquations;
 
 /** Fourier transforms. A real plan's layout is its own, so it is judged by what it convolves. */
 public final class FourierScenarios {
@@ -27,6 +28,7 @@ public final class FourierScenarios {
     {6, 71},
     {130, 17},
     {300, 161},
+    {128, 64},
     {1, 1, 1},
     {4, 1, 6},
     {5, 6, 7},
@@ -77,6 +79,33 @@ public final class FourierScenarios {
             arena.expect(y);
             plan.inverse(a, 0.5, y);
             arena.expect(y);
+          });
+    }
+  }
+
+  /** The linear step of a deconvolution. The long first axes have spectra in blocks. */
+  public static void normalEquations(Scenarios.Sink sink) {
+    for (int[] extents : new int[][] {{6, 7}, {130, 64}, {132, 67}, {128, 3, 12}}) {
+      sink.check(
+          "normal equations on " + Shape.of(extents),
+          64,
+          arena -> {
+            Fourier plan = Fourier.real(Shape.of(extents), arena.precision(), arena.workspace());
+            Tensor response = plan.newSpectrum();
+            Tensor squares = plan.newSpectrum();
+            plan.forward(arena.array(extents), response);
+            Fourier.multiply(response, response, true, squares);
+            Dense a = arena.array(extents);
+            Dense x = arena.array(extents);
+            Tensor scratch = poisoned(arena, plan.spectrumShape());
+            plan.solveNormal(
+                new NormalEquations(
+                    response, Dense.blocksOf(squares).get(0), scratch, plan.newSpectrum()),
+                a,
+                arena.array(extents),
+                x);
+            arena.expect(x);
+            arena.expect(a);
           });
     }
   }

@@ -34,6 +34,7 @@ public final class Scenarios {
     FourierScenarios.complex(sink);
     FourierScenarios.real(sink);
     FourierScenarios.products(sink);
+    FourierScenarios.normalEquations(sink);
     FilterScenarios.convolutions(sink);
     FilterScenarios.wavelets(sink);
     RowScenarios.elements(sink);

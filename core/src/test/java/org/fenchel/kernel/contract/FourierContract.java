@@ -49,4 +49,9 @@ public interface FourierContract extends Subject {
       }
     }
   }
+
+  @Test
+  default void theLinearStepOfADeconvolutionMatches() {
+    FourierScenarios.normalEquations(this);
+  }
 }

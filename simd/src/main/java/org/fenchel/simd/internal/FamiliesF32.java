@@ -26,9 +26,13 @@ import org.fenchel.simd.internal.fourier.AnyPrimeF32;
 import org.fenchel.simd.internal.fourier.ComplexProductF32;
 import org.fenchel.simd.internal.fourier.EvenRadixF32;
 import org.fenchel.simd.internal.fourier.FourierF32;
+import org.fenchel.simd.internal.fourier.LoadingRadixFourF32;
 import org.fenchel.simd.internal.fourier.PanelCopyF32;
+import org.fenchel.simd.internal.fourier.PanelLinesF32;
 import org.fenchel.simd.internal.fourier.PanelRowsF32;
 import org.fenchel.simd.internal.fourier.SmallPrimeF32;
+import org.fenchel.simd.internal.fourier.SpectralSolveF32;
+import org.fenchel.simd.internal.fourier.TileTransposeF32;
 import org.fenchel.simd.internal.gram.GramsF32;
 import org.fenchel.simd.internal.gram.InvertedGramF32;
 import org.fenchel.simd.internal.gram.PackedGramF32;
@@ -152,6 +156,11 @@ final class FamiliesF32 implements Families {
                 SmallPrimeF32.FIVE,
                 AnyPrimeF32.BUTTERFLY,
                 PanelCopyF32.COPY,
+                LoadingRadixFourF32.LOAD,
+                TileTransposeF32.TRANSPOSE,
+                PanelLinesF32.GATHER,
+                PanelLinesF32.SCATTER,
+                SpectralSolveF32.SOLVE,
                 PanelRowsF32.ROTATE,
                 PanelRowsF32.SPLIT,
                 PanelRowsF32.JOIN,

@@ -16,4 +16,12 @@ public interface FourierPlan {
 
   /** {@code xⱼ = scale·Σₖ Xₖ·e^(2πi⟨j, k/n⟩)}. A real plan may destroy the spectrum. */
   void inverse(List<Dense> spectrum, double scale, List<Dense> x);
+
+  /**
+   * Runs {@code Fourier.solveNormal} in fewer passes, or returns false to have it made of
+   * transforms.
+   */
+  default boolean solveNormal(NormalEquations system, Dense a, Dense b, Dense x) {
+    return false;
+  }
 }

@@ -4,6 +4,7 @@ import static org.fenchel.simd.internal.fourier.PanelCopyF32.COPY;
 import static org.fenchel.simd.internal.fourier.PanelTransformF32.ROW;
 import static org.fenchel.simd.internal.loop.LanesF32.LANES;
 
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.simd.internal.loop.Chunks;
 import org.fenchel.simd.internal.loop.WorkerArraysF32;
 
@@ -78,11 +79,10 @@ final class AxisPassF32 {
             int column = group % groups * width;
             int at = slab + column;
             int lines = Math.min(width, inner - column);
-            COPY.load(x.re, x.reAt + at, rows, z, 0, span, n, lines);
-            COPY.load(x.im, x.imAt + at, rows, z, LANES, span, n, lines);
+            boolean staged = load(x, at, rows, z, 0, lines);
             for (int line = 0; line < lines; line += LANES) {
               int panel = line / LANES * span;
-              transform.apply(z, panel);
+              transform.apply(z, panel, staged);
               if (transposing) {
                 storeLines(
                     z,
@@ -95,9 +95,61 @@ final class AxisPassF32 {
               }
             }
             if (!transposing) {
-              int[] order = transform.order;
-              COPY.run(z, 0, order, span, out.re, out.reAt + at, inner, LANES, n, lines, scale);
-              COPY.run(z, LANES, order, span, out.im, out.imAt + at, inner, LANES, n, lines, scale);
+              store(z, 0, lines, scale, out, at);
+            }
+          }
+        });
+  }
+
+  /** Fills panels from some columns, and returns whether they have been through the first stage. */
+  private boolean load(PlanesF32 x, int at, int[] table, float[] z, int start, int lines) {
+    if (lines % LANES == 0 && transform.loadStaged(x, at, table, z, start, lines / LANES)) {
+      return true;
+    }
+    COPY.load(x.re, x.reAt + at, table, z, start, transform.span, n, lines);
+    COPY.load(x.im, x.imAt + at, table, z, start + LANES, transform.span, n, lines);
+    return false;
+  }
+
+  private void store(float[] z, int start, int lines, float scale, PlanesF32 out, int at) {
+    int[] order = transform.order;
+    COPY.run(z, start, order, transform.span, out.re, out.reAt + at, inner, LANES, n, lines, scale);
+    COPY.run(
+        z,
+        start + LANES,
+        order,
+        transform.span,
+        out.im,
+        out.imAt + at,
+        inner,
+        LANES,
+        n,
+        lines,
+        scale);
+  }
+
+  /**
+   * Transforms two spectra, applies {@link SpectralSolveF32}, and transforms them back. The inner
+   * axis must be one vector.
+   */
+  void solve(PlanesF32 response, Dense gains, PlanesF32 a, PlanesF32 b) {
+    int span = transform.span;
+    chunks.forEach(
+        outer,
+        16L * n * LANES,
+        (worker, from, to) -> {
+          float[] z = scratch.of(worker, 3 * span);
+          for (int at = from * n * LANES; at < to * n * LANES; at += n * LANES) {
+            transform.apply(z, 0, load(a, at, rows, z, 0, LANES));
+            transform.apply(z, span, load(b, at, rows, z, span, LANES));
+            SpectralSolveF32.wide(
+                z, span, transform.order, response, gains.floats(), gains.offset() + at, at, n);
+            // With their parts exchanged, the forward transform inverts.
+            PlanesF32 swapped = new PlanesF32(z, LANES, z, 0);
+            for (int panel = span; panel >= 0; panel -= span) {
+              transform.apply(
+                  z, 2 * span, load(swapped, panel, transform.order, z, 2 * span, LANES));
+              store(z, 2 * span, LANES, 1, (panel == 0 ? a : b).swapped(), at);
             }
           }
         });
@@ -112,8 +164,7 @@ final class AxisPassF32 {
           for (int group = from; group < to; group++) {
             int at = group * LANES * n;
             int lines = Math.min(LANES, outer - group * LANES);
-            PanelCopyF32.linesToLanes(x.re, x.reAt + at, n, lines, n, z, 0);
-            PanelCopyF32.linesToLanes(x.im, x.imAt + at, n, lines, n, z, LANES);
+            PanelLinesF32.toLanes(x, at, n, LANES, lines, n, z, 0);
             transform.apply(z, 0);
             storeLines(z, 0, transform.span, lines, scale, out, at);
           }
@@ -123,7 +174,6 @@ final class AxisPassF32 {
   private void storeLines(
       float[] z, int panel, int staging, int lines, float scale, PlanesF32 out, int at) {
     COPY.run(z, panel, transform.order, LANES, z, staging, ROW, LANES, n, ROW, scale);
-    PanelCopyF32.lanesToLines(z, staging, lines, n, out.re, out.reAt + at, n);
-    PanelCopyF32.lanesToLines(z, staging + LANES, lines, n, out.im, out.imAt + at, n);
+    PanelLinesF32.toLines(z, staging, lines, n, out, at, n, LANES);
   }
 }

@@ -14,11 +14,6 @@ import org.fenchel.simd.internal.loop.Loop;
 public final class PanelCopyF32 extends Loop {
   public static final PanelCopyF32 COPY = new PanelCopyF32();
 
-  /**
-   * This many rows of a panel stay in the first-level cache while each of their lanes is visited.
-   */
-  private static final int TILE = 128;
-
   /** Rows that are spread over more than this are taken to come from main memory. */
   private static final int CACHED_BYTES = 4 << 20;
 
@@ -114,42 +109,10 @@ public final class PanelCopyF32 extends Loop {
     }
   }
 
-  /** Turns contiguous lines of {@code count} numbers, {@code pitch} apart, into a panel's lanes. */
-  static void linesToLanes(
-      float[] x, int xi, int pitch, int lines, int count, float[] z, int panel) {
-    for (int k = 0; k < count; k += TILE) {
-      for (int lane = 0; lane < lines; lane++) {
-        spread(x, xi + lane * pitch + k, z, panel + k * ROW + lane, Math.min(TILE, count - k));
-      }
-    }
-  }
-
-  /** The reverse of {@link #linesToLanes}. */
-  static void lanesToLines(
-      float[] z, int panel, int lines, int count, float[] out, int oi, int pitch) {
-    for (int k = 0; k < count; k += TILE) {
-      for (int lane = 0; lane < lines; lane++) {
-        collect(z, panel + k * ROW + lane, out, oi + lane * pitch + k, Math.min(TILE, count - k));
-      }
-    }
-  }
-
   /** Sets one lane of a panel to zero. */
   static void clearLane(float[] z, int lane, int count) {
     for (int k = 0; k < count; k++) {
       z[lane + k * ROW] = 0;
-    }
-  }
-
-  private static void spread(float[] x, int xi, float[] z, int zi, int count) {
-    for (int k = 0; k < count; k++) {
-      z[zi + k * ROW] = x[xi + k];
-    }
-  }
-
-  private static void collect(float[] z, int zi, float[] out, int oi, int count) {
-    for (int k = 0; k < count; k++) {
-      out[oi + k] = z[zi + k * ROW];
     }
   }
 

@@ -43,6 +43,19 @@ abstract class PanelTransformF32 {
 
   abstract void apply(float[] z, int panel);
 
+  /**
+   * Copies whole vectors of columns into panels, and takes them through the first stage on the way.
+   * Returns false, having done nothing, if it cannot.
+   */
+  boolean loadStaged(PlanesF32 x, int at, int[] rows, float[] z, int start, int panels) {
+    return false;
+  }
+
+  /** Transforms a panel, which {@link #loadStaged} may have filled. */
+  void apply(float[] z, int panel, boolean staged) {
+    apply(z, panel);
+  }
+
   private static final class MixedRadix extends PanelTransformF32 {
     /**
      * A block of this many rows fits the first-level cache, and goes through all its stages there.
@@ -90,6 +103,26 @@ abstract class PanelTransformF32 {
     @Override
     void apply(float[] z, int panel) {
       finish(z, panel, n, 0, panel + n * ROW);
+    }
+
+    @Override
+    boolean loadStaged(PlanesF32 x, int at, int[] rows, float[] z, int start, int panels) {
+      boolean able = n % 4 == 0 && LoadingRadixFourF32.LOAD.isWide((long) n * ROW * panels);
+      if (able) {
+        LoadingRadixFourF32.wide(
+            x.re, x.reAt + at, x.im, x.imAt + at, rows, z, start, span, panels, twiddles[0], n / 4);
+      }
+      return able;
+    }
+
+    @Override
+    void apply(float[] z, int panel, boolean staged) {
+      if (!staged) {
+        apply(z, panel);
+      }
+      for (int part = 0; part < 4 && staged; part++) {
+        finish(z, panel + part * (n / 4) * ROW, n / 4, 1, panel + n * ROW);
+      }
     }
 
     /** Takes one block through the stages from {@code first} on. */

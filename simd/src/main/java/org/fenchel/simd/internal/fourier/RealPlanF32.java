@@ -10,6 +10,7 @@ import java.util.List;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.FourierPlan;
+import org.fenchel.kernel.internal.backend.NormalEquations;
 import org.fenchel.simd.internal.loop.Chunks;
 import org.fenchel.simd.internal.loop.WorkerArraysF32;
 
@@ -17,6 +18,10 @@ import org.fenchel.simd.internal.loop.WorkerArraysF32;
  * The real transform of two or three axes. Along the first axis, a column from each half of the
  * array makes one complex line, and the frequencies 0 to n/2 of each are stored as a row. That is
  * the only transposition: the halved axis stays last, so the other axes are transformed as columns.
+ *
+ * <p>A long halved axis is cut into blocks of one vector, and the spectrum is stored block by
+ * block. The columns of a block of an image are then one contiguous run, which a pass streams
+ * through.
  */
 final class RealPlanF32 implements FourierPlan {
   private final Chunks chunks;
@@ -26,7 +31,15 @@ final class RealPlanF32 implements FourierPlan {
   private final Shape spectrumShape;
   private final int n;
   private final int kept;
+
+  /** The frequencies in a block, and the blocks. The last is padded with zeros. */
   private final int pitch;
+
+  private final int blocks;
+
+  /** The step from one vector of a column's frequencies to the next. */
+  private final int across;
+
   private final int columns;
 
   /** The columns that are real parts. The rest, as many or one fewer, are imaginary parts. */
@@ -39,31 +52,30 @@ final class RealPlanF32 implements FourierPlan {
   // Where the half spectra of the two parts wait in the scratch array, after the panels.
   private final int first;
   private final int second;
+  private final int end;
 
   RealPlanF32(Chunks chunks, WorkerArraysF32 scratch, Shape shape) {
     this.chunks = chunks;
     this.scratch = scratch;
     n = shape.extent(0);
     kept = n / 2 + 1;
-    // An odd number of whole vectors spreads a column over the cache's sets.
-    pitch = kept < 4 * LANES ? kept : (((kept + LANES - 1) / LANES) | 1) * LANES;
+    pitch = kept < 4 * LANES ? kept : LANES;
+    blocks = (kept + pitch - 1) / pitch;
     columns = shape.stride(0);
+    across = blocks > 1 ? columns * pitch : LANES;
     pairs = (columns + 1) / 2;
-    spectrumShape =
-        shape.rank() == 2
-            ? Shape.of(columns, pitch)
-            : Shape.of(shape.extent(1), shape.extent(2), pitch);
-    for (int axis = 0, outer = 1; axis < shape.rank() - 1; axis++) {
-      int extent = spectrumShape.extent(axis);
-      passes.add(new AxisPassF32(chunks, scratch, outer, extent, spectrumShape.stride(axis)));
-      outer *= extent;
+    spectrumShape = Shape.of(blocks * columns, pitch);
+    for (int axis = 1, outer = blocks; axis < shape.rank(); outer *= shape.extent(axis++)) {
+      passes.add(
+          new AxisPassF32(chunks, scratch, outer, shape.extent(axis), shape.stride(axis) * pitch));
     }
     transform = PanelTransformF32.of(n);
     width = AxisPassF32.groupWidth(n, columns);
     arrayRows = PanelTransformF32.evenRows(n, columns);
     panelRows = PanelTransformF32.evenRows(n, ROW);
     first = width / LANES * transform.span;
-    second = first + kept * ROW;
+    second = first + blocks * pitch * ROW;
+    end = second + blocks * pitch * ROW;
   }
 
   @Override
@@ -73,39 +85,61 @@ final class RealPlanF32 implements FourierPlan {
 
   @Override
   public void forward(List<Dense> x, List<Dense> spectrum) {
-    PlanesF32 out = PlanesF32.of(spectrum);
+    forward(x.get(0), PlanesF32.of(spectrum), passes.size());
+  }
+
+  /** Transforms along the first axis, and so many of the others. */
+  private void forward(Dense x, PlanesF32 out, int others) {
     chunks.forEach(
         (pairs + width - 1) / width,
         4L * n * width,
         (worker, from, to) -> {
           for (int group = from; group < to; group++) {
-            forwardGroup(x.get(0), group * width, scratch.of(worker, second + kept * ROW), out);
+            forwardGroup(x, group * width, scratch.of(worker, end), out);
           }
         });
-    for (AxisPassF32 pass : passes) {
-      pass.run(out, 1, out);
+    for (int axis = 0; axis < others; axis++) {
+      passes.get(axis).run(out, 1, out);
     }
   }
 
   @Override
   public void inverse(List<Dense> spectrum, double scale, List<Dense> x) {
-    PlanesF32 in = PlanesF32.of(spectrum);
-    for (AxisPassF32 pass : passes) {
-      pass.run(in.swapped(), 1, in.swapped());
+    inverse(PlanesF32.of(spectrum), (float) scale, x.get(0), passes.size());
+  }
+
+  /** Inverts along so many of the other axes, and then along the first. */
+  private void inverse(PlanesF32 in, float scale, Dense x, int others) {
+    for (int axis = others - 1; axis >= 0; axis--) {
+      passes.get(axis).run(in.swapped(), 1, in.swapped());
     }
     chunks.forEach(
         (pairs + width - 1) / width,
         4L * n * width,
         (worker, from, to) -> {
           for (int group = from; group < to; group++) {
-            inverseGroup(
-                in,
-                group * width,
-                scratch.of(worker, second + kept * ROW),
-                (float) scale,
-                x.get(0));
+            inverseGroup(in, group * width, scratch.of(worker, end), scale, x);
           }
         });
+  }
+
+  /** The last axis is transformed there and back while its panels are in the cache. */
+  @Override
+  public boolean solveNormal(NormalEquations system, Dense a, Dense b, Dense x) {
+    int last = passes.size() - 1;
+    if (pitch != LANES || !SpectralSolveF32.SOLVE.isWide(4L * x.length())) {
+      return false;
+    }
+    PlanesF32 ofA = PlanesF32.of(Dense.blocksOf(system.first()));
+    PlanesF32 ofB = PlanesF32.of(Dense.blocksOf(system.second()));
+    forward(a, ofA, last);
+    forward(b, ofB, last);
+    passes
+        .get(last)
+        .solve(PlanesF32.of(Dense.blocksOf(system.response())), system.gains(), ofA, ofB);
+    inverse(ofB, (float) (1.0 / x.length()), x, last);
+    inverse(ofA, (float) (1.0 / x.length()), a, last);
+    return true;
   }
 
   private void forwardGroup(Dense x, int column, float[] z, PlanesF32 out) {
@@ -113,14 +147,21 @@ final class RealPlanF32 implements FourierPlan {
     int lines = Math.min(width, pairs - column);
     int partners = Math.min(width, columns - pairs - column);
     int at = x.offset() + column;
-    COPY.load(x.floats(), at, arrayRows, z, 0, span, n, lines);
-    COPY.load(x.floats(), at + pairs, arrayRows, z, LANES, span, n, partners);
+    PlanesF32 halves = new PlanesF32(x.floats(), x.offset(), x.floats(), x.offset() + pairs);
+    boolean staged =
+        partners == lines
+            && lines % LANES == 0
+            && transform.loadStaged(halves, column, arrayRows, z, 0, lines / LANES);
+    if (!staged) {
+      COPY.load(x.floats(), at, arrayRows, z, 0, span, n, lines);
+      COPY.load(x.floats(), at + pairs, arrayRows, z, LANES, span, n, partners);
+    }
     if (partners < lines) {
       PanelCopyF32.clearLane(z, partners / LANES * span + LANES + partners % LANES, n);
     }
     for (int line = 0; line < lines; line += LANES) {
       int panel = line / LANES * span;
-      transform.apply(z, panel);
+      transform.apply(z, panel, staged);
       PanelRowsF32.SPLIT.run(z, panel, transform.order, first, second, kept);
       store(z, first, Math.min(LANES, lines - line), out, column + line);
       store(z, second, Math.min(LANES, partners - line), out, pairs + column + line);
@@ -145,21 +186,15 @@ final class RealPlanF32 implements FourierPlan {
   }
 
   private void store(float[] z, int panel, int lines, PlanesF32 out, int row) {
-    int at = row * pitch;
-    PanelCopyF32.lanesToLines(z, panel, lines, kept, out.re, out.reAt + at, pitch);
-    PanelCopyF32.lanesToLines(z, panel + LANES, lines, kept, out.im, out.imAt + at, pitch);
-    for (int line = 0; line < lines; line++, at += pitch) {
-      Arrays.fill(out.re, out.reAt + at + kept, out.reAt + at + pitch, 0);
-      Arrays.fill(out.im, out.imAt + at + kept, out.imAt + at + pitch, 0);
-    }
+    Arrays.fill(z, panel + kept * ROW, panel + blocks * pitch * ROW, 0);
+    PanelLinesF32.toLines(z, panel, lines, blocks * pitch, out, row * pitch, pitch, across);
   }
 
   private void load(PlanesF32 in, int row, int lines, float[] z, int panel) {
     if (lines < LANES) {
       Arrays.fill(z, panel, panel + kept * ROW, 0);
     }
-    PanelCopyF32.linesToLanes(in.re, in.reAt + row * pitch, pitch, lines, kept, z, panel);
-    PanelCopyF32.linesToLanes(in.im, in.imAt + row * pitch, pitch, lines, kept, z, panel + LANES);
+    PanelLinesF32.toLanes(in, row * pitch, pitch, across, lines, blocks * pitch, z, panel);
     // The frequencies 0 and n/2 of a real line are real. Anything else would leak to its partner.
     Arrays.fill(z, panel + LANES, panel + ROW, 0);
     if (n % 2 == 0) {
