@@ -1,6 +1,7 @@
 package org.fenchel.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,6 +31,20 @@ public final class Peers {
     } catch (IOException e) {
       throw new MissingException("Debian's python3-" + module);
     }
+  }
+
+  /** Returns the launcher of Fenchel's last release, which is unpacked and built on first use. */
+  public static Path release() throws IOException, InterruptedException {
+    String commit = TimedProcess.run(".ci/released", "--commit").out().strip();
+    Path folder = BenchmarkFiles.scratch("release-" + commit);
+    Path launcher = folder.resolve("fenchel");
+    if (!Files.exists(launcher)) {
+      Path archive = BenchmarkFiles.scratch("release.tar");
+      TimedProcess.run("git", "archive", "-o", archive, commit);
+      TimedProcess.run("tar", "-xf", archive, "-C", Files.createDirectories(folder));
+    }
+    TimedProcess.run(launcher, "--version");
+    return launcher;
   }
 
   public static String scikitImage() throws InterruptedException, MissingException {

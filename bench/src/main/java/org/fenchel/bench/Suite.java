@@ -19,6 +19,7 @@ import org.fenchel.bench.rows.LassoRows;
 import org.fenchel.bench.rows.LiblinearRows;
 import org.fenchel.bench.rows.MemoryRows;
 import org.fenchel.bench.rows.ProgramRows;
+import org.fenchel.bench.rows.RestorationRows;
 import org.fenchel.bench.rows.RoutingRows;
 import org.fenchel.bench.rows.SmoothRows;
 import org.fenchel.bench.rows.SparkRows;
@@ -45,6 +46,9 @@ final class Suite {
           full("denoise/warm-4096", session -> DenoiseRows.warm(4096, session)),
           full("denoise/command", DenoiseRows::command),
           full("denoise/volume", VolumeRows::measure),
+          full("restoration/release", RestorationRows::besideRelease),
+          full("large/stack", RestorationRows::stack),
+          full("large/volume", RestorationRows::largerThanMemory),
           quick("first/denoise", FirstSolveRows::measure),
           quick("svm/fashion", session -> SvmRows.train(SvmProblem.FASHION, session)),
           full("svm/a9a", session -> SvmRows.train(SvmProblem.A9A, session)),

@@ -41,7 +41,7 @@ public final class FourierRows {
                     .split(" ", -1);
             return judged(work, side, Double.parseDouble(theirs[2]))
                 .race(theirs[0] + Peers.ONE_THREAD, Double.parseDouble(theirs[1]), ours)
-                .atLeast(side == 2048 ? 1 : 0.6);
+                .atLeast(side == 512 ? 0.9 : 1);
           });
       Configurations hosts = session.hosts();
       double theirs = hosts.warm(hosts.all().get(0), JTransformsBenchmark.class, "side", side);
