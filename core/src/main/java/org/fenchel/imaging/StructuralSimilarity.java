@@ -1,5 +1,6 @@
 package org.fenchel.imaging;
 
+import java.util.Arrays;
 import org.fenchel.kernel.internal.Dense;
 
 /**
@@ -12,32 +13,63 @@ final class StructuralSimilarity {
   /** Sums of x, y, x² + y² and xy. */
   private static final int MOMENTS = 4;
 
-  private StructuralSimilarity() {}
+  private final int rows;
+  private final double peak;
+  private final double[][] columnSums;
 
-  static double mean(Dense x, Dense y, double peak) {
-    int height = Math.min(WINDOW, x.rows());
-    int width = Math.min(WINDOW, x.columns());
-    double[][] columnSums = new double[MOMENTS][x.columns()];
-    double total = 0;
-    for (int row = 0; row < x.rows(); row++) {
-      addRow(x, y, row, 1, peak, columnSums);
-      if (row >= height - 1) {
-        total += sumOverWindows(columnSums, width, height * width);
-        addRow(x, y, row - height + 1, -1, peak, columnSums);
-      }
-    }
-    return total / ((x.rows() - height + 1.0) * (x.columns() - width + 1));
+  /** The rows in the window of both images, over the peak, by their index modulo its height. */
+  private final double[][] xs;
+
+  private final double[][] ys;
+  private int row;
+  private long windows;
+  private double total;
+
+  /** Starts on one channel, whose slices have this size and are given row by row. */
+  StructuralSimilarity(int rows, int columns, double peak) {
+    this.rows = rows;
+    this.peak = peak;
+    this.columnSums = new double[MOMENTS][columns];
+    this.xs = new double[Math.min(WINDOW, rows)][columns];
+    this.ys = new double[xs.length][columns];
   }
 
-  private static void addRow(Dense x, Dense y, int row, double sign, double peak, double[][] sums) {
-    int columns = x.columns();
+  /** Takes the next row of each image, given where it starts. */
+  void addRow(Dense x, int xStart, Dense y, int yStart) {
+    int height = xs.length;
+    int columns = xs[0].length;
     for (int column = 0; column < columns; column++) {
-      double a = x.get(row * columns + column) / peak;
-      double b = y.get(row * columns + column) / peak;
-      sums[0][column] += sign * a;
-      sums[1][column] += sign * b;
-      sums[2][column] += sign * (a * a + b * b);
-      sums[3][column] += sign * a * b;
+      xs[row % height][column] = x.get(xStart + column) / peak;
+      ys[row % height][column] = y.get(yStart + column) / peak;
+    }
+    addToSums(row % height, 1);
+    if (row >= height - 1) {
+      int width = Math.min(WINDOW, columns);
+      total += sumOverWindows(columnSums, width, height * width);
+      windows += columns - width + 1;
+      addToSums((row + 1) % height, -1);
+    }
+    if (++row == rows) {
+      row = 0;
+      for (double[] sums : columnSums) {
+        Arrays.fill(sums, 0);
+      }
+    }
+  }
+
+  /** Returns the mean over the windows so far. */
+  double mean() {
+    return total / (double) windows;
+  }
+
+  private void addToSums(int slot, double sign) {
+    for (int column = 0; column < xs[slot].length; column++) {
+      double a = xs[slot][column];
+      double b = ys[slot][column];
+      columnSums[0][column] += sign * a;
+      columnSums[1][column] += sign * b;
+      columnSums[2][column] += sign * (a * a + b * b);
+      columnSums[3][column] += sign * a * b;
     }
   }
 

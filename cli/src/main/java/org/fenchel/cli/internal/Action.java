@@ -12,6 +12,11 @@ public interface Action {
     return 0;
   }
 
+  /** Returns a sentence on how else than with a larger heap it could fit, or empty text. */
+  default String memoryAdvice() {
+    return "";
+  }
+
   /** Returns false if the options say to leave out the output that has a model's suffix. */
   default boolean writesModel() {
     return true;

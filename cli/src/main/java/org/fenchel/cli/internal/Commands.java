@@ -46,7 +46,8 @@ public final class Commands {
     try {
       return finish(console, runAndReport(console, action));
     } catch (OutOfMemoryError e) {
-      return fail(console, Failure.outOfMemory(MemoryEstimate.of(command, action)));
+      return fail(
+          console, Failure.outOfMemory(MemoryEstimate.of(command, action), action.memoryAdvice()));
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
       return fail(console, Failure.of(e));
     }

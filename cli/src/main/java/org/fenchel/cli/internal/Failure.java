@@ -46,12 +46,12 @@ public record Failure(int exit, String message) {
   }
 
   /** An estimate that the heap would have held has just proved wrong, so it is not quoted. */
-  static Failure outOfMemory(MemoryEstimate estimate) {
-    return estimate.problemBytes() > 0 && estimate.bytes() > Heap.size()
-        ? new Failure(
-            ExitCode.FAULT,
-            "out of memory. This job may need " + Heap.shortfall((double) estimate.bytes()))
-        : outOfMemory();
+  static Failure outOfMemory(MemoryEstimate estimate, String advice) {
+    String message =
+        estimate.problemBytes() > 0 && estimate.bytes() > Heap.size()
+            ? "out of memory. This job may need " + Heap.shortfall((double) estimate.bytes())
+            : outOfMemory().message();
+    return new Failure(ExitCode.FAULT, advice.isEmpty() ? message : message + " " + advice);
   }
 
   private static Failure outOfMemory() {

@@ -38,6 +38,8 @@ final class FlagNames {
     {"MpsOptions.form(FREE)", "--form free"},
     {"ImageFiles.readWithHoles()", "fenchel inpaint"},
     {"ImageFiles.readComplex()", "fenchel mri"},
+    {"Boundary.UNKNOWN", "--boundary unknown"},
+    {"A memory of", "--memory leaves the solve too little. A memory of"},
     {"LibsvmModels.read()", "'fenchel svm predict'"},
     {"LiblinearModels.read()", "'fenchel linear predict'"},
     {"NamedModel.write()", "'fenchel regress train'"},

@@ -5,10 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.fenchel.cli.internal.plot.Figure;
 import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
+import org.fenchel.kernel.internal.DiskSpace;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a command writes: checked before the work, and put in place together after it. */
@@ -45,10 +47,51 @@ public final class Outputs implements AutoCloseable {
     }
   }
 
+  /**
+   * Checks that the disk has room for an output.
+   *
+   * @throws IOException that is no {@link InputException}, since a full disk is the machine's fault
+   */
+  public static void checkRoom(Path output, long bytes) throws IOException {
+    if (!isStream(output)) {
+      try (OutputFile trial = OutputFile.create(output)) {
+        trial.checkRoom(bytes);
+      } catch (InputException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+  }
+
+  /** Checks the room for an output and for a scratch file, which may be on one disk. */
+  public static void checkRoom(Path output, long bytes, Path scratch, long scratchBytes)
+      throws IOException {
+    checkRoom(output, bytes);
+    boolean shared =
+        !isStream(output)
+            && Files.getFileStore(folderOf(output)).equals(Files.getFileStore(scratch));
+    try {
+      DiskSpace.require(scratch, scratchBytes + (shared ? bytes : 0));
+    } catch (IOException e) {
+      throw new IOException(
+          "no room for the tiles' scratch file"
+              + (shared ? " beside the result. " : ". ")
+              + e.getMessage()
+              + " Name a folder on another disk with --scratch.",
+          e);
+    }
+  }
+
+  /** Returns the folder that an output is named in. */
+  public static Path folderOf(Path output) {
+    return Objects.requireNonNull(output.toAbsolutePath().getParent());
+  }
+
+  private static boolean isStream(Path output) {
+    return Files.exists(output) && !Files.isRegularFile(output) && !Files.isDirectory(output);
+  }
+
   private static void checkOne(List<Path> inputs, Path output) throws IOException {
-    boolean stream =
-        Files.exists(output) && !Files.isRegularFile(output) && !Files.isDirectory(output);
-    if (stream) {
+    if (isStream(output)) {
       // Opening a pipe just to try it would tell its reader that the output is over.
       return;
     }

@@ -72,6 +72,15 @@ public final class SolveRun {
     options = options.startClock();
   }
 
+  /**
+   * Marks the end of reading. From here on Ctrl-C winds the work up, and the time limit of the
+   * options that it returns counts.
+   */
+  public Options beginSolve() {
+    console.interruption().beginSolve();
+    return options.startClock();
+  }
+
   /** Refuses an output or a plot that cannot be written, or that would replace an input. */
   public void checkOutputs(List<Path> inputs, @Nullable Path output) throws IOException {
     Outputs.check(inputs, output, plot);
@@ -102,6 +111,11 @@ public final class SolveRun {
     try (Progress progress = new Progress(console, silent || engine.quiet(), goal, partName)) {
       return solve.with(given.progress(progress));
     }
+  }
+
+  /** Starts the progress bar of a job in tiles. */
+  public TileProgress tileProgress() {
+    return new TileProgress(new TerminalBar(console, silent || engine.quiet()), System::nanoTime);
   }
 
   /** Writes the product and any plot, if the solve reached a point, and returns whether it did. */

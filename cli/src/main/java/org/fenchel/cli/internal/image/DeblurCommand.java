@@ -3,19 +3,19 @@ package org.fenchel.cli.internal.image;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.Boundary;
 import org.fenchel.imaging.Deblur;
 import org.fenchel.imaging.NoiseLevel;
-import org.fenchel.io.image.Image;
-import org.fenchel.io.image.ImageFiles;
+import org.fenchel.imaging.TiledRestoration;
+import org.fenchel.io.image.ImageSource;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.solver.Options;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -67,8 +67,16 @@ public final class DeblurCommand extends RestoreCommand {
   private String method = "admm";
 
   @Override
-  public long memory(InputEstimate size) {
-    return 480 * size.numbers();
+  long bytesPerNumber() {
+    return bounds == null ? 90 : 130;
+  }
+
+  /** Slices that are apart can still be solved one by one. */
+  @Override
+  Optional<String> untiled() {
+    return boundary == Boundary.PERIODIC && !slices
+        ? Optional.of("--boundary periodic")
+        : Optional.empty();
   }
 
   @Override
@@ -84,22 +92,22 @@ public final class DeblurCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options given, Console console) throws IOException {
+  Posed pose(RestorePlanner planner, Console console) throws IOException {
     Tensor kernel = ImageOptionValues.psf(psf, console);
-    Image blurred = accept(ImageFiles.read(input), console);
-    Options options = begin(given, console);
+    ImageSource source = planner.input(ImageSource.open(input));
     double[] range = ImageOptionValues.bounds(bounds);
-    Deblur problem =
-        configure(Deblur.totalVariation(blurred.pixels(), kernel), blurred)
-            .boundary(boundary)
-            .bounds(range[0], range[1]);
+    UnaryOperator<Deblur> settings =
+        plain ->
+            configure(plain, source.sliceSpacing()).boundary(boundary).bounds(range[0], range[1]);
+    RestoreJob job =
+        planner.read(source, given -> TiledRestoration.deblur(source, kernel, given), settings);
+    Deblur problem = settings.apply(Deblur.totalVariation(job.pixels(), kernel));
     boolean estimates = sigma == null && lambda == null;
-    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(blurred.pixels())) : sigma;
-    double weight = (level == null ? problem : problem.sigma(level)).chooseLambda(options);
+    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(job.pixels())) : sigma;
+    double weight = (level == null ? problem : problem.sigma(level)).chooseLambda(job.options());
     return new Posed(
-        blurred,
+        job,
         problem.lambda(weight),
-        options,
         "lambda " + Numbers.brief(weight, 3),
         weightNotes(weight, level, estimates));
   }

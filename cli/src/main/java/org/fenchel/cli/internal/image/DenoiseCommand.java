@@ -1,17 +1,17 @@
 package org.fenchel.cli.internal.image;
 
 import java.io.IOException;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.Denoise;
 import org.fenchel.imaging.Noise;
 import org.fenchel.imaging.NoiseLevel;
-import org.fenchel.io.image.Image;
-import org.fenchel.io.image.ImageFiles;
+import org.fenchel.imaging.TiledRestoration;
+import org.fenchel.io.image.ImageSource;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.nonsmooth.DualForwardBackward;
 import org.jspecify.annotations.Nullable;
@@ -62,20 +62,24 @@ public final class DenoiseCommand extends RestoreCommand {
           "chambolle-pock (default); or for Gaussian noise dual-forward-backward, which is Chambolle's dual projection, or dual-fista, its accelerated form.")
   private String method = PrimalDual.NAME;
 
+  private boolean isDual() {
+    return method.equals(DUAL) || method.equals(FAST_DUAL);
+  }
+
   @Override
-  public long memory(InputEstimate size) {
-    boolean fused =
-        noise == Noise.GAUSSIAN
-            && bounds == null
-            && !method.equals(DUAL)
-            && !method.equals(FAST_DUAL);
-    return (fused ? 48 : 300) * size.numbers();
+  long bytesPerNumber() {
+    return isDual() ? 300 : 36;
+  }
+
+  @Override
+  Optional<String> untiled() {
+    return isDual() ? Optional.of("--method " + method) : Optional.empty();
   }
 
   @Override
   void checkUsage() {
     SolveOptions.checkMethod(method, PrimalDual.NAME, DUAL, FAST_DUAL);
-    if (noise != Noise.GAUSSIAN && (method.equals(DUAL) || method.equals(FAST_DUAL))) {
+    if (noise != Noise.GAUSSIAN && isDual()) {
       throw new IllegalArgumentException(
           "The method " + method + " is for Gaussian noise. Use chambolle-pock.");
     }
@@ -88,15 +92,15 @@ public final class DenoiseCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options given, Console console) throws IOException {
-    Image noisy = accept(ImageFiles.read(input), console);
-    Options options = begin(given, console);
+  Posed pose(RestorePlanner planner, Console console) throws IOException {
+    ImageSource source = planner.input(ImageSource.open(input));
     double[] range = ImageOptionValues.bounds(bounds);
-    Denoise problem =
-        configure(Denoise.totalVariation(noisy.pixels()), noisy)
-            .noise(noise)
-            .bounds(range[0], range[1]);
-    if (method.equals(DUAL) || method.equals(FAST_DUAL)) {
+    UnaryOperator<Denoise> settings =
+        plain -> configure(plain, source.sliceSpacing()).noise(noise).bounds(range[0], range[1]);
+    RestoreJob job =
+        planner.read(source, given -> TiledRestoration.denoise(source, given), settings);
+    Denoise problem = settings.apply(Denoise.totalVariation(job.pixels()));
+    if (isDual()) {
       problem =
           problem.using(
               method.equals(DUAL)
@@ -104,12 +108,11 @@ public final class DenoiseCommand extends RestoreCommand {
                   : new DualForwardBackward().accelerated());
     }
     boolean estimates = sigma == null && lambda == null && noise == Noise.GAUSSIAN;
-    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(noisy.pixels())) : sigma;
-    double weight = (level == null ? problem : problem.sigma(level)).chooseLambda(options);
+    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(job.pixels())) : sigma;
+    double weight = (level == null ? problem : problem.sigma(level)).chooseLambda(job.options());
     return new Posed(
-        noisy,
+        job,
         problem.lambda(weight),
-        options,
         "lambda " + Numbers.brief(weight, 3),
         weightNotes(weight, level, estimates));
   }

@@ -4,17 +4,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.Inpaint;
 import org.fenchel.imaging.Prior;
 import org.fenchel.imaging.Restoration;
+import org.fenchel.imaging.TiledRestoration;
+import org.fenchel.imaging.internal.tile.MaskedSource;
 import org.fenchel.io.InputException;
 import org.fenchel.io.image.Image;
 import org.fenchel.io.image.ImageFiles;
+import org.fenchel.io.image.ImageSource;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.solver.Options;
@@ -94,8 +98,23 @@ public final class InpaintCommand extends RestoreCommand {
   }
 
   @Override
-  public long memory(InputEstimate size) {
-    return 300 * size.numbers();
+  long bytesPerNumber() {
+    if (prior() == Prior.TV) {
+      return splits() ? 300 : 45;
+    }
+    return splits() ? 70 : 300;
+  }
+
+  @Override
+  Optional<String> untiled() {
+    if (prior != null && prior != Prior.TV) {
+      return Optional.of("--prior " + priorName());
+    }
+    return splits() || method.equals(GREEDY) ? Optional.of("--method " + method) : Optional.empty();
+  }
+
+  private String priorName() {
+    return prior().name().toLowerCase(Locale.ROOT);
   }
 
   @Override
@@ -125,16 +144,27 @@ public final class InpaintCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options given, Console console) throws IOException {
-    Image image = ImageFiles.readWithHoles(input);
+  Posed pose(RestorePlanner planner, Console console) throws IOException {
+    ImageSource source = planner.input(ImageSource.openWithHoles(input));
+    UnaryOperator<Inpaint> settings = plain -> configure(plain, source.sliceSpacing());
+    if (planner.needsTiles(source, () -> TiledRestoration.inpaint(source, null, settings))) {
+      ImageSource marks =
+          mask == null ? null : planner.keep(ImageSource.openMask(mask, source.extent()));
+      StreamedJob job =
+          planner.inTiles(
+              source,
+              new MaskedSource(source, marks),
+              given -> TiledRestoration.inpaint(source, marks, given),
+              settings);
+      // The sample might have no known pixel, and nothing is chosen from it.
+      Inpaint onePixel = Inpaint.of(Tensor.wrap(new double[1], 1, 1), new boolean[1]);
+      return posed(job, settings.apply(onePixel), job.knownShare());
+    }
+    Image image = planner.readAll(source);
     Shape shape = image.pixels().shape();
     boolean[] missing = mask == null ? new boolean[shape.size()] : ImageFiles.readMask(mask, shape);
-    Options options = begin(given, console);
-    Inpaint problem = configure(Inpaint.of(image.pixels(), missing), image).prior(prior());
-    double known = problem.knownShare();
-    if (known == 1 && mask == null) {
-      throw new InputException(input, "no pixel is NaN, so --mask must say which are missing.");
-    }
+    RestoreJob job = planner.whole(image);
+    Inpaint problem = settings.apply(Inpaint.of(image.pixels(), missing)).prior(prior());
     if (splits()) {
       DouglasRachford splitting =
           gamma == null ? new DouglasRachford() : new DouglasRachford().step(gamma);
@@ -142,11 +172,17 @@ public final class InpaintCommand extends RestoreCommand {
     } else if (prior() != Prior.TV) {
       problem = problem.using(new ChambollePock());
     }
-    String name = prior().name().toLowerCase(Locale.ROOT);
+    return posed(job, problem, problem.knownShare());
+  }
+
+  private Posed posed(RestoreJob job, Inpaint problem, double known) throws InputException {
+    if (known == 1 && mask == null) {
+      throw new InputException(input, "no pixel is NaN, so --mask must say which are missing.");
+    }
+    String name = priorName();
     return new Posed(
-        accept(image.withPixels(problem.zeroFilled()), console),
+        job,
         problem,
-        options,
         method.equals(GREEDY) ? GREEDY : name + " prior",
         report ->
             report
@@ -154,6 +190,11 @@ public final class InpaintCommand extends RestoreCommand {
                 .field("prior", name)
                 .field("known", known)
                 .line(Numbers.brief(100 * (1 - known), 3) + "% of the pixels were missing."));
+  }
+
+  @Override
+  Tensor damaged(Restoration<?> problem, Image image) {
+    return ((Inpaint) problem).zeroFilled();
   }
 
   @Override

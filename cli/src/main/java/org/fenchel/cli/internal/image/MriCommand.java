@@ -4,21 +4,26 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
+import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.SolveOptions;
 import org.fenchel.imaging.KspaceLayout;
 import org.fenchel.imaging.Mri;
+import org.fenchel.imaging.Restoration;
 import org.fenchel.imaging.internal.FourierAdmm;
+import org.fenchel.io.InputException;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.Image;
 import org.fenchel.io.image.ImageFiles;
 import org.fenchel.io.image.ImageFormat;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
-import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.splitting.ChambollePock;
 import org.jspecify.annotations.Nullable;
@@ -67,8 +72,13 @@ public final class MriCommand extends RestoreCommand {
   private String method = FourierAdmm.NAME;
 
   @Override
-  public long memory(InputEstimate size) {
-    return 300 * size.numbers();
+  long bytesPerNumber() {
+    return method.equals(PrimalDual.NAME) ? 300 : 45;
+  }
+
+  @Override
+  Optional<String> untiled() {
+    return Optional.of("k-space");
   }
 
   @Override
@@ -82,31 +92,51 @@ public final class MriCommand extends RestoreCommand {
   }
 
   @Override
-  Posed pose(Options given, Console console) throws IOException {
+  Posed pose(RestorePlanner planner, Console console) throws IOException {
+    // The header tells the size before the samples take any memory, unless the input is a pipe.
+    planner.checkFits(InputEstimate.of(input).numbers());
     Tensor kspace = ImageFiles.readComplex(input);
+    planner.checkFits(kspace.size());
+    // The real part stands for the result, which has its size.
+    Image like = Image.of(kspace.blocks().get(0));
+    ImageFiles.checkWritable(like, output);
+    Outputs.checkRoom(output, (long) leastPixelBytes() * kspace.shape().size());
     Mri scan =
         (mask == null
                 ? Mri.totalVariation(kspace)
                 : Mri.totalVariation(kspace, ImageFiles.readMask(mask, kspace.shape())))
             .layout(layout);
-    Options options = begin(given, console);
+    RestoreJob job = planner.whole(like);
     if (!scan.fitsLayout()) {
       console.warn(
           List.of(
               "The strongest sample is far from the zero frequency. Try --layout "
                   + (layout == KspaceLayout.CORNER ? "centred." : "corner.")));
     }
-    Image zeroFilled = accept(Image.of(visible(scan.zeroFilled())), console);
+
     Mri problem =
         configure(
-            method.equals(PrimalDual.NAME) ? scan.using(new ChambollePock()) : scan, zeroFilled);
-    double weight = problem.chooseLambda(options);
+            method.equals(PrimalDual.NAME) ? scan.using(new ChambollePock()) : scan,
+            OptionalDouble.empty());
+    double weight = problem.chooseLambda(job.options());
     return new Posed(
-        zeroFilled,
+        job,
         problem.lambda(weight),
-        options,
         "lambda " + Numbers.brief(weight, 3),
         weightNotes(weight, null, false));
+  }
+
+  private int leastPixelBytes() throws InputException {
+    return switch (ImageFormat.of(output)) {
+      case NPY -> magnitude ? Double.BYTES : 2 * Float.BYTES;
+      case TIFF -> Float.BYTES;
+      case PNG, JPEG -> 1;
+    };
+  }
+
+  @Override
+  Tensor damaged(Restoration<?> problem, Image like) {
+    return visible(((Mri) problem).zeroFilled());
   }
 
   @Override
@@ -115,19 +145,21 @@ public final class MriCommand extends RestoreCommand {
   }
 
   @Override
-  List<String> write(Image zeroFilled, Tensor solution, OutputFile file) throws IOException {
+  List<String> write(Image like, Tensor solution, Supplier<Tensor> moduli, OutputFile file)
+      throws IOException {
     ImageFormat format = ImageFormat.of(file.path());
     if (format == ImageFormat.NPY && !magnitude) {
       ImageFiles.writeComplex(solution, file);
       return List.of();
     }
-    Tensor picture =
-        visible(solution).copy(format == ImageFormat.TIFF ? Precision.F32 : Precision.F64);
+    Tensor picture = format == ImageFormat.TIFF ? moduli.get().copy(Precision.F32) : moduli.get();
     double peak = picture.normInfinity();
     List<String> warnings = new ArrayList<>();
     if ((format == ImageFormat.PNG || format == ImageFormat.JPEG)
         && peak > 0
         && (peak > OFF_SCALE || peak < 0.1 / OFF_SCALE)) {
+      // A plot may still show the magnitude at its own scale.
+      picture = picture.copy(Precision.F64);
       picture.scale(1 / peak, picture);
       warnings.add(
           "The magnitude was divided by its peak, "

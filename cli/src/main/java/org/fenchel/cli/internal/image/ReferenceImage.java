@@ -4,47 +4,66 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ObjLongConsumer;
 import org.fenchel.cli.internal.Numbers;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.imaging.ImageQuality;
+import org.fenchel.imaging.PixelSink;
+import org.fenchel.imaging.Region;
 import org.fenchel.io.InputException;
-import org.fenchel.io.image.Image;
-import org.fenchel.io.image.ImageFiles;
+import org.fenchel.io.image.ImageSource;
 import org.fenchel.kernel.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /** The clean image of {@code --reference}, and how near a solve has come to it. */
-final class ReferenceImage {
-  private final Tensor clean;
+final class ReferenceImage implements PixelSink {
+  private final ImageSource source;
+  private final ImageQuality.Meter meter;
   private final Map<Long, Double> errors = new TreeMap<>();
+  private @Nullable Tensor clean;
 
-  private ReferenceImage(Tensor clean) {
-    this.clean = clean;
-  }
-
-  static ReferenceImage read(Path file, Image damaged) throws IOException {
-    Image clean = ImageFiles.read(file);
-    if (!size(clean).equals(size(damaged))) {
+  /** Checks the open file against the image's size, and reads it once. */
+  ReferenceImage(Path file, ImageSource source, Region extent, int channels) throws IOException {
+    String own = size(source.extent(), source.channels());
+    if (!own.equals(size(extent, channels))) {
       throw new InputException(
-          file, "the reference is " + size(clean) + ", but the image is " + size(damaged) + ".");
+          file, "the reference is " + own + ", but the image is " + size(extent, channels) + ".");
     }
-    return new ReferenceImage(clean.pixels());
+    this.source = source;
+    this.meter = ImageQuality.against(source);
   }
 
-  private static String size(Image image) {
-    return image.width()
+  /** Returns a size as the user reads it: the width first. */
+  static String size(Region region) {
+    return region.width()
         + " x "
-        + image.height()
-        + (image.depth() > 1 ? " x " + image.depth() : "")
-        + (image.channels() == 1 ? " in grey" : " in colour");
+        + region.height()
+        + (region.depth() > 1 ? " x " + region.depth() : "");
   }
 
-  Tensor clean() {
+  private static String size(Region extent, int channels) {
+    return size(extent) + (channels == 1 ? " in grey" : " in colour");
+  }
+
+  ImageSource source() {
+    return source;
+  }
+
+  /** Returns the whole image, which only a plot needs. */
+  Tensor clean() throws IOException {
+    if (clean == null) {
+      clean = source.readAll().pixels();
+    }
     return clean;
   }
 
-  void record(Tensor image, long iteration) {
-    double error = image.copy(clean.precision()).reshape(clean.shape()).squaredDistance(clean);
-    errors.put(iteration, error == 0 ? 0 : error / clean.dot(clean));
+  /** Returns what notes the error of an image at an iteration. */
+  ObjLongConsumer<Tensor> recorder() throws IOException {
+    Tensor truth = clean();
+    return (image, iteration) -> {
+      double error = image.copy(truth.precision()).reshape(truth.shape()).squaredDistance(truth);
+      errors.put(iteration, error == 0 ? 0 : error / truth.dot(truth));
+    };
   }
 
   /** Returns the NMSE at each iteration that was recorded. */
@@ -52,8 +71,15 @@ final class ReferenceImage {
     return errors;
   }
 
-  void addQuality(Tensor image, Report report) {
-    ImageQuality quality = ImageQuality.of(image.reshape(clean.shape()), clean);
+  /** Takes the next pixels of the result. */
+  @Override
+  public void write(Region region, Tensor pixels) throws IOException {
+    meter.write(region, pixels);
+  }
+
+  /** Reports on a result that has been written to its end. */
+  void addQuality(Report report) {
+    ImageQuality quality = meter.quality();
     report
         .field("psnr", quality.psnr())
         .field("ssim", quality.ssim())

@@ -5,12 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.fenchel.cli.internal.Action;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.EngineOptions;
 import org.fenchel.cli.internal.Goal;
+import org.fenchel.cli.internal.InputEstimate;
 import org.fenchel.cli.internal.Numbers;
+import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Reads;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.ResultText;
@@ -98,33 +102,39 @@ public abstract class RestoreCommand implements Action {
       order = 40,
       description = "Report PSNR, SSIM and NMSE against this image.")
   @Reads
-  private @Nullable Path reference;
+  @Nullable Path reference;
 
   @Mixin private FolderOptions folder = new FolderOptions();
+  @Mixin private MemoryOptions memory = new MemoryOptions();
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private SolveOptions solving = new SolveOptions();
 
   /**
    * A problem that is ready to solve.
    *
-   * @param damaged what the user would see without it, which also gives the output its depth
-   * @param options with the clock that {@link #begin} started
+   * @param problem posed for the job's pixels, with its weight fixed
    * @param notes adds to the report what was chosen
    */
-  record Posed(
-      Image damaged,
-      Restoration<?> problem,
-      Options options,
-      String title,
-      Consumer<Report> notes) {}
+  record Posed(RestoreJob job, Restoration<?> problem, String title, Consumer<Report> notes) {}
 
-  /** Reads the input and poses the problem, with its weight fixed. */
-  abstract Posed pose(Options options, Console console) throws IOException;
+  /** Reads the input and poses the problem. */
+  abstract Posed pose(RestorePlanner planner, Console console) throws IOException;
 
-  /** Marks the end of reading. From here on the time limit counts, and Ctrl-C winds the work up. */
-  static Options begin(Options options, Console console) {
-    console.interruption().beginSolve();
-    return options.startClock();
+  /** Returns about the bytes that a solve in one piece takes for each number of the input. */
+  abstract long bytesPerNumber();
+
+  /** Returns the command or option that keeps the job from being solved in tiles, if any does. */
+  abstract Optional<String> untiled();
+
+  @Override
+  public final long memory(InputEstimate size) {
+    long whole = bytesPerNumber() * size.numbers();
+    return untiled().isPresent() ? whole : Math.min(whole, memory.bytes());
+  }
+
+  @Override
+  public final String memoryAdvice() {
+    return untiled().isPresent() ? "" : "Or give a smaller --memory, to solve in tiles that fit.";
   }
 
   /** Refuses options that cannot work, before anything is read. */
@@ -144,25 +154,25 @@ public abstract class RestoreCommand implements Action {
     return solution;
   }
 
-  List<String> write(Image damaged, Tensor solution, OutputFile file) throws IOException {
-    return ImageFiles.write(damaged.withPixels(visible(solution)), file);
+  /** Returns the picture that the user would see without the solve. */
+  Tensor damaged(Restoration<?> problem, Image image) {
+    return image.pixels();
   }
 
-  /** Checks that the result will fit the output, and passes on what reading had to say. */
-  final Image accept(Image image, Console console) throws IOException {
-    ImageFiles.checkWritable(image, output);
-    console.warn(image.warnings());
-    return image;
+  /** Writes a solution in one piece, or its picture, and returns the warnings. */
+  List<String> write(Image like, Tensor solution, Supplier<Tensor> picture, OutputFile file)
+      throws IOException {
+    return ImageFiles.write(like.withPixels(picture.get()), file);
   }
 
-  /** Applies the shared options to a problem. */
-  final <P extends Restoration<P>> P configure(P problem, Image image) {
+  /** Applies the shared options to a problem, given the spacing that the file states. */
+  final <P extends Restoration<P>> P configure(P problem, OptionalDouble spacing) {
     P configured = problem.norm(norm);
     configured = lambda == null ? configured : configured.lambda(lambda);
     configured = channels == Channels.SEPARATE ? configured.separateChannels() : configured;
     return slices
         ? configured.separateSlices()
-        : configured.sliceSpacing(aspect != null ? aspect : image.sliceSpacing().orElse(1));
+        : configured.sliceSpacing(aspect != null ? aspect : spacing.orElse(1));
   }
 
   /** Returns the notes on a weight that was given, or chosen for a noise level. */
@@ -186,38 +196,41 @@ public abstract class RestoreCommand implements Action {
   public final int run(Console console) throws IOException {
     SolveRun run = new SolveRun(input.toString(), engine, solving, console);
     checkShared(run);
-    Posed posed = pose(run.options(), console);
-    Optional<ReferenceImage> truth =
-        reference == null
-            ? Optional.empty()
-            : Optional.of(ReferenceImage.read(reference, posed.damaged()));
-    Restoration<?> problem =
-        truth.isPresent() && run.plot().isPresent()
-            ? posed
-                .problem()
-                .observedBy((image, iteration) -> truth.get().record(visible(image), iteration))
-            : posed.problem();
-    double tolerance = run.options().tolerance().orElse(problem.defaultTolerance());
-    Result<Tensor> result =
-        run.withProgress(
-            posed.options(), new Goal(true, tolerance), "problem", given -> solve(problem, given));
-    Goal goal = new Goal(result.gap().isPresent(), tolerance);
-    Report report = Report.of(result).field("residual", result.residual());
-    posed.notes().accept(report);
-    report.line(ResultText.summary(result));
-    run.write(
-        result,
-        outputs -> {
-          truth.ifPresent(clean -> clean.addQuality(visible(result.solution()), report));
-          console.warn(write(posed.damaged(), result.solution(), outputs.create(output)));
-        },
-        () -> figure(posed, result, goal, truth));
-    return run.conclude(result, goal, report, "image");
+    try (RestorePlanner planner = new RestorePlanner(this, run, memory)) {
+      Posed posed = pose(planner, console);
+      return restore(posed, planner.reference(), run);
+    }
+  }
+
+  private int restore(Posed posed, @Nullable ReferenceImage truth, SolveRun run)
+      throws IOException {
+    RestoreJob job = posed.job();
+    double tolerance = run.options().tolerance().orElse(posed.problem().defaultTolerance());
+    try (Outputs outputs = new Outputs(run.console())) {
+      Result<?> result = job.solve(posed.problem(), new Goal(true, tolerance), outputs);
+      Goal goal = new Goal(result.gap().isPresent(), tolerance);
+      Report report = Report.of(result).field("residual", result.residual());
+      posed.notes().accept(report);
+      job.describe(report);
+      report.line(ResultText.summary(result));
+      if (ResultText.hasProduct(result)) {
+        run.console().warn(job.finish(outputs));
+        if (truth != null) {
+          truth.addQuality(report);
+        }
+        if (run.plot().isPresent()) {
+          figure(posed, result, goal, truth).write(outputs.create(run.plot().get()));
+        }
+        outputs.commit();
+      }
+      return run.conclude(result, goal, report, "image");
+    }
   }
 
   @Override
   public final void checkAsJob() {
     folder.checkAbsent();
+    memory.checkUsage();
     checkUsage();
     Arguments.nonNegative("--lambda", lambda == null ? 0 : lambda);
     Arguments.positive("--aspect", aspect == null ? 1 : aspect);
@@ -233,20 +246,28 @@ public abstract class RestoreCommand implements Action {
     Optional.ofNullable(reference).ifPresent(inputs::add);
     run.checkOutputs(inputs, output);
     ImageFormat.of(output);
+    memory.checkMachine(run.console());
   }
 
-  private Figure figure(
-      Posed posed, Result<Tensor> result, Goal goal, Optional<ReferenceImage> truth) {
-    Tensor damaged = posed.damaged().pixels();
-    Tensor exposure = truth.map(ReferenceImage::clean).orElse(damaged);
+  private Figure figure(Posed posed, Result<?> result, Goal goal, @Nullable ReferenceImage truth)
+      throws IOException {
+    RestoreJob.Pictures pictures = posed.job().pictures();
+    Tensor original = pictures.original();
+    Tensor exposure = pictures.exposure();
     List<Panel> panels = new ArrayList<>();
-    truth.ifPresent(clean -> panels.add(new ImagePanel("Original", clean.clean(), exposure)));
-    panels.add(new ImagePanel("Before: " + input.getFileName(), damaged, exposure));
-    panels.add(new ImagePanel("After: " + posed.title(), visible(result.solution()), exposure));
-    // The greedy baseline takes no iterations to draw.
-    if (result.gap().isPresent() || result.residual().isPresent()) {
+    if (original != null) {
+      panels.add(new ImagePanel("Original", original, exposure));
+    }
+    panels.add(new ImagePanel("Before: " + input.getFileName(), pictures.damaged(), exposure));
+    panels.add(new ImagePanel("After: " + posed.title(), pictures.restored(), exposure));
+    // The greedy baseline takes no iterations to draw, and tiles may have none in common.
+    boolean inOnePiece = posed.job() instanceof WholeImageJob;
+    if ((result.gap().isPresent() || result.residual().isPresent())
+        && (inOnePiece || result.history().size() > 1)) {
       panels.add(new ConvergencePanel(result.history(), goal));
-      truth.ifPresent(clean -> panels.add(new ErrorPanel(clean.errors())));
+      if (truth != null && inOnePiece) {
+        panels.add(new ErrorPanel(truth.errors()));
+      }
     }
     return new Figure(panels.toArray(Panel[]::new));
   }

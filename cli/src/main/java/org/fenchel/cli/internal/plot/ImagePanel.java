@@ -35,6 +35,11 @@ public final class ImagePanel implements Panel {
             (double) MAX_WIDTH / picture.getWidth());
   }
 
+  /** Returns the side of the squares that are averaged to show a slice of this size. */
+  public static int reduction(int rows, int columns) {
+    return (Math.max(rows, columns) - 1) / MAX_PIXELS + 1;
+  }
+
   private static Dense middleSlice(Dense block) {
     Shape shape = block.shape();
     return shape.rank() == 2
@@ -59,7 +64,7 @@ public final class ImagePanel implements Panel {
 
   private static BufferedImage render(List<Dense> planes, double[] levels) {
     Dense first = planes.get(0);
-    int step = (Math.max(first.rows(), first.columns()) + MAX_PIXELS - 1) / MAX_PIXELS;
+    int step = reduction(first.rows(), first.columns());
     BufferedImage picture =
         new BufferedImage(
             (first.columns() + step - 1) / step,
