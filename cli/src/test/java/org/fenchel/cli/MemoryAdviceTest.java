@@ -67,7 +67,7 @@ class MemoryAdviceTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "deblur @image.png >out.png --psf disk:2 --lambda 0.1",
+        "deblur @image.png >out.png --psf disk:2 --lambda 0.1 --boundary periodic",
         "linear train -s 2 @points.txt >model",
         "portfolio @prices.csv"
       })
@@ -77,6 +77,12 @@ class MemoryAdviceTest {
     assertThat(advice(figure / 3, command)).isEqualTo(figure);
     Run run = Run.of(inHeap(figure, command));
     assertThat(run.exit()).as(run.err()).isIn(0, 3);
+  }
+
+  @Test
+  void aJobThatCanBeTiledKeepsToTheHeapUnasked() throws Exception {
+    String command = "deblur @image.png >out.png --psf disk:2 --lambda 0.1 --json";
+    assertThat(Run.of(inHeap(20, command)).json(3).get("tiles").asInt()).isGreaterThan(1);
   }
 
   @Test

@@ -29,12 +29,13 @@ final class MemoryOptions {
       description = "Such as 512m or 4g. A larger job is solved in tiles. Default: the heap.")
   private @Nullable String size;
 
+  /** Not a path, which for a batch would be a file that the job reads or writes. */
   @Option(
       names = "--scratch",
       paramLabel = "DIR",
       order = 48,
       description = "The folder for the tiles' scratch file. Default: that of OUT.")
-  private @Nullable Path scratch;
+  private @Nullable String scratch;
 
   /** Returns the bytes that the job may take, which are no more than the heap allows. */
   long bytes() {
@@ -69,11 +70,11 @@ final class MemoryOptions {
 
   /** Refuses a scratch folder that cannot serve, and warns of a size that the heap cannot give. */
   void checkMachine(Console console) throws InputException {
-    if (scratch != null && !Files.isDirectory(scratch)) {
-      throw new InputException(scratch, "--scratch must name a folder that exists.");
+    if (scratch != null && !Files.isDirectory(Path.of(scratch))) {
+      throw new InputException(Path.of(scratch), "--scratch must name a folder that exists.");
     }
-    if (scratch != null && !Files.isWritable(scratch)) {
-      throw new InputException(scratch, "cannot write here: permission denied.");
+    if (scratch != null && !Files.isWritable(Path.of(scratch))) {
+      throw new InputException(Path.of(scratch), "cannot write here: permission denied.");
     }
     if (asked() > bytes()) {
       console.warn(
@@ -88,7 +89,7 @@ final class MemoryOptions {
   }
 
   Path scratch(Path output) {
-    return scratch == null ? Outputs.folderOf(output) : scratch.toAbsolutePath();
+    return scratch == null ? Outputs.folderOf(output) : Path.of(scratch).toAbsolutePath();
   }
 
   /**
