@@ -81,8 +81,9 @@ class MemoryAdviceTest {
 
   @Test
   void aJobThatCanBeTiledKeepsToTheHeapUnasked() throws Exception {
-    String command = "deblur @image.png >out.png --psf disk:2 --lambda 0.1 --json";
-    assertThat(Run.of(inHeap(20, command)).json(3).get("tiles").asInt()).isGreaterThan(1);
+    new BatchFiles(folder).image("large.png", 1100, 1);
+    String command = "deblur @large.png >out.tif --psf disk:2 --lambda 0.1 --json";
+    assertThat(Run.of(inHeap(64, command)).json(3).get("tiles").asInt()).isGreaterThan(1);
   }
 
   @Test

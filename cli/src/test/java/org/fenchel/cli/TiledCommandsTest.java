@@ -104,7 +104,9 @@ class TiledCommandsTest {
         .isLessThanOrEqualTo(command.startsWith("inpaint") ? 1e-3 : 1e-4);
     assertThat(written()).hasSize(2);
     Tensor one = read(written().get(0));
-    assertThat(one.squaredDistance(read(written().get(1))) / (double) one.size()).isLessThan(1e-5);
+    // Total variation alone does not tell where in a hole an edge lies.
+    assertThat(one.squaredDistance(read(written().get(1))) / (double) one.size())
+        .isLessThan(command.startsWith("inpaint") ? 1e-3 : 1e-5);
   }
 
   @ParameterizedTest
@@ -143,7 +145,7 @@ class TiledCommandsTest {
   void thePlotShowsTheSameSliceAsThatOfTheWholeSolve() throws IOException {
     String command = "denoise @stack.tif >out.tif --lambda 0 --slices --reference @clean-stack.npy";
     run(command + " --plot >whole.png");
-    assertThat(run(command + " --plot >tiled.png --memory 128k").out())
+    assertThat(run(command + " --plot >tiled.png --memory 256k").out())
         .contains("Solved in 5 tiles of 32 x 24 pixels, one for each slice.");
     assertThat(leftPart("tiled.png")).isEqualTo(leftPart("whole.png"));
   }

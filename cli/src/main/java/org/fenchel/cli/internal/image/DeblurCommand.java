@@ -101,9 +101,10 @@ public final class DeblurCommand extends RestoreCommand {
             configure(plain, source.sliceSpacing()).boundary(boundary).bounds(range[0], range[1]);
     RestoreJob job =
         planner.read(source, given -> TiledRestoration.deblur(source, kernel, given), settings);
-    Deblur problem = settings.apply(Deblur.totalVariation(job.pixels(), kernel));
+    Tensor pixels = job.pixels();
+    Deblur problem = settings.apply(Deblur.totalVariation(pixels, kernel));
     boolean estimates = sigma == null && lambda == null;
-    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(job.pixels())) : sigma;
+    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(pixels)) : sigma;
     double weight = (level == null ? problem : problem.sigma(level)).chooseLambda(job.options());
     return new Posed(
         job,

@@ -11,6 +11,7 @@ import org.fenchel.imaging.Noise;
 import org.fenchel.imaging.NoiseLevel;
 import org.fenchel.imaging.TiledRestoration;
 import org.fenchel.io.image.ImageSource;
+import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.internal.proximal.PrimalDual;
 import org.fenchel.solver.nonsmooth.DualForwardBackward;
@@ -99,7 +100,8 @@ public final class DenoiseCommand extends RestoreCommand {
         plain -> configure(plain, source.sliceSpacing()).noise(noise).bounds(range[0], range[1]);
     RestoreJob job =
         planner.read(source, given -> TiledRestoration.denoise(source, given), settings);
-    Denoise problem = settings.apply(Denoise.totalVariation(job.pixels()));
+    Tensor pixels = job.pixels();
+    Denoise problem = settings.apply(Denoise.totalVariation(pixels));
     if (isDual()) {
       problem =
           problem.using(
@@ -108,7 +110,7 @@ public final class DenoiseCommand extends RestoreCommand {
                   : new DualForwardBackward().accelerated());
     }
     boolean estimates = sigma == null && lambda == null && noise == Noise.GAUSSIAN;
-    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(job.pixels())) : sigma;
+    Double level = estimates ? Double.valueOf(NoiseLevel.estimate(pixels)) : sigma;
     double weight = (level == null ? problem : problem.sigma(level)).chooseLambda(job.options());
     return new Posed(
         job,

@@ -112,10 +112,19 @@ public abstract class RestoreCommand implements Action {
   /**
    * A problem that is ready to solve.
    *
-   * @param problem posed for the job's pixels, with its weight fixed
    * @param notes adds to the report what was chosen
    */
-  record Posed(RestoreJob job, Restoration<?> problem, String title, Consumer<Report> notes) {}
+  record Posed(
+      RestoreJob job,
+      RestoreJob.PreparedSolve solve,
+      double defaultTolerance,
+      String title,
+      Consumer<Report> notes) {
+    /** Takes a problem for the job's pixels, with its weight fixed. */
+    Posed(RestoreJob job, Restoration<?> problem, String title, Consumer<Report> notes) {
+      this(job, job.prepare(problem), problem.defaultTolerance(), title, notes);
+    }
+  }
 
   /** Reads the input and poses the problem. */
   abstract Posed pose(RestorePlanner planner, Console console) throws IOException;
@@ -205,9 +214,9 @@ public abstract class RestoreCommand implements Action {
   private int restore(Posed posed, @Nullable ReferenceImage truth, SolveRun run)
       throws IOException {
     RestoreJob job = posed.job();
-    double tolerance = run.options().tolerance().orElse(posed.problem().defaultTolerance());
+    double tolerance = run.options().tolerance().orElse(posed.defaultTolerance());
     try (Outputs outputs = new Outputs(run.console())) {
-      Result<?> result = job.solve(posed.problem(), new Goal(true, tolerance), outputs);
+      Result<?> result = posed.solve().run(new Goal(true, tolerance), outputs);
       Goal goal = new Goal(result.gap().isPresent(), tolerance);
       Report report = Report.of(result).field("residual", result.residual());
       posed.notes().accept(report);
@@ -251,7 +260,7 @@ public abstract class RestoreCommand implements Action {
 
   private Figure figure(Posed posed, Result<?> result, Goal goal, @Nullable ReferenceImage truth)
       throws IOException {
-    RestoreJob.Pictures pictures = posed.job().pictures();
+    RestoreJob.PlotImages pictures = posed.job().pictures();
     Tensor original = pictures.original();
     Tensor exposure = pictures.exposure();
     List<Panel> panels = new ArrayList<>();

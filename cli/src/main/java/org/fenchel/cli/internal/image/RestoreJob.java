@@ -14,16 +14,21 @@ import org.jspecify.annotations.Nullable;
 /** An image on its way from the input to the output, in one piece or in tiles. */
 sealed interface RestoreJob permits WholeImageJob, StreamedJob {
   /** What a plot shows, each with the black and white that suit {@code exposure}. */
-  record Pictures(@Nullable Tensor original, Tensor damaged, Tensor restored, Tensor exposure) {}
+  record PlotImages(@Nullable Tensor original, Tensor damaged, Tensor restored, Tensor exposure) {}
+
+  /** A solve, which may start to write its result. */
+  interface PreparedSolve {
+    Result<?> run(Goal goal, Outputs outputs) throws IOException;
+  }
 
   /** Returns the options, whose clock has run since the input was read. */
   Options options();
 
   /** Returns the pixels to pose the problem for: the image, or a sample with its statistics. */
-  Tensor pixels();
+  Tensor pixels() throws IOException;
 
-  /** Solves a problem whose weight is fixed. The job may start to write its result. */
-  Result<?> solve(Restoration<?> problem, Goal goal, Outputs outputs) throws IOException;
+  /** Takes the problem for those pixels, with its weight fixed, and returns how to solve it. */
+  PreparedSolve prepare(Restoration<?> problem);
 
   /** Says into how many pieces the solve was cut. */
   void describe(Report report);
@@ -32,5 +37,5 @@ sealed interface RestoreJob permits WholeImageJob, StreamedJob {
   List<String> finish(Outputs outputs) throws IOException;
 
   /** Returns the pictures of a job that is finished. */
-  Pictures pictures() throws IOException;
+  PlotImages pictures() throws IOException;
 }

@@ -142,8 +142,8 @@ final class RestorePlanner implements Closeable {
   }
 
   /** A decoded PNG or JPEG may be larger than the memory, of which the tiles still get half. */
-  long memoryForTiles() {
-    return Math.max(memory.bytes() - heldBytes(), (memory.bytes() + 1) / 2);
+  long memoryForTiles(long alsoHeld) {
+    return Math.max(memory.bytes() - heldBytes() - alsoHeld, (memory.bytes() + 1) / 2);
   }
 
   Path output() {

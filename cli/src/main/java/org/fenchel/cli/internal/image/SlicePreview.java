@@ -94,6 +94,10 @@ final class SlicePreview implements PixelSink {
     }
   }
 
+  long numbers() {
+    return (long) channels * rows * columns;
+  }
+
   Tensor pixels() {
     return Tensor.ofBlocks(means.stream().map(plane -> Tensor.wrap(plane, rows, columns)).toList());
   }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.Outputs;
 import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveRun;
@@ -34,7 +33,7 @@ final class StreamedJob implements RestoreJob {
   private final TileProgress progress;
   private final TiledRestoration restoration;
   private final SlicePreview preview;
-  private final Tensor sample;
+
   private final Options options;
   private OptionalDouble lambda = OptionalDouble.empty();
   private @Nullable Tiling tiling;
@@ -60,13 +59,17 @@ final class StreamedJob implements RestoreJob {
     this.damaged = damaged;
     this.progress = run.tileProgress();
     this.preview = new SlicePreview(source);
-    this.restoration =
+    TiledRestoration unsurveyed =
         pose.apply(problem -> withChosenWeight(settings.apply(problem)))
-            .memory(files.memoryForTiles())
+            .memory(files.memoryForTiles(0))
             .scratch(files.scratch())
             .reportingTo(this::report);
     try {
-      this.sample = restoration.sample();
+      // The library keeps its sample, and the plot its preview, beside the tiles.
+      long held =
+          Double.BYTES
+              * (unsurveyed.sample().size() + (run.plot().isPresent() ? preview.numbers() : 0));
+      this.restoration = unsurveyed.memory(files.memoryForTiles(held));
     } finally {
       progress.wipe();
     }
@@ -96,8 +99,8 @@ final class StreamedJob implements RestoreJob {
   }
 
   @Override
-  public Tensor pixels() {
-    return sample;
+  public Tensor pixels() throws IOException {
+    return restoration.sample();
   }
 
   /** Returns the share of the pixels that are not missing. */
@@ -105,9 +108,16 @@ final class StreamedJob implements RestoreJob {
     return restoration.plan(options).knownShare();
   }
 
+  /**
+   * {@inheritDoc} Only the weight is kept, so that the problem's pixels make room for the tiles.
+   */
   @Override
-  public Result<?> solve(Restoration<?> problem, Goal goal, Outputs outputs) throws IOException {
+  public PreparedSolve prepare(Restoration<?> problem) {
     lambda = OptionalDouble.of(problem.chooseLambda(options));
+    return (goal, outputs) -> solve(outputs);
+  }
+
+  private Result<?> solve(Outputs outputs) throws IOException {
     tiling = restoration.plan(options);
     files.checkRoom(source, tiling.scratchBytes());
     try {
@@ -154,11 +164,11 @@ final class StreamedJob implements RestoreJob {
   }
 
   @Override
-  public Pictures pictures() throws IOException {
+  public PlotImages pictures() throws IOException {
     ReferenceImage reference = files.reference();
     SlicePreview before = SlicePreview.of(damaged);
     SlicePreview original = reference == null ? null : SlicePreview.of(reference.source());
-    return new Pictures(
+    return new PlotImages(
         original == null ? null : original.pixels(),
         before.pixels(),
         preview.pixels(),

@@ -49,7 +49,11 @@ final class WholeImageJob implements RestoreJob {
   }
 
   @Override
-  public Result<?> solve(Restoration<?> problem, Goal goal, Outputs outputs) throws IOException {
+  public PreparedSolve prepare(Restoration<?> problem) {
+    return (goal, outputs) -> solve(problem, goal);
+  }
+
+  private Result<?> solve(Restoration<?> problem, Goal goal) throws IOException {
     Restoration<?> observed = observed(problem);
     Result<Tensor> result =
         run.withProgress(options, goal, "problem", given -> command.solve(observed, given));
@@ -82,11 +86,11 @@ final class WholeImageJob implements RestoreJob {
   }
 
   @Override
-  public Pictures pictures() throws IOException {
+  public PlotImages pictures() throws IOException {
     Solved end = Objects.requireNonNull(solved);
     Tensor damaged = command.damaged(end.problem(), image);
     Tensor original = reference == null ? null : reference.clean();
-    return new Pictures(
+    return new PlotImages(
         original, damaged, end.picture().get(), original == null ? damaged : original);
   }
 }
