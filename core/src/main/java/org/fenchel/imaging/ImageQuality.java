@@ -45,8 +45,8 @@ public final class ImageQuality {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     widen(range, clean, reference.shape().size());
     Shape shape = image.shape();
-    Comparison sums =
-        new Comparison(
+    ErrorSums sums =
+        new ErrorSums(
             clean.size(), shape.extent(shape.rank() - 2), shape.extent(shape.rank() - 1), range);
     sums.add(ImagePlanes.onHost(image), 0, clean, shape.size());
     return sums.quality();
@@ -75,7 +75,7 @@ public final class ImageQuality {
     private final PixelSource reference;
     private final int bandRows;
     private final List<Dense> band;
-    private final Comparison sums;
+    private final ErrorSums sums;
     private long written;
 
     private Meter(PixelSource reference) throws IOException {
@@ -88,7 +88,7 @@ public final class ImageQuality {
               .toList();
       DoubleSummaryStatistics range = new DoubleSummaryStatistics();
       forEachBand(whole, count -> widen(range, band, count));
-      this.sums = new Comparison(band.size(), whole.height(), whole.width(), range);
+      this.sums = new ErrorSums(band.size(), whole.height(), whole.width(), range);
     }
 
     /** Reads whole rows of the reference into the band, and passes on how many pixels each time. */
@@ -150,7 +150,7 @@ public final class ImageQuality {
   }
 
   /** Each channel has its own sums, so that their order does not depend on the pieces. */
-  private static final class Comparison {
+  private static final class ErrorSums {
     private final int columns;
     private final double peak;
     private final double[] errors;
@@ -158,7 +158,7 @@ public final class ImageQuality {
     private final StructuralSimilarity[] similarities;
     private long numbers;
 
-    Comparison(int channels, int rows, int columns, DoubleSummaryStatistics range) {
+    ErrorSums(int channels, int rows, int columns, DoubleSummaryStatistics range) {
       double low = range.getMin();
       double high = range.getMax();
       this.columns = columns;
