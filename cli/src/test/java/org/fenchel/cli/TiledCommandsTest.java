@@ -182,7 +182,7 @@ class TiledCommandsTest {
           inpaint @a.tif --memory 128k                                | no pixel is NaN
           inpaint @a.tif --memory 128k --mask @mask.png --prior wavelet | --prior wavelet cannot be solved in tiles
           inpaint @a.tif --memory 128k --mask @mask.png --method greedy | --method greedy cannot be solved in tiles
-          mri @a.npy --memory 128k                                    | needs about 1 MiB of memory, more than --memory 128k
+          mri @a.npy --memory 128k                                    | needs about 1 MiB of memory, more than the job may take. Give --memory 1m.
           """)
   void whatCannotWorkIsRefusedAndWritesNothing(String command, String message) throws IOException {
     Run run = run(command + " >out.tif");

@@ -102,16 +102,18 @@ final class MemoryOptions {
       return;
     }
     long mebibytes = (needed + MEBIBYTE - 1) / MEBIBYTE;
+    long heapGibibytes = (long) Math.ceil(1.5 * (double) mebibytes / 1024);
     throw new InputException(
         input,
         untiled
-            + " cannot be solved in tiles, and in one piece this needs "
-            + (needed > TiledRestoration.defaultMemory()
-                ? Heap.shortfall((double) needed) + " Then give"
-                : "about " + mebibytes + " MiB of memory, more than --memory " + size + ". Give")
-            + " --memory "
+            + " cannot be solved in tiles, and in one piece this needs about "
+            + mebibytes
+            + " MiB of memory, more than the job may take. Give --memory "
             + mebibytes
             + "m"
+            + (needed > TiledRestoration.defaultMemory()
+                ? " with JAVA_OPTS=-Xmx" + heapGibibytes + "g"
+                : "")
             + (untiled.startsWith("--") ? ", or leave out " + untiled + "." : "."));
   }
 }
