@@ -75,12 +75,8 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
 
   @Override
   protected boolean singleSuffices() {
-    return SinglePrecision.suffices(
-        image,
-        mean,
-        Math.max(model.contrast(), image.normInfinity() - Math.abs(mean)),
-        1,
-        tolerance);
+    double magnitude = Math.max(model.contrast(), image.normInfinity() - Math.abs(mean));
+    return SinglePrecision.finestTolerance(image, mean, magnitude) < tolerance;
   }
 
   @Override

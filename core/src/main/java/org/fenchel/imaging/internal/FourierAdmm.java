@@ -150,9 +150,8 @@ public final class FourierAdmm implements Iteration {
     }
     double ratio = left > goal.tolerance() ? left / goal.tolerance() : 1;
     double expected = Math.ceil((double) taken * (StrictMath.pow(ratio, 1 / ORDER) - 1));
-    return (int)
-        Math.min(
-            Math.min(MOST_STEPS, taken), Math.max(expected, (double) (FEWEST_STEPS + taken / 32)));
+    long planned = Math.max((long) expected, FEWEST_STEPS + taken / 32);
+    return (int) Math.min(Math.min(MOST_STEPS, taken), planned);
   }
 
   @Override

@@ -73,10 +73,9 @@ public final class HoleFilling {
   private static void pull(Dense fine, int start, int width, double[] sums, int[] counts) {
     for (int x = 0; x < width; x++) {
       double pixel = fine.get(start + x);
-      if (!Double.isNaN(pixel)) {
-        sums[x / 2] += pixel;
-        counts[x / 2]++;
-      }
+      boolean known = !Double.isNaN(pixel);
+      sums[x / 2] += known ? pixel : 0;
+      counts[x / 2] += known ? 1 : 0;
     }
   }
 

@@ -8,7 +8,6 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.image.PeriodicTv;
 import org.fenchel.kernel.internal.routing.Workload;
-import org.fenchel.operator.internal.transform.FourierOperator;
 
 /** MRI reconstruction by {@link FourierAdmm}, from the zero-filled image. */
 public final class Reconstruction extends ImageSolver<FourierAdmm> {
@@ -28,7 +27,7 @@ public final class Reconstruction extends ImageSolver<FourierAdmm> {
 
   @Override
   protected boolean singleSuffices() {
-    return SinglePrecision.suffices(scan.preview(), scan.preview().normInfinity(), 1, tolerance);
+    return scan.finestTolerance() < tolerance;
   }
 
   /** Some tens of iterations each pass over the arrays three times. */
@@ -53,11 +52,7 @@ public final class Reconstruction extends ImageSolver<FourierAdmm> {
   private FourierAdmm start(Site site, boolean isProvisional, Optional<Tensor> point) {
     Tensor samples = site.place(scan.samples(site.precision()));
     Dense measured = Dense.of(site.place(scan.weights(site.precision())));
-    boolean previewServes = site.precision() == Precision.F32;
-    Tensor x = site.copy(point.orElse(previewServes ? scan.preview() : samples));
-    if (point.isEmpty() && !previewServes) {
-      new FourierOperator(scan.shape()).placedIn(site).applyAdjoint(x, x);
-    }
+    Tensor x = point.map(site::copy).orElseGet(() -> site.place(scan.zeroFilled(site.precision())));
     Tensor b = site.zerosLike(x);
     PeriodicTv prior = variation.periodic(x, scan.shape(), scan.shape(), lambda);
     double rho = Penalties.ofPrior(PENALTY, lambda, scan.contrast());

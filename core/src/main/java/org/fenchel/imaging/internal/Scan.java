@@ -3,6 +3,7 @@ package org.fenchel.imaging.internal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -13,20 +14,26 @@ import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.operator.internal.transform.FourierOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Undersampled k-space on the host, and what follows from it alone. */
 public final class Scan {
   private static final double OUTER_SHARE = 0.1;
 
-  /** The preview is in {@code f32} if that resolves the image to this share of its variation. */
-  private static final double PREVIEW_ACCURACY = 1e-3;
+  /** The statistics are found in {@code f32} if that resolves the image to this tolerance. */
+  private static final double STATISTICS_TOLERANCE = 1e-3;
 
   private final Dense re;
   private final Dense im;
   private final boolean[] measured;
   private final KspaceOrder order;
-  private final Lazy<Tensor> preview = new Lazy<>(this::findPreview);
-  private final Lazy<Double> contrast = new Lazy<>(this::findContrast);
+  private final Lazy<Statistics> statistics = new Lazy<>(this::findStatistics);
+
+  /** The zero-filled image that they were found on, until a solve takes it over as its start. */
+  private final AtomicReference<@Nullable Tensor> spare = new AtomicReference<>();
+
+  /** Of the zero-filled image. */
+  private record Statistics(double contrast, double finestTolerance) {}
 
   /** Takes the samples and their flags as they are stored. */
   public Scan(Tensor kspace, boolean[] measured, KspaceOrder order) {
@@ -66,8 +73,14 @@ public final class Scan {
     return weights;
   }
 
-  /** Returns the complex image of the measured samples, with zeros for the rest. */
+  /**
+   * Returns the complex image of the measured samples, with zeros for the rest. The caller owns it.
+   */
   public Tensor zeroFilled(Precision precision) {
+    Tensor ready = spare.getAndSet(null);
+    if (ready != null && ready.precision() == precision) {
+      return ready;
+    }
     Tensor image = samples(precision);
     return Site.onHost(
         precision,
@@ -78,32 +91,30 @@ public final class Scan {
   }
 
   /**
-   * Returns the zero-filled image, in the least precision that shows it. It must not be changed.
-   */
-  public Tensor preview() {
-    return preview.get();
-  }
-
-  private Tensor findPreview() {
-    Tensor image = zeroFilled(Precision.F32);
-    double magnitude = image.normInfinity();
-    return Double.isFinite(magnitude)
-            && SinglePrecision.suffices(image, magnitude, 1, PREVIEW_ACCURACY)
-        ? image
-        : zeroFilled(Precision.F64);
-  }
-
-  /**
    * Returns the standard deviation of the zero-filled image's moduli, or 1 if they are constant.
    */
   public double contrast() {
-    return contrast.get();
+    return statistics.get().contrast();
   }
 
-  private double findContrast() {
-    Dense real = Dense.blocksOf(preview()).get(0);
-    Dense imaginary = Dense.blocksOf(preview()).get(1);
-    double mean = ProximalMaps.groupNorms(preview(), 2).sum() / real.length();
+  /** Returns {@link SinglePrecision#finestTolerance} of the zero-filled image. */
+  double finestTolerance() {
+    return statistics.get().finestTolerance();
+  }
+
+  private Statistics findStatistics() {
+    Tensor image = zeroFilled(Precision.F32);
+    double finest = SinglePrecision.finestTolerance(image, 0, image.normInfinity());
+    image = finest < STATISTICS_TOLERANCE ? image : zeroFilled(Precision.F64);
+    Statistics found = new Statistics(contrast(image), finest);
+    spare.set(image);
+    return found;
+  }
+
+  private static double contrast(Tensor image) {
+    Dense real = Dense.blocksOf(image).get(0);
+    Dense imaginary = Dense.blocksOf(image).get(1);
+    double mean = ProximalMaps.groupNorms(image, 2).sum() / real.length();
     double squares = 0;
     for (int i = 0, n = real.length(); i < n; i++) {
       double deviation = Math.sqrt(square(real, imaginary, i)) - mean;

@@ -15,19 +15,20 @@ public final class SinglePrecision {
   private SinglePrecision() {}
 
   /**
-   * Rounding a pixel adds up to an ulp to its variation. That must stay well under the tolerance
-   * times the variation that is there, which fails for faint detail on a large offset.
+   * Returns whether iterates like an image's pixels, of this largest magnitude, reach a tolerance.
    */
   public static boolean suffices(Tensor image, double magnitude, double lambda, double tolerance) {
-    return suffices(image, 0, magnitude, lambda, tolerance);
+    return isInRange(lambda) && finestTolerance(image, 0, magnitude) < tolerance;
   }
 
-  /** The same for iterates from which an offset is subtracted, and which have this magnitude. */
-  public static boolean suffices(
-      Tensor image, double offset, double magnitude, double lambda, double tolerance) {
-    if (magnitude < SMALLEST || magnitude > LARGEST || lambda < SMALLEST || lambda > LARGEST) {
-      return false;
-    }
+  /**
+   * Returns the tolerance below which {@code f32} fails, or +∞ if it does for any. Rounding a pixel
+   * adds up to an ulp to its variation. That must stay well under the tolerance times the variation
+   * that is there, which fails for faint detail on a large offset.
+   *
+   * @param offset what is subtracted from the pixels, after which they have this magnitude
+   */
+  public static double finestTolerance(Tensor image, double offset, double magnitude) {
     double roundingError = 0;
     double variation = 0;
     for (Dense plane : ImagePlanes.onHost(image)) {
@@ -45,6 +46,12 @@ public final class SinglePrecision {
         previous = Double.isNaN(pixel) ? previous : pixel;
       }
     }
-    return 2 * roundingError < tolerance * variation;
+    return isInRange(magnitude) && variation > 0
+        ? 2 * roundingError / variation
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private static boolean isInRange(double size) {
+    return SMALLEST <= size && size <= LARGEST;
   }
 }

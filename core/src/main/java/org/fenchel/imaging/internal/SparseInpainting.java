@@ -162,6 +162,7 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
     public Measurement measure() {
       Tensor x = run.point();
       double objective = PixelTerms.value(fit.fit(), data, x) + norm.value(x);
+      OptionalDouble residual = isExact() ? OptionalDouble.empty() : OptionalDouble.of(residual());
       restrict(isExact() ? 1 : -1, subgradient());
       double s = tryBound(objective);
       // A few coefficients beyond the ball scale all of y down, and in f32 rounding keeps the
@@ -177,11 +178,20 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
       double allowance =
           Rounding.allowance(objective + y.norm1() * s * range.magnitude(), x.size());
       return new Measurement(
-          objective,
-          OptionalDouble.of(bestBound),
-          scales.floor(allowance),
-          OptionalDouble.empty(),
-          false);
+          objective, OptionalDouble.of(bestBound), scales.floor(allowance), residual, false);
+    }
+
+    /**
+     * Returns how far the fit's gradient is from cancelling the prior's subgradient, relative to
+     * both.
+     */
+    private double residual() {
+      // The gradient is 2(x − prox_g(x)).
+      Tensor x = run.point();
+      PixelTerms.reflect(new Reflection(0, 1, false, 2, false), fit.fit(), data, x, x, y);
+      double size = Math.max(y.norm2(), subgradient().norm2());
+      y.combine(1, y, 1, subgradient());
+      return size == 0 ? 0 : y.norm2() / size;
     }
 
     /**

@@ -11,6 +11,15 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
+  /**
+   * Returns the size of one of the default collector's regions. An array of over half of that
+   * begins a region, and has whole regions to itself.
+   */
+  public static long regionBytes() {
+    long share = Math.max(MEBIBYTE, size() / 2048);
+    return Math.min(32 * MEBIBYTE, Long.highestOneBit(2 * share - 1));
+  }
+
   /** Returns two sentences for a need that exceeds the heap by an unknown amount. */
   public static String unknownShortfall() {
     return "Java may use " + size() / MEBIBYTE + " MiB. Raise that with java -Xmx.";

@@ -157,7 +157,8 @@ final class FamiliesF32 implements Families {
                 AnyPrimeF32.BUTTERFLY,
                 PanelCopyF32.COPY,
                 LoadingRadixFourF32.LOAD,
-                TileTransposeF32.TRANSPOSE,
+                EvenRadixF32.LAST_TWO,
+                PanelRowsF32.STORE,
                 PanelLinesF32.GATHER,
                 PanelLinesF32.SCATTER,
                 SpectralSolveF32.SOLVE,
@@ -166,6 +167,7 @@ final class FamiliesF32 implements Families {
                 PanelRowsF32.JOIN,
                 ComplexProductF32.PRODUCT,
                 WeightedSumF32.SUM));
+    all.addAll(List.of(TileTransposeF32.loops()));
     for (PixelLoss loss : PixelLoss.values()) {
       all.addAll(LossRowsF32.of(loss).loops());
     }

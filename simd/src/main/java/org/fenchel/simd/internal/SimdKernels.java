@@ -26,13 +26,16 @@ import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.image.ImageKernels;
+import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.kernel.internal.image.TvSweep;
-import org.fenchel.simd.internal.fourier.ComplexProductF32;
 import org.fenchel.simd.internal.fourier.EvenRadixF32;
+import org.fenchel.simd.internal.fourier.LoadingRadixFourF32;
 import org.fenchel.simd.internal.fourier.PanelCopyF32;
+import org.fenchel.simd.internal.fourier.PanelLinesF32;
 import org.fenchel.simd.internal.fourier.PanelRowsF32;
 import org.fenchel.simd.internal.fourier.SmallPrimeF32;
+import org.fenchel.simd.internal.fourier.TileTransposeF32;
 import org.fenchel.simd.internal.gram.SmoScansF32;
 import org.fenchel.simd.internal.gram.SparseTileF32;
 import org.fenchel.simd.internal.loop.Loop;
@@ -42,6 +45,8 @@ import org.fenchel.simd.internal.matrix.NarrowTileF32;
 import org.fenchel.simd.internal.matrix.NarrowTileF64;
 import org.fenchel.simd.internal.matrix.TileF32;
 import org.fenchel.simd.internal.matrix.TileF64;
+import org.fenchel.simd.internal.pixel.LossRowsF32;
+import org.fenchel.simd.internal.tv.TvProxRowsF32;
 import org.fenchel.simd.internal.tv.TvRowsF32;
 import org.fenchel.simd.internal.tv.TvSliceTerms;
 import org.fenchel.simd.internal.tv.TvSums;
@@ -50,9 +55,9 @@ import org.fenchel.simd.internal.vector.ArithmeticF64;
 import org.fenchel.simd.internal.vector.ExpF32;
 import org.fenchel.simd.internal.vector.ExpF64;
 import org.fenchel.simd.internal.vector.FoldsF64;
+import org.fenchel.simd.internal.vector.LargestF64;
 import org.fenchel.simd.internal.vector.MapF32;
 import org.fenchel.simd.internal.vector.MapF64;
-import org.fenchel.simd.internal.vector.WeightedSumF32;
 import org.fenchel.simd.internal.vector.WideningF32;
 import org.fenchel.simd.internal.vector.WideningF64;
 
@@ -85,17 +90,37 @@ final class SimdKernels implements Kernels {
           ArithmeticF32.COMBINE,
           FourDotsF32.DOTS,
           WideningF32.ADD_FOUR);
-    } else if (job == WorkKind.FOURIER) {
+    } else if (job == WorkKind.DATA_TERMS) {
+      Warmup.request(TvRowsF32.DESCENT, TvRowsF32.PROJECTED_ASCENT, TvProxRowsF32.EXTRAPOLATION);
+      for (PixelLoss loss : PixelLoss.values()) {
+        LossRowsF32.of(loss).loops().stream().limit(1).forEach(Warmup::request);
+      }
       Warmup.request(
-          EvenRadixF32.FOUR,
-          PanelCopyF32.COPY,
-          EvenRadixF32.TWO,
-          SmallPrimeF32.FIVE,
+          WideningF32.WIDEN,
+          TvSums.TERMS,
+          TvSums.NORMS,
+          MapF64.CLAMP,
+          ArithmeticF64.SCALE,
+          FoldsF64.SUM,
+          FoldsF64.DOT,
+          FoldsF64.MAX_ABS,
+          LargestF64.LARGEST);
+    } else if (job == WorkKind.FOURIER) {
+      Warmup.request(EvenRadixF32.FOUR, LoadingRadixFourF32.LOAD, PanelCopyF32.COPY);
+      Warmup.request(TileTransposeF32.loops());
+      Warmup.request(
+          PanelLinesF32.GATHER,
+          PanelLinesF32.SCATTER,
           SmallPrimeF32.THREE,
+          SmallPrimeF32.FIVE,
           PanelRowsF32.SPLIT,
           PanelRowsF32.JOIN,
-          ComplexProductF32.PRODUCT,
-          WeightedSumF32.SUM);
+          PanelRowsF32.STORE,
+          ArithmeticF32.COMBINE,
+          ArithmeticF32.ADD_DIFFERENCE,
+          ArithmeticF32.MULTIPLY,
+          MapF32.BALL_FACTOR,
+          MapF32.AFFINE);
     } else {
       Warmup.request(
           TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR, SparseTileF32.TILE);

@@ -44,11 +44,14 @@ public final class HeadStart implements Runnable {
         || arguments.contains("--backend=reference")) {
       return;
     }
-    if (arguments.get(0).equals("denoise")) {
-      Router.prepare(WorkKind.TOTAL_VARIATION);
-    } else if (List.of("deblur", "mri").contains(arguments.get(0))
-        || arguments.contains("fourier")) {
+    if (List.of("deblur", "mri").contains(arguments.get(0)) || arguments.contains("fourier")) {
       Router.prepare(WorkKind.FOURIER);
+    } else if (arguments.get(0).equals("denoise") || arguments.get(0).equals("inpaint")) {
+      boolean plain = arguments.get(0).equals("denoise");
+      for (String word : arguments) {
+        plain &= !word.startsWith("--noise") && !word.startsWith("--bounds");
+      }
+      Router.prepare(plain ? WorkKind.TOTAL_VARIATION : WorkKind.DATA_TERMS);
     } else if (arguments.get(0).equals("linear") && arguments.get(1).equals("train")) {
       if (arguments.stream().anyMatch(HeadStart::isMediumFile)) {
         trainOnSyntheticPoints();

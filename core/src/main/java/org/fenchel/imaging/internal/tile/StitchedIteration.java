@@ -157,7 +157,9 @@ final class StitchedIteration implements Iteration {
               Regions.shape(window, state.source().extent()),
               1,
               window.depth() > 1 ? problem.variation().sliceWeight() : 1);
-      balance = new StoredBalance(state, tau, gradient.normBound(), workspace);
+      balance =
+          new StoredBalance(
+              state, tau, PrimalDual.dualUnit(problem.fit().loss(), gradient), workspace);
     }
     double next = tau;
     for (long k = 0; k < grid.count(); k++) {

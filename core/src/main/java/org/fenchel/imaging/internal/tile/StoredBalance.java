@@ -15,8 +15,8 @@ final class StoredBalance {
   private final Dense field;
   private final PrimalWeight weight;
 
-  /** Starts from a primal step, for a gradient of this norm. */
-  StoredBalance(TvState state, double primalStep, double gradientNorm, Workspace workspace) {
+  /** Starts from a primal step. */
+  StoredBalance(TvState state, double primalStep, double dualUnit, Workspace workspace) {
     PixelSource source = state.source();
     long strip = Math.min(source.extent().size(), state.settings().stripPixels(source) / 4);
     Shape shape = Shape.of((int) Math.max(source.extent().width(), strip));
@@ -26,11 +26,7 @@ final class StoredBalance {
     state.project(image, field);
     this.weight =
         new PrimalWeight(
-            new Site(workspace.forOneTask(), Precision.F64),
-            primalStep,
-            image,
-            field,
-            gradientNorm);
+            new Site(workspace.forOneTask(), Precision.F64), primalStep, image, field, dualUnit);
   }
 
   /** Counts the steps of a round, and returns the primal step for the next. */

@@ -11,8 +11,10 @@ import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Space;
 import org.fenchel.kernel.internal.Temporary;
+import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.kernel.internal.image.TvSweep;
 import org.fenchel.operator.internal.Identity;
+import org.fenchel.operator.internal.transform.Gradient;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.CompositeProblem;
@@ -103,7 +105,9 @@ public final class PrimalDual extends Run {
     }
     this.image = tv == null ? null : new ImagePath(setup, tv, g, y, magnitude);
     this.primalWeight =
-        steps.isEmpty() && !accelerated ? new PrimalWeight(setup, x, y, h.norm()) : null;
+        steps.isEmpty() && !accelerated
+            ? new PrimalWeight(setup, x, y, h.norm() * stepSizes.dualTravel())
+            : null;
     takeStep(steps.map(Steps::tau).orElse(accelerated ? 1 / mu : setup.balance()));
     if (steps.isPresent()) {
       setup.stepAtMost(steps.get().sigma(), sigma, "σ = 1/τ‖K‖²");
@@ -128,8 +132,18 @@ public final class PrimalDual extends Run {
         new Setup(model, site, NAME, x, certificate),
         Optional.empty(),
         accelerated,
-        accelerated ? StepSizes.denoising(tolerance) : StepSizes.halfExtrapolated(tolerance),
+        accelerated
+            ? StepSizes.denoising(tolerance)
+            : StepSizes.halfExtrapolated(fit.fit().loss(), tolerance),
         magnitude);
+  }
+
+  /**
+   * Returns the factor by which {@link #restoring} would weigh the dual's moves against the
+   * primal's.
+   */
+  public static double dualUnit(PixelLoss loss, Gradient gradient) {
+    return gradient.normBound() * StepSizes.dualTravel(loss);
   }
 
   /** Returns the next primal step. */

@@ -1,16 +1,24 @@
 package org.fenchel.solver.internal.proximal;
 
+import org.fenchel.kernel.internal.image.PixelLoss;
+
 /**
  * How aggressively {@link PrimalDual} steps, and how often it is checked.
  *
  * @param acceleration the fraction of the strong convexity by which the primal step shrinks
  * @param extrapolation the fraction of the usual {@code θ}
  * @param stepProduct {@code στ‖K‖²}
+ * @param dualTravel the factor on the distance that the dual variable travels, when steps adapt
  * @param tolerance the gap at which the solve will stop, or 0 if that is not known
  */
-record StepSizes(double acceleration, double extrapolation, double stepProduct, double tolerance) {
+record StepSizes(
+    double acceleration,
+    double extrapolation,
+    double stepProduct,
+    double dualTravel,
+    double tolerance) {
   /** Any fraction of the strong convexity converges. Half takes the fewest iterations on images. */
-  static final StepSizes TEXTBOOK = new StepSizes(0.5, 1, 1, 0);
+  static final StepSizes TEXTBOOK = new StepSizes(0.5, 1, 1, 1, 0);
 
   private static final double SLIGHT = 0.125;
   private static final int STRIDE = 10;
@@ -27,15 +35,20 @@ record StepSizes(double acceleration, double extrapolation, double stepProduct, 
    * (Bonettini and Ruggiero, 2012), which converges for any product.
    */
   static StepSizes denoising(double tolerance) {
-    return new StepSizes(0.35, SLIGHT, 4 / (1 + 2 * SLIGHT), tolerance);
+    return new StepSizes(0.35, SLIGHT, 4 / (1 + 2 * SLIGHT), 1, tolerance);
   }
 
   /**
    * For the plain form. With any {@code θ > ½} it converges for {@code στ‖K‖² < 4/(1 + 2θ)}
    * (Banert, Upadhyaya and Giselsson, 2023), so steps can be a third longer than the textbook's.
    */
-  static StepSizes halfExtrapolated(double tolerance) {
-    return new StepSizes(0, 0.6, 1.8, tolerance);
+  static StepSizes halfExtrapolated(PixelLoss loss, double tolerance) {
+    return new StepSizes(0, 0.6, 1.8, dualTravel(loss), tolerance);
+  }
+
+  /** On photographs, holes and impulses take a fifth fewer iterations with longer primal steps. */
+  static double dualTravel(PixelLoss loss) {
+    return loss == PixelLoss.POISSON ? 1 : 0.5;
   }
 
   /**

@@ -6,7 +6,6 @@ import static org.fenchel.simd.internal.loop.LanesF32.LANES;
 
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.simd.internal.loop.Chunks;
-import org.fenchel.simd.internal.loop.WorkerArraysF32;
 
 /**
  * Complex transforms along the middle axis of an {@code outer × n × inner} array. A task copies a
@@ -24,7 +23,7 @@ final class AxisPassF32 {
   private static final int UNCACHED_RUN_BYTES = 512;
 
   private final Chunks chunks;
-  private final WorkerArraysF32 scratch;
+  private final PanelScratchF32 scratch;
   private final PanelTransformF32 transform;
   private final int outer;
   private final int n;
@@ -32,7 +31,7 @@ final class AxisPassF32 {
   private final int[] rows;
   private final int width;
 
-  AxisPassF32(Chunks chunks, WorkerArraysF32 scratch, int outer, int n, int inner) {
+  AxisPassF32(Chunks chunks, PanelScratchF32 scratch, int outer, int n, int inner) {
     this.chunks = chunks;
     this.scratch = scratch;
     this.outer = outer;
@@ -69,25 +68,26 @@ final class AxisPassF32 {
     int groups = (inner + width - 1) / width;
     int span = transform.span;
     int staging = width / LANES * span;
+    float[] z = scratch.reserve(staging + (transposing ? n * ROW : 0), size());
     chunks.forEach(
         outer * groups,
         4L * n * Math.min(width, inner),
         (worker, from, to) -> {
-          float[] z = scratch.of(worker, staging + (transposing ? n * ROW : 0));
+          int base = scratch.start(worker);
           for (int group = from; group < to; group++) {
             int slab = group / groups * n * inner;
             int column = group % groups * width;
             int at = slab + column;
             int lines = Math.min(width, inner - column);
-            boolean staged = load(x, at, rows, z, 0, lines);
+            boolean staged = load(x, at, rows, z, base, lines);
             for (int line = 0; line < lines; line += LANES) {
-              int panel = line / LANES * span;
+              int panel = base + line / LANES * span;
               transform.apply(z, panel, staged);
               if (transposing) {
                 storeLines(
                     z,
                     panel,
-                    staging,
+                    base + staging,
                     Math.min(LANES, lines - line),
                     scale,
                     out,
@@ -95,7 +95,7 @@ final class AxisPassF32 {
               }
             }
             if (!transposing) {
-              store(z, 0, lines, scale, out, at);
+              store(z, base, lines, scale, out, at);
             }
           }
         });
@@ -113,6 +113,10 @@ final class AxisPassF32 {
 
   private void store(float[] z, int start, int lines, float scale, PlanesF32 out, int at) {
     int[] order = transform.order;
+    if (inner == LANES && scale == 1 && PanelRowsF32.STORE.isWide((long) n * ROW)) {
+      PanelRowsF32.Store.wide(z, start, order, out.re, out.reAt + at, out.im, out.imAt + at, n);
+      return;
+    }
     COPY.run(z, start, order, transform.span, out.re, out.reAt + at, inner, LANES, n, lines, scale);
     COPY.run(
         z,
@@ -134,39 +138,46 @@ final class AxisPassF32 {
    */
   void solve(PlanesF32 response, Dense gains, PlanesF32 a, PlanesF32 b) {
     int span = transform.span;
+    float[] z = scratch.reserve(3 * span, size());
+    // With their parts exchanged, the forward transform inverts.
+    PlanesF32 swapped = new PlanesF32(z, LANES, z, 0);
     chunks.forEach(
         outer,
         16L * n * LANES,
         (worker, from, to) -> {
-          float[] z = scratch.of(worker, 3 * span);
+          int ofA = scratch.start(worker);
+          int ofB = ofA + span;
+          int back = ofB + span;
           for (int at = from * n * LANES; at < to * n * LANES; at += n * LANES) {
-            transform.apply(z, 0, load(a, at, rows, z, 0, LANES));
-            transform.apply(z, span, load(b, at, rows, z, span, LANES));
+            transform.apply(z, ofA, load(a, at, rows, z, ofA, LANES));
+            transform.apply(z, ofB, load(b, at, rows, z, ofB, LANES));
             SpectralSolveF32.wide(
-                z, span, transform.order, response, gains.floats(), gains.offset() + at, at, n);
-            // With their parts exchanged, the forward transform inverts.
-            PlanesF32 swapped = new PlanesF32(z, LANES, z, 0);
-            for (int panel = span; panel >= 0; panel -= span) {
-              transform.apply(
-                  z, 2 * span, load(swapped, panel, transform.order, z, 2 * span, LANES));
-              store(z, 2 * span, LANES, 1, (panel == 0 ? a : b).swapped(), at);
+                z, ofA, ofB, transform.order, response, gains.floats(), gains.offset() + at, at, n);
+            for (int panel = ofB; panel >= ofA; panel -= span) {
+              transform.apply(z, back, load(swapped, panel, transform.order, z, back, LANES));
+              store(z, back, LANES, 1, (panel == ofA ? a : b).swapped(), at);
             }
           }
         });
   }
 
+  private long size() {
+    return (long) outer * n * inner;
+  }
+
   private void alongLines(PlanesF32 x, float scale, PlanesF32 out) {
+    float[] z = scratch.reserve(transform.span + n * ROW, size());
     chunks.forEach(
         (outer + LANES - 1) / LANES,
         4L * n * LANES,
         (worker, from, to) -> {
-          float[] z = scratch.of(worker, transform.span + n * ROW);
+          int base = scratch.start(worker);
           for (int group = from; group < to; group++) {
             int at = group * LANES * n;
             int lines = Math.min(LANES, outer - group * LANES);
-            PanelLinesF32.toLanes(x, at, n, LANES, lines, n, z, 0);
-            transform.apply(z, 0);
-            storeLines(z, 0, transform.span, lines, scale, out, at);
+            PanelLinesF32.toLanes(x, at, n, LANES, lines, n, z, base);
+            transform.apply(z, base);
+            storeLines(z, base, base + transform.span, lines, scale, out, at);
           }
         });
   }

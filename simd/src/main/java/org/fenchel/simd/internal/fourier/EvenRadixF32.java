@@ -63,6 +63,35 @@ public final class EvenRadixF32 {
         }
       };
 
+  /** {@link #TWO} as the last stage, whose rows are neighbours and whose twiddle factor is 1. */
+  public static final ButterflyF32 LAST_TWO =
+      new ButterflyF32(2) {
+        @Override
+        void wide(float[] z, int start, int leg, float[] w, int count) {
+          for (int i = start, end = start + 2 * ROW * count; i < end; i += 2 * ROW) {
+            FloatVector r0 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i));
+            FloatVector i0 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + LANES));
+            FloatVector r1 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + ROW));
+            FloatVector i1 = EXACT.cast(FloatVector.fromArray(SPECIES, z, i + ROW + LANES));
+            r0.add(r1).intoArray(z, i);
+            i0.add(i1).intoArray(z, i + LANES);
+            r0.sub(r1).intoArray(z, i + ROW);
+            i0.sub(i1).intoArray(z, i + ROW + LANES);
+          }
+        }
+
+        @Override
+        void plain(float[] z, int start, int leg, float[] w, int count) {
+          for (int first = start; first < start + 2 * ROW * count; first += 2 * ROW) {
+            for (int i = first; i < first + ROW; i++) {
+              float x = z[i];
+              z[i] = x + z[i + ROW];
+              z[i + ROW] = x - z[i + ROW];
+            }
+          }
+        }
+      };
+
   /**
    * {@code y = (a + c, b − id, a − c, b + id)}, with {@code a, b = x₀ ± x₂} and {@code c, d = x₁ ±
    * x₃}.

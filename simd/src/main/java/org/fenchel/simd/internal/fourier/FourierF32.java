@@ -10,7 +10,6 @@ import org.fenchel.kernel.internal.backend.FourierPlan;
 import org.fenchel.kernel.internal.fourier.Chirp;
 import org.fenchel.kernel.internal.fourier.Roots;
 import org.fenchel.simd.internal.loop.Chunks;
-import org.fenchel.simd.internal.loop.WorkerArraysF32;
 
 /**
  * Builds plans from passes along axes. A single line is folded into a matrix, to fill the lanes.
@@ -23,7 +22,7 @@ public final class FourierF32 implements FourierKernels {
   private static final int FEWEST_ROWS = 5;
 
   private final Chunks chunks;
-  private final WorkerArraysF32 scratch;
+  private final PanelScratchF32 scratch;
 
   /** Sets {@code out} to the scaled forward transform of {@code x}, which it may be. */
   private interface Transform {
@@ -32,7 +31,7 @@ public final class FourierF32 implements FourierKernels {
 
   public FourierF32(Chunks chunks) {
     this.chunks = chunks;
-    scratch = new WorkerArraysF32(chunks);
+    scratch = new PanelScratchF32(chunks);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.fenchel.simd.internal.fourier;
 
 import static org.fenchel.simd.internal.fourier.PanelTransformF32.ROW;
-import static org.fenchel.simd.internal.fourier.TileTransposeF32.TRANSPOSE;
 import static org.fenchel.simd.internal.loop.LanesF32.EXACT;
 import static org.fenchel.simd.internal.loop.LanesF32.LANES;
 import static org.fenchel.simd.internal.loop.LanesF32.SPECIES;
@@ -66,7 +65,7 @@ public final class PanelLinesF32 {
   private static int wholeRows(Loop copy, int lines, int count) {
     long work = (long) count * ROW;
     boolean copies = lines == LANES && copy.isWide(work);
-    return lines == LANES && TRANSPOSE.isWide(work) && copies ? count & -LANES : 0;
+    return lines == LANES && TileTransposeF32.isWide(work) && copies ? count & -LANES : 0;
   }
 
   /** Copies part of a tile, given the steps between lines and along them on each side. */

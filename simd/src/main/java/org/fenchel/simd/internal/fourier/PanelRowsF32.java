@@ -89,7 +89,29 @@ public final class PanelRowsF32 {
         }
       };
 
+  public static final Store STORE = new Store();
+
   private PanelRowsF32() {}
+
+  /** Copies a panel's rows, in the order of a table, to both planes of a block of a spectrum. */
+  static final class Store extends Loop {
+    /** Its plain form is {@link PanelCopyF32}. */
+    static void wide(
+        float[] z, int panel, int[] rows, float[] re, int reAt, float[] im, int imAt, int count) {
+      for (int k = 0, i = 0; k < count; k++, i += LANES) {
+        int from = panel + rows[k];
+        EXACT.cast(FloatVector.fromArray(SPECIES, z, from)).intoArray(re, reAt + i);
+        EXACT.cast(FloatVector.fromArray(SPECIES, z, from + LANES)).intoArray(im, imAt + i);
+      }
+    }
+
+    @Override
+    public IntConsumer warmUp() {
+      float[] z = new float[WARM_UP_STEPS * ROW];
+      int[] rows = new int[WARM_UP_STEPS];
+      return steps -> wide(z, 0, rows, z, 0, z, 0, steps);
+    }
+  }
 
   /**
    * Relates the rows k and n − k of a panel to row k of the panels x and y. The table has n + 1

@@ -134,7 +134,8 @@ abstract class PanelTransformF32 {
         int count = rows / radix;
         float[] w = twiddles[stage];
         switch (radix) {
-          case 2 -> EvenRadixF32.TWO.run(z, start, leg, w, count);
+          case 2 ->
+              (block == 1 ? EvenRadixF32.LAST_TWO : EvenRadixF32.TWO).run(z, start, leg, w, count);
           case 3 -> SmallPrimeF32.THREE.run(z, start, leg, w, count);
           case 4 -> EvenRadixF32.FOUR.run(z, start, leg, w, count);
           case 5 -> SmallPrimeF32.FIVE.run(z, start, leg, w, count);

@@ -12,7 +12,6 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.FourierPlan;
 import org.fenchel.kernel.internal.backend.NormalEquations;
 import org.fenchel.simd.internal.loop.Chunks;
-import org.fenchel.simd.internal.loop.WorkerArraysF32;
 
 /**
  * The real transform of two or three axes. Along the first axis, a column from each half of the
@@ -25,7 +24,7 @@ import org.fenchel.simd.internal.loop.WorkerArraysF32;
  */
 final class RealPlanF32 implements FourierPlan {
   private final Chunks chunks;
-  private final WorkerArraysF32 scratch;
+  private final PanelScratchF32 scratch;
   private final PanelTransformF32 transform;
   private final List<AxisPassF32> passes = new ArrayList<>();
   private final Shape spectrumShape;
@@ -54,7 +53,7 @@ final class RealPlanF32 implements FourierPlan {
   private final int second;
   private final int end;
 
-  RealPlanF32(Chunks chunks, WorkerArraysF32 scratch, Shape shape) {
+  RealPlanF32(Chunks chunks, PanelScratchF32 scratch, Shape shape) {
     this.chunks = chunks;
     this.scratch = scratch;
     n = shape.extent(0);
@@ -90,12 +89,13 @@ final class RealPlanF32 implements FourierPlan {
 
   /** Transforms along the first axis, and so many of the others. */
   private void forward(Dense x, PlanesF32 out, int others) {
+    float[] z = scratch.reserve(end, x.length());
     chunks.forEach(
         (pairs + width - 1) / width,
         4L * n * width,
         (worker, from, to) -> {
           for (int group = from; group < to; group++) {
-            forwardGroup(x, group * width, scratch.of(worker, end), out);
+            forwardGroup(x, group * width, z, scratch.start(worker), out);
           }
         });
     for (int axis = 0; axis < others; axis++) {
@@ -113,12 +113,13 @@ final class RealPlanF32 implements FourierPlan {
     for (int axis = others - 1; axis >= 0; axis--) {
       passes.get(axis).run(in.swapped(), 1, in.swapped());
     }
+    float[] z = scratch.reserve(end, x.length());
     chunks.forEach(
         (pairs + width - 1) / width,
         4L * n * width,
         (worker, from, to) -> {
           for (int group = from; group < to; group++) {
-            inverseGroup(in, group * width, scratch.of(worker, end), scale, x);
+            inverseGroup(in, group * width, z, scratch.start(worker), scale, x);
           }
         });
   }
@@ -142,7 +143,7 @@ final class RealPlanF32 implements FourierPlan {
     return true;
   }
 
-  private void forwardGroup(Dense x, int column, float[] z, PlanesF32 out) {
+  private void forwardGroup(Dense x, int column, float[] z, int base, PlanesF32 out) {
     int span = transform.span;
     int lines = Math.min(width, pairs - column);
     int partners = Math.min(width, columns - pairs - column);
@@ -151,38 +152,39 @@ final class RealPlanF32 implements FourierPlan {
     boolean staged =
         partners == lines
             && lines % LANES == 0
-            && transform.loadStaged(halves, column, arrayRows, z, 0, lines / LANES);
+            && transform.loadStaged(halves, column, arrayRows, z, base, lines / LANES);
     if (!staged) {
-      COPY.load(x.floats(), at, arrayRows, z, 0, span, n, lines);
-      COPY.load(x.floats(), at + pairs, arrayRows, z, LANES, span, n, partners);
+      COPY.load(x.floats(), at, arrayRows, z, base, span, n, lines);
+      COPY.load(x.floats(), at + pairs, arrayRows, z, base + LANES, span, n, partners);
     }
     if (partners < lines) {
-      PanelCopyF32.clearLane(z, partners / LANES * span + LANES + partners % LANES, n);
+      PanelCopyF32.clearLane(z, base + partners / LANES * span + LANES + partners % LANES, n);
     }
     for (int line = 0; line < lines; line += LANES) {
-      int panel = line / LANES * span;
+      int panel = base + line / LANES * span;
       transform.apply(z, panel, staged);
-      PanelRowsF32.SPLIT.run(z, panel, transform.order, first, second, kept);
-      store(z, first, Math.min(LANES, lines - line), out, column + line);
-      store(z, second, Math.min(LANES, partners - line), out, pairs + column + line);
+      PanelRowsF32.SPLIT.run(z, panel, transform.order, base + first, base + second, kept);
+      store(z, base + first, Math.min(LANES, lines - line), out, column + line);
+      store(z, base + second, Math.min(LANES, partners - line), out, pairs + column + line);
     }
   }
 
-  private void inverseGroup(PlanesF32 in, int column, float[] z, float scale, Dense x) {
+  private void inverseGroup(PlanesF32 in, int column, float[] z, int base, float scale, Dense x) {
     int span = transform.span;
     int lines = Math.min(width, pairs - column);
     int partners = Math.min(width, columns - pairs - column);
     for (int line = 0; line < lines; line += LANES) {
-      int panel = line / LANES * span;
-      load(in, column + line, Math.min(LANES, lines - line), z, first);
-      load(in, pairs + column + line, Math.min(LANES, partners - line), z, second);
-      PanelRowsF32.JOIN.run(z, panel, panelRows, first, second, kept);
+      int panel = base + line / LANES * span;
+      load(in, column + line, Math.min(LANES, lines - line), z, base + first);
+      load(in, pairs + column + line, Math.min(LANES, partners - line), z, base + second);
+      PanelRowsF32.JOIN.run(z, panel, panelRows, base + first, base + second, kept);
       transform.apply(z, panel);
     }
     int at = x.offset() + column;
     int[] order = transform.order;
-    COPY.run(z, 0, order, span, x.floats(), at, columns, LANES, n, lines, scale);
-    COPY.run(z, LANES, order, span, x.floats(), at + pairs, columns, LANES, n, partners, scale);
+    COPY.run(z, base, order, span, x.floats(), at, columns, LANES, n, lines, scale);
+    COPY.run(
+        z, base + LANES, order, span, x.floats(), at + pairs, columns, LANES, n, partners, scale);
   }
 
   private void store(float[] z, int panel, int lines, PlanesF32 out, int row) {

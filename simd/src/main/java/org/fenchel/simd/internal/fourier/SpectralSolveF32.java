@@ -19,14 +19,22 @@ public final class SpectralSolveF32 extends Loop {
   private SpectralSolveF32() {}
 
   /**
-   * {@code A} begins at 0 and {@code B} at {@code second}. Frequency k is {@code order[k]} into
-   * each.
+   * {@code A} begins at {@code first}, and {@code B} at {@code second}. Frequency k is {@code
+   * order[k]} into each.
    */
   static void wide(
-      float[] z, int second, int[] order, PlanesF32 h, float[] g, int gi, int hi, int count) {
+      float[] z,
+      int first,
+      int second,
+      int[] order,
+      PlanesF32 h,
+      float[] g,
+      int gi,
+      int hi,
+      int count) {
     for (int k = 0; k < count; k++) {
-      int a = order[k];
-      int b = second + a;
+      int a = first + order[k];
+      int b = second + order[k];
       FloatVector hr = EXACT.cast(FloatVector.fromArray(SPECIES, h.re, h.reAt + hi + k * LANES));
       FloatVector him = EXACT.cast(FloatVector.fromArray(SPECIES, h.im, h.imAt + hi + k * LANES));
       FloatVector gain = EXACT.cast(FloatVector.fromArray(SPECIES, g, gi + k * LANES));
@@ -55,6 +63,6 @@ public final class SpectralSolveF32 extends Loop {
   public IntConsumer warmUp() {
     PlanesF32 zeros = PlanesF32.zeros(WARM_UP_STEPS * ROW);
     int[] order = new int[WARM_UP_STEPS];
-    return steps -> wide(zeros.re, 0, order, zeros, zeros.im, 0, 0, steps);
+    return steps -> wide(zeros.re, 0, 0, order, zeros, zeros.im, 0, 0, steps);
   }
 }
