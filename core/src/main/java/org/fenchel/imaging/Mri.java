@@ -154,9 +154,9 @@ public final class Mri extends Restoration<Mri> {
 
   private Composed compose(Options options) {
     Tensor start = zeroFilled();
-    Tensor weights = Tensor.ofBlocks(Collections.nCopies(2, scan.weights(Precision.F64)));
+    Tensor weights = Tensor.ofBlocks(Collections.nCopies(2, scan.weights()));
     Oracle fit =
-        new WeightedSquares(weights, scan.samples(Precision.F64))
+        new WeightedSquares(weights, scan.samples(Precision.F64, 0))
             .composedWith(new FourierOperator(scan.shape()));
     Problem problem =
         Problem.minimize(new FunctionHandle(fit)).plus(variation(start, chooseLambda(options)));

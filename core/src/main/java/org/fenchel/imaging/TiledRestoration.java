@@ -108,7 +108,7 @@ public final class TiledRestoration {
 
   /** Returns the default memory: what the collector leaves of the heap for large arrays. */
   public static long defaultMemory() {
-    return (long) (0.87 * (double) Heap.size()) - Math.min(Heap.size() / 4, 32L << 20);
+    return (long) (0.87 * (double) Heap.size()) - Math.min(Heap.size() * 3 / 5, 64L << 20);
   }
 
   /**

@@ -7,6 +7,7 @@ import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Fourier;
 import org.fenchel.kernel.internal.NdIndex;
+import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.backend.NormalEquations;
 import org.fenchel.kernel.internal.image.PeriodicTv;
@@ -29,6 +30,7 @@ final class BlurFit implements FourierFit {
   private final double penalty;
   private final double curvature;
   private final PeriodicFilter blur;
+  private final PeriodicTv prior;
   private final Dense gains;
   private final @Nullable Split split;
 
@@ -58,15 +60,8 @@ final class BlurFit implements FourierFit {
     if (!hasMargin) {
       blur.apply(data, true, blurred);
     }
-    // The eigenvalues are penalty·|H|² plus the spectrum of ρDᵀD + shift, which is real.
-    Dense real = Dense.blocksOf(blur.spectrum()).get(0);
-    this.gains = site.workspace().zeros(real.shape(), site.precision());
-    Fourier.multiply(blur.response(), blur.response(), true, blur.spectrum());
-    Elementwise.affine(penalty, real, penalties.box(), gains);
-    PeriodicFilter.wrap(laplacian(prior), NdIndex.perAxis(prior.grid(), axis -> 1), scratch);
-    blur.plan().forward(scratch, blur.spectrum());
-    gains.combine(1, gains, penalties.prior(), real);
-    Penalties.invert(gains, real);
+    this.prior = prior;
+    this.gains = site.workspace().zeros(blur.plan().spectrumShape(), site.precision());
     this.split =
         hasMargin
             ? new Split(
@@ -74,6 +69,27 @@ final class BlurFit implements FourierFit {
                 new NormalEquations(
                     blur.response(), gains, blur.plan().newSpectrum(), blur.spectrum()))
             : null;
+  }
+
+  /**
+   * The eigenvalues are {@code penalty·|H|²} plus the spectrum of {@code ρDᵀD + shift}, which is
+   * real.
+   */
+  @Override
+  public void factorise(Penalties penalties, Dense scratch) {
+    Dense real = Dense.blocksOf(blur.spectrum()).get(0);
+    Fourier.multiply(blur.response(), blur.response(), true, blur.spectrum());
+    Elementwise.affine(penalty, real, penalties.box(), gains);
+    PeriodicFilter.wrap(laplacian(prior), NdIndex.perAxis(prior.grid(), axis -> 1), scratch);
+    blur.plan().forward(scratch, blur.spectrum());
+    gains.combine(1, gains, penalties.prior(), real);
+    // An eigenvalue that is lost in rounding belongs to a frequency that no term sees, which gets
+    // 0.
+    double rounding = gains.precision().epsilon() * gains.normInfinity();
+    ProximalMaps.clamp(gains, rounding, Double.POSITIVE_INFINITY, real);
+    Elementwise.hardThreshold(gains, rounding, gains);
+    gains.divide(gains, real);
+    gains.divide(gains, real);
   }
 
   /** Returns the stencil of {@code DᵀD}. */

@@ -14,11 +14,14 @@ import org.fenchel.kernel.internal.routing.Workload;
 
 /** Deblurring by {@link FourierAdmm} on a {@link PaddedGrid}. */
 public final class Deconvolution extends ImageSolver<FourierAdmm> {
-  // ADMM's penalties, fitted to photographs over blurs and noise levels. A gap closes sooner with
-  // smaller ones than the objective does.
-  private static final double FIT_PENALTY = 0.07;
-  private static final double PRIOR_PENALTY = 9;
-  private static final double GAP_FACTOR = 0.7;
+  // ADMM's penalties are fitted to photographs, micrographs and star fields, over blurs and noise
+  // levels. A gap closes sooner with smaller ones than the objective does.
+  private static final double FIT_PENALTY = 0.1;
+  private static final double TRAVEL = 0.28;
+  private static final double GAP_FACTOR = 0.5;
+
+  /** The first threshold of the prior, as a share of the contrast. */
+  private static final double THRESHOLD = 1 / 3.0;
 
   /**
    * Relative to the prior's penalty. Bounds hold few pixels, and their penalty damps all others.
@@ -118,11 +121,14 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
     PeriodicTv prior =
         model.variation().periodic(image, canvas.grid(), canvas.scene(), model.lambda());
     double factor = model.stopsOnGap() ? GAP_FACTOR : 1;
-    double rho = Penalties.ofPrior(factor * PRIOR_PENALTY, model.lambda(), model.contrast());
+    double rho = Penalties.ofThreshold(model.lambda(), THRESHOLD * model.contrast());
     PixelBounds bounds = new PixelBounds(model.bounds().low() - mean, model.bounds().high() - mean);
     Penalties penalties =
         new Penalties(
-            factor * FIT_PENALTY, rho, bounds.equals(PixelBounds.NONE) ? 0 : BOX_PENALTY * rho);
+            factor * FIT_PENALTY,
+            rho,
+            bounds.equals(PixelBounds.NONE) ? 0 : BOX_PENALTY * rho,
+            factor * TRAVEL);
     Tensor b = site.zerosLike(x);
     boolean hasMargin = !canvas.grid().equals(image.shape());
     BlurFit fit =

@@ -27,6 +27,7 @@ import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.StallRule;
 import org.fenchel.solver.internal.certificate.ProblemScales;
+import org.fenchel.solver.internal.proximal.Displacement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,19 +48,21 @@ public final class FourierAdmm implements Iteration {
   /** The same for each element of {@code Dᵀp} and each norm of {@code p}, at the size of λ. */
   private static final double STENCIL_ULPS = 8;
 
+  /** The penalties change once, at this step, by how far the image has moved since half as many. */
+  private static final int ADAPTATION_STEP = 20;
+
   private static final int FIRST_CHECK = 15;
   private static final int FEWEST_STEPS = 5;
   private static final int MOST_STEPS = 100;
 
   /** Gaps and errors fall like this power of the count of iterations, or somewhat slower. */
-  private static final double ORDER = 2.5;
+  private static final double ORDER = 2.4;
 
   /** The objective's trend is taken from a check at most this far into the run. */
   private static final double TREND_SHARE = 0.75;
 
   private final FourierFit fit;
   private final PeriodicTv prior;
-  private final Penalties penalties;
   private final PixelFit box;
   private final Goal goal;
   private final TvSplitting splitting;
@@ -68,6 +71,8 @@ public final class FourierAdmm implements Iteration {
   private final Tensor priorState;
   private final @Nullable Tensor boxState;
   private final NavigableMap<Long, Double> objectives = new TreeMap<>();
+  private Penalties penalties;
+  private @Nullable Displacement displacement;
   private long steps;
   private boolean hasState;
   private double bestBound;
@@ -104,6 +109,7 @@ public final class FourierAdmm implements Iteration {
     this.priorState =
         site.zeros(new Space(Collections.nCopies(channels * prior.grid().rank(), prior.grid())));
     this.boxState = box.isClamped() ? site.zerosLike(x) : null;
+    fit.factorise(penalties, Dense.blocksOf(b).get(0));
     fit.start(x);
   }
 
@@ -120,6 +126,8 @@ public final class FourierAdmm implements Iteration {
     }
     fit.assign(other.fit);
     hasState = other.hasState;
+    penalties = other.penalties;
+    fit.factorise(penalties, Dense.blocksOf(b).get(0));
   }
 
   @Override
@@ -129,6 +137,15 @@ public final class FourierAdmm implements Iteration {
       x.scale(1 / Penalties.RELAXATION, x);
       hasState = true;
     }
+    if (penalties.travel() > 0 && steps == ADAPTATION_STEP / 2) {
+      displacement =
+          new Displacement(x, new Site(Dense.blocksOf(x).get(0).workspace(), x.precision()));
+    } else if (displacement != null && steps == ADAPTATION_STEP) {
+      changePenalties(
+          penalties.adapted(
+              prior.lambda(), displacement.sinceLastAsked() / Math.sqrt((double) x.size())));
+      displacement = null;
+    }
     // b = Σ ρⱼKⱼᵀ(2zⱼ − vⱼ)
     reflectPrior(Penalties.advance(penalties.prior(), false));
     if (boxState != null) {
@@ -136,6 +153,23 @@ public final class FourierAdmm implements Iteration {
     }
     fit.minimise(b, x);
     steps++;
+  }
+
+  /**
+   * Small penalties find an image's large moves sooner, and large ones its flat regions.
+   * Multiplying one by {@code g} must turn {@code v = z + y/ρ} into {@code z + y/gρ}. With {@code
+   * Kx} for {@code z} that is {@code v/g + (1 − 1/g)Kx}, which scaling the state and {@code x}
+   * brings about.
+   */
+  private void changePenalties(Penalties next) {
+    double shrink = penalties.prior() / next.prior();
+    priorState.scale(shrink, priorState);
+    if (boxState != null) {
+      boxState.scale(shrink, boxState);
+    }
+    x.scale(shrink + (1 - shrink) / Penalties.RELAXATION, x);
+    penalties = next;
+    fit.factorise(penalties, Dense.blocksOf(b).get(0));
   }
 
   private void reflectPrior(Reflection pass) {

@@ -1,6 +1,7 @@
 package org.fenchel.imaging.internal;
 
 import org.fenchel.kernel.Tensor;
+import org.fenchel.kernel.internal.Dense;
 
 /**
  * A data term {@code φ(Ax)} for an {@code A} that the Fourier transform makes diagonal, with {@code
@@ -14,6 +15,12 @@ interface FourierFit {
    * @param norm {@code ‖y‖}
    */
   record Dual(double conjugate, double norm) {}
+
+  /**
+   * Prepares the linear step for these penalties, and overwrites a scratch array of the grid's
+   * shape.
+   */
+  void factorise(Penalties penalties, Dense scratch);
 
   /** Tells the term that the method starts at {@code x}. */
   void start(Tensor x);

@@ -1,13 +1,16 @@
 package org.fenchel.imaging.internal;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Collections;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Blocks;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.image.PeriodicTv;
+import org.fenchel.kernel.internal.image.PixelFit;
+import org.fenchel.kernel.internal.image.PixelTerms;
+import org.fenchel.kernel.internal.image.Reflection;
 import org.fenchel.operator.internal.Operator;
 import org.fenchel.operator.internal.transform.FourierOperator;
 
@@ -15,52 +18,60 @@ import org.fenchel.operator.internal.transform.FourierOperator;
  * {@code ½‖M(Fx − k)‖²} for a complex {@code x}. It is part of the linear step, of two transforms.
  */
 final class KspaceFit implements FourierFit {
-  private final Operator fourier;
-  private final Tensor samples;
-  private final Tensor mask;
-  private final Tensor gains;
-  private final double curvature;
+  private static final PixelFit FIT = PixelFit.PLAIN.withHoles();
 
-  /**
-   * Sets the term up, and overwrites a scratch array of the image's shape.
-   *
-   * @param samples {@code Mk}, in the transform's own order
-   * @param measured 1 or 0, in that order
-   */
-  KspaceFit(Tensor samples, Dense measured, PeriodicTv prior, double rho, Dense scratch) {
-    Site site = new Site(scratch.workspace(), scratch.precision());
-    this.fourier = new FourierOperator(measured.shape()).placedIn(site);
-    this.samples = samples;
-    this.mask = Blocks.of(List.of(measured, measured));
-    this.curvature = measured.sum() / measured.length();
-    Dense eigenvalues = site.workspace().zeros(measured.shape(), site.precision());
-    eigenvalues.setOnHost(table -> tabulate(prior, table));
-    eigenvalues.combine(1, measured, rho, eigenvalues);
-    Penalties.invert(eigenvalues, scratch);
-    this.gains = Blocks.of(List.of(eigenvalues, eigenvalues));
+  private final Scan scan;
+  private final PeriodicTv prior;
+  private final Operator fourier;
+
+  /** In the transform's own order, with NaN for those that were not measured. */
+  private final Tensor samples;
+
+  private final Tensor gains;
+
+  KspaceFit(Scan scan, PeriodicTv prior, Site site) {
+    this.scan = scan;
+    this.prior = prior;
+    this.fourier = new FourierOperator(scan.shape()).placedIn(site);
+    this.samples = site.place(scan.samples(site.precision(), Double.NaN));
+    this.gains =
+        Blocks.of(Collections.nCopies(2, site.workspace().zeros(scan.shape(), site.precision())));
   }
 
-  /** The eigenvalues of {@code DᵀD} are sums of {@code 4sin²(πk/n)} over the axes. */
-  private static void tabulate(PeriodicTv prior, Dense table) {
+  /**
+   * The eigenvalues of {@code DᵀD} are sums of {@code 4sin²(πk/n)} over the axes. A frequency that
+   * no term sees gets a gain of 0.
+   */
+  @Override
+  public void factorise(Penalties penalties, Dense scratch) {
     Shape shape = prior.grid();
     double[][] terms = new double[shape.rank()][];
     for (int axis = 0; axis < terms.length; axis++) {
       double weight = prior.weight(axis);
       int n = shape.extent(axis);
       terms[axis] = new double[n];
-      Arrays.setAll(terms[axis], k -> Math.pow(2 * weight * StrictMath.sin(Math.PI * k / n), 2));
+      Arrays.setAll(
+          terms[axis],
+          k -> penalties.prior() * Math.pow(2 * weight * StrictMath.sin(Math.PI * k / n), 2));
     }
     double[] across = terms[terms.length - 1];
-    double[] down = terms[terms.length - 2];
     double[] line = new double[across.length];
-    for (int row = 0; row < shape.size() / line.length; row++) {
-      double others =
-          down[row % down.length] + (terms.length == 3 ? terms[0][row / down.length] : 0);
-      for (int k = 0; k < line.length; k++) {
-        line[k] = others + across[k];
-      }
-      table.set(row * line.length, line);
-    }
+    Dense.blocksOf(gains)
+        .get(0)
+        .setOnHost(
+            table ->
+                scan.forEachRow(
+                    (start, at, measured) -> {
+                      double others = terms[0][at[0]] + (at.length == 2 ? terms[1][at[1]] : 0);
+                      for (int k = 0; k < line.length; k++) {
+                        double eigenvalue = others + across[k];
+                        line[k] =
+                            measured[k]
+                                ? 2 / (1 + eigenvalue)
+                                : eigenvalue > 0 ? 1 / eigenvalue : 0;
+                      }
+                      table.set(start, line);
+                    }));
   }
 
   @Override
@@ -69,15 +80,16 @@ final class KspaceFit implements FourierFit {
   @Override
   public void minimise(Tensor b, Tensor x) {
     fourier.apply(b, b);
-    b.combine(1, b, 1, samples);
+    // This makes a measured frequency (b + k)/2, so its gain is doubled.
+    PixelTerms.prox(FIT, 1, samples, b, b);
     b.multiply(b, gains);
     fourier.applyAdjoint(b, x);
   }
 
   @Override
   public double latestValue(Tensor x, Tensor scratch) {
-    misfit(x, scratch);
-    return scratch.dot(scratch) / 2;
+    fourier.apply(x, scratch);
+    return PixelTerms.value(FIT, samples, scratch);
   }
 
   @Override
@@ -85,23 +97,18 @@ final class KspaceFit implements FourierFit {
     return latestValue(u, u);
   }
 
+  /** The dual point is the misfit, which is {@code 2(v − prox(v))} at {@code v = Fx}. */
   @Override
   public Dual dual(Tensor x, Tensor out) {
-    misfit(x, out);
-    double squares = out.dot(out);
-    Dual y = new Dual(squares / 2 + out.dot(samples), Math.sqrt(squares));
+    fourier.apply(x, out);
+    PixelTerms.reflect(new Reflection(0, 1, false, 2, false), FIT, samples, out, out, out);
+    Dual y = new Dual(PixelTerms.conjugate(FIT, samples, 1, out), out.norm2());
     fourier.applyAdjoint(out, out);
     return y;
   }
 
-  private void misfit(Tensor x, Tensor out) {
-    fourier.apply(x, out);
-    out.multiply(out, mask);
-    out.combine(1, out, -1, samples);
-  }
-
   @Override
   public double curvature() {
-    return curvature;
+    return scan.measuredShare();
   }
 }

@@ -1,8 +1,5 @@
 package org.fenchel.imaging.internal;
 
-import org.fenchel.kernel.Tensor;
-import org.fenchel.kernel.internal.Elementwise;
-import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.image.Reflection;
 
 /**
@@ -11,13 +8,24 @@ import org.fenchel.kernel.internal.image.Reflection;
  * @param fit on the blurred image, where the data term is split off
  * @param prior {@code ρ}, on the differences
  * @param box on the pixels, or 0 if they have no bounds
+ * @param travel if positive, {@code ρ} is adapted once, to this times {@code λ} over the distance
+ *     that a typical pixel has lately moved
  */
-record Penalties(double fit, double prior, double box) {
+record Penalties(double fit, double prior, double box, double travel) {
   static final double RELAXATION = 1.8;
+  private static final double LEAST_CHANGE = 0.3;
+  private static final double MOST_CHANGE = 6;
 
-  /** Scales the prior's penalty with its weight over the image's contrast, as a threshold. */
-  static double ofPrior(double factor, double lambda, double contrast) {
-    return Math.max(1e-6, Math.min(factor * lambda / contrast, 10));
+  /** Returns the prior's penalty for a threshold {@code λ/ρ} of this size. */
+  static double ofThreshold(double lambda, double threshold) {
+    return Math.max(1e-6, Math.min(lambda / threshold, 10));
+  }
+
+  /** Returns the penalties for good, given the root mean square of the pixels' late moves. */
+  Penalties adapted(double lambda, double moved) {
+    double wanted = moved > 0 ? ofThreshold(lambda, moved / travel) : prior;
+    double change = Math.max(LEAST_CHANGE, Math.min(wanted / prior, MOST_CHANGE));
+    return new Penalties(fit, change * prior, change * box, 0);
   }
 
   /** Returns the pass that advances a term with this penalty, and gives its share of the step. */
@@ -28,17 +36,5 @@ record Penalties(double fit, double prior, double box) {
   /** Returns the pass that gives the dual variable of a term with this penalty. */
   static Reflection dual(double penalty, boolean adds) {
     return new Reflection(RELAXATION, 1 / penalty, false, penalty, adds);
-  }
-
-  /**
-   * Turns the eigenvalues of the linear step's matrix into their inverses. One that is lost in
-   * rounding belongs to a frequency that no term sees, which gets 0.
-   */
-  static void invert(Tensor eigenvalues, Tensor scratch) {
-    double rounding = eigenvalues.precision().epsilon() * eigenvalues.normInfinity();
-    ProximalMaps.clamp(eigenvalues, rounding, Double.POSITIVE_INFINITY, scratch);
-    Elementwise.hardThreshold(eigenvalues, rounding, eigenvalues);
-    eigenvalues.divide(eigenvalues, scratch);
-    eigenvalues.divide(eigenvalues, scratch);
   }
 }

@@ -11,8 +11,8 @@ import org.fenchel.kernel.internal.routing.Workload;
 
 /** MRI reconstruction by {@link FourierAdmm}, from the zero-filled image. */
 public final class Reconstruction extends ImageSolver<FourierAdmm> {
-  /** ADMM's penalty per unit of weight over contrast. */
-  private static final double PENALTY = 10;
+  /** The threshold of the prior, as a share of the contrast. */
+  private static final double THRESHOLD = 0.1;
 
   private final Scan scan;
   private final double lambda;
@@ -33,7 +33,7 @@ public final class Reconstruction extends ImageSolver<FourierAdmm> {
   /** Some tens of iterations each pass over the arrays three times. */
   @Override
   public Workload workload(Precision precision) {
-    long bytes = (8 + 2L * scan.shape().rank()) * scan.shape().size() * precision.bytes();
+    long bytes = (7 + 2L * scan.shape().rank()) * scan.shape().size() * precision.bytes();
     return new Workload(precision, bytes, 0, 100 * (double) bytes, 0);
   }
 
@@ -50,17 +50,15 @@ public final class Reconstruction extends ImageSolver<FourierAdmm> {
   }
 
   private FourierAdmm start(Site site, boolean isProvisional, Optional<Tensor> point) {
-    Tensor samples = site.place(scan.samples(site.precision()));
-    Dense measured = Dense.of(site.place(scan.weights(site.precision())));
     Tensor x = point.map(site::copy).orElseGet(() -> site.place(scan.zeroFilled(site.precision())));
     Tensor b = site.zerosLike(x);
     PeriodicTv prior = variation.periodic(x, scan.shape(), scan.shape(), lambda);
-    double rho = Penalties.ofPrior(PENALTY, lambda, scan.contrast());
+    double rho = Penalties.ofThreshold(lambda, THRESHOLD * scan.contrast());
     return new FourierAdmm(
-        new KspaceFit(samples, measured, prior, rho, Dense.blocksOf(b).get(0)),
+        new KspaceFit(scan, prior, site),
         prior,
         PixelBounds.NONE,
-        new Penalties(1, rho, 0),
+        new Penalties(1, rho, 0, 0),
         new FourierAdmm.Goal(tolerance, true, isProvisional),
         x,
         b);

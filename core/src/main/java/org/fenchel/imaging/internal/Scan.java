@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.Tensor;
@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Scan {
   private static final double OUTER_SHARE = 0.1;
 
+  /** Rings of equal width in the squared radius, which is less than 1. */
+  private static final int RINGS = 4096;
+
   /** The statistics are found in {@code f32} if that resolves the image to this tolerance. */
   private static final double STATISTICS_TOLERANCE = 1e-3;
 
@@ -27,6 +30,7 @@ public final class Scan {
   private final Dense im;
   private final boolean[] measured;
   private final KspaceOrder order;
+  private final Lazy<Integer> count = new Lazy<>(this::countMeasured);
   private final Lazy<Statistics> statistics = new Lazy<>(this::findStatistics);
 
   /** The zero-filled image that they were found on, until a solve takes it over as its start. */
@@ -52,25 +56,58 @@ public final class Scan {
     return order.shape();
   }
 
-  /** Returns the measured samples and zeros, in the Fourier transform's own order. */
-  public Tensor samples(Precision precision) {
+  /**
+   * Returns the samples in the Fourier transform's own order, with a value for those not measured.
+   */
+  public Tensor samples(Precision precision, double filling) {
     Tensor stored = Blocks.of(List.of(re, im));
     Tensor samples = Blocks.map(stored, part -> Dense.onHost(shape(), precision));
+    if (filling != 0) {
+      samples.fill(filling);
+    }
     order.convert(stored, false, i -> measured[i], samples);
     return samples;
   }
 
   /** Returns 1 for the measured samples and 0 for the others, in that order. */
-  public Dense weights(Precision precision) {
-    Dense weights = Dense.onHost(shape(), precision);
-    int last = shape().rank() - 1;
-    order.forEachRow(
-        (start, stored, at) -> {
-          for (int k = 0, n = order.width(); k < n; k++) {
-            weights.set(start + k, measured[stored + order.stored(last, k)] ? 1 : 0);
+  public Dense weights() {
+    Dense weights = Dense.onHost(shape(), Precision.F64);
+    forEachRow(
+        (start, at, flags) -> {
+          for (int k = 0; k < flags.length; k++) {
+            weights.set(start + k, flags[k] ? 1 : 0);
           }
         });
     return weights;
+  }
+
+  /** A row of frequencies in the transform's order. */
+  interface RowVisitor {
+    /** Takes the row's first index, its frequency along the other axes, and which were measured. */
+    void visit(int start, int[] at, boolean[] measured);
+  }
+
+  void forEachRow(RowVisitor visitor) {
+    boolean[] flags = new boolean[order.width()];
+    int shift = order.stored(shape().rank() - 1, 0);
+    order.forEachRow(
+        (start, stored, at) -> {
+          System.arraycopy(measured, stored + shift, flags, 0, flags.length - shift);
+          System.arraycopy(measured, stored, flags, flags.length - shift, shift);
+          visitor.visit(start, at, flags);
+        });
+  }
+
+  double measuredShare() {
+    return (double) count.get() / measured.length;
+  }
+
+  private int countMeasured() {
+    int total = 0;
+    for (boolean flag : measured) {
+      total += flag ? 1 : 0;
+    }
+    return total;
   }
 
   /**
@@ -81,7 +118,7 @@ public final class Scan {
     if (ready != null && ready.precision() == precision) {
       return ready;
     }
-    Tensor image = samples(precision);
+    Tensor image = samples(precision, 0);
     return Site.onHost(
         precision,
         site -> {
@@ -140,12 +177,7 @@ public final class Scan {
 
   /** Returns the mean square of the parts of the measured samples that lie furthest out. */
   public double outerVariance() {
-    double[] radii =
-        new double[(int) IntStream.range(0, measured.length).filter(i -> measured[i]).count()];
-    int[] count = {0};
-    forEachMeasured((radius, index) -> radii[count[0]++] = radius);
-    Arrays.sort(radii);
-    double edge = radii[(int) ((1 - OUTER_SHARE) * radii.length)];
+    double edge = squaredRadiusOfRank((int) ((1 - OUTER_SHARE) * count.get()));
     DoubleSummaryStatistics outer = new DoubleSummaryStatistics();
     forEachMeasured(
         (radius, index) -> {
@@ -156,19 +188,41 @@ public final class Scan {
     return outer.getAverage();
   }
 
+  /** Finds the ring that holds a rank first, so that only its samples need sorting. */
+  private double squaredRadiusOfRank(int rank) {
+    int[] counts = new int[RINGS];
+    forEachMeasured((radius, index) -> counts[(int) (radius * RINGS)]++);
+    int inside = 0;
+    int ring = 0;
+    while (inside + counts[ring] <= rank) {
+      inside += counts[ring++];
+    }
+    int chosen = ring;
+    DoubleStream.Builder radii = DoubleStream.builder();
+    forEachMeasured(
+        (radius, index) -> {
+          if ((int) (radius * RINGS) == chosen) {
+            radii.add(radius);
+          }
+        });
+    return radii.build().sorted().toArray()[rank - inside];
+  }
+
   private interface SampleVisitor {
     void visit(double squaredRadius, int index);
   }
 
   private void forEachMeasured(SampleVisitor visitor) {
     int last = shape().rank() - 1;
+    double[] across = new double[order.width()];
+    Arrays.setAll(across, k -> squaredFrequency(last, k));
     order.forEachRow(
         (start, stored, at) -> {
           double ofRow = squaredFrequency(0, at[0]) + (last == 2 ? squaredFrequency(1, at[1]) : 0);
           for (int k = 0, n = order.width(); k < n; k++) {
             int index = stored + order.stored(last, k);
             if (measured[index]) {
-              visitor.visit(ofRow + squaredFrequency(last, k), index);
+              visitor.visit(ofRow + across[k], index);
             }
           }
         });

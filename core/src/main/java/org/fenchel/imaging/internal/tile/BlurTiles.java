@@ -157,7 +157,7 @@ public record BlurTiles(Deconvolution.Model model, double tolerance, boolean has
                   driver.warn(
                       "The image was deblurred in "
                           + grid.count()
-                          + " overlapping tiles. The objective is the whole image's, but the status and the residual are the worst tile's. Nothing is proved of the whole, so there is no lower bound.");
+                          + " overlapping tiles, and the status and the residual are those of the worst. Nothing is proved of the whole, so there is no lower bound.");
                   return driver.result(
                       grid,
                       new Outcome(worst.status(), worst.reasons(), measured),

@@ -56,7 +56,8 @@ final class StitchedIteration implements Iteration {
   /** Adapts the steps of the form that is not accelerated. */
   private @Nullable StoredBalance balance;
 
-  private double firstGap = Double.NaN;
+  private long stepsTaken;
+  private double expectedSteps = Double.NaN;
   private double latestGap;
   private Optional<StopReason> lackOfRoom = Optional.empty();
 
@@ -145,8 +146,8 @@ final class StitchedIteration implements Iteration {
 
   /** A check reads the whole state too, so checks thin out as the rounds go on. */
   @Override
-  public int stepsBetweenChecks(long stepsTaken) {
-    return stepsAtOnce() * (int) Math.min(16, 1 + stepsTaken / stepsAtOnce() / 8);
+  public int stepsBetweenChecks(long taken) {
+    return stepsAtOnce() * (int) Math.min(16, 1 + taken / stepsAtOnce() / 8);
   }
 
   @Override
@@ -176,9 +177,10 @@ final class StitchedIteration implements Iteration {
         next = method.primalStep();
         state.storeNext(tile, method);
       }
-      reportSeams();
+      reportSeams((double) steps * (double) (k + 1) / (double) grid.count());
     }
     state.finishRound();
+    stepsTaken += steps;
     tau = balance != null ? balance.after(steps) : next;
   }
 
@@ -204,31 +206,34 @@ final class StitchedIteration implements Iteration {
 
   @Override
   public Measurement measure() {
-    boolean isFirst = Double.isNaN(firstGap);
+    boolean isFirst = Double.isNaN(expectedSteps);
     Measurement measurement;
     try (Workspace host = Router.open(workspace.hostBackend(), threads)) {
       DoubleConsumer progress =
           isFirst
               ? share -> state.settings().report(TileStage.CHECK, share)
-              : share -> reportSeams();
+              : share -> reportSeams(0);
       measurement = gap.measure(new StreamedMeter(problem, state, window, arrays, host, progress));
     }
     latestGap = measurement.gap().orElse(1);
-    if (isFirst) {
-      firstGap = latestGap;
-      if (problem.fit().strongConvexity() > 0) {
-        // The step that a fresh run would have when its gap is this wide
-        tau =
-            Math.min(
-                1, tau * StrictMath.pow(Math.max(1, firstGap / problem.tolerance()), 1 / ORDER));
-      }
+    double factor = StrictMath.pow(Math.max(1, latestGap / problem.tolerance()), 1 / ORDER);
+    if (isFirst && problem.fit().strongConvexity() > 0) {
+      // The step that a fresh run would have when its gap is this wide
+      tau = Math.min(1, tau * factor);
     }
+    expectedSteps =
+        (double) stepsTaken
+            + Math.max(stepsBetweenChecks(stepsTaken), (double) driver.iterations() * (factor - 1));
     return measurement;
   }
 
-  private void reportSeams() {
-    double share = Math.log(firstGap / latestGap) / Math.log(firstGap / problem.tolerance());
-    state.settings().report(TileStage.SEAMS, share > 0 ? Math.min(1, share) : 0);
+  /**
+   * Reports the share of the steps that the gap should still need, given those of a round under
+   * way.
+   */
+  private void reportSeams(double stepsOfRound) {
+    double done = (double) stepsTaken + stepsOfRound;
+    state.settings().report(TileStage.SEAMS, Math.min(done / expectedSteps, 1));
   }
 
   /** Asked only if the solve is to go on, which is when the rounds need their file. */

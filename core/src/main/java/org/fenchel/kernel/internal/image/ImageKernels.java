@@ -18,7 +18,10 @@ public interface ImageKernels {
    */
   double conjugate(PixelFit fit, Dense data, double scale, Dense y);
 
-  /** Runs ADMM's pass for a data term of {@code kx}, which {@code out} may be unless it adds. */
+  /**
+   * Runs ADMM's pass for a data term of {@code kx}, which {@code out} may be unless it adds. If the
+   * pass does not advance, the state may be that array too.
+   */
   void reflect(Reflection pass, PixelFit fit, Dense data, Dense kx, Dense state, Dense out);
 
   /** Prepares ADMM's passes for the total variation of so many channels. */

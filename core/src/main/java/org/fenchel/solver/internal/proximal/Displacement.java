@@ -10,7 +10,7 @@ import org.fenchel.kernel.internal.Site;
  * How far a variable has moved. A long block is not copied. Its equal parts are added up with
  * irregular signs instead, which keeps distances about as they are (a sparse random projection).
  */
-final class Displacement {
+public final class Displacement {
   private static final int LONG_BLOCK = 1 << 20;
 
   /** A prime, so that the parts of an image do not line up with its rows. */
@@ -23,7 +23,8 @@ final class Displacement {
   private final Tensor now;
   private final Tensor before;
 
-  Displacement(Tensor variable, Site site) {
+  /** Starts to watch a variable of a site. */
+  public Displacement(Tensor variable, Site site) {
     this.variable = variable;
     this.now =
         Blocks.map(
@@ -36,7 +37,7 @@ final class Displacement {
   /**
    * Returns the distance from the last call, or from the start. It is 0 if rounding explains it.
    */
-  double sinceLastAsked() {
+  public double sinceLastAsked() {
     project();
     double distance = Math.sqrt(now.squaredDistance(before));
     before.assign(now);
