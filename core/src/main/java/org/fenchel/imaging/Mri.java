@@ -49,7 +49,7 @@ public final class Mri extends Restoration<Mri> {
     for (int i = 0; i < measured.length; i++) {
       measured[i] = parts.get(0).get(i) != 0 || parts.get(1).get(i) != 0;
     }
-    return totalVariation(kspace, measured);
+    return of(kspace, measured);
   }
 
   /**
@@ -68,12 +68,16 @@ public final class Mri extends Restoration<Mri> {
               + measured.length
               + ".");
     }
+    return of(kspace, measured.clone());
+  }
+
+  private static Mri of(Tensor kspace, boolean[] measured) {
     if (IntStream.range(0, measured.length).noneMatch(i -> measured[i])) {
       throw new IllegalArgumentException(
           "No sample of k-space was measured. In its mask, non-zero marks a measured one.");
     }
     Tensor onHost = Blocks.map(kspace, Dense::toHost);
-    Scan scan = new Scan(onHost, measured.clone(), KspaceLayout.CENTRED.order(kspace.shape()));
+    Scan scan = new Scan(onHost, measured, KspaceLayout.CENTRED.order(kspace.shape()));
     return new Mri(RestorationSettings.DEFAULT, scan, Optional.empty());
   }
 

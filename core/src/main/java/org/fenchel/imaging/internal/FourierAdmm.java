@@ -51,7 +51,7 @@ public final class FourierAdmm implements Iteration {
   /** The penalties change once, at this step, by how far the image has moved since half as many. */
   private static final int ADAPTATION_STEP = 20;
 
-  private static final int FIRST_CHECK = 15;
+  private static final int FIRST_CHECK = 20;
   private static final int FEWEST_STEPS = 5;
   private static final int MOST_STEPS = 100;
 
@@ -176,7 +176,10 @@ public final class FourierAdmm implements Iteration {
     splitting.reflect(pass, Dense.blocksOf(x), Dense.blocksOf(priorState), Dense.blocksOf(b));
   }
 
-  /** The next check is where the gap or the error should reach the tolerance. */
+  /**
+   * The next check is where the gap or the error should reach the tolerance, but near enough to
+   * show the trend.
+   */
   @Override
   public int stepsBetweenChecks(long taken) {
     if (taken == 0) {
@@ -185,7 +188,7 @@ public final class FourierAdmm implements Iteration {
     double ratio = left > goal.tolerance() ? left / goal.tolerance() : 1;
     double expected = Math.ceil((double) taken * (StrictMath.pow(ratio, 1 / ORDER) - 1));
     long planned = Math.max((long) expected, FEWEST_STEPS + taken / 32);
-    return (int) Math.min(Math.min(MOST_STEPS, taken), planned);
+    return (int) Math.min(Math.min(MOST_STEPS, 1 + taken * 2 / 5), planned);
   }
 
   @Override

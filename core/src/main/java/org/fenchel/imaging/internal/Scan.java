@@ -61,7 +61,8 @@ public final class Scan {
    */
   public Tensor samples(Precision precision, double filling) {
     Tensor stored = Blocks.of(List.of(re, im));
-    Tensor samples = Blocks.map(stored, part -> Dense.onHost(shape(), precision));
+    Tensor samples =
+        Site.onHost(precision, site -> Blocks.map(site.zerosLike(stored), Dense::toHost));
     if (filling != 0) {
       samples.fill(filling);
     }

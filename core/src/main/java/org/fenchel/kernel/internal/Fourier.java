@@ -86,9 +86,7 @@ public final class Fourier {
 
   /** Returns a spectrum of zeros. */
   public Tensor newSpectrum() {
-    return Blocks.of(
-        List.of(
-            workspace.zeros(spectrumShape, precision), workspace.zeros(spectrumShape, precision)));
+    return workspace.zeros(new Space(List.of(spectrumShape, spectrumShape)), precision);
   }
 
   /**

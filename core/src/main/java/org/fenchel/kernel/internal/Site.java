@@ -100,8 +100,7 @@ public class Site {
   }
 
   public Tensor zeros(Space space) {
-    return Blocks.of(
-        space.blocks().stream().map(shape -> workspace.zeros(shape, precision)).toList());
+    return workspace.zeros(space, precision);
   }
 
   public Dense zeros(int... extents) {

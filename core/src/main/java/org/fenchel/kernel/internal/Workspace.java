@@ -25,6 +25,14 @@ public final class Workspace implements AutoCloseable {
       ThreadLocal.withInitial(
           () -> Router.open(Backend.AUTO, Runtime.getRuntime().availableProcessors()));
 
+  private static final long LARGE_BLOCK = 1 << 20;
+
+  /**
+   * Beyond this many elements the rounding matters little, and a free run of regions may be
+   * lacking.
+   */
+  private static final long MOST_SHARED = 1 << 25;
+
   private final Backend backend;
   private final Backend hostBackend;
   private final Kernels kernels;
@@ -127,7 +135,26 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns zeros with the blocks of {@code template}. */
   public Tensor zerosLike(Tensor template, Precision precision) {
-    return Blocks.map(template, block -> zeros(block.shape(), precision));
+    return zeros(Space.of(template), precision);
+  }
+
+  /**
+   * Returns zeros with a layout. Blocks of some megabytes share one array, since the collector
+   * rounds each large array up to whole regions, and pauses for it.
+   */
+  public Tensor zeros(Space space, Precision precision) {
+    long size = space.size();
+    if (pool == null
+        && space.count() > 1
+        && size >= LARGE_BLOCK * space.count()
+        && size <= MOST_SHARED) {
+      return space.over(zeros(Shape.of((int) size), precision));
+    }
+    List<Dense> blocks = new ArrayList<>();
+    for (Shape shape : space.blocks()) {
+      blocks.add(zeros(shape, precision));
+    }
+    return Blocks.of(blocks);
   }
 
   public Indices indices(int length) {
