@@ -16,6 +16,9 @@ import org.fenchel.imaging.internal.TvRestoration;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Blocks;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.operator.LinearOperator;
@@ -163,8 +166,9 @@ public final class Inpaint extends Restoration<Inpaint> {
   private Composed compose(ImageFit fit, Method chosen, Options options) {
     Tensor data = fit.data();
     boolean exact = fit.fit().loss() == PixelLoss.EXACT;
-    Tensor guess = data.copy(Precision.F64);
-    HoleFilling.fill(guess, 0);
+    Tensor guess =
+        Site.onHost(
+            Precision.F64, site -> Blocks.map(HoleFilling.guess(data, 0, site), Dense::toHost));
     Problem problem =
         Problem.minimize(
             prior == Prior.TV ? variation(data, weight()) : new FunctionHandle(sparsity(data)));

@@ -91,9 +91,7 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
 
   @Override
   public State start(Site site, boolean isProvisional) {
-    Tensor x = site.copy(site.place(fit.data()));
-    HoleFilling.fill(x, 0);
-    return new State(x, site, Optional.empty());
+    return new State(HoleFilling.guess(fit.data(), 0, site), site, Optional.empty());
   }
 
   @Override

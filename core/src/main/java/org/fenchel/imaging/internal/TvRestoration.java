@@ -81,10 +81,11 @@ public final class TvRestoration extends ImageSolver<PrimalDual> {
 
   @Override
   public PrimalDual start(Site site, boolean isProvisional) {
-    Tensor x = site.copy(site.place(fit.data()));
-    if (fit.fit().hasHoles()) {
-      HoleFilling.fill(x, (fit.fit().low() + fit.fit().high()) / 2);
-    }
+    PixelFit term = fit.fit();
+    Tensor x =
+        term.hasHoles()
+            ? HoleFilling.guess(fit.data(), (term.low() + term.high()) / 2, site)
+            : site.copy(site.place(fit.data()));
     return startAt(x, site);
   }
 
