@@ -14,8 +14,11 @@ import org.fenchel.kernel.Shape;
  * partition the image.
  */
 public final class TileGrid {
-  /** Beginning a row costs as much as this many of its pixels, in the sweep and on disk. */
-  private static final double ROW_COST = 48;
+  /**
+   * A row that is cut is a read and a write of its own, which cost as much as solving this many
+   * pixels.
+   */
+  private static final double ROW_COST = 200;
 
   /** A halo is at most this share of a window's side, or windows would mostly repeat each other. */
   private static final double HALO_SHARE = 0.2;
@@ -56,7 +59,8 @@ public final class TileGrid {
           double held = (double) window.depth() * window.height() * window.width();
           held = held <= mostPixels ? pixels.applyAsDouble(window) : held;
           if (held <= Math.min(mostPixels, Shape.MAX_SIZE / 2.0)) {
-            double cost = (double) grid.count() * held * (1 + ROW_COST / window.width());
+            double cost =
+                (double) grid.count() * held * (nx == 1 ? 1 : 1 + ROW_COST / window.width());
             best = cost < least ? grid : best;
             least = Math.min(least, cost);
             break;

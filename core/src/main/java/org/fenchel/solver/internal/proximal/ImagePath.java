@@ -3,6 +3,7 @@ package org.fenchel.solver.internal.proximal;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fenchel.function.internal.Oracle;
+import org.fenchel.function.internal.Trait;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.kernel.internal.ProximalMaps;
@@ -42,6 +43,11 @@ final class ImagePath {
     } else if (fit.isClamped()) {
       ProximalMaps.clamp(x, fit.low(), fit.high(), x);
     }
+    // The divergence is infinite at 0, where a problem without a starting point begins.
+    if (fit.loss() == PixelLoss.POISSON
+        && !Double.isFinite(PixelTerms.value(fit, setup.site().place(problem.fit().data()), x))) {
+      g.prox(1, x, x);
+    }
     TvArrays arrays = problem.arrays(setup.site(), x, field);
     this.sweep = setup.site().workspace().kernels().tvSweep(arrays).orElse(null);
     this.meter = PixelTerms.kernels(x).meter(arrays, TvMeter.Margins.NONE);
@@ -58,8 +64,8 @@ final class ImagePath {
     return sweep;
   }
 
-  Measurement measure(double tau) {
-    return setup.certificate().alwaysHasResidual() ? measureInFull(tau) : gap.get().measure(meter);
+  Measurement measure() {
+    return setup.certificate().alwaysHasResidual() ? measureInFull() : gap.get().measure(meter);
   }
 
   double dualObjective() {
@@ -68,12 +74,18 @@ final class ImagePath {
 
   /**
    * Measures by the general certificate, which also gives residuals and multipliers. If a box
-   * shares the prox with a data term that is not smooth, that term needs a dual point of its own.
+   * shares the prox with a data term that has no gradient, that term needs a dual point of its own.
    */
-  Measurement measureInFull(double tau) {
+  Measurement measureInFull() {
     Tensor x = setup.point();
-    if (problem.boxTerm().isPresent() && !setup.model().term(problem.fitTerm()).isSmooth()) {
-      // (v − prox(v))/τ for v = x − τ∇ᵀp, by the prox without the box
+    if (problem.boxTerm().isPresent()
+        && !setup.model().term(problem.fitTerm()).function().has(Trait.GRADIENT)) {
+      // (v − prox(v))/τ for v = x − τ∇ᵀp, by the prox without the box. The step is short, so that
+      // this is
+      // a subgradient at x even where the box holds it.
+      double size = x.normInfinity();
+      double tau =
+          Math.cbrt(x.precision().epsilon()) * (size > 0 ? size : 1) / problem.fit().fit().weight();
       Tensor v = subgradient.like(x);
       problem.gradient().applyAdjoint(field, v);
       v.combine(1, x, -tau, v);

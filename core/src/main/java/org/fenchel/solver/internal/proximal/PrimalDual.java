@@ -242,7 +242,7 @@ public final class PrimalDual extends Run {
 
   @Override
   public Measurement measure() {
-    Measurement measurement = image == null ? super.measure() : image.measure(tau);
+    Measurement measurement = image == null ? super.measure() : image.measure();
     gap = measurement.gap().orElse(Double.POSITIVE_INFINITY);
     return measurement;
   }
@@ -257,7 +257,7 @@ public final class PrimalDual extends Run {
   public Map<Integer, WarmStart.Dual> duals() {
     if (image != null && !setup.model().constraints().isEmpty()) {
       // Only the general certificate finds the multipliers.
-      image.measureInFull(tau);
+      image.measureInFull();
     }
     return super.duals();
   }
