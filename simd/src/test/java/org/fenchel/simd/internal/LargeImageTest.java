@@ -49,7 +49,7 @@ class LargeImageTest {
     return (double) (THREADS.getCurrentThreadAllocatedBytes() - before) / IMAGE.size();
   }
 
-  /** Each limit is less than the arrays of the state plus one copy of the image in {@code f64}. */
+  /** Copies of the image and its dual field in {@code f64} would add 24 bytes to each. */
   @Test
   void noSolveKeepsDoubleCopiesOfItsState() {
     boolean[] missing = Degrade.missingPixels(IMAGE.shape(), 0.5, 1);

@@ -82,7 +82,7 @@ final class WholeImageJob implements RestoreJob {
     if (reference != null) {
       reference.write(reference.source().extent(), end.picture().get());
     }
-    return command.write(image, end.solution(), end.picture()::get, outputs.create(command.output));
+    return command.write(image, end.solution(), end.picture(), outputs.create(command.output));
   }
 
   @Override

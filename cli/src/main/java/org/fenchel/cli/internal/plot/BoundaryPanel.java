@@ -96,7 +96,8 @@ public final class BoundaryPanel implements Panel {
       panel.legend.addLine("margins", Marks.DASHED);
     }
     int[] shownGroups = Arrays.stream(panel.shown).map(row -> groups[row]).toArray();
-    Regions regions = panel.lay(data.samples(), shownGroups, named, supportRows.length, options);
+    DecisionRegions regions =
+        panel.lay(data.samples(), shownGroups, named, supportRows.length, options);
     if (signed == null) {
       regions.classify(predict, labels);
       return panel;
@@ -126,7 +127,7 @@ public final class BoundaryPanel implements Panel {
         Arrays.stream(decision.apply(samples.select(panel.shown)))
             .mapToInt(value -> value > 0 ? 0 : 1)
             .toArray();
-    Regions regions =
+    DecisionRegions regions =
         panel.lay(samples, groups, List.of("inside", "outside"), supportRows.length, options);
     double[] values = regions.sample(decision);
     regions.shade(values, Theme.ofClass(0), Color.WHITE, 0);
@@ -206,7 +207,7 @@ public final class BoundaryPanel implements Panel {
   }
 
   /** Lays the points out on their plane, and returns the regions that will lie under them. */
-  private Regions lay(
+  private DecisionRegions lay(
       Samples samples, int[] groups, List<String> names, int supportVectors, Options options) {
     Plane plane = new Plane(samples, options);
     double[] x = plane.coordinates(samples, shown, 0);
@@ -240,7 +241,7 @@ public final class BoundaryPanel implements Panel {
       }
     }
     scatter = new Scatter(x, y, groups, support);
-    Regions regions = new Regions(plane, frame, supportVectors);
+    DecisionRegions regions = new DecisionRegions(plane, frame, supportVectors);
     below.add(regions::paint);
     return regions;
   }

@@ -67,7 +67,7 @@ public final class Regions {
     int rows = (int) Math.max(1, Math.min(region.height(), mostPixels / region.width()));
     int slices =
         (int) Math.max(1, Math.min(region.depth(), mostPixels / region.width() / region.height()));
-    long down = (region.height() - 1) / rows + 1;
+    long down = (region.height() - 1L) / rows + 1;
     long count = down * ((region.depth() - 1) / slices + 1);
     return () ->
         LongStream.range(0, count)

@@ -90,7 +90,8 @@ public record Survey(PixelBounds range, double knownShare, Tensor sample) {
             IntStream.range(0, source.channels())
                 .mapToObj(channel -> Dense.onHost(mosaic.shape(), Precision.F64))
                 .toList());
-    StripBuffer room = new StripBuffer(mosaic, BLOCK * BLOCK, source.channels(), Precision.F64);
+    StripBuffer room =
+        new StripBuffer(mosaic, (long) BLOCK * BLOCK, source.channels(), Precision.F64);
     for (int k = 0; k < slices; k++) {
       int slice = (int) ((2L * k + 1) * whole.depth() / (2L * slices));
       for (int top = 0; top < mosaic.height(); top += BLOCK) {
@@ -114,7 +115,7 @@ public record Survey(PixelBounds range, double knownShare, Tensor sample) {
 
   /** Returns the image's index for a block's first index in the mosaic. */
   private static int origin(int index, int sampled, int extent) {
-    long blocks = (sampled - 1) / BLOCK + 1;
+    long blocks = (sampled - 1L) / BLOCK + 1;
     return index + (int) ((long) (extent - sampled) * (2 * (index / BLOCK) + 1) / (2 * blocks));
   }
 

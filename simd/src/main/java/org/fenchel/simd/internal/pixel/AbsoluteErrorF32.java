@@ -67,7 +67,9 @@ final class AbsoluteErrorF32 extends LossRowsF32 {
         }
       };
 
-  AbsoluteErrorF32() {
+  static final LossRowsF32 ROWS = new AbsoluteErrorF32();
+
+  private AbsoluteErrorF32() {
     super(PROX, LOSS);
   }
 

@@ -34,7 +34,9 @@ final class KnownPixelsF32 extends LossRowsF32 {
         }
       };
 
-  KnownPixelsF32() {
+  static final LossRowsF32 ROWS = new KnownPixelsF32();
+
+  private KnownPixelsF32() {
     super(PROX);
   }
 

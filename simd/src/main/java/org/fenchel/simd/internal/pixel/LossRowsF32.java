@@ -12,10 +12,6 @@ import org.fenchel.simd.internal.vector.MapF32;
  * and the loss is 0. This class itself is {@link PixelLoss#NONE}, where that holds everywhere.
  */
 public class LossRowsF32 {
-  private static final LossRowsF32 SQUARED = new SquaredErrorF32();
-  private static final LossRowsF32 ABSOLUTE = new AbsoluteErrorF32();
-  private static final LossRowsF32 POISSON = new PoissonDevianceF32();
-  private static final LossRowsF32 EXACT = new KnownPixelsF32();
   private static final LossRowsF32 NONE = new LossRowsF32();
 
   private final List<Loop> loops;
@@ -26,10 +22,10 @@ public class LossRowsF32 {
 
   public static LossRowsF32 of(PixelLoss loss) {
     return switch (loss) {
-      case SQUARED -> SQUARED;
-      case ABSOLUTE -> ABSOLUTE;
-      case POISSON -> POISSON;
-      case EXACT -> EXACT;
+      case SQUARED -> SquaredErrorF32.ROWS;
+      case ABSOLUTE -> AbsoluteErrorF32.ROWS;
+      case POISSON -> PoissonDevianceF32.ROWS;
+      case EXACT -> KnownPixelsF32.ROWS;
       case NONE -> NONE;
     };
   }

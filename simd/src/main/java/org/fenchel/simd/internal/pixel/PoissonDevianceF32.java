@@ -78,7 +78,9 @@ final class PoissonDevianceF32 extends LossRowsF32 {
         }
       };
 
-  PoissonDevianceF32() {
+  static final LossRowsF32 ROWS = new PoissonDevianceF32();
+
+  private PoissonDevianceF32() {
     super(PROX, LOSS);
   }
 

@@ -63,7 +63,9 @@ final class SquaredErrorF32 extends LossRowsF32 {
         }
       };
 
-  SquaredErrorF32() {
+  static final LossRowsF32 ROWS = new SquaredErrorF32();
+
+  private SquaredErrorF32() {
     super(PROX, LOSS);
   }
 

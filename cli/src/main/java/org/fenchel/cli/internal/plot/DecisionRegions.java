@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.fenchel.svm.Samples;
 
 /** A model's decision regions in a frame, found with a bounded amount of work. */
-final class Regions {
+final class DecisionRegions {
   /** The operations that a picture may cost, unless even the coarsest costs more. */
   private static final double BUDGET = 4e9;
 
@@ -24,7 +24,7 @@ final class Regions {
   private final BufferedImage picture =
       new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
 
-  Regions(Plane plane, Frame frame, int supportVectors) {
+  DecisionRegions(Plane plane, Frame frame, int supportVectors) {
     this.plane = plane;
     this.frame = frame;
     this.affordable = BUDGET / plane.price(supportVectors);
