@@ -9,7 +9,7 @@ import org.fenchel.kernel.internal.image.TvMeter;
 record CudaTvMeter(Launcher launcher, TvArrays arrays, TvMeter.Margins margins) implements TvMeter {
   @Override
   public Sums sums(PixelFit bounding, double scale) {
-    boolean plain = arrays.fit().equals(PixelFit.PLAIN) && bounding.equals(PixelFit.PLAIN);
+    boolean plain = arrays.fit().isPlain() && bounding.isPlain();
     TvGrid grid = TvGrid.of(arrays);
     double[] sums =
         launcher.reduce(

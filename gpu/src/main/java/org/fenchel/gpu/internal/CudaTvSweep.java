@@ -3,7 +3,6 @@ package org.fenchel.gpu.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.kernel.internal.image.TvSweep;
 
@@ -28,9 +27,7 @@ final class CudaTvSweep implements TvSweep {
     this.arrays = arrays;
     grid = TvGrid.of(arrays);
     boolean volume = arrays.rank() == 3;
-    kernel =
-        (arrays.fit().equals(PixelFit.PLAIN) ? "Plain" : "")
-            + (volume ? "TvVolumeStep" : "TvImageStep");
+    kernel = (arrays.fit().isPlain() ? "Plain" : "") + (volume ? "TvVolumeStep" : "TvImageStep");
     List<Integer> extents = TvGrid.extents(grid.shape());
     blocks =
         grid.sets()

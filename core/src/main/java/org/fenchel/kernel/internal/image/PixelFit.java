@@ -37,6 +37,11 @@ public record PixelFit(PixelLoss loss, double weight, double low, double high, b
     return new PixelFit(loss, weight, low, high, true);
   }
 
+  /** Returns whether this is {@link #PLAIN}. A record's own equality is slow in a cold JVM. */
+  public boolean isPlain() {
+    return loss == PixelLoss.SQUARED && weight == 1 && !isClamped() && !hasHoles;
+  }
+
   /** Returns whether either bound is finite. */
   public boolean isClamped() {
     return Double.isFinite(low) || Double.isFinite(high);

@@ -60,7 +60,7 @@ final class ReferenceTvMeter implements TvMeter {
       }
     }
     double norm = Math.sqrt(largestSquare);
-    return arrays.fit().equals(PixelFit.PLAIN) && bounding.equals(PixelFit.PLAIN)
+    return arrays.fit().isPlain() && bounding.isPlain()
         ? new Sums(fit, variation, dual, norm, 0, 0)
         : new Sums(fit, variation, dual, norm, largest, Math.max(largest, -least));
   }

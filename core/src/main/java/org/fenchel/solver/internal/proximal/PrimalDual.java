@@ -99,7 +99,7 @@ public final class PrimalDual extends Run {
     if (accelerated
         && steps.isEmpty()
         && setup.model().start().isEmpty()
-        && stepSizes.equals(StepSizes.TEXTBOOK)) {
+        && stepSizes.isTextbook()) {
       // The shrinking steps would need ever longer to travel to data on an offset.
       g.prox(FAR / mu, x, x);
     }

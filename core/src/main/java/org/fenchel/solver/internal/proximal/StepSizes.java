@@ -46,6 +46,10 @@ record StepSizes(
     return new StepSizes(0, 0.6, 1.8, dualTravel(loss), tolerance);
   }
 
+  boolean isTextbook() {
+    return extrapolation == 1;
+  }
+
   /** On photographs, holes and impulses take a fifth fewer iterations with longer primal steps. */
   static double dualTravel(PixelLoss loss) {
     return loss == PixelLoss.POISSON ? 1 : 0.5;

@@ -7,7 +7,6 @@ import static org.fenchel.simd.internal.tv.TvWindowF32.EXTRAPOLATED;
 import static org.fenchel.simd.internal.tv.TvWindowF32.IMAGE;
 
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.TvArrays;
 
 /**
@@ -47,7 +46,7 @@ final class TvBandF32 implements TvBand {
     channels = arrays.image().size();
     height = arrays.image().get(0).rows();
     width = arrays.image().get(0).columns();
-    plain = arrays.fit().equals(PixelFit.PLAIN);
+    plain = arrays.fit().isPlain();
     this.windows = windows;
     window = windows[0];
     halos = new float[channels][DOWN + 1][bottom - top == height ? 0 : 2 * depth * width];

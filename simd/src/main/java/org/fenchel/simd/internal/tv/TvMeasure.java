@@ -107,7 +107,7 @@ public final class TvMeasure implements TvMeter {
     own.largest = 0;
     own.largestMagnitude = 0;
     // The loop that finds ∇ᵀp also has the three sums that plain denoising needs.
-    boolean plain = fit.equals(PixelFit.PLAIN) && bounding.equals(PixelFit.PLAIN);
+    boolean plain = fit.isPlain() && bounding.isPlain();
     int first = strip % strips * stripRows;
     for (int k = first; k < Math.min(rowCount, first + stripRows); k++) {
       int row = (margins.before() + k / sliceRows) * height + margins.above() + k % sliceRows;

@@ -81,7 +81,7 @@ final class TvVolumeBandF32 implements TvBand {
     width = shape.extent(2);
     groupSize = part.groupSize();
     fit = part.fit();
-    plain = fit.equals(PixelFit.PLAIN);
+    plain = fit.isPlain();
     weight = (float) part.firstWeight();
     data = new Dense[channels];
     arrays = new float[ARRAYS * channels][];
