@@ -39,6 +39,9 @@ final class BlurFit implements FourierFit {
 
   private boolean hasState;
 
+  /** The {@code ρ} of the gains, or 0 before there are any. */
+  private double priorPenalty;
+
   private record Split(Tensor state, NormalEquations system) {}
 
   /** Sets the term up, and overwrites a scratch array of the grid's shape. */
@@ -79,12 +82,25 @@ final class BlurFit implements FourierFit {
   public void factorise(Penalties penalties, Dense scratch) {
     Dense real = Dense.blocksOf(blur.spectrum()).get(0);
     Fourier.multiply(blur.response(), blur.response(), true, blur.spectrum());
+    if (priorPenalty > 0) {
+      // All but the first part of an eigenvalue grows by g, which needs nothing from the host.
+      double g = penalties.prior() / priorPenalty;
+      real.multiply(real, gains);
+      Elementwise.affine((1 - g) * penalty, real, g, real);
+      gains.divide(gains, real);
+    } else {
+      invertEigenvalues(penalties, real, scratch);
+    }
+    priorPenalty = penalties.prior();
+  }
+
+  /** Takes {@code |H|²} in the real part of the filter's scratch spectrum. */
+  private void invertEigenvalues(Penalties penalties, Dense real, Dense scratch) {
     Elementwise.affine(penalty, real, penalties.box(), gains);
     PeriodicFilter.wrap(laplacian(prior), NdIndex.perAxis(prior.grid(), axis -> 1), scratch);
     blur.plan().forward(scratch, blur.spectrum());
     gains.combine(1, gains, penalties.prior(), real);
-    // An eigenvalue that is lost in rounding belongs to a frequency that no term sees, which gets
-    // 0.
+    // An eigenvalue lost in rounding is of a frequency that no term sees, whose gain is 0.
     double rounding = gains.precision().epsilon() * gains.normInfinity();
     ProximalMaps.clamp(gains, rounding, Double.POSITIVE_INFINITY, real);
     Elementwise.hardThreshold(gains, rounding, gains);

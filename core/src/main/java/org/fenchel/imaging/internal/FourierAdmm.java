@@ -109,6 +109,7 @@ public final class FourierAdmm implements Iteration {
     this.priorState =
         site.zeros(new Space(Collections.nCopies(channels * prior.grid().rank(), prior.grid())));
     this.boxState = box.isClamped() ? site.zerosLike(x) : null;
+    this.displacement = penalties.travel() > 0 ? new Displacement(x, site) : null;
     fit.factorise(penalties, Dense.blocksOf(b).get(0));
     fit.start(x);
   }
@@ -127,6 +128,7 @@ public final class FourierAdmm implements Iteration {
     fit.assign(other.fit);
     hasState = other.hasState;
     penalties = other.penalties;
+    displacement = penalties.travel() > 0 ? displacement : null;
     fit.factorise(penalties, Dense.blocksOf(b).get(0));
   }
 
@@ -137,9 +139,8 @@ public final class FourierAdmm implements Iteration {
       x.scale(1 / Penalties.RELAXATION, x);
       hasState = true;
     }
-    if (penalties.travel() > 0 && steps == ADAPTATION_STEP / 2) {
-      displacement =
-          new Displacement(x, new Site(Dense.blocksOf(x).get(0).workspace(), x.precision()));
+    if (displacement != null && steps == ADAPTATION_STEP / 2) {
+      displacement.sinceLastAsked();
     } else if (displacement != null && steps == ADAPTATION_STEP) {
       changePenalties(
           penalties.adapted(

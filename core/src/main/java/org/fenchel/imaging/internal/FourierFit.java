@@ -18,7 +18,7 @@ interface FourierFit {
 
   /**
    * Prepares the linear step for these penalties, and overwrites a scratch array of the grid's
-   * shape.
+   * shape. Later calls may only scale the prior's and the box's penalties, by one factor.
    */
   void factorise(Penalties penalties, Dense scratch);
 

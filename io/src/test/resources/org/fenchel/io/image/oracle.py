@@ -291,7 +291,12 @@ def generate_with_pillow(folder):
         ("fax", colour.convert("1"), "group4", {}),
         ("lzw-differences", colour, "tiff_lzw", {317: 2}),
         ("packbits", colour.convert("1"), "packbits", {}),
-        ("float-differences", Image.fromarray(noise("f4")), "tiff_adobe_deflate", {317: 3}),
+        (
+            "float-differences",
+            Image.fromarray(noise("f4")),
+            "tiff_adobe_deflate",
+            {317: 3},
+        ),
     ):
         options = {"compression": compression, "tiffinfo": {278: 8, **fields}}
         save(f"strips-{name}.tif", image, **options)

@@ -81,8 +81,7 @@ final class ImagePath {
     if (problem.boxTerm().isPresent()
         && !setup.model().term(problem.fitTerm()).function().has(Trait.GRADIENT)) {
       // (v − prox(v))/τ for v = x − τ∇ᵀp, by the prox without the box. The step is short, so that
-      // this is
-      // a subgradient at x even where the box holds it.
+      // this is a subgradient at x even where the box holds it.
       double size = x.normInfinity();
       double tau =
           Math.cbrt(x.precision().epsilon()) * (size > 0 ? size : 1) / problem.fit().fit().weight();

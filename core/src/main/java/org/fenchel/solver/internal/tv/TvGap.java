@@ -56,15 +56,13 @@ public final class TvGap {
     double s = Norm.scaleInto(lambda, sums.largestNorm());
     dualObjective = s * sums.dual();
     // A few outlying pixels make the range wide, and a dual point beyond the loss's own domain
-    // costs
-    // in proportion to that width. Scaling it back costs about (1 − t)·objective instead.
+    // costs in proportion to that width. Scaling it back costs about (1 − t)·objective instead.
     double t = bounding.feasibleScale(sums.largest(), sums.largestMagnitude());
     if (t < s && t * objective > Math.max(bestBound, dualObjective)) {
       dualObjective = Math.max(dualObjective, meter.sums(bounding, t).dual());
     }
     // Each pixel's ∇ᵀp rounds at the size of p, which is at most λ, and is then multiplied by a
-    // pixel.
-    // The pixel that attains the conjugate is rounded too, which costs a square of that.
+    // pixel. The pixel that attains the conjugate is rounded too, which costs a square of that.
     double allowance =
         Rounding.allowance(objective + Math.max(0, dualObjective), pixels)
             + Rounding.allowance(
