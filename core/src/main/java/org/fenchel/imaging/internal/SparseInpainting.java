@@ -164,8 +164,7 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
       restrict(isExact() ? 1 : -1, subgradient());
       double s = tryBound(objective);
       // A few coefficients beyond the ball scale all of y down, and in f32 rounding keeps the
-      // largest
-      // there. Taking their excess off the known pixels moves the others very little.
+      // largest there. Taking their excess off the known pixels moves the others very little.
       for (int repair = 0; repair < REPAIRS && isHeldOpenByScale(objective, s); repair++) {
         Tensor excess = repaired.like(y);
         norm.prox(1, y, excess);

@@ -42,8 +42,8 @@ public final class ImageSource implements PixelSource, Closeable {
   /**
    * Opens a PNG, JPEG, TIFF or {@code .npy} file, which may be gzipped.
    *
-   * @throws InputException if the file is missing, cut off, damaged or complex, or has pages that
-   *     differ in size or type
+   * @throws org.fenchel.io.InputException if the file is missing, cut off, damaged or complex, or
+   *     has pages that differ in size or type
    */
   public static ImageSource open(Path file) throws IOException {
     return new ImageSource(file, ImageFiles.open(file, List.of(), false), NanPolicy.REFUSED);
@@ -59,8 +59,8 @@ public final class ImageSource implements PixelSource, Closeable {
    * is not zero, and 0 elsewhere. A mask of one slice applies to every slice. An array of exactly
    * the extent's shape has no colour axis. A NaN is refused by the read that reaches it.
    *
-   * @throws InputException where {@link #open} does, if the size differs, or if only the alpha
-   *     channel tells the pixels apart
+   * @throws org.fenchel.io.InputException where {@link #open} does, if the size differs, or if only
+   *     the alpha channel tells the pixels apart
    */
   public static ImageSource openMask(Path file, Region extent) throws IOException {
     Extents wanted = new Extents(extent.depth(), extent.height(), extent.width());
@@ -99,7 +99,8 @@ public final class ImageSource implements PixelSource, Closeable {
    *
    * <p>A pixel in {@code f32} is the one in {@code f64}, cast to {@code float}.
    *
-   * @throws InputException if the region is damaged, or holds an infinity or a NaN that is not kept
+   * @throws org.fenchel.io.InputException if the region is damaged, or holds an infinity or a NaN
+   *     that is not kept
    * @throws IllegalStateException if the source is closed
    */
   @Override
@@ -110,7 +111,8 @@ public final class ImageSource implements PixelSource, Closeable {
   /**
    * Reads the whole image, as {@link ImageFiles#read} does.
    *
-   * @throws InputException where {@link #read} does, or if the image does not fit into memory
+   * @throws org.fenchel.io.InputException where {@link #read} does, or if the image does not fit
+   *     into memory
    */
   public Image readAll() throws IOException {
     header.checkFits(file, heldBytes());
