@@ -68,7 +68,7 @@ public final class DeblurCommand extends RestoreCommand {
 
   @Override
   long bytesPerNumber() {
-    return bounds == null ? 90 : 130;
+    return bounds == null ? 110 : 130;
   }
 
   /** Slices that are apart can still be solved one by one. */
