@@ -124,6 +124,12 @@ class TiledCommandsTest {
     assertThat(read("tiled.npy").squaredDistance(read("whole.npy")) / (96 * 112)).isLessThan(1e-6);
   }
 
+  @Test
+  void anEstimateOfTheErrorIsCalledAResidual() {
+    assertThat(run("deblur --psf gaussian:0.7 --lambda 0.02 @a.npy >whole.npy").out())
+        .contains("there is no lower bound, and the residual is ");
+  }
+
   @ParameterizedTest
   @CsvSource({"a.npy, clean.npy", "stack.tif --slices, clean-stack.npy"})
   void theStreamedQualityIsThatOfTheFileWritten(String input, String clean) throws IOException {

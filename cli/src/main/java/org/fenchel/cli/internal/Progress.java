@@ -38,7 +38,7 @@ final class Progress implements Consumer<Checkpoint>, AutoCloseable {
     String state =
         gap.isPresent()
             ? "gap " + Numbers.brief(gap.getAsDouble(), 2)
-            : "KKT violation " + Numbers.brief(value, 2);
+            : goal.residualName() + " " + Numbers.brief(value, 2);
     String pair =
         checkpoint.parts() > 1
             ? ", " + partName + " " + (part + 1) + " of " + checkpoint.parts()

@@ -62,10 +62,16 @@ public final class ResultText {
                 + ")."
             : "; there is no lower bound"
                 + (result.residual().isPresent()
-                    ? ", and the KKT violation is "
+                    ? ", and the "
+                        + residualName(result)
+                        + " is "
                         + Numbers.brief(result.residual().getAsDouble(), 2)
                         + "."
                     : "."));
+  }
+
+  private static String residualName(Result<?> result) {
+    return result.method().equals("working-set") ? Goal.KKT_VIOLATION : Goal.RESIDUAL;
   }
 
   /** The greedy fill takes one step and optimises nothing, so it has nothing to converge to. */

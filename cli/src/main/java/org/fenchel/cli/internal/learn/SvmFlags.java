@@ -232,11 +232,15 @@ final class SvmFlags {
   }
 
   Goal goal(Options options) {
-    return new Goal(options.tolerance().isPresent(), options.tolerance().orElse(epsilon));
+    return new Goal(
+        options.tolerance().isPresent(), options.tolerance().orElse(epsilon), Goal.KKT_VIOLATION);
   }
 
   /** Returns the goal as it turned out, since a kernel that is not convex has no gap. */
   Goal goal(Options options, Result<?> result) {
-    return new Goal(goal(options).isGap() && result.gap().isPresent(), goal(options).tolerance());
+    return new Goal(
+        goal(options).isGap() && result.gap().isPresent(),
+        goal(options).tolerance(),
+        Goal.KKT_VIOLATION);
   }
 }

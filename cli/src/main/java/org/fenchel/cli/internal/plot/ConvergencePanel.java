@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.solver.Checkpoint;
 
-/** The gap and the KKT violation against the iteration, on a logarithmic scale. */
+/** The gap and the residual against the iteration, on a logarithmic scale. */
 public final class ConvergencePanel implements Panel {
   private static final int WIDTH = 560;
 
@@ -55,7 +55,7 @@ public final class ConvergencePanel implements Panel {
             axis,
             ticks);
     curves.add("duality gap", gaps, Theme.BLUE, Marks.SOLID);
-    curves.add("KKT violation", violations, Theme.ORANGE, Marks.SOLID);
+    curves.add(goal.residualName(), violations, Theme.ORANGE, Marks.SOLID);
     curves.add("tolerance of the " + goal.name(), tolerance, Theme.GREY, Marks.DASHED);
   }
 
