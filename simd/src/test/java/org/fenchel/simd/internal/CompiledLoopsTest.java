@@ -6,6 +6,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.fenchel.simd.internal.loop.LanesF64;
 import org.fenchel.simd.internal.loop.Loop;
@@ -58,9 +59,12 @@ class CompiledLoopsTest {
     for (Loop loop : LOOPS) {
       IntConsumer warmUp = loop.warmUp();
       Runnable once = () -> warmUp.accept(Loop.WARM_UP_STEPS);
-      // A loop that has just been sent back to the interpreter gets the calls to return.
-      for (int call = 0; call < 200_000 && allocatedBy(once) > 0; call++) {
-        once.run();
+      // A loop that was sent back to the interpreter may wait long in the compiler's queue.
+      for (int round = 0; round < 1000 && allocatedBy(once) > 0; round++) {
+        for (int call = 0; call < 1000; call++) {
+          once.run();
+        }
+        LockSupport.parkNanos(10_000_000);
       }
       assertThat(allocatedBy(once)).as("bytes allocated by %s", loop).isZero();
     }
