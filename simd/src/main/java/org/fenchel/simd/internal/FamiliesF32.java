@@ -36,6 +36,7 @@ import org.fenchel.simd.internal.fourier.TileTransposeF32;
 import org.fenchel.simd.internal.gram.GramsF32;
 import org.fenchel.simd.internal.gram.InvertedGramF32;
 import org.fenchel.simd.internal.gram.PackedGramF32;
+import org.fenchel.simd.internal.gram.RbfF32;
 import org.fenchel.simd.internal.gram.SmoScansF32;
 import org.fenchel.simd.internal.gram.SparseTileF32;
 import org.fenchel.simd.internal.loop.Chunks;
@@ -113,7 +114,7 @@ final class FamiliesF32 implements Families {
                 MapF32.SOFT_THRESHOLD,
                 MapF32.BALL_FACTOR,
                 MapF32.AFFINE,
-                MapF32.RBF_EXPONENT,
+                RbfF32.RBF,
                 MapF32.TANH_FROM_EXP,
                 PairProjectionF32.PROJECT,
                 ExpF32.EXP,

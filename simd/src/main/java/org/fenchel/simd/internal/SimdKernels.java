@@ -36,6 +36,8 @@ import org.fenchel.simd.internal.fourier.PanelLinesF32;
 import org.fenchel.simd.internal.fourier.PanelRowsF32;
 import org.fenchel.simd.internal.fourier.SmallPrimeF32;
 import org.fenchel.simd.internal.fourier.TileTransposeF32;
+import org.fenchel.simd.internal.gram.RbfF32;
+import org.fenchel.simd.internal.gram.RbfF64;
 import org.fenchel.simd.internal.gram.SmoScansF32;
 import org.fenchel.simd.internal.gram.SparseTileF32;
 import org.fenchel.simd.internal.loop.Loop;
@@ -52,8 +54,6 @@ import org.fenchel.simd.internal.tv.TvSliceTerms;
 import org.fenchel.simd.internal.tv.TvSums;
 import org.fenchel.simd.internal.vector.ArithmeticF32;
 import org.fenchel.simd.internal.vector.ArithmeticF64;
-import org.fenchel.simd.internal.vector.ExpF32;
-import org.fenchel.simd.internal.vector.ExpF64;
 import org.fenchel.simd.internal.vector.FoldsF64;
 import org.fenchel.simd.internal.vector.LargestF64;
 import org.fenchel.simd.internal.vector.MapF32;
@@ -122,17 +122,11 @@ final class SimdKernels implements Kernels {
           MapF32.BALL_FACTOR,
           MapF32.AFFINE);
     } else {
-      Warmup.request(
-          TileF32.TILE, MapF32.RBF_EXPONENT, ExpF32.EXP, WideningF32.ADD_FOUR, SparseTileF32.TILE);
+      Warmup.request(TileF32.TILE, RbfF32.RBF, WideningF32.ADD_FOUR, SparseTileF32.TILE);
     }
     if (job == WorkKind.SVM_TRAINING) {
       Warmup.request(
-          SmoScansF32.UPDATE,
-          SmoScansF32.PARTNER,
-          TileF64.TILE,
-          MapF64.RBF_EXPONENT,
-          ExpF64.EXP,
-          WideningF64.ADD_FOUR);
+          SmoScansF32.UPDATE, SmoScansF32.PARTNER, TileF64.TILE, RbfF64.RBF, WideningF64.ADD_FOUR);
     }
   }
 

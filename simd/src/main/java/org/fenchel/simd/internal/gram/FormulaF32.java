@@ -32,10 +32,9 @@ final class FormulaF32 {
         MapF32.AFFINE.inPlace(gamma, coef0, dots, di, n);
         power(dots, di, formula.degree(), out, oi, n);
       }
-      case RBF -> {
-        MapF32.RBF_EXPONENT.run(-gamma, rowNorm, dots, di, columnNorms, ni, dots, di, n);
-        ExpF32.EXP.run(0, 0, dots, di, dots, di, out, oi, n);
-      }
+      case RBF ->
+          RbfF32.RBF.run(
+              RbfF32.slope(formula.gamma()), rowNorm, dots, di, columnNorms, ni, out, oi, n);
       case SIGMOID -> {
         MapF32.AFFINE.inPlace(2 * gamma, 2 * coef0, dots, di, n);
         ExpF32.EXP.inPlace(0, 0, dots, di, n);

@@ -28,6 +28,9 @@ public final class SmoScansF32 implements SmoKernels {
   public static final Loop UPDATE = new Scan(true);
   public static final Loop PARTNER = new Scan(false);
 
+  /** On fewer variables, comparing the lanes costs more than they save. */
+  private static final int SHORTEST_WIDE = 4 * SUM_LANES;
+
   private static final int SCORE = 0;
   private static final int PLACE = SUM_LANES;
   private static final int SLOPE = 2 * SUM_LANES;
@@ -40,7 +43,7 @@ public final class SmoScansF32 implements SmoKernels {
     float[] kernel = block.kernel().floats();
     int ri = block.kernel().offset() + i * size;
     int rj = block.kernel().offset() + j * size;
-    int done = UPDATE.isWide(size) ? size & -SUM_LANES : 0;
+    int done = size >= SHORTEST_WIDE && UPDATE.isWide(size) ? size & -SUM_LANES : 0;
     int best = -1;
     double largest = Double.NEGATIVE_INFINITY;
     if (done > 0) {
@@ -68,6 +71,9 @@ public final class SmoScansF32 implements SmoKernels {
       double[] barrier,
       int n,
       double[] lanes) {
+    if (n == 0) {
+      return;
+    }
     DoubleVector best = DoubleVector.broadcast(SUMS, Double.NEGATIVE_INFINITY);
     DoubleVector place = DoubleVector.broadcast(SUMS, 0.0);
     DoubleVector here = DoubleVector.broadcast(SUMS, 0.0);
@@ -103,7 +109,7 @@ public final class SmoScansF32 implements SmoKernels {
     int size = block.size();
     float[] kernel = block.kernel().floats();
     int ri = block.kernel().offset() + i * size;
-    int done = PARTNER.isWide(size) ? size & -SUM_LANES : 0;
+    int done = size >= SHORTEST_WIDE && PARTNER.isWide(size) ? size & -SUM_LANES : 0;
     int best = -1;
     double largest = 0;
     boolean violated = false;
@@ -137,6 +143,9 @@ public final class SmoScansF32 implements SmoKernels {
       double[] barrier,
       int n,
       double[] lanes) {
+    if (n == 0) {
+      return;
+    }
     DoubleVector top = EXACT_SUM.cast(DoubleVector.broadcast(SUMS, gradient[i]));
     DoubleVector own = EXACT_SUM.cast(DoubleVector.broadcast(SUMS, diagonal[i]));
     DoubleVector best = DoubleVector.broadcast(SUMS, 0.0);

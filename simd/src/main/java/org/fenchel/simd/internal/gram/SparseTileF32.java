@@ -27,7 +27,7 @@ public final class SparseTileF32 extends Loop {
   public void run(NonzerosF32 a, int pair, float[] b, int panel, float[] c, int ci, int stride) {
     int from = a.starts[pair];
     int to = a.starts[pair + 1];
-    if (isWide((long) (to - from) * COLUMNS)) {
+    if (from < to && isWide((long) (to - from) * COLUMNS)) {
       wide(a.values, a.offsets, from, to, b, panel, c, ci, stride);
       return;
     }
@@ -48,6 +48,9 @@ public final class SparseTileF32 extends Loop {
       float[] c,
       int ci,
       int stride) {
+    if (from == to) {
+      return;
+    }
     FloatVector c00 = FloatVector.broadcast(SPECIES, 0);
     FloatVector c01 = c00;
     FloatVector c02 = c00;

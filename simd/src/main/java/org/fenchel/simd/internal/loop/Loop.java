@@ -9,6 +9,10 @@ import java.util.function.IntConsumer;
  * <p>Until the optimising compiler has compiled it, wide code boxes every vector and is many times
  * slower than plain code. So the plain form does all the work until {@link Warmup} has warmed up
  * the wide one, which it does for loops that have proved busy and for those that a job will need.
+ *
+ * <p>Most calls of a warm-up take no step. A wide form that is short of registers returns from
+ * those before its loop. C2 would otherwise take the loop for one that seldom runs, and spill
+ * inside it.
  */
 public abstract class Loop {
   /** The number of vector steps in a warm-up that is not empty. */

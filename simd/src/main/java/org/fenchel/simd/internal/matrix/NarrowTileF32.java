@@ -34,7 +34,7 @@ public final class NarrowTileF32 extends Loop {
       float[] c,
       int ci,
       int stride) {
-    if (isWide((long) depth * ROWS * LANES)) {
+    if (depth > 0 && isWide((long) depth * ROWS * LANES)) {
       wide(a, rowStarts, row, b, bi, depth, c, ci, stride);
     } else {
       for (int r = 0; r < ROWS; r++) {
@@ -53,6 +53,9 @@ public final class NarrowTileF32 extends Loop {
       float[] c,
       int ci,
       int stride) {
+    if (depth == 0) {
+      return;
+    }
     int a0 = rowStarts[row];
     int a1 = rowStarts[row + 1];
     int a2 = rowStarts[row + 2];

@@ -52,7 +52,7 @@ public final class TileF32 extends Loop {
     float[] from = k0 == 0 ? ZEROS : c;
     int fi = k0 == 0 ? 0 : ci;
     int fromStride = k0 == 0 ? 0 : stride;
-    if (isWide((long) (k1 - k0) * COLUMNS)) {
+    if (k0 < k1 && isWide((long) (k1 - k0) * COLUMNS)) {
       wide(a, rowStarts, row, b, panel, k0, k1, from, fi, fromStride, c, ci, stride);
     } else {
       for (int r = 0; r < ROWS; r++) {
@@ -96,6 +96,9 @@ public final class TileF32 extends Loop {
       float[] c,
       int ci,
       int stride) {
+    if (k0 == k1) {
+      return;
+    }
     int a0 = rowStarts[row];
     int a1 = rowStarts[row + 1];
     int a2 = rowStarts[row + 2];

@@ -106,30 +106,6 @@ public final class MapF32 {
         }
       };
 
-  /** {@code out = a·max(0, b + y − 2x)}, for a dot product x and squared norms b and y. */
-  public static final ElementwiseF32 RBF_EXPONENT =
-      new ElementwiseF32() {
-        @Override
-        protected void wide(
-            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
-          for (int i = 0; i < n; i += LANES) {
-            FloatVector u = EXACT.cast(FloatVector.fromArray(SPECIES, x, xi + i));
-            FloatVector v = EXACT.cast(FloatVector.fromArray(SPECIES, y, yi + i));
-            FloatVector distance = u.fma(EXACT.cast(FloatVector.broadcast(SPECIES, -2)), v.add(b));
-            distance.blend(0, distance.compare(LT, 0)).mul(a).intoArray(out, oi + i);
-          }
-        }
-
-        @Override
-        protected void plain(
-            float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int n) {
-          for (int i = 0; i < n; i++) {
-            float distance = Math.fma(x[xi + i], -2, y[yi + i] + b);
-            out[oi + i] = (distance < 0 ? 0 : distance) * a;
-          }
-        }
-      };
-
   /** {@code out = 1 − 2/(x + 1)}, which is {@code tanh(z)} for {@code x = exp(2z)}. */
   public static final ElementwiseF32 TANH_FROM_EXP =
       new ElementwiseF32() {

@@ -131,6 +131,9 @@ public final class WideningF32 {
         double[] sum,
         int si,
         int n) {
+      if (n == 0) {
+        return;
+      }
       for (int i = 0; i < n; i += SUM_LANES) {
         DoubleVector ws =
             EXACT_SUM.cast(
