@@ -1,5 +1,7 @@
 package org.fenchel.data;
 
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.svm.Samples;
 
 /**
@@ -16,6 +18,14 @@ public interface Model {
    * that a point lacks is zero.
    */
   double[] predict(Samples points);
+
+  /**
+   * Predicts one point, whose first element is feature 1. Fenchel's models do so with no set-up and
+   * almost no garbage, from any number of threads.
+   */
+  default double predict(double[] point) {
+    return predict(Samples.of(Dense.wrap(point, Shape.of(1, point.length))))[0];
+  }
 
   /**
    * Returns the classes that {@link #predict} chooses from. A regression has none, even under the

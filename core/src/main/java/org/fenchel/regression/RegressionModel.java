@@ -143,4 +143,14 @@ public final class RegressionModel implements Model {
     return DesignMatrix.of(points, new FeatureSlots(Ranges.of(firstIndex, features)))
         .times(coefficients(), intercept);
   }
+
+  @Override
+  public double predict(double[] point) {
+    double sum = 0;
+    for (int k = 0; k < support.length; k++) {
+      int at = support[k] + firstIndex - 1;
+      sum += at >= 0 && at < point.length ? values[k] * point[at] : 0;
+    }
+    return sum + intercept;
+  }
 }

@@ -15,11 +15,18 @@ import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ExactKernel;
 import org.fenchel.svm.internal.dual.KernelValues;
+import org.fenchel.svm.internal.kernel.FeatureSpace;
+import org.fenchel.svm.internal.kernel.PointBatch;
 
 /** Kernel values that come from the points' features when they are needed. */
 final class ComputedKernel implements KernelSource {
   /** About this share of the kernel matrix gets computed on ordinary data. */
   private static final double COMPUTED_SHARE = 0.5;
+
+  /** A training on landmarks takes about so many passes, and this memory for their strips. */
+  private static final double LANDMARK_PASSES = 25;
+
+  private static final double STRIP_BYTES = 1 << 29;
 
   private final Samples samples;
   private final SvmKernel kernel;
@@ -29,11 +36,11 @@ final class ComputedKernel implements KernelSource {
   ComputedKernel(Samples samples, SvmKernel kernel, double largestCost, Options options) {
     this.samples = samples;
     this.kernel = kernel;
-    space = new FeatureSpace(samples, kernel, options.threads());
+    space = new FeatureSpace(samples, kernel.formula(), options.threads());
     double squaredNorm = space.squaredRadius();
     precision = options.precision().orElse(space.precisionFor(squaredNorm, largestCost));
     double limit = (precision == Precision.F32 ? Float.MAX_VALUE : Double.MAX_VALUE) / 8;
-    if (!(Math.max(squaredNorm, kernel.sensitivity(squaredNorm)) < limit)) {
+    if (!(Math.max(squaredNorm, kernel.formula().sensitivity(squaredNorm)) < limit)) {
       throw new IllegalArgumentException(
           "Kernel values overflow " + precision + ". Scale the features to about -1 to 1.");
     }
@@ -66,13 +73,30 @@ final class ComputedKernel implements KernelSource {
         0);
   }
 
+  /** Forecasts one training on so many landmarks. */
+  Workload workload(long cacheBytes, int landmarks) {
+    double entries = (double) samples.count() * landmarks;
+    double factors = 4.0 * landmarks * landmarks * Double.BYTES;
+    return new Workload(
+        precision,
+        Math.round(
+            factors + STRIP_BYTES + Math.min((double) cacheBytes, entries * precision.bytes())),
+        2 * LANDMARK_PASSES * entries * space.entryCost(),
+        LANDMARK_PASSES * entries * precision.bytes(),
+        0);
+  }
+
+  FeatureSpace space() {
+    return space;
+  }
+
   @Override
   public KernelValues place(int[] rows, Workspace workspace) {
     Points points = space.place(samples, rows, precision, workspace);
     return new KernelValues() {
       @Override
-      public Gram newGram() {
-        return space.gram(points, points, workspace);
+      public Gram newGram(Workspace user) {
+        return space.gram(points, points, user);
       }
 
       @Override
@@ -110,7 +134,7 @@ final class ComputedKernel implements KernelSource {
 
   @Override
   public ExactKernel exact(int[] rows, KernelValues placed, Workspace workspace) {
-    PredictionBatch batch = new PredictionBatch(space, Precision.F64, null, workspace);
+    PointBatch batch = PointBatch.square(space, Precision.F64, workspace);
     return new ExactKernel() {
       @Override
       public double entryError() {
@@ -135,7 +159,7 @@ final class ComputedKernel implements KernelSource {
         for (int k = 0; k < points.length; k++) {
           chosen[k] = rows[points[k]];
         }
-        return new Among(batch.load(samples, chosen), Ranges.of(0, points.length));
+        return new Among(batch.load(samples, chosen).gram(), Ranges.of(0, points.length));
       }
 
       @Override

@@ -2,124 +2,149 @@ package org.fenchel.svm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.fenchel.data.internal.Classes;
 import org.fenchel.data.internal.Folds;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
-import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
+import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.ResidualAndGapRule;
-import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.CachePlan;
 import org.fenchel.svm.internal.dual.Decomposition;
-import org.fenchel.svm.internal.dual.ExactKernel;
-import org.fenchel.svm.internal.dual.ExactScores;
-import org.fenchel.svm.internal.dual.KernelMatrix;
 import org.fenchel.svm.internal.dual.KernelValues;
+import org.fenchel.svm.internal.dual.PairBlock;
+import org.fenchel.svm.internal.kernel.FeatureSpace;
+import org.fenchel.svm.internal.landmark.Landmarks;
+import org.fenchel.svm.internal.train.CrossValidation;
+import org.fenchel.svm.internal.train.DecisionFit;
+import org.fenchel.svm.internal.train.DualMethod;
+import org.fenchel.svm.internal.train.FitMethod;
+import org.fenchel.svm.internal.train.FitRole;
+import org.fenchel.svm.internal.train.FitSummary;
+import org.fenchel.svm.internal.train.Formulation;
+import org.fenchel.svm.internal.train.LandmarkMethod;
+import org.fenchel.svm.internal.train.ModelAssembly;
+import org.fenchel.svm.internal.train.PairSchedule;
+import org.fenchel.svm.internal.train.PlattCalibration;
+import org.fenchel.svm.internal.train.StopCriteria;
 
 /** One call on an {@link Svm}: a model, or the predictions of cross-validation over a grid. */
 final class KernelTraining {
-  /** Without an iteration limit, a function still unsolved after this many steps has stalled. */
-  private static final long MAX_PAIR_STEPS = 30_000_000;
+  /** Fewer kernel values than this are not worth starting threads for. */
+  private static final double SHARED_VALUES = 250_000;
 
   private final Dataset data;
   private final SvmSettings settings;
   private final Options options;
+  private final StopCriteria criteria;
   private final Driver driver;
   private final Formulation formulation;
   private final int[] rows;
-  private final ResidualAndGapRule wideGap = new ResidualAndGapRule();
+
+  private Precision precision = Precision.F32;
 
   KernelTraining(Dataset data, SvmSettings settings, Options options) {
     this.data = data;
     this.settings = settings;
     this.options = options;
-    driver = new Driver(options, stopRule(), Long.MAX_VALUE);
+    OptionalDouble tolerance =
+        hasLandmarks()
+            ? OptionalDouble.of(options.tolerance().orElse(settings.epsilon))
+            : options.tolerance();
+    criteria = new StopCriteria(settings.epsilon, tolerance, options.stopRule().isPresent());
+    driver = new Driver(options, criteria.rule(new ResidualAndGapRule()), Long.MAX_VALUE);
     formulation = new Formulation(settings.type, settings.shape, data.labels(), settings.weights);
     rows = formulation.classes().rows();
+    if (hasLandmarks() && !settings.kernel.isPositiveSemidefinite()) {
+      throw new IllegalArgumentException(
+          "Landmarks need a linear or RBF kernel, or a polynomial whose coef0 is not negative.");
+    }
+    if (hasLandmarks() && settings.landmarks < formulation.classes().count()) {
+      throw new IllegalArgumentException(
+          "Each of the "
+              + formulation.classes().count()
+              + " classes needs a landmark, so "
+              + settings.landmarks
+              + " are too few.");
+    }
   }
 
-  /** A tolerance is for the gap, and where there is none, for the violation. */
-  private StopRule stopRule() {
-    if (options.tolerance().isEmpty()) {
-      return wideGap.rule(settings.epsilon);
-    }
-    StopRule violation = StopRule.residual(options.tolerance().getAsDouble());
-    StopRule gap = StopRule.gap(options.tolerance().getAsDouble());
-    return history ->
-        (history.get(history.size() - 1).gap().isPresent() ? gap : violation).check(history);
+  private boolean hasLandmarks() {
+    return settings.landmarks > 0;
   }
 
   Result<SvmModel> train() {
     KernelSource source = source(settings.kernel, settings.cost);
-    return driver.solve(source.workload(cacheBytes()), workspace -> train(source, workspace));
+    return driver.solve(workload(source), workspace -> train(source, workspace));
   }
 
   private Result<SvmModel> train(KernelSource source, Workspace workspace) {
-    DecisionFitter fitter = fitter(settings.probabilities ? 1 + PlattCalibration.FOLDS : 1);
-    ModelAssembly assembly = new ModelAssembly(formulation);
-    List<Sigmoid> sigmoids = new ArrayList<>();
-    double laplaceScale = 0;
-    int begun = 0;
-    KernelValues values = source.place(rows, workspace);
-    try (ExactKernel exact = source.exact(rows, values, workspace)) {
-      DecisionFitter.Engine engine =
-          engine(source, values, exact, affordable(source, workspace), workspace);
-      PlattCalibration calibration = calibration(fitter, engine);
-      for (ClassPair pair : formulation.functions()) {
-        if (fitter.isPastDeadline()) {
-          break;
-        }
-        begun++;
-        boolean[] all = new boolean[pair.size()];
-        Arrays.fill(all, true);
-        try (DecisionFitter.Fit fit = fitter.pose(engine, pair, all, settings.cost)) {
-          fit.solve();
-          assembly.add(pair, fit);
-        }
-        if (settings.probabilities && settings.type.isClassifier()) {
-          calibration.sigmoid(pair, all, settings.cost).ifPresent(sigmoids::add);
-        } else if (settings.probabilities) {
-          laplaceScale = calibration.laplaceScale(pair, all, settings.cost);
-        }
-      }
+    PairSchedule schedule = schedule(1, settings.probabilities ? 1 + PlattCalibration.FOLDS : 1);
+    boolean calibrated = settings.probabilities && settings.type.isClassifier();
+    Sigmoid[] sigmoids = new Sigmoid[calibrated ? formulation.functions() : 0];
+    Arrays.fill(sigmoids, PlattCalibration.UNCALIBRATED);
+    double[] laplaceScale = new double[1];
+    ModelAssembly assembly;
+    long bytes = affordable(source, workspace);
+    try (FitMethod method =
+        method(source, () -> source.place(rows, workspace), bytes, false, workspace)) {
+      assembly = new ModelAssembly(formulation, method.candidates());
+      schedule.forEach(
+          method,
+          settings.cost,
+          (fitter, pair) -> {
+            boolean[] all = fitter.allSlots(pair);
+            try (DecisionFit fit = fitter.pose(pair, all, settings.cost, FitRole.MODEL)) {
+              fit.solve();
+              assembly.add(pair, fit);
+            }
+            if (calibrated) {
+              sigmoids[formulation.index(pair)] =
+                  new PlattCalibration(fitter, settings.seed).sigmoid(pair, all, settings.cost);
+            } else if (settings.probabilities) {
+              laplaceScale[0] =
+                  new PlattCalibration(fitter, settings.seed)
+                      .laplaceScale(pair, all, settings.cost);
+            }
+          });
+      notePrecision(method);
     }
-    skipFrom(begun, fitter);
-    SvmModel model = assembly.finish(settings.kernel, source);
-    if (settings.probabilities && fitter.isPastDeadline()) {
+    FitSummary summary = schedule.summary();
+    summary.countSkipped(formulation, driver);
+    SvmModel model = model(assembly.finish(), source);
+    if (settings.probabilities && summary.isPastDeadline()) {
       driver.warn("The solve was stopped before its probabilities were calibrated.");
-      sigmoids.addAll(
-          Collections.nCopies(
-              formulation.functions().size() - sigmoids.size(), PlattCalibration.UNCALIBRATED));
     }
-    if (settings.probabilities && settings.type.isClassifier()) {
-      model = model.withSigmoids(sigmoids);
-    } else if (settings.probabilities && !fitter.isPastDeadline()) {
-      model = model.withLaplaceScale(laplaceScale);
+    if (calibrated) {
+      model = model.withSigmoids(List.of(sigmoids));
+    } else if (settings.probabilities && !summary.isPastDeadline()) {
+      model = model.withLaplaceScale(laplaceScale[0]);
     }
-    return result(model, fitter, source, workspace);
+    return result(model, summary, source, workspace);
   }
 
-  /** Leaves the functions that there was no time to begin at zero. */
-  private void skipFrom(int begun, DecisionFitter fitter) {
-    List<ClassPair> pairs = formulation.functions();
-    if (begun < pairs.size()) {
-      double objective = 0;
-      for (ClassPair pair : pairs.subList(begun, pairs.size())) {
-        objective += formulation.objectiveAtZero(pair, settings.cost);
-      }
-      fitter.skip(objective);
-      driver.warn(
-          "Only "
-              + begun
-              + " of the "
-              + pairs.size()
-              + " pairs of classes were begun. Each of the others votes for its second class.");
-    }
+  private SvmModel model(ModelAssembly.Assembled assembled, KernelSource source) {
+    int[] supportRows = new int[assembled.points().length];
+    Arrays.setAll(supportRows, v -> rows[assembled.points()[v]]);
+    int[] labels = settings.type.isClassifier() ? formulation.classes().labels() : new int[0];
+    return SvmModel.of(
+        settings.type,
+        settings.kernel,
+        labels,
+        source.supportVectors(supportRows),
+        assembled.functions(),
+        supportRows);
   }
 
   /**
@@ -129,49 +154,43 @@ final class KernelTraining {
   Result<List<List<Validation>>> validate(
       int foldCount, double[] costs, double[] gammas, boolean byProbability) {
     Folds folds = Folds.stratified(formulation.classes(), foldCount, settings.seed);
-    KernelSource widest =
-        source(settings.kernel.withGamma(gammas[gammas.length - 1]), costs[costs.length - 1]);
-    long problems = (long) folds.count() * costs.length * gammas.length;
-    long runs = problems * (byProbability ? 1 + PlattCalibration.FOLDS : 1);
+    double largestCost = costs[costs.length - 1];
+    KernelSource widest = source(settings.kernel.withGamma(gammas[gammas.length - 1]), largestCost);
     return driver.solve(
-        widest.workload(cacheBytes()),
+        workload(widest),
         workspace -> {
-          DecisionFitter fitter = fitter(runs);
-          CrossValidation validation = new CrossValidation(fitter, folds, costs);
+          PairSchedule schedule =
+              schedule(
+                  (long) folds.count() * gammas.length,
+                  costs.length + (byProbability ? PlattCalibration.FOLDS : 0));
+          FitSummary summary = schedule.summary();
+          OptionalLong seed = byProbability ? OptionalLong.of(settings.seed) : OptionalLong.empty();
+          CrossValidation validation =
+              new CrossValidation(schedule, formulation, driver, folds, costs, seed);
           long bytes = affordable(widest, workspace);
           Optional<DotProducts> dots =
-              widest instanceof ComputedKernel computed && gammas.length > 1
-                  ? driver
-                      .deadline()
-                      .attempt(
-                          () ->
-                              computed.dotProducts(
-                                  rows, bytes * 3 / 4, options.threads(), workspace))
-                      .orElse(Optional.empty())
-                  : Optional.empty();
+              gammas.length > 1 ? dotProducts(widest, bytes * 3 / 4, workspace) : Optional.empty();
           List<List<Validation>> grid = new ArrayList<>();
           int tried = 0;
-          for (int g = 0; g < gammas.length && !fitter.isStopped(); g++) {
+          for (int g = 0; g < gammas.length && !summary.isStopped(); g++) {
             tried++;
             SvmKernel kernel = settings.kernel.withGamma(gammas[g]);
-            boolean own = g < gammas.length - 1 && (dots.isEmpty() || needsBound());
-            KernelSource source = own ? source(kernel, costs[costs.length - 1]) : widest;
+            boolean own = g < gammas.length - 1 && (dots.isEmpty() || criteria.needsBound());
+            KernelSource source = own ? source(kernel, largestCost) : widest;
             try (Workspace scope = workspace.scope()) {
               KernelValues values =
                   dots.isPresent() ? dots.get().apply(kernel) : source.place(rows, scope);
-              try (ExactKernel exact = source.exact(rows, values, scope)) {
-                DecisionFitter.Engine engine =
-                    engine(source, values, exact, dots.isPresent() ? bytes / 2 : bytes, scope);
-                double[][] predictions =
-                    validation.predict(
-                        forFolds(engine), byProbability ? calibration(fitter, engine) : null);
-                if (g == 0 || !fitter.isStopped()) {
+              try (FitMethod method =
+                  method(source, () -> values, dots.isPresent() ? bytes / 2 : bytes, true, scope)) {
+                double[][] predictions = validation.predict(method, values, scope);
+                notePrecision(method);
+                if (g == 0 || !summary.isStopped()) {
                   grid.add(validations(predictions));
                 }
               }
             }
           }
-          if (fitter.isStopped()) {
+          if (summary.isStopped()) {
             driver.warn(
                 tried > 1
                     ? "Only "
@@ -181,8 +200,21 @@ final class KernelTraining {
                         + " values of gamma were tried, so a better one may be among the rest."
                     : folds.unfinished(validation.finishedFolds()));
           }
-          return result(grid, fitter, widest, workspace);
+          return result(grid, summary, widest, workspace);
         });
+  }
+
+  /** Landmarks and small pairs compute their own kernel values, and so gain nothing from these. */
+  private Optional<DotProducts> dotProducts(KernelSource source, long bytes, Workspace workspace) {
+    if (!(source instanceof ComputedKernel computed)
+        || hasLandmarks()
+        || formulation.blocks().stream().anyMatch(PairBlock::isSmall)) {
+      return Optional.empty();
+    }
+    return driver
+        .deadline()
+        .attempt(() -> computed.dotProducts(rows, bytes, options.threads(), workspace))
+        .orElse(Optional.empty());
   }
 
   private List<Validation> validations(double[][] predictions) {
@@ -195,49 +227,60 @@ final class KernelTraining {
   }
 
   private KernelSource source(SvmKernel kernel, double cost) {
+    // The coefficients of landmarks are not bounded by C, so their folds predict in f64.
+    Options own = hasLandmarks() ? options.precision(Precision.F64) : options;
     return KernelSource.of(
-        data.samples(), kernel, formulation.largestCost(cost), options, driver.deadline());
+        data.samples(), kernel, formulation.largestCost(cost), own, driver.deadline());
   }
 
-  private DecisionFitter fitter(long runsPerFunction) {
-    return new DecisionFitter(
-        formulation, driver, runsPerFunction * formulation.functions().size());
+  private Workload workload(KernelSource source) {
+    return hasLandmarks()
+        ? ((ComputedKernel) source).workload(cacheBytes(), settings.landmarks)
+        : source.workload(cacheBytes());
   }
 
-  private DecisionFitter.Engine engine(
+  private PairSchedule schedule(long rounds, long problemsPerPair) {
+    return new PairSchedule(formulation, criteria, driver, rounds, problemsPerPair);
+  }
+
+  private FitMethod method(
       KernelSource source,
-      KernelValues values,
-      ExactKernel exact,
+      Supplier<KernelValues> placed,
       long bytes,
+      boolean repeated,
       Workspace workspace) {
-    long maxPairSteps =
-        options.maxIterations().isPresent()
-            ? Long.MAX_VALUE
-            : Math.max(MAX_PAIR_STEPS, 1000L * rows.length);
-    return new DecisionFitter.Engine(
-        new KernelMatrix(values, formulation.classes(), bytes, options.threads(), workspace),
-        new Decomposition.Settings(
-            new ExactScores(exact, workspace),
-            true,
-            source.isConvex(),
-            settings.shrinking,
-            maxPairSteps,
-            options.tolerance().isPresent() && options.stopRule().isEmpty(),
-            wideGap),
+    Classes classes = formulation.classes();
+    // A GPU or BLAS is kept busy by one problem's products.
+    boolean hostCode =
+        workspace.kernels().memory().device() == Device.HOST && options.backend() != Backend.BLAS;
+    boolean shared = hostCode && Math.pow(rows.length, 2) > SHARED_VALUES;
+    int lanes = shared ? Math.max(1, Math.min(options.threads(), formulation.blocks().size())) : 1;
+    if (hasLandmarks()) {
+      FeatureSpace space = ((ComputedKernel) source).space();
+      Workspace host = workspace.onHost(options.threads());
+      Optional<Landmarks> landmarks =
+          driver
+              .deadline()
+              .attempt(
+                  () ->
+                      new Landmarks(
+                          data.samples(), classes, space, settings.landmarks, settings.seed, host));
+      return new LandmarkMethod(landmarks, bytes, lanes, options, workspace);
+    }
+    KernelValues values = placed.get();
+    return new DualMethod(
+        formulation,
+        new DualMethod.Kernel(values, own -> source.exact(rows, values, own), source.isConvex()),
+        new CachePlan(values, classes, bytes, lanes, repeated, workspace),
+        settings.shrinking,
+        options,
         workspace);
   }
 
-  private PlattCalibration calibration(DecisionFitter fitter, DecisionFitter.Engine engine) {
-    return new PlattCalibration(fitter, forFolds(engine), settings.seed);
-  }
-
-  /** Folds are certified only where the stop rule may need their gap. */
-  private DecisionFitter.Engine forFolds(DecisionFitter.Engine engine) {
-    return needsBound() ? engine : engine.withoutCertificates();
-  }
-
-  private boolean needsBound() {
-    return options.tolerance().isPresent() || options.stopRule().isPresent();
+  private void notePrecision(FitMethod method) {
+    if (method.usedDoubles()) {
+      precision = Precision.F64;
+    }
   }
 
   private long cacheBytes() {
@@ -248,26 +291,28 @@ final class KernelTraining {
   private long affordable(KernelSource source, Workspace workspace) {
     boolean onHeap = workspace.kernels().memory().device() == Device.HOST;
     long limit = onHeap ? Heap.size() / 20 * 11 : Long.MAX_VALUE;
-    if (cacheBytes() > limit && Math.pow(rows.length, 2) * source.precision().bytes() > limit) {
+    double values = (double) rows.length * (hasLandmarks() ? settings.landmarks : rows.length);
+    if (cacheBytes() > limit && values * source.precision().bytes() > limit) {
       driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit the Java heap.");
     }
     return Math.min(cacheBytes(), limit);
   }
 
   private <T> Result<T> result(
-      T solution, DecisionFitter fitter, KernelSource source, Workspace workspace) {
-    if (formulation.functions().isEmpty()) {
+      T solution, FitSummary summary, KernelSource source, Workspace workspace) {
+    if (formulation.functions() == 0) {
       driver.warn("All points are of one class, so the model always predicts it.");
     }
     if (settings.kernel.type() == SvmKernel.Type.PRECOMPUTED
         && !source.isConvex()
-        && !fitter.isPastDeadline()) {
+        && !summary.isPastDeadline()) {
       driver.warn("The precomputed kernel is not positive semidefinite, so there is no bound.");
     }
     if (source.isHostCode()) {
       driver.ranOnHost();
     }
-    return driver.result(
-        solution, fitter.finish(!needsBound()), Decomposition.NAME, workspace, source.precision());
+    Outcome outcome = summary.finish(!criteria.needsBound(), settings.type, driver);
+    String name = hasLandmarks() ? LandmarkMethod.NAME : Decomposition.NAME;
+    return driver.result(solution, outcome, name, workspace, precision);
   }
 }

@@ -194,7 +194,7 @@ final class PrecomputedKernel implements KernelSource {
 
   @Override
   public ExactKernel exact(int[] rows, KernelValues placed, Workspace workspace) {
-    Gram gram = placed.newGram();
+    Gram gram = placed.newGram(workspace);
     Indices columns = workspace.indices(rows.length);
     return new ExactKernel() {
       @Override

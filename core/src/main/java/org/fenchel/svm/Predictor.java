@@ -1,7 +1,6 @@
 package org.fenchel.svm;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,21 +9,26 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.fenchel.data.Model;
 import org.fenchel.data.internal.Ranges;
+import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Request;
-import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
 import org.fenchel.svm.internal.PairwiseCoupling;
+import org.fenchel.svm.internal.decision.ClassSums;
+import org.fenchel.svm.internal.decision.DecisionFunctions;
+import org.fenchel.svm.internal.decision.KernelRowSums;
+import org.fenchel.svm.internal.decision.PointDecisions;
+import org.fenchel.svm.internal.kernel.FeatureSpace;
+import org.fenchel.svm.internal.kernel.PointBatch;
+import org.fenchel.svm.internal.kernel.SinglePoint;
 
 /**
  * A model whose support vectors are laid out on a back end. It works through points in batches, so
@@ -32,8 +36,6 @@ import org.fenchel.svm.internal.PairwiseCoupling;
  * threads predict at once, each with a copy of the support vectors, and on a GPU they take turns.
  */
 public final class Predictor implements Model, AutoCloseable {
-  private static final int BATCH_ELEMENTS = 1 << 20;
-  private static final int LARGEST_BATCH = 8192;
 
   private final Optional<Precision> fixedPrecision;
   private final Request request;
@@ -43,10 +45,7 @@ public final class Predictor implements Model, AutoCloseable {
 
   private final SvmModel model;
   private final int[] labels;
-  private final int classes;
-  private final double[] rho;
-  private final int[] counts;
-  private final double[][] coefficientsOfClass;
+  private final DecisionFunctions functions;
   private final double largestCoefficient;
 
   /**
@@ -62,19 +61,55 @@ public final class Predictor implements Model, AutoCloseable {
   /** The support vectors on the back end, with the scratch space of one caller at a time. */
   private final class Layout {
     final Workspace workspace = Router.open(request, Workload.SMALL);
-    final Indices[] vectorsOfClass = new Indices[classes];
-    final Map<Precision, PredictionBatch> batches = new EnumMap<>(Precision.class);
+    final Indices vectors = workspace.place(Ranges.of(0, functions.vectors()));
+    final ClassSums classSums = new ClassSums(functions);
+    final KernelRowSums rowSums = new KernelRowSums(functions);
+    final RowCursor cursor = new RowCursor();
+    final Map<Precision, PointBatch> batches = new EnumMap<>(Precision.class);
+    final Map<Precision, SinglePoint> singles = new EnumMap<>(Precision.class);
 
-    Layout() {
-      for (int c = 0, first = 0; c < classes; first += counts[c++]) {
-        vectorsOfClass[c] = workspace.place(Ranges.of(first, counts[c]));
+    void decide(Samples samples, int[] rows, Precision precision, PointDecisions.Sink sink) {
+      boolean byRows = KernelRowSums.suits(functions);
+      PointBatch batch = batches.get(precision);
+      if (batch == null) {
+        Points points = place(precision, workspace);
+        batch =
+            byRows
+                ? PointBatch.asRows(space, points, workspace)
+                : PointBatch.asColumns(space, points, workspace);
+        batches.put(precision, batch);
       }
+      PointBatch.Loaded loaded = batch.load(samples, rows);
+      if (byRows) {
+        rowSums.decide(loaded.gram(), loaded.batch(), precision, workspace, sink);
+      } else {
+        classSums.decide(loaded.gram(), vectors, rows.length, workspace, sink);
+      }
+      backend = workspace.backend();
     }
-  }
 
-  /** Receives the decision values of one point, in an array that is reused. */
-  private interface Sink {
-    void accept(int point, double[] decisions);
+    PointDecisions decide(double[] point) {
+      int length = cursor.moveTo(point);
+      double squaredNorm = space.squaredNorm(cursor, length);
+      if (!Double.isFinite(squaredNorm)) {
+        throw FeatureSpace.notFinite("The point");
+      }
+      Precision precision = precisionFor(squaredNorm);
+      SinglePoint single = singles.get(precision);
+      if (single == null) {
+        Workspace host = workspace.forOneTask();
+        single = new SinglePoint(space, place(precision, host), host);
+        singles.put(precision, single);
+      }
+      return rowSums.load(single.kernelRow(cursor, length), 0);
+    }
+
+    private Points place(Precision precision, Workspace target) {
+      if (precision == Precision.F64) {
+        neededDoubles = true;
+      }
+      return space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, target);
+    }
   }
 
   Predictor(SvmModel model, Options options) {
@@ -90,27 +125,12 @@ public final class Predictor implements Model, AutoCloseable {
         model.kernel().type() == SvmKernel.Type.PRECOMPUTED
             ? PrecomputedKernel.unitVectors(model.supportVectors())
             : Samples.indexed(model.supportVectors());
-    space = new FeatureSpace(supportVectors, model.kernel(), options.threads());
+    space = new FeatureSpace(supportVectors, model.kernel().formula(), options.threads());
 
     request = Requests.of(options);
     labels = model.labels();
-    rho = model.rho();
-    // One function is laid out as a pair of classes whose second has no support vectors.
-    counts =
-        model.type().isClassifier() ? model.supportCounts() : new int[] {supportVectors.count(), 0};
-    classes = counts.length;
-    coefficientsOfClass = new double[classes][];
-    int first = 0;
-    double largest = 0;
-    for (int c = 0; c < classes; c++) {
-      coefficientsOfClass[c] = new double[(classes - 1) * counts[c]];
-      for (int i = 0; i < coefficientsOfClass[c].length; i++) {
-        coefficientsOfClass[c][i] = model.coefficient(first + i % counts[c], i / counts[c]);
-        largest = Math.max(largest, Math.abs(coefficientsOfClass[c][i]));
-      }
-      first += counts[c];
-    }
-    largestCoefficient = largest;
+    functions = model.functions();
+    largestCoefficient = functions.largestCoefficient();
     Layout layout = new Layout();
     idle.push(layout);
     backend = layout.workspace.backend();
@@ -128,15 +148,28 @@ public final class Predictor implements Model, AutoCloseable {
   @Override
   public double[] predict(Samples samples) {
     double[] predictions = new double[samples.count()];
-    int[] votes = new int[classes];
     decide(
         samples,
-        (point, decisions) ->
-            predictions[point] =
-                model.type().isClassifier()
-                    ? labels[winner(decisions, votes)]
-                    : model.type().prediction(decisions[0]));
+        (point, decisions) -> predictions[point] = decisions.prediction(model.type(), labels));
     return predictions;
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>It runs on the calling thread, whatever the back end.
+   *
+   * @throws IllegalArgumentException if a feature or a decision value is not finite
+   */
+  @Override
+  public double predict(double[] point) {
+    checkWidth(point.length);
+    Layout layout = take();
+    try {
+      return layout.decide(point).prediction(model.type(), labels);
+    } finally {
+      giveBack(layout);
+    }
   }
 
   /**
@@ -150,23 +183,18 @@ public final class Predictor implements Model, AutoCloseable {
         model
             .sigmoids()
             .orElseThrow(() -> new IllegalStateException("The model has no class probabilities."));
-    PairwiseCoupling coupling = new PairwiseCoupling(classes);
+    PairwiseCoupling coupling = new PairwiseCoupling(functions.classes());
     double[][] probabilities = new double[samples.count()][];
     decide(
         samples,
-        (point, decisions) -> {
-          for (int pair = 0; pair < decisions.length; pair++) {
-            decisions[pair] = sigmoids.get(pair).probability(decisions[pair]);
-          }
-          probabilities[point] = coupling.combine(decisions);
-        });
+        (point, decisions) -> probabilities[point] = decisions.probabilities(sigmoids, coupling));
     return probabilities;
   }
 
   /** Returns, for each point, the value of each decision function in the model's order. */
   public double[][] decisionValues(Samples samples) {
     double[][] values = new double[samples.count()][];
-    decide(samples, (point, decisions) -> values[point] = decisions.clone());
+    decide(samples, (point, decisions) -> values[point] = decisions.values());
     return values;
   }
 
@@ -198,7 +226,7 @@ public final class Predictor implements Model, AutoCloseable {
     try {
       synchronized (idle) {
         for (Layout layout : idle) {
-          layout.batches.values().forEach(PredictionBatch::close);
+          layout.batches.values().forEach(PointBatch::close);
           layout.workspace.close();
         }
         idle.clear();
@@ -208,7 +236,7 @@ public final class Predictor implements Model, AutoCloseable {
     }
   }
 
-  private double[][] classSums(Samples samples, int[] rows, Precision precision) {
+  private Layout take() {
     turns.acquireUninterruptibly();
     Layout layout = null;
     try {
@@ -216,96 +244,53 @@ public final class Predictor implements Model, AutoCloseable {
         layout = idle.poll();
       }
       layout = layout != null ? layout : new Layout();
-      double[][] sums = classSums(layout, samples, rows, precision);
-      backend = layout.workspace.backend();
-      return sums;
+      return layout;
     } finally {
-      if (layout != null) {
-        synchronized (idle) {
-          idle.push(layout);
-        }
+      if (layout == null) {
+        turns.release();
       }
-      turns.release();
     }
   }
 
-  private void decide(Samples samples, Sink sink) {
+  private void giveBack(Layout layout) {
+    synchronized (idle) {
+      idle.push(layout);
+    }
+    turns.release();
+  }
+
+  private void checkWidth(int lastIndex) {
     if (model.kernel().type() == SvmKernel.Type.PRECOMPUTED
-        && samples.count() > 0
-        && samples.maxIndex() < supportVectors.maxIndex()) {
+        && lastIndex < supportVectors.maxIndex()) {
       throw new IllegalArgumentException(
           "The model needs kernel values up to index "
               + supportVectors.maxIndex()
               + ", but the points end at index "
-              + samples.maxIndex()
+              + lastIndex
               + ".");
     }
-    double squaredNorm = Math.max(space.squaredRadius(), space.largestSquaredNorm(samples));
-    Precision precision =
-        fixedPrecision.orElse(space.precisionFor(squaredNorm, largestCoefficient));
-    int perPoint = Math.max(1, Math.max(space.denseWidth(), 2 * rho.length));
-    int batchSize = Math.max(1, Math.min(LARGEST_BATCH, BATCH_ELEMENTS / perPoint));
-    double[] decisions = new double[rho.length];
+  }
+
+  private Precision precisionFor(double squaredNorm) {
+    return fixedPrecision.orElse(
+        space.precisionFor(Math.max(space.squaredRadius(), squaredNorm), largestCoefficient));
+  }
+
+  private void decide(Samples samples, PointDecisions.Sink sink) {
+    if (samples.count() > 0) {
+      checkWidth(samples.maxIndex());
+    }
+    Precision precision = precisionFor(space.largestSquaredNorm(samples));
+    int batchSize = functions.batchSize(space.denseWidth());
     for (int first = 0; first < samples.count(); first += batchSize) {
-      int count = Math.min(batchSize, samples.count() - first);
-      double[][] sums = classSums(samples, Ranges.of(first, count), precision);
-      for (int point = 0; point < count; point++) {
-        combine(sums, point, count, decisions);
-        sink.accept(first + point, decisions);
+      int offset = first;
+      int[] rows = Ranges.of(first, Math.min(batchSize, samples.count() - first));
+      Layout layout = take();
+      try {
+        layout.decide(samples, rows, precision, (point, at) -> sink.accept(offset + point, at));
+      } finally {
+        giveBack(layout);
       }
     }
-  }
-
-  /** Returns, per class, what its support vectors add to each of its pairs at each point. */
-  private double[][] classSums(Layout layout, Samples samples, int[] rows, Precision precision) {
-    Workspace workspace = layout.workspace;
-    PredictionBatch batch = layout.batches.get(precision);
-    if (batch == null) {
-      if (precision == Precision.F64) {
-        neededDoubles = true;
-      }
-      Points vectors =
-          space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, workspace);
-      batch = new PredictionBatch(space, precision, vectors, workspace);
-      layout.batches.put(precision, batch);
-    }
-    double[][] sums = new double[classes][(classes - 1) * rows.length];
-    try (Workspace scope = workspace.scope()) {
-      Gram gram = batch.load(samples, rows);
-      for (int c = 0; c < classes; c++) {
-        Dense out = scope.zeros(Shape.of(classes - 1, rows.length), Precision.F64);
-        if (counts[c] > 0) {
-          gram.multiply(layout.vectorsOfClass[c], coefficientsOfClass[c], out);
-        }
-        out.read(sums[c]);
-      }
-    }
-    return sums;
-  }
-
-  private void combine(double[][] sums, int point, int count, double[] decisions) {
-    int pair = 0;
-    for (int i = 0; i < classes; i++) {
-      for (int j = i + 1; j < classes; j++) {
-        decisions[pair] = sums[i][(j - 1) * count + point] + sums[j][i * count + point] - rho[pair];
-        if (!Double.isFinite(decisions[pair++])) {
-          throw new IllegalArgumentException(
-              "A decision value overflows. Scale the points as the training data was scaled.");
-        }
-      }
-    }
-  }
-
-  private int winner(double[] decisions, int[] votes) {
-    Arrays.fill(votes, 0);
-    int pair = 0;
-    int best = 0;
-    for (int i = 0; i < classes; i++) {
-      for (int j = i + 1; j < classes; j++) {
-        votes[decisions[pair++] > 0 ? i : j]++;
-      }
-      best = votes[i] > votes[best] ? i : best;
-    }
-    return best;
   }
 }

@@ -11,8 +11,8 @@ import org.fenchel.svm.internal.dual.KernelValues;
 /** Kernel values that are all in a matrix on the host. */
 record StoredValues(Dense matrix, int threads, Workspace workspace) implements KernelValues {
   @Override
-  public Gram newGram() {
-    return new StoredGram(matrix, workspace.kernels(), new Workers(threads));
+  public Gram newGram(Workspace user) {
+    return new StoredGram(matrix, user.kernels(), new Workers(threads));
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
+import org.fenchel.svm.internal.landmark.Landmarks;
 
 /**
  * Trains a support vector machine with a kernel. With {@code f(x) = w·φ(x) + b}, each type
@@ -147,7 +148,30 @@ public final class Svm {
     return new Svm(data, next);
   }
 
-  /** Chooses the random folds of cross-validation and of probabilities. The default is 0. */
+  /**
+   * Restricts the model to at most so many of the training points, so that the time of training
+   * grows only linearly with the data. Zero, the default, is the exact problem.
+   *
+   * <p>It takes a C-SVC or an ε-SVR, and a kernel that is positive semidefinite. The loss is then
+   * squared, and the bias is penalised like one more weight. The objective and its bound are those
+   * of this restricted problem, and {@link #epsilon} is the gap to stop at.
+   */
+  public Svm landmarks(int count) {
+    if (count < 0 || count > Landmarks.MOST) {
+      throw new IllegalArgumentException(
+          "The number of landmarks must be from 0 to " + Landmarks.MOST + ", not " + count + ".");
+    }
+    if (count > 0 && settings.type != SvmType.C_SVC && settings.type != SvmType.EPSILON_SVR) {
+      throw new IllegalArgumentException("Only a C-SVC or an epsilon-SVR can have landmarks.");
+    }
+    SvmSettings next = settings.copy();
+    next.landmarks = count;
+    return new Svm(data, next);
+  }
+
+  /**
+   * Chooses the landmarks, and the folds of cross-validation and probabilities. The default is 0.
+   */
   public Svm seed(long seed) {
     SvmSettings next = settings.copy();
     next.seed = seed;

@@ -112,20 +112,6 @@ public final class SvmKernel {
     return formula;
   }
 
-  /**
-   * Returns how far a kernel value can be off, per unit of relative error in the dot products and
-   * in itself, among points whose squared norms are at most {@code squaredNorm}.
-   */
-  double sensitivity(double squaredNorm) {
-    double argument = gamma() * squaredNorm + Math.abs(coef0());
-    return switch (type) {
-      case LINEAR, PRECOMPUTED -> squaredNorm;
-      case POLYNOMIAL -> (degree() + 1) * StrictMath.pow(argument, degree());
-      case RBF -> 1 + 4 * argument;
-      case SIGMOID -> 1 + argument;
-    };
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SvmKernel kernel

@@ -1,5 +1,6 @@
 package org.fenchel.svm;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -7,7 +8,9 @@ import org.fenchel.data.Model;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.solver.Options;
+import org.fenchel.svm.internal.decision.DecisionFunctions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,9 @@ public final class SvmModel implements Model {
   private final OptionalDouble laplaceScale;
   private final int[] supportRows;
 
+  /** Serves single points. It stays on the host, and so need not be closed. */
+  private final Lazy<Predictor> kept = new Lazy<>(() -> predictor(Options.defaults()));
+
   @SuppressWarnings("ArrayRecordComponent")
   private record Parts(
       SvmType type,
@@ -33,8 +39,7 @@ public final class SvmModel implements Model {
       int[] labels,
       int[] supportCounts,
       SparseMatrix supportVectors,
-      double[][] coefficients,
-      double[] rho) {}
+      DecisionFunctions functions) {}
 
   private SvmModel(
       Parts parts,
@@ -87,10 +92,8 @@ public final class SvmModel implements Model {
       fits &= count >= 0;
       total += count;
     }
-    double[][] copies = new double[coefficients.length][];
-    for (int vector = 0; vector < copies.length; vector++) {
-      copies[vector] = coefficients[vector].clone();
-      fits &= copies[vector].length == classes - 1;
+    for (double[] ofVector : coefficients) {
+      fits &= ofVector.length == classes - 1;
     }
     if (!fits || total != supportVectors.rows() || total != coefficients.length) {
       throw new IllegalArgumentException(
@@ -101,18 +104,22 @@ public final class SvmModel implements Model {
     if (kernel.type() == SvmKernel.Type.PRECOMPUTED) {
       PrecomputedKernel.unitVectors(supportVectors);
     }
-    return new SvmModel(
-        new Parts(
-            type,
-            kernel,
-            labels.clone(),
-            supportCounts.clone(),
-            supportVectors,
-            copies,
-            rho.clone()),
-        null,
-        OptionalDouble.empty(),
-        new int[0]);
+    int[] counts = type.isClassifier() ? supportCounts : new int[] {coefficients.length, 0};
+    DecisionFunctions functions = DecisionFunctions.ofVectors(counts, coefficients, rho.clone());
+    return of(type, kernel, labels, supportVectors, functions, new int[0]);
+  }
+
+  static SvmModel of(
+      SvmType type,
+      SvmKernel kernel,
+      int[] labels,
+      SparseMatrix supportVectors,
+      DecisionFunctions functions,
+      int[] supportRows) {
+    int[] counts = new int[labels.length];
+    Arrays.setAll(counts, functions::count);
+    Parts parts = new Parts(type, kernel, labels.clone(), counts, supportVectors, functions);
+    return new SvmModel(parts, null, OptionalDouble.empty(), supportRows);
   }
 
   static int pairs(int classes) {
@@ -121,7 +128,7 @@ public final class SvmModel implements Model {
 
   /** Returns this classifier with a sigmoid for each pair of classes. */
   public SvmModel withSigmoids(List<Sigmoid> ofPairs) {
-    if (!type().isClassifier() || ofPairs.size() != parts.rho().length) {
+    if (!type().isClassifier() || ofPairs.size() != functions().rho().length) {
       throw new IllegalArgumentException("Only a classifier has sigmoids, one for each pair.");
     }
     return new SvmModel(parts, List.copyOf(ofPairs), laplaceScale, supportRows);
@@ -136,8 +143,8 @@ public final class SvmModel implements Model {
     return new SvmModel(parts, sigmoids, checked, supportRows);
   }
 
-  SvmModel withSupportRows(int[] rows) {
-    return new SvmModel(parts, sigmoids, laplaceScale, rows);
+  DecisionFunctions functions() {
+    return parts.functions();
   }
 
   /** Returns the kind of machine. */
@@ -176,12 +183,12 @@ public final class SvmModel implements Model {
 
   /** Returns a support vector's coefficient against the {@code other}-th of the other classes. */
   public double coefficient(int supportVector, int other) {
-    return parts.coefficients()[supportVector][other];
+    return functions().coefficient(supportVector, other);
   }
 
   /** Returns minus the bias of each decision function. */
   public double[] rho() {
-    return parts.rho().clone();
+    return functions().rho().clone();
   }
 
   /** Returns the sigmoid of each pair, if this is a classifier with probabilities. */
@@ -203,6 +210,16 @@ public final class SvmModel implements Model {
     try (Predictor predictor = predictor(Options.defaults())) {
       return predictor.predict(samples);
     }
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>The first call lays the support vectors out, and the model keeps that copy.
+   */
+  @Override
+  public double predict(double[] point) {
+    return kept.get().predict(point);
   }
 
   /**

@@ -21,6 +21,9 @@ final class SvmSettings {
   boolean probabilities;
   long seed;
 
+  /** Zero for the exact problem. */
+  int landmarks;
+
   SvmSettings(SvmType type, double shape, SvmKernel kernel) {
     this.type = type;
     this.shape = shape;
@@ -36,6 +39,7 @@ final class SvmSettings {
     copy.shrinking = shrinking;
     copy.probabilities = probabilities;
     copy.seed = seed;
+    copy.landmarks = landmarks;
     return copy;
   }
 }

@@ -27,12 +27,4 @@ public enum SvmType {
   public boolean hasCost() {
     return this == C_SVC || isRegression();
   }
-
-  /** Returns what a model that is no classifier predicts, given its one decision value. */
-  double prediction(double decision) {
-    if (this == ONE_CLASS) {
-      return decision > 0 ? 1 : -1;
-    }
-    return decision;
-  }
 }

@@ -73,6 +73,17 @@ public final class Classes {
     return starts[number];
   }
 
+  /** Returns the number of points in the two largest classes. */
+  public int largestPair() {
+    int largest = 0;
+    int second = 0;
+    for (int number = 0; number < labels.length; number++) {
+      second = Math.max(second, Math.min(largest, size(number)));
+      largest = Math.max(largest, size(number));
+    }
+    return largest + second;
+  }
+
   public int size(int number) {
     return starts[number + 1] - starts[number];
   }

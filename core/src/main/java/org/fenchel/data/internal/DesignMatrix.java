@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>LIBLINEAR's bias is one more column, which is not stored. Only {@link #width} counts it.
  */
-public final class DesignMatrix {
+public final class DesignMatrix implements FeatureMatrix {
   /** From this share of stored entries on, dense products beat sparse ones. */
   private static final double DENSE_SHARE = 0.25;
 
@@ -102,6 +102,7 @@ public final class DesignMatrix {
   }
 
   /** Returns the number of rows. */
+  @Override
   public int count() {
     return samples.count();
   }
@@ -111,6 +112,7 @@ public final class DesignMatrix {
     return features;
   }
 
+  @Override
   public int width() {
     return features + 1;
   }
@@ -169,9 +171,20 @@ public final class DesignMatrix {
   }
 
   /** Returns the largest squared norm of a row, which is NaN if a value is. */
+  @Override
   public double squaredRadius() {
     squaredNorms();
     return squaredRadius;
+  }
+
+  @Override
+  public double magnitude(int column) {
+    return statistics().magnitude(column);
+  }
+
+  @Override
+  public void transposeTimes(double[] u, double[] out) {
+    rows().transposeTimes(u, out);
   }
 
   public synchronized ColumnStatistics statistics() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The copy that stays there may be {@code f32}. Exact passes on the host then rebuild a block of
  * rows at a time in {@code f64}, which is quick and saves twice the memory again.
  */
-public final class DeviceDesign {
+public final class DeviceDesign implements DenseRows {
   /** A block has about so many elements, to stay in cache between its two products. */
   private static final int BLOCK_ELEMENTS = 1 << 19;
 
@@ -49,6 +49,30 @@ public final class DeviceDesign {
     workspace.hold(working);
   }
 
+  @Override
+  public Precision precision() {
+    return working.precision();
+  }
+
+  @Override
+  public double[] typicalSquares(int stride) {
+    double[] typical = new double[design.width()];
+    double[] row = new double[typical.length];
+    int[] seen = new int[typical.length];
+    for (int i = 0; i < design.count(); i += stride) {
+      design.expand(i, row);
+      for (int j = 0; j < row.length; j++) {
+        typical[j] += row[j] * row[j];
+        seen[j] += row[j] != 0 ? 1 : 0;
+      }
+    }
+    for (int j = 0; j < row.length; j++) {
+      typical[j] /= Math.max(1, seen[j]);
+    }
+    return typical;
+  }
+
+  @Override
   public DesignMatrix design() {
     return design;
   }
@@ -72,15 +96,13 @@ public final class DeviceDesign {
     return block;
   }
 
-  /** Returns a workspace for arrays that stay on the host whatever the device. It is not closed. */
+  @Override
   public Workspace host() {
     return new Workspace(workspace.backend(), workspace.kernels().host(), List.of());
   }
 
-  /**
-   * Fills a host matrix with the rows from {@code first} on, or with those listed from there on,
-   * each times its scale.
-   */
+  /** Without a list, it takes the rows from {@code first} on. */
+  @Override
   public void fill(Dense target, int first, int @Nullable [] listed, double @Nullable [] scales) {
     int count = target.rows();
     design

@@ -1,5 +1,6 @@
 package org.fenchel.data.internal;
 
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.svm.Samples;
@@ -12,10 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class RowCursor {
   private final @Nullable Dense dense;
   private final int[] starts;
-  private final int[] columns;
-  private final double[] values;
+  private int[] columns;
+  private double[] values;
   private final int firstIndex;
   private int start;
+
+  /** Makes a cursor for {@link #moveTo(double[])}. */
+  public RowCursor() {
+    firstIndex = 1;
+    dense = null;
+    starts = new int[0];
+    columns = new int[0];
+    values = new double[0];
+  }
 
   public RowCursor(Samples samples) {
     firstIndex = samples.firstIndex();
@@ -58,11 +68,40 @@ public final class RowCursor {
       start = starts[row];
       return starts[row + 1] - start;
     }
+    int width = columns.length;
+    return dense.precision() == Precision.F32
+        ? list(dense.floats(), dense.offset() + row * width, width)
+        : list(dense.doubles(), dense.offset() + row * width, width);
+  }
+
+  /** Moves a cursor that has no samples to a point whose first element is feature 1. */
+  public int moveTo(double[] point) {
+    if (columns.length < point.length) {
+      columns = new int[point.length];
+      values = new double[point.length];
+    }
+    return list(point, 0, point.length);
+  }
+
+  private int list(float[] source, int from, int width) {
     int length = 0;
-    for (int column = 0; column < columns.length; column++) {
+    for (int column = 0; column < width; column++) {
+      float value = source[from + column];
       columns[length] = column;
-      values[length] = dense.get(row * columns.length + column);
-      length += values[length] != 0 ? 1 : 0;
+      values[length] = value;
+      // This is 1 unless the value is ±0, without a branch to mispredict.
+      length += -(Float.floatToRawIntBits(value) & Integer.MAX_VALUE) >>> 31;
+    }
+    return length;
+  }
+
+  private int list(double[] source, int from, int width) {
+    int length = 0;
+    for (int column = 0; column < width; column++) {
+      double value = source[from + column];
+      columns[length] = column;
+      values[length] = value;
+      length += (int) (-(Double.doubleToRawLongBits(value) & Long.MAX_VALUE) >>> 63);
     }
     return length;
   }

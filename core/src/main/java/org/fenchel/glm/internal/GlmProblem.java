@@ -1,6 +1,6 @@
 package org.fenchel.glm.internal;
 
-import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.FeatureMatrix;
 import org.fenchel.function.internal.datafit.Datafit;
 import org.fenchel.function.internal.datafit.IntervalLoss;
 import org.fenchel.glm.internal.bound.DualBound;
@@ -14,7 +14,7 @@ import org.fenchel.kernel.internal.Site;
  * side.
  */
 public final class GlmProblem {
-  public final DesignMatrix design;
+  public final FeatureMatrix design;
   public final DataTerm loss;
 
   /** {@link ElasticNet#RIDGE} or {@link ElasticNet#LASSO}. */
@@ -46,7 +46,7 @@ public final class GlmProblem {
 
   /** Starts from {@code w}, and leaves its result there. */
   public GlmProblem(
-      DesignMatrix design,
+      FeatureMatrix design,
       Datafit datafit,
       Targets targets,
       ElasticNet penalty,
@@ -92,7 +92,7 @@ public final class GlmProblem {
    */
   public void tryMultipliers(Dense multipliers, Dense product) {
     loss.project(-1, multipliers);
-    design.rows().transposeTimes(multipliers.doubles(), product.doubles());
+    design.transposeTimes(multipliers.doubles(), product.doubles());
     convergence.raiseBound(bound(multipliers, product));
   }
 

@@ -37,7 +37,7 @@ public final class Workers {
 
   /** Runs the tasks {@code 0} to {@code count − 1}, and rethrows the first failure. */
   public void run(int count, Task task) {
-    int workerCount = Math.min(threads, count);
+    int workerCount = Math.min(share(), count);
     if (workerCount <= 1) {
       for (int i = 0; i < count; i++) {
         task.run(0, i);
@@ -56,6 +56,23 @@ public final class Workers {
     }
     round.work(0);
     round.await();
+  }
+
+  private int share() {
+    return threads > 1 && Thread.currentThread() instanceof Lane lane
+        ? threads / Math.max(1, lane.running.get())
+        : threads;
+  }
+
+  /** One of several threads whose jobs divide the workers among those that are still running. */
+  public static final class Lane extends Thread {
+    private final AtomicInteger running;
+
+    public Lane(Runnable work, AtomicInteger running) {
+      super(null, work, "fenchel-lane", 0, false);
+      this.running = running;
+      setDaemon(true);
+    }
   }
 
   private static synchronized void grow(int size) {
@@ -104,13 +121,17 @@ public final class Workers {
       while (finished.get() < count) {
         pause(start);
       }
-      Throwable thrown = failure.get();
-      if (thrown instanceof Error error) {
-        throw error;
-      }
-      if (thrown instanceof RuntimeException exception) {
-        throw exception;
-      }
+      rethrow(failure.get());
+    }
+  }
+
+  /** Throws what another thread has caught, if anything. */
+  public static void rethrow(@Nullable Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
     }
   }
 

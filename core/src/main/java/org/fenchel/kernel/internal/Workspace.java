@@ -100,7 +100,12 @@ public final class Workspace implements AutoCloseable {
    * tasks that run side by side. It need not be closed.
    */
   public Workspace forOneTask() {
-    return Router.open(hostBackend, 1);
+    return onHost(1);
+  }
+
+  /** Returns a workspace of its own on this one's host back end. It need not be closed. */
+  public Workspace onHost(int threads) {
+    return Router.open(hostBackend, threads);
   }
 
   public Kernels kernels() {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
@@ -42,6 +44,7 @@ public final class Driver {
   private final StopRule rule;
 
   private final Deadline deadline;
+  private final long start;
   private final List<Checkpoint> history = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private long maxIterations;
@@ -67,7 +70,13 @@ public final class Driver {
 
   /** The same for a solve that began, by choosing its method, at this {@link System#nanoTime}. */
   public Driver(Options options, StopRule rule, long maxIterations, long start) {
-    this.deadline = Requests.deadline(options, start);
+    this(options, rule, maxIterations, start, Requests.deadline(options, start));
+  }
+
+  private Driver(
+      Options options, StopRule rule, long maxIterations, long start, Deadline deadline) {
+    this.deadline = deadline;
+    this.start = start;
     this.options = options;
     this.rule = options.stopRule().orElse(rule);
     this.maxIterations = options.maxIterations().orElse(maxIterations);
@@ -92,6 +101,39 @@ public final class Driver {
     try (Workspace workspace = Router.open(Requests.of(options), work.onHost())) {
       return attempt.apply(workspace);
     }
+  }
+
+  /** Returns a driver for some of this solve's problems, which counts on from some iteration. */
+  Driver branch(StopRule own, Deadline ownDeadline, long from, Consumer<Checkpoint> listener) {
+    Driver branch = new Driver(options.progress(listener), own, maxIterations, start, ownDeadline);
+    branch.iterations = from;
+    return branch;
+  }
+
+  /** Returns this solve's deadline for another thread, which learns of cancellation from a flag. */
+  Deadline deadlineFor(BooleanSupplier cancelled) {
+    return Requests.deadline(options.cancellation(cancelled), start);
+  }
+
+  /** Takes over what a branch has done, apart from its checks. */
+  void join(Driver branch, long from) {
+    iterations += branch.iterations - from;
+    branch.warnings.forEach(this::warn);
+  }
+
+  /** Returns whether the options make a problem's end depend on those before it, or on the user. */
+  public boolean needsOrder() {
+    return options.maxIterations().isPresent() || options.stopRule().isPresent();
+  }
+
+  /** Adds a check of problems that were solved outside {@link #run}. */
+  public void note(Measurement measurement) {
+    note(new CheckRecord(iterations, deadline.elapsed(), 0, 1, measurement));
+  }
+
+  void note(CheckRecord check) {
+    history.add(check);
+    options.progress().ifPresent(listener -> listener.accept(check));
   }
 
   /** Shows an observer the point, on the host, and its iteration at every later check. */

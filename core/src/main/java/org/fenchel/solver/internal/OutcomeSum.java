@@ -20,6 +20,16 @@ public final class OutcomeSum {
     cut |= outcome.status() == Status.TIME_LIMIT || outcome.status() == Status.CANCELLED;
   }
 
+  /** Adds all problems of another sum. */
+  public void addAll(OutcomeSum other) {
+    if (other.total != null) {
+      total = total == null ? other.total : total.plus(other.total);
+      magnitude += other.magnitude;
+      count += other.count;
+      cut |= other.cut;
+    }
+  }
+
   /** Takes note of how a problem ended whose objective is no part of the sum. */
   public void addStatus(Outcome outcome) {
     OptionalDouble residual = total == null ? OptionalDouble.empty() : OptionalDouble.of(0);

@@ -16,8 +16,17 @@ public final class ResidualAndGapRule {
   /** Going on may take so many scalar multiply-adds, and as many again as the rule itself took. */
   private static final double FREE_WORK = 1e9;
 
-  private double budget = FREE_WORK;
+  private double budget;
   private BooleanSupplier shouldContinue = () -> false;
+
+  public ResidualAndGapRule() {
+    this(1);
+  }
+
+  /** Takes one of so many equal shares of the free work, for problems that run side by side. */
+  public ResidualAndGapRule(long shares) {
+    budget = FREE_WORK / (double) shares;
+  }
 
   /** Returns the rule that the residual is small enough, and the method does not want to go on. */
   public StopRule rule(double epsilon) {

@@ -129,6 +129,21 @@ public final class LinearModel implements Model {
     return predictions;
   }
 
+  @Override
+  public double predict(double[] point) {
+    double[] values = new double[vectors];
+    int end = Math.min(point.length, features + firstIndex - 1);
+    for (int at = 0; at < end; at++) {
+      if (point[at] != 0) {
+        add(at + 1 - firstIndex, point[at], values);
+      }
+    }
+    if (bias >= 0) {
+      add(features, bias, values);
+    }
+    return decide(labels, values);
+  }
+
   /** Returns, for each point, its product with each weight vector. */
   public double[][] decisionValues(Samples points) {
     RowCursor row = new RowCursor(points);

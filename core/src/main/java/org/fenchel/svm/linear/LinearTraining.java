@@ -279,7 +279,7 @@ final class LinearTraining {
     DataPasses passes = new SparsePasses(design.rows(), hessian);
     return type.isL1()
         ? new NewGlmnet(
-            List.of(problem), passes, ModelSource.OfHessian.exact(problem, hessian), ALONE)
+            List.of(problem), passes, ModelSource.OfHessian.exact(problem, design, hessian), ALONE)
         : new TruncatedNewton(List.of(problem), passes, gapFactor(), ALONE);
   }
 
@@ -300,9 +300,9 @@ final class LinearTraining {
     List<GlmSolver> solvers = new ArrayList<>();
     for (GlmProblem problem : problems) {
       if (type.isDual()) {
-        solvers.add(new DualCoordinateDescent(problem));
+        solvers.add(new DualCoordinateDescent(problem, design));
       } else if (type.isL1()) {
-        ModelSource model = new ModelSource.OfColumns(problem);
+        ModelSource model = new ModelSource.OfColumns(problem, design);
         solvers.add(new NewGlmnet(List.of(problem), new SparsePasses(design.rows()), model, ALONE));
       } else {
         solvers.add(

@@ -103,6 +103,16 @@ public final class Hyperplane implements Model {
     return values;
   }
 
+  @Override
+  public double predict(double[] point) {
+    double sum = 0;
+    for (int entry = 0; entry < normal.entries(); entry++) {
+      int at = normal.columnIndices()[entry] - 1;
+      sum += at >= 0 && at < point.length ? normal.values()[entry] * point[at] : 0;
+    }
+    return labels[sum + b > 0 ? 0 : 1];
+  }
+
   /**
    * Returns the same classifier as a model with a linear kernel. Its one vector is {@code w}
    * itself, which a sum over the support vectors would only approach.

@@ -116,7 +116,8 @@ class NewLossTest {
     DataPasses passes = new SparsePasses(design.rows());
     GlmSolver solver =
         penalty.l1() > 0
-            ? new NewGlmnet(List.of(problem), passes, new ModelSource.OfColumns(problem), workers)
+            ? new NewGlmnet(
+                List.of(problem), passes, new ModelSource.OfColumns(problem, design), workers)
             : new TruncatedNewton(List.of(problem), passes, TruncatedNewton.BY_GRADIENT, workers);
     solver.start();
     assertOptimal(driver.run(solver), 1, w, penalty);

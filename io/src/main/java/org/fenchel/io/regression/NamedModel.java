@@ -22,12 +22,17 @@ public final class NamedModel implements Model {
   final @Nullable Columns columns;
   final int firstIndex;
   private final RegressionModel model;
+
+  /** The columns of a table are the model's, in order, wherever its indices start. */
+  private final RegressionModel byPosition;
+
   private final List<String> classes;
   private final int count;
 
   NamedModel(
       RegressionModel model, @Nullable Columns columns, int firstIndex, List<String> classes) {
     this.model = model.withFirstIndex(firstIndex);
+    byPosition = model.withFirstIndex(1);
     this.columns = columns;
     this.firstIndex = firstIndex;
     this.classes = List.copyOf(classes);
@@ -129,7 +134,11 @@ public final class NamedModel implements Model {
    */
   @Override
   public double[] predict(Samples points) {
-    // The columns of a table are the model's, in order, wherever its indices start.
-    return (points.dense().isPresent() ? model.withFirstIndex(1) : model).predict(points);
+    return (points.dense().isPresent() ? byPosition : model).predict(points);
+  }
+
+  @Override
+  public double predict(double[] point) {
+    return byPosition.predict(point);
   }
 }

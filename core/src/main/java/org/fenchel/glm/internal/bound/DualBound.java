@@ -1,8 +1,7 @@
 package org.fenchel.glm.internal.bound;
 
 import java.util.function.DoubleUnaryOperator;
-import org.fenchel.data.internal.ColumnStatistics;
-import org.fenchel.data.internal.DesignMatrix;
+import org.fenchel.data.internal.FeatureMatrix;
 import org.fenchel.glm.internal.DataTerm;
 import org.fenchel.glm.internal.ElasticNet;
 import org.fenchel.kernel.internal.Dense;
@@ -72,12 +71,12 @@ public final class DualBound {
   }
 
   /** Returns how far rounding can have moved {@code Xᵀβ}, in norm. */
-  private static double productError(DesignMatrix design, double norm1OfBeta) {
+  private static double productError(FeatureMatrix design, double norm1OfBeta) {
     return Rounding.allowance(norm1OfBeta * Math.sqrt(design.squaredRadius()), design.count());
   }
 
   /** Returns the bound under the penalty {@code ‖w‖₁}, given {@code Xᵀβ} as it was computed. */
-  public static double lasso(DesignMatrix design, DataTerm loss, Dense beta, Dense product) {
+  public static double lasso(FeatureMatrix design, DataTerm loss, Dense beta, Dense product) {
     DualBound bound = new DualBound();
     bound.add(product.normInfinity() + productError(design, beta.norm1()) - 1, ElasticNet.LASSO);
     return bound.value(t -> loss.dual(-t, beta));
@@ -91,18 +90,17 @@ public final class DualBound {
    * @param product {@code Xᵀβ} as it was computed, with a row for each column
    */
   public static double ridge(
-      DesignMatrix design, double leastGap, double lossPart, Dense beta, Dense product) {
+      FeatureMatrix design, double leastGap, double lossPart, Dense beta, Dense product) {
     double mass = beta.norm1();
     double squaredNorm = product.dot(product);
     // ‖p + e‖² ≤ ‖p‖² + 2·Σ|pⱼeⱼ| + ‖e‖²
     double error = productError(design, mass);
     double cross = error * Math.sqrt(squaredNorm);
     if (cross > NEGLIGIBLE * leastGap * Math.abs(lossPart)) {
-      ColumnStatistics columns = design.statistics();
       int vectors = product.length() / design.width();
       double sum = 0;
       for (int at = 0; at < product.length(); at++) {
-        sum += columns.magnitude(at / vectors) * Math.abs(product.get(at));
+        sum += design.magnitude(at / vectors) * Math.abs(product.get(at));
       }
       cross = Math.min(cross, Rounding.allowance(mass * sum, design.count()));
     }

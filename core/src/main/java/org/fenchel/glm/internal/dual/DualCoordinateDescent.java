@@ -2,6 +2,7 @@ package org.fenchel.glm.internal.dual;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.SparseRows;
 import org.fenchel.function.internal.datafit.IntervalLoss;
 import org.fenchel.glm.internal.ConvergenceState;
@@ -73,13 +74,13 @@ public final class DualCoordinateDescent implements GlmSolver {
   private double firstTotal;
 
   /** Takes a problem whose loss is an {@link IntervalLoss} or the logistic one. */
-  public DualCoordinateDescent(GlmProblem problem) {
+  public DualCoordinateDescent(GlmProblem problem, DesignMatrix design) {
     this.problem = problem;
     interval = problem.loss.datafit instanceof IntervalLoss loss ? loss : null;
     y = problem.loss.y.doubles();
     cost = problem.loss.costs().doubles();
-    rows = problem.design.rows();
-    squaredNorms = problem.design.squaredNorms();
+    rows = design.rows();
+    squaredNorms = design.squaredNorms();
     w = problem.w.doubles();
     beta = problem.beta.doubles();
     logits = new double[interval == null ? beta.length : 0];

@@ -2,6 +2,7 @@ package org.fenchel.glm.internal.newton;
 
 import java.util.function.Function;
 import org.fenchel.data.internal.ColumnProducts;
+import org.fenchel.data.internal.DesignMatrix;
 import org.fenchel.data.internal.DeviceDesign;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.glm.internal.coordinate.ColumnQuadratic;
@@ -30,9 +31,8 @@ public interface ModelSource {
     private @Nullable HessianWeights curvature;
     private @Nullable ColumnQuadratic model;
 
-    public OfColumns(GlmProblem problem) {
-      products =
-          new ColumnProducts(problem.design.columns(), problem.site.workspace(), problem.site);
+    public OfColumns(GlmProblem problem, DesignMatrix design) {
+      products = new ColumnProducts(design.columns(), problem.site.workspace(), problem.site);
     }
 
     @Override
@@ -88,13 +88,13 @@ public interface ModelSource {
     }
 
     /** Takes it from all rows, on the host. */
-    public static OfHessian exact(GlmProblem problem, NormalMatrix matrix) {
+    public static OfHessian exact(GlmProblem problem, DesignMatrix design, NormalMatrix matrix) {
       return new OfHessian(
           state -> {
-            matrix.compute(problem.design.rows(), state);
+            matrix.compute(design.rows(), state);
             return (j, k) -> matrix.entries[Math.max(j, k)][Math.min(j, k)];
           },
-          problem.design.width(),
+          design.width(),
           true,
           problem.site);
     }

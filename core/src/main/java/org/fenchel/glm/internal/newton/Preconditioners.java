@@ -2,7 +2,7 @@ package org.fenchel.glm.internal.newton;
 
 import java.util.Arrays;
 import java.util.List;
-import org.fenchel.data.internal.DeviceDesign;
+import org.fenchel.data.internal.DenseRows;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
@@ -34,7 +34,7 @@ final class Preconditioners {
   private final boolean roomForOwn;
   private boolean started;
 
-  Preconditioners(DeviceDesign matrix, int problems, Workspace workspace) {
+  Preconditioners(DenseRows matrix, int problems, Workspace workspace) {
     hessian = new SampledHessian(matrix, ROWS_PER_FEATURE, workspace);
     host = matrix.host();
     width = matrix.design().width();
@@ -42,7 +42,8 @@ final class Preconditioners {
     own = new Dense[problems];
     spent = new double[problems];
     roomForOwn =
-        (long) problems * width * width <= Math.max(FREE_ELEMENTS, matrix.working().size() / 2);
+        (long) problems * width * width
+            <= Math.max(FREE_ELEMENTS, (long) matrix.design().count() * width / 2);
   }
 
   /** Notes the cost of a product with a problem's Hessian, in the flops of a square GEMM. */

@@ -1,7 +1,7 @@
 package org.fenchel.glm.internal.newton;
 
+import org.fenchel.data.internal.DenseRows;
 import org.fenchel.data.internal.DesignMatrix;
-import org.fenchel.data.internal.DeviceDesign;
 import org.fenchel.data.internal.WeightedGram;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workspace;
@@ -17,7 +17,7 @@ public final class SampledHessian {
   private static final int BLOCK_ROWS = 1024;
   private static final int LEAST_SAMPLE = 4096;
 
-  private final DeviceDesign matrix;
+  private final DenseRows matrix;
   private final int budget;
   private final WeightedGram gram;
   private final int[] rows;
@@ -26,28 +26,16 @@ public final class SampledHessian {
   /** The mean square of each column's entries that are not zero, in a sample of the rows. */
   private final double[] typical;
 
-  SampledHessian(DeviceDesign matrix, int rowsPerFeature, Workspace workspace) {
+  SampledHessian(DenseRows matrix, int rowsPerFeature, Workspace workspace) {
     this.matrix = matrix;
     int width = matrix.design().width();
     int count = matrix.design().count();
-    Precision precision = matrix.working().precision();
+    Precision precision = matrix.precision();
     budget = Math.max(LEAST_SAMPLE, rowsPerFeature * width);
     gram = new WeightedGram(width, Math.min(count, BLOCK_ROWS), precision, workspace);
     rows = new int[Math.min(count, budget + 2)];
     scales = new double[rows.length];
-    typical = new double[width];
-    double[] row = new double[width];
-    int[] seen = new int[width];
-    for (int i = 0; count > budget && i < count; i += 1 + count / budget) {
-      matrix.design().expand(i, row);
-      for (int j = 0; j < width; j++) {
-        typical[j] += row[j] * row[j];
-        seen[j] += row[j] != 0 ? 1 : 0;
-      }
-    }
-    for (int j = 0; j < width; j++) {
-      typical[j] /= Math.max(1, seen[j]);
-    }
+    typical = count > budget ? matrix.typicalSquares(1 + count / budget) : new double[width];
   }
 
   /** Returns whether the matrix is small beside the data. */
@@ -85,7 +73,7 @@ public final class SampledHessian {
     state.problem.convergence.spend((long) count * width * width / 16);
     gram.read(out);
     // Rounding must not make it indefinite, and a rare feature that the sample missed is not flat.
-    double rounding = matrix.working().precision() == Precision.F32 ? 1e-5 : 1e-13;
+    double rounding = matrix.precision() == Precision.F32 ? 1e-5 : 1e-13;
     for (int j = 0; j < width; j++) {
       out[j * width + j] = Math.max((1 + rounding) * out[j * width + j], spacing * typical[j]);
     }

@@ -13,6 +13,20 @@ public record KernelFormula(Kind kind, double gamma, double coef0, int degree) {
     SIGMOID
   }
 
+  /**
+   * Returns how far a kernel value can be off, per unit of relative error in the dot products and
+   * in itself, among points whose squared norms are at most {@code squaredNorm}.
+   */
+  public double sensitivity(double squaredNorm) {
+    double argument = gamma * squaredNorm + Math.abs(coef0);
+    return switch (kind) {
+      case LINEAR -> squaredNorm;
+      case POLYNOMIAL -> (degree + 1) * StrictMath.pow(argument, degree);
+      case RBF -> 1 + 4 * argument;
+      case SIGMOID -> 1 + argument;
+    };
+  }
+
   public double apply(double dot, double xNorm, double yNorm) {
     return switch (kind) {
       case LINEAR -> dot;

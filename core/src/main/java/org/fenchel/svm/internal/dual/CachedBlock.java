@@ -1,7 +1,9 @@
 package org.fenchel.svm.internal.dual;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workers;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +18,18 @@ final class CachedBlock {
     @Nullable Dense piece(int point, int columnClass);
   }
 
+  /** So many rows stay in the cache while they are written column by column. */
+  private static final int MIRROR_ROWS = 8;
+
   private final Cache cache;
   private final Workers workers;
 
-  /** For each point of the set: its place in its class, and whether that is the positive one. */
-  private final int[] places;
+  /** The set by ascending slot: each slot above its position. So cached rows are read in order. */
+  private final long[] order;
 
-  private final boolean[] positive;
+  private final int[] places;
+  private final int[] targets;
+  private int positives;
 
   /** Positions in the set: from the front those with unknown rows, and from the back the rest. */
   private final int[] positions;
@@ -35,7 +42,8 @@ final class CachedBlock {
     this.cache = cache;
     workers = new Workers(threads);
     places = new int[capacity];
-    positive = new boolean[capacity];
+    order = new long[capacity];
+    targets = new int[capacity];
     positions = new int[capacity];
   }
 
@@ -45,9 +53,7 @@ final class CachedBlock {
     unknown = 0;
     pieces.clear();
     for (int k = 0; k < count; k++) {
-      int place = points[k] - pair.classes().start(pair.positive());
-      positive[k] = place >= 0 && place < pair.positives();
-      places[k] = positive[k] ? place : points[k] - pair.classes().start(pair.negative());
+      order[k] = (long) pair.slot(points[k]) << Integer.SIZE | k;
       Dense one = cache.piece(points[k], pair.positive());
       Dense other = cache.piece(points[k], pair.negative());
       if (one == null || other == null) {
@@ -58,6 +64,14 @@ final class CachedBlock {
         pieces.add(one);
         pieces.add(other);
       }
+    }
+    Arrays.sort(order, 0, count);
+    positives = 0;
+    for (int k = 0; k < count; k++) {
+      int slot = (int) (order[k] >> Integer.SIZE);
+      positives += slot < pair.positives() ? 1 : 0;
+      places[k] = slot < pair.positives() ? slot : slot - pair.positives();
+      targets[k] = (int) order[k];
     }
     return unknown;
   }
@@ -79,7 +93,9 @@ final class CachedBlock {
                 pieces.get(2 * known + 1),
                 block,
                 positions[size - 1 - known]));
-    workers.run(unknown, (worker, r) -> mirror(block, positions[r]));
+    workers.run(
+        (unknown + MIRROR_ROWS - 1) / MIRROR_ROWS,
+        (worker, task) -> mirror(block, task * MIRROR_ROWS));
   }
 
   private void spread(Dense block, int row) {
@@ -89,14 +105,34 @@ final class CachedBlock {
   }
 
   private void copy(Dense one, Dense other, Dense block, int row) {
-    for (int c = 0; c < size; c++) {
-      block.set(row * size + c, (positive[c] ? one : other).get(places[c]));
+    gather(one, 0, positives, block, row * size);
+    gather(other, positives, size, block, row * size);
+  }
+
+  private void gather(Dense piece, int from, int to, Dense block, int start) {
+    if (piece.precision() == Precision.F64 || block.precision() == Precision.F64) {
+      for (int k = from; k < to; k++) {
+        block.set(start + targets[k], piece.get(places[k]));
+      }
+      return;
+    }
+    float[] source = piece.floats();
+    float[] target = block.floats();
+    int in = piece.offset();
+    int out = block.offset() + start;
+    for (int k = from; k < to; k++) {
+      target[out + targets[k]] = source[in + places[k]];
     }
   }
 
-  private void mirror(Dense block, int row) {
+  /** Completes a few of the rows that were lacking, from the columns of the others. */
+  private void mirror(Dense block, int first) {
+    int end = Math.min(unknown, first + MIRROR_ROWS);
     for (int c = unknown; c < size; c++) {
-      block.set(row * size + positions[c], block.get(positions[c] * size + row));
+      for (int r = first; r < end; r++) {
+        block.set(
+            positions[r] * size + positions[c], block.get(positions[c] * size + positions[r]));
+      }
     }
   }
 }

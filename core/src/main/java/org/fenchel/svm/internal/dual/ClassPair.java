@@ -1,7 +1,5 @@
 package org.fenchel.svm.internal.dual;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.fenchel.data.internal.Classes;
 
 /**
@@ -23,14 +21,11 @@ public record ClassPair(Classes classes, int positive, int negative) {
         : classes.start(negative) + slot - positives();
   }
 
-  /** Returns the pairs in LIBSVM's order: (0, 1), (0, 2), …, (1, 2), …. */
-  public static List<ClassPair> all(Classes classes) {
-    List<ClassPair> pairs = new ArrayList<>();
-    for (int positive = 0; positive < classes.count(); positive++) {
-      for (int negative = positive + 1; negative < classes.count(); negative++) {
-        pairs.add(new ClassPair(classes, positive, negative));
-      }
-    }
-    return pairs;
+  /** Returns the slot of one of the pair's points. */
+  public int slot(int point) {
+    int place = point - classes.start(positive);
+    return place >= 0 && place < positives()
+        ? place
+        : point - classes.start(negative) + positives();
   }
 }

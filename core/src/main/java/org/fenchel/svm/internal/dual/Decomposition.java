@@ -76,11 +76,7 @@ public final class Decomposition implements Iteration {
       boolean shrinking,
       long maxPairSteps,
       boolean byGap,
-      ResidualAndGapRule wideGap) {
-    public Settings withoutCertificates() {
-      return new Settings(exactScores, false, convex, shrinking, maxPairSteps, byGap, wideGap);
-    }
-  }
+      ResidualAndGapRule wideGap) {}
 
   public Decomposition(
       SvmDual start, ClassPair pair, KernelMatrix kernel, Settings settings, Workspace workspace) {
@@ -111,7 +107,9 @@ public final class Decomposition implements Iteration {
     }
     // β_B += δ, which nearly maximises the dual over B
     double share = kernel.isExpensive() ? EXPENSIVE_INNER_SHARE : INNER_SHARE;
-    long taken = set.count() + inner.solve(point, set, Math.max(share * values.violation(), noise));
+    long taken =
+        set.count()
+            + inner.solve(point, set.members(), Math.max(share * values.violation(), noise));
     pairSteps += taken;
     double rows = kernel.work(set.count(), point.size()) / PRODUCT_SPEED;
     settings.wideGap().spend(rows + (double) taken * set.count(), closing);
@@ -271,11 +269,11 @@ public final class Decomposition implements Iteration {
   }
 
   public double bias() {
-    return (values.first().bias() + values.last().bias()) / 2;
+    return values.bias();
   }
 
   /** Returns how far the margins of a ν form lie from the decision boundary. */
   public double margin() {
-    return (values.last().bias() - values.first().bias()) / 2;
+    return values.margin();
   }
 }

@@ -1,6 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -24,6 +25,11 @@ public record ExactScores(ExactKernel kernel, Workspace workspace) {
 
   /** Returns how far {@code f64} rounding can move the two objectives of a whole problem. */
   double allowance(SvmDual point, SvmDual.Values values) {
+    return allowance(point, values, kernel.linearRadius());
+  }
+
+  /** The same, given the radius of the points if the scores were computed by way of {@code w}. */
+  double allowance(SvmDual point, SvmDual.Values values, OptionalDouble linearRadius) {
     double mass = values.mass();
     if (mass == 0) {
       return 0;
@@ -34,9 +40,9 @@ public record ExactScores(ExactKernel kernel, Workspace workspace) {
     double error =
         each * mass * mass + Rounding.allowance(each / Rounding.EPSILON * squares, kernel.depth());
     double scoreError = each * Math.sqrt(squares);
-    if (kernel.linearRadius().isPresent()) {
+    if (linearRadius.isPresent()) {
       // All scores come from one w, whose error e moves ½‖w‖² by at most e·(‖w‖ + e).
-      double radius = kernel.linearRadius().getAsDouble();
+      double radius = linearRadius.getAsDouble();
       double e = Rounding.allowance(mass * radius, point.size() + kernel.depth());
       error = Math.min(error, 2 * e * (Math.sqrt(Math.abs(point.quadratic())) + e));
       scoreError = each * mass;

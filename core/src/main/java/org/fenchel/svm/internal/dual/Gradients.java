@@ -143,9 +143,9 @@ final class Gradients {
   }
 
   private void applyTerms() {
-    kernel.addRows(terms, pair.positive(), scores.slice(0, pair.positives()));
+    kernel.addRows(terms, pair, true, scores.slice(0, pair.positives()));
     if (pair.size() > pair.positives()) {
-      kernel.addRows(terms, pair.negative(), scores.slice(pair.positives(), pair.size()));
+      kernel.addRows(terms, pair, false, scores.slice(pair.positives(), pair.size()));
     }
     terms.clear();
   }

@@ -19,7 +19,7 @@ import org.fenchel.kernel.internal.gram.Gram;
  * The kernel matrix of all training points, computed on demand within a memory budget.
  *
  * <p>A row is split by the class of its columns, so that the problems of different pairs of classes
- * share the pieces that they have in common.
+ * share the pieces that they have in common. Only the two classes in use are laid out as columns.
  */
 public final class KernelMatrix {
   /** Below this cost of a kernel value, computing a row again is faster than storing it. */
@@ -34,7 +34,13 @@ public final class KernelMatrix {
   private final Classes classes;
   private final KernelValues values;
   private final int blockSize;
-  private final Gram[] byClass;
+  private final CachePlan plan;
+
+  /** The columns of the positive class and of the negative one, and which classes those are. */
+  private final Gram[] sides = new Gram[2];
+
+  private final int[] sideClasses = {-1, -1};
+  private final Indices allPoints;
   private final Gram square;
   private final Gram selection;
   private final Indices selectedPoints;
@@ -55,47 +61,52 @@ public final class KernelMatrix {
   private double recentSeconds;
 
   public KernelMatrix(
-      KernelValues values, Classes classes, long bytes, int threads, Workspace workspace) {
+      KernelValues values, Classes classes, CachePlan plan, int threads, Workspace workspace) {
     this.classes = classes;
     this.values = values;
+    this.plan = plan;
     int points = classes.rows().length;
     Precision precision = values.precision();
-    int affordable = (int) Math.sqrt(bytes / 2.0 / precision.bytes());
+    int affordable = (int) Math.sqrt((double) plan.laneBytes() / 2 / precision.bytes());
     // Regression has two variables to a point.
-    int variables = classes.count() == 1 ? 2 * points : points;
-    blockSize = Math.max(4, Math.min(usefulSetSize(variables), affordable));
+    int variables = classes.count() == 1 ? 2 * points : classes.largestPair();
+    blockSize = Math.max(4, Math.min(usefulSetSize(values, variables), affordable));
     block = workspace.zeros(Shape.of(blockSize * blockSize), precision);
-    long left = Math.max(0, bytes - block.size() * precision.bytes());
+    long left = Math.max(0, plan.laneBytes() - block.size() * precision.bytes());
     cache =
         new RowCache(left, points / classes.count(), (long) points * points, precision, workspace);
     known = new CachedBlock((point, ofClass) -> cache.get(key(point, ofClass)), blockSize, threads);
     lacking = new int[blockSize];
-    selectedPoints = workspace.indices(points);
-    selection = values.newGram();
+    selectedPoints = workspace.indices(variables);
+    selection = values.newGram(workspace);
     blockPoints = workspace.indices(blockSize);
     rowPoints = workspace.indices(blockSize);
+    allPoints = workspace.place(Ranges.of(0, points));
     ready = new KernelTerms(blockSize);
     stored = new KernelTerms(blockSize);
     uncached = new KernelTerms(blockSize);
-    square = values.newGram();
-    byClass = new Gram[classes.count()];
-    for (int c = 0; c < byClass.length; c++) {
-      byClass[c] = values.newGram();
-      byClass[c].selectColumns(workspace.place(Ranges.of(classes.start(c), classes.size(c))));
+    square = values.newGram(workspace);
+    Arrays.setAll(sides, side -> values.newGram(workspace));
+  }
+
+  /** Marks the start of a block of pairs. */
+  public void beginBlock() {
+    if (plan.isIndependent()) {
+      cache.clear();
     }
   }
 
   /** Returns the most points that {@link #block} and {@link #addRows} take. */
-  public int blockSize() {
+  int blockSize() {
     return blockSize;
   }
 
   /** Returns the size of the working set for a problem. */
   int setSizeFor(int variables) {
-    return Math.min(blockSize, usefulSetSize(variables));
+    return Math.min(blockSize, usefulSetSize(values, variables));
   }
 
-  private int usefulSetSize(int variables) {
+  static int usefulSetSize(KernelValues values, int variables) {
     return values.isStored() && variables <= WorkingSet.LARGEST
         ? variables
         : WorkingSet.capacityFor(variables);
@@ -113,7 +124,7 @@ public final class KernelMatrix {
   }
 
   /** Forecasts the time of such a product from the recent ones. */
-  public double seconds(double rows, double columns) {
+  double seconds(double rows, double columns) {
     return recentWork == 0 ? 0 : work(rows, columns) * recentSeconds / recentWork;
   }
 
@@ -142,17 +153,21 @@ public final class KernelMatrix {
   }
 
   /** Chooses the columns of {@link #addToSelection}. */
-  public void select(int[] points) {
+  void select(int[] points) {
     selection.selectColumns(selectedPoints.write(points, points.length));
   }
 
   /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of the selected points. */
-  public void addToSelection(KernelTerms terms, Dense sums) {
+  void addToSelection(KernelTerms terms, Dense sums) {
     multiply(selection, terms, sums);
   }
 
   /** Returns whether a kernel value costs far more to compute than to store. */
   boolean isExpensive() {
+    return isExpensive(values);
+  }
+
+  static boolean isExpensive(KernelValues values) {
     return values.entryCost() >= MODEST;
   }
 
@@ -177,7 +192,8 @@ public final class KernelMatrix {
   }
 
   /** Adds {@code Σ coefficient·K(point, ·)} over the terms to the sums of one class's points. */
-  void addRows(KernelTerms terms, int columnClass, Dense sums) {
+  void addRows(KernelTerms terms, ClassPair pair, boolean positive, Dense sums) {
+    int columnClass = positive ? pair.positive() : pair.negative();
     int length = classes.size(columnClass);
     readyRows.clear();
     ready.clear();
@@ -195,25 +211,48 @@ public final class KernelMatrix {
     }
     // Cached rows go first, because storing new ones may overwrite them.
     Products.accumulate(readyRows, ready.coefficients(), sums);
-    computeAndStore(columnClass, sums);
-    multiply(byClass[columnClass], uncached, sums);
+    if (stored.count() + uncached.count() > 0) {
+      Gram gram = columns(positive ? 0 : 1, columnClass);
+      computeAndStore(gram, columnClass, sums);
+      multiply(gram, uncached, sums);
+    }
   }
 
-  private void computeAndStore(int columnClass, Dense sums) {
-    Indices rows = rowPoints.write(stored.points(), stored.count());
+  private Gram columns(int side, int ofClass) {
+    if (sideClasses[side] != ofClass) {
+      int start = classes.start(ofClass);
+      sides[side].selectColumns(allPoints.slice(start, start + classes.size(ofClass)));
+      sideClasses[side] = ofClass;
+    }
+    return sides[side];
+  }
+
+  private void computeAndStore(Gram gram, int columnClass, Dense sums) {
     for (int done = 0; done < stored.count(); done += ready.count()) {
       Dense batch = cache.reserve(stored.count() - done, sums.length());
-      Indices part = rows.slice(done, done + batch.rows());
-      inPanels(
-          batch.rows(),
-          sums.length(),
-          (from, to) -> byClass[columnClass].compute(part.slice(from, to), batch.slice(from, to)));
       readyRows.clear();
       ready.clear();
-      for (int r = 0; r < batch.rows(); r++) {
-        readyRows.add(batch.slice(r, r + 1));
-        ready.add(stored, done + r);
-        cache.put(key(stored.points()[done + r], columnClass), readyRows.get(r));
+      int count = 0;
+      for (int t = done; t < done + batch.rows(); t++) {
+        Dense row = plan.sharedRow(key(stored.points()[t], columnClass));
+        readyRows.add(row != null ? row : batch.slice(count, count + 1));
+        ready.add(stored, t);
+        if (row == null) {
+          lacking[count++] = stored.points()[t];
+        }
+      }
+      if (count > 0) {
+        Indices rows = rowPoints.write(lacking, count);
+        inPanels(
+            count,
+            sums.length(),
+            (from, to) -> gram.compute(rows.slice(from, to), batch.slice(from, to)));
+      }
+      for (int r = 0; r < ready.count(); r++) {
+        int point = ready.points()[r];
+        int place = point - classes.start(columnClass);
+        cache.put(key(point, columnClass), readyRows.get(r));
+        plan.offer(key(point, columnClass), readyRows.get(r), place >= 0 && place < sums.length());
       }
       Products.accumulate(readyRows, ready.coefficients(), sums);
     }

@@ -3,23 +3,23 @@ package org.fenchel.svm.internal.dual;
 /**
  * A reusable list of the terms {@code coefficient·K(point, ·)} of a change to a decision function.
  */
-public final class KernelTerms {
+final class KernelTerms {
   private final int[] points;
   private final double[] coefficients;
   private final boolean[] likelyToRecur;
   private int count;
 
-  public KernelTerms(int capacity) {
+  KernelTerms(int capacity) {
     points = new int[capacity];
     coefficients = new double[capacity];
     likelyToRecur = new boolean[capacity];
   }
 
-  public void clear() {
+  void clear() {
     count = 0;
   }
 
-  public void add(int point, double coefficient, boolean recurs) {
+  void add(int point, double coefficient, boolean recurs) {
     points[count] = point;
     coefficients[count] = coefficient;
     likelyToRecur[count++] = recurs;
@@ -29,7 +29,7 @@ public final class KernelTerms {
     add(other.points[term], other.coefficients[term], other.likelyToRecur[term]);
   }
 
-  public int count() {
+  int count() {
     return count;
   }
 

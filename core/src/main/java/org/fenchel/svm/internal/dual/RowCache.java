@@ -33,6 +33,7 @@ final class RowCache {
   private final Map<Long, Dense> rows = new HashMap<>();
   private final Deque<Chunk> ring = new ArrayDeque<>();
 
+  private final Deque<Chunk> spare = new ArrayDeque<>();
   private boolean overflowed;
 
   private static final class Chunk {
@@ -75,10 +76,14 @@ final class RowCache {
   Dense reserve(int count, int length) {
     Chunk chunk = ring.peekLast();
     if (chunk == null || chunkLength - chunk.used < length) {
+      if (ring.size() == maxChunks) {
+        overflowed = true;
+        evict();
+      }
       chunk =
-          ring.size() < maxChunks
+          spare.isEmpty()
               ? new Chunk(workspace.zeros(Shape.of(chunkLength), precision))
-              : evict();
+              : spare.pop();
       ring.addLast(chunk);
     }
     Dense batch =
@@ -99,14 +104,27 @@ final class RowCache {
     return overflowed || maxChunks == 0;
   }
 
-  private Chunk evict() {
-    overflowed = true;
+  /** Returns whether a row of this length would displace none. */
+  boolean hasRoom(int length) {
+    return canHold(length)
+        && (ring.size() < maxChunks || chunkLength - ring.getLast().used >= length);
+  }
+
+  /** Forgets all rows, and keeps their memory. */
+  void clear() {
+    while (!ring.isEmpty()) {
+      evict();
+    }
+    overflowed = false;
+  }
+
+  private void evict() {
     Chunk oldest = ring.removeFirst();
     for (Long key : oldest.keys) {
       rows.remove(key);
     }
     oldest.keys.clear();
     oldest.used = 0;
-    return oldest;
+    spare.push(oldest);
   }
 }

@@ -23,8 +23,9 @@ public final class SvmDual {
   /** Where a restricted problem began, and empty for a whole one, which begins at zero. */
   private double[] origin = new double[0];
 
-  private final int positives;
-  private final int groups;
+  private int size;
+  private int positives;
+  private int groups;
   private double originValue;
 
   /** The sum of {@code β} that each group must have. */
@@ -60,22 +61,39 @@ public final class SvmDual {
     Group group(int number) {
       return number == 0 ? first : last;
     }
+
+    double bias() {
+      return (first.bias() + last.bias()) / 2;
+    }
+
+    /** Returns how far the margins of a ν form lie from the decision boundary. */
+    double margin() {
+      return (last.bias() - first.bias()) / 2;
+    }
   }
 
-  public SvmDual(int positives, int negatives, int groups) {
-    this.positives = positives;
-    this.groups = groups;
-    points = new int[positives + negatives];
-    beta = new double[points.length];
-    gradient = new double[points.length];
-    lower = new double[points.length];
-    upper = new double[points.length];
-    target = new double[points.length];
+  /** Makes room for so many variables. */
+  public SvmDual(int capacity) {
+    points = new int[capacity];
+    beta = new double[capacity];
+    gradient = new double[capacity];
+    lower = new double[capacity];
+    upper = new double[capacity];
+    target = new double[capacity];
+  }
+
+  /** Starts a problem, all of whose variables must then be defined. */
+  public void reset(int positiveCount, int negativeCount, int groupCount) {
+    positives = positiveCount;
+    size = positiveCount + negativeCount;
+    groups = groupCount;
+    movable = 0;
   }
 
   /** Gives a variable its point, its {@code tᵢ} and its {@code cᵢ}. */
   public void define(int i, int point, double linearTerm, double cost) {
     points[i] = point;
+    beta[i] = 0;
     target[i] = linearTerm;
     gradient[i] = linearTerm;
     lower[i] = i < positives ? 0 : -cost;
@@ -96,7 +114,7 @@ public final class SvmDual {
   }
 
   int size() {
-    return beta.length;
+    return size;
   }
 
   int movable() {
@@ -138,8 +156,8 @@ public final class SvmDual {
 
   double largestTarget() {
     double largest = 0;
-    for (double value : target) {
-      largest = Math.max(largest, Math.abs(value));
+    for (int i = 0; i < size; i++) {
+      largest = Math.max(largest, Math.abs(target[i]));
     }
     return largest;
   }
@@ -168,7 +186,7 @@ public final class SvmDual {
     double slack = 0;
     double mass = 0;
     int free = 0;
-    for (int i = 0; i < beta.length; i++) {
+    for (int i = 0; i < size; i++) {
       double slope = gradient[i] - (i < positives ? first.bias() : last.bias());
       // The primal value exceeds the dual one by what each variable could gain alone.
       slack += ((slope > 0 ? upper[i] : lower[i]) - beta[i]) * slope;
@@ -202,7 +220,7 @@ public final class SvmDual {
   /** Returns the sum of the costs of the variables that are so near their margin. */
   double costNearMargin(Values values, double distance) {
     double sum = 0;
-    for (int i = 0; i < beta.length; i++) {
+    for (int i = 0; i < size; i++) {
       sum += Math.abs(clearance(i, values)) <= distance || isFree(i) ? upper[i] - lower[i] : 0;
     }
     return sum;
@@ -211,7 +229,7 @@ public final class SvmDual {
   /** Returns {@code βᵀKβ}, for a whole problem. */
   double quadratic() {
     double sum = 0;
-    for (int i = 0; i < beta.length; i++) {
+    for (int i = 0; i < size; i++) {
       sum += beta[i] * (target[i] - gradient[i]);
     }
     return sum;
@@ -219,8 +237,8 @@ public final class SvmDual {
 
   double squaredNorm() {
     double sum = 0;
-    for (double value : beta) {
-      sum += value * value;
+    for (int i = 0; i < size; i++) {
+      sum += beta[i] * beta[i];
     }
     return sum;
   }
@@ -266,7 +284,8 @@ public final class SvmDual {
     for (int i : variables) {
       keptPositives += i < positives ? 1 : 0;
     }
-    SvmDual part = new SvmDual(keptPositives, variables.length - keptPositives, groups);
+    SvmDual part = new SvmDual(variables.length);
+    part.reset(keptPositives, variables.length - keptPositives, groups);
     for (int k = 0; k < variables.length; k++) {
       int i = variables[k];
       part.define(k, points[i], gradient[i], upper[i] - lower[i]);
@@ -284,14 +303,14 @@ public final class SvmDual {
   double widen(double factor) {
     double linear = 0;
     double quadratic = 0;
-    for (int i = 0; i < beta.length; i++) {
+    for (int i = 0; i < size; i++) {
       linear += beta[i] * target[i];
       quadratic += beta[i] * (target[i] - gradient[i]);
     }
     // The sums of two groups grow with the bounds.
     double stretch =
         groups == 1 && quadratic > 0 ? Math.max(1, Math.min(factor, linear / quadratic)) : factor;
-    for (int i = 0; i < beta.length; i++) {
+    for (int i = 0; i < size; i++) {
       beta[i] *= stretch;
       lower[i] *= factor;
       upper[i] *= factor;

@@ -144,6 +144,11 @@ final class WorkingSet {
     return count;
   }
 
+  /** Returns an array that begins with the members. */
+  int[] members() {
+    return members;
+  }
+
   int member(int position) {
     return members[position];
   }

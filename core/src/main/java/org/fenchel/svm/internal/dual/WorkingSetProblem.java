@@ -28,6 +28,7 @@ final class WorkingSetProblem {
 
   private final boolean convex;
   private final Kernels kernels;
+  private @Nullable Smo smo;
   private @Nullable ActiveSetMethod pivoting;
 
   WorkingSetProblem(int capacity, int groups, boolean convex, Kernels kernels) {
@@ -59,9 +60,10 @@ final class WorkingSetProblem {
    * Moves the set's variables until they violate optimality by at most the tolerance, or the effort
    * is spent. Returns that effort in steps of SMO.
    */
-  long solve(SvmDual point, WorkingSet set, double tolerance) {
-    for (int k = 0; k < set.count(); k++) {
-      int variable = set.member(k);
+  long solve(SvmDual point, int[] members, double tolerance) {
+    int count = kernel().rows();
+    for (int k = 0; k < count; k++) {
+      int variable = members[k];
       gradient()[k] = point.gradient[variable];
       lower[k] = point.lower[variable];
       upper[k] = point.upper[variable];
@@ -72,12 +74,14 @@ final class WorkingSetProblem {
       }
       assign(k, point.beta[variable]);
     }
-    Smo smo = new Smo(this, kernels.smo(kernel().precision()));
+    if (smo == null) {
+      smo = new Smo(this, kernels.smo(kernel().precision()));
+    }
     long steps = 0;
     for (int effort = LEAST_EFFORT; effort <= MOST_EFFORT; effort *= 4) {
-      int taken = smo.solve(tolerance, effort * set.count());
+      int taken = smo.solve(tolerance, effort * count);
       steps += taken;
-      if (taken < effort * set.count()) {
+      if (taken < effort * count) {
         break;
       }
       if (convex) {

@@ -1,4 +1,4 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.kernel;
 
 import java.util.Arrays;
 import org.fenchel.data.internal.FeatureSlots;
@@ -13,14 +13,16 @@ import org.fenchel.kernel.internal.Workers;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.gram.DifferenceGram;
 import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.LinearGram;
 import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.svm.Samples;
 
 /**
  * The layout in which points enter the kernel layer: which features, dense or sparse, and around
  * which origin. It is fitted to the training points or the support vectors.
  */
-final class FeatureSpace {
+public final class FeatureSpace {
   /** About how many dense multiply-adds take as long as one that is scattered. */
   private static final double SCATTER_COST = 60;
 
@@ -36,7 +38,7 @@ final class FeatureSpace {
   private static final double LARGEST_IN_FLOAT = 1e30;
   private static final int ROWS_PER_TASK = 128;
 
-  private final SvmKernel kernel;
+  private final KernelFormula kernel;
   private final Workers workers;
   private final FeatureSlots slots;
   private final boolean dense;
@@ -46,15 +48,16 @@ final class FeatureSpace {
   private final double squaredRadius;
   private final boolean byDifferences;
 
-  FeatureSpace(Samples samples, SvmKernel kernel, int threads) {
+  public FeatureSpace(Samples samples, KernelFormula kernel, int threads) {
     this.kernel = kernel;
     this.workers = new Workers(threads);
     this.slots = new FeatureSlots(samples);
     int[] occurrences = new int[slots.count()];
     double[] sums = new double[slots.count()];
+    double[] squares = new double[slots.count()];
     RowCursor row = new RowCursor(samples);
     for (int r = 0; r < samples.count(); r++) {
-      tally(row, row.moveTo(r), occurrences, sums);
+      tally(row, row.moveTo(r), occurrences, sums, squares);
     }
     // A sparse dot product does one scattered multiply-add per feature that both points have.
     double shared = 0.5;
@@ -70,18 +73,23 @@ final class FeatureSpace {
     // Distances do not depend on the origin, and from the mean, ‖x‖² + ‖y‖² − 2x·y cancels least.
     origin = new double[slots.count()];
     double squared = 0;
-    if (dense && kernel.type() == SvmKernel.Type.RBF) {
+    if (dense && kernel.kind() == KernelFormula.Kind.RBF) {
       for (int slot = 0; slot < origin.length; slot++) {
-        // Leaving its zeros to a feature that most points lack at most doubles its mean square.
-        boolean rare = present < THIN * slots.count() && occurrences[slot] <= samples.count() / 2;
-        origin[slot] = rare ? 0 : sums[slot] / samples.count();
+        boolean thin = present < THIN * slots.count();
+        boolean indicator = sums[slot] == occurrences[slot] && squares[slot] == occurrences[slot];
+        // Centring on the value that most points share at most doubles a feature's mean square.
+        if (thin && occurrences[slot] <= samples.count() / 2) {
+          origin[slot] = 0;
+        } else {
+          origin[slot] = thin && indicator ? 1 : sums[slot] / samples.count();
+        }
         squared += origin[slot] * origin[slot];
       }
     }
     originNorm = squared;
     squaredRadius = largestSquaredNorm(samples);
     byDifferences =
-        kernel.type() == SvmKernel.Type.RBF
+        kernel.kind() == KernelFormula.Kind.RBF
             && kernel.sensitivity(squaredRadius) * Precision.F64.epsilon() > CANCELLATION;
     if (byDifferences) {
       // Subtracting a mean would only round away digits.
@@ -92,44 +100,53 @@ final class FeatureSpace {
   /**
    * Returns about the largest squared distance from the origin among the points it was fitted to.
    */
-  double squaredRadius() {
+  public double squaredRadius() {
     return squaredRadius;
   }
 
   /** Returns how far an {@code f64} kernel value among those points can be off. */
-  double entryError() {
+  public double entryError() {
     return (byDifferences ? 4 : kernel.sensitivity(squaredRadius)) * Precision.F64.epsilon();
   }
 
   /** Returns the kernel matrix between points that this space laid out. */
-  Gram gram(Points rows, Points columns, Workspace workspace) {
+  public Gram gram(Points rows, Points columns, Workspace workspace) {
     if (byDifferences) {
       return new DifferenceGram(kernel.gamma(), rows, columns, workers);
     }
-    Gram gram = workspace.kernels().gram(kernel.formula(), rows, columns, workspace);
-    return kernel.hasGamma() ? gram : new LinearGram(gram, rows, columns, workspace);
+    Gram gram = workspace.kernels().gram(kernel, rows, columns, workspace);
+    return kernel.kind() != KernelFormula.Kind.LINEAR
+        ? gram
+        : new LinearGram(gram, rows, columns, workspace);
+  }
+
+  /** Returns {@code K(x, x)}, given the squared norm that a laid-out point has. */
+  public double diagonal(double squaredNorm) {
+    return kernel.apply(squaredNorm, squaredNorm, squaredNorm);
   }
 
   /** Returns whether kernel values are a function of dot products and norms. */
-  boolean usesDotProducts() {
+  public boolean usesDotProducts() {
     return !byDifferences;
   }
 
-  private void tally(RowCursor row, int length, int[] occurrences, double[] sums) {
+  private void tally(
+      RowCursor row, int length, int[] occurrences, double[] sums, double[] squares) {
     for (int k = 0; k < length; k++) {
       int slot = slots.of(row.index(k));
       occurrences[slot]++;
       sums[slot] += row.value(k);
+      squares[slot] += row.value(k) * row.value(k);
     }
   }
 
   /** Returns the cost of one kernel value, in dense multiply-adds. */
-  double entryCost() {
+  public double entryCost() {
     return entryCost;
   }
 
   /** Returns the number of columns that a dense point takes, and 0 if points are sparse. */
-  int denseWidth() {
+  public int denseWidth() {
     return dense ? slots.count() : 0;
   }
 
@@ -138,21 +155,42 @@ final class FeatureSpace {
    *
    * @throws IllegalArgumentException if a value is not finite
    */
-  double largestSquaredNorm(Samples samples) {
-    RowCursor row = new RowCursor(samples);
+  public double largestSquaredNorm(Samples samples) {
+    double[] norms = new double[(samples.count() + ROWS_PER_TASK - 1) / ROWS_PER_TASK];
+    workers.run(norms.length, (worker, task) -> norms[task] = largestOfTask(samples, task));
     double largest = 0;
-    for (int r = 0; r < samples.count(); r++) {
-      double norm = squaredNorm(row, row.moveTo(r));
-      if (!Double.isFinite(norm)) {
-        throw new IllegalArgumentException(
-            "Point " + (r + 1) + " has a feature that is NaN, infinite or too large to square.");
+    for (int task = 0; task < norms.length; task++) {
+      if (!Double.isFinite(norms[task])) {
+        RowCursor row = new RowCursor(samples);
+        int r = task * ROWS_PER_TASK;
+        while (Double.isFinite(squaredNorm(row, row.moveTo(r)))) {
+          r++;
+        }
+        throw notFinite("Point " + (r + 1));
       }
-      largest = Math.max(largest, norm);
+      largest = Math.max(largest, norms[task]);
     }
     return largest;
   }
 
-  private double squaredNorm(RowCursor row, int length) {
+  private double largestOfTask(Samples samples, int task) {
+    RowCursor row = new RowCursor(samples);
+    int end = Math.min(samples.count(), (task + 1) * ROWS_PER_TASK);
+    double largest = 0;
+    for (int r = task * ROWS_PER_TASK; r < end; r++) {
+      largest = Math.max(largest, squaredNorm(row, row.moveTo(r)));
+    }
+    return largest;
+  }
+
+  /** Returns the complaint about a point whose squared norm is not finite. */
+  public static IllegalArgumentException notFinite(String point) {
+    return new IllegalArgumentException(
+        point + " has a feature that is NaN, infinite or too large to square.");
+  }
+
+  /** Returns about the squared distance from the origin of the row at a cursor. */
+  public double squaredNorm(RowCursor row, int length) {
     double present = 0;
     double covered = 0;
     for (int k = 0; k < length; k++) {
@@ -165,7 +203,7 @@ final class FeatureSpace {
   }
 
   /** Returns {@code f32} unless its errors, times coefficients up to this size, would matter. */
-  Precision precisionFor(double squaredNorm, double largestCoefficient) {
+  public Precision precisionFor(double squaredNorm, double largestCoefficient) {
     double sensitivity = kernel.sensitivity(squaredNorm);
     boolean accurate =
         sensitivity * Math.max(1, largestCoefficient) * Precision.F32.epsilon() / 2
@@ -176,7 +214,7 @@ final class FeatureSpace {
   }
 
   /** Lays out the chosen rows. A feature that this space lacks counts towards the norm alone. */
-  Points place(Samples samples, int[] rows, Precision precision, Workspace workspace) {
+  public Points place(Samples samples, int[] rows, Precision precision, Workspace workspace) {
     Dense norms = Dense.onHost(Shape.of(rows.length), precision);
     if (!dense) {
       Csr matrix = workspace.place(sparseRows(samples, rows, norms), precision);
@@ -207,11 +245,50 @@ final class FeatureSpace {
           for (int r = task * ROWS_PER_TASK;
               r < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
               r++) {
-            double outside = scatter(row, row.moveTo(rows[r]), values);
-            double inside = store(values, matrix, r * values.length);
-            norms.set(r, byDifferences ? outside : outside + inside);
+            norms.set(r, denseRow(row, row.moveTo(rows[r]), values, matrix, r));
           }
         });
+  }
+
+  /** Stores the row at a cursor by way of a scratch row, and returns its norm as points hold it. */
+  double denseRow(RowCursor row, int length, double[] values, Dense matrix, int r) {
+    double outside = scatter(row, length, values);
+    double inside = store(values, matrix, r * values.length);
+    return byDifferences ? outside : outside + inside;
+  }
+
+  /** Returns the norm of the row at a cursor, as sparse points hold it. */
+  double sparseNorm(RowCursor row, int length) {
+    if (!byDifferences) {
+      return squaredNorm(row, length);
+    }
+    double outside = 0;
+    for (int k = 0; k < length; k++) {
+      outside += slots.of(row.index(k)) < 0 ? row.value(k) * row.value(k) : 0;
+    }
+    return outside;
+  }
+
+  /** Lists the entries that have a slot, from some place on, and returns the place after them. */
+  int sparseRow(RowCursor row, int length, int[] columns, double[] values, int start) {
+    int end = start;
+    for (int k = 0; k < length; k++) {
+      int slot = slots.of(row.index(k));
+      if (slot >= 0) {
+        columns[end] = slot;
+        values[end++] = row.value(k);
+      }
+    }
+    return end;
+  }
+
+  /** Returns the number of features that have a slot. */
+  int width() {
+    return slots.count();
+  }
+
+  boolean isDense() {
+    return dense;
   }
 
   /** Spreads a row over its slots, and returns the squared norm of what has no slot. */
@@ -252,18 +329,9 @@ final class FeatureSpace {
     int entries = 0;
     for (int r = 0; r < rows.length; r++) {
       int length = row.moveTo(rows[r]);
-      double outside = 0;
-      for (int k = 0; k < length; k++) {
-        columns[entries] = slots.of(row.index(k));
-        values[entries] = row.value(k);
-        if (columns[entries] < 0) {
-          outside += row.value(k) * row.value(k);
-        } else {
-          entries++;
-        }
-      }
+      entries = sparseRow(row, length, columns, values, entries);
       starts[r + 1] = entries;
-      norms.set(r, byDifferences ? outside : squaredNorm(row, length));
+      norms.set(r, sparseNorm(row, length));
     }
     return entries == capacity
         ? SparseMatrix.wrap(slots.count(), starts, columns, values)

@@ -1,7 +1,7 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.train;
 
-import java.util.Optional;
 import org.fenchel.data.internal.Folds;
+import org.fenchel.svm.Sigmoid;
 import org.fenchel.svm.internal.SigmoidFit;
 import org.fenchel.svm.internal.dual.ClassPair;
 
@@ -9,32 +9,30 @@ import org.fenchel.svm.internal.dual.ClassPair;
  * Estimates probabilities from decision values that five inner folds hold out, as LIBSVM does. The
  * folds share the kernel rows of the function that they calibrate.
  */
-record PlattCalibration(DecisionFitter fitter, DecisionFitter.Engine engine, long seed) {
-  static final int FOLDS = 5;
+public record PlattCalibration(DecisionFitter fitter, long seed) {
+  public static final int FOLDS = 5;
 
   /** Stands in where there was no time. It agrees with the sign of the decision value. */
-  static final Sigmoid UNCALIBRATED = new Sigmoid(-1, 0);
+  public static final Sigmoid UNCALIBRATED = new Sigmoid(-1, 0);
 
   /** Errors beyond so many standard deviations do not count towards the Laplace scale. */
   private static final double OUTLIER = 5;
 
-  /** Returns nothing if the deadline comes first. */
-  Optional<Sigmoid> sigmoid(ClassPair pair, boolean[] used, double cost) {
+  /** Returns {@link #UNCALIBRATED} if the deadline comes first. */
+  public Sigmoid sigmoid(ClassPair pair, boolean[] used, double cost) {
     int positives = 0;
     for (int slot = 0; slot < pair.positives(); slot++) {
       positives += used[slot] ? 1 : 0;
     }
     double[] decisions = heldOutDecisions(pair, used, cost);
-    return fitter.isPastDeadline()
-        ? Optional.empty()
-        : Optional.of(SigmoidFit.of(decisions, positives));
+    return fitter.isPastDeadline() ? UNCALIBRATED : SigmoidFit.of(decisions, positives);
   }
 
   /** Returns the mean absolute error on points held out, which is the likeliest Laplace scale. */
-  double laplaceScale(ClassPair all, boolean[] used, double cost) {
+  public double laplaceScale(ClassPair all, boolean[] used, double cost) {
     double[] errors = heldOutDecisions(all, used, cost);
     for (int point = 0; point < errors.length; point++) {
-      errors[point] = Math.abs(errors[point] - fitter.formulation().label(point));
+      errors[point] = Math.abs(errors[point] - fitter.formulation.label(point));
     }
     double deviation = Math.sqrt(2) * meanUpTo(errors, Double.POSITIVE_INFINITY);
     return meanUpTo(errors, OUTLIER * deviation);
@@ -72,8 +70,8 @@ record PlattCalibration(DecisionFitter fitter, DecisionFitter.Engine engine, lon
       for (int k : heldOut) {
         training[slots[k]] = false;
       }
-      try (DecisionFitter.Fit fit = fitter.pose(engine, pair, training, cost)) {
-        fit.solveAside();
+      try (DecisionFit fit = fitter.pose(pair, training, cost, FitRole.CALIBRATION)) {
+        fit.solve();
         for (int k : heldOut) {
           decisions[k] = fit.decision(slots[k]);
         }

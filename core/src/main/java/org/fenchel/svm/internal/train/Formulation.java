@@ -1,14 +1,17 @@
-package org.fenchel.svm;
+package org.fenchel.svm.internal.train;
 
 import java.util.List;
 import java.util.Map;
 import org.fenchel.data.internal.Classes;
 import org.fenchel.kernel.internal.Arguments;
+import org.fenchel.svm.SvmType;
+import org.fenchel.svm.internal.decision.DecisionFunctions;
 import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.PairBlock;
 import org.fenchel.svm.internal.dual.SvmDual;
 
 /** One type of machine on one data set, as the dual problem of each of its decision functions. */
-final class Formulation {
+public final class Formulation {
   private static final int MAX_CLASSES = 10_000;
 
   private final SvmType type;
@@ -17,11 +20,12 @@ final class Formulation {
   private final double parameter;
 
   private final Classes classes;
-  private final List<ClassPair> functions;
+  private final List<PairBlock> blocks;
   private final double[] labels;
   private final double[] weights;
 
-  Formulation(SvmType type, double parameter, double[] labels, Map<Integer, Double> classWeights) {
+  public Formulation(
+      SvmType type, double parameter, double[] labels, Map<Integer, Double> classWeights) {
     this.type = type;
     this.parameter = parameter;
     this.labels = labels;
@@ -30,8 +34,7 @@ final class Formulation {
       throw new IllegalArgumentException(
           "The labels name " + classes.count() + " classes, and the limit is " + MAX_CLASSES + ".");
     }
-    functions =
-        type.isClassifier() ? ClassPair.all(classes) : List.of(new ClassPair(classes, 0, 0));
+    blocks = type.isClassifier() ? PairBlock.all(classes) : List.of(PairBlock.whole(classes));
     weights = new double[classes.count()];
     for (int c = 0; c < weights.length; c++) {
       weights[c] = type == SvmType.C_SVC ? classWeights.getOrDefault(classes.labels()[c], 1.0) : 1;
@@ -75,12 +78,38 @@ final class Formulation {
   }
 
   /** Returns the classes, of which a type that is no classifier has one. */
-  Classes classes() {
+  public Classes classes() {
     return classes;
   }
 
-  List<ClassPair> functions() {
-    return functions;
+  public List<PairBlock> blocks() {
+    return blocks;
+  }
+
+  /** Returns the number of decision functions. */
+  public int functions() {
+    return type.isClassifier() ? classes.count() * (classes.count() - 1) / 2 : 1;
+  }
+
+  /** Returns the place of a pair's function in LIBSVM's order. */
+  public int index(ClassPair pair) {
+    return type.isClassifier()
+        ? DecisionFunctions.pairIndex(classes.count(), pair.positive(), pair.negative())
+        : 0;
+  }
+
+  /** Returns the number of sums that the dual holds fixed. */
+  int groups() {
+    return type == SvmType.NU_SVC || type == SvmType.NU_SVR ? 2 : 1;
+  }
+
+  double weight(int ofClass) {
+    return weights[ofClass];
+  }
+
+  /** Returns the half-width of the tube, where that is no unknown. */
+  double tube() {
+    return type == SvmType.EPSILON_SVR ? parameter : 0;
   }
 
   double label(int point) {
@@ -88,7 +117,7 @@ final class Formulation {
   }
 
   /** Returns the largest bound on any coefficient. */
-  double largestCost(double cost) {
+  public double largestCost(double cost) {
     double largest = 0;
     for (double weight : weights) {
       largest = Math.max(largest, weight);
@@ -105,10 +134,13 @@ final class Formulation {
 
   /** Returns a feasible start of a function's dual, in which only the chosen slots take part. */
   SvmDual pose(ClassPair pair, boolean[] used, double cost) {
+    return pose(pair, used, cost, new SvmDual((type.isRegression() ? 2 : 1) * pair.size()));
+  }
+
+  /** The same in the memory of another dual. */
+  SvmDual pose(ClassPair pair, boolean[] used, double cost, SvmDual dual) {
     int size = pair.size();
-    int groups = type == SvmType.NU_SVC || type == SvmType.NU_SVR ? 2 : 1;
-    SvmDual dual =
-        new SvmDual(pair.positives(), type.isRegression() ? size : size - pair.positives(), groups);
+    dual.reset(pair.positives(), type.isRegression() ? size : size - pair.positives(), groups());
     int positives = 0;
     int count = 0;
     for (int slot = 0; slot < size; slot++) {
@@ -116,9 +148,8 @@ final class Formulation {
       boolean positive = slot < pair.positives();
       double bound = !used[slot] ? 0 : type.hasCost() ? cost : 1;
       if (type.isRegression()) {
-        double tube = type == SvmType.EPSILON_SVR ? parameter : 0;
-        dual.define(slot, point, label(point) - tube, bound);
-        dual.define(size + slot, point, label(point) + tube, bound);
+        dual.define(slot, point, label(point) - tube(), bound);
+        dual.define(size + slot, point, label(point) + tube(), bound);
       } else if (type == SvmType.C_SVC) {
         double weight = weights[positive ? pair.positive() : pair.negative()];
         dual.define(slot, point, positive ? 1 : -1, bound * weight);

@@ -1,0 +1,117 @@
+package org.fenchel.svm.internal.train;
+
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.Options;
+import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.landmark.Landmarks;
+import org.fenchel.svm.internal.landmark.NystromFeatures;
+import org.jspecify.annotations.Nullable;
+
+/** Fits decision functions that are restricted to landmarks, as linear models. */
+public final class LandmarkMethod implements FitMethod {
+  public static final String NAME = "newton-cg";
+
+  private static final int MOST_LANES = 4;
+
+  /** Absent if there was no time to choose them. */
+  private final @Nullable Landmarks landmarks;
+
+  private final long bytes;
+  private final Options options;
+  private final Workspace workspace;
+  private final @Nullable Lane[] lanes;
+  private volatile boolean neededDoubles;
+
+  /** Takes the memory for the kernel values that all lanes keep. */
+  public LandmarkMethod(
+      Optional<Landmarks> landmarks,
+      long bytes,
+      int mostLanes,
+      Options options,
+      Workspace workspace) {
+    this.landmarks = landmarks.orElse(null);
+    this.options = options;
+    this.workspace = workspace;
+    lanes = new Lane[Math.min(MOST_LANES, mostLanes)];
+    // Which strips are kept bears on the order of sums, so it must not depend on the threads.
+    this.bytes =
+        landmarks.isPresent() && landmarks.get().hasSeveralPairs() ? bytes / MOST_LANES : bytes;
+  }
+
+  @Override
+  public boolean usedDoubles() {
+    return neededDoubles;
+  }
+
+  @Override
+  public int lanes() {
+    return lanes.length;
+  }
+
+  @Override
+  public Solver solver(int lane) {
+    Lane found = lanes[lane];
+    if (found == null) {
+      found = new Lane(lane == 0 ? workspace : workspace.onHost(options.threads()));
+      lanes[lane] = found;
+    }
+    return found;
+  }
+
+  @Override
+  public int[] candidates() {
+    return landmarks != null ? landmarks.all() : new int[0];
+  }
+
+  @Override
+  public void close() {
+    for (Lane lane : lanes) {
+      if (lane != null) {
+        lane.release();
+      }
+    }
+  }
+
+  /** It keeps the features of its last pair, which serve that pair's folds too. */
+  private final class Lane implements Solver {
+    private final Workspace own;
+    private final Workspace host;
+    private @Nullable NystromFeatures features;
+    private int function = -1;
+
+    Lane(Workspace own) {
+      this.own = own;
+      host = own.onHost(options.threads());
+    }
+
+    @Override
+    public DecisionFit pose(
+        DecisionFitter fitter, ClassPair pair, boolean[] used, double cost, FitRole role) {
+      Landmarks chosen = landmarks;
+      if (chosen != null && function != fitter.formulation.index(pair)) {
+        release();
+        function = fitter.formulation.index(pair);
+        features =
+            fitter
+                .driver
+                .deadline()
+                .attempt(
+                    () -> new NystromFeatures(chosen, pair, options.precision(), bytes, host, own))
+                .orElse(null);
+      }
+      if (features != null && features.precision() == Precision.F64) {
+        neededDoubles = true;
+      }
+      return new LandmarkFit(fitter, features, pair, used, cost, role, own);
+    }
+
+    void release() {
+      if (features != null) {
+        features.close();
+        features = null;
+      }
+    }
+  }
+}
