@@ -13,7 +13,9 @@ import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Heap;
+import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.WorkKind;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
@@ -44,6 +46,12 @@ final class KernelTraining {
   /** Fewer kernel values than this are not worth starting threads for. */
   private static final double SHARED_VALUES = 250_000;
 
+  /**
+   * With so many points in a pair, it pays to have the loops compiled while the points are laid
+   * out.
+   */
+  private static final int LARGE = 1000;
+
   private final Dataset data;
   private final SvmSettings settings;
   private final Options options;
@@ -66,6 +74,9 @@ final class KernelTraining {
     driver = new Driver(options, criteria.rule(new ResidualAndGapRule()), Long.MAX_VALUE);
     formulation = new Formulation(settings.type, settings.shape, data.labels(), settings.weights);
     rows = formulation.classes().rows();
+    if (formulation.classes().largestPair() >= LARGE && options.backend() != Backend.REFERENCE) {
+      Router.prepare(WorkKind.SVM_TRAINING);
+    }
     if (hasLandmarks() && !settings.kernel.isPositiveSemidefinite()) {
       throw new IllegalArgumentException(
           "Landmarks need a linear or RBF kernel, or a polynomial whose coef0 is not negative.");

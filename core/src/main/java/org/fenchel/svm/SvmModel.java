@@ -8,7 +8,6 @@ import org.fenchel.data.Model;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Arguments;
-import org.fenchel.kernel.internal.Lazy;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.decision.DecisionFunctions;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public final class SvmModel implements Model {
   private final int[] supportRows;
 
   /** Serves single points. It stays on the host, and so need not be closed. */
-  private final Lazy<Predictor> kept = new Lazy<>(() -> predictor(Options.defaults()));
+  private volatile @Nullable Predictor kept;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Parts(
@@ -82,29 +81,90 @@ public final class SvmModel implements Model {
       SparseMatrix supportVectors,
       double[][] coefficients,
       double[] rho) {
-    int classes = type.isClassifier() ? labels.length : 2;
+    int others = type.isClassifier() ? labels.length - 1 : 1;
+    boolean fits = coefficients.length == supportVectors.rows();
+    for (double[] ofVector : coefficients) {
+      fits &= ofVector.length == others;
+    }
+    check(fits, type, labels, supportCounts, supportVectors, rho);
+    return of(
+        type,
+        kernel,
+        labels,
+        supportCounts,
+        supportVectors,
+        (vector, other) -> coefficients[vector][other],
+        rho);
+  }
+
+  /**
+   * The same with all coefficients in one array, support vector after support vector.
+   *
+   * @throws IllegalArgumentException if the parts do not fit together
+   */
+  public static SvmModel ofFlat(
+      SvmType type,
+      SvmKernel kernel,
+      int[] labels,
+      int[] supportCounts,
+      SparseMatrix supportVectors,
+      double[] coefficients,
+      double[] rho) {
+    int others = type.isClassifier() ? labels.length - 1 : 1;
+    check(
+        coefficients.length == (long) others * supportVectors.rows(),
+        type,
+        labels,
+        supportCounts,
+        supportVectors,
+        rho);
+    return of(
+        type,
+        kernel,
+        labels,
+        supportCounts,
+        supportVectors,
+        (vector, other) -> coefficients[vector * others + other],
+        rho);
+  }
+
+  private static void check(
+      boolean coefficientsFit,
+      SvmType type,
+      int[] labels,
+      int[] supportCounts,
+      SparseMatrix supportVectors,
+      double[] rho) {
     boolean fits =
-        (labels.length > 0) == type.isClassifier()
+        coefficientsFit
+            && (labels.length > 0) == type.isClassifier()
             && supportCounts.length == labels.length
-            && rho.length == pairs(classes);
-    long total = type.isClassifier() ? 0 : coefficients.length;
+            && rho.length == pairs(type.isClassifier() ? labels.length : 2);
+    long total = type.isClassifier() ? 0 : supportVectors.rows();
     for (int count : supportCounts) {
       fits &= count >= 0;
       total += count;
     }
-    for (double[] ofVector : coefficients) {
-      fits &= ofVector.length == classes - 1;
-    }
-    if (!fits || total != supportVectors.rows() || total != coefficients.length) {
+    if (!fits || total != supportVectors.rows()) {
       throw new IllegalArgumentException(
           "A model of k classes has k labels and counts, k(k - 1)/2 values of rho, and k - 1"
               + " coefficients for each support vector counted. Other types have no labels, and"
               + " count as k = 2.");
     }
+  }
+
+  private static SvmModel of(
+      SvmType type,
+      SvmKernel kernel,
+      int[] labels,
+      int[] supportCounts,
+      SparseMatrix supportVectors,
+      DecisionFunctions.ByVector coefficients,
+      double[] rho) {
     if (kernel.type() == SvmKernel.Type.PRECOMPUTED) {
       PrecomputedKernel.unitVectors(supportVectors);
     }
-    int[] counts = type.isClassifier() ? supportCounts : new int[] {coefficients.length, 0};
+    int[] counts = type.isClassifier() ? supportCounts : new int[] {supportVectors.rows(), 0};
     DecisionFunctions functions = DecisionFunctions.ofVectors(counts, coefficients, rho.clone());
     return of(type, kernel, labels, supportVectors, functions, new int[0]);
   }
@@ -122,7 +182,7 @@ public final class SvmModel implements Model {
     return new SvmModel(parts, null, OptionalDouble.empty(), supportRows);
   }
 
-  static int pairs(int classes) {
+  private static int pairs(int classes) {
     return Math.toIntExact((long) classes * (classes - 1) / 2);
   }
 
@@ -219,7 +279,13 @@ public final class SvmModel implements Model {
    */
   @Override
   public double predict(double[] point) {
-    return kept.get().predict(point);
+    Predictor predictor = kept;
+    if (predictor == null) {
+      // Threads that race here only make one each.
+      predictor = predictor(Options.defaults());
+      kept = predictor;
+    }
+    return predictor.predict(point);
   }
 
   /**

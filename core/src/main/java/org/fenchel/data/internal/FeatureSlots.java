@@ -34,8 +34,18 @@ public final class FeatureSlots {
     boolean[] small = new boolean[Math.min(LARGEST_TABLE, samples.maxIndex()) + 1];
     Set<Integer> large = new HashSet<>();
     RowCursor row = new RowCursor(samples);
+    // Once every index from 1 on has been seen, only index 0 is left to look for.
+    int unseen = 1;
+    boolean hasZero = samples.firstIndex() == 0;
     for (int r = 0; r < samples.count(); r++) {
+      if (unseen > samples.maxIndex()) {
+        small[0] |= hasZero && row.moveTo(r) > 0 && row.index(0) == 0;
+        continue;
+      }
       mark(row, row.moveTo(r), small, large);
+      while (unseen < small.length && small[unseen]) {
+        unseen++;
+      }
     }
     int[] found = new int[small.length + large.size()];
     int count = 0;

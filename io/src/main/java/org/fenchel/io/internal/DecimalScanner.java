@@ -115,9 +115,13 @@ public final class DecimalScanner {
   /** Returns the finite number that is the whole word, or NaN. */
   public static double parse(String word) {
     byte[] text = (word + "\n").getBytes(StandardCharsets.UTF_8);
-    DecimalScanner scanner = new DecimalScanner();
-    double value = scanner.scan(text, 0);
-    return scanner.end == text.length - 1 && Double.isFinite(value) ? value : Double.NaN;
+    return new DecimalScanner().parse(text, text.length - 1);
+  }
+
+  /** The same for the first bytes of a text, which a line break follows. */
+  double parse(byte[] text, int length) {
+    double value = scan(text, 0);
+    return end == length && Double.isFinite(value) ? value : Double.NaN;
   }
 
   public static boolean isDigit(byte b) {

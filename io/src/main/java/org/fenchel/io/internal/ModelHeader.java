@@ -37,7 +37,12 @@ public final class ModelHeader {
     }
   }
 
-  private record Line(long number, List<String> words) {}
+  private record Line(long number, Words all) {
+    /** Returns the words after the key. */
+    List<String> words() {
+      return all.subList(1, all.size());
+    }
+  }
 
   private final Path file;
   private final Map<String, Line> lines = new HashMap<>();
@@ -47,7 +52,7 @@ public final class ModelHeader {
   public ModelHeader(Path file, TextSource source, Kind kind) throws IOException {
     this.file = file;
     TextLines text = new TextLines(source);
-    for (List<String> words = text.nextWords();
+    for (Words words = text.nextWords();
         !words.equals(List.of(kind.lastLine));
         words = text.nextWords()) {
       if (words.isEmpty()) {
@@ -57,7 +62,7 @@ public final class ModelHeader {
                 ? "it is empty, not a model."
                 : "the model is cut off before the line \"" + kind.lastLine + "\".");
       }
-      add(kind, words.get(0), new Line(text.number(), words.subList(1, words.size())));
+      add(kind, words.get(0), new Line(text.number(), words));
     }
     linesRead = text.number();
     text.release();
@@ -116,9 +121,8 @@ public final class ModelHeader {
   /** Returns a key's values, which must be so many finite numbers. */
   public double[] numbers(String key, long count) throws InputException {
     Line line = line(key, count);
-    double[] numbers = new double[line.words().size()];
+    double[] numbers = line.all().numbers(1);
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = DecimalScanner.parse(line.words().get(i));
       if (Double.isNaN(numbers[i])) {
         throw new InputException(
             file, line.number(), Quoted.of(line.words().get(i)) + " is not a finite number.");

@@ -23,12 +23,19 @@ public final class ParsedRows {
   private int room;
   private int maxIndex = -1;
 
-  /** Entries are never moved if there turn out to be as many as expected. */
-  ParsedRows(int leading, int expectedEntries) {
+  /** Rows and entries are never moved if there turn out to be as many as expected. */
+  ParsedRows(int leading, int expectedRows, int expectedEntries) {
     this.leading = leading;
+    resize(expectedRows);
     if (expectedEntries > 0) {
       addSegment(expectedEntries);
     }
+  }
+
+  private void resize(int rows) {
+    words = Arrays.copyOf(words, rows);
+    heads = Arrays.copyOf(heads, rows * leading);
+    rowStarts = Arrays.copyOf(rowStarts, rows + 1);
   }
 
   private void addSegment(int length) {
@@ -41,9 +48,7 @@ public final class ParsedRows {
   void addRows(int rows, int[] ends, double[] leadingNumbers, @Nullable String[] leadingWords) {
     if (count + rows > words.length) {
       long most = Shape.MAX_SIZE / Math.max(1, leading);
-      words = Arrays.copyOf(words, (int) Math.max(count + rows, Math.min(most, 2L * count)));
-      heads = Arrays.copyOf(heads, words.length * leading);
-      rowStarts = Arrays.copyOf(rowStarts, words.length + 1);
+      resize((int) Math.max(count + rows, Math.min(most, 2L * count)));
     }
     System.arraycopy(leadingNumbers, 0, heads, count * leading, rows * leading);
     System.arraycopy(leadingWords, 0, words, count, rows);

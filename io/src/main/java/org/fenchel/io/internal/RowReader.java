@@ -1,6 +1,7 @@
 package org.fenchel.io.internal;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fenchel.io.InputException;
 import org.fenchel.kernel.Shape;
@@ -47,11 +48,25 @@ public final class RowReader {
 
   /** Reads the rows in about so many bytes of text. At the end there are none. */
   public ParsedRows read(long bytes) throws IOException {
+    return read(bytes, 0);
+  }
+
+  /** Reads all rows, of which the file claims to have so many. */
+  public ParsedRows readAll(int claimed) throws IOException {
+    // A number takes at least two bytes, which bounds what a false claim can cost.
+    long room =
+        Files.isRegularFile(file)
+            ? Math.min(Shape.MAX_SIZE, Files.size(file) / 2) / Math.max(1, leading)
+            : 0;
+    return read(Long.MAX_VALUE, (int) Math.min(claimed, room));
+  }
+
+  private ParsedRows read(long bytes, int expectedRows) throws IOException {
     long expected = bytes == Long.MAX_VALUE ? EntryCount.of(file, workers) : 0;
     if (expected > Shape.MAX_SIZE) {
       throw tooLong();
     }
-    ParsedRows rows = new ParsedRows(leading, (int) expected);
+    ParsedRows rows = new ParsedRows(leading, expectedRows, (int) expected);
     Pass pass;
     do {
       pass = new Pass(rows, bytes);

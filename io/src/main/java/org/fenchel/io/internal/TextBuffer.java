@@ -11,10 +11,26 @@ import java.util.Arrays;
 public final class TextBuffer {
   private static final int LONGEST_NUMBER = 32;
   private static final int COMMON_DECIMALS = 8;
-  private static final int MOST_DECIMALS = 20;
+
+  /** From here on, an exact power of ten scales a number to seventeen digits. */
+  private static final double LEAST_PLAIN = 2e-5;
 
   /** Below this, a whole number and its quotient by a power of ten identify each other. */
   private static final double EXACT = 1e15;
+
+  private static final long[] WHOLE_POWERS = new long[19];
+
+  /** The digits of 00 to 99. */
+  private static final byte[] PAIRS = new byte[200];
+
+  static {
+    for (int k = 0; k < WHOLE_POWERS.length; k++) {
+      WHOLE_POWERS[k] = (long) POWERS_OF_TEN[k];
+    }
+    for (int k = 0; k < PAIRS.length; k++) {
+      PAIRS[k] = (byte) ('0' + (k % 2 == 0 ? k / 20 : k / 2 % 10));
+    }
+  }
 
   private byte[] bytes = new byte[1 << 12];
   private int length;
@@ -57,59 +73,89 @@ public final class TextBuffer {
   /** Appends a number that is not negative. */
   public TextBuffer appendIndex(int value) {
     reserve(LONGEST_NUMBER);
-    digits(value, 0);
+    digits(value, 1);
     return this;
   }
 
-  /**
-   * Appends a finite number. Those that were read from short decimals come out as such, quickly.
-   */
+  /** Appends a finite number. One that was read from a short decimal comes out as that. */
   public TextBuffer appendNumber(double value) {
     reserve(LONGEST_NUMBER);
     double magnitude = Math.abs(value);
-    for (int decimals = COMMON_DECIMALS; decimals <= MOST_DECIMALS; decimals += 2) {
-      double scaled = Math.rint(magnitude * POWERS_OF_TEN[decimals]);
-      if (!(scaled < EXACT)) {
-        break;
-      }
-      if (scaled / POWERS_OF_TEN[decimals] == magnitude) {
-        return appendDecimal(value < 0, (long) scaled, decimals);
-      }
+    if (magnitude < EXACT && magnitude == (double) (long) magnitude) {
+      return appendDecimal(value < 0, (long) magnitude, 0);
     }
-    return magnitude < EXACT && magnitude == Math.rint(magnitude)
-        ? appendDecimal(value < 0, (long) magnitude, 0)
+    double scaled = Math.rint(magnitude * POWERS_OF_TEN[COMMON_DECIMALS]);
+    if (scaled < EXACT && scaled / POWERS_OF_TEN[COMMON_DECIMALS] == magnitude) {
+      return appendDecimal(value < 0, (long) scaled, COMMON_DECIMALS);
+    }
+    return magnitude >= LEAST_PLAIN && magnitude < EXACT
+        ? appendInFull(value < 0, magnitude)
         : append(Double.toString(value).replace('E', 'e'));
+  }
+
+  /** Appends the first of 15, 16 and 17 digits that is nearer to the number than to any other. */
+  private TextBuffer appendInFull(boolean negative, double magnitude) {
+    // 1233/4096 is log₁₀ 2.
+    int decimals = 16 - (Math.getExponent(magnitude) * 1233 >> 12);
+    decimals -= magnitude * POWERS_OF_TEN[decimals] >= 1e17 ? 1 : 0;
+    double power = POWERS_OF_TEN[decimals];
+    double high = magnitude * power;
+    double low = Math.fma(magnitude, power, -high);
+    long seventeen = (long) high + (long) Math.rint(low);
+    double rest = low - Math.rint(low);
+    double reach = 0.499999 * (magnitude - Math.nextDown(magnitude)) * power;
+    long fifteen = (seventeen + 50) / 100;
+    if (Math.abs((double) (seventeen - 100 * fifteen) + rest) < reach) {
+      return appendDecimal(negative, fifteen, decimals - 2);
+    }
+    long sixteen = (seventeen + (rest < 0 ? 4 : 5)) / 10;
+    boolean enough = Math.abs((double) (seventeen - 10 * sixteen) + rest) < reach;
+    return appendDecimal(negative, enough ? sixteen : seventeen, enough ? decimals - 1 : decimals);
   }
 
   private TextBuffer appendDecimal(boolean negative, long mantissa, int decimals) {
     if (negative) {
       bytes[length++] = '-';
     }
-    digits(mantissa, decimals);
-    if (decimals > 0) {
-      while (bytes[length - 1] == '0') {
-        length--;
-      }
-      length -= bytes[length - 1] == '.' ? 1 : 0;
+    if (decimals == 0) {
+      digits(mantissa, 1);
+      return this;
     }
+    // The digits go one place to the right, and those before the point then move back.
+    int start = length++;
+    digits(mantissa, decimals + 1);
+    int point = length - decimals - 1;
+    for (int at = start; at < point; at++) {
+      bytes[at] = bytes[at + 1];
+    }
+    bytes[point] = '.';
+    while (bytes[length - 1] == '0') {
+      length--;
+    }
+    length -= length - 1 == point ? 1 : 0;
     return this;
   }
 
-  private void digits(long mantissa, int decimals) {
-    int count = decimals + 1;
-    while (mantissa >= POWERS_OF_TEN[count]) {
+  /** Appends a whole number, with zeros before it up to some width. */
+  private void digits(long number, int width) {
+    int count = width;
+    while (count < WHOLE_POWERS.length && number >= WHOLE_POWERS[count]) {
       count++;
     }
-    length += decimals > 0 ? count + 1 : count;
-    int at = length;
-    long rest = mantissa;
-    for (int place = 1; place <= count; place++) {
-      long next = rest / 10;
-      bytes[--at] = (byte) ('0' + (rest - 10 * next));
+    byte[] text = bytes;
+    int start = length;
+    int at = start + count;
+    length = at;
+    long rest = number;
+    for (; at - start > 1; at -= 2) {
+      long next = rest / 100;
+      int pair = 2 * (int) (rest - 100 * next);
+      text[at - 2] = PAIRS[pair];
+      text[at - 1] = PAIRS[pair + 1];
       rest = next;
-      if (place == decimals) {
-        bytes[--at] = '.';
-      }
+    }
+    if (at > start) {
+      text[start] = (byte) ('0' + rest);
     }
   }
 

@@ -1,9 +1,6 @@
 package org.fenchel.io.internal;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a {@link TextSource} as strings, for files and headers that are read at leisure. */
@@ -42,14 +39,11 @@ public final class TextLines {
   }
 
   /** Returns the words before any {@code #} on the next line that has some, or none at the end. */
-  public List<String> nextWords() throws IOException {
-    List<String> words = new ArrayList<>();
+  public Words nextWords() throws IOException {
+    Words words = new Words("", 0);
     for (String line; words.isEmpty() && (line = next()) != null; ) {
       int comment = line.indexOf('#');
-      StringTokenizer tokens = new StringTokenizer(comment < 0 ? line : line.substring(0, comment));
-      while (tokens.hasMoreTokens()) {
-        words.add(tokens.nextToken());
-      }
+      words = new Words(line, comment < 0 ? line.length() : comment);
     }
     return words;
   }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.fenchel.io.InputException;
@@ -61,16 +60,11 @@ public final class LibsvmModels {
       double[] rho = header.numbers("rho", (long) classes * (classes - 1) / 2);
       ParsedRows rows =
           new RowReader(file, source, header.linesRead(), classes - 1, "coefficient", threads)
-              .read(Long.MAX_VALUE);
+              .readAll(total);
       checkWhole(file, source, rows, total);
-      double[][] coefficients = new double[total][];
-      for (int vector = 0; vector < total; vector++) {
-        coefficients[vector] =
-            Arrays.copyOfRange(rows.heads(), vector * (classes - 1), (vector + 1) * (classes - 1));
-      }
       try {
         SvmModel model =
-            SvmModel.of(type, kernel, labels, counts, rows.matrix(), coefficients, rho);
+            SvmModel.ofFlat(type, kernel, labels, counts, rows.matrix(), rows.heads(), rho);
         return new Encoded<>(withProbabilities(model, header), trailer.encoding());
       } catch (IllegalArgumentException e) {
         throw new InputException(file, Objects.toString(e.getMessage()));

@@ -2,7 +2,10 @@ package org.fenchel.io.libsvm;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.ObjIntConsumer;
 import org.fenchel.io.data.Encoding;
 import org.fenchel.io.data.internal.ModelTrailer;
 import org.fenchel.io.internal.TextBuffer;
@@ -14,7 +17,10 @@ import org.fenchel.svm.SvmModel;
 
 /** Prints a model, formatting several runs of support vectors at a time. */
 final class LibsvmWriter {
-  private static final int VECTORS_PER_RUN = 128;
+  /** A run has about so many numbers, whose text stays in the cache until it is written. */
+  private static final int NUMBERS_PER_RUN = 1 << 14;
+
+  private static final int RUNS_PER_THREAD = 4;
 
   private final SvmModel model;
   private final int classes;
@@ -29,29 +35,70 @@ final class LibsvmWriter {
   }
 
   void write(Encoding encoding, OutputStream out, Workers workers) throws IOException {
-    header().append(ModelTrailer.headerEnd(encoding)).drainTo(out);
-    TextBuffer[] runs = new TextBuffer[2 * workers.threads()];
-    for (int run = 0; run < runs.length; run++) {
-      runs[run] = new TextBuffer();
+    TextBuffer text = header();
+    double[] rho = model.rho();
+    text.drainTo(out);
+    writeInRuns(
+        rho.length, 1, (run, pair) -> run.append(' ').appendNumber(rho[pair]), out, workers);
+    if (model.laplaceScale().isPresent()) {
+      text.append("\nprobA ").appendNumber(model.laplaceScale().getAsDouble());
     }
-    int total = model.supportVectors().rows();
-    for (int done = 0; done < total; done += runs.length * VECTORS_PER_RUN) {
-      int first = done;
-      workers.run(
-          runs.length,
-          (worker, run) -> {
-            int end = Math.min(total, first + (run + 1) * VECTORS_PER_RUN);
-            for (int vector = first + run * VECTORS_PER_RUN; vector < end; vector++) {
-              supportVector(vector, runs[run]);
-            }
-          });
-      for (TextBuffer run : runs) {
-        run.drainTo(out);
-      }
+    if (model.type().isClassifier()) {
+      appendClasses(text);
     }
+    text.append("\nSV").append(ModelTrailer.headerEnd(encoding)).drainTo(out);
+    SparseMatrix vectors = model.supportVectors();
+    int numbers = classes + vectors.entries() / Math.max(1, vectors.rows());
+    writeInRuns(vectors.rows(), numbers, this::supportVector, out, workers);
     ModelTrailer.write(encoding, out);
   }
 
+  /**
+   * Writes items of about so many numbers each. One thread writes a wave while the next is made.
+   */
+  private static void writeInRuns(
+      int count, int numbers, ObjIntConsumer<TextBuffer> item, OutputStream out, Workers workers)
+      throws IOException {
+    int size = Math.max(1, NUMBERS_PER_RUN / numbers);
+    int width = Math.min(RUNS_PER_THREAD * workers.threads(), count / size + 1);
+    TextBuffer[][] waves = new TextBuffer[2][width];
+    for (TextBuffer[] wave : waves) {
+      Arrays.setAll(wave, run -> new TextBuffer());
+    }
+    try {
+      for (long wave = 0; (wave - 1) * width * size < count; wave++) {
+        TextBuffer[] made = waves[(int) (wave % 2)];
+        TextBuffer[] ready = waves[(int) (1 - wave % 2)];
+        long first = wave * width * size;
+        workers.run(
+            1 + width,
+            (worker, task) -> {
+              if (task == 0) {
+                drain(ready, out);
+                return;
+              }
+              long end = Math.min(count, first + (long) task * size);
+              for (long k = first + (task - 1L) * size; k < end; k++) {
+                item.accept(made[task - 1], (int) k);
+              }
+            });
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static void drain(TextBuffer[] runs, OutputStream out) {
+    try {
+      for (TextBuffer run : runs) {
+        run.drainTo(out);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the header as far as the key of the biases. */
   private TextBuffer header() {
     SvmKernel kernel = model.kernel();
     TextBuffer text = new TextBuffer();
@@ -68,17 +115,7 @@ final class LibsvmWriter {
     }
     text.append("\nnr_class ").appendIndex(classes);
     text.append("\ntotal_sv ").appendIndex(model.supportVectors().rows());
-    text.append("\nrho");
-    for (double rho : model.rho()) {
-      text.append(' ').appendNumber(rho);
-    }
-    if (model.laplaceScale().isPresent()) {
-      text.append("\nprobA ").appendNumber(model.laplaceScale().getAsDouble());
-    }
-    if (model.type().isClassifier()) {
-      appendClasses(text);
-    }
-    return text.append("\nSV");
+    return text.append("\nrho");
   }
 
   private void appendClasses(TextBuffer text) {
@@ -102,7 +139,7 @@ final class LibsvmWriter {
     }
   }
 
-  private void supportVector(int vector, TextBuffer text) {
+  private void supportVector(TextBuffer text, int vector) {
     for (int other = 0; other < classes - 1; other++) {
       text.appendNumber(model.coefficient(vector, other)).append(' ');
     }

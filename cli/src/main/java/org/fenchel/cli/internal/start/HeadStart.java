@@ -57,10 +57,21 @@ public final class HeadStart implements Runnable {
         trainOnSyntheticPoints();
       }
       Router.prepare(WorkKind.LINEAR_TRAINING);
-    } else if (arguments.get(0).equals("svm") && !arguments.get(1).equals("scale")) {
+    } else if (arguments.get(0).equals("svm")
+        && !arguments.get(1).equals("scale")
+        && hasFileOver(SMALL_FILE)) {
       Router.prepare(
           arguments.get(1).equals("predict") ? WorkKind.SVM_PREDICTION : WorkKind.SVM_TRAINING);
     }
+  }
+
+  private boolean hasFileOver(long bytes) {
+    for (String word : arguments) {
+      if (new File(word).length() > bytes) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isMediumFile(String word) {

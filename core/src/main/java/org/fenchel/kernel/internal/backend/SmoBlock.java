@@ -21,6 +21,7 @@ public final class SmoBlock {
   public final double[] fallBarrier;
 
   private Dense kernel = Dense.onHost(Shape.of(0, 0), Precision.F64);
+  private int size;
 
   public SmoBlock(int capacity) {
     this(new double[capacity]);
@@ -42,8 +43,9 @@ public final class SmoBlock {
   /** Sets the square kernel matrix of the working set. */
   public void setKernel(Dense matrix) {
     kernel = matrix;
-    for (int i = 0; i < size(); i++) {
-      diagonal[i] = matrix.get(i * size() + i);
+    size = matrix.rows();
+    for (int i = 0; i < size; i++) {
+      diagonal[i] = matrix.get(i * size + i);
     }
   }
 
@@ -52,11 +54,12 @@ public final class SmoBlock {
   }
 
   public int size() {
-    return kernel.rows();
+    return size;
   }
 
   /** Returns {@code Kᵢᵢ + Kⱼⱼ − 2Kᵢⱼ}, kept positive. */
   public double curvature(int i, int j) {
-    return Math.max(diagonal[i] + diagonal[j] - 2 * kernel.get(i * size() + j), MIN_CURVATURE);
+    double curvature = diagonal[i] + diagonal[j] - 2 * kernel.get(i * size + j);
+    return curvature < MIN_CURVATURE ? MIN_CURVATURE : curvature;
   }
 }

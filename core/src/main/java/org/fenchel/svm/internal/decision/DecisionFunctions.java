@@ -32,14 +32,19 @@ public final class DecisionFunctions {
     }
   }
 
-  /** Copies coefficients that come as a row for each support vector. */
-  public static DecisionFunctions ofVectors(int[] counts, double[][] rows, double[] rho) {
+  /** Coefficients as a model's file has them. */
+  public interface ByVector {
+    double coefficient(int vector, int other);
+  }
+
+  /** Copies the coefficients. */
+  public static DecisionFunctions ofVectors(int[] counts, ByVector rows, double[] rho) {
     double[][] byClass = new double[counts.length][];
     for (int c = 0, first = 0; c < counts.length; first += counts[c++]) {
       byClass[c] = new double[Math.multiplyExact(counts.length - 1, counts[c])];
       for (int v = 0; v < counts[c]; v++) {
         for (int other = 0; other < counts.length - 1; other++) {
-          byClass[c][other * counts[c] + v] = rows[first + v][other];
+          byClass[c][other * counts[c] + v] = rows.coefficient(first + v, other);
         }
       }
     }

@@ -87,7 +87,7 @@ public final class CachePlan {
         && shared.hasRoom(row.length())
         && shared.get(key) == null) {
       Dense copy = shared.reserve(1, row.length());
-      copy.assign(row);
+      copy.storage().write(copy.offset(), row.storage().hostArray(), row.offset(), row.length());
       shared.put(key, copy);
     }
   }

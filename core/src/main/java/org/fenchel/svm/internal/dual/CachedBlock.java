@@ -21,13 +21,21 @@ final class CachedBlock {
   /** So many rows stay in the cache while they are written column by column. */
   private static final int MIRROR_ROWS = 8;
 
+  /** A class is cut into so many stretches, which cached rows are read by. */
+  private static final int STRETCHES = 128;
+
   private final Cache cache;
   private final Workers workers;
 
-  /** The set by ascending slot: each slot above its position. So cached rows are read in order. */
-  private final long[] order;
+  /** Where each stretch of slots begins among the places. */
+  private final int[] stretchStarts = new int[2 * STRETCHES + 1];
 
+  /**
+   * The set's places in their classes, nearly in order for the sake of prefetching, and their
+   * positions.
+   */
   private final int[] places;
+
   private final int[] targets;
   private int positives;
 
@@ -42,7 +50,6 @@ final class CachedBlock {
     this.cache = cache;
     workers = new Workers(threads);
     places = new int[capacity];
-    order = new long[capacity];
     targets = new int[capacity];
     positions = new int[capacity];
   }
@@ -53,7 +60,6 @@ final class CachedBlock {
     unknown = 0;
     pieces.clear();
     for (int k = 0; k < count; k++) {
-      order[k] = (long) pair.slot(points[k]) << Integer.SIZE | k;
       Dense one = cache.piece(points[k], pair.positive());
       Dense other = cache.piece(points[k], pair.negative());
       if (one == null || other == null) {
@@ -65,15 +71,34 @@ final class CachedBlock {
         pieces.add(other);
       }
     }
-    Arrays.sort(order, 0, count);
-    positives = 0;
-    for (int k = 0; k < count; k++) {
-      int slot = (int) (order[k] >> Integer.SIZE);
-      positives += slot < pair.positives() ? 1 : 0;
-      places[k] = slot < pair.positives() ? slot : slot - pair.positives();
-      targets[k] = (int) order[k];
-    }
+    arrange(pair, points);
     return unknown;
+  }
+
+  /** A counting sort by stretch. */
+  private void arrange(ClassPair pair, int[] points) {
+    Arrays.fill(stretchStarts, 0);
+    for (int k = 0; k < size; k++) {
+      stretchStarts[stretch(pair, pair.slot(points[k])) + 1]++;
+    }
+    for (int s = 1; s < stretchStarts.length; s++) {
+      stretchStarts[s] += stretchStarts[s - 1];
+    }
+    positives = stretchStarts[STRETCHES];
+    for (int k = 0; k < size; k++) {
+      int slot = pair.slot(points[k]);
+      int at = stretchStarts[stretch(pair, slot)]++;
+      places[at] = slot < pair.positives() ? slot : slot - pair.positives();
+      targets[at] = k;
+    }
+  }
+
+  private static int stretch(ClassPair pair, long slot) {
+    long positives = pair.positives();
+    return (int)
+        (slot < positives
+            ? slot * STRETCHES / positives
+            : STRETCHES + (slot - positives) * STRETCHES / (pair.size() - positives));
   }
 
   /** Completes a block that begins with the square matrix among the points that lack a row. */

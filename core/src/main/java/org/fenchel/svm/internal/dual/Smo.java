@@ -34,10 +34,15 @@ record Smo(WorkingSetProblem set, SmoKernels kernels) {
     double above = set.upper[i] - set.beta[i];
     double below = set.beta[j] - set.lower[j];
     double newton = (set.gradient()[i] - set.gradient()[j]) / set.blocks[0].curvature(i, j);
-    double step = Math.min(newton, Math.min(above, below));
+    double step = least(newton, least(above, below));
     // A variable that reaches its bound must equal it exactly.
-    set.assign(i, step == above ? set.upper[i] : Math.min(set.upper[i], set.beta[i] + step));
-    set.assign(j, step == below ? set.lower[j] : Math.max(set.lower[j], set.beta[j] - step));
+    set.assign(i, step == above ? set.upper[i] : least(set.upper[i], set.beta[i] + step));
+    set.assign(j, step == below ? set.lower[j] : -least(-set.lower[j], step - set.beta[j]));
     return step;
+  }
+
+  /** {@link Math#min} takes several times as long, for its rules on NaN and −0. */
+  private static double least(double one, double other) {
+    return other < one ? other : one;
   }
 }

@@ -28,8 +28,12 @@ public final class SmoScansF32 implements SmoKernels {
   public static final Loop UPDATE = new Scan(true);
   public static final Loop PARTNER = new Scan(false);
 
-  /** On fewer variables, comparing the lanes costs more than they save. */
-  private static final int SHORTEST_WIDE = 4 * SUM_LANES;
+  /**
+   * On fewer variables, comparing lanes and mispredicting branches would take most of the time. So
+   * a short scan puts the variable in the lowest bits of its score, and takes the largest without a
+   * branch. Scores that differ only in those bits tie.
+   */
+  private static final int SHORT = 32;
 
   private static final int SCORE = 0;
   private static final int PLACE = SUM_LANES;
@@ -43,7 +47,10 @@ public final class SmoScansF32 implements SmoKernels {
     float[] kernel = block.kernel().floats();
     int ri = block.kernel().offset() + i * size;
     int rj = block.kernel().offset() + j * size;
-    int done = size >= SHORTEST_WIDE && UPDATE.isWide(size) ? size & -SUM_LANES : 0;
+    if (size < SHORT) {
+      return shortUpdate(block, kernel, ri, rj, step);
+    }
+    int done = UPDATE.isWide(size) ? size & -SUM_LANES : 0;
     int best = -1;
     double largest = Double.NEGATIVE_INFINITY;
     if (done > 0) {
@@ -109,7 +116,10 @@ public final class SmoScansF32 implements SmoKernels {
     int size = block.size();
     float[] kernel = block.kernel().floats();
     int ri = block.kernel().offset() + i * size;
-    int done = size >= SHORTEST_WIDE && PARTNER.isWide(size) ? size & -SUM_LANES : 0;
+    if (size < SHORT) {
+      return shortPartner(block, kernel, ri, i, tolerance);
+    }
+    int done = PARTNER.isWide(size) ? size & -SUM_LANES : 0;
     int best = -1;
     double largest = 0;
     boolean violated = false;
@@ -124,7 +134,8 @@ public final class SmoScansF32 implements SmoKernels {
     for (int k = done; k < size; k++) {
       double slope = block.gradient[i] - (block.gradient[k] + block.fallBarrier[k]);
       double curvature = Math.fma(kernel[ri + k], -2.0, block.diagonal[k] + block.diagonal[i]);
-      double gain = slope * Math.abs(slope) / Math.max(curvature, MIN_CURVATURE);
+      double gain =
+          slope * Math.abs(slope) / (curvature < MIN_CURVATURE ? MIN_CURVATURE : curvature);
       violated |= slope > tolerance;
       if (gain > largest) {
         largest = gain;
@@ -178,6 +189,47 @@ public final class SmoScansF32 implements SmoKernels {
     EXACT_SUM.cast(best).intoArray(lanes, SCORE);
     EXACT_SUM.cast(place).intoArray(lanes, PLACE);
     EXACT_SUM.cast(steepest).intoArray(lanes, SLOPE);
+  }
+
+  private static int shortUpdate(SmoBlock block, float[] kernel, int ri, int rj, double step) {
+    double[] gradient = block.gradient;
+    double[] barrier = block.riseBarrier;
+    long none = rank(Double.NEGATIVE_INFINITY, 0);
+    long best = none;
+    for (int k = 0, size = block.size(); k < size; k++) {
+      double value = Math.fma((double) kernel[rj + k] - kernel[ri + k], step, gradient[k]);
+      gradient[k] = value;
+      best = larger(best, rank(value + barrier[k], k));
+    }
+    return best == none ? -1 : (int) ~best & (SHORT - 1);
+  }
+
+  private static int shortPartner(SmoBlock block, float[] kernel, int ri, int i, double tolerance) {
+    double[] gradient = block.gradient;
+    double[] diagonal = block.diagonal;
+    double[] barrier = block.fallBarrier;
+    long none = rank(0, 0);
+    long best = none;
+    long violated = 0;
+    for (int k = 0, size = block.size(); k < size; k++) {
+      double slope = gradient[i] - (gradient[k] + barrier[k]);
+      double curvature = Math.fma(kernel[ri + k], -2.0, diagonal[k] + diagonal[i]);
+      curvature = (curvature + Math.abs(curvature)) / 2;
+      violated |= Double.doubleToRawLongBits(tolerance - slope);
+      best = larger(best, rank(slope * Math.abs(slope) / (curvature + MIN_CURVATURE), k));
+    }
+    return violated >= 0 || best == none ? -1 : (int) ~best & (SHORT - 1);
+  }
+
+  /** Returns a number that is larger for a larger score, and of equals for the first variable. */
+  private static long rank(double score, int variable) {
+    long bits = Double.doubleToRawLongBits(score);
+    return ((bits ^ (bits >> 63 >>> 1)) >> 1 | (SHORT - 1)) - variable;
+  }
+
+  private static long larger(long one, long other) {
+    long difference = one - other;
+    return one - (difference & difference >> 63);
   }
 
   /** Returns the first index with the highest score above the floor, or −1. */

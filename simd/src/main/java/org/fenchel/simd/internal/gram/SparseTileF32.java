@@ -27,7 +27,7 @@ public final class SparseTileF32 extends Loop {
   public void run(NonzerosF32 a, int pair, float[] b, int panel, float[] c, int ci, int stride) {
     int from = a.starts[pair];
     int to = a.starts[pair + 1];
-    if (from < to && isWide((long) (to - from) * COLUMNS)) {
+    if (from < to && isWideOrSoon((long) (to - from) * COLUMNS)) {
       wide(a.values, a.offsets, from, to, b, panel, c, ci, stride);
       return;
     }

@@ -40,6 +40,20 @@ public abstract class Loop {
   }
 
   /**
+   * The same for a loop whose plain form is dozens of times slower. Once that has had much work, it
+   * waits for the warm-up, which it would otherwise delay by taking the compiler's core.
+   */
+  public final boolean isWideOrSoon(long elements) {
+    if (isWide(elements)) {
+      return true;
+    }
+    if (plainElements < 0 && (plainElements += elements) > Long.MIN_VALUE + busy) {
+      Warmup.giveWay(this);
+    }
+    return compiled && Warmup.mode() != Warmup.Mode.PLAIN;
+  }
+
+  /**
    * Returns a task that runs a given number of wide steps, at most {@link #WARM_UP_STEPS}, on
    * scratch data.
    */

@@ -4,9 +4,9 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +31,22 @@ public final class Warmup implements Runnable {
   private static final long PATIENCE_NANOS = 8_000_000_000L;
 
   /** With the launcher's low thresholds, these first turns are enough, and have no empty calls. */
-  private static final int FULL_TURNS = 100;
+  private static final int FULL_TURNS = 30;
 
   /** After these turns the default thresholds are passed too, and only waiting helps. */
-  private static final int EAGER_TURNS = 300;
+  private static final int EAGER_TURNS = 70;
 
-  private static final int EMPTY_CALLS = 60;
+  private static final int EMPTY_CALLS = 300;
   private static final long PAUSE_NANOS = 2_000_000;
 
+  /** Work waits for a loop until its warm-up is this old. */
+  private static final long WAIT_NANOS = 500_000_000;
+
   private static final Deque<Pending> QUEUE = new ArrayDeque<>();
-  private static final Set<Loop> PENDING = new HashSet<>();
+
+  /** The loops that are not settled, and when each was requested. */
+  private static final Map<Loop, Long> PENDING = new HashMap<>();
+
   private static boolean running;
   private static Mode mode =
       Mode.valueOf(System.getProperty("fenchel.simd.loops", "adaptive").toUpperCase(Locale.ROOT));
@@ -57,7 +63,7 @@ public final class Warmup implements Runnable {
 
   public static synchronized void request(Loop... loops) {
     for (Loop loop : loops) {
-      if (!loop.isCompiled() && PENDING.add(loop)) {
+      if (!loop.isCompiled() && PENDING.putIfAbsent(loop, System.nanoTime()) == null) {
         QUEUE.addLast(new Pending(loop));
       }
     }
@@ -78,6 +84,18 @@ public final class Warmup implements Runnable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Leaves the core to the compiler for a while, if a loop is being warmed up. */
+  static void giveWay(Loop loop) {
+    while (isYoung(loop) && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(PAUSE_NANOS);
+    }
+  }
+
+  private static synchronized boolean isYoung(Loop loop) {
+    Long since = PENDING.get(loop);
+    return since != null && System.nanoTime() - since < WAIT_NANOS;
   }
 
   @Override

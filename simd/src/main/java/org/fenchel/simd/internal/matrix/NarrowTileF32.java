@@ -34,7 +34,7 @@ public final class NarrowTileF32 extends Loop {
       float[] c,
       int ci,
       int stride) {
-    if (depth > 0 && isWide((long) depth * ROWS * LANES)) {
+    if (depth > 0 && isWideOrSoon((long) depth * ROWS * LANES)) {
       wide(a, rowStarts, row, b, bi, depth, c, ci, stride);
     } else {
       for (int r = 0; r < ROWS; r++) {

@@ -3,6 +3,7 @@ package org.fenchel.simd.internal.matrix;
 import static org.fenchel.simd.internal.matrix.TileF32.COLUMNS;
 
 import java.util.function.IntUnaryOperator;
+import org.fenchel.kernel.Shape;
 
 /**
  * The right operand of a product, packed in the order in which tiles read it: panels of {@link
@@ -15,6 +16,8 @@ public final class PanelsF32 {
    */
   public static final int ALIGNMENT = 48 / Float.BYTES;
 
+  private static final int MOST_SLACK = 1 << 20;
+
   private float[] values = new float[0];
   private int depth;
   private int columns;
@@ -25,7 +28,9 @@ public final class PanelsF32 {
     columns = newColumns;
     int length = Math.toIntExact(ALIGNMENT + (long) count() * COLUMNS * depth);
     if (values.length < length) {
-      values = new float[length];
+      // Sizes tend to creep up, and fresh pages cost as much as the packing.
+      long slack = values.length == 0 ? 0 : Math.min(length / 2, MOST_SLACK);
+      values = new float[(int) Math.min(Shape.MAX_SIZE, length + slack)];
     }
   }
 

@@ -52,7 +52,7 @@ public final class TileF32 extends Loop {
     float[] from = k0 == 0 ? ZEROS : c;
     int fi = k0 == 0 ? 0 : ci;
     int fromStride = k0 == 0 ? 0 : stride;
-    if (k0 < k1 && isWide((long) (k1 - k0) * COLUMNS)) {
+    if (k0 < k1 && isWideOrSoon((long) (k1 - k0) * COLUMNS)) {
       wide(a, rowStarts, row, b, panel, k0, k1, from, fi, fromStride, c, ci, stride);
     } else {
       for (int r = 0; r < ROWS; r++) {
@@ -73,7 +73,7 @@ public final class TileF32 extends Loop {
       float[] c,
       int ci,
       int stride) {
-    if (isWide((long) depth * COLUMNS)) {
+    if (isWideOrSoon((long) depth * COLUMNS)) {
       wide(a, rowStarts, row, b, panel, 0, depth, c, ci, stride, c, ci, stride);
     } else {
       for (int r = 0; r < ROWS; r++) {
