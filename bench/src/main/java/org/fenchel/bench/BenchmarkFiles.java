@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import org.fenchel.io.OutputFile;
 import org.fenchel.io.image.ImageFiles;
@@ -100,6 +102,51 @@ public final class BenchmarkFiles {
               }
               line.append('\n').drainTo(out);
             }
+          }
+        });
+  }
+
+  /**
+   * Returns points of 20 features in 16 overlapping Gaussian clusters of two classes, of which a
+   * tenth have the wrong label. All seeds have the same clusters.
+   */
+  public static Path noisy(int count, int seed) throws IOException {
+    return clusters(
+        "noisy-" + count + "-" + seed, new Clusters(16, 2, 20, 0.7, 1, 0.1), count, seed);
+  }
+
+  /** Returns five points of ten features from each of 1,000 classes. */
+  public static Path manyClasses(int seed) throws IOException {
+    return clusters("classes-" + seed, new Clusters(1000, 1000, 10, 1, 0.3, 0), 5000, seed);
+  }
+
+  /** Gaussian clusters, with the deviations of their centres and of the points around those. */
+  private record Clusters(
+      int count, int classes, int features, double spread, double width, double mislabelled) {}
+
+  private static Path clusters(String name, Clusters shape, int count, int seed)
+      throws IOException {
+    return made(
+        name,
+        out -> {
+          SplittableRandom random = new SplittableRandom(0);
+          double[] centres = new double[shape.count() * shape.features()];
+          Arrays.setAll(centres, k -> shape.spread() * random.nextGaussian());
+          SplittableRandom own = new SplittableRandom(seed);
+          TextBuffer line = new TextBuffer();
+          for (int point = 0; point < count; point++) {
+            int cluster = point % shape.count();
+            line.appendIndex(
+                (cluster + (own.nextDouble() < shape.mislabelled() ? 1 : 0)) % shape.classes());
+            for (int j = 0; j < shape.features(); j++) {
+              double value =
+                  centres[cluster * shape.features() + j] + shape.width() * own.nextGaussian();
+              line.append(' ')
+                  .appendIndex(j + 1)
+                  .append(':')
+                  .appendNumber(Math.rint(value * 1e5) / 1e5);
+            }
+            line.append('\n').drainTo(out);
           }
         });
   }

@@ -47,6 +47,25 @@ public final class Peers {
     return launcher;
   }
 
+  /** Returns the Python of conda-forge's oneDAL, which micromamba installs on first use. */
+  public static Path oneDalPython() throws IOException, InterruptedException {
+    Path prefix = BenchmarkFiles.scratch("onedal").toAbsolutePath();
+    Path python = prefix.resolve("bin").resolve("python");
+    if (!Files.exists(python)) {
+      TimedProcess.run(
+          "micromamba",
+          "create",
+          "-y",
+          "-q",
+          "-p",
+          prefix,
+          "-c",
+          "conda-forge",
+          "scikit-learn-intelex");
+    }
+    return python;
+  }
+
   public static String scikitImage() throws InterruptedException, MissingException {
     return python("scikit-image", "skimage");
   }

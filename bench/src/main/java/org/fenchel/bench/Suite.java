@@ -15,9 +15,11 @@ import org.fenchel.bench.rows.FourierRows;
 import org.fenchel.bench.rows.GemmRows;
 import org.fenchel.bench.rows.GrowthRows;
 import org.fenchel.bench.rows.KernelRows;
+import org.fenchel.bench.rows.LandmarkRows;
 import org.fenchel.bench.rows.LassoRows;
 import org.fenchel.bench.rows.LiblinearRows;
 import org.fenchel.bench.rows.MemoryRows;
+import org.fenchel.bench.rows.OneDalRows;
 import org.fenchel.bench.rows.ProgramRows;
 import org.fenchel.bench.rows.RestorationRows;
 import org.fenchel.bench.rows.RoutingRows;
@@ -58,6 +60,12 @@ final class Suite {
           full("svm/default-cache", SvmRows::trainWithDefaultCache),
           full("svm/tune", SvmRows::tune),
           full("svm/predict", SvmRows::predict),
+          full("onedal/train", OneDalRows::train),
+          full("onedal/first", OneDalRows::firstSolve),
+          full("onedal/predict", OneDalRows::predict),
+          full("scale/classes", SvmRows::manyClasses),
+          full("scale/landmarks", LandmarkRows::besideScikitLearn),
+          full("scale/rows", LandmarkRows::growth),
           full("linear/fashion", LiblinearRows::fashion),
           full("linear/reuters", session -> LiblinearRows.text("reuters", 11, session)),
           full("linear/news20", session -> LiblinearRows.text("news20.t", 4, session)),

@@ -1,6 +1,7 @@
 package org.fenchel.bench.jmh;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.fenchel.bench.BenchmarkFiles;
 import org.fenchel.bench.ComparisonRun;
 import org.fenchel.io.libsvm.LibsvmData;
@@ -19,6 +20,10 @@ public class PredictBenchmark extends WarmBenchmark {
   @Param("0")
   public int threads;
 
+  /** Whether the points are a dense {@code f32} matrix. */
+  @Param("false")
+  public boolean floats;
+
   private Predictor predictor;
   private Samples images;
 
@@ -26,11 +31,12 @@ public class PredictBenchmark extends WarmBenchmark {
   public void setUp() throws IOException {
     predictor =
         SvmProblem.FASHION
-            .pose()
+            .pose(floats)
             .solve()
             .solution()
             .predictor(ComparisonRun.options(backend, threads));
-    images = LibsvmData.read(BenchmarkFiles.fashion("t10k", 10_000)).samples();
+    Path file = BenchmarkFiles.fashion("t10k", 10_000);
+    images = (floats ? SvmProblem.inFloats(file) : LibsvmData.read(file)).samples();
   }
 
   @TearDown

@@ -19,11 +19,15 @@ public class SvmBenchmark extends WarmBenchmark {
 
   @Param public SvmProblem data;
 
+  /** Whether the points are a dense {@code f32} matrix. */
+  @Param("false")
+  public boolean floats;
+
   private Svm problem;
 
   @Setup
   public void setUp() throws IOException {
-    problem = data.pose();
+    problem = data.pose(floats);
   }
 
   @Benchmark

@@ -45,8 +45,8 @@ public final class MemoryRows {
         session,
         "`svm train` Fashion-MNIST 60,000, `-m 2000`, in a heap of 4 GB",
         "-Xmx4g",
-        List.of("svm", "train", SvmProblem.FASHION.flags()),
-        BenchmarkFiles.fashion("train", 60_000));
+        List.of("svm", "train", SvmProblem.FASHION_ALL.flags()),
+        SvmProblem.FASHION_ALL.file());
   }
 
   /** The heap's limit is the point: 91,701 rows of 13 entries, whose kernel matrix is 34 GB. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.fenchel.bench.BenchmarkFiles;
 import org.fenchel.bench.ComparisonRun;
 import org.fenchel.bench.Configurations;
+import org.fenchel.bench.PeakMemory;
 import org.fenchel.bench.Peers;
 import org.fenchel.bench.TimedProcess;
 import org.fenchel.bench.jmh.SvmBenchmark;
@@ -113,6 +114,52 @@ public final class SvmRows {
                     best)));
   }
 
+  /** Trains and predicts with the default flags, on half a million pairs of classes. */
+  public static void manyClasses(ComparisonRun session) throws IOException, InterruptedException {
+    Path data = BenchmarkFiles.manyClasses(1);
+    Path test = BenchmarkFiles.manyClasses(2);
+    Path out = BenchmarkFiles.scratch("predictions");
+    TimedProcess verbose = TimedProcess.run("svm-train", data, model());
+    TimedProcess theirs = TimedProcess.run("svm-train", "-q", data, model());
+    TimedProcess predicting = TimedProcess.run("svm-predict", test, model(), out);
+    List<String> expected = Files.readAllLines(out);
+    List<Object> train = List.of("svm", "train", data, model());
+    Map<String, TimedProcess> ours = session.hosts().command(train);
+    session.add(
+        judged("`svm train` 1,000 classes of five points, whole command", verbose, ours)
+            .race(peer(), theirs.seconds(), TimedProcess.seconds(ours))
+            .atLeast(2));
+    session.add(memory(train, session));
+    List<Object> predict = List.of("svm", "predict", test, model(), out);
+    Map<String, Double> seconds = TimedProcess.seconds(session.hosts().command(predict));
+    int same = agreements(expected, out);
+    session.add(
+        new Row("`svm predict` 5,000 points of 1,000 classes, whole command")
+            .race(peer(), predicting.seconds(), seconds)
+            .atLeast(2)
+            .accuracy(same >= 0.998 * expected.size(), Figures.count(same) + " predictions agree"));
+    session.add(memory(predict, session));
+  }
+
+  private static Row memory(List<Object> command, ComparisonRun session)
+      throws IOException, InterruptedException {
+    Row row = new Row("Its peak resident memory").against("300 MB").atMost(1);
+    session
+        .hosts()
+        .each(column -> PeakMemory.of(column.launcher(), command, column.options()).bytes())
+        .forEach(
+            (column, bytes) -> row.cell(column, Figures.megabytes(bytes), bytes / (300 << 20)));
+    return row;
+  }
+
+  private static int agreements(List<String> expected, Path predictions) throws IOException {
+    List<String> actual = Files.readAllLines(predictions);
+    return (int)
+        IntStream.range(0, expected.size())
+            .filter(i -> expected.get(i).equals(actual.get(i)))
+            .count();
+  }
+
   public static void predict(ComparisonRun session) throws IOException, InterruptedException {
     Path test = BenchmarkFiles.fashion("t10k", 10_000);
     Path out = BenchmarkFiles.scratch("predictions");
@@ -140,12 +187,7 @@ public final class SvmRows {
                           model(),
                           out,
                           column.options());
-                  List<String> actual = Files.readAllLines(out);
-                  same.accept(
-                      (int)
-                          IntStream.range(0, expected.size())
-                              .filter(i -> expected.get(i).equals(actual.get(i)))
-                              .count());
+                  same.accept(agreements(expected, out));
                   return run;
                 });
     session.add(

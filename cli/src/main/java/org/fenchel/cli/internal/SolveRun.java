@@ -29,6 +29,7 @@ public final class SolveRun {
   private final Console console;
   private Options options;
   private boolean silent;
+  private @Nullable String advice;
 
   /** A call of the library with the options that it is given. */
   public interface LibraryCall<T> {
@@ -53,6 +54,11 @@ public final class SolveRun {
   public SolveRun silent(boolean enabled) {
     silent = enabled;
     return this;
+  }
+
+  /** Sets a warning for the next solve to show at once, if it is heading for many minutes. */
+  public void adviseIfLong(String sentences) {
+    advice = sentences;
   }
 
   public Options options() {
@@ -109,6 +115,10 @@ public final class SolveRun {
       throws IOException {
     console.interruption().beginSolve();
     try (Progress progress = new Progress(console, silent || engine.quiet(), goal, partName)) {
+      if (advice != null) {
+        progress.adviseIfLong(advice);
+        advice = null;
+      }
       return solve.with(given.progress(progress));
     }
   }

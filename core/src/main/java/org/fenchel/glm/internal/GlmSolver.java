@@ -12,6 +12,9 @@ import org.fenchel.solver.internal.Measurement;
  * A step advances those that need it, and reports their new points there.
  */
 public interface GlmSolver extends Iteration {
+  /** An exact pass over the data takes up to so many times as long as one that estimates. */
+  double EXACT_PASS = 4;
+
   List<ConvergenceState> convergences();
 
   /** Reports the starting point. It is called before anything else. */

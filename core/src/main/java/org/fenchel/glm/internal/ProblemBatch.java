@@ -72,7 +72,10 @@ public final class ProblemBatch implements Iteration {
     firstWork = workCounter.total();
     long begun = System.nanoTime();
     start();
-    secondsPerPass = (System.nanoTime() - begun) / 1e9;
+    secondsPerPass =
+        (System.nanoTime() - begun)
+            / 1e9
+            * (convergences.get(0).isEstimate() ? GlmSolver.EXACT_PASS : 1);
     for (GlmSolver solver : solvers) {
       if (workCounter.isDue() && Double.isNaN(solver.convergences().get(0).objective())) {
         solver.leaveAtOrigin();
@@ -181,7 +184,7 @@ public final class ProblemBatch implements Iteration {
     return measure();
   }
 
-  /** Estimates are replaced by one exact pass, such as the start took. */
+  /** Estimates are replaced by one exact pass, whose time the start has shown. */
   @Override
   public double secondsToCertify() {
     return convergences.get(0).isEstimate() ? secondsPerPass : 0;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.Goal;
 import org.fenchel.cli.internal.InputEstimate;
+import org.fenchel.cli.internal.Report;
 import org.fenchel.cli.internal.SolveRun;
 import org.fenchel.io.InputException;
 import org.fenchel.io.data.Columns;
@@ -21,12 +22,18 @@ import org.fenchel.svm.Samples;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmType;
+import org.fenchel.svm.internal.dual.Decomposition;
+import org.fenchel.svm.internal.landmark.Landmarks;
+import org.fenchel.svm.internal.train.LandmarkMethod;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code svm-train} that training and tuning share: all but {@code -c -g -b -v}. */
 final class SvmFlags {
+  /** With fewer points, a long solve has other causes than its size. */
+  private static final int MANY_POINTS = 20_000;
+
   @Option(
       names = "-s",
       paramLabel = "TYPE",
@@ -97,10 +104,18 @@ final class SvmFlags {
   @Mixin private WeightOptions weights = new WeightOptions();
 
   @Option(
+      names = "--landmarks",
+      paramLabel = "M",
+      order = 20,
+      description =
+          "Restrict the model to M points, for data too large for the exact problem. With -s 0 or 3. The loss is squared, and -e is the gap.")
+  private @Nullable Integer landmarks;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       order = 22,
-      description = "Chooses the random folds. Default: 0.")
+      description = "Chooses the random folds and landmarks. Default: 0.")
   private long seed;
 
   @Option(names = "-q", order = 23, description = "Print no summary and no progress bar.")
@@ -132,12 +147,56 @@ final class SvmFlags {
     if (unlabelled && type() != SvmType.ONE_CLASS) {
       throw new IllegalArgumentException("Only a one-class SVM (-s 2) trains with --no-labels.");
     }
+    if (landmarks != null) {
+      checkLandmarks(landmarks);
+    }
     Arguments.nonNegative("-d", degree);
     Arguments.nonNegative("-p", type() == SvmType.EPSILON_SVR ? tube : 0);
     Arguments.positive("-m", cache);
     Arguments.positive("-e", epsilon);
     for (Map.Entry<String, Double> weight : weights.byClass().entrySet()) {
       Arguments.positive("The weight of class " + weight.getKey(), weight.getValue());
+    }
+  }
+
+  private void checkLandmarks(int count) {
+    if (count < 1 || count > Landmarks.MOST) {
+      throw new IllegalArgumentException(
+          "--landmarks is from 1 to " + Landmarks.MOST + ", not " + count + ".");
+    }
+    if (!allowsLandmarks()) {
+      throw new IllegalArgumentException(
+          "--landmarks needs -s 0 or 3, and -t 0, -t 2, or -t 1 with an -r that is not negative.");
+    }
+  }
+
+  private boolean allowsLandmarks() {
+    return (type() == SvmType.C_SVC || type() == SvmType.EPSILON_SVR)
+        && SvmKernel.of(family(), 1, 1, coef0).isPositiveSemidefinite();
+  }
+
+  boolean hasLandmarks() {
+    return landmarks != null;
+  }
+
+  /** Returns the name of the method that trains. */
+  String method() {
+    return hasLandmarks() ? LandmarkMethod.NAME : Decomposition.NAME;
+  }
+
+  /** Returns the half-width of an ε-SVR's tube. */
+  double tube() {
+    return tube;
+  }
+
+  /** Has an exact solve of many points suggest landmarks, if it turns out to be long. */
+  void adviseLandmarks(TrainingData training, SolveRun run) {
+    if (!hasLandmarks()
+        && allowsLandmarks()
+        && training.dataset().samples().count() >= MANY_POINTS) {
+      run.adviseIfLong(
+          "This exact solve is heading for many minutes. With --landmarks 1000, the model is"
+              + " restricted to that many points, and its time grows only linearly with the data.");
     }
   }
 
@@ -167,7 +226,10 @@ final class SvmFlags {
 
   /** Returns whether no flag asks for more than a linear C-SVC with equal weights. */
   boolean suitsTheTextbook() {
-    return svmType == 0 && (kernelType == null || kernelType == 0) && weights.byClass().isEmpty();
+    return svmType == 0
+        && (kernelType == null || kernelType == 0)
+        && weights.byClass().isEmpty()
+        && !hasLandmarks();
   }
 
   boolean silent() {
@@ -176,7 +238,9 @@ final class SvmFlags {
 
   /** Estimates the bytes for the data and the cache, which gives way at 55% of the heap. */
   long memory(InputEstimate size) {
-    double data = 48.0 * (double) size.numbers();
+    // Landmarks have about six square matrices in f64.
+    double factors = landmarks != null ? 48.0 * landmarks * landmarks : 0;
+    double data = 48.0 * (double) size.numbers() + factors;
     double heap = Math.max((double) Heap.size(), data / 0.45);
     return (long) (data + Math.min(cache * (1 << 20), 0.55 * heap));
   }
@@ -228,12 +292,34 @@ final class SvmFlags {
     if (type() != SvmType.C_SVC && !weights.byClass().isEmpty()) {
       console.warn(List.of("Class weights have no effect except with -s 0."));
     }
-    return problem.epsilon(epsilon).cacheMegabytes(cache).shrinking(shrinking == 1).seed(seed);
+    return problem
+        .epsilon(epsilon)
+        .cacheMegabytes(cache)
+        .shrinking(shrinking == 1)
+        .seed(seed)
+        .landmarks(landmarks != null ? landmarks : 0);
+  }
+
+  /** Adds to a report what its objective and gap are of, if that is not the exact problem. */
+  Report describeRestriction(Report report, boolean inWords) {
+    if (landmarks == null) {
+      return report;
+    }
+    report.field("landmarks", landmarks.intValue());
+    return inWords
+        ? report.line(
+            "The objective and its gap are for the problem restricted to at most "
+                + landmarks
+                + (landmarks == 1 ? " landmark" : " landmarks")
+                + ", with a squared loss.")
+        : report;
   }
 
   Goal goal(Options options) {
     return new Goal(
-        options.tolerance().isPresent(), options.tolerance().orElse(epsilon), Goal.KKT_VIOLATION);
+        hasLandmarks() || options.tolerance().isPresent(),
+        options.tolerance().orElse(epsilon),
+        Goal.KKT_VIOLATION);
   }
 
   /** Returns the goal as it turned out, since a kernel that is not convex has no gap. */

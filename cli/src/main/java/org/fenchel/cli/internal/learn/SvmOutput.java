@@ -65,10 +65,10 @@ record SvmOutput(SvmModel model, TrainingData training, Options options) {
   }
 
   /** Returns the model among its points, beside the curves of its training. */
-  Figure figure(Result<?> result, Goal goal) {
+  Figure figure(Result<?> result, Goal goal, SvmFlags flags) {
     List<Panel> panels = new ArrayList<>();
     if (model.kernel().type() != SvmKernel.Type.PRECOMPUTED || model.type().isRegression()) {
-      panels.add(points());
+      panels.add(points(flags));
     } else if (model.type().isClassifier()) {
       panels.add(new SupportPanel(model));
     }
@@ -80,13 +80,14 @@ record SvmOutput(SvmModel model, TrainingData training, Options options) {
     return new Figure(panels.toArray(new Panel[0]));
   }
 
-  private Panel points() {
+  private Panel points(SvmFlags flags) {
     Dataset data = training.dataset();
     int[] support = model.supportRows();
     try (Predictor predictor = model.predictor(options)) {
       Function<Samples, double[]> decision = points -> first(predictor.decisionValues(points));
       if (model.type().isRegression()) {
-        return BoundaryPanel.regression(data, support, decision, tube(predictor), options);
+        double tube = flags.hasLandmarks() ? flags.tube() : tube(predictor);
+        return BoundaryPanel.regression(data, support, decision, tube, options);
       }
 
       return model.type() == SvmType.ONE_CLASS
@@ -102,7 +103,7 @@ record SvmOutput(SvmModel model, TrainingData training, Options options) {
     return values;
   }
 
-  /** The support vectors lie on the tube or outside it. */
+  /** The support vectors of an exact problem lie on the tube or outside it. */
   private double tube(Predictor predictor) {
     Dataset support = training.dataset().select(model.supportRows());
     double[] labels = support.labels();

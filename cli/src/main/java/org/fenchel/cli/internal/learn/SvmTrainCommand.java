@@ -19,7 +19,6 @@ import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmModel;
 import org.fenchel.svm.SvmType;
 import org.fenchel.svm.Validation;
-import org.fenchel.svm.internal.dual.Decomposition;
 import org.fenchel.svm.margin.Hyperplane;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -75,7 +74,8 @@ public final class SvmTrainCommand implements Action {
       names = "--method",
       paramLabel = "NAME",
       order = 32,
-      description = "working-set (default), or a method of the textbook SVM.")
+      description =
+          "working-set (default), newton-cg (with --landmarks), or a method of the textbook SVM.")
   private String method = "auto";
 
   @Mixin private EngineOptions engine = new EngineOptions();
@@ -106,6 +106,7 @@ public final class SvmTrainCommand implements Action {
             .kernel(flags.kernel(gamma, training.dataset().samples()))
             .cost(cost != null && flags.type().hasCost() ? cost : 1)
             .probabilities(probabilities == 1);
+    flags.adviseLandmarks(training, run);
     return folds == null ? train(problem, training, target, run) : validate(problem, folds, run);
   }
 
@@ -126,18 +127,20 @@ public final class SvmTrainCommand implements Action {
       throw new IllegalArgumentException("A one-class SVM has no probability estimates (-b 1).");
     }
     if (!textbook.isRequested()) {
-      if (!method.equals("auto") && !method.equals(Decomposition.NAME)) {
+      if (!method.equals("auto") && !method.equals(flags.method())) {
         throw new IllegalArgumentException(
             "There is no method '"
                 + method
-                + "' here. Use working-set. Others need --lambda or --hard-margin.");
+                + "' here. Use "
+                + flags.method()
+                + ". Others need --lambda or --hard-margin.");
       }
       return;
     }
     textbook.check(method);
     if (!flags.suitsTheTextbook() || cost != null || probabilities == 1 || folds != null) {
       throw new IllegalArgumentException(
-          "The textbook SVM is linear, and takes none of -s, -t, -c, -w, -b and -v.");
+          "The textbook SVM is linear, and takes none of -s, -t, -c, -w, -b, -v and --landmarks.");
     }
   }
 
@@ -146,12 +149,13 @@ public final class SvmTrainCommand implements Action {
     Result<SvmModel> result = run.solve(flags.goal(run.options()), problem::solve);
     Goal goal = flags.goal(run.options(), result);
     SvmOutput output = new SvmOutput(result.solution(), training, run.options());
-    run.write(result, output.file(target), () -> output.figure(result, goal));
+    run.write(result, output.file(target), () -> output.figure(result, goal, flags));
     Report report =
         Report.of(result)
             .field("kkt_violation", result.residual())
             .line(ResultText.summary(result));
-    return run.conclude(result, goal, output.describe(report, target), "model");
+    return run.conclude(
+        result, goal, output.describe(flags.describeRestriction(report, true), target), "model");
   }
 
   private int trainTextbook(TrainingData training, Path target, SolveRun run) throws IOException {
@@ -179,6 +183,7 @@ public final class SvmTrainCommand implements Action {
     if (!flags.silent()) {
       report.line(ResultText.howItRan(result));
     }
+    flags.describeRestriction(report, false);
     ScoreReport.crossValidation(report, result.solution().scores(), flags.type().isRegression());
     return run.concludeValidation(result, flags.goal(run.options(), result), report, "score");
   }

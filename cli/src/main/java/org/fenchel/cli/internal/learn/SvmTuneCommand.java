@@ -23,7 +23,6 @@ import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
 import org.fenchel.svm.Tuning;
-import org.fenchel.svm.internal.dual.Decomposition;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -90,7 +89,7 @@ public final class SvmTuneCommand implements Action {
       names = "--method",
       paramLabel = "NAME",
       order = 32,
-      description = "working-set (default).")
+      description = "working-set (default), or newton-cg with --landmarks.")
   private String method = "auto";
 
   @Mixin private EngineOptions engine = new EngineOptions();
@@ -113,10 +112,12 @@ public final class SvmTuneCommand implements Action {
     flags.checkScorable(data, training);
     SvmKernel kernel = flags.kernel(0, training.dataset().samples());
     Svm problem = flags.pose(training, console).kernel(kernel).probabilities(probabilities == 1);
+    flags.adviseLandmarks(training, run);
     Result<Tuning> result =
         run.solve(flags.goal(options), given -> problem.tune(c, g, folds, given));
     GridReport grid = new GridReport(result.solution(), flags.type(), kernel.hasGamma());
     Report report = Report.of(result).field("kkt_violation", result.residual());
+    flags.describeRestriction(report, false);
     grid.addBest(flags.silent() ? report : grid.addTable(report.line(ResultText.howItRan(result))));
     boolean whole = result.status() == Status.CONVERGED || result.status() == Status.STALLED;
     int code = ExitCode.SUCCESS;
@@ -143,7 +144,7 @@ public final class SvmTuneCommand implements Action {
   private void checkUsage() {
     flags.check();
     SvmFlags.checkChoice("-b", probabilities, 2);
-    SolveOptions.checkMethod(method, Decomposition.NAME);
+    SolveOptions.checkMethod(method, flags.method());
     SvmFlags.checkFolds(folds);
   }
 }

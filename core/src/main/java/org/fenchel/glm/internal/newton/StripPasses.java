@@ -102,7 +102,7 @@ public final class StripPasses implements DataPasses {
 
   @Override
   public double forcing() {
-    return Double.parseDouble(System.getProperty("forcing", "0.1"));
+    return 0.1;
   }
 
   @Override

@@ -84,12 +84,23 @@ public final class TruncatedNewton extends NewtonBatch {
     if (warm && gapFactor == BY_GRADIENT) {
       measureOrigin();
     }
-    passes.evaluate(all);
+    // At the origin the margins are known, and the gradient only steers.
+    boolean estimated = !warm && estimatesLeft > 0 && isAtOrigin() && passes.estimate(all);
+    if (!estimated) {
+      passes.evaluate(all);
+    }
     for (NewtonState state : all) {
+      if (estimated) {
+        state.problem.convergence.expectEstimates(true);
+      }
       state.problem.firstNorm = warm ? state.problem.firstNorm : state.gradientNorm();
     }
     reportLive();
     spendPasses(all);
+  }
+
+  private boolean isAtOrigin() {
+    return all.stream().allMatch(state -> state.problem.z.normInfinity() == 0);
   }
 
   /** The tolerance is relative to the gradient at zero, wherever the solve starts. */

@@ -1,9 +1,12 @@
 package org.fenchel.svm.internal.landmark;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.kernel.PointBatch;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KernelStrips implements AutoCloseable {
   /** A strip of so many values stays in the cache between its products. */
-  private static final int HOST_VALUES = Integer.getInteger("strip", 1 << 20);
+  private static final int HOST_VALUES = 1 << 20;
 
   private static final int DEVICE_VALUES = 1 << 24;
 
@@ -31,6 +34,19 @@ final class KernelStrips implements AutoCloseable {
   private final PointBatch batch;
   private final Dense strip;
   private final @Nullable Dense[] kept;
+  private final int[] places;
+  private final Indices placed;
+
+  /** The slots of a strip's rows. */
+  static final class Listed {
+    final int[] slots;
+    int count;
+    private boolean whole;
+
+    Listed(int height) {
+      slots = new int[height];
+    }
+  }
 
   KernelStrips(
       Landmarks landmarks,
@@ -47,6 +63,8 @@ final class KernelStrips implements AutoCloseable {
     int width = Math.max(MIN_WIDTH, Math.max(columns.length, landmarks.space.denseWidth()));
     int height = Math.min(pair.size(), Math.max(1, values / width));
     strip = scope.zeros(Shape.of(height, columns.length), precision);
+    places = new int[height];
+    placed = scope.indices(height);
     long room =
         landmarks.space.entryCost() < CHEAP
             ? 0
@@ -59,26 +77,72 @@ final class KernelStrips implements AutoCloseable {
     return strip.rows();
   }
 
-  /** Returns whether the strip that begins at a slot is kept, and so comes whole. */
-  boolean keeps(int first) {
-    return first / height() < kept.length;
+  /** Returns whether all strips are kept. */
+  boolean keepsAll() {
+    return (long) kept.length * height() >= pair.size();
   }
 
-  /** Returns a strip that is kept, given all of its slots. */
-  Dense kept(int[] slots, int count) {
-    Dense found = kept[slots[0] / height()];
+  /**
+   * Lists the slots of the next strip, and returns the slot after them. A strip that is kept comes
+   * whole, unless few of its rows are wanted.
+   */
+  int list(int first, IntPredicate wanted, Listed out) {
+    int index = first / height();
+    boolean inKept = index < kept.length;
+    int end = inKept ? Math.min(pair.size(), first + height()) : pair.size();
+    int next = first;
+    for (out.count = 0; next < end && out.count < height(); next++) {
+      out.slots[out.count] = next;
+      out.count += wanted.test(next) ? 1 : 0;
+    }
+    out.whole = inKept && (kept[index] == null || 3 * out.count > end - first);
+    if (out.whole) {
+      out.count = end - first;
+      Arrays.setAll(out.slots, k -> first + k);
+    }
+    return next;
+  }
+
+  /** Returns the rows of a strip. The next call may overwrite them. */
+  Dense rows(Listed listed) {
+    if (!listed.whole) {
+      return rows(listed.slots, 0, listed.count);
+    }
+    int index = listed.slots[0] / height();
+    Dense found = kept[index];
     if (found == null) {
       found =
           compute(
-              slots, 0, count, scope.zeros(Shape.of(count, strip.columns()), strip.precision()));
-      kept[slots[0] / height()] = found;
+              listed.slots,
+              0,
+              listed.count,
+              scope.zeros(Shape.of(listed.count, strip.columns()), strip.precision()));
+      kept[index] = found;
     }
     return found;
   }
 
-  /** Returns the rows of up to a strip of listed slots. The next call overwrites them. */
-  Dense compute(int[] slots, int from, int count) {
-    return compute(slots, from, count, strip.slice(0, count));
+  /** Returns the rows of up to a strip of ascending slots. The next call overwrites them. */
+  Dense rows(int[] slots, int from, int count) {
+    int done = 0;
+    while (done < count) {
+      int index = slots[from + done] / height();
+      Dense source = index < kept.length ? kept[index] : null;
+      if (source == null) {
+        compute(slots, from + done, count - done, strip.slice(done, count));
+        break;
+      }
+      int run = 0;
+      for (; done + run < count && slots[from + done + run] / height() == index; run++) {
+        places[run] = slots[from + done + run] % height();
+      }
+      scope
+          .kernels()
+          .grams(strip.precision())
+          .gatherRows(source, placed.write(places, run), strip.slice(done, done + run));
+      done += run;
+    }
+    return strip.slice(0, count);
   }
 
   private Dense compute(int[] slots, int from, int count, Dense out) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.glm.internal.GlmProblem;
+import org.fenchel.glm.internal.GlmSolver;
 import org.fenchel.glm.internal.newton.DataPasses;
 import org.fenchel.glm.internal.newton.StripPasses;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
@@ -40,7 +41,10 @@ public final class LandmarkNewton implements Iteration {
   public void start() {
     long begun = System.nanoTime();
     newton.start();
-    secondsPerPass = (System.nanoTime() - begun) / 1e9;
+    secondsPerPass =
+        (System.nanoTime() - begun)
+            / 1e9
+            * (newton.measure().estimate() ? GlmSolver.EXACT_PASS : 1);
   }
 
   @Override

@@ -59,7 +59,7 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
     final MirroredMatrix byRow;
     final Dense partialSums;
     final Dense sums = scope.zeros(Shape.of(points.length), Precision.F64);
-    final int[] slots;
+    final KernelStrips.Listed listed;
     final double[] values;
 
     Operands(Precision own) {
@@ -67,7 +67,7 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
       byLandmark = new MirroredMatrix(points.length, 1, own, scope);
       byRow = new MirroredMatrix(strips.height(), 1, own, scope);
       partialSums = scope.zeros(Shape.of(points.length), own);
-      slots = new int[strips.height()];
+      listed = new KernelStrips.Listed(strips.height());
       values = new double[strips.height()];
     }
   }
@@ -105,18 +105,6 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
         space.precisionFor(space.squaredRadius(), 1) == Precision.F32
             && error * Math.sqrt(squaredInverse / largestValue) < TOLERABLE_ERROR;
     precision = fixed.orElse(accurate ? Precision.F32 : Precision.F64);
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "rank "
-              + points.length
-              + " sqinv "
-              + squaredInverse
-              + " err "
-              + error * Math.sqrt(squaredInverse / largestValue)
-              + " "
-              + precision
-              + " e "
-              + normError());
     scope = workspace.scope();
     int[] columns = points;
     Precision steering = precision;
@@ -155,7 +143,6 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
       double @Nullable [] v,
       RowMap map,
       double @Nullable [] out) {
-    long t0 = System.nanoTime();
     Operands with = operands.computeIfAbsent(own, Operands::new);
     if (v != null) {
       with.byLandmark.host.set(0, coefficients(v));
@@ -164,15 +151,10 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
     with.sums.fill(0);
     double total = 0;
     for (int next = 0; next < count; ) {
-      boolean whole = with.strips.keeps(next);
-      int rows = 0;
-      for (; next < count && rows < with.slots.length; next++) {
-        with.slots[rows] = next;
-        rows += whole || wanted.test(next) ? 1 : 0;
-      }
-      if (rows > 0) {
-        Deadline.poll((long) (rows * rowWork()));
-        total += passStrip(with, rows, whole, v, map, out != null);
+      next = with.strips.list(next, wanted, with.listed);
+      if (with.listed.count > 0) {
+        Deadline.poll((long) (with.listed.count * rowWork()));
+        total += passStrip(with, v, map, out != null);
       }
     }
     if (out != null) {
@@ -182,27 +164,12 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
       }
       out[points.length] = total;
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.printf(
-          "%s%s%s:%d ",
-          own == Precision.F64 ? "D" : "",
-          v != null ? "v" : "",
-          out != null ? "t" : "",
-          (System.nanoTime() - t0) / 1000000);
   }
 
   /** Adds a strip's part of the transposed product to the sums, and returns that for the bias. */
-  private double passStrip(
-      Operands with,
-      int rows,
-      boolean whole,
-      double @Nullable [] v,
-      RowMap map,
-      boolean transposed) {
-    Dense strip =
-        points.length == 0
-            ? null
-            : whole ? with.strips.kept(with.slots, rows) : with.strips.compute(with.slots, 0, rows);
+  private double passStrip(Operands with, double @Nullable [] v, RowMap map, boolean transposed) {
+    int rows = with.listed.count;
+    Dense strip = points.length == 0 ? null : with.strips.rows(with.listed);
     Arrays.fill(with.values, 0, rows, v == null ? 0 : v[points.length]);
     if (v != null && strip != null) {
       Products.gemv(1, strip, false, with.byLandmark.device, 0, with.byRow.device.slice(0, rows));
@@ -211,7 +178,7 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
         with.values[k] += with.byRow.host.get(k);
       }
     }
-    map.apply(with.slots, rows, with.values);
+    map.apply(with.listed.slots, rows, with.values);
     double total = 0;
     for (int k = 0; transposed && k < rows; k++) {
       with.byRow.host.set(k, with.values[k]);
@@ -226,7 +193,6 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
 
   @Override
   public void fill(Dense target, int first, int[] listed, double[] scales) {
-    long t0 = System.nanoTime();
     KernelStrips strips = operands.computeIfAbsent(precision, Operands::new).strips;
     if (workingInverse == null || sampled == null) {
       workingInverse = scope.place(inverse, precision);
@@ -236,7 +202,7 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
     for (int top = 0; top < target.rows(); top += strips.height()) {
       int rows = Math.min(strips.height(), target.rows() - top);
       if (points.length > 0) {
-        Dense strip = strips.compute(listed, first + top, rows);
+        Dense strip = strips.rows(listed, first + top, rows);
         LongProducts.multiply(1, strip, workingInverse, true, 0, sampled.device.slice(0, rows));
         sampled.download(rows);
       }
@@ -249,7 +215,6 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
         target.set((top + r) * row.length, row);
       }
     }
-    if (Boolean.getBoolean("dbg")) System.err.printf("f:%d ", (System.nanoTime() - t0) / 1000000);
   }
 
   /** No feature is rare, so a sample misses none. */
@@ -274,7 +239,9 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
 
   @Override
   public double rowWork() {
-    return points.length * (space.entryCost() + FORMULA) + FORMULA;
+    Operands steering = operands.get(precision);
+    boolean kept = steering != null && steering.strips.keepsAll();
+    return points.length * ((kept ? 0 : space.entryCost()) + FORMULA) + FORMULA;
   }
 
   @Override
