@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fenchel.data.internal.DeviceDesign;
 import org.fenchel.glm.internal.GlmProblem;
+import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
@@ -28,12 +29,16 @@ public final class DensePasses implements DataPasses {
 
   private static final int ROWS_PER_TASK = 2048;
 
+  /** On the host, a strip of so many elements is still in the cache for its second product. */
+  private static final int STRIP_ELEMENTS = 1 << 20;
+
   private final DeviceDesign matrix;
   private final Workspace workspace;
   private final Workers workers;
   private final int points;
   private final int width;
   private final int problems;
+  private final int stripRows;
   private final MirroredMatrix exactVectors;
   private final MirroredMatrix exactSums;
   private final MirroredMatrix exactMargins;
@@ -54,6 +59,8 @@ public final class DensePasses implements DataPasses {
     workers = matrix.design().workers();
     points = matrix.design().count();
     width = matrix.design().width();
+    stripRows =
+        matrix.working().device() == Device.HOST ? Math.max(512, STRIP_ELEMENTS / width) : points;
     Precision precision = matrix.working().precision();
     exactVectors = new MirroredMatrix(problems, width, Precision.F64, workspace);
     exactSums = new MirroredMatrix(problems, width, Precision.F64, workspace);
@@ -209,9 +216,14 @@ public final class DensePasses implements DataPasses {
         timesCurvedRows(state, v);
       }
     } else {
-      times(matrix.working(), v, margins.device);
-      margins.device.multiply(margins.device, curvatures.device);
-      transposeTimes(matrix.working(), margins.device, 0, images.device);
+      for (int top = 0; top < points; top += stripRows) {
+        int end = Math.min(points, top + stripRows);
+        Dense strip = matrix.working().slice(top, end);
+        Dense u = margins.device.slice(top, end);
+        times(strip, v, u);
+        u.multiply(u, curvatures.device.slice(top, end));
+        transposeTimes(strip, u, top == 0 ? 0 : 1, images.device);
+      }
     }
     images.download(problems);
     for (NewtonState state : states) {
@@ -224,16 +236,16 @@ public final class DensePasses implements DataPasses {
   }
 
   private void timesCurvedRows(NewtonState state, Dense v) {
-    if (state.activeCount == 0) {
-      return;
+    for (int top = 0; top < state.activeCount; top += stripRows) {
+      int count = Math.min(stripRows, state.activeCount - top);
+      Indices rows = activeRows[state.slot].slice(top, top + count);
+      Shape shape = Shape.of(count);
+      Dense u = margins.device.view(0, shape);
+      RowProducts.times(matrix.working(), rows, v.slice(state.slot, state.slot + 1), u);
+      u.multiply(u, packedCurvatures.device.view(state.slot * points + top, shape));
+      RowProducts.addScaled(
+          1, matrix.working(), rows, u, images.device.slice(state.slot, state.slot + 1));
     }
-    Indices rows = activeRows[state.slot].slice(0, state.activeCount);
-    Shape shape = Shape.of(state.activeCount);
-    Dense u = margins.device.view(0, shape);
-    RowProducts.times(matrix.working(), rows, v.slice(state.slot, state.slot + 1), u);
-    u.multiply(u, packedCurvatures.device.view(state.slot * points, shape));
-    RowProducts.addScaled(
-        1, matrix.working(), rows, u, images.device.slice(state.slot, state.slot + 1));
   }
 
   @Override
