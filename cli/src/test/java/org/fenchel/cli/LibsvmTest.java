@@ -86,6 +86,26 @@ class LibsvmTest {
     compare(train, test, flags);
   }
 
+  /** Abalone's 28 ages have from one to 689 points, so some pairs are small and some are not. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-c 10 -e 1e-6", "-t 0 -w9 3 -e 1e-6"})
+  void manyClassesAgree(String flags) throws Exception {
+    compare("abalone_scale.gz", "abalone_scale.gz", flags);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dna.scale.gz, -c 8", "housing_scale, -s 3 -c 10", "heart_scale, -t 1 -r 1"})
+  void modelsOnLandmarksAreOrdinaryOnes(String name, String flags) throws Exception {
+    Path train = unpacked(name);
+    Run.peer(Prerequisites.program("svm-train", "libsvm-tools"), flags, train, theirs());
+
+    JsonNode json = Run.fenchel("svm train --json --landmarks 60", flags, train, ours()).json(0);
+
+    assertThat(json.get("support_vectors").asInt()).isEqualTo(60);
+    assertThat(json.get("gap").asDouble()).isLessThanOrEqualTo(1e-3);
+    assertModelsGoBothWays(train, "");
+  }
+
   /** The first 200 points train, and all are predicted. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4})

@@ -14,6 +14,7 @@ import org.fenchel.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tuning, plots and the textbook SVM, as commands. */
@@ -152,5 +153,45 @@ class SvmCommandTest {
             .json(0);
     assertThat(tested.get("points").asInt()).isEqualTo(2000);
     assertThat(tested.get("accuracy").asDouble()).isGreaterThan(0.99);
+  }
+
+  @Test
+  void landmarksAreNamedInTheSummaryAndServeTuning() throws IOException {
+    Path model = folder.resolve("landmarks.model");
+
+    Run train =
+        Run.fenchel(
+            "svm train -c 10 -g 0.1 --landmarks 100",
+            Run.DIGITS,
+            model,
+            "--plot",
+            folder.resolve("plot.png"));
+    JsonNode tuned =
+        Run.fenchel("svm tune --json -c 1,10 -g 0.1 -v 2 --landmarks 100", Run.DIGITS, model)
+            .json(0);
+
+    assertThat(train.exit()).isZero();
+    assertThat(train.out())
+        .contains(
+            "newton-cg",
+            "gap are for the problem restricted to at most 100 landmarks",
+            "100 support vectors");
+    assertThat(tuned.get("landmarks").asInt()).isEqualTo(100);
+    assertThat(tuned.get("support_vectors").asInt()).isEqualTo(100);
+    assertThat(tuned.get("accuracy").asDouble()).isGreaterThan(0.8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--landmarks 0, from 1 to",
+    "--landmarks 20 -s 1, -s 0 or 3",
+    "--landmarks 20 -t 3, -t 2",
+    "--landmarks 5, 10 classes"
+  })
+  void landmarksThatCannotBeHadAreRefused(String flags, String reason) {
+    Run run = Run.fenchel("svm train", flags, Run.DIGITS, folder.resolve("refused.model"));
+
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains(reason);
   }
 }

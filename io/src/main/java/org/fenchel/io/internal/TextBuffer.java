@@ -11,9 +11,10 @@ import java.util.Arrays;
 public final class TextBuffer {
   private static final int LONGEST_NUMBER = 32;
   private static final int COMMON_DECIMALS = 8;
+  private static final int MOST_DECIMALS = 20;
 
   /** From here on, an exact power of ten scales a number to seventeen digits. */
-  private static final double LEAST_PLAIN = 2e-5;
+  private static final double LEAST_PLAIN = 1e-5;
 
   /** Below this, a whole number and its quotient by a power of ten identify each other. */
   private static final double EXACT = 1e15;
@@ -84,9 +85,10 @@ public final class TextBuffer {
     if (magnitude < EXACT && magnitude == (double) (long) magnitude) {
       return appendDecimal(value < 0, (long) magnitude, 0);
     }
-    double scaled = Math.rint(magnitude * POWERS_OF_TEN[COMMON_DECIMALS]);
-    if (scaled < EXACT && scaled / POWERS_OF_TEN[COMMON_DECIMALS] == magnitude) {
-      return appendDecimal(value < 0, (long) scaled, COMMON_DECIMALS);
+    int decimals = magnitude < LEAST_PLAIN ? MOST_DECIMALS : COMMON_DECIMALS;
+    double scaled = Math.rint(magnitude * POWERS_OF_TEN[decimals]);
+    if (scaled < EXACT && scaled / POWERS_OF_TEN[decimals] == magnitude) {
+      return appendDecimal(value < 0, (long) scaled, decimals);
     }
     return magnitude >= LEAST_PLAIN && magnitude < EXACT
         ? appendInFull(value < 0, magnitude)

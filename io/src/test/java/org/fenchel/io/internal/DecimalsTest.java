@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,30 @@ class DecimalsTest {
       double value = Double.parseDouble(word);
       assertThat(DecimalScanner.parse(word)).as(word).isEqualTo(value);
       assertThat(Double.parseDouble(printed(value))).as(word).isEqualTo(value);
+    }
+  }
+
+  @Test
+  void everyNumberIsPrintedWithTheFewestOfFifteenToSeventeenDigits() throws IOException {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 20_000; trial++) {
+      double power =
+          trial % 2 == 0
+              ? Math.pow(10, random.nextInt(19) - 4)
+              : Math.scalb(1.0, random.nextInt(65) - 16);
+      double value =
+          trial % 5 < 2
+              ? power + (random.nextInt(5) - 2) * Math.ulp(power)
+              : power * (1 + random.nextDouble());
+      String word = printed(value);
+      assertThat(Double.parseDouble(word)).isEqualTo(value);
+      int digits = new BigDecimal(word).stripTrailingZeros().precision();
+      assertThat(digits).as(word).isLessThanOrEqualTo(17);
+      if (digits > 15) {
+        assertThat(new BigDecimal(value).round(new MathContext(digits - 1)).doubleValue())
+            .as(word)
+            .isNotEqualTo(value);
+      }
     }
   }
 

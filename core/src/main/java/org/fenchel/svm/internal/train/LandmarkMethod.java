@@ -5,6 +5,7 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ClassPair;
+import org.fenchel.svm.internal.dual.PairBlock;
 import org.fenchel.svm.internal.landmark.Landmarks;
 import org.fenchel.svm.internal.landmark.NystromFeatures;
 import org.jspecify.annotations.Nullable;
@@ -74,23 +75,31 @@ public final class LandmarkMethod implements FitMethod {
     }
   }
 
-  /** It keeps the features of its last pair, which serve that pair's folds too. */
+  /** It keeps the features of its pair, which serve that pair's folds too. */
   private final class Lane implements Solver {
     private final Workspace own;
     private final Workspace host;
     private @Nullable NystromFeatures features;
-    private int function = -1;
+    private int function;
 
     Lane(Workspace own) {
       this.own = own;
       host = own.onHost(options.threads());
     }
 
+    /** What a lane has met before must not bear on the order of a pair's sums. */
+    @Override
+    public void begin(PairBlock block) {
+      if (landmarks != null && landmarks.hasSeveralPairs()) {
+        release();
+      }
+    }
+
     @Override
     public DecisionFit pose(
         DecisionFitter fitter, ClassPair pair, boolean[] used, double cost, FitRole role) {
       Landmarks chosen = landmarks;
-      if (chosen != null && function != fitter.formulation.index(pair)) {
+      if (chosen != null && (features == null || function != fitter.formulation.index(pair))) {
         release();
         function = fitter.formulation.index(pair);
         features =

@@ -13,6 +13,20 @@ import org.junit.jupiter.api.Test;
 
 class RowCacheTest {
   @Test
+  void aCacheThatIsClearedUsesItsMemoryAgain() {
+    RowCache cache =
+        new RowCache(
+            100_000, 500, Long.MAX_VALUE, Precision.F32, Router.open(Backend.REFERENCE, 1));
+    Dense row = cache.reserve(1, 500);
+    cache.put(7, row);
+
+    cache.clear();
+
+    assertThat(cache.get(7)).isNull();
+    assertThat(cache.reserve(1, 500).floats()).isSameAs(row.floats());
+  }
+
+  @Test
   void theCacheStaysWithinItsBudgetAndForgetsWhatItOverwrites() {
     RowCache cache =
         new RowCache(
