@@ -88,7 +88,7 @@ class LibsvmTest {
 
   /** Abalone's 28 ages have from one to 689 points, so some pairs are small and some are not. */
   @ParameterizedTest
-  @ValueSource(strings = {"-c 10 -e 1e-6", "-t 0 -w9 3 -e 1e-6"})
+  @ValueSource(strings = {"-c 10 -e 1e-6", "-g 1 -w9 3 -e 1e-6"})
   void manyClassesAgree(String flags) throws Exception {
     compare("abalone_scale.gz", "abalone_scale.gz", flags);
   }

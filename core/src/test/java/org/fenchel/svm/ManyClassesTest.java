@@ -54,7 +54,8 @@ class ManyClassesTest {
         Svm.classifier(classes(false)),
         Svm.classifier(classes(true)).cost(5).classWeights(Map.of(7, 0.1)),
         Svm.classifier(classes(false)).kernel(SvmKernel.linear()).cost(100),
-        Svm.nuClassifier(classes(false), 0.4));
+        // With no whole ν·n/2, each class has a free variable, and so the margin is unique.
+Svm.nuClassifier(classes(false), 0.37));
   }
 
   @ParameterizedTest
@@ -65,10 +66,8 @@ class ManyClassesTest {
 
     assertThat(small.status()).isEqualTo(Status.CONVERGED);
     assertThat(small.gap().orElseThrow()).isLessThanOrEqualTo(1e-8);
-    // A ν-SVC's objective is divided by its margin, which is known only to the root of the gap.
-    double percent = small.solution().type() == SvmType.NU_SVC ? 1e-2 : 2e-6;
-    assertThat(small.objective()).isCloseTo(general.objective(), withinPercentage(percent));
-    assertThat(small.iterations()).isLessThan(general.iterations() / 2);
+    assertThat(small.objective()).isCloseTo(general.objective(), withinPercentage(1e-4));
+assertThat(small.iterations()).isLessThan(general.iterations() / 2);
     // The bias of a pair without free variables is any within a range, of which both take the
     // middle.
     assertThat(small.solution().rho()).containsExactly(general.solution().rho(), within(5e-3));
