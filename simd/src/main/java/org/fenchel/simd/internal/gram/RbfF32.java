@@ -63,6 +63,11 @@ public final class RbfF32 extends ElementwiseF32 {
   }
 
   @Override
+  protected int emptyCalls() {
+    return MANY_EMPTY_CALLS;
+  }
+
+  @Override
   protected void wide(
       float a, float b, float[] x, int xi, float[] y, int yi, float[] out, int oi, int count) {
     if (count == 0) {

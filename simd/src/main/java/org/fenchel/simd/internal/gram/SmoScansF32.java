@@ -254,6 +254,11 @@ public final class SmoScansF32 implements SmoKernels {
     }
 
     @Override
+    protected int emptyCalls() {
+      return MANY_EMPTY_CALLS;
+    }
+
+    @Override
     public IntConsumer warmUp() {
       float[] kernel = LanesF32.warmUpArray();
       double[] ones = LanesF64.warmUpArray();

@@ -97,10 +97,20 @@ public final class SparseTileF32 extends Loop {
   }
 
   @Override
+  protected int emptyCalls() {
+    return MANY_EMPTY_CALLS;
+  }
+
+  @Override
+  protected int typicalSteps() {
+    return LONG_WARM_UP;
+  }
+
+  @Override
   public IntConsumer warmUp() {
-    float[] in = LanesF32.warmUpArray();
+    float[] in = new float[LONG_WARM_UP * COLUMNS];
     float[] out = LanesF32.warmUpArray();
-    int[] offsets = new int[2 * WARM_UP_STEPS];
+    int[] offsets = new int[2 * LONG_WARM_UP];
     return steps -> wide(in, offsets, 0, 2 * steps, in, 0, out, 0, COLUMNS);
   }
 }

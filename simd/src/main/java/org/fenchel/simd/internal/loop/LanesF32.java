@@ -40,7 +40,7 @@ public final class LanesF32 {
 
   private LanesF32() {}
 
-  /** Returns an array of ones that is long enough for any warm-up. */
+  /** Returns an array of ones that is long enough for any short warm-up. */
   public static float[] warmUpArray() {
     float[] ones = new float[4 * (Loop.WARM_UP_STEPS + 1) * LANES];
     Arrays.fill(ones, 1);

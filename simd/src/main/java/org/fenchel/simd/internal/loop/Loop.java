@@ -10,13 +10,19 @@ import java.util.function.IntConsumer;
  * slower than plain code. So the plain form does all the work until {@link Warmup} has warmed up
  * the wide one, which it does for loops that have proved busy and for those that a job will need.
  *
- * <p>Most calls of a warm-up take no step. A wide form that is short of registers returns from
- * those before its loop. C2 would otherwise take the loop for one that seldom runs, and spill
- * inside it.
+ * <p>Most calls of a warm-up take no step, so C2 takes a loop for one that seldom runs, and would
+ * rather spill inside it than before it. A wide form that is short of registers therefore returns
+ * from those calls before its loop, and a tile also makes the others long.
  */
 public abstract class Loop {
   /** The number of vector steps in a warm-up that is not empty. */
   public static final int WARM_UP_STEPS = 3;
+
+  /** With so many steps among the empty calls, C2 gives a loop the first claim to the registers. */
+  protected static final int LONG_WARM_UP = 96;
+
+  /** A loop that returns early bears so many empty calls, and is then compiled sooner. */
+  protected static final int MANY_EMPTY_CALLS = 300;
 
   private volatile boolean compiled;
 
@@ -54,10 +60,20 @@ public abstract class Loop {
   }
 
   /**
-   * Returns a task that runs a given number of wide steps, at most {@link #WARM_UP_STEPS}, on
+   * Returns a task that runs a given number of wide steps, at most {@link #typicalSteps}, on
    * scratch data.
    */
   public abstract IntConsumer warmUp();
+
+  /** Returns how many empty calls go with each that takes steps. */
+  protected int emptyCalls() {
+    return 60;
+  }
+
+  /** Returns the steps of the one call in many that is not empty. */
+  protected int typicalSteps() {
+    return WARM_UP_STEPS;
+  }
 
   final boolean isCompiled() {
     return compiled;

@@ -33,10 +33,9 @@ public final class Warmup implements Runnable {
   /** With the launcher's low thresholds, these first turns are enough, and have no empty calls. */
   private static final int FULL_TURNS = 30;
 
-  /** After these turns the default thresholds are passed too, and only waiting helps. */
-  private static final int EAGER_TURNS = 70;
+  /** After so many empty calls the default thresholds are passed too, and only waiting helps. */
+  private static final int EAGER_CALLS = 12_000;
 
-  private static final int EMPTY_CALLS = 300;
   private static final long PAUSE_NANOS = 2_000_000;
 
   /** Work waits for a loop until its warm-up is this old. */
@@ -148,15 +147,16 @@ public final class Warmup implements Runnable {
     /** Warms up until the loop stops allocating or only waiting helps, and returns which. */
     boolean practise(ThreadMXBean threads) {
       do {
-        for (int call = 0; turns >= FULL_TURNS && call < EMPTY_CALLS; call++) {
+        boolean early = turns++ < FULL_TURNS;
+        for (int call = 0; !early && call < loop.emptyCalls(); call++) {
           warmUp.accept(0);
         }
         long before = threads.getCurrentThreadAllocatedBytes();
-        warmUp.accept(Loop.WARM_UP_STEPS);
+        warmUp.accept(early ? Loop.WARM_UP_STEPS : loop.typicalSteps());
         if (threads.getCurrentThreadAllocatedBytes() == before) {
           return true;
         }
-      } while (++turns < EAGER_TURNS);
+      } while ((turns - FULL_TURNS) * loop.emptyCalls() < EAGER_CALLS);
       return false;
     }
   }

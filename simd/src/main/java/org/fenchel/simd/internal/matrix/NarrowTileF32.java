@@ -104,8 +104,18 @@ public final class NarrowTileF32 extends Loop {
   }
 
   @Override
+  protected int emptyCalls() {
+    return MANY_EMPTY_CALLS;
+  }
+
+  @Override
+  protected int typicalSteps() {
+    return LONG_WARM_UP;
+  }
+
+  @Override
   public IntConsumer warmUp() {
-    float[] in = LanesF32.warmUpArray();
+    float[] in = new float[LONG_WARM_UP * LANES];
     float[] out = LanesF32.warmUpArray();
     int[] rowStarts = new int[ROWS];
     return steps -> wide(in, rowStarts, 0, in, 0, steps, out, 0, LANES);

@@ -164,6 +164,11 @@ public final class WideningF32 {
     }
 
     @Override
+    protected int emptyCalls() {
+      return MANY_EMPTY_CALLS;
+    }
+
+    @Override
     public IntConsumer warmUp() {
       float[] in = LanesF32.warmUpArray();
       double[] sum = LanesF64.warmUpArray();
