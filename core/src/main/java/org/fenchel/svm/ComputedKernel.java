@@ -107,7 +107,7 @@ final class ComputedKernel implements KernelSource {
       /** Any number of the linear kernel's rows cost one pass. */
       @Override
       public double entryCost() {
-        return kernel.hasGamma() ? space.entryCost() : 0;
+        return kernel.hasGamma() ? space.skippingCost() : 0;
       }
 
       @Override

@@ -126,7 +126,12 @@ final class SimdKernels implements Kernels {
     }
     if (job == WorkKind.SVM_TRAINING) {
       Warmup.request(
-          SmoScansF32.UPDATE, SmoScansF32.PARTNER, TileF64.TILE, RbfF64.RBF, WideningF64.ADD_FOUR);
+          SmoScansF32.UPDATE,
+          SmoScansF32.PARTNER,
+          TileF64.TILE,
+          RbfF64.RBF,
+          WideningF64.ADD_FOUR,
+          FoldsF64.DOT);
     }
   }
 

@@ -7,6 +7,8 @@ import org.fenchel.cli.internal.Commands;
 import org.fenchel.cli.internal.Console;
 import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.cli.internal.Interruption;
+import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.backend.WorkKind;
 
 /**
  * Runs each command once on the examples, so that the launcher can archive the classes they load.
@@ -55,9 +57,12 @@ public final class Rehearsal {
       {"regress", "train", examples + "digits.train", scratch + "a.json", "--alpha", "0.1"},
       {"regress", "predict", examples + "digits.test", scratch + "a.json", scratch + "a.out"},
       {"svm", "train", "-c", "10", examples + "digits.train", scratch + "a.model"},
+      {"svm", "train", "--landmarks", "50", examples + "digits.test", scratch + "b.model"},
       {"svm", "tune", "-c", "1,2", "-g", "0.1,0.2", "-v", "2", examples + "digits.test"},
       {"svm", "predict", examples + "digits.test", scratch + "a.model", scratch + "a.out"}
     };
+    // The examples are too small to start it, and its classes belong in the archive.
+    Router.prepare(WorkKind.SVM_TRAINING);
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Console console = new Console(nowhere, Console.standard().err(), false, new Interruption());
     Signals.install(console.interruption());

@@ -29,6 +29,9 @@ public final class FeatureSpace {
   /** Products skip the zeros of dense points that are filled less than this. */
   private static final double THIN = 0.3;
 
+  /** Each of their other terms then takes as long as so many dense ones. */
+  private static final double LISTED_COST = 2.5;
+
   /** The error in a decision value, per support vector, above which {@code f32} is not used. */
   private static final double TOLERABLE_ERROR = 1e-3;
 
@@ -43,6 +46,7 @@ public final class FeatureSpace {
   private final FeatureSlots slots;
   private final boolean dense;
   private final double entryCost;
+  private final double skippingCost;
   private final double[] origin;
   private final double originNorm;
   private final double squaredRadius;
@@ -70,6 +74,7 @@ public final class FeatureSpace {
         slots.count() <= SCATTER_COST * shared
             && (long) samples.count() * slots.count() < Shape.MAX_SIZE / 2;
     entryCost = dense ? slots.count() : SCATTER_COST * shared;
+    skippingCost = dense && present < THIN * slots.count() ? LISTED_COST * present : entryCost;
     // Distances do not depend on the origin, and from the mean, ‖x‖² + ‖y‖² − 2x·y cancels least.
     origin = new double[slots.count()];
     double squared = 0;
@@ -143,6 +148,11 @@ public final class FeatureSpace {
   /** Returns the cost of one kernel value, in dense multiply-adds. */
   public double entryCost() {
     return entryCost;
+  }
+
+  /** Returns that cost where products skip zeros. */
+  public double skippingCost() {
+    return skippingCost;
   }
 
   /** Returns the number of columns that a dense point takes, and 0 if points are sparse. */
