@@ -47,9 +47,23 @@ public final class GemmRows {
             + " as "
             + kernel
             + Peers.threads(ComparisonRun.CORES);
+    boolean alike = true;
     for (int h = 0; h < 2 * sides.size(); h++) {
-      session.add(row(h, runs, peer, session.limits()));
+      Row row = row(h, runs, peer, session.limits());
+      alike &= row.isEqual();
+      session.add(row);
     }
+    Row mean = new Row("The geometric mean of those").againstPeer("OpenBLAS").atLeast(0.92);
+    runs.forEach((column, trials) -> mean.cell(column, "mean", meanRatio(trials)));
+    session.add(mean.accuracy(alike, ""));
+  }
+
+  private static double meanRatio(JsonNode trials) {
+    double sum = 0;
+    for (JsonNode trial : trials) {
+      sum += Math.log(trial.get("peer_seconds").asDouble() / trial.get("seconds").asDouble());
+    }
+    return Math.exp(sum / trials.size());
   }
 
   /** Each column is held against the turns that OpenBLAS took beside it. */
