@@ -55,7 +55,7 @@ class ManyClassesTest {
         Svm.classifier(classes(true)).cost(5).classWeights(Map.of(7, 0.1)),
         Svm.classifier(classes(false)).kernel(SvmKernel.linear()).cost(100),
         // With no whole ν·n/2, each class has a free variable, and so the margin is unique.
-Svm.nuClassifier(classes(false), 0.37));
+        Svm.nuClassifier(classes(false), 0.37));
   }
 
   @ParameterizedTest
@@ -67,9 +67,8 @@ Svm.nuClassifier(classes(false), 0.37));
     assertThat(small.status()).isEqualTo(Status.CONVERGED);
     assertThat(small.gap().orElseThrow()).isLessThanOrEqualTo(1e-8);
     assertThat(small.objective()).isCloseTo(general.objective(), withinPercentage(1e-4));
-assertThat(small.iterations()).isLessThan(general.iterations() / 2);
-    // The bias of a pair without free variables is any within a range, of which both take the
-    // middle.
+    assertThat(small.iterations()).isLessThan(general.iterations() / 2);
+    // Where a whole range of biases is best, both take its middle.
     assertThat(small.solution().rho()).containsExactly(general.solution().rho(), within(5e-3));
     Samples points = classes(false).samples();
     assertThat(small.solution().predict(points))

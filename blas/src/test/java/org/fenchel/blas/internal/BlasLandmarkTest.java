@@ -1,6 +1,5 @@
 package org.fenchel.blas.internal;
 
-
 import org.fenchel.kernel.Backend;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.LandmarkContract;

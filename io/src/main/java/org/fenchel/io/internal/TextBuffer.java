@@ -98,7 +98,7 @@ public final class TextBuffer {
   /** Appends the first of 15, 16 and 17 digits that is nearer to the number than to any other. */
   private TextBuffer appendInFull(boolean negative, double magnitude) {
     // 1233/4096 is log₁₀ 2.
-    int decimals = 16 - (Math.getExponent(magnitude) * 1233 >> 12);
+    int decimals = 16 - ((Math.getExponent(magnitude) * 1233) >> 12);
     decimals -= magnitude * POWERS_OF_TEN[decimals] >= 1e17 ? 1 : 0;
     double power = POWERS_OF_TEN[decimals];
     double high = magnitude * power;

@@ -224,12 +224,12 @@ public final class SmoScansF32 implements SmoKernels {
   /** Returns a number that is larger for a larger score, and of equals for the first variable. */
   private static long rank(double score, int variable) {
     long bits = Double.doubleToRawLongBits(score);
-    return ((bits ^ (bits >> 63 >>> 1)) >> 1 | (SHORT - 1)) - variable;
+    return (((bits ^ (bits >> 63 >>> 1)) >> 1) | (SHORT - 1)) - variable;
   }
 
   private static long larger(long one, long other) {
     long difference = one - other;
-    return one - (difference & difference >> 63);
+    return one - (difference & (difference >> 63));
   }
 
   /** Returns the first index with the highest score above the floor, or −1. */
