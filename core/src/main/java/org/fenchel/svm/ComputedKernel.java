@@ -32,10 +32,12 @@ final class ComputedKernel implements KernelSource {
   private final SvmKernel kernel;
   private final FeatureSpace space;
   private final Precision precision;
+  private final double largestCost;
 
   ComputedKernel(Samples samples, SvmKernel kernel, double largestCost, Options options) {
     this.samples = samples;
     this.kernel = kernel;
+    this.largestCost = largestCost;
     space = new FeatureSpace(samples, kernel.formula(), options.threads());
     double squaredNorm = space.squaredRadius();
     precision = options.precision().orElse(space.precisionFor(squaredNorm, largestCost));
@@ -84,6 +86,10 @@ final class ComputedKernel implements KernelSource {
         2 * LANDMARK_PASSES * entries * space.entryCost(),
         LANDMARK_PASSES * entries * precision.bytes(),
         0);
+  }
+
+  double largestCost() {
+    return largestCost;
   }
 
   FeatureSpace space() {

@@ -170,10 +170,13 @@ final class KernelTraining {
     return driver.solve(
         workload(widest),
         workspace -> {
+          int candidates = hasLandmarks() ? settings.landmarks : rows.length;
+          int atOnce =
+              CrossValidation.costsAtOnce(costs.length, formulation.classes().count(), candidates);
+          long rounds =
+              (long) folds.count() * gammas.length * ((costs.length + atOnce - 1) / atOnce);
           PairSchedule schedule =
-              schedule(
-                  (long) folds.count() * gammas.length,
-                  costs.length + (byProbability ? PlattCalibration.FOLDS : 0));
+              schedule(rounds, atOnce + (byProbability ? PlattCalibration.FOLDS : 0));
           FitSummary summary = schedule.summary();
           OptionalLong seed = byProbability ? OptionalLong.of(settings.seed) : OptionalLong.empty();
           CrossValidation validation =
@@ -275,7 +278,13 @@ final class KernelTraining {
               .attempt(
                   () ->
                       new Landmarks(
-                          data.samples(), classes, space, settings.landmarks, settings.seed, host));
+                          data.samples(),
+                          classes,
+                          space,
+                          settings.landmarks,
+                          ((ComputedKernel) source).largestCost(),
+                          settings.seed,
+                          host));
       return new LandmarkMethod(landmarks, bytes, lanes, options, workspace);
     }
     KernelValues values = placed.get();

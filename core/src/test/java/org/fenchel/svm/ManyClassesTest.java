@@ -76,6 +76,24 @@ class ManyClassesTest {
   }
 
   @Test
+  void aPrecomputedKernelGivesWhatItsFormulaDoes() {
+    Dataset data = classes(false);
+    double[] x = data.samples().dense().orElseThrow().toDoubleArray();
+    int n = data.samples().count();
+    double[] matrix = new double[n * n];
+    Arrays.setAll(
+        matrix,
+        at -> IntStream.range(0, 3).mapToDouble(k -> x[at / n * 3 + k] * x[at % n * 3 + k]).sum());
+    Dataset stored = Dataset.of(Samples.of(Tensor.wrap(matrix, n, n)), data.labels());
+    Options tight = OPTIONS.tolerance(1e-8);
+
+    assertThat(Svm.classifier(stored).kernel(SvmKernel.precomputed()).solve(tight).objective())
+        .isCloseTo(
+            Svm.classifier(data).kernel(SvmKernel.linear()).solve(tight).objective(),
+            withinPercentage(1e-5));
+  }
+
+  @Test
   void theBoundHoldsAtLibsvmsToleranceAndTheHistoryHasOneCheckABlock() {
     Svm problem = Svm.classifier(classes(false));
     double optimum = problem.solve(ONE_BY_ONE.tolerance(1e-10)).objective();

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
@@ -56,6 +58,55 @@ class ReferenceLandmarkTest extends LandmarkContract {
 
     // The shares are as √990 to √10, and the first class has only seven different points.
     assertThat(model.supportCounts()).containsExactly(7, 2);
+  }
+
+  /** The first column is noise of some size, and the second decides the class. */
+  private static Dataset withLargeColumn(double size) {
+    Random random = new Random(1);
+    double[] x = new double[400];
+    Arrays.setAll(
+        x,
+        k ->
+            k % 2 == 0
+                ? size * (1 + random.nextDouble())
+                : k % 4 - 2 + 0.1 * random.nextGaussian());
+    return Dataset.of(
+        Samples.of(Tensor.wrap(x, 200, 2)),
+        IntStream.range(0, 200).mapToDouble(i -> i % 2).toArray());
+  }
+
+  @Test
+  void aLargeColumnHidesNoOtherOrElseThereIsAWarning() {
+    Dataset data = withLargeColumn(4e3);
+
+    Result<SvmModel> result =
+        Svm.classifier(data).kernel(SvmKernel.linear()).landmarks(20).solve(options());
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.warnings()).isEmpty();
+    assertThat(result.solution().predict(data.samples())).containsExactly(data.labels());
+    for (double size : new double[] {1e9, 1e153}) {
+      assertThat(
+              Svm.classifier(withLargeColumn(size))
+                  .kernel(SvmKernel.linear())
+                  .landmarks(20)
+                  .solve(options())
+                  .warnings())
+          .anyMatch(warning -> warning.startsWith("Rounding hides"));
+    }
+  }
+
+  @Test
+  void aNearlyFlatKernelWithALargeCostIsSteeredInDoubles() {
+    Result<SvmModel> result =
+        Svm.classifier(clouds(300, 2))
+            .kernel(SvmKernel.rbf(3e-5))
+            .cost(1e5)
+            .landmarks(100)
+            .solve(options());
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.precision()).isEqualTo(Precision.F64);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.fenchel.solver.internal;
 
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -31,6 +32,10 @@ public final class SideBySide {
 
   private int partsOfTask;
   private @Nullable CheckRecord held;
+
+  /** The time of a check is never before that of the one passed on before it. */
+  private Duration latest = Duration.ZERO;
+
   private volatile boolean cancelled;
 
   /** Some tasks, whose results do not depend on their lanes. */
@@ -165,10 +170,11 @@ public final class SideBySide {
 
   private void passOn(CheckRecord check, long iterationsBefore) {
     partsOfTask = condensed ? 1 : check.part() + 1;
+    latest = check.elapsed().compareTo(latest) > 0 ? check.elapsed() : latest;
     CheckRecord renumbered =
         new CheckRecord(
             iterationsBefore + check.iteration(),
-            driver.deadline().elapsed(),
+            latest,
             Math.min(parts, partsBefore + partsOfTask) - 1,
             parts,
             check.measurement());

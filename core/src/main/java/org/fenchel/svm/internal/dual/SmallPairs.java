@@ -85,15 +85,16 @@ public final class SmallPairs {
     block = next;
     int[] points = new int[2 * PairBlock.GROUP_POINTS];
     int height = list(next.first, rowOf, points, 0);
-    crossWidth = list(next.second, columnOf, points, height);
-    ExactKernel.Among among = exact.kernel().among(Arrays.copyOf(points, height + crossWidth));
-    Indices all = chosen.write(among.rows(), height + crossWidth);
-    compute(among.gram(), all.slice(0, height), all.slice(height, height + crossWidth), cross);
+    int left = next.isDiagonal() ? 0 : height;
+    crossWidth = list(next.second, columnOf, points, left);
+    ExactKernel.Among among = exact.kernel().among(Arrays.copyOf(points, left + crossWidth));
+    Indices all = chosen.write(among.rows(), left + crossWidth);
+    compute(among.gram(), all.slice(0, height), all.slice(left, left + crossWidth), cross);
     for (int c : next.first) {
       computeOwn(c, among.gram(), all, rowOf[c]);
     }
     for (int c : next.second) {
-      computeOwn(c, among.gram(), all, height + columnOf[c]);
+      computeOwn(c, among.gram(), all, left + columnOf[c]);
     }
   }
 

@@ -125,6 +125,10 @@ public final class FeatureSpace {
         : new LinearGram(gram, rows, columns, workspace);
   }
 
+  public boolean isRadial() {
+    return kernel.kind() == KernelFormula.Kind.RBF;
+  }
+
   /** Returns {@code K(x, x)}, given the squared norm that a laid-out point has. */
   public double diagonal(double squaredNorm) {
     return kernel.apply(squaredNorm, squaredNorm, squaredNorm);

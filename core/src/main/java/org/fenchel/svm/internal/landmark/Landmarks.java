@@ -31,26 +31,42 @@ public final class Landmarks {
   final Classes classes;
   final FeatureSpace space;
   final long seed;
+
+  /** The largest {@code C}, times a class weight, that they will be trained with. */
+  final double largestCost;
+
+  /** The most that rounding has hidden of a class, as {@link PivotedCholesky#hidden} has it. */
+  final double hidden;
+
   private final int[][] byClass;
 
   /** Chooses up to so many, which are at least one for each class. The deadline may abandon it. */
   public Landmarks(
-      Samples samples, Classes classes, FeatureSpace space, int count, long seed, Workspace host) {
+      Samples samples,
+      Classes classes,
+      FeatureSpace space,
+      int count,
+      double largestCost,
+      long seed,
+      Workspace host) {
     this.samples = samples;
     this.classes = classes;
     this.space = space;
     this.seed = seed;
+    this.largestCost = largestCost;
     SplittableRandom random = new SplittableRandom(seed);
     int[] shares = shares(classes, count);
     byClass = new int[classes.count()][];
+    double most = 0;
     for (int c = 0; c < byClass.length; c++) {
       int[] candidates = sample(c, shares[c], random);
-      int[] pivots =
+      PivotedCholesky factor =
           new PivotedCholesky(
-                  space, place(candidates, Precision.F64, host), shares[c], random, host)
-              .pivots();
-      byClass[c] = Arrays.stream(pivots).map(k -> candidates[k]).sorted().toArray();
+              space, place(candidates, Precision.F64, host), shares[c], random, host);
+      byClass[c] = Arrays.stream(factor.pivots()).map(k -> candidates[k]).sorted().toArray();
+      most = Math.max(most, factor.hidden());
     }
+    hidden = most;
   }
 
   /** Gives each landmark in turn to the class that has the fewest for its weight. */

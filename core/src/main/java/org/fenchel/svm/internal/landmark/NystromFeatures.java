@@ -43,6 +43,7 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
   private final Dense inverse;
   private final double squaredInverse;
   private final double largestValue;
+  private final double hidden;
   private final FeatureSpace space;
   private final Precision precision;
   private final Workspace host;
@@ -98,19 +99,36 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
             host);
     points = Arrays.stream(factor.pivots()).map(k -> all[k]).toArray();
     inverse = factor.inverse();
-    squaredInverse = inverse.dot(inverse);
+    squaredInverse = factor.squaredInverse();
+    hidden = Math.max(landmarks.hidden, factor.hidden());
     largestValue = space.diagonal(space.squaredRadius());
-    double error = space.entryError() * Precision.F32.epsilon() / Precision.F64.epsilon();
-    boolean accurate =
-        space.precisionFor(space.squaredRadius(), 1) == Precision.F32
-            && error * Math.sqrt(squaredInverse / largestValue) < TOLERABLE_ERROR;
-    precision = fixed.orElse(accurate ? Precision.F32 : Precision.F64);
+    precision = fixed.orElse(precisionFor(landmarks.largestCost));
     scope = workspace.scope();
     int[] columns = points;
     Precision steering = precision;
     newStrips =
         own ->
             new KernelStrips(landmarks, pair, columns, own, own == steering ? bytes : 0, workspace);
+  }
+
+  /**
+   * Rounding spoils the weakest feature if it is as large as that feature. That matters unless the
+   * penalty outweighs the loss along it.
+   */
+  private Precision precisionFor(double cost) {
+    double error = space.entryError() * Precision.F32.epsilon() / Precision.F64.epsilon();
+    boolean accurate =
+        space.precisionFor(space.squaredRadius(), 1) == Precision.F32
+            && error * Math.sqrt(squaredInverse / largestValue) < TOLERABLE_ERROR
+            && error * squaredInverse * Math.min(1, error * cost * count) < 1;
+    return accurate ? Precision.F32 : Precision.F64;
+  }
+
+  /**
+   * Returns whether a direction that rounding has left out could lower the objective at this cost.
+   */
+  public boolean hidesDifferences(double cost) {
+    return hidden * cost * count > 1;
   }
 
   /** Returns the landmarks that have a column. One that the others represent has none. */
@@ -133,7 +151,7 @@ public final class NystromFeatures implements FeatureMatrix, ComputedRows, AutoC
    * L⁻¹} magnifies the rounding of the landmarks' kernel matrix.
    */
   public double normError() {
-    return 4 * space.entryError() * squaredInverse;
+    return PivotedCholesky.normError(squaredInverse, space.entryError());
   }
 
   @Override

@@ -23,15 +23,26 @@ import org.fenchel.svm.internal.kernel.FeatureSpace;
 final class PivotedCholesky {
   private static final int BLOCK = 64;
 
-  /** A pivot below this share of the largest diagonal entry would mostly add rounding errors. */
+  /** A pivot below this share of the largest diagonal entry is mostly rounding errors. */
+  private static final double NOISE = 1e-13;
+
+  /** An RBF kernel's pivots fall off smoothly, and those below this add next to nothing. */
   private static final double NEGLIGIBLE = 1e-7;
+
+  /** Below this, the squares of reciprocals would overflow. */
+  private static final double LEAST_PIVOT = 1e-200;
+
+  /** Pivots end before {@link #normError} exceeds this. */
+  private static final double MOST_NORM_ERROR = 1e-4;
 
   private final Gram gram;
   private final Workspace host;
   private final SplittableRandom random;
   private final int size;
   private final double[] residual;
+  private final double largest;
   private final double floor;
+  private final double entryError;
   private final int[] pivots;
 
   /** {@code L⁻¹·K(pivots, ·)}, and to the right of it {@code L⁻¹}. */
@@ -40,6 +51,7 @@ final class PivotedCholesky {
   private final Dense kernelRows;
   private final Dense residualRows;
   private int rank;
+  private double squaredInverse;
 
   /** Takes up to so many pivots among points that are laid out in {@code f64} on the host. */
   PivotedCholesky(
@@ -51,7 +63,9 @@ final class PivotedCholesky {
     gram.selectColumns(host.place(Ranges.of(0, size)));
     residual = new double[size];
     Arrays.setAll(residual, i -> space.diagonal(points.squaredNorms().get(i)));
-    floor = NEGLIGIBLE * Arrays.stream(residual).max().orElse(0);
+    largest = Arrays.stream(residual).max().orElse(0);
+    floor = Math.max(LEAST_PIVOT, (space.isRadial() ? NEGLIGIBLE : NOISE) * largest);
+    entryError = space.entryError();
     pivots = new int[wanted];
     factor = zeros(wanted, size + wanted);
     kernelRows = zeros(BLOCK, size);
@@ -70,6 +84,23 @@ final class PivotedCholesky {
     return Arrays.copyOf(pivots, rank);
   }
 
+  /** Returns the sum of the squares in {@code L⁻¹}. */
+  double squaredInverse() {
+    return squaredInverse;
+  }
+
+  /** Returns how far {@code L⁻¹·K·L⁻ᵀ} may be from the identity, for the rounding in {@code K}. */
+  static double normError(double squaredInverse, double entryError) {
+    return 4 * entryError * squaredInverse;
+  }
+
+  /** Returns the mean squared distance from the pivots' span, if rounding ended the choice. */
+  double hidden() {
+    return rank == pivots.length
+        ? 0
+        : Math.max(entryError, Arrays.stream(residual).average().orElse(0));
+  }
+
   /** Returns {@code L⁻¹}. */
   Dense inverse() {
     Dense inverse = zeros(rank, rank);
@@ -80,7 +111,7 @@ final class PivotedCholesky {
     return inverse;
   }
 
-  /** Adds the pivots that survive of one block, or returns false if none is left to propose. */
+  /** Adds the pivots that survive of one block, and returns whether more may follow. */
   private boolean addBlock() {
     int[] proposals = propose();
     if (proposals.length == 0) {
@@ -96,6 +127,12 @@ final class PivotedCholesky {
     double[] entries = factor.doubles();
     for (int r = first; r < rank; r++) {
       int start = r * factor.columns();
+      Dense row = factor.view(start + size, Shape.of(pivots.length));
+      if (!(normError(squaredInverse + row.dot(row), entryError) <= MOST_NORM_ERROR)) {
+        rank = r;
+        return false;
+      }
+      squaredInverse += row.dot(row);
       for (int i = 0; i < size; i++) {
         residual[i] -= entries[start + i] * entries[start + i];
       }
@@ -108,7 +145,7 @@ final class PivotedCholesky {
     double[] cumulative = new double[size];
     double sum = 0;
     for (int i = 0; i < size; i++) {
-      sum += residual[i] > floor ? residual[i] : 0;
+      sum += residual[i] > floor ? residual[i] / largest : 0;
       cumulative[i] = sum;
     }
     int[] proposals = new int[sum > 0 ? Math.min(BLOCK, size) : 0];

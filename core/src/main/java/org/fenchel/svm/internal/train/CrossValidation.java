@@ -29,6 +29,9 @@ public final class CrossValidation {
   /** Counts so many support vectors as one number of a point, in sizing batches. */
   private static final int VECTORS_PER_UNIT = 16;
 
+  /** The models of one fold take at most this memory together, unless one alone takes more. */
+  private static final double MODEL_BYTES = 1 << 27;
+
   private final PairSchedule schedule;
   private final Formulation formulation;
   private final Classes classes;
@@ -57,6 +60,12 @@ public final class CrossValidation {
     this.calibrationSeed = calibrationSeed;
   }
 
+  /** Returns how many costs are taken in one run through the pairs, given the candidates. */
+  public static int costsAtOnce(int costs, int classes, int candidates) {
+    double each = Double.BYTES * (candidates + classes / 2.0) * Math.max(1, classes - 1);
+    return (int) Math.max(1, Math.min(costs, MODEL_BYTES / each));
+  }
+
   /** Returns, for each cost, the prediction for each row. */
   public double[][] predict(FitMethod method, KernelValues values, Workspace workspace) {
     double[][] predictions = new double[costs.length][classes.rows().length];
@@ -67,17 +76,21 @@ public final class CrossValidation {
     }
     finishedFolds = 0;
     Gram gram = values.newGram(workspace);
+    int atOnce = costsAtOnce(costs.length, classes.count(), method.candidates().length);
     for (int fold = 0; fold < folds.count(); fold++) {
-      Fold work = new Fold(fold, method.candidates());
-      if (schedule.summary().isPastDeadline()
-          || !schedule.forEach(method, costs[0], work::fit)
-          || driver
-              .deadline()
-              .attemptWithGrace(
-                  () -> work.predict(gram, values.precision(), workspace, predictions))
-              .isEmpty()) {
-        schedule.summary().skipUnknown(driver);
-        break;
+      for (int first = 0; first < costs.length; first += atOnce) {
+        int end = Math.min(costs.length, first + atOnce);
+        Fold work = new Fold(fold, Arrays.copyOfRange(costs, first, end), method.candidates());
+        double[][] own = Arrays.copyOfRange(predictions, first, end);
+        if (schedule.summary().isPastDeadline()
+            || !schedule.forEach(method, costs[first], work::fit)
+            || driver
+                .deadline()
+                .attemptWithGrace(() -> work.predict(gram, values.precision(), workspace, own))
+                .isEmpty()) {
+          schedule.summary().skipUnknown(driver);
+          return predictions;
+        }
       }
       finishedFolds += schedule.summary().isStopped() ? 0 : 1;
     }
@@ -89,14 +102,17 @@ public final class CrossValidation {
     return finishedFolds;
   }
 
-  /** The models, one for each cost, that are trained without one fold. */
+  /** The models, one for each of some costs, that are trained without one fold. */
   private final class Fold {
     private final int fold;
     private final int[] heldOut;
-    private final ModelAssembly[] models = new ModelAssembly[costs.length];
+    private final double[] costs;
+    private final ModelAssembly[] models;
     private final Sigmoid[] sigmoids;
 
-    Fold(int fold, int[] candidates) {
+    Fold(int fold, double[] costs, int[] candidates) {
+      this.costs = costs;
+      models = new ModelAssembly[costs.length];
       this.fold = fold;
       heldOut = IntStream.range(0, classes.rows().length).filter(this::holdsOut).toArray();
       Arrays.setAll(models, c -> new ModelAssembly(formulation, candidates));

@@ -1,6 +1,5 @@
 package org.fenchel.svm.internal.train;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import org.fenchel.data.internal.Classes;
 import org.fenchel.data.internal.Ranges;
@@ -19,7 +18,7 @@ import org.fenchel.svm.internal.dual.SmallPairs;
 import org.jspecify.annotations.Nullable;
 
 /** Fits decision functions by their exact duals. */
-public final class DualMethod implements FitMethod {
+public final class DualMethod extends FitMethod {
   /** Without an iteration limit, a function still unsolved after this many steps has stalled. */
   private static final long MAX_PAIR_STEPS = 30_000_000;
 
@@ -27,9 +26,8 @@ public final class DualMethod implements FitMethod {
   private final Kernel kernel;
   private final CachePlan plan;
   private final boolean shrinking;
-  private final Options options;
-  private final Workspace workspace;
-  private final @Nullable Lane[] lanes;
+  private volatile boolean solvedSmall;
+  private volatile boolean decomposed;
 
   /** The kernel among the training points, and how a workspace gets it for certificates. */
   public record Kernel(
@@ -42,28 +40,16 @@ public final class DualMethod implements FitMethod {
       boolean shrinking,
       Options options,
       Workspace workspace) {
+    super(plan.lanes(), options, workspace);
     this.formulation = formulation;
     this.kernel = kernel;
     this.plan = plan;
     this.shrinking = shrinking;
-    this.options = options;
-    this.workspace = workspace;
-    lanes = new Lane[plan.lanes()];
   }
 
   @Override
-  public int lanes() {
-    return lanes.length;
-  }
-
-  @Override
-  public Solver solver(int lane) {
-    Lane found = lanes[lane];
-    if (found == null) {
-      found = new Lane(lane == 0 ? workspace : workspace.onHost(options.threads()));
-      lanes[lane] = found;
-    }
-    return found;
+  Solver newSolver(Workspace own) {
+    return new Lane(own);
   }
 
   @Override
@@ -73,24 +59,13 @@ public final class DualMethod implements FitMethod {
 
   @Override
   public boolean usedDoubles() {
-    return kernel.values().precision() == Precision.F64
-        || (Arrays.stream(lanes).anyMatch(lane -> lane != null && lane.small != null)
-            && Arrays.stream(lanes).allMatch(lane -> lane == null || lane.matrix == null));
-  }
-
-  @Override
-  public void close() {
-    for (Lane lane : lanes) {
-      if (lane != null) {
-        lane.exact.kernel().close();
-      }
-    }
+    return kernel.values().precision() == Precision.F64 || (solvedSmall && !decomposed);
   }
 
   /** The memory of one thread's problems. Each kind takes its own when it is first met. */
   private final class Lane implements Solver {
     private final ExactScores exact;
-    private final Solver general = this::decompose;
+    private final SmallFit.Fallback general = this::decompose;
     private @Nullable KernelMatrix matrix;
     private @Nullable SmallPairs small;
     private @Nullable PairBlock block;
@@ -114,16 +89,23 @@ public final class DualMethod implements FitMethod {
         return decompose(fitter, pair, used, cost, role);
       }
       if (small == null) {
+        solvedSmall = true;
         small = new SmallPairs(formulation.classes(), exact, formulation.groups(), kernel.convex());
       }
       small.load(block);
       return new SmallFit(fitter, small, kernel.convex(), pair, used, cost, role, general);
     }
 
+    @Override
+    public void release() {
+      exact.kernel().close();
+    }
+
     private DecisionFit decompose(
         DecisionFitter fitter, ClassPair pair, boolean[] used, double cost, FitRole role) {
       Classes classes = formulation.classes();
       if (matrix == null) {
+        decomposed = true;
         matrix =
             new KernelMatrix(kernel.values(), classes, plan, options.threads(), exact.workspace());
       }

@@ -1,32 +1,64 @@
 package org.fenchel.svm.internal.train;
 
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.dual.PairBlock;
+import org.jspecify.annotations.Nullable;
 
-/** A way to fit the decision functions of one kernel. */
-public interface FitMethod extends AutoCloseable {
-  /** Returns how many solvers may work side by side. */
-  int lanes();
-
-  /** Returns a lane's solver, which only one thread uses at a time. */
-  Solver solver(int lane);
-
-  /** Returns the points that may get a coefficient, in ascending order. */
-  int[] candidates();
-
-  /** Returns whether kernel values in {@code f64} have steered the solves so far. */
-  boolean usedDoubles();
-
-  @Override
-  void close();
+/** A way to fit the decision functions of one kernel, with a solver for each lane. */
+public abstract class FitMethod implements AutoCloseable {
+  final Options options;
+  private final Workspace workspace;
+  private final @Nullable Solver[] solvers;
 
   /** Fits one pair after another. */
   interface Solver {
     /** Marks the start of a block of pairs. */
-    default void begin(PairBlock block) {}
+    void begin(PairBlock block);
 
     /** Poses a function on the slots in use, among which are points of both classes. */
     DecisionFit pose(
         DecisionFitter fitter, ClassPair pair, boolean[] used, double cost, FitRole role);
+
+    /** Frees its memory on the device. */
+    void release();
+  }
+
+  FitMethod(int lanes, Options options, Workspace workspace) {
+    this.options = options;
+    this.workspace = workspace;
+    solvers = new Solver[lanes];
+  }
+
+  abstract Solver newSolver(Workspace own);
+
+  /** Returns the points that may get a coefficient, in ascending order. */
+  public abstract int[] candidates();
+
+  /** Returns whether kernel values in {@code f64} have steered the solves so far. */
+  public abstract boolean usedDoubles();
+
+  final int lanes() {
+    return solvers.length;
+  }
+
+  /** Returns a lane's solver, which only one thread uses at a time. */
+  final Solver solver(int lane) {
+    Solver found = solvers[lane];
+    if (found == null) {
+      found = newSolver(lane == 0 ? workspace : workspace.onHost(options.threads()));
+      solvers[lane] = found;
+    }
+    return found;
+  }
+
+  @Override
+  public final void close() {
+    for (Solver solver : solvers) {
+      if (solver != null) {
+        solver.release();
+      }
+    }
   }
 }

@@ -11,7 +11,7 @@ import org.fenchel.svm.internal.landmark.NystromFeatures;
 import org.jspecify.annotations.Nullable;
 
 /** Fits decision functions that are restricted to landmarks, as linear models. */
-public final class LandmarkMethod implements FitMethod {
+public final class LandmarkMethod extends FitMethod {
   public static final String NAME = "newton-cg";
 
   private static final int MOST_LANES = 4;
@@ -20,9 +20,6 @@ public final class LandmarkMethod implements FitMethod {
   private final @Nullable Landmarks landmarks;
 
   private final long bytes;
-  private final Options options;
-  private final Workspace workspace;
-  private final @Nullable Lane[] lanes;
   private volatile boolean neededDoubles;
 
   /** Takes the memory for the kernel values that all lanes keep. */
@@ -32,10 +29,8 @@ public final class LandmarkMethod implements FitMethod {
       int mostLanes,
       Options options,
       Workspace workspace) {
+    super(Math.min(MOST_LANES, mostLanes), options, workspace);
     this.landmarks = landmarks.orElse(null);
-    this.options = options;
-    this.workspace = workspace;
-    lanes = new Lane[Math.min(MOST_LANES, mostLanes)];
     // Which strips are kept bears on the order of sums, so it must not depend on the threads.
     this.bytes =
         landmarks.isPresent() && landmarks.get().hasSeveralPairs() ? bytes / MOST_LANES : bytes;
@@ -47,32 +42,13 @@ public final class LandmarkMethod implements FitMethod {
   }
 
   @Override
-  public int lanes() {
-    return lanes.length;
-  }
-
-  @Override
-  public Solver solver(int lane) {
-    Lane found = lanes[lane];
-    if (found == null) {
-      found = new Lane(lane == 0 ? workspace : workspace.onHost(options.threads()));
-      lanes[lane] = found;
-    }
-    return found;
+  Solver newSolver(Workspace own) {
+    return new Lane(own);
   }
 
   @Override
   public int[] candidates() {
     return landmarks != null ? landmarks.all() : new int[0];
-  }
-
-  @Override
-  public void close() {
-    for (Lane lane : lanes) {
-      if (lane != null) {
-        lane.release();
-      }
-    }
   }
 
   /** It keeps the features of its pair, which serve that pair's folds too. */
@@ -113,10 +89,16 @@ public final class LandmarkMethod implements FitMethod {
       if (features != null && features.precision() == Precision.F64) {
         neededDoubles = true;
       }
+      if (features != null && features.hidesDifferences(cost)) {
+        fitter.driver.warn(
+            "Rounding hides some differences among the points, so there are fewer landmarks than asked for, and the model may be poor."
+                + " Scale the features to about -1 to 1, or use a smaller C.");
+      }
       return new LandmarkFit(fitter, features, pair, used, cost, role, own);
     }
 
-    void release() {
+    @Override
+    public void release() {
       if (features != null) {
         features.close();
         features = null;

@@ -30,10 +30,16 @@ final class SmallFit implements DecisionFit {
   private final ClassPair pair;
   private final boolean[] used;
   private final FitRole role;
-  private final FitMethod.Solver general;
+  private final Fallback general;
   private @Nullable DecisionFit successor;
   private double cost;
   private double scale = 1;
+
+  /** Poses the problem for the working-set method. */
+  interface Fallback {
+    DecisionFit pose(
+        DecisionFitter fitter, ClassPair pair, boolean[] used, double cost, FitRole role);
+  }
 
   /** The sums over the small problems of one block. */
   static final class Totals {
@@ -77,7 +83,7 @@ final class SmallFit implements DecisionFit {
       boolean[] used,
       double cost,
       FitRole role,
-      FitMethod.Solver general) {
+      Fallback general) {
     this.fitter = fitter;
     this.small = small;
     this.convex = convex;
