@@ -16,7 +16,7 @@ points, labels = load_svmlight_file(sys.argv[1])
 features = Nystroem(
     gamma=float(sys.argv[3]), n_components=int(sys.argv[4]), random_state=0
 )
-model = make_pipeline(features, LinearSVC(dual=False)).fit(points.toarray(), labels)
+model = make_pipeline(features, LinearSVC(dual=True)).fit(points.toarray(), labels)
 
 start = time.perf_counter()
 tests, truth = load_svmlight_file(sys.argv[2])

@@ -18,7 +18,7 @@ import org.fenchel.svm.SvmModel;
 /** Prints a model, formatting several runs of support vectors at a time. */
 final class LibsvmWriter {
   /** A run has about so many numbers, whose text stays in the cache until it is written. */
-  private static final int NUMBERS_PER_RUN = 1 << 14;
+  private static final int NUMBERS_PER_RUN = 1 << 12;
 
   private static final int RUNS_PER_THREAD = 4;
 

@@ -184,7 +184,8 @@ public final class DensePasses implements DataPasses {
     curvatures.upload(points);
     packedCurvatures.upload(problems);
     if (preconditioners == null && SampledHessian.suits(matrix.design())) {
-      preconditioners = new Preconditioners(matrix, problems, workspace);
+      preconditioners =
+          new Preconditioners(matrix, problems, Preconditioners.ROWS_PER_FEATURE, workspace);
     }
     if (preconditioners != null) {
       preconditioners.update(states);

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * gets a new one of its own once its products since the last have cost more than that does.
  */
 final class Preconditioners {
-  private static final int ROWS_PER_FEATURE = 4;
+  /** A sample of so many rows for each feature is the least that preconditions well. */
+  static final int ROWS_PER_FEATURE = 4;
 
   /** A new factor saves only some of the products to come. */
   private static final double PAYBACK = 2;
@@ -34,8 +35,8 @@ final class Preconditioners {
   private final boolean roomForOwn;
   private boolean started;
 
-  Preconditioners(DenseRows matrix, int problems, Workspace workspace) {
-    hessian = new SampledHessian(matrix, ROWS_PER_FEATURE, workspace);
+  Preconditioners(DenseRows matrix, int problems, int rowsPerFeature, Workspace workspace) {
+    hessian = new SampledHessian(matrix, rowsPerFeature, workspace);
     host = matrix.host();
     width = matrix.design().width();
     shared = host.zeros(Shape.of(width, width), Precision.F64);

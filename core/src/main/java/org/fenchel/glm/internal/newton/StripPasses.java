@@ -10,13 +10,21 @@ import org.fenchel.kernel.internal.Workspace;
  * out the rows that would add nothing. The margins and gradients of a certificate are {@code f64}.
  */
 public final class StripPasses implements DataPasses {
+  private static final int MOST_ROWS_PER_FEATURE = 200;
+
   private final ComputedRows matrix;
   private final Preconditioners preconditioners;
 
   /** Takes the matrix of one problem. */
   public StripPasses(ComputedRows matrix, Workspace workspace) {
     this.matrix = matrix;
-    preconditioners = new Preconditioners(matrix, 1, workspace);
+    // A larger sample saves passes, so it may cost about as much as one of them.
+    double affordable =
+        matrix.design().count() * matrix.rowWork() / Math.pow(matrix.design().width(), 3);
+    int rowsPerFeature =
+        (int)
+            Math.max(Preconditioners.ROWS_PER_FEATURE, Math.min(MOST_ROWS_PER_FEATURE, affordable));
+    preconditioners = new Preconditioners(matrix, 1, rowsPerFeature, workspace);
   }
 
   @Override
@@ -102,7 +110,7 @@ public final class StripPasses implements DataPasses {
 
   @Override
   public double forcing() {
-    return 0.1;
+    return 0.2;
   }
 
   @Override

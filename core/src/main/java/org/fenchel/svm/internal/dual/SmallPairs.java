@@ -74,11 +74,8 @@ public final class SmallPairs {
     values = dual.evaluate();
   }
 
-  /** Computes the kernel values of a block, unless it was the last. */
+  /** Computes the kernel values of a block. */
   public void load(PairBlock next) {
-    if (next.equals(block)) {
-      return;
-    }
     for (int c : block != null ? block.first : new int[0]) {
       rowOf[c] = -1;
     }

@@ -2,7 +2,7 @@ package org.fenchel.svm.internal.train;
 
 /**
  * One decision function of a pair of classes, on some of its slots. Its values hold until the same
- * lane solves another.
+ * lane poses another.
  */
 public interface DecisionFit extends AutoCloseable {
   /** Moves on to a larger {@code C}, from the solution so far. */

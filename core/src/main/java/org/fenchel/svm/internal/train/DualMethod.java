@@ -65,10 +65,10 @@ public final class DualMethod extends FitMethod {
   /** The memory of one thread's problems. Each kind takes its own when it is first met. */
   private final class Lane implements Solver {
     private final ExactScores exact;
-    private final SmallFit.Fallback general = this::decompose;
     private @Nullable KernelMatrix matrix;
     private @Nullable SmallPairs small;
     private @Nullable PairBlock block;
+    private @Nullable SmallFit fit;
 
     Lane(Workspace own) {
       exact = new ExactScores(kernel.exact().apply(own), own);
@@ -77,6 +77,7 @@ public final class DualMethod extends FitMethod {
     @Override
     public void begin(PairBlock next) {
       block = next;
+      fit = null;
       if (matrix != null) {
         matrix.beginBlock();
       }
@@ -92,8 +93,11 @@ public final class DualMethod extends FitMethod {
         solvedSmall = true;
         small = new SmallPairs(formulation.classes(), exact, formulation.groups(), kernel.convex());
       }
-      small.load(block);
-      return new SmallFit(fitter, small, kernel.convex(), pair, used, cost, role, general);
+      if (fit == null) {
+        small.load(block);
+        fit = new SmallFit(fitter, small, kernel.convex(), this::decompose, pair);
+      }
+      return fit.pose(pair, used, cost, role);
     }
 
     @Override

@@ -27,10 +27,10 @@ final class SmallFit implements DecisionFit {
   private final DecisionFitter fitter;
   private final SmallPairs small;
   private final boolean convex;
-  private final ClassPair pair;
-  private final boolean[] used;
-  private final FitRole role;
   private final Fallback general;
+  private ClassPair pair;
+  private boolean[] used = new boolean[0];
+  private FitRole role = FitRole.MODEL;
   private @Nullable DecisionFit successor;
   private double cost;
   private double scale = 1;
@@ -76,22 +76,22 @@ final class SmallFit implements DecisionFit {
   }
 
   SmallFit(
-      DecisionFitter fitter,
-      SmallPairs small,
-      boolean convex,
-      ClassPair pair,
-      boolean[] used,
-      double cost,
-      FitRole role,
-      Fallback general) {
+      DecisionFitter fitter, SmallPairs small, boolean convex, Fallback general, ClassPair first) {
     this.fitter = fitter;
     this.small = small;
     this.convex = convex;
-    this.pair = pair;
-    this.used = used;
-    this.cost = cost;
-    this.role = role;
     this.general = general;
+    pair = first;
+  }
+
+  /** Becomes the block's next problem, so that half a million pairs leave little garbage. */
+  SmallFit pose(ClassPair next, boolean[] slots, double nextCost, FitRole nextRole) {
+    pair = next;
+    used = slots;
+    cost = nextCost;
+    role = nextRole;
+    successor = null;
+    return this;
   }
 
   @Override
