@@ -7,6 +7,8 @@ final class TriangularSolve {
   /** The order up to which substitution beats packing for a product. */
   static final int LEAF = 16;
 
+  private static final int GROUP = 4;
+
   private final Primitives primitives;
 
   TriangularSolve(Primitives primitives) {
@@ -66,24 +68,64 @@ final class TriangularSolve {
   }
 
   /**
-   * A single right-hand side is limited by memory bandwidth, so {@code T} is read once, along its
-   * rows, unpacked.
+   * A single right-hand side is limited by memory bandwidth, so {@code T} is read once, four rows
+   * at a time. Plain loops keep up with that, where a kernel call for each row leaves much garbage.
    */
   private void substituteVector(Window t, boolean lower, boolean transpose, Window b) {
     int n = t.rows;
-    double[] x = b.data;
-    for (int step = 0; step < n; step++) {
-      int i = lower != transpose ? step : n - 1 - step;
-      int from = lower ? 0 : i + 1;
-      int length = lower ? i : n - from;
-      int xi = b.at(i, 0);
-      if (transpose) {
-        x[xi] /= t.data[t.at(i, i)];
-        primitives.addScaled(-x[xi], t.data, t.at(i, from), x, b.at(from, 0), length);
-      } else {
-        x[xi] -= primitives.dot(t.data, t.at(i, from), x, b.at(from, 0), length);
-        x[xi] /= t.data[t.at(i, i)];
+    for (int done = 0; done < n; done += GROUP) {
+      int count = Math.min(GROUP, n - done);
+      int top = lower != transpose ? done : n - done - count;
+      int from = lower ? 0 : top + count;
+      Window beside = t.part(top, from, count, lower ? top : n - from);
+      if (!transpose) {
+        subtractDots(beside, b.data, b.at(from, 0), b.at(top, 0));
       }
+      substitute(t.part(top, top, count, count), lower, transpose, b.part(top, 0, count, 1));
+      if (transpose) {
+        subtractRows(beside, b.data, b.at(top, 0), b.at(from, 0));
+      }
+    }
+  }
+
+  /** Subtracts {@code A·x} from {@code y}, both in one array. Missing rows repeat the last. */
+  private static void subtractDots(Window a, double[] vectors, int x, int y) {
+    double[] entries = a.data;
+    int first = a.at(0, 0);
+    int second = a.at(Math.min(1, a.rows - 1), 0);
+    int third = a.at(Math.min(2, a.rows - 1), 0);
+    int fourth = a.at(a.rows - 1, 0);
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    for (int k = 0; k < a.columns; k++) {
+      double value = vectors[x + k];
+      sum0 += entries[first + k] * value;
+      sum1 += entries[second + k] * value;
+      sum2 += entries[third + k] * value;
+      sum3 += entries[fourth + k] * value;
+    }
+    for (int r = 0; r < a.rows; r++) {
+      vectors[y + r] -= r == 0 ? sum0 : r == 1 ? sum1 : r == 2 ? sum2 : sum3;
+    }
+  }
+
+  /** Subtracts {@code Aᵀ·x} from {@code y}, both in one array. Missing rows count for nothing. */
+  private static void subtractRows(Window a, double[] vectors, int x, int y) {
+    double[] entries = a.data;
+    int first = a.at(0, 0);
+    int second = a.at(Math.min(1, a.rows - 1), 0);
+    int third = a.at(Math.min(2, a.rows - 1), 0);
+    int fourth = a.at(a.rows - 1, 0);
+    double x0 = vectors[x];
+    double x1 = a.rows > 1 ? vectors[x + 1] : 0;
+    double x2 = a.rows > 2 ? vectors[x + 2] : 0;
+    double x3 = a.rows > 3 ? vectors[x + 3] : 0;
+    for (int k = 0; k < a.columns; k++) {
+      vectors[y + k] -=
+          (entries[first + k] * x0 + entries[second + k] * x1)
+              + (entries[third + k] * x2 + entries[fourth + k] * x3);
     }
   }
 }
