@@ -29,7 +29,7 @@ final class TriangularSolve {
       return;
     }
     if (n <= LEAF) {
-      substitute(t, lower, transpose, b);
+      substitute(t, 0, n, lower, transpose, b);
       return;
     }
     int h = split(n);
@@ -49,14 +49,16 @@ final class TriangularSolve {
     }
   }
 
-  /** Row by row, {@code Xᵢ = (Bᵢ − Σⱼ op(T)ᵢⱼ·Xⱼ) / Tᵢᵢ} over the rows {@code j} already solved. */
-  private void substitute(Window t, boolean lower, boolean transpose, Window b) {
-    int n = t.rows;
+  /**
+   * Row by row, {@code Xᵢ = (Bᵢ − Σⱼ op(T)ᵢⱼ·Xⱼ) / Tᵢᵢ} over the rows {@code j} already solved,
+   * within a block on the diagonal.
+   */
+  private void substitute(Window t, int top, int n, boolean lower, boolean transpose, Window b) {
     boolean forward = lower != transpose;
     for (int step = 0; step < n; step++) {
-      int i = forward ? step : n - 1 - step;
+      int i = top + (forward ? step : n - 1 - step);
       int row = b.at(i, 0);
-      for (int j = forward ? 0 : i + 1, end = j + step; j < end; j++) {
+      for (int j = forward ? top : i + 1, end = j + step; j < end; j++) {
         double entry = t.data[transpose ? t.at(j, i) : t.at(i, j)];
         primitives.addScaled(-entry, b.data, b.at(j, 0), b.data, row, b.columns);
       }
@@ -77,52 +79,64 @@ final class TriangularSolve {
       int count = Math.min(GROUP, n - done);
       int top = lower != transpose ? done : n - done - count;
       int from = lower ? 0 : top + count;
-      Window beside = t.part(top, from, count, lower ? top : n - from);
+      int width = lower ? top : n - from;
       if (!transpose) {
-        subtractDots(beside, b.data, b.at(from, 0), b.at(top, 0));
+        subtractDots(t, top, count, from, width, b);
       }
-      substitute(t.part(top, top, count, count), lower, transpose, b.part(top, 0, count, 1));
+      substitute(t, top, count, lower, transpose, b);
       if (transpose) {
-        subtractRows(beside, b.data, b.at(top, 0), b.at(from, 0));
+        subtractRows(t, top, count, from, width, b);
       }
     }
   }
 
-  /** Subtracts {@code A·x} from {@code y}, both in one array. Missing rows repeat the last. */
-  private static void subtractDots(Window a, double[] vectors, int x, int y) {
+  /**
+   * Subtracts from up to four rows of {@code b} what the solved ones add. Missing rows repeat the
+   * last.
+   */
+  private static void subtractDots(Window a, int top, int rows, int from, int width, Window b) {
+    double[] vectors = b.data;
+    int x = b.at(from, 0);
+    int y = b.at(top, 0);
     double[] entries = a.data;
-    int first = a.at(0, 0);
-    int second = a.at(Math.min(1, a.rows - 1), 0);
-    int third = a.at(Math.min(2, a.rows - 1), 0);
-    int fourth = a.at(a.rows - 1, 0);
+    int first = a.at(top, from);
+    int second = a.at(top + Math.min(1, rows - 1), from);
+    int third = a.at(top + Math.min(2, rows - 1), from);
+    int fourth = a.at(top + rows - 1, from);
     double sum0 = 0;
     double sum1 = 0;
     double sum2 = 0;
     double sum3 = 0;
-    for (int k = 0; k < a.columns; k++) {
+    for (int k = 0; k < width; k++) {
       double value = vectors[x + k];
       sum0 += entries[first + k] * value;
       sum1 += entries[second + k] * value;
       sum2 += entries[third + k] * value;
       sum3 += entries[fourth + k] * value;
     }
-    for (int r = 0; r < a.rows; r++) {
+    for (int r = 0; r < rows; r++) {
       vectors[y + r] -= r == 0 ? sum0 : r == 1 ? sum1 : r == 2 ? sum2 : sum3;
     }
   }
 
-  /** Subtracts {@code Aᵀ·x} from {@code y}, both in one array. Missing rows count for nothing. */
-  private static void subtractRows(Window a, double[] vectors, int x, int y) {
+  /**
+   * Subtracts what up to four solved rows of {@code b} add from the others. Missing rows count for
+   * nothing.
+   */
+  private static void subtractRows(Window a, int top, int rows, int from, int width, Window b) {
+    double[] vectors = b.data;
+    int x = b.at(top, 0);
+    int y = b.at(from, 0);
     double[] entries = a.data;
-    int first = a.at(0, 0);
-    int second = a.at(Math.min(1, a.rows - 1), 0);
-    int third = a.at(Math.min(2, a.rows - 1), 0);
-    int fourth = a.at(a.rows - 1, 0);
+    int first = a.at(top, from);
+    int second = a.at(top + Math.min(1, rows - 1), from);
+    int third = a.at(top + Math.min(2, rows - 1), from);
+    int fourth = a.at(top + rows - 1, from);
     double x0 = vectors[x];
-    double x1 = a.rows > 1 ? vectors[x + 1] : 0;
-    double x2 = a.rows > 2 ? vectors[x + 2] : 0;
-    double x3 = a.rows > 3 ? vectors[x + 3] : 0;
-    for (int k = 0; k < a.columns; k++) {
+    double x1 = rows > 1 ? vectors[x + 1] : 0;
+    double x2 = rows > 2 ? vectors[x + 2] : 0;
+    double x3 = rows > 3 ? vectors[x + 3] : 0;
+    for (int k = 0; k < width; k++) {
       vectors[y + k] -=
           (entries[first + k] * x0 + entries[second + k] * x1)
               + (entries[third + k] * x2 + entries[fourth + k] * x3);
