@@ -104,8 +104,21 @@ class ManyClassesTest {
     assertThat(result.residual().orElseThrow()).isLessThanOrEqualTo(1e-3);
     assertThat(result.precision()).isEqualTo(Precision.F64);
     // 300 points make two groups.
-    assertThat(result.history()).extracting(Checkpoint::part).containsExactly(0, 1, 2);
-    assertThat(result.history()).extracting(Checkpoint::parts).containsOnly(3);
+    assertThat(result.history()).hasSize(3).extracting(Checkpoint::part).isSorted().endsWith(779);
+    assertThat(result.history()).extracting(Checkpoint::parts).containsOnly(780);
+  }
+
+  @Test
+  void largePairsKeepAllTheirChecksUnlessThereAreVeryManyProblems() {
+    List<Checkpoint> checks = Svm.classifier(classes(true)).solve(OPTIONS).history();
+    double[] costs = {1, 2, 3, 4, 5, 6, 7, 8, 9};
+    List<Checkpoint> ofGrid =
+        Svm.classifier(classes(false)).tune(costs, new double[] {1}, 3, OPTIONS).history();
+
+    // Each of the two large classes meets 38 small ones and the other, from a gap of 1.
+    assertThat(checks).filteredOn(check -> check.gap().orElseThrow() == 1).hasSize(77);
+    // 21,060 problems come in three folds of three blocks.
+    assertThat(ofGrid).extracting(Checkpoint::part).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8);
   }
 
   @Test

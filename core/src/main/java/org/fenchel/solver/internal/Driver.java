@@ -126,9 +126,9 @@ public final class Driver {
     return options.maxIterations().isPresent() || options.stopRule().isPresent();
   }
 
-  /** Adds a check of problems that were solved outside {@link #run}. */
-  public void note(Measurement measurement) {
-    note(new CheckRecord(iterations, deadline.elapsed(), 0, 1, measurement));
+  /** Adds a check of problems that were solved outside {@link #run}, up to some part. */
+  public void note(Measurement measurement, int part) {
+    note(new CheckRecord(iterations, deadline.elapsed(), part, part + 1, measurement));
   }
 
   void note(CheckRecord check) {

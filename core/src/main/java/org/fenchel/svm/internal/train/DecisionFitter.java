@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fenchel.solver.Status;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Iteration;
+import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.ResidualAndGapRule;
 import org.fenchel.svm.internal.dual.ClassPair;
@@ -65,6 +66,12 @@ public final class DecisionFitter {
   Outcome run(Iteration method) {
     part++;
     return driver.run(method, part - 1, part);
+  }
+
+  /** Records one check for so many problems that were solved without the driver. */
+  void note(Measurement measurement, int problems) {
+    part += problems;
+    driver.note(measurement, part - 1);
   }
 
   void count(Outcome outcome, FitRole role) {

@@ -103,7 +103,7 @@ final class LandmarkFit implements DecisionFit {
           new DataTerm(loss, site.wrap(targets), site.wrap(costs), DataTerm.STRIP, site)
               .valueOfConstant(0);
       Measurement origin = Measurement.of(objective, 0);
-      fitter.driver.note(origin);
+      fitter.note(origin, 1);
       outcome = fitter.driver.stopped(origin);
     }
     fitter.count(outcome, role);

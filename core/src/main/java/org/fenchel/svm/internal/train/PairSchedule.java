@@ -14,6 +14,9 @@ import org.fenchel.svm.internal.dual.PairBlock;
  * Takes one solve through all pairs of classes, once or several times, with blocks side by side.
  */
 public final class PairSchedule {
+  /** With more problems among many classes, the history keeps only the last check of a block. */
+  private static final long MOST_RECORDED = 20_000;
+
   private final Formulation formulation;
   private final StopCriteria criteria;
   private final SideBySide lanes;
@@ -35,8 +38,9 @@ public final class PairSchedule {
     this.formulation = formulation;
     this.criteria = criteria;
     this.rounds = rounds;
-    boolean condensed = PairBlock.areMany(formulation.classes());
-    long parts = rounds * formulation.blocks().size() * (condensed ? 1 : problemsPerPair);
+    long problems = rounds * formulation.functions() * problemsPerPair;
+    boolean condensed = PairBlock.areMany(formulation.classes()) && problems > MOST_RECORDED;
+    long parts = condensed ? rounds * formulation.blocks().size() : problems;
     lanes = new SideBySide(driver, parts, condensed);
   }
 

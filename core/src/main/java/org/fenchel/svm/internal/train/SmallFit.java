@@ -44,7 +44,7 @@ final class SmallFit implements DecisionFit {
   /** The sums over the small problems of one block. */
   static final class Totals {
     private long tried;
-    private long solved;
+    private int solved;
     private long counted;
     private double objective;
     private double bound;
@@ -70,7 +70,7 @@ final class SmallFit implements DecisionFit {
           criteria.tolerance().isPresent() && bounded
               ? new StopReason("gap", gap, threshold)
               : new StopReason("residual", violation, threshold);
-      fitter.driver.note(sum);
+      fitter.note(sum, solved);
       fitter.summary.total.add(new Outcome(Status.CONVERGED, List.of(reason), sum));
     }
   }
