@@ -19,8 +19,8 @@
     <internal.module>false</internal.module>
     <javadoc.hidden/>
     <jcuda.version>12.6.0</jcuda.version>
-    <!-- The compiler, by its name on the PATH or its full path. The build succeeds without it. -->
-    <nvcc>nvcc</nvcc>
+    <!-- The compiler's name or path, unless it is to be looked for. The build succeeds without it. -->
+    <nvcc>auto</nvcc>
     <cuda.sources>${project.basedir}/src/main/cuda</cuda.sources>
     <cuda.package>org/fenchel/gpu/internal/cuda</cuda.package>
     <stand-in>${project.build.directory}/stand-in</stand-in>
@@ -79,14 +79,14 @@
         <version>3.2.0</version>
         <executions>
           <execution>
-            <id>ptx</id>
-            <phase>process-resources</phase>
+            <id>kernels</id>
+            <phase>process-classes</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <ant antfile="${project.basedir}/native.xml" target="ptx"/>
+                <ant antfile="${project.basedir}/native.xml" target="kernels"/>
               </target>
             </configuration>
           </execution>
@@ -110,6 +110,7 @@
         <configuration>
           <environmentVariables>
             <LD_LIBRARY_PATH>${stand-in}</LD_LIBRARY_PATH>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
           </environmentVariables>
         </configuration>
       </plugin>

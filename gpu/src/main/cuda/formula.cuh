@@ -11,25 +11,30 @@ struct Formula {
   double coef0;
   Index degree;
 
-  template <class T>
-  DEVICE T operator()(T dot, T xNorm, T yNorm) const {
+  // Calls body(K) with the function K(dot, xNorm, yNorm), so that a loop need not choose it anew.
+  template <class T, class Body>
+  DEVICE void with(Body body) const {
+    const T g = T(gamma);
+    const T c = T(coef0);
     switch (kind) {
       case POLYNOMIAL:
-        return power(T(gamma) * dot + T(coef0));
-      case RBF: {
-        const T squaredDistance = xNorm + yNorm - 2 * dot;
-        return exp(T(-gamma) * (squaredDistance < 0 ? T(0) : squaredDistance));
-      }
+        return body([&](T dot, T, T) { return power(g * dot + c); });
+      case RBF:
+        return body([&](T dot, T xNorm, T yNorm) {
+          const T squaredDistance = xNorm + yNorm - 2 * dot;
+          return exp(-g * (squaredDistance < 0 ? T(0) : squaredDistance));
+        });
       case SIGMOID:
-        return tanh(T(gamma) * dot + T(coef0));
+        return body([&](T dot, T, T) { return tanh(g * dot + c); });
       default:
-        return dot;
+        return body([](T dot, T, T) { return dot; });
     }
   }
 
   template <class T>
   DEVICE T power(T base) const {
     T result = 1;
+#pragma unroll 1
     for (int bits = int(degree); bits > 0; bits /= 2) {
       result *= bits % 2 == 1 ? base : T(1);
       base *= base;

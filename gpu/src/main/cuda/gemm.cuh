@@ -3,20 +3,36 @@
 
 #include "tile.cuh"
 
+// Where C has too few tiles to fill the device, the depth is split into parts of some length, and
+// FinishGemv adds up partials[part][·].
 template <class T, int R>
 struct Gemm {
   Factor<T> a;
   Factor<T> b;
   Index depth;
+  Index parts;
+  Index length;
+  double* partials;
   double alpha;
   double beta;
   T* c;
 
   DEVICE void run() const {
-    forEachTile<Tile<T, R>>(a.count, b.count, [&](Tile<T, R>& tile) {
-      tile.multiply(a, b, depth);
-      tile.forEachEntry(a.count, b.count, [&](T entry, Index row, Index column) {
-        blend(T(alpha) * entry, beta, c + row * b.count + column);
+    const unsigned width = unsigned(b.count);
+    forEachTile<Tile<T, R>>(a.count, width, parts, [&](Tile<T, R>& tile, unsigned part) {
+      const unsigned from = part * unsigned(length);
+      tile.multiply(a, b, from, from + length < depth ? from + length : depth);
+      if (parts > 1) {
+        double* sums = partials + part * a.count * width;
+        tile.forEachEntry(a.count, width, [&](T entry, unsigned row, unsigned column) {
+          sums[row * width + column] = entry;
+        });
+        return;
+      }
+      const T scale = T(alpha);
+      const T kept = T(beta);
+      tile.forEachEntry(a.count, width, [&](T entry, unsigned row, unsigned column) {
+        blend(scale * entry, kept, c + (row * width + column));
       });
     });
   }

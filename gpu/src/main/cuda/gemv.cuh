@@ -2,6 +2,7 @@
 // matrix still fills the device, and FinishGemv adds up partials[part][·].
 #pragma once
 
+#include "runs.cuh"
 #include "tree.cuh"
 
 // A·x. A team reads along a row, and the parts of a row interleave in runs of one team's width.
@@ -19,11 +20,9 @@ struct Gemv {
     const auto share = [&](Index item, int lane) {
       const Index part = quotient(item, rows);
       const T* row = a + (item - part * rows) * columns;
-      double sum = 0;
-      for (Index k = part * lanes + lane; k < columns; k += parts * lanes) {
-        sum += double(__ldg(row + k)) * __ldg(x + k);
-      }
-      return sum;
+      return sumInRuns<T>(part * lanes + lane, columns, parts * lanes, [&](unsigned k, auto wide) {
+        return wide(__ldg(row + k)) * __ldg(x + k);
+      });
     };
     sumInTeams(parts * rows, lanes, share, [&](Index item, double sum) { partials[item] = sum; });
   }
@@ -44,11 +43,9 @@ struct GemvTransposed {
     forEach(parts * columns, [&](Index item) {
       const Index part = quotient(item, columns);
       const T* column = a + (item - part * columns);
-      double sum = 0;
-      for (Index k = part; k < rows; k += parts) {
-        sum += double(__ldg(column + k * columns)) * __ldg(x + k);
-      }
-      partials[item] = sum;
+      partials[item] = sumInRuns<T>(part, rows, parts, [&](unsigned k, auto wide) {
+        return wide(__ldg(column + k * unsigned(columns))) * __ldg(x + k);
+      });
     });
   }
 };
@@ -78,22 +75,23 @@ struct FinishGemv {
 };
 KERNEL(FinishGemv)
 
-// sum += Σ coefficients[r]·rows[r], for rows anywhere in memory
+// partials[p] = Σ coefficients[r]·rows[r] over r = p, p + parts, …, for rows anywhere in memory
 template <class T>
 struct Accumulate {
   Index n;
   Index count;
   const T* const* rows;
-  const double* coefficients;
-  double* sum;
+  const T* coefficients;
+  Index parts;
+  double* partials;
 
   DEVICE void run() const {
-    forEach(n, [&](Index i) {
-      double total = sum[i];
-      for (Index r = 0; r < count; r++) {
-        total += coefficients[r] * __ldg(rows[r] + i);
-      }
-      sum[i] = total;
+    forEach(parts * n, [&](Index item) {
+      const Index part = quotient(item, n);
+      const Index i = item - part * n;
+      partials[item] = sumInRuns<T>(part, count, parts, [&](unsigned r, auto wide) {
+        return wide(__ldg(rows[r] + i)) * __ldg(coefficients + r);
+      });
     });
   }
 };

@@ -35,10 +35,30 @@ DEVICE void forEach(Index n, Body body) {
   }
 }
 
+// Calls body(i) for 0 ≤ i < N with i as a constant, so that arrays which it indexes stay in
+// registers.
+template <int N, class Body>
+DEVICE void unrolled(Body body) {
+#pragma unroll
+  for (int i = 0; i < N; i++) {
+    body(i);
+  }
+}
+
 DEVICE Index ceilDiv(Index a, Index b) { return (a + b - 1) / b; }
 
 // Array lengths fit in 31 bits, and a GPU divides 32-bit integers several times faster than longer.
 DEVICE Index quotient(Index a, Index b) { return unsigned(a) / unsigned(b); }
+
+// A number with the reciprocal that Divisor.java has prepared, for dividends below 2³¹.
+struct alignas(8) Divisor {
+  unsigned value;
+  unsigned reciprocal;
+
+  DEVICE unsigned quotient(unsigned a) const {
+    return __umulhi(2 * a, reciprocal) >> (32 - __clz(value - 1));
+  }
+};
 
 // An array of either precision, read as double.
 struct Widened {
@@ -58,6 +78,6 @@ DEVICE T clamped(T x, T low, T high) {
 
 // out = value + β·out, without reading out if β = 0.
 template <class T, class Sum>
-DEVICE void blend(Sum value, double beta, T* out) {
-  *out = T(beta == 0 ? value : value + Sum(beta) * *out);
+DEVICE void blend(Sum value, Sum beta, T* out) {
+  *out = T(beta == 0 ? value : value + beta * *out);
 }

@@ -1,6 +1,7 @@
 // Sums and maxima in double. Each block leaves a partial result, and FinishReduction joins them.
 #pragma once
 
+#include "runs.cuh"
 #include "tree.cuh"
 
 template <class Op, class Term>
@@ -8,6 +9,12 @@ DEVICE void reduce(Index n, Op op, double* partials, Term term) {
   double value = Op::IDENTITY;
   forEach(n, [&](Index i) { value = op(value, term(i)); });
   reduceBlock(value, op, partials, 0);
+}
+
+template <class T, class Term>
+DEVICE void sumOverGrid(Index n, double* partials, Term term) {
+  const unsigned first = blockIdx.x * THREADS + threadIdx.x;
+  reduceBlock(sumInRuns<T>(first, n, gridDim.x * THREADS, term), Add(), partials, 0);
 }
 
 // Σ x
@@ -18,7 +25,7 @@ struct Sum {
   const T* x;
 
   DEVICE void run() const {
-    reduce(n, Add(), partials, [&](Index i) { return double(x[i]); });
+    sumOverGrid<T>(n, partials, [&](unsigned i, auto wide) { return wide(x[i]); });
   }
 };
 KERNEL(Sum)
@@ -31,7 +38,7 @@ struct SumAbs {
   const T* x;
 
   DEVICE void run() const {
-    reduce(n, Add(), partials, [&](Index i) { return fabs(double(x[i])); });
+    sumOverGrid<T>(n, partials, [&](unsigned i, auto wide) { return wide(fabs(x[i])); });
   }
 };
 KERNEL(SumAbs)
@@ -44,7 +51,9 @@ struct MaxAbs {
   const T* x;
 
   DEVICE void run() const {
-    reduce(n, Larger(), partials, [&](Index i) { return fabs(double(x[i])); });
+    T largest = 0;
+    forEach(n, [&](Index i) { largest = Larger()(largest, fabs(x[i])); });
+    reduceBlock(largest, Larger(), partials, 0);
   }
 };
 KERNEL(MaxAbs)
@@ -58,7 +67,7 @@ struct Dot {
   const T* y;
 
   DEVICE void run() const {
-    reduce(n, Add(), partials, [&](Index i) { return double(x[i]) * y[i]; });
+    sumOverGrid<T>(n, partials, [&](unsigned i, auto wide) { return wide(x[i]) * y[i]; });
   }
 };
 KERNEL(Dot)
@@ -72,8 +81,8 @@ struct SquaredDistance {
   const T* y;
 
   DEVICE void run() const {
-    reduce(n, Add(), partials, [&](Index i) {
-      const double difference = double(x[i]) - y[i];
+    sumOverGrid<T>(n, partials, [&](unsigned i, auto wide) {
+      const auto difference = wide(x[i]) + wide(-y[i]);
       return difference * difference;
     });
   }

@@ -45,11 +45,9 @@ struct BatchTimes {
   DEVICE void run() const {
     const auto share = [&](Index k, int lane) {
       const T* row = a + rows[k] * width;
-      double sum = 0;
-      for (Index j = lane; j < width; j += lanes) {
-        sum += double(__ldg(row + j)) * __ldg(x + j);
-      }
-      return sum;
+      return sumInRuns<T>(lane, width, lanes, [&](unsigned j, auto wide) {
+        return wide(__ldg(row + j)) * __ldg(x + j);
+      });
     };
     sumInTeams(count, lanes, share, [&](Index k, double sum) { out[k] = T(sum); });
   }
@@ -69,11 +67,9 @@ struct SparseBatchTimes {
   DEVICE void run() const {
     const auto share = [&](Index k, int lane) {
       const int row = rows[k];
-      double sum = 0;
-      for (Index e = Index(a.rowStarts[row]) + lane; e < a.rowStarts[row + 1]; e += lanes) {
-        sum += double(a.values[e]) * __ldg(x + a.columns[e]);
-      }
-      return sum;
+      return sumInRuns<T>(
+          unsigned(a.rowStarts[row]) + lane, a.rowStarts[row + 1], lanes,
+          [&](unsigned e, auto wide) { return wide(a.values[e]) * __ldg(x + a.columns[e]); });
     };
     sumInTeams(count, lanes, share, [&](Index k, double sum) { out[k] = T(sum); });
   }
@@ -95,11 +91,9 @@ struct SumBatch {
     forEach(parts * width, [&](Index item) {
       const Index part = quotient(item, width);
       const T* column = a + (item - part * width);
-      double sum = 0;
-      for (Index k = part; k < count; k += parts) {
-        sum += double(__ldg(column + rows[k] * width)) * __ldg(coefficients + k);
-      }
-      partials[item] = sum;
+      partials[item] = sumInRuns<T>(part, count, parts, [&](unsigned k, auto wide) {
+        return wide(__ldg(column + rows[k] * width)) * __ldg(coefficients + k);
+      });
     });
   }
 };

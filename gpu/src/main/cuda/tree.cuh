@@ -15,7 +15,10 @@ struct Add {
 struct Larger {
   static constexpr double IDENTITY = -double(INFINITY);
 
-  DEVICE double operator()(double a, double b) const { return a > b || a != a ? a : b; }
+  template <class T>
+  DEVICE T operator()(T a, T b) const {
+    return a > b || a != a ? a : b;
+  }
 };
 
 // Reduces each run of `lanes` threads, a power of two up to a warp, into its first thread.
@@ -25,6 +28,23 @@ DEVICE double reduceLanes(double value, int lanes, Op op) {
     value = op(value, __shfl_down_sync(ALL_LANES, value, distance));
   }
   return value;
+}
+
+// Returns to every lane the largest key in its warp.
+template <class Key>
+DEVICE Key largestInWarp(Key key) {
+#pragma unroll
+  for (int distance = WARP / 2; distance > 0; distance /= 2) {
+    const Key other = __shfl_xor_sync(ALL_LANES, key, distance);
+    key = other > key ? other : key;
+  }
+  return key;
+}
+
+// Maps floats to integers in the same order, so that an index can share a key with one.
+DEVICE unsigned ordered(float x) {
+  const unsigned bits = __float_as_uint(x);
+  return bits ^ (unsigned(int(bits) >> 31) | 0x80000000u);
 }
 
 // Reduces a value from every thread of the block into partials[slot][block].

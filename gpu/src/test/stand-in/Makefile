@@ -1,7 +1,7 @@
 # Builds the stand-in libcuda.so.1 and libcublas.so.12 in OUT, from the kernels in CUDA.
 CUDA ?= ../../main/cuda
 OUT ?= ../../../target/stand-in
-NVCC ?= nvcc
+NVCC ?= $(shell cat ../../../target/cuda/compiler)
 OPTIMISE ?= -O2
 
 # g++ does not know "#pragma unroll". Kernel arguments arrive as words, which aliasing rules forbid.
@@ -9,7 +9,7 @@ FLAGS = -std=gnu++17 $(OPTIMISE) -fPIC -Wall -Wextra -Werror -Wno-unknown-pragma
         -fno-strict-aliasing -fno-math-errno -fno-semantic-interposition -fcf-protection=none
 # nvcc knows where cuda.h is.
 INCLUDES := $(shell "$(NVCC)" --dryrun -E $(CUDA)/kernels.cu 2>&1 | sed -n 's/^.. INCLUDES=//p')
-OBJECTS = $(addprefix $(OUT)/,kernels.o threads.o driver.o controls.o)
+OBJECTS = $(addprefix $(OUT)/,kernels.o threads.o driver.o modules.o streams.o controls.o)
 
 all: $(OUT)/libcuda.so.1 $(OUT)/libcublas.so.12
 

@@ -7,29 +7,21 @@ using namespace standin;
 
 #define NATIVE(name, ...) Java_org_fenchel_gpu_internal_StandIn_##name(void*, void*, ##__VA_ARGS__)
 
-using Guard = std::lock_guard<std::mutex>;
+#define COUNTER(name)                \
+  long long NATIVE(name) {           \
+    const Guard guard(machine.lock); \
+    return machine.counts.name;      \
+  }
 
 extern "C" {
 
-long long NATIVE(launches) {
-  const Guard guard(machine.lock);
-  return machine.launches;
-}
-
-long long NATIVE(allocations) {
-  const Guard guard(machine.lock);
-  return machine.allocations;
-}
-
-long long NATIVE(bytesUploaded) {
-  const Guard guard(machine.lock);
-  return machine.bytesUploaded;
-}
-
-long long NATIVE(bytesDownloaded) {
-  const Guard guard(machine.lock);
-  return machine.bytesDownloaded;
-}
+COUNTER(launches)
+COUNTER(blocks)
+COUNTER(waits)
+COUNTER(contexts)
+COUNTER(allocations)
+COUNTER(bytesUploaded)
+COUNTER(bytesDownloaded)
 
 long long NATIVE(bytesInUse, int device) {
   const Guard guard(machine.lock);
@@ -46,6 +38,13 @@ int NATIVE(contextDepth) { return contextStack.size(); }
 void NATIVE(setMemory, int device, long long bytes) {
   const Guard guard(machine.lock);
   machine.devices.at(device).heap.capacity = bytes;
+}
+
+// No driver can do this. It lets a test's process go on after a kernel has failed.
+void NATIVE(revive, int device) {
+  const Guard guard(machine.lock);
+  machine.devices.at(device).sticky = CUDA_SUCCESS;
+  machine.devices.at(device).heap.clear();
 }
 
 void NATIVE(setOrder, int order) {

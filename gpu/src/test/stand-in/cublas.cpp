@@ -3,13 +3,15 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 
 namespace {
 
-enum Status { SUCCESS = 0, NOT_INITIALIZED = 1, INVALID_VALUE = 7 };
+enum Status { SUCCESS = 0, NOT_INITIALIZED = 1, INVALID_VALUE = 7, EXECUTION_FAILED = 13 };
 
 struct Handle {
   CUcontext context;
+  CUstream stream;
 };
 
 CUcontext currentContext() {
@@ -18,6 +20,16 @@ CUcontext currentContext() {
     cuCtxPushCurrent(context);
   }
   return context;
+}
+
+Status enqueue(CUstream stream, std::function<void()> work) {
+  const auto run = [](void* data) {
+    auto* queued = static_cast<std::function<void()>*>(data);
+    (*queued)();
+    delete queued;
+  };
+  const CUresult status = cuLaunchHostFunc(stream, run, new std::function<void()>(work));
+  return status == CUDA_SUCCESS ? SUCCESS : EXECUTION_FAILED;
 }
 
 template <class T>
@@ -30,17 +42,18 @@ Status gemm(Handle* handle, bool transposeA, bool transposeB, int m, int n, int 
       ldb < std::max(1, transposeB ? n : k) || ldc < std::max(1, m)) {
     return INVALID_VALUE;
   }
-  for (int j = 0; j < n; j++) {
-    for (int i = 0; i < m; i++) {
-      T sum = 0;
-      for (int l = 0; l < k; l++) {
-        sum +=
-            a[transposeA ? l + i * lda : i + l * lda] * b[transposeB ? j + l * ldb : l + j * ldb];
+  return enqueue(handle->stream, [=] {
+    for (int j = 0; j < n; j++) {
+      for (int i = 0; i < m; i++) {
+        T sum = 0;
+        for (int l = 0; l < k; l++) {
+          sum +=
+              a[transposeA ? l + i * lda : i + l * lda] * b[transposeB ? j + l * ldb : l + j * ldb];
+        }
+        c[i + j * ldc] = alpha * sum + (beta == 0 ? 0 : beta * c[i + j * ldc]);
       }
-      c[i + j * ldc] = alpha * sum + (beta == 0 ? 0 : beta * c[i + j * ldc]);
     }
-  }
-  return SUCCESS;
+  });
 }
 
 }  // namespace
@@ -49,8 +62,13 @@ extern "C" {
 
 Status cublasCreate_v2(Handle** handle) {
   const CUcontext context = currentContext();
-  *handle = context ? new Handle{context} : nullptr;
+  *handle = context ? new Handle{context, nullptr} : nullptr;
   return context ? SUCCESS : NOT_INITIALIZED;
+}
+
+Status cublasSetStream_v2(Handle* handle, CUstream stream) {
+  handle->stream = stream;
+  return SUCCESS;
 }
 
 Status cublasDestroy_v2(Handle* handle) {

@@ -1,23 +1,9 @@
-// The calls of the CUDA driver API that the back end makes, with the signatures of cuda.h. They
-// refuse whatever a driver may refuse, and say why on standard error.
-#include <cstdio>
-
-#include "machine.h"
+// The driver's calls for devices, contexts and memory, with the signatures of cuda.h.
+#include "calls.h"
 
 using namespace standin;
 
 namespace {
-
-CUresult refuse(CUresult code, const std::string& reason) {
-  std::fprintf(stderr, "stand-in driver: %s\n", reason.c_str());
-  return code;
-}
-
-template <class Call>
-CUresult initialised(Call call) {
-  const std::lock_guard<std::mutex> guard(machine.lock);
-  return machine.initialised ? call() : refuse(CUDA_ERROR_NOT_INITIALIZED, "no cuInit yet");
-}
 
 template <class Call>
 CUresult onDevice(CUdevice device, Call call) {
@@ -29,48 +15,10 @@ CUresult onDevice(CUdevice device, Call call) {
   });
 }
 
-template <class Call>
-CUresult inContext(Call call) {
-  return initialised([&] {
-    if (contextStack.empty() || contextStack.back()->references == 0) {
-      return refuse(CUDA_ERROR_INVALID_CONTEXT, "no context is current");
-    }
-    return call(*contextStack.back());
-  });
-}
-
-template <class Call>
-CUresult onRange(CUdeviceptr address, size_t bytes, Call call) {
-  return inContext([&](CUctx_st& context) {
-    if (!context.heap.holds(address, bytes)) {
-      return refuse(CUDA_ERROR_INVALID_VALUE, "a range lies outside this device's allocations");
-    }
-    call(reinterpret_cast<void*>(address));
-    return CUDA_SUCCESS;
-  });
-}
-
-template <class T, class Value>
-CUresult answer(T* out, Value value) {
-  *out = value;
-  return CUDA_SUCCESS;
-}
-
-bool pointsToAnotherDevice(const std::vector<uint64_t>& words, const CUctx_st& context) {
-  for (const CUctx_st& other : machine.devices) {
-    for (uint64_t word : words) {
-      if (&other != &context && other.heap.holds(word, 1)) {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
 }  // namespace
 
 CUresult cuInit(unsigned flags) {
-  const std::lock_guard<std::mutex> guard(machine.lock);
+  const Guard guard(machine.lock);
   if (flags != 0) {
     return refuse(CUDA_ERROR_INVALID_VALUE, "cuInit takes no flags");
   }
@@ -90,7 +38,7 @@ CUresult cuDeviceGet(CUdevice* device, int ordinal) {
 
 CUresult cuDeviceGetName(char* name, int length, CUdevice device) {
   return onDevice(device, [&](CUctx_st&) {
-    std::snprintf(name, length, "Stand-in GPU %c", 'A' + device);
+    std::snprintf(name, length, "%s %c", machine.card.name, 'A' + device);
     return CUDA_SUCCESS;
   });
 }
@@ -107,8 +55,15 @@ CUresult cuDeviceGetAttribute(int* value, CUdevice_attribute attribute, CUdevice
       case CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR:
         return answer(value, machine.capability % 10);
       case CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT:
-        // So few that small tests outgrow the grid, and take the strides.
-        return answer(value, 1);
+        return answer(value, machine.card.multiprocessors);
+      case CU_DEVICE_ATTRIBUTE_CLOCK_RATE:
+        return answer(value, machine.card.clock);
+      case CU_DEVICE_ATTRIBUTE_MEMORY_CLOCK_RATE:
+        return answer(value, machine.card.memoryClock);
+      case CU_DEVICE_ATTRIBUTE_GLOBAL_MEMORY_BUS_WIDTH:
+        return answer(value, machine.card.busBits);
+      case CU_DEVICE_ATTRIBUTE_SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO:
+        return answer(value, machine.card.singleToDouble);
       default:
         return refuse(CUDA_ERROR_NOT_SUPPORTED, "an attribute that the stand-in lacks");
     }
@@ -117,7 +72,7 @@ CUresult cuDeviceGetAttribute(int* value, CUdevice_attribute attribute, CUdevice
 
 CUresult cuDevicePrimaryCtxRetain(CUcontext* out, CUdevice device) {
   return onDevice(device, [&](CUctx_st& context) {
-    context.references++;
+    machine.counts.contexts += context.references++ == 0;
     return answer(out, &context);
   });
 }
@@ -150,9 +105,13 @@ CUresult cuCtxPushCurrent(CUcontext context) {
 }
 
 CUresult cuCtxPopCurrent(CUcontext* out) {
-  return inContext([&](CUctx_st& context) {
+  return initialised([&] {
+    if (contextStack.empty()) {
+      return refuse(CUDA_ERROR_INVALID_CONTEXT, "no context is current");
+    }
+    const CUcontext context = contextStack.back();
     contextStack.pop_back();
-    return out ? answer(out, &context) : CUDA_SUCCESS;
+    return out ? answer(out, context) : CUDA_SUCCESS;
   });
 }
 
@@ -168,7 +127,7 @@ CUresult cuMemAlloc(CUdeviceptr* address, size_t bytes) {
     if (bytes == 0) {
       return refuse(CUDA_ERROR_INVALID_VALUE, "an allocation of no bytes");
     }
-    machine.allocations++;
+    machine.counts.allocations++;
     *address = context.heap.allocate(bytes);
     return *address ? CUDA_SUCCESS : CUDA_ERROR_OUT_OF_MEMORY;
   });
@@ -182,94 +141,9 @@ CUresult cuMemFree(CUdeviceptr address) {
   });
 }
 
-CUresult cuMemsetD8(CUdeviceptr address, unsigned char value, size_t bytes) {
-  return onRange(address, bytes, [&](void* memory) { std::memset(memory, value, bytes); });
-}
-
-CUresult cuMemcpyHtoD(CUdeviceptr target, const void* source, size_t bytes) {
-  return onRange(target, bytes, [&](void* memory) {
-    std::memcpy(memory, source, bytes);
-    machine.bytesUploaded += bytes;
-  });
-}
-
-CUresult cuMemcpyDtoH(void* target, CUdeviceptr source, size_t bytes) {
-  return onRange(source, bytes, [&](void* memory) {
-    std::memcpy(target, memory, bytes);
-    machine.bytesDownloaded += bytes;
-  });
-}
-
-CUresult cuModuleLoadData(CUmodule* module, const void* image) {
-  return inContext([&](CUctx_st& context) {
-    const char* ptx = static_cast<const char*>(image);
-    const char* header = std::strstr(ptx, "\n.version");
-    int major, minor, target;
-    if (!header ||
-        std::sscanf(header, " .version %d.%d .target sm_%d", &major, &minor, &target) != 3) {
-      return refuse(CUDA_ERROR_INVALID_PTX, "the image is not PTX");
-    }
-    // PTX ISA 8.x came with CUDA 12.x, and 9.x with 13.x.
-    if (1000 * (major + 4) + 10 * minor > machine.driver) {
-      return refuse(CUDA_ERROR_UNSUPPORTED_PTX_VERSION, "the PTX is newer than the driver");
-    }
-    if (target > machine.capability) {
-      return refuse(CUDA_ERROR_INVALID_PTX, "the PTX is for a newer GPU");
-    }
-    context.modules.push_back({ptx, &context, {}});
-    return answer(module, &context.modules.back());
-  });
-}
-
-CUresult cuModuleGetFunction(CUfunction* function, CUmodule module, const char* symbol) {
-  return inContext([&](CUctx_st& context) {
-    const std::string name = symbol;
-    if (!module || module->context != &context) {
-      return refuse(CUDA_ERROR_INVALID_HANDLE, "the module belongs to another context");
-    }
-    const auto compiled = compiledKernels.find(name);
-    if (module->ptx.find(".entry " + name + "(") == std::string::npos ||
-        compiled == compiledKernels.end()) {
-      return refuse(CUDA_ERROR_NOT_FOUND, "no kernel " + name);
-    }
-    const std::string parameter =
-        name + "_param_0[" + std::to_string(compiled->second.argumentBytes) + "]";
-    if (module->ptx.find(parameter) == std::string::npos) {
-      return refuse(CUDA_ERROR_INVALID_PTX, "nvcc and g++ disagree on the arguments of " + name);
-    }
-    module->functions.push_back({name, &context, compiled->second});
-    return answer(function, &module->functions.back());
-  });
-}
-
-CUresult cuLaunchKernel(CUfunction function, unsigned gridX, unsigned gridY, unsigned gridZ,
-                        unsigned blockX, unsigned blockY, unsigned blockZ, unsigned sharedBytes,
-                        CUstream stream, void** parameters, void** extra) {
-  return inContext([&](CUctx_st& context) {
-    if (!function || function->context != &context) {
-      return refuse(CUDA_ERROR_INVALID_HANDLE, "the kernel belongs to another context");
-    }
-    const CompiledKernel& kernel = function->kernel;
-    if (gridX == 0 || gridX > INT32_MAX || blockX == 0 ||
-        blockX > std::min(kernel.maxThreads, MAX_THREADS) || !parameters) {
-      return refuse(CUDA_ERROR_INVALID_VALUE, function->name + " is launched past the limits");
-    }
-    if (gridY != 1 || gridZ != 1 || blockY != 1 || blockZ != 1 || sharedBytes || stream || extra) {
-      return refuse(CUDA_ERROR_NOT_SUPPORTED, "only plain one-dimensional launches are supported");
-    }
-    std::vector<uint64_t> words(kernel.argumentBytes / sizeof(uint64_t));
-    std::memcpy(words.data(), parameters[0], kernel.argumentBytes);
-    if (pointsToAnotherDevice(words, context)) {
-      return refuse(CUDA_ERROR_ILLEGAL_ADDRESS, function->name + " got another device's memory");
-    }
-    const Order order = machine.order.value_or(Order(machine.launches % 3));
-    machine.launches++;
-    if (const char* fault = runGrid(gridX, blockX, order, [&] { kernel.run(words.data()); })) {
-      return refuse(CUDA_ERROR_LAUNCH_FAILED, function->name + ": " + fault);
-    }
-    if (!context.heap.guardsAreIntact()) {
-      return refuse(CUDA_ERROR_ILLEGAL_ADDRESS, function->name + " wrote outside an allocation");
-    }
-    return CUDA_SUCCESS;
+CUresult cuMemHostAlloc(void** memory, size_t bytes, unsigned) {
+  return inContext([&](CUctx_st&) {
+    *memory = reinterpret_cast<void*>(machine.pinned.allocate(bytes));
+    return *memory ? CUDA_SUCCESS : CUDA_ERROR_OUT_OF_MEMORY;
   });
 }

@@ -45,7 +45,7 @@ struct Fibre {
   Stop stop;
   unsigned shuffles;
   // A lane may offer its next value before a later lane has taken the last.
-  double offered[2];
+  uint64_t offered[2];
 };
 
 alignas(16) void* stacks[MAX_THREADS][STACK_WORDS];
@@ -166,14 +166,14 @@ const char* runGrid(unsigned blocks, unsigned threads, Order order,
 
 void __syncthreads() { standin::pause(standin::Stop::BARRIER); }
 
-double __shfl_down_sync(unsigned mask, double value, unsigned distance) {
+uint64_t exchangeInWarp(unsigned mask, uint64_t word, unsigned lane) {
   using namespace standin;
   if (mask != ~0u) {
     fault = "only shuffles of a whole warp are supported";
   }
   const unsigned thread = threadIdx.x;
   const unsigned turn = fibres[thread].shuffles++ % 2;
-  fibres[thread].offered[turn] = value;
+  fibres[thread].offered[turn] = word;
   pause(Stop::SHUFFLE);
-  return thread % WARP + distance < WARP ? fibres[thread + distance].offered[turn] : value;
+  return lane < WARP ? fibres[thread - thread % WARP + lane].offered[turn] : word;
 }

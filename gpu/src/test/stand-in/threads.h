@@ -1,6 +1,7 @@
 // Runs the threads of a CUDA grid on one host thread, in a chosen order.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 
 namespace standin {
@@ -24,4 +25,6 @@ extern standin::Coordinate blockIdx;
 extern standin::Coordinate gridDim;
 
 void __syncthreads();
-double __shfl_down_sync(unsigned mask, double value, unsigned distance);
+
+// Offers a word to the warp, and returns that of a lane.
+uint64_t exchangeInWarp(unsigned mask, uint64_t word, unsigned lane);

@@ -20,14 +20,6 @@ import org.fenchel.svm.internal.kernel.PointBatch;
 
 /** Kernel values that come from the points' features when they are needed. */
 final class ComputedKernel implements KernelSource {
-  /** About this share of the kernel matrix gets computed on ordinary data. */
-  private static final double COMPUTED_SHARE = 0.5;
-
-  /** A training on landmarks takes about so many passes, and this memory for their strips. */
-  private static final double LANDMARK_PASSES = 25;
-
-  private static final double STRIP_BYTES = 1 << 29;
-
   private final Samples samples;
   private final SvmKernel kernel;
   private final FeatureSpace space;
@@ -63,30 +55,9 @@ final class ComputedKernel implements KernelSource {
     return !space.usesDotProducts();
   }
 
-  @Override
-  public Workload workload(long cacheBytes) {
-    double entries = Math.pow(samples.count(), 2);
-    double points = samples.count() * space.entryCost() * (precision.bytes() + Double.BYTES);
-    return new Workload(
-        precision,
-        Math.round(points + Math.min((double) cacheBytes, entries * precision.bytes())),
-        2 * COMPUTED_SHARE * entries * space.entryCost(),
-        COMPUTED_SHARE * entries * precision.bytes(),
-        0);
-  }
 
-  /** Forecasts one training on so many landmarks. */
-  Workload workload(long cacheBytes, int landmarks) {
-    double entries = (double) samples.count() * landmarks;
-    double factors = 4.0 * landmarks * landmarks * Double.BYTES;
-    return new Workload(
-        precision,
-        Math.round(
-            factors + STRIP_BYTES + Math.min((double) cacheBytes, entries * precision.bytes())),
-        2 * LANDMARK_PASSES * entries * space.entryCost(),
-        LANDMARK_PASSES * entries * precision.bytes(),
-        0);
-  }
+
+
 
   double largestCost() {
     return largestCost;
@@ -128,7 +99,7 @@ final class ComputedKernel implements KernelSource {
     double entries = Math.pow(rows.length, 2);
     boolean fits = 2 * entries * precision.bytes() <= bytes && entries < Shape.MAX_SIZE;
     // A GPU computes kernel values faster than it could be sent them.
-    return fits && space.usesDotProducts() && workspace.kernels().memory().device() == Device.HOST
+    return fits && space.usesDotProducts() && workspace.isOnHost()
         ? Optional.of(
             new DotProducts(
                 space.place(samples, rows, precision, workspace),

@@ -26,8 +26,7 @@ interface KernelSource {
   /** Returns whether the values come from plain loops on the host, whatever the back end. */
   boolean isHostCode();
 
-  /** Forecasts one training with so much memory for kernel values. */
-  Workload workload(long cacheBytes);
+
 
   /** Lays the values out, with the given rows of the data set as the points 0, 1, …. */
   KernelValues place(int[] rows, Workspace workspace);

@@ -1,5 +1,7 @@
 package org.fenchel.svm;
 
+import org.fenchel.svm.internal.SvmWorkloads;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,6 +54,11 @@ final class KernelTraining {
    */
   private static final int LARGE = 1000;
 
+  /** A fold takes about this share of a training, since it finds rows in the cache. */
+  private static final double FOLD_SHARE = 0.4;
+
+  private static final double DEFAULT_CACHE_MEGABYTES = 100;
+
   private final Dataset data;
   private final SvmSettings settings;
   private final Options options;
@@ -97,7 +104,7 @@ final class KernelTraining {
 
   Result<SvmModel> train() {
     KernelSource source = source(settings.kernel, settings.cost);
-    return driver.solve(workload(source), workspace -> train(source, workspace));
+    return driver.solve(workload(source, settings.probabilities ? 1 + PlattCalibration.FOLDS * FOLD_SHARE : 1), workspace -> train(source, workspace));
   }
 
   private Result<SvmModel> train(KernelSource source, Workspace workspace) {
@@ -168,7 +175,7 @@ final class KernelTraining {
     double largestCost = costs[costs.length - 1];
     KernelSource widest = source(settings.kernel.withGamma(gammas[gammas.length - 1]), largestCost);
     return driver.solve(
-        workload(widest),
+        workload(widest, Math.max(1, FOLD_SHARE * foldCount * gammas.length * Math.sqrt(costs.length))),
         workspace -> {
           int candidates = hasLandmarks() ? settings.landmarks : rows.length;
           int atOnce =
@@ -247,11 +254,20 @@ final class KernelTraining {
         data.samples(), kernel, formulation.largestCost(cost), own, driver.deadline());
   }
 
-  private Workload workload(KernelSource source) {
-    return hasLandmarks()
-        ? ((ComputedKernel) source).workload(cacheBytes(), settings.landmarks)
-        : source.workload(cacheBytes());
+  private Workload workload(KernelSource source, double trainings) {
+    if (!(source instanceof ComputedKernel computed) || source.isHostCode()) {
+      return Workload.SMALL;
+    }
+    SvmWorkloads.Points points = computed.space().describe(rows.length, source.precision());
+    Workload one =
+        hasLandmarks()
+            ? SvmWorkloads.landmarks(points, settings.landmarks)
+            : SvmWorkloads.training(points, formulation.classes().count());
+    // Small pairs are solved on the host in any case.
+    boolean small = !hasLandmarks() && formulation.blocks().stream().allMatch(PairBlock::isSmall);
+    return small ? one.onHost() : one.times(trainings);
   }
+
 
   private PairSchedule schedule(long rounds, long problemsPerPair) {
     return new PairSchedule(formulation, criteria, driver, rounds, problemsPerPair);
@@ -264,10 +280,12 @@ final class KernelTraining {
       boolean repeated,
       Workspace workspace) {
     Classes classes = formulation.classes();
-    // A GPU or BLAS is kept busy by one problem's products.
-    boolean hostCode =
-        workspace.kernels().memory().device() == Device.HOST && options.backend() != Backend.BLAS;
-    boolean shared = hostCode && Math.pow(rows.length, 2) > SHARED_VALUES;
+    // BLAS is kept busy by one problem's products, and host code cannot share a GPU's arrays.
+    boolean suitsLanes =
+        workspace.isOnHost()
+            ? options.backend() != Backend.BLAS
+            : source instanceof ComputedKernel && !source.isHostCode();
+    boolean shared = suitsLanes && Math.pow(rows.length, 2) > SHARED_VALUES;
     int lanes = shared ? Math.max(1, Math.min(options.threads(), formulation.blocks().size())) : 1;
     if (hasLandmarks()) {
       FeatureSpace space = ((ComputedKernel) source).space();
@@ -303,20 +321,31 @@ final class KernelTraining {
     }
   }
 
-  private long cacheBytes() {
-    return (long) (settings.cacheMegabytes * (1 << 20));
+
+
+  /**
+   * The cache only saves time, so it gives way where the heap or the GPU could not hold it and the
+   * points. By default it takes what a GPU can spare, as a power of two that seldom changes.
+   */
+  private long affordable(KernelSource source, Workspace workspace) {
+    boolean onHeap = workspace.isOnHost();
+    long limit = onHeap ? Heap.size() / 20 * 11 : spareOnGpu(source, workspace);
+    if (settings.cacheMegabytes.isEmpty() && !onHeap) {
+      return limit;
+    }
+    long wanted = (long) (settings.cacheMegabytes.orElse(DEFAULT_CACHE_MEGABYTES) * (1 << 20));
+    double values = (double) rows.length * (hasLandmarks() ? settings.landmarks : rows.length);
+    if (wanted > limit && values * source.precision().bytes() > limit) {
+      driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit " + (onHeap ? "the Java heap." : "the GPU."));
+    }
+    return Math.min(wanted, limit);
   }
 
-  /** The cache only saves time, so it gives way where the heap could not hold it and the points. */
-  private long affordable(KernelSource source, Workspace workspace) {
-    boolean onHeap = workspace.kernels().memory().device() == Device.HOST;
-    long limit = onHeap ? Heap.size() / 20 * 11 : Long.MAX_VALUE;
-    double values = (double) rows.length * (hasLandmarks() ? settings.landmarks : rows.length);
-    if (cacheBytes() > limit && values * source.precision().bytes() > limit) {
-      driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit the Java heap.");
-    }
-    return Math.min(cacheBytes(), limit);
+  private long spareOnGpu(KernelSource source, Workspace workspace) {
+    long free = workspace.kernels().memory().freeBytes() - workload(source, 1).residentBytes();
+    return Long.highestOneBit(Math.max(1, free / 5 * 3));
   }
+
 
   private <T> Result<T> result(
       T solution, FitSummary summary, KernelSource source, Workspace workspace) {

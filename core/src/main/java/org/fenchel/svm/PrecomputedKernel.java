@@ -182,10 +182,7 @@ final class PrecomputedKernel implements KernelSource {
     return true;
   }
 
-  @Override
-  public Workload workload(long cacheBytes) {
-    return Workload.SMALL;
-  }
+
 
   @Override
   public KernelValues place(int[] rows, Workspace workspace) {

@@ -1,12 +1,18 @@
 package org.fenchel.svm;
 
+import org.fenchel.svm.internal.decision.GpuOffload;
+import org.fenchel.svm.internal.decision.PlacedModel;
+import java.util.Set;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.Semaphore;
+import java.util.function.DoubleFunction;
 import org.fenchel.data.Model;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.data.internal.RowCursor;
@@ -34,12 +40,15 @@ import org.fenchel.svm.internal.kernel.SinglePoint;
  * A model whose support vectors are laid out on a back end. It works through points in batches, so
  * its own memory does not grow with their number. Threads may share it. As many as the options have
  * threads predict at once, each with a copy of the support vectors, and on a GPU they take turns.
+ *
+ * <p>Under {@link Backend#AUTO}, a GPU takes over once the points so far would have repaid its start.
  */
 public final class Predictor implements Model, AutoCloseable {
 
   private final Optional<Precision> fixedPrecision;
   private final Request request;
-  private final List<String> warnings;
+  private final Set<String> warnings = new CopyOnWriteArraySet<>();
+  private final GpuOffload gpu;
   private final Samples supportVectors;
   private final FeatureSpace space;
 
@@ -54,63 +63,10 @@ public final class Predictor implements Model, AutoCloseable {
   private final int permits;
 
   private final Semaphore turns;
-  private final Deque<Layout> idle = new ArrayDeque<>();
+  private final Deque<PlacedModel> idle = new ArrayDeque<>();
+  private final DoubleFunction<Precision> precisionFor = this::precisionFor;
   private volatile boolean neededDoubles;
   private volatile Backend backend;
-
-  /** The support vectors on the back end, with the scratch space of one caller at a time. */
-  private final class Layout {
-    final Workspace workspace = Router.open(request, Workload.SMALL);
-    final Indices vectors = workspace.place(Ranges.of(0, functions.vectors()));
-    final ClassSums classSums = new ClassSums(functions);
-    final KernelRowSums rowSums = new KernelRowSums(functions);
-    final RowCursor cursor = new RowCursor();
-    final Map<Precision, PointBatch> batches = new EnumMap<>(Precision.class);
-    final Map<Precision, SinglePoint> singles = new EnumMap<>(Precision.class);
-
-    void decide(Samples samples, int[] rows, Precision precision, PointDecisions.Sink sink) {
-      boolean byRows = KernelRowSums.suits(functions);
-      PointBatch batch = batches.get(precision);
-      if (batch == null) {
-        Points points = place(precision, workspace);
-        batch =
-            byRows
-                ? PointBatch.asRows(space, points, workspace)
-                : PointBatch.asColumns(space, points, workspace);
-        batches.put(precision, batch);
-      }
-      PointBatch.Loaded loaded = batch.load(samples, rows);
-      if (byRows) {
-        rowSums.decide(loaded.gram(), loaded.batch(), precision, workspace, sink);
-      } else {
-        classSums.decide(loaded.gram(), vectors, rows.length, workspace, sink);
-      }
-      backend = workspace.backend();
-    }
-
-    PointDecisions decide(double[] point) {
-      int length = cursor.moveTo(point);
-      double squaredNorm = space.squaredNorm(cursor, length);
-      if (!Double.isFinite(squaredNorm)) {
-        throw FeatureSpace.notFinite("The point");
-      }
-      Precision precision = precisionFor(squaredNorm);
-      SinglePoint single = singles.get(precision);
-      if (single == null) {
-        Workspace host = workspace.forOneTask();
-        single = new SinglePoint(space, place(precision, host), host);
-        singles.put(precision, single);
-      }
-      return rowSums.load(single.kernelRow(cursor, length), 0);
-    }
-
-    private Points place(Precision precision, Workspace target) {
-      if (precision == Precision.F64) {
-        neededDoubles = true;
-      }
-      return space.place(supportVectors, Ranges.of(0, supportVectors.count()), precision, target);
-    }
-  }
 
   Predictor(SvmModel model, Options options) {
 
@@ -131,12 +87,17 @@ public final class Predictor implements Model, AutoCloseable {
     labels = model.labels();
     functions = model.functions();
     largestCoefficient = functions.largestCoefficient();
-    Layout layout = new Layout();
+    gpu = new GpuOffload(request, space, functions, this::place, warnings::add);
+    PlacedModel layout = place(Router.open(request, Workload.SMALL));
     idle.push(layout);
-    backend = layout.workspace.backend();
-    warnings = layout.workspace.warnings();
-    permits = layout.workspace.kernels().memory().device() != Device.HOST ? 1 : options.threads();
+    backend = layout.workspace().backend();
+    warnings.addAll(layout.workspace().warnings());
+    permits = layout.workspace().isOnHost() ? options.threads() : 1;
     turns = new Semaphore(permits);
+  }
+
+  private PlacedModel place(Workspace workspace) {
+    return new PlacedModel(space, supportVectors, functions, workspace);
   }
 
   /**
@@ -164,9 +125,9 @@ public final class Predictor implements Model, AutoCloseable {
   @Override
   public double predict(double[] point) {
     checkWidth(point.length);
-    Layout layout = take();
+    PlacedModel layout = take();
     try {
-      return layout.decide(point).prediction(model.type(), labels);
+      return layout.decide(point, precisionFor).prediction(model.type(), labels);
     } finally {
       giveBack(layout);
     }
@@ -204,7 +165,7 @@ public final class Predictor implements Model, AutoCloseable {
     return model.labels();
   }
 
-  /** Returns the back end that runs, never {@code AUTO}. */
+  /** Returns the back end that made the latest predictions, never {@code AUTO}. */
   public Backend backend() {
     return backend;
   }
@@ -216,34 +177,31 @@ public final class Predictor implements Model, AutoCloseable {
 
   /** Returns sentences that the user should see, such as why a slow back end is used. */
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(warnings);
   }
 
   /** Frees the model's device memory, once the predictions under way have ended. */
   @Override
   public void close() {
     turns.acquireUninterruptibly(permits);
-    try {
+    try (gpu) {
       synchronized (idle) {
-        for (Layout layout : idle) {
-          layout.batches.values().forEach(PointBatch::close);
-          layout.workspace.close();
-        }
-        idle.clear();
+        idle.forEach(PlacedModel::close);
+idle.clear();
       }
     } finally {
       turns.release(permits);
     }
   }
 
-  private Layout take() {
+  private PlacedModel take() {
     turns.acquireUninterruptibly();
-    Layout layout = null;
+    PlacedModel layout = null;
     try {
       synchronized (idle) {
         layout = idle.poll();
       }
-      layout = layout != null ? layout : new Layout();
+      layout = layout != null ? layout : place(Router.open(request, Workload.SMALL));
       return layout;
     } finally {
       if (layout == null) {
@@ -252,7 +210,7 @@ public final class Predictor implements Model, AutoCloseable {
     }
   }
 
-  private void giveBack(Layout layout) {
+  private void giveBack(PlacedModel layout) {
     synchronized (idle) {
       idle.push(layout);
     }
@@ -272,22 +230,29 @@ public final class Predictor implements Model, AutoCloseable {
   }
 
   private Precision precisionFor(double squaredNorm) {
-    return fixedPrecision.orElse(
-        space.precisionFor(Math.max(space.squaredRadius(), squaredNorm), largestCoefficient));
+    Precision precision =
+        fixedPrecision.orElse(space.precisionFor(Math.max(space.squaredRadius(), squaredNorm), largestCoefficient));
+    if (precision == Precision.F64 && !neededDoubles) {
+      neededDoubles = true;
+    }
+    return precision;
   }
+
 
   private void decide(Samples samples, PointDecisions.Sink sink) {
     if (samples.count() > 0) {
       checkWidth(samples.maxIndex());
     }
     Precision precision = precisionFor(space.largestSquaredNorm(samples));
-    int batchSize = functions.batchSize(space.denseWidth());
-    for (int first = 0; first < samples.count(); first += batchSize) {
-      int offset = first;
-      int[] rows = Ranges.of(first, Math.min(batchSize, samples.count() - first));
-      Layout layout = take();
+    int done = gpu.decide(samples, precision, sink);
+    if (done > 0 && done == samples.count()) {
+      backend = Backend.CUDA;
+    }
+    while (done < samples.count()) {
+      PlacedModel layout = take();
       try {
-        layout.decide(samples, rows, precision, (point, at) -> sink.accept(offset + point, at));
+        done = layout.decideBatch(samples, done, precision, sink);
+        backend = layout.workspace().backend();
       } finally {
         giveBack(layout);
       }

@@ -1,5 +1,7 @@
 package org.fenchel.svm;
 
+import java.util.OptionalDouble;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -121,10 +123,10 @@ public final class Svm {
     return new Svm(data, next);
   }
 
-  /** Bounds the memory of all stored kernel values, the working set's too. The default is 100. */
+  /** Bounds the memory of all stored kernel values, the working set's too. The default is 100, and on a GPU up to three fifths of its free memory. */
   public Svm cacheMegabytes(double megabytes) {
     SvmSettings next = settings.copy();
-    next.cacheMegabytes = Arguments.positive("The cache size", megabytes);
+    next.cacheMegabytes = OptionalDouble.of(Arguments.positive("The cache size", megabytes));
     return new Svm(data, next);
   }
 

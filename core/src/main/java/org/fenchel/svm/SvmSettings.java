@@ -1,5 +1,7 @@
 package org.fenchel.svm;
 
+import java.util.OptionalDouble;
+
 import java.util.Map;
 
 /**
@@ -15,7 +17,7 @@ final class SvmSettings {
   SvmKernel kernel;
   double cost = 1;
   double epsilon = 1e-3;
-  double cacheMegabytes = 100;
+  OptionalDouble cacheMegabytes = OptionalDouble.empty();
   Map<Integer, Double> weights = Map.of();
   boolean shrinking = true;
   boolean probabilities;

@@ -1,5 +1,7 @@
 package org.fenchel.cli.internal;
 
+import org.fenchel.cli.internal.backends.BackendsCommand;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

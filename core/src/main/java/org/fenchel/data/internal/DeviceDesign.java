@@ -1,5 +1,11 @@
 package org.fenchel.data.internal;
 
+import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Matrix;
+import java.util.Objects;
+import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.SparseMatrix;
+
 import java.util.List;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
@@ -9,7 +15,7 @@ import org.fenchel.kernel.internal.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link DesignMatrix} in full on the back end's device.
+ * A {@link DesignMatrix} on the back end's device: in full, or if it is sparse, by rows and by columns in {@code f64}.
  *
  * <p>The copy that stays there may be {@code f32}. Exact passes on the host then rebuild a block of
  * rows at a time in {@code f64}, which is quick and saves twice the memory again.
@@ -22,8 +28,9 @@ public final class DeviceDesign implements DenseRows {
 
   private final DesignMatrix design;
   private final Workspace workspace;
-  private final Dense working;
-  private final Dense exact;
+  private final Matrix working;
+  private final Matrix exact;
+  private final @Nullable Csr transpose;
   private final boolean streamed;
   private final int blockRows;
   private final double[][] expanded;
@@ -33,20 +40,29 @@ public final class DeviceDesign implements DenseRows {
     this.workspace = workspace;
     int width = design.width();
     expanded = new double[design.workers().threads()][width];
-    streamed = precision == Precision.F32 && workspace.kernels().memory().device() == Device.HOST;
-    Dense whole =
-        Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
-    fill(whole, 0, null, null);
-    if (streamed) {
-      blockRows = Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width));
-      working = workspace.place(whole, precision);
-      exact = workspace.zeros(Shape.of(blockRows, width), Precision.F64);
-    } else {
-      blockRows = design.count();
-      exact = workspace.place(whole, Precision.F64);
-      working = workspace.place(exact, precision);
+    streamed = precision == Precision.F32 && workspace.isOnHost() && design.isFull();
+    blockRows = streamed ? Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width)) : design.count();
+    if (!design.isFull()) {
+      Site site = new Site(workspace, Precision.F64);
+      SparseMatrix columns = design.rows().transpose();
+      transpose = site.hold(columns);
+      exact = site.hold(columns.transpose());
+      working = exact;
+      return;
     }
-    workspace.hold(working);
+    transpose = null;
+    Dense whole = Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
+    fill(whole, 0, null, null);
+    Dense placed = workspace.place(whole, whole.precision());
+    Dense rounded = workspace.place(placed, precision);
+    exact = streamed ? workspace.zeros(Shape.of(blockRows, width), Precision.F64) : placed;
+    working = rounded;
+    workspace.hold(rounded);
+  }
+
+  /** Returns the columns of sparse data. */
+  public Csr transpose() {
+    return Objects.requireNonNull(transpose);
   }
 
   @Override
@@ -78,7 +94,7 @@ public final class DeviceDesign implements DenseRows {
   }
 
   /** Returns all rows, in the precision of products with the Hessian. */
-  public Dense working() {
+  public Matrix working() {
     return working;
   }
 
@@ -87,11 +103,11 @@ public final class DeviceDesign implements DenseRows {
   }
 
   /** Returns up to {@link #blockRows} rows in {@code f64}, which the next call may overwrite. */
-  public Dense exactBlock(int first) {
+  public Matrix exactBlock(int first) {
     if (!streamed) {
       return exact;
     }
-    Dense block = exact.slice(0, Math.min(blockRows, design.count() - first));
+    Dense block = ((Dense) exact).slice(0, Math.min(blockRows, design.count() - first));
     fill(block, first, null, null);
     return block;
   }

@@ -139,6 +139,11 @@ public final class Dense implements Tensor, Matrix {
     storage.write(offset, source, 0, length());
   }
 
+  /** Fills an array on any device from the start of a host array of its precision. */
+  public void send(Dense source) {
+    storage.write(offset, source.storage.hostArray(), source.offset, length());
+  }
+
   /** Returns a view with the given shape that starts {@code start} elements into this array. */
   public Dense view(int start, Shape viewShape) {
     Objects.checkFromIndexSize(start, viewShape.size(), length());
@@ -168,7 +173,7 @@ public final class Dense implements Tensor, Matrix {
   private void useOnHost(Dense host, Consumer<Dense> edit) {
     edit.accept(host);
     if (device() != Device.HOST) {
-      storage.write(offset, host.storage.hostArray(), 0, length());
+      send(host);
     }
   }
 

@@ -17,7 +17,7 @@ public final class MirroredMatrix {
   /** Copies the first rows to the device, and returns them there. */
   public Dense upload(int rows) {
     if (device.device() != Device.HOST) {
-      device.storage().write(0, host.storage().hostArray(), 0, rows * device.columns());
+      device.slice(0, rows).send(host);
     }
     return device.slice(0, rows);
   }

@@ -1,5 +1,9 @@
 package org.fenchel.kernel.internal;
 
+import org.fenchel.kernel.DeviceException;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+import org.fenchel.kernel.internal.routing.Placement;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -30,8 +34,7 @@ public final class Router {
           ServiceLoader.load(BackendProvider.class, Router.class.getClassLoader()),
           Timings.read(Timings.file()));
 
-  /** A forecast of memory is rough, and other programs use the device too. */
-  private static final double HEADROOM = 1.1;
+
 
   private final Map<Backend, BackendProvider> providers = new EnumMap<>(Backend.class);
   private final Map<Backend, Double> loadSeconds = new ConcurrentHashMap<>();
@@ -94,18 +97,11 @@ public final class Router {
     Timings measured = timings;
     Forecast forecast = new Forecast(measured);
     List<String> warnings = new ArrayList<>(measured.warnings());
-    if (forecast.favoursGpu(work, request.threads()) && obstacle(Backend.CUDA).isEmpty()) {
-      long free = provider(Backend.CUDA).freeBytes(request);
-      if (HEADROOM * work.residentBytes() <= free) {
-        return workspace(
-            Backend.CUDA, provider(Backend.CUDA).open(request, host(request)), warnings);
+    if (forecast.mayFavourGpu(work, request.threads())) {
+      Optional<Kernels> gpu = gpu(request, work, warnings);
+      if (gpu.isPresent()) {
+        return workspace(Backend.CUDA, gpu.get(), warnings);
       }
-      warnings.add(
-          "Ran on the CPU, because the solve needs about "
-              + (work.residentBytes() >> 20)
-              + " MB and the GPU has "
-              + (free >> 20)
-              + " MB free.");
     }
     Optional<String> noSimd = obstacle(Backend.SIMD);
     if (noSimd.isPresent()) {
@@ -118,6 +114,59 @@ public final class Router {
       return workspace(Backend.BLAS, routed, warnings);
     }
     return workspace(Backend.SIMD, host, warnings);
+  }
+
+  /** Opens a GPU if the work gains by it and fits, and else may add a warning. */
+  private Optional<Kernels> gpu(Request request, Workload work, List<String> warnings) {
+    Placement placement = placement(request, work);
+    if (!placement.onGpu()) {
+      if (placement.missesGpu()) {
+        warnings.add(Placement.warning(placement.reason()));
+      }
+      return Optional.empty();
+    }
+    Kernels kernels = null;
+    try {
+      kernels = provider(Backend.CUDA).open(request, host(request));
+      Optional<String> shortage = Placement.shortage(work, kernels.memory().freeBytes(), " free");
+      if (shortage.isEmpty()) {
+        return Optional.of(kernels);
+      }
+      warnings.add(Placement.warning(shortage.get()));
+    } catch (DeviceException | BackendUnavailableException e) {
+      warnings.add("Ran on the CPU. " + e.getMessage());
+    }
+    if (kernels != null) {
+      kernels.close();
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether {@code auto} would ask for a GPU for some work. It loads nothing. */
+  public boolean mayFavourGpu(Request request, Workload work) {
+    return new Forecast(timings).mayFavourGpu(work, request.threads());
+  }
+
+  /** Returns where {@code auto} would run some work on an idle machine. It makes no context. */
+  public Placement placement(Request request, Workload work) {
+    Placement.Gpus gpus =
+        new Placement.Gpus() {
+          @Override
+          public Optional<String> obstacle() {
+            return Router.this.obstacle(Backend.CUDA);
+          }
+
+          @Override
+          public boolean exist() {
+            return providers.containsKey(Backend.CUDA) && provider(Backend.CUDA).hasDevice();
+          }
+
+          @Override
+          public List<DeviceProperties> usable() {
+            return obstacle().isEmpty() ? provider(Backend.CUDA).devices() : List.of();
+          }
+        };
+    return Placement.of(work, request, new Forecast(timings), gpus);
   }
 
   private Workspace workspace(Backend backend, Kernels kernels, List<String> warnings) {
@@ -179,7 +228,7 @@ public final class Router {
     Timings measured = timings;
     List<String> lines = new ArrayList<>(measured.warnings());
     if (measured.isEmpty()) {
-      lines.add("Not tuned: auto never takes blas, and takes cuda by built-in estimates.");
+      lines.add("Not tuned: auto never takes blas, and takes cuda by estimates from the GPU's peak rates.");
       return lines;
     }
     lines.add("Tuned: auto routes by " + Timings.file() + ".");

@@ -108,6 +108,19 @@ public final class Workspace implements AutoCloseable {
     return Router.open(hostBackend, threads);
   }
 
+  /**
+   * Returns a workspace for one of several lanes of a solve: on a GPU if this one is, and else on
+   * the host back end. It may read the arrays that this one has now, and must be closed before it.
+   */
+  public Workspace forLane(int threads) {
+    Workspace host = onHost(threads);
+    return isOnHost() ? host : new Workspace(backend, hostBackend, kernels.forLane(host.kernels), warnings, null);
+  }
+
+  public boolean isOnHost() {
+    return kernels.memory().device() == Device.HOST;
+  }
+
   public Kernels kernels() {
     return kernels;
   }
@@ -127,11 +140,11 @@ public final class Workspace implements AutoCloseable {
       borrowed.add(storage);
     }
     return new Dense(
-        storage, 0, shape, precision, kernels.memory().device() == Device.HOST ? this : null);
+        storage, 0, shape, precision, isOnHost() ? this : null);
   }
 
   public Dense zeros(Shape shape, Precision precision) {
-    if (pool != null && kernels.memory().device() == Device.HOST) {
+    if (pool != null && isOnHost()) {
       return hostZeros(shape, precision);
     }
     Storage storage = own(kernels.memory().allocate(precision, shape.size()));
@@ -178,7 +191,7 @@ public final class Workspace implements AutoCloseable {
     } else {
       Dense host = array.toHost();
       here = zeros(array.shape(), array.precision());
-      here.storage().write(0, host.storage().hostArray(), host.offset(), host.length());
+      here.send(host);
     }
     if (here.precision() == precision) {
       return here;

@@ -121,4 +121,11 @@ public final class Arena {
   private static boolean isIntact(Dense guard) {
     return Arrays.stream(guard.toDoubleArray()).allMatch(value -> value == POISON);
   }
+
+  /** Returns a copy that begins an allocation, and so is aligned for the widest loads. */
+  public Dense aligned(Dense array) {
+    Dense copy = workspace.zeros(array.shape(), array.precision());
+    copy.assign(array);
+    return copy;
+  }
 }

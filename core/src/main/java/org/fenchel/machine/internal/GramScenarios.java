@@ -1,5 +1,8 @@
 package org.fenchel.machine.internal;
 
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.Shape;
+
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.Precision;
@@ -167,5 +170,29 @@ public final class GramScenarios {
           kernels.selectPartner(block, Math.max(i, 0), 100));
       arena.expect(block.gradient.clone());
     }
+  }
+
+  /** Aligned points, and enough of them for a GPU's large tiles. */
+  public static void wideMatrices(Scenarios.Sink sink) {
+    sink.check(
+        "a wide kernel matrix",
+        256,
+        arena -> {
+          Workspace workspace = arena.workspace();
+          Points plain = points(arena, 150, 12, false);
+          Points points = new Points(arena.aligned((Dense) plain.matrix()), plain.squaredNorms());
+          Gram gram = workspace.kernels().gram(new KernelFormula(Kind.RBF, 0.0625, 0, 0), points, points, workspace);
+          Indices rows = arena.indices(131, 150);
+          int width = 24_581;
+          gram.selectColumns(arena.indices(width, 150));
+          Dense values = workspace.zeros(Shape.of(rows.length(), width), arena.precision());
+          Dense sums = arena.of(new double[2 * width], Precision.F64, 2, width);
+          Dense projected = arena.array(width);
+          gram.compute(rows, values);
+          gram.multiply(rows, arena.values(2 * rows.length()), sums);
+          Products.gemv(1, values, true, arena.array(rows.length()), 0, projected);
+          arena.expect(projected);
+          arena.expect(sums);
+        });
   }
 }

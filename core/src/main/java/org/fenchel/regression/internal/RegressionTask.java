@@ -99,7 +99,7 @@ public record RegressionTask(DesignMatrix x, double[] y, RegressionSettings sett
             (long) (36 * entries),
             0,
             8 * products,
-            x.dense().isPresent() ? 2 * products : 0);
+            x.dense().isPresent() ? 2 * products : 0).withCalls(fits * 5000.0, fits * 1000.0);
     return method == null || penalty().type() == Penalty.Type.TV || !EmbeddedMethod.suitsGpu(method)
         ? work.onHost()
         : work;

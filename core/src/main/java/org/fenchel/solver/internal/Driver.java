@@ -1,5 +1,7 @@
 package org.fenchel.solver.internal;
 
+import org.fenchel.kernel.internal.routing.Placement;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -83,21 +85,21 @@ public final class Driver {
   }
 
   /**
-   * Runs a whole solve in the workspace that suits it. If that was the router's choice of a GPU and
-   * its memory runs out, the solve starts again on the host.
+   * Runs a whole solve in the workspace that suits it. If that was the router's choice of a GPU, and
+   * that fails or runs out of memory, the solve starts again on the host.
    */
   public <R extends Result<?>> R solve(Workload work, Function<Workspace, R> attempt) {
     try (Workspace workspace = Router.open(Requests.of(options), work)) {
       return attempt.apply(workspace);
     } catch (DeviceException e) {
-      if (!e.isOutOfMemory() || options.backend() != Backend.AUTO) {
+      if (options.backend() != Backend.AUTO) {
         throw e;
       }
+      iterations = 0;
+      history.clear();
+      warnings.clear();
+      warn(Placement.warning(e));
     }
-    iterations = 0;
-    history.clear();
-    warnings.clear();
-    warn("The GPU ran out of memory, so the solve was finished on the CPU.");
     try (Workspace workspace = Router.open(Requests.of(options), work.onHost())) {
       return attempt.apply(workspace);
     }

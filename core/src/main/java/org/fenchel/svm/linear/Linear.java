@@ -239,18 +239,25 @@ public final class Linear {
   }
 
   private Workload workload(DesignMatrix design, OneVsRest targets, Precision precision) {
-    if (!LinearTraining.usesProducts(settings.type(), design, targets)) {
+    // On sparse data, the host's dual methods need far fewer passes than Newton's.
+    if (!LinearTraining.usesProducts(settings.type(), design, targets, !settings.type().isDual())) {
       return Workload.SMALL;
     }
     // About so many products with the matrix make a solve.
     double passes = 150;
-    long elements = (long) design.count() * design.width();
-    double flops = 2 * passes * elements * targets.vectors();
-    long bytes =
-        elements * (precision == Precision.F32 ? 12 : 8)
-            + 100L * design.count() * targets.vectors();
-    return new Workload(precision, bytes, flops, passes * elements * precision.bytes(), flops);
+    double vectors = targets.vectors();
+    double state = 100.0 * (design.count() + design.width()) * vectors;
+    double elements = (double) design.count() * design.width();
+    double flops = 2 * passes * elements * vectors;
+    double entries = (double) design.entries();
+    Workload work =
+        design.isFull()
+            ? new Workload(precision, (long) (elements * (precision == Precision.F32 ? 12 : 8) + state), flops, passes * elements * precision.bytes(), flops)
+            : new Workload(Precision.F64, (long) (32 * entries + state), 0, passes * entries * (12 + 8 * vectors), 0);
+    // A step of conjugate gradients is two passes.
+    return work.withCalls(passes / 2 * (6 + 16 * vectors), passes / 2 * 3 * vectors);
   }
+
 
   /** Spreads the weights of the design's columns over all feature indices. */
   private LinearModel assemble(LinearTraining training, double[][] found) {

@@ -22,7 +22,7 @@ import org.fenchel.glm.internal.dual.CrammerSinger;
 import org.fenchel.glm.internal.dual.DualCoordinateDescent;
 import org.fenchel.glm.internal.dual.PiecewiseLinearIpm;
 import org.fenchel.glm.internal.newton.DataPasses;
-import org.fenchel.glm.internal.newton.DensePasses;
+import org.fenchel.glm.internal.newton.ProductPasses;
 import org.fenchel.glm.internal.newton.ModelSource;
 import org.fenchel.glm.internal.newton.NewGlmnet;
 import org.fenchel.glm.internal.newton.NormalMatrix;
@@ -103,12 +103,15 @@ final class LinearTraining {
     this.driver = driver;
     this.workspace = workspace;
     matrix =
-        usesProducts(type, design, targets) ? new DeviceDesign(design, precision, workspace) : null;
+        usesProducts(type, design, targets, !workspace.isOnHost()) ? new DeviceDesign(design, precision, workspace) : null;
   }
 
-  static boolean usesProducts(LinearType type, DesignMatrix design, OneVsRest targets) {
-    return design.isFull() && !targets.isJoint() && (!type.isL1() || SampledHessian.suits(design));
+  /** On the host, sparse rows are faster in passes of their own, or one at a time. */
+  static boolean usesProducts(LinearType type, DesignMatrix design, OneVsRest targets, boolean onGpu) {
+    return !targets.isJoint()
+        && (design.isFull() ? !type.isL1() || SampledHessian.suits(design) : onGpu && !type.isL1());
   }
+
 
   DesignMatrix design() {
     return design;
@@ -290,7 +293,7 @@ final class LinearTraining {
 
   private List<GlmSolver> solvers(List<GlmProblem> problems, Workspace scope) {
     if (matrix != null) {
-      DataPasses passes = new DensePasses(matrix, problems.size(), scope);
+      DataPasses passes = new ProductPasses(matrix, problems.size(), scope);
       return List.of(
           type.isL1()
               ? new NewGlmnet(

@@ -1,5 +1,7 @@
 package org.fenchel.kernel.contract;
 
+import org.fenchel.machine.internal.DualScenarios;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -104,4 +106,15 @@ public interface GramContract extends Subject {
   default void smoScansChooseTheSameVariables() {
     GramScenarios.smoScans(this);
   }
+
+  @Test
+  default void wideMatricesMatch() {
+    GramScenarios.wideMatrices(this);
+  }
+
+  @Test
+  default void dualRoundsReachTheOptimum() {
+    DualScenarios.rounds(this);
+  }
+
 }

@@ -1,5 +1,7 @@
 package org.fenchel.kernel.contract;
 
+import org.fenchel.machine.internal.PdhgScenarios;
+
 import org.fenchel.machine.internal.MatrixScenarios;
 import org.junit.jupiter.api.Test;
 
@@ -29,4 +31,20 @@ public interface MatrixContract extends Subject {
   default void rowsAccumulateIntoDoubles() {
     MatrixScenarios.accumulate(this);
   }
+
+  @Test
+  default void gemmMatchesOnAlignedFactors() {
+    MatrixScenarios.alignedGemm(this);
+  }
+
+  @Test
+  default void sparseRowsOfAnyLengthMatch() {
+    MatrixScenarios.unevenRows(this);
+  }
+
+  @Test
+  default void pdhgStepsMatch() {
+    PdhgScenarios.steps(this);
+  }
+
 }

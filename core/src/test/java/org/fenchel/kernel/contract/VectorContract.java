@@ -1,6 +1,7 @@
 package org.fenchel.kernel.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -76,6 +77,22 @@ public interface VectorContract extends Subject {
               .as("exp(%s) = %s in %s, not %s", inputs[i], expected[i], precision, actual[i])
               .isTrue();
         }
+      }
+    }
+  }
+
+  @Test
+  default void productsOfFloatsKeepTheDigitsAndTheRangeOfDoubles() {
+    try (Workspace workspace = open(2)) {
+      Dense x = workspace.zeros(Shape.of(5000), Precision.F32);
+      Dense y = workspace.zeros(x.shape(), Precision.F32);
+      for (double scale : new double[] {1, 0x1p-100, 0x1p100}) {
+        double value = (1 + 0x1p-23) * scale;
+        x.fill(value);
+        y.fill(0x1p-25 * scale);
+        double difference = value - 0x1p-25 * scale;
+        assertThat(x.dot(x) / (5000 * value * value)).isCloseTo(1, within(1e-12));
+        assertThat(x.squaredDistance(y) / (5000 * difference * difference)).isCloseTo(1, within(1e-12));
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.fenchel.kernel.internal;
 
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,7 +41,7 @@ class RouterTest {
   private class Fake implements BackendProvider {
     private final Backend backend;
     private final String obstacle;
-    private long free = Long.MAX_VALUE;
+    private long memory = Long.MAX_VALUE;
 
     Fake(Backend backend, String obstacle) {
       this.backend = backend;
@@ -63,8 +65,13 @@ class RouterTest {
     }
 
     @Override
-    public long freeBytes(Request request) {
-      return free;
+    public boolean hasDevice() {
+      return backend == Backend.CUDA;
+    }
+
+    @Override
+    public List<DeviceProperties> devices() {
+      return List.of(new DeviceProperties(0, "fake", memory, 28, 12e12, 0.2e12, 360e9));
     }
 
     @Override
@@ -141,10 +148,10 @@ class RouterTest {
     assertThat(auto(Timings.NONE, HUGE).backend()).isEqualTo(Backend.CUDA);
     assertThat(auto(Timings.of(Map.of(Timings.stream(Backend.CUDA), 1e6)), HUGE).backend())
         .isEqualTo(Backend.SIMD);
-    gpu.free = 1L << 29;
+    gpu.memory = 1L << 29;
     Workspace crowded = auto(Timings.NONE, HUGE);
     assertThat(crowded.backend()).isEqualTo(Backend.SIMD);
-    assertThat(crowded.warnings()).singleElement().asString().contains("1024 MB", "512 MB free");
+    assertThat(crowded.warnings()).singleElement().asString().contains("1024 MB", "has 512 MB");
   }
 
   @Test
@@ -200,6 +207,30 @@ class RouterTest {
           .singleElement()
           .asString()
           .contains("routing.properties", "Backends.tune()");
+    }
+  }
+
+  @Test
+  void anUnusableGpuIsAWarningOnlyForWorkThatWouldHaveGained() {
+    Router router =
+        new Router(List.of(new Fake(Backend.SIMD, null), new Fake(Backend.CUDA, "the driver is old")), Timings.NONE);
+    Request request = new Request(Backend.AUTO, 2);
+    assertThat(router.route(request, HUGE).warnings()).containsExactly("Ran on the CPU, because the driver is old.");
+    assertThat(router.route(request, Workload.SMALL).warnings()).isEmpty();
+  }
+
+  @Test
+  void launchesWaitsAndSlowDoublesCountAgainstTheGpu() {
+    Workload work = new Workload(Precision.F32, 1 << 20, 2e12, 0, 0);
+    assertThat(auto(Timings.NONE, work).backend()).isEqualTo(Backend.CUDA);
+    for (Workload.OnGpu extra :
+        List.of(
+            new Workload.OnGpu(1e7, 0, 0, 0, 1),
+            new Workload.OnGpu(0, 1e7, 0, 0, 1),
+            new Workload.OnGpu(0, 0, 1e12, 0, 1),
+            new Workload.OnGpu(0, 0, 0, 1e13, 1),
+            new Workload.OnGpu(0, 0, 0, 0, 200))) {
+      assertThat(auto(Timings.NONE, work.with(extra)).backend()).as("%s", extra).isEqualTo(Backend.SIMD);
     }
   }
 }

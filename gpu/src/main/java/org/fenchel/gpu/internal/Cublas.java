@@ -1,7 +1,11 @@
 package org.fenchel.gpu.internal;
 
+import org.fenchel.gpu.internal.driver.Gpu;
+import org.fenchel.gpu.internal.driver.NativeLibraries;
+
 import java.util.function.IntSupplier;
 import jcuda.Pointer;
+import jcuda.runtime.cudaStream_t;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
 import jcuda.jcublas.cublasOperation;
@@ -17,9 +21,12 @@ final class Cublas {
   private boolean called;
   private boolean closed;
 
-  Cublas(Gpu gpu) {
-    this.gpu = gpu;
+  Cublas(Pool pool) {
+    gpu = pool.gpu();
+    NativeLibraries.load("JCublas2", () -> JCublas2.setExceptionsEnabled(false));
+    cudaStream_t stream = new cudaStream_t(pool.stream().handle());
     call("cublasCreate", () -> JCublas2.cublasCreate(handle));
+    call("cublasSetStream", () -> JCublas2.cublasSetStream(handle, stream));
   }
 
   /** Returns whether any product has run. */

@@ -1,24 +1,23 @@
 package org.fenchel.gpu.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.FourierPlan;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Workspace;
 
-/** Plans chains of the steps in {@code fourier.cuh}. */
-record CudaFourier(Launcher launcher, Precision precision) implements FourierKernels {
+/** Plans chains of the passes in {@code fourier.cuh}. */
+record CudaFourier(Launcher launcher) implements FourierKernels {
   @Override
   public FourierPlan complex(Shape shape, Workspace workspace) {
-    FourierSteps steps = new FourierSteps(workspace, precision);
-    steps.axes(shape, shape.rank(), 1);
-    List<FourierSteps.Step> forward = steps.take();
-    steps.axes(shape, shape.rank(), -1);
-    return new Plan(launcher, shape, forward, steps.take(), steps.buffer(), steps.buffer());
+    FourierSteps steps = new FourierSteps(workspace, launcher.precision());
+    steps.axes(shape, shape.rank(), false);
+    List<FourierSteps.Step> forward = steps.take(shape.size(), true);
+    steps.axes(shape, shape.rank(), true);
+    List<FourierSteps.Step> inverse = steps.take(shape.size(), true);
+    return new Plan(launcher, shape, forward, inverse, steps.buffer(), steps.buffer());
   }
 
   /** Two real rows share a complex transform, and the last axis keeps the frequencies 0 to n/2. */
@@ -33,27 +32,25 @@ record CudaFourier(Launcher launcher, Precision precision) implements FourierKer
             IntStream.rangeClosed(0, last)
                 .map(a -> a < last ? shape.extent(a) : n / 2 + 1)
                 .toArray());
-    FourierSteps steps = new FourierSteps(workspace, precision);
-    steps.add("FourierPack", pairs * n, shape.size());
-    steps.axis(pairs, n, 1, 1);
-    steps.add("FourierSplit", half.size(), n, pairs);
-    steps.axes(half, last, 1);
-    List<FourierSteps.Step> forward = steps.take();
-    steps.axes(half, last, -1);
-    steps.add("FourierJoin", pairs * n, n, pairs, rows);
-    steps.axis(pairs, n, 1, -1);
-    List<FourierSteps.Step> inverse = new ArrayList<>(steps.take());
-    inverse.add(new FourierSteps.Step("FourierUnpack", shape.size(), List.of(pairs * n)));
+    FourierSteps steps = new FourierSteps(workspace, launcher.precision());
+    steps.read(FourierSteps.Reading.PACKED, pairs * n, n, n, rows);
+    steps.axis(pairs, n, 1, false);
+    steps.read(FourierSteps.Reading.SPLIT, half.size(), n / 2 + 1, n, rows);
+    steps.axes(half, last, false);
+    List<FourierSteps.Step> forward = steps.take(half.size(), false);
+    steps.axes(half, last, true);
+    steps.read(FourierSteps.Reading.JOINED, pairs * n, n, n, rows);
+    steps.axis(pairs, n, 1, true);
+    List<FourierSteps.Step> inverse = steps.take(pairs * n, false);
     return new Plan(launcher, half, forward, inverse, steps.buffer(), steps.buffer());
   }
 
   @Override
   public void multiply(List<Dense> a, List<Dense> b, boolean conjugateB, List<Dense> out) {
-    launcher.elements(
-        "ComplexProduct", out.get(0).length(), a, b, conjugateB ? -1.0 : 1.0, out, 1.0);
+    launcher.elements("ComplexProduct", out.get(0).length(), a, b, conjugateB, out);
   }
 
-  /** Between the first step and the last, the data alternates between two buffers. */
+  /** Between the first pass and the last, the data alternates between two buffers. */
   private record Plan(
       Launcher launcher,
       Shape spectrumShape,
@@ -73,29 +70,29 @@ record CudaFourier(Launcher launcher, Precision precision) implements FourierKer
     }
 
     private void run(List<FourierSteps.Step> steps, List<Dense> x, double scale, List<Dense> out) {
-      // No step works in place, so a chain of fewer than two ends with a copy.
-      int direct = steps.size() > 1 ? steps.size() - 1 : -1;
-      List<Dense> source = x;
+      // A pass that reads a real array ignores its second plane.
+      List<Dense> source = List.of(x.get(0), x.get(x.size() - 1));
       for (int i = 0; i < steps.size(); i++) {
         FourierSteps.Step step = steps.get(i);
-        List<Dense> target = i == direct ? out : i % 2 == 0 ? even : odd;
-        launcher.elements(
+        boolean last = i == steps.size() - 1;
+        List<Dense> target = last ? planes(out, step.size()) : i % 2 == 0 ? even : odd;
+        launcher.blocks(
             step.kernel(),
-            step.count(),
+            step.blocks(),
             step.fields(),
-            pair(source),
-            pair(target),
-            i == direct ? scale : 1.0);
+            source,
+            target,
+            target.get(1).length(),
+            last ? scale : 1.0,
+            new Launcher.Work(0, 4.0 * step.size() * launcher.precision().bytes()));
         source = target;
-      }
-      for (int plane = 0; direct < 0 && plane < 2; plane++) {
-        out.get(plane).scale(scale, source.get(plane).view(0, out.get(plane).shape()));
       }
     }
 
-    /** A step that reads or writes a real array ignores its second plane. */
-    private static List<Dense> pair(List<Dense> planes) {
-      return List.of(planes.get(0), planes.get(planes.size() - 1));
+    /** A real array takes so many real parts, and then the imaginary ones that it has room for. */
+    private static List<Dense> planes(List<Dense> out, int size) {
+      Dense first = out.get(0);
+      return out.size() == 2 ? out : List.of(first, first.view(size, Shape.of(first.length() - size)));
     }
   }
 }

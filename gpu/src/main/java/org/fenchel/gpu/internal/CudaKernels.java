@@ -1,5 +1,12 @@
 package org.fenchel.gpu.internal;
 
+import org.fenchel.kernel.internal.backend.KernelLaunch;
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
+import org.fenchel.kernel.internal.saddle.PdhgStep;
+
+import java.util.function.Consumer;
+import org.fenchel.gpu.internal.driver.Gpu;
+
 import java.util.Optional;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
@@ -31,6 +38,7 @@ final class CudaKernels implements Kernels {
   private final Pool pool;
   private final Tables tables;
   private final Kernels host;
+  private final Launcher.Activity activity;
   private final @Nullable Cublas cublas;
   private final Families f32;
   private final Families f64;
@@ -55,18 +63,23 @@ final class CudaKernels implements Kernels {
     }
   }
 
-  CudaKernels(Gpu gpu, boolean useCublas, Kernels host) {
-    this.host = host;
-    pool = new Pool(gpu);
-    tables = new Tables(pool);
-    cublas = useCublas ? openCublas(gpu) : null;
-    f32 = new Families(new Launcher(pool, tables, Precision.F32), cublas);
-    f64 = new Families(new Launcher(pool, tables, Precision.F64), cublas);
+  CudaKernels(Gpu gpu, boolean useCublas, Kernels host, @Nullable Consumer<KernelLaunch> observer) {
+    this(new Pool(gpu), useCublas, host, new Launcher.Activity(observer));
   }
 
-  private static Cublas openCublas(Gpu gpu) {
+  private CudaKernels(Pool pool, boolean useCublas, Kernels host, Launcher.Activity activity) {
+    this.pool = pool;
+    this.host = host;
+    this.activity = activity;
+    tables = new Tables(pool);
+    cublas = useCublas ? openCublas(pool) : null;
+    f32 = new Families(new Launcher(pool, tables, Precision.F32, activity), cublas);
+    f64 = new Families(new Launcher(pool, tables, Precision.F64, activity), cublas);
+  }
+
+  private static Cublas openCublas(Pool pool) {
     try {
-      return new Cublas(gpu);
+      return new Cublas(pool);
     } catch (LinkageError e) {
       throw new BackendUnavailableException(
           Backend.CUDA,
@@ -115,7 +128,7 @@ final class CudaKernels implements Kernels {
 
   @Override
   public FourierKernels fourier(Precision precision) {
-    return new CudaFourier(in(precision).launcher(), precision);
+    return new CudaFourier(in(precision).launcher());
   }
 
   @Override
@@ -156,13 +169,23 @@ final class CudaKernels implements Kernels {
   @Override
   public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
     return new FusedGram(
-        in(rows.precision()).launcher(), formula, rows, columns, workspace.indices(0));
+        in(rows.precision()).launcher(), f64.launcher(), formula, rows, columns, workspace.indices(0));
+  }
+
+  @Override
+  public PdhgStep pdhgStep(PdhgArrays arrays) {
+    return new CudaPdhgStep(in(arrays.c().precision()).launcher(), arrays);
+  }
+
+  @Override
+  public Kernels forLane(Kernels ownHost) {
+    pool.stream().finish();
+    return new CudaKernels(new Pool(pool.gpu()), false, ownHost, activity);
   }
 
   @Override
   public boolean isUnused() {
-    return !f32.launcher().hasLaunched()
-        && !f64.launcher().hasLaunched()
+    return !activity.launched
         && (cublas == null || !cublas.wasCalled());
   }
 
@@ -171,11 +194,11 @@ final class CudaKernels implements Kernels {
     tables.clear();
     try (host) {
       try {
-        pool.close();
-      } finally {
-        if (cublas != null) {
+        if (cublas != null && pool.gpu().failure().isEmpty()) {
           cublas.close();
         }
+      } finally {
+        pool.close();
       }
     }
   }

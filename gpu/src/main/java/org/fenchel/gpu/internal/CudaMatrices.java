@@ -1,5 +1,7 @@
 package org.fenchel.gpu.internal;
 
+import org.fenchel.kernel.Shape;
+
 import java.util.List;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Csr;
@@ -9,11 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Launches {@code gemm.cuh}, {@code gemv.cuh} and {@code sparse.cuh}. */
 final class CudaMatrices implements MatrixKernels {
-  /** A thin product is split until it has about this many threads, on any GPU. */
-  private static final int BUSY_THREADS = 1 << 17;
-
-  /** A part with fewer terms for each thread would cost more to join than to sum. */
-  private static final int FEWEST_TERMS = 32;
+  /** A part of a product's depth is a multiple of this, which keeps its panels aligned. */
+  private static final int SHORTEST_PART = 128;
 
   private static final long NO_SELECTION = 0;
 
@@ -33,23 +32,16 @@ final class CudaMatrices implements MatrixKernels {
     if (n == 0) {
       return;
     }
-    int lanes = transpose ? 1 : lanesFor(x.length());
+    int lanes = transpose ? 1 : Launcher.lanesFor(x.length());
     long threads = (long) n * lanes;
-    int parts =
-        (int) Math.max(1, Math.min(BUSY_THREADS / threads, x.length() / lanes / FEWEST_TERMS));
+    int parts = Launcher.partsFor(threads, x.length() / lanes);
     long partials = launcher.partials((long) parts * n);
     if (transpose) {
       launcher.threads("GemvTransposed", parts * threads, a, x.length(), n, x, parts, partials);
     } else {
       launcher.threads("Gemv", parts * threads, a, n, x.length(), x, parts, lanes, partials);
     }
-    int joiners = lanesFor(parts / 4);
-    launcher.threads("FinishGemv", (long) n * joiners, partials, parts, joiners, n, alpha, beta, y);
-  }
-
-  /** Returns the size of a team for a sum of this many terms: a power of two, up to a warp. */
-  static int lanesFor(int terms) {
-    return Math.min(Launcher.WARP, Integer.highestOneBit(Math.max(1, terms)));
+    launcher.join(partials, parts, alpha, beta, y);
   }
 
   @Override
@@ -68,38 +60,47 @@ final class CudaMatrices implements MatrixKernels {
       cublas.gemm(alpha, a, transposeA, b, transposeB, beta, c);
       return;
     }
-    boolean large =
-        c.precision() == Precision.F32
-            && Math.min(m, n) > 64
-            && Launcher.tiles(m, n, 128) >= 2L * launcher.pool().gpu().multiprocessors();
-    int size = large ? 128 : 64;
-    launcher.blocks(
-        "Gemm" + size,
-        Launcher.tiles(m, n, size),
-        factor(a, !transposeA),
-        factor(b, transposeB),
-        depth,
-        alpha,
-        beta,
-        c);
+    int height = Tiling.rowsAtOnce(m, 2.0 * n * depth, c.precision());
+    for (int top = 0; top < m && n > 0; top += height) {
+      int rows = Math.min(height, m - top);
+      int start = depth == 0 ? 0 : transposeA ? top : top * depth;
+      Dense rest = a.view(start, Shape.of(a.length() - start));
+      multiply(
+          factor(rest, rows, a.columns(), !transposeA),
+          factor(b, n, b.columns(), transposeB),
+          depth,
+          alpha,
+          beta,
+          c.slice(top, top + rows));
+    }
   }
 
-  /** Returns the fields of a {@code Factor} whose vectors are the matrix's rows, or its columns. */
-  private static List<Object> factor(Dense matrix, boolean byRows) {
-    return byRows
-        ? List.of(matrix, NO_SELECTION, matrix.rows(), matrix.columns(), 1)
-        : List.of(matrix, NO_SELECTION, matrix.columns(), 1, matrix.columns());
+  private void multiply(List<Object> a, List<Object> b, int depth, double alpha, double beta, Dense c) {
+    int m = c.rows();
+    int n = c.columns();
+    int side = Tiling.side(m, n, c.precision());
+    long tiles = Launcher.tiles(m, n, side);
+    int wanted = (int) Math.max(1, Math.min(Tiling.BUSY_BLOCKS / tiles, depth / SHORTEST_PART));
+    long length = SHORTEST_PART * Math.max(1, Launcher.ceilDiv(depth, wanted * SHORTEST_PART));
+    int parts = (int) Math.max(1, (depth + length - 1) / length);
+    long partials = launcher.partials(parts > 1 ? (long) parts * c.length() : 0);
+    double elements = (double) depth * (m + n) + c.length();
+    Launcher.Work work = new Launcher.Work(2.0 * c.length() * depth, elements * c.precision().bytes());
+    launcher.blocks("Gemm" + side, tiles * parts, a, b, depth, parts, length, partials, alpha, beta, c, work);
+    if (parts > 1) {
+      launcher.join(partials, parts, alpha, beta, c);
+    }
+  }
+
+  /** Returns the fields of a {@code Factor} whose vectors are a matrix's rows, or its columns. */
+  private static List<Object> factor(Dense start, int count, int pitch, boolean byRows) {
+    return List.of(start, NO_SELECTION, count, byRows ? pitch : 1, byRows ? 1 : pitch);
   }
 
   @Override
   public void sparseProduct(double alpha, Csr a, Dense b, double beta, Dense c) {
-    if (c.columns() == 1) {
-      int lanes = lanesFor(a.values().length() / Math.max(1, a.rows()));
-      launcher.threads(
-          "SparseTimesVector", (long) a.rows() * lanes, a, a.rows(), lanes, b, alpha, beta, c);
-    } else {
-      launcher.threads(
-          "SparseTimesMatrix", c.length(), a, a.rows(), c.columns(), b, alpha, beta, c);
+    if (c.length() > 0) {
+      SparseJobs.launch(launcher, "SparseTimes", a, b, c.columns(), alpha, beta, c);
     }
   }
 
@@ -107,12 +108,18 @@ final class CudaMatrices implements MatrixKernels {
   public void accumulate(List<Dense> rows, double[] coefficients, Dense sum) {
     // These lists seldom recur, so they would only crowd the cache of tables.
     long table = rowTable.upload(launcher.tables().addresses(rows), rows.size());
-    launcher.elements(
-        "Accumulate",
-        sum.length(),
-        rows.size(),
-        table,
-        launcher.coefficients(coefficients, rows.size()),
-        sum);
+    accumulate(launcher, rows.size(), table, launcher.roundedCoefficients(coefficients, rows.size()), sum);
+  }
+
+  /** Adds up rows whose addresses and coefficients are on the device. */
+  static void accumulate(Launcher launcher, int count, long rows, Object coefficients, Dense sum) {
+    int n = sum.length();
+    if (n > 0 && count > 0) {
+      int parts = Launcher.partsFor(n, count);
+      long partials = launcher.partials((long) parts * n);
+      Launcher.Work work = new Launcher.Work(0, (double) count * n * launcher.precision().bytes());
+      launcher.threads("Accumulate", (long) parts * n, n, count, rows, coefficients, parts, partials, work);
+      launcher.join(partials, parts, 1, 1, sum);
+    }
   }
 }

@@ -1,19 +1,28 @@
 package org.fenchel.gpu.internal;
 
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+import org.fenchel.kernel.internal.backend.KernelLaunch;
+
 import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.BackendUnavailableException;
+import java.util.function.Consumer;
+import org.fenchel.gpu.internal.driver.CudaDriver;
+import org.fenchel.gpu.internal.driver.Gpu;
 import org.fenchel.kernel.internal.backend.Kernels;
-import org.fenchel.kernel.internal.backend.Request;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.fenchel.gpu.internal.driver.Obstacle;
+import java.util.Optional;
+import org.fenchel.gpu.internal.driver.Platform;
+import org.fenchel.kernel.internal.backend.Request;
 
 /** The entry point of the CUDA back end. */
 public final class CudaProvider implements BackendProvider {
   private @Nullable CudaDriver driver;
-  private @Nullable String obstacle;
+  private @Nullable Obstacle obstacle;
+  private volatile @Nullable Consumer<KernelLaunch> observer;
 
   @Override
   public Backend backend() {
@@ -24,15 +33,19 @@ public final class CudaProvider implements BackendProvider {
   public synchronized Optional<String> obstacle() {
     if (driver == null && obstacle == null) {
       try {
-        Platform.requireDriver();
         driver = CudaDriver.start();
       } catch (Obstacle e) {
-        obstacle = e.getMessage();
+        obstacle = e;
       } catch (LinkageError e) {
         obstacle = Platform.explain(e);
       }
     }
-    return Optional.ofNullable(obstacle);
+    return driver != null ? driver.failure() : Optional.ofNullable(obstacle).map(Obstacle::getMessage);
+  }
+
+  @Override
+  public synchronized boolean hasDevice() {
+    return obstacle().isEmpty() || obstacle == null || obstacle.hasGpu();
   }
 
   @Override
@@ -42,17 +55,19 @@ public final class CudaProvider implements BackendProvider {
 
   @Override
   public Kernels open(Request request, Kernels host) {
-    return new CudaKernels(driver().choose(request.device()), request.cublas(), host);
+    return new CudaKernels(driver().choose(request.device()), request.cublas(), host, observer);
   }
 
   @Override
-  public long freeBytes(Request request) {
-    return driver().choose(request.device()).freeBytes();
+  public synchronized List<DeviceProperties> devices() {
+    return obstacle().isPresent()
+        ? List.of()
+        : Objects.requireNonNull(driver).usable().stream().map(Gpu::properties).toList();
   }
 
   @Override
-  public List<Integer> devices() {
-    return driver().usable();
+  public void observe(@Nullable Consumer<KernelLaunch> listener) {
+    observer = listener;
   }
 
   private synchronized CudaDriver driver() {

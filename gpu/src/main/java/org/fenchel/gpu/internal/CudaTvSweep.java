@@ -43,8 +43,8 @@ final class CudaTvSweep implements TvSweep {
         .toList();
   }
 
-  /** Returns the address of a table with a {@code TvChannel} for each channel. */
-  static long state(Tables tables, List<Dense> image, List<Dense> field) {
+  /** Returns a table with a {@code TvChannel} for each channel. */
+  static Tables.Table state(Tables tables, List<Dense> image, List<Dense> field) {
     int rank = field.size() / image.size();
     List<Dense> pointers = new ArrayList<>();
     for (int channel = 0; channel < image.size(); channel++) {
@@ -61,8 +61,8 @@ final class CudaTvSweep implements TvSweep {
   @Override
   public void advance(int count, double[] tau, double[] theta, double[] sigma) {
     Tables tables = launcher.tables();
-    long data = tables.of(arrays.data());
-    long[] states = {
+    Tables.Table data = tables.of(arrays.data());
+    Tables.Table[] states = {
       state(tables, arrays.image(), arrays.field()), state(tables, spareImage, spareField)
     };
     for (int k = 0; k < count; k++) {

@@ -15,7 +15,8 @@ final class DeviceScratch {
   /** Returns the address of room for this many eight-byte words. */
   long reserve(long words) {
     long bytes = words * Long.BYTES;
-    if (block.bytes() < bytes || !pool.isTaken(block)) {
+    pool.checkOpen();
+    if (block.bytes() < bytes) {
       long grown = Math.max(bytes, 2 * block.bytes());
       pool.recycle(block);
       block = Pool.Block.EMPTY;
@@ -24,12 +25,12 @@ final class DeviceScratch {
     return block.address();
   }
 
-  /** Copies the start of a {@code long[]} or {@code double[]} here, and returns its address. */
+  /** Copies the start of an array of primitives here, and returns its address. */
   long upload(Object words, int count) {
     Objects.checkFromIndexSize(0, count, Array.getLength(words));
     long address = reserve(count);
     if (count > 0) {
-      pool.gpu().upload(words, 0, address, (long) count * Long.BYTES);
+      pool.stream().upload(words, 0, address, count);
     }
     return address;
   }

@@ -1,5 +1,11 @@
 package org.fenchel.gpu.internal;
 
+import org.fenchel.gpu.internal.driver.Gpu;
+import java.util.HashMap;
+import org.fenchel.kernel.internal.Indices;
+import java.util.List;
+import java.util.Map;
+
 import java.lang.reflect.Array;
 import java.util.Objects;
 import org.fenchel.kernel.Device;
@@ -13,6 +19,9 @@ final class DeviceStorage implements Storage {
   private final int elementBytes;
   private final int length;
   private boolean freed;
+
+  /** The jobs of products with the matrices whose row starts these are, by offset and length. */
+  private final Map<List<Integer>, SparseJobs> jobs = new HashMap<>(0);
 
   DeviceStorage(Pool pool, Pool.Block block, Class<?> arrayType, int elementBytes, int length) {
     this.pool = pool;
@@ -31,7 +40,8 @@ final class DeviceStorage implements Storage {
   }
 
   private long address(int offset) {
-    if (freed || !pool.isTaken(block)) {
+    pool.checkOpen();
+    if (freed) {
       throw new IllegalStateException("The array's workspace has been closed.");
     }
     return block.address() + bytes(offset);
@@ -51,7 +61,7 @@ final class DeviceStorage implements Storage {
   public void read(int offset, Object target, int targetOffset, int count) {
     checkRange(offset, target, targetOffset, count);
     if (count > 0) {
-      pool.gpu().download(address(offset), target, bytes(targetOffset), bytes(count));
+      pool.stream().download(address(offset), target, targetOffset, count);
     }
   }
 
@@ -59,11 +69,25 @@ final class DeviceStorage implements Storage {
   public void write(int offset, Object source, int sourceOffset, int count) {
     checkRange(offset, source, sourceOffset, count);
     if (count > 0) {
-      pool.gpu().upload(source, bytes(sourceOffset), address(offset), bytes(count));
+      pool.stream().upload(source, sourceOffset, address(offset), count);
+      dropJobs();
     }
   }
 
-  /** A native copy checks nothing, and would corrupt the heap. */
+  /** Returns the jobs of a product with a matrix, which last until its row starts are written. */
+  static SparseJobs jobs(Indices rowStarts) {
+    DeviceStorage storage = (DeviceStorage) rowStarts.storage();
+    return storage.jobs.computeIfAbsent(
+        List.of(rowStarts.offset(), rowStarts.length()),
+        unused -> SparseJobs.plan(rowStarts.toArray(), storage.pool));
+  }
+
+  private void dropJobs() {
+    jobs.values().forEach(planned -> pool.recycle(planned.table()));
+    jobs.clear();
+  }
+
+  /** A copy on the device checks nothing. */
   private void checkRange(int offset, Object array, int arrayOffset, int count) {
     Objects.checkFromIndexSize(offset, count, length);
     Objects.checkFromIndexSize(arrayOffset, count, Array.getLength(arrayType.cast(array)));
@@ -78,6 +102,7 @@ final class DeviceStorage implements Storage {
     if (!freed) {
       freed = true;
       pool.recycle(block);
+      dropJobs();
     }
   }
 }

@@ -1,5 +1,11 @@
 package org.fenchel.gpu.internal;
 
+import org.fenchel.kernel.internal.backend.KernelLaunch;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.fenchel.gpu.internal.driver.WorkStream;
+
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.Precision;
@@ -16,7 +22,7 @@ import org.fenchel.kernel.internal.image.Reflection;
  *
  * <p>Arguments are given in the order of the kernel's fields. An array becomes its address, an
  * integer or a boolean an {@code Index}, and a list, or a record that the kernels have a struct
- * for, several fields.
+ * for, several fields. A {@link Work} among them is no field.
  */
 final class Launcher {
   static final int WARP = 32;
@@ -27,23 +33,52 @@ final class Launcher {
   private static final int MAX_REDUCTION_BLOCKS = 1024;
   private static final int TERMS_PER_THREAD = 8;
 
+  /** A thin product is split until it has about this many threads, on any GPU. */
+  private static final int BUSY_THREADS = 1 << 17;
+
+  /** A part with fewer terms for each thread would cost more to join than to sum. */
+  private static final int FEWEST_TERMS = 32;
+
   private final Pool pool;
   private final Tables tables;
-  private final String suffix;
+  private final Precision precision;
+  private final Activity activity;
   private final DeviceScratch partials;
   private final DeviceScratch results;
   private final DeviceScratch coefficients;
-  private final long[] words = new long[32];
+  private final long[] words = new long[WorkStream.MOST_WORDS];
   private int wordCount;
-  private boolean launched;
+  private double argumentBytes;
+  private @Nullable Work work;
 
-  Launcher(Pool pool, Tables tables, Precision precision) {
+  /**
+   * The least that a launch must compute and move, for reports. Without it, a launch counts as
+   * moving each of its arrays once.
+   */
+  record Work(double flops, double bytes) {}
+
+  /** What all launchers of a solve report to. */
+  static final class Activity {
+    final @Nullable Consumer<KernelLaunch> observer;
+    volatile boolean launched;
+
+    Activity(@Nullable Consumer<KernelLaunch> observer) {
+      this.observer = observer;
+    }
+  }
+
+  Launcher(Pool pool, Tables tables, Precision precision, Activity activity) {
     this.pool = pool;
     this.tables = tables;
-    suffix = "_" + precision;
+    this.precision = precision;
+    this.activity = activity;
     partials = new DeviceScratch(pool);
     results = new DeviceScratch(pool);
     coefficients = new DeviceScratch(pool);
+  }
+
+  Precision precision() {
+    return precision;
   }
 
   Pool pool() {
@@ -54,10 +89,7 @@ final class Launcher {
     return tables;
   }
 
-  /** Returns whether any kernel has been launched. */
-  boolean hasLaunched() {
-    return launched;
-  }
+
 
   /** Returns room for this many partial sums, until the next call or reduction. */
   long partials(long count) {
@@ -69,6 +101,37 @@ final class Launcher {
     return coefficients.upload(values, count);
   }
 
+  /** The same for values that are rounded to this precision. */
+  long roundedCoefficients(double[] values, int count) {
+    if (precision == Precision.F64) {
+      return coefficients(values, count);
+    }
+    float[] rounded = new float[count];
+    for (int i = 0; i < count; i++) {
+      rounded[i] = (float) values[i];
+    }
+    return coefficients.upload(rounded, count);
+  }
+
+  /** Returns into how many parts to split sums of so many terms, on which so many threads work. */
+  static int partsFor(long threads, int terms) {
+    return (int) Math.max(1, Math.min(BUSY_THREADS / threads, terms / FEWEST_TERMS));
+  }
+
+  /** Returns the size of a team for a sum of this many terms: a power of two, up to a warp. */
+  static int lanesFor(int terms) {
+    return Math.min(WARP, Integer.highestOneBit(Math.max(1, terms)));
+  }
+
+  /** Sets {@code y = α·Σₚ partials[p] + β·y}. */
+  void join(long sums, int parts, double alpha, double beta, Dense y) {
+    int n = y.length();
+    int lanes = lanesFor(parts / 16);
+    Work moved = new Work(0, (double) n * (parts * Double.BYTES + y.precision().bytes()));
+    long blocks = ceilDiv((long) n * lanes, WorkStream.THREADS);
+    launch("FinishGemv", y.precision(), blocks, sums, parts, lanes, n, alpha, beta, y, moved);
+  }
+
   /** Runs a kernel whose first field is its number of elements, with a thread for each. */
   void elements(String kernel, int count, Object... arguments) {
     threads(kernel, count, count, Arrays.asList(arguments));
@@ -76,16 +139,14 @@ final class Launcher {
 
   /** Runs a kernel that has work for this many threads. */
   void threads(String kernel, long count, Object... arguments) {
-    blocks(kernel, ceilDiv(count, Gpu.THREADS), arguments);
+    blocks(kernel, ceilDiv(count, WorkStream.THREADS), arguments);
   }
 
   /** Runs a kernel that has work for this many blocks. */
   void blocks(String kernel, long count, Object... arguments) {
-    if (count > 0) {
-      int most = pool.gpu().multiprocessors() * BLOCKS_PER_MULTIPROCESSOR;
-      launch(kernel + suffix, (int) Math.min(count, most), arguments);
-    }
+    launch(kernel, precision, count, arguments);
   }
+
 
   /**
    * Runs a kernel whose first field takes partial results, and returns its sums and then its
@@ -97,28 +158,50 @@ final class Launcher {
       return values;
     }
     int blocks =
-        (int) Math.min(ceilDiv(terms, Gpu.THREADS * TERMS_PER_THREAD), MAX_REDUCTION_BLOCKS);
+        (int) Math.min(ceilDiv(terms, WorkStream.THREADS * TERMS_PER_THREAD), MAX_REDUCTION_BLOCKS);
     long address = partials((long) blocks * values.length);
-    launch(kernel + suffix, blocks, address, Arrays.asList(arguments));
+    start(kernel, precision, blocks, address, Arrays.asList(arguments));
     if (blocks > 1) {
       long joined = results.reserve(values.length);
-      launch("FinishReduction_f64", values.length, address, blocks, sums, joined);
+      start("FinishReduction", Precision.F64, values.length, address, blocks, sums, joined);
       address = joined;
     }
-    pool.gpu().download(address, values, 0, (long) values.length * Double.BYTES);
+    pool.stream().download(address, values, 0, values.length);
     return values;
   }
 
-  private void launch(String entry, int blocks, Object... arguments) {
+  private void launch(String kernel, Precision own, long count, Object... arguments) {
+    if (count > 0) {
+      int most = pool.gpu().properties().multiprocessors() * BLOCKS_PER_MULTIPROCESSOR;
+      start(kernel, own, (int) Math.min(count, most), arguments);
+    }
+  }
+
+  private void start(String kernel, Precision own, int blocks, Object... arguments) {
     wordCount = 0;
+    argumentBytes = 0;
+    work = null;
     pack(Arrays.asList(arguments));
-    launched = true;
-    pool.gpu().launch(entry, blocks, Arrays.copyOf(words, wordCount));
+    activity.launched = true;
+    String entry = kernel + "_" + own;
+    Consumer<KernelLaunch> observer = activity.observer;
+    if (observer == null) {
+      pool.stream().launch(entry, blocks, words, wordCount);
+      return;
+    }
+    Work done = work != null ? work : new Work(0, argumentBytes);
+    // A kernel is timed with the device to itself.
+    synchronized (observer) {
+      double seconds = pool.stream().time(entry, blocks, words, wordCount);
+      observer.accept(new KernelLaunch(kernel, own, blocks, done.flops(), done.bytes(), seconds));
+    }
   }
 
   private void pack(Object argument) {
     if (argument instanceof List<?> fields) {
       fields.forEach(this::pack);
+    } else if (argument instanceof Work given) {
+      work = given;
     } else if (argument instanceof Csr matrix) {
       pack(List.of(matrix.rowStarts(), matrix.columnIndices(), matrix.values()));
     } else if (argument instanceof KernelFormula formula) {
@@ -134,9 +217,16 @@ final class Launcher {
 
   private long word(Object argument) {
     if (argument instanceof Dense array) {
+      argumentBytes += (double) array.length() * array.precision().bytes();
       return DeviceStorage.address(array.storage(), array.offset(), pool.gpu());
     } else if (argument instanceof Indices indices) {
+      argumentBytes += (double) indices.length() * Integer.BYTES;
       return DeviceStorage.address(indices.storage(), indices.offset(), pool.gpu());
+    } else if (argument instanceof Tables.Table table) {
+      argumentBytes += (double) table.bytes();
+      return table.address();
+    } else if (argument instanceof Divisor divisor) {
+      return divisor.word();
     } else if (argument instanceof Double value) {
       return Double.doubleToRawLongBits(value);
     } else if (argument instanceof Boolean flag) {
@@ -174,4 +264,5 @@ final class Launcher {
   static long tiles(int rows, int columns, int size) {
     return ceilDiv(rows, size) * ceilDiv(columns, size);
   }
+
 }

@@ -1,5 +1,10 @@
 package org.fenchel.gpu.internal;
 
+import org.fenchel.gpu.internal.driver.Bytes;
+import org.fenchel.gpu.internal.driver.Gpu;
+import org.jspecify.annotations.Nullable;
+import org.fenchel.gpu.internal.driver.WorkStream;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -14,7 +19,7 @@ import org.fenchel.kernel.internal.backend.Memory;
 import org.fenchel.kernel.internal.backend.Storage;
 
 /**
- * The device memory of one solve. Freed blocks are kept for reuse, because the driver's own
+ * The device memory of one solve, and the stream that works on it. Freed blocks are kept for reuse, because the driver's own
  * allocation is slow and its release waits for the whole device.
  */
 final class Pool implements Memory {
@@ -27,12 +32,34 @@ final class Pool implements Memory {
   private final Set<Block> taken = new HashSet<>();
   private final TreeMap<Long, Deque<Block>> spare = new TreeMap<>();
 
+  private @Nullable WorkStream stream;
+  private volatile boolean closed;
+
   Pool(Gpu gpu) {
     this.gpu = gpu;
   }
 
   Gpu gpu() {
     return gpu;
+  }
+
+  WorkStream stream() {
+    if (stream == null) {
+      checkOpen();
+      stream = gpu.takeStream();
+    }
+    return stream;
+  }
+
+  void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("The array's workspace has been closed.");
+    }
+  }
+
+  @Override
+  public long freeBytes() {
+    return gpu.freeBytes() + spare.values().stream().flatMap(Deque::stream).mapToLong(Block::bytes).sum();
   }
 
   @Override
@@ -55,7 +82,7 @@ final class Pool implements Memory {
     long bytes = (long) elementBytes * length;
     Block block = take(bytes);
     if (bytes > 0) {
-      gpu.zero(block.address(), bytes);
+      stream().zero(block.address(), bytes);
     }
     return new DeviceStorage(this, block, arrayType, elementBytes, length);
   }
@@ -81,6 +108,8 @@ final class Pool implements Memory {
   }
 
   private Block fresh(long bytes) {
+    // Taking a stream also keeps the context.
+    stream();
     long address = gpu.allocate(bytes);
     if (address == 0 && !spare.isEmpty()) {
       releaseSpare();
@@ -108,29 +137,35 @@ final class Pool implements Memory {
     }
   }
 
-  boolean isTaken(Block block) {
-    return block.bytes() == 0 || taken.contains(block);
-  }
+
 
   /** Returns everything to the driver, whether or not it was given back. */
   void close() {
+    closed = true;
     List.copyOf(taken).forEach(this::recycle);
-    releaseSpare();
+    try {
+      releaseSpare();
+      if (stream != null) {
+        gpu.giveBack(stream);
+      }
+    } catch (DeviceException e) {
+      // A GPU that has failed frees nothing. Whatever read a result from it has been told.
+      if (gpu.failure().isEmpty()) {
+        throw e;
+      }
+    } finally {
+      stream = null;
+    }
   }
 
   private void releaseSpare() {
     List<Block> blocks = spare.values().stream().flatMap(Deque::stream).toList();
     spare.clear();
-    DeviceException failure = null;
-    for (Block block : blocks) {
-      try {
-        gpu.free(block.address());
-      } catch (DeviceException e) {
-        failure = e;
-      }
+    if (stream != null) {
+      stream.finish();
     }
-    if (failure != null) {
-      throw failure;
+    for (Block block : blocks) {
+      gpu.free(block.address());
     }
   }
 }

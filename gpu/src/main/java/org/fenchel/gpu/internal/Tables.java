@@ -19,20 +19,27 @@ final class Tables {
     this.pool = pool;
   }
 
-  /** Returns the address of a table, which stays valid for at least the next launch. */
-  long of(List<Dense> arrays) {
-    return table(addresses(arrays));
+  /** The address of a table, and the size of the distinct arrays in it. */
+  record Table(long address, long bytes) {}
+
+  /** Returns a table, which stays valid for at least the next launch. */
+  Table of(List<Dense> arrays) {
+    return new Table(table(addresses(arrays)), bytes(arrays));
   }
 
   /** The same for a table of {@code Widened}, in which each array has its own precision. */
-  long widened(List<Dense> arrays) {
+  Table widened(List<Dense> arrays) {
     long[] addresses = addresses(arrays);
     long[] words = new long[2 * addresses.length];
     for (int i = 0; i < addresses.length; i++) {
       words[2 * i] = addresses[i];
       words[2 * i + 1] = arrays.get(i).precision() == Precision.F64 ? 1 : 0;
     }
-    return table(words);
+    return new Table(table(words), bytes(arrays));
+  }
+
+  private static long bytes(List<Dense> arrays) {
+    return arrays.stream().distinct().mapToLong(array -> array.size() * array.precision().bytes()).sum();
   }
 
   private long table(long[] words) {
@@ -46,7 +53,7 @@ final class Tables {
       }
       long bytes = (long) words.length * Long.BYTES;
       table = pool.take(bytes);
-      pool.gpu().upload(words, 0, table.address(), bytes);
+      pool.stream().upload(words, 0, table.address(), words.length);
       recent.put(key, table);
     }
     return table.address();

@@ -58,12 +58,11 @@ class DeviceTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void withoutAnIndexTheEmptierDeviceIsTaken(int busy) {
-    try (Workspace other = StandIn.open(busy)) {
+    // A GPU with no context yet would count as a little fuller than it is.
+    try (Workspace idle = StandIn.open(1 - busy); Workspace other = StandIn.open(busy)) {
+      assertThat(idle.kernels().memory().freeBytes()).isEqualTo(StandIn.MEMORY);
       other.zeros(MEBIBYTE, Precision.F64);
-      CudaProvider provider = new CudaProvider();
-      assertThat(provider.freeBytes(new Request(Backend.CUDA, 1))).isEqualTo(StandIn.MEMORY);
-      assertThat(provider.freeBytes(new Request(Backend.CUDA, 1, OptionalInt.of(busy), false)))
-          .isEqualTo(StandIn.MEMORY - (1 << 20));
+      assertThat(other.kernels().memory().freeBytes()).isEqualTo(StandIn.MEMORY - (1 << 20));
       try (Workspace chosen = Router.open(Backend.CUDA, 1)) {
         chosen.zeros(Shape.of(10), Precision.F32);
         assertThat(StandIn.bytesInUse(1 - busy)).isEqualTo(40);

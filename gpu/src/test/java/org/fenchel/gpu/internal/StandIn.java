@@ -59,6 +59,14 @@ final class StandIn implements BeforeEachCallback, AfterEachCallback {
 
   static native long launches();
 
+  static native long blocks();
+
+  /** Returns how often the host has waited for a stream or an event. */
+  static native long waits();
+
+  /** Returns how many contexts have been made. */
+  static native long contexts();
+
   static native long allocations();
 
   static native long bytesUploaded();
@@ -71,6 +79,9 @@ final class StandIn implements BeforeEachCallback, AfterEachCallback {
   static native long takePeakBytes(int device);
 
   static native int contextDepth();
+
+  /** Clears a sticky error, and frees all memory. */
+  static native void revive(int device);
 
   static native void setMemory(int device, long bytes);
 

@@ -1,5 +1,7 @@
 package org.fenchel.cli.internal.batch;
 
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
@@ -31,7 +33,7 @@ public final class LocalExecutor implements JobExecutor {
     Router router = Router.installed();
     List<Integer> gpus =
         router.obstacle(Backend.CUDA).isEmpty()
-            ? router.provider(Backend.CUDA).devices()
+            ? router.provider(Backend.CUDA).devices().stream().map(DeviceProperties::index).toList()
             : List.of();
     slots = Math.min(MOST_AT_ONCE, atOnce.orElse(Math.max(cores, gpus.size())));
     long memory = (long) (HEAP_SHARE * (double) Heap.size());

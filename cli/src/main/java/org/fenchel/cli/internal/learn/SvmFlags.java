@@ -84,8 +84,8 @@ final class SvmFlags {
       names = "-m",
       paramLabel = "MB",
       order = 11,
-      description = "Memory for kernel values. Default: 100.")
-  private double cache = 100;
+      description = "Memory for kernel values. Default: 100, and on a GPU what it can spare.")
+  private @Nullable Double cache;
 
   @Option(
       names = "-e",
@@ -152,7 +152,7 @@ final class SvmFlags {
     }
     Arguments.nonNegative("-d", degree);
     Arguments.nonNegative("-p", type() == SvmType.EPSILON_SVR ? tube : 0);
-    Arguments.positive("-m", cache);
+    Arguments.positive("-m", cacheMegabytes());
     Arguments.positive("-e", epsilon);
     for (Map.Entry<String, Double> weight : weights.byClass().entrySet()) {
       Arguments.positive("The weight of class " + weight.getKey(), weight.getValue());
@@ -236,13 +236,17 @@ final class SvmFlags {
     return silent;
   }
 
+  private double cacheMegabytes() {
+ return cache != null ? cache : 100;
+}
+
   /** Estimates the bytes for the data and the cache, which gives way at 55% of the heap. */
   long memory(InputEstimate size) {
     // Landmarks have about six square matrices in f64.
     double factors = landmarks != null ? 48.0 * landmarks * landmarks : 0;
     double data = 48.0 * (double) size.numbers() + factors;
     double heap = Math.max((double) Heap.size(), data / 0.45);
-    return (long) (data + Math.min(cache * (1 << 20), 0.55 * heap));
+    return (long) (data + Math.min(cacheMegabytes() * (1 << 20), 0.55 * heap));
   }
 
   List<Path> inputs(Path file) {
@@ -292,9 +296,7 @@ final class SvmFlags {
     if (type() != SvmType.C_SVC && !weights.byClass().isEmpty()) {
       console.warn(List.of("Class weights have no effect except with -s 0."));
     }
-    return problem
-        .epsilon(epsilon)
-        .cacheMegabytes(cache)
+    return (cache != null ? problem.cacheMegabytes(cache) : problem).epsilon(epsilon)
         .shrinking(shrinking == 1)
         .seed(seed)
         .landmarks(landmarks != null ? landmarks : 0);

@@ -1,9 +1,17 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.Optional;
+import org.fenchel.kernel.internal.Workspace;
+
 import java.util.List;
 
 /** The passes over the data that Newton's methods need, each for several problems at once. */
 public interface DataPasses {
+  /** Returns the GPU on which conjugate gradients are to keep their vectors, if there is one. */
+  default Optional<Workspace> device() {
+    return Optional.empty();
+  }
+
   /** Sets the margins to {@code Xw}, the multipliers to theirs, and computes {@code Xᵀβ}. */
   void evaluate(List<NewtonState> states);
 

@@ -23,7 +23,7 @@ abstract class NewtonBatch implements GlmSolver {
     this.passes = passes;
     this.workers = workers;
     for (GlmProblem problem : problems) {
-      all.add(new NewtonState(problem, all.size()));
+      all.add(new NewtonState(problem, all.size(), passes.device()));
     }
   }
 

@@ -1,5 +1,9 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.Optional;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Workspace;
+
 import org.fenchel.glm.internal.DataTerm;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.kernel.internal.Dense;
@@ -35,9 +39,14 @@ final class NewtonState implements BatchedCg.LinearSystem {
   /** {@code Xs}. */
   final Dense stepMargins;
 
-  private @Nullable CgState cg;
+  private final @Nullable Workspace device;
+  private @Nullable Vectors vectors;
 
-  NewtonState(GlmProblem problem, int slot) {
+  /** On the host, the residual is {@code −∇f} itself and the solution is the step. */
+  private record Vectors(CgState cg, Dense solution, Dense descent) {}
+
+  NewtonState(GlmProblem problem, int slot, Optional<Workspace> device) {
+    this.device = device.orElse(null);
     this.problem = problem;
     this.slot = slot;
     int points = problem.z.length();
@@ -50,16 +59,37 @@ final class NewtonState implements BatchedCg.LinearSystem {
   /** Returns conjugate gradients on {@code (I + XᵀDX)·s = −∇f}. */
   @Override
   public CgState cg() {
-    if (cg == null) {
-      Site site = problem.site;
-      cg = new CgState(site.zerosLike(step), site.zerosLike(step), site.zerosLike(step));
-    }
-    return cg;
+    return vectors().cg();
   }
 
   @Override
   public Dense solution() {
-    return step;
+    return vectors().solution();
+  }
+
+  private Vectors vectors() {
+    if (vectors == null) {
+      Site site = device != null ? new Site(device, Precision.F64) : problem.site;
+      int width = step.length();
+      Dense r = site.zeros(width);
+      CgState cg = new CgState(r, site.zeros(width), site.zeros(width));
+      vectors = device != null ? new Vectors(cg, site.zeros(width), problem.site.zeros(width)) : new Vectors(cg, step, r);
+    }
+    return vectors;
+  }
+
+  /** Gives conjugate gradients on a device their right-hand side. */
+  void sendResidual() {
+    if (device != null) {
+      Dense.of(cg().r).send(vectors().descent());
+    }
+  }
+
+  /** Takes the step from conjugate gradients on a device. */
+  void fetchStep() {
+    if (device != null) {
+      solution().read(step.doubles());
+    }
   }
 
   double[] direction() {
@@ -82,7 +112,8 @@ final class NewtonState implements BatchedCg.LinearSystem {
 
   /** Sets the residual to {@code −∇f = Xᵀβ − w}, and returns its norm. */
   double gradientNorm() {
-    return Math.sqrt(Fused.combineAndDot(1, problem.xTBeta, -1, problem.w, cg().r, cg().r));
+    Dense descent = vectors().descent();
+    return Math.sqrt(Fused.combineAndDot(1, problem.xTBeta, -1, problem.w, descent, descent));
   }
 
   /**

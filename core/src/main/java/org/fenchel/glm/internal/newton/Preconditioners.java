@@ -1,5 +1,13 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.fenchel.kernel.internal.Products;
+import java.util.Set;
+import org.fenchel.kernel.internal.Site;
+
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.data.internal.DenseRows;
@@ -11,7 +19,7 @@ import org.fenchel.kernel.internal.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cholesky factors of sampled Hessians, for problems on dense data.
+ * Cholesky factors of sampled Hessians, for problems with few enough columns.
  *
  * <p>All start with one factor, which undoes the scales and correlations of the features. A problem
  * gets a new one of its own once its products since the last have cost more than that does.
@@ -33,10 +41,18 @@ final class Preconditioners {
   private final @Nullable Dense[] own;
   private final double[] spent;
   private final boolean roomForOwn;
+  private final Workspace workspace;
+
+  /** For a GPU, the inverse of each factor, since a triangular solve would not keep it busy. */
+  private final Map<Dense, Dense> inverses = new IdentityHashMap<>();
+
+  private final Set<Dense> sent = Collections.newSetFromMap(new IdentityHashMap<>());
+  private @Nullable Dense halfSolved;
   private boolean started;
 
   Preconditioners(DenseRows matrix, int problems, int rowsPerFeature, Workspace workspace) {
     hessian = new SampledHessian(matrix, rowsPerFeature, workspace);
+    this.workspace = workspace;
     host = matrix.host();
     width = matrix.design().width();
     shared = host.zeros(Shape.of(width, width), Precision.F64);
@@ -78,6 +94,7 @@ final class Preconditioners {
   }
 
   private void factor(NewtonState state, Dense factor) {
+    sent.remove(factor);
     double[] entries = factor.doubles();
     for (double damping = 0; ; damping = Math.max(1e-4, 100 * damping)) {
       hessian.compute(state, entries);
@@ -103,5 +120,19 @@ final class Preconditioners {
     Dense image = Dense.of(state.cg().image);
     image.assign(state.cg().r);
     Factorisations.solveCholesky(factor != null ? factor : shared, image);
+  }
+
+  /** Does the same for vectors on a GPU, as {@code L⁻ᵀ·L⁻¹·r}. */
+  void applyOnDevice(NewtonState state) {
+    Dense factor = Objects.requireNonNullElse(own[state.slot], shared);
+    Dense inverse = inverses.computeIfAbsent(factor, unused -> workspace.zeros(shared.shape(), Precision.F64));
+    if (sent.add(factor)) {
+      Dense onHost = new Site(host, Precision.F64).identity(width);
+      Factorisations.solveTriangular(factor, true, false, onHost);
+      inverse.send(onHost);
+    }
+    halfSolved = halfSolved != null ? halfSolved : workspace.zeros(Shape.of(width), Precision.F64);
+    Products.gemv(1, inverse, false, Dense.of(state.cg().r), 0, halfSolved);
+    Products.gemv(1, inverse, true, halfSolved, 0, Dense.of(state.cg().image));
   }
 }

@@ -15,7 +15,7 @@ public final class SparsePasses implements DataPasses {
    * The preconditioner is mostly the identity (Hsia, Chiang and Lin, 2018), since the plain
    * diagonal spreads the many eigenvalues at 1 that wide data has.
    */
-  private static final double DIAGONAL_SHARE = 0.01;
+  static final double DIAGONAL_SHARE = 0.01;
 
   private final SparseRows rows;
   private final double[] inverseDiagonal;

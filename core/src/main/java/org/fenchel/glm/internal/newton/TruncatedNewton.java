@@ -1,5 +1,7 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.glm.internal.ConvergenceState;
@@ -48,6 +50,8 @@ public final class TruncatedNewton extends NewtonBatch {
   public TruncatedNewton(
       List<GlmProblem> problems, DataPasses passes, double gapFactor, Workers workers) {
     super(problems, passes, workers);
+    // Problems report side by side, but only this thread may allocate on a device.
+    all.forEach(NewtonState::cg);
     this.gapFactor = gapFactor;
     smoothAgain = new boolean[all.size()];
     estimatesLeft = problems.get(0).loss instanceof SmoothedTerm ? 0 : ESTIMATED_STEPS;
@@ -124,7 +128,7 @@ public final class TruncatedNewton extends NewtonBatch {
     smooth();
     workers.run(live.size(), updateOne);
     passes.updateCurvature(live);
-    cg.solve(live, this::hessianTimes, passes::precondition, passes.forcing(), passes.patience());
+    solve(passes::precondition, passes.forcing(), passes.patience());
     move();
   }
 
@@ -139,14 +143,20 @@ public final class TruncatedNewton extends NewtonBatch {
         || !choose(state -> state.gap() > ResidualAndGapRule.LIMIT)) {
       return;
     }
-    cg.solve(live, this::hessianTimes, TruncatedNewton::keepResiduals, 0.3, POLISHING_ROUNDS);
-    if (passes instanceof DensePasses) {
+    solve(TruncatedNewton::keepResiduals, 0.3, POLISHING_ROUNDS);
+    if (passes instanceof ProductPasses) {
       // The exact pass that is to follow then certifies the new point, at no further cost.
       move();
       return;
     }
     passes.stepMargins(live);
     live.get(0).tryMultipliersAfterStep();
+  }
+
+  private void solve(Consumer<List<NewtonState>> preconditioner, double share, int maxSteps) {
+    live.forEach(NewtonState::sendResidual);
+    cg.solve(live, this::hessianTimes, preconditioner, share, maxSteps);
+    live.forEach(NewtonState::fetchStep);
   }
 
   private static void keepResiduals(List<NewtonState> states) {

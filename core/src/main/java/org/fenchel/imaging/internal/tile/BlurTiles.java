@@ -129,9 +129,7 @@ public record BlurTiles(Deconvolution.Model model, double tolerance, boolean has
     try (StitchedScene scene = new StitchedScene(this, source, grid, settings)) {
       Result<?> result =
           driver.solve(
-              TileRuns.workload(
-                  Deconvolution.workload(scene.canvas().grid(), source.channels(), precision),
-                  grid.count()),
+              Deconvolution.workload(scene.canvas().grid(), source.channels(), precision).times((double) grid.count()),
               workspace -> {
                 try (Workspace arrays = workspace.recycling()) {
                   Outcome worst =

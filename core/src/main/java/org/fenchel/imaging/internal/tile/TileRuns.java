@@ -54,9 +54,5 @@ final class TileRuns {
     return most;
   }
 
-  /** Returns the forecast of a whole job from that of one tile. */
-  static Workload workload(Workload tile, long tiles) {
-    return new Workload(
-        tile.precision(), tile.residentBytes(), 0, tile.streamedBytes() * (double) tiles, 0);
-  }
+
 }

@@ -136,7 +136,7 @@ public record TvTiles(
               lambda == 0 ? 1 : tolerance);
       Result<?> result =
           driver.solve(
-              TileRuns.workload(tile, grid.count()),
+              tile.times((double) grid.count()),
               workspace -> {
                 TileRuns runs =
                     new TileRuns(

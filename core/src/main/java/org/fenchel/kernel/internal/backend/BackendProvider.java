@@ -1,5 +1,8 @@
 package org.fenchel.kernel.internal.backend;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Backend;
@@ -29,15 +32,20 @@ public interface BackendProvider {
    */
   Kernels open(Request request, Kernels host);
 
-  /** Returns the bytes that a solve could allocate on the device that {@link #open} would take. */
-  default long freeBytes(Request request) {
-    return Long.MAX_VALUE;
+  /** Returns whether the machine seems to have a GPU for this back end, be it usable or not. */
+  default boolean hasDevice() {
+    return false;
   }
 
-  /** Returns the numbers of the devices that a request may name. The back end must be available. */
-  default List<Integer> devices() {
+
+  /** Returns the devices that a request may name. */
+  default List<DeviceProperties> devices() {
     return List.of();
   }
+
+  /** Has the kernels that are opened from now on report each launch. That slows them down. */
+  default void observe(@Nullable Consumer<KernelLaunch> observer) {}
+
 
   /** Starts getting a job's kernels ready, and returns at once. It changes no result. */
   default void prepare(WorkKind job) {}

@@ -1,5 +1,9 @@
 package org.fenchel.kernel.internal.backend;
 
+import org.fenchel.kernel.internal.saddle.ComposedPdhgStep;
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
+import org.fenchel.kernel.internal.saddle.PdhgStep;
+
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
@@ -57,6 +61,19 @@ public interface Kernels extends AutoCloseable {
   /** Returns the kernel matrix between two sets of points, with scratch space in the workspace. */
   default Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
     return new ComposedGram(formula, rows, columns, workspace);
+  }
+
+  /** Returns the step of PDHG on some arrays. */
+  default PdhgStep pdhgStep(PdhgArrays arrays) {
+    return new ComposedPdhgStep(arrays);
+  }
+
+  /**
+   * Returns kernels for another thread of the same solve, given the host's kernels for that thread.
+   * They may read the arrays that these have written so far, and run beside them.
+   */
+  default Kernels forLane(Kernels ownHost) {
+    return ownHost;
   }
 
   /** Returns a library's factorisations, or nothing to have them made of the host's primitives. */

@@ -27,6 +27,11 @@ public interface Memory {
 
   Device device();
 
+  /** Returns how much more a GPU could allocate. The host's limit is that of the heap. */
+  default long freeBytes() {
+    return Long.MAX_VALUE;
+  }
+
   Storage allocate(Precision precision, int length);
 
   Storage allocateIndices(int length);

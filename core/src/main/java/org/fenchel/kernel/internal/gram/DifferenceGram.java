@@ -66,7 +66,7 @@ public final class DifferenceGram implements Gram {
           }
         });
     if (out.device() != Device.HOST) {
-      out.storage().write(out.offset(), values.storage().hostArray(), 0, out.length());
+      out.send(values);
     }
   }
 

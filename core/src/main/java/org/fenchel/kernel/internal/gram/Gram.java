@@ -1,5 +1,8 @@
 package org.fenchel.kernel.internal.gram;
 
+import java.util.Optional;
+import org.fenchel.kernel.internal.Workspace;
+
 import java.util.Arrays;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
@@ -36,5 +39,13 @@ public interface Gram {
       Deadline.poll((long) (to - from) * sums.length());
       multiply(rows.slice(from, to), Arrays.copyOfRange(coefficients, from, to), sums);
     }
+  }
+
+  /**
+   * Returns the working-set method's rounds for this matrix of a set of points with itself, or
+   * nothing to have the host make them of these products. The rounds then choose the columns.
+   */
+  default Optional<DualRounds> rounds(DualRounds.Limits limits, Workspace workspace) {
+    return Optional.empty();
   }
 }

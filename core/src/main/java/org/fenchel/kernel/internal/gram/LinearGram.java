@@ -1,5 +1,7 @@
 package org.fenchel.kernel.internal.gram;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.Objects;
 import org.fenchel.kernel.Precision;
@@ -81,7 +83,7 @@ public final class LinearGram implements Gram {
       for (int r = 0; r < rows.length(); r++) {
         staged.set(r, coefficients[t * rows.length() + r]);
       }
-      weights.storage().write(weights.offset(), staged.storage().hostArray(), 0, rows.length());
+      weights.send(staged);
       w.fill(0);
       RowProducts.addScaled(1, rowMatrix, rows, weights, w);
       RowProducts.times(columnMatrix, columns, w, values);
@@ -93,5 +95,10 @@ public final class LinearGram implements Gram {
   @Override
   public void multiplySymmetric(Indices rows, double[] coefficients, Dense sums) {
     multiply(rows, coefficients, sums);
+  }
+
+  @Override
+  public Optional<DualRounds> rounds(DualRounds.Limits limits, Workspace owner) {
+    return entries.rounds(limits, owner);
   }
 }

@@ -1,5 +1,7 @@
 package org.fenchel.kernel.internal.routing;
 
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,14 +22,17 @@ public final class Forecast {
    */
   private static final double LEAST_SAVING_SECONDS = 1e-6;
 
-  // Until a machine is tuned: a good core, and a modest GPU behind a slow bus.
-  private static final double CORE_FLOPS_F32 = 100e9;
+  // Until a machine is tuned: a processor's share of an ordinary core, and an ordinary bus.
+  private static final double THREAD_FLOPS_F32 = 50e9;
   private static final double HOST_STREAM = 40e9;
-  private static final double GPU_FLOPS_F32 = 3000e9;
-  private static final double GPU_FLOPS_F64 = 150e9;
-  private static final double GPU_STREAM = 200e9;
   private static final double GPU_TRANSFER = 5e9;
   private static final double GPU_START_SECONDS = 1;
+
+  // The shares of a GPU's peak rates that our kernels reach, and what a call costs.
+  private static final double PRODUCT_SHARE = 0.4;
+  private static final double STREAM_SHARE = 0.5;
+  private static final double LAUNCH_SECONDS = 8e-6;
+  private static final double WAIT_SECONDS = 20e-6;
 
   private final Timings timings;
 
@@ -35,24 +40,36 @@ public final class Forecast {
     this.timings = timings;
   }
 
-  /** Returns whether a GPU would finish sooner, its start-up and transfers included. */
-  public boolean favoursGpu(Workload work, int threads) {
-    boolean single = work.precision() == Precision.F32;
-    int cores = Runtime.getRuntime().availableProcessors();
-    double hostFlops =
-        flops(Backend.SIMD, work.precision(), cores * CORE_FLOPS_F32 / (single ? 1 : 2))
-            * Math.min(threads, cores)
-            / cores;
-    double host =
-        work.flops() / hostFlops
-            + work.streamedBytes() / timings.get(Timings.stream(Backend.SIMD), HOST_STREAM);
-    double gpu =
-        timings.get(Timings.start(Backend.CUDA), GPU_START_SECONDS)
-            + work.residentBytes() / timings.get(Timings.transfer(Backend.CUDA), GPU_TRANSFER)
-            + work.flops()
-                / flops(Backend.CUDA, work.precision(), single ? GPU_FLOPS_F32 : GPU_FLOPS_F64)
-            + work.streamedBytes() / timings.get(Timings.stream(Backend.CUDA), GPU_STREAM);
-    return gpu < host;
+  /** Returns whether the host would take longer than what even the fastest GPU needs. */
+  public boolean mayFavourGpu(Workload work, int threads) {
+    return hostSeconds(work, threads) > overheadSeconds(work);
+  }
+
+  double hostSeconds(Workload work, int threads) {
+    int processors = Runtime.getRuntime().availableProcessors();
+    double each = THREAD_FLOPS_F32 / (work.precision() == Precision.F32 ? 1 : 2);
+    double all = flops(Backend.SIMD, work.precision(), processors * each);
+    return work.flops() / (all * Math.min(threads, processors) / processors)
+        + work.streamedBytes() / timings.get(Timings.stream(Backend.SIMD), HOST_STREAM);
+  }
+
+  /** Returns what any GPU would take for its start, the transfers and the calls. */
+  private double overheadSeconds(Workload work) {
+    Workload.OnGpu extra = work.onGpu();
+    double sent = (double) work.residentBytes() + extra.sentBytes();
+    return timings.get(Timings.start(Backend.CUDA), GPU_START_SECONDS)
+        + sent / timings.get(Timings.transfer(Backend.CUDA), GPU_TRANSFER)
+        + extra.launches() * LAUNCH_SECONDS
+        + extra.waits() * WAIT_SECONDS;
+  }
+
+  double gpuSeconds(Workload work, DeviceProperties gpu) {
+    Precision precision = work.precision();
+    return overheadSeconds(work)
+        + work.onGpu().flopFactor()
+            * (work.flops() / flops(Backend.CUDA, precision, PRODUCT_SHARE * gpu.flops(precision))
+                + work.onGpu().exactFlops() / flops(Backend.CUDA, Precision.F64, PRODUCT_SHARE * gpu.flopsF64()))
+        + work.streamedBytes() / timings.get(Timings.stream(Backend.CUDA), STREAM_SHARE * gpu.bandwidth());
   }
 
   private double flops(Backend backend, Precision precision, double otherwise) {

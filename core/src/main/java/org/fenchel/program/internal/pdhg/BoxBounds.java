@@ -1,5 +1,7 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
+
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.ProximalMaps;
@@ -7,8 +9,7 @@ import org.fenchel.kernel.internal.Site;
 
 /** The set {@code lower ≤ v ≤ upper} on a device. Any side may be infinite. */
 final class BoxBounds {
-  final Dense lower;
-  final Dense upper;
+  final PdhgArrays.Box box;
 
   private final Side below;
   private final Side above;
@@ -29,17 +30,12 @@ final class BoxBounds {
   }
 
   BoxBounds(double[] lower, double[] upper, Site site) {
-    this.lower = SaddleProblem.vector(lower, site);
-    this.upper = SaddleProblem.vector(upper, site);
-    below = Side.of(lower, site);
+    box = new PdhgArrays.Box(SaddleProblem.vector(lower, site), SaddleProblem.vector(upper, site));
+below = Side.of(lower, site);
     above = Side.of(upper, site);
   }
 
-  /** Sets {@code out} to the point of the box that is nearest to {@code v}. */
-  void project(Dense v, Dense out) {
-    Elementwise.maximum(v, lower, out);
-    Elementwise.minimum(out, upper, out);
-  }
+
 
   /**
    * Takes from {@code z} the entries for which {@code zᵢvᵢ} has a least value over the box, and

@@ -1,5 +1,9 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
+import org.fenchel.kernel.internal.saddle.PdhgStep;
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
+
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 
@@ -21,7 +25,7 @@ final class Halpern {
 
   private final SaddleProblem saddle;
   private final PdhgStepSizes steps;
-  private final Dense reflected;
+  private final PdhgStep fused;
   private long k;
   private boolean settling;
   private boolean refuted;
@@ -29,12 +33,13 @@ final class Halpern {
   Halpern(SaddleProblem saddle, PdhgStepSizes steps) {
     this.saddle = saddle;
     this.steps = steps;
-    anchor = PrimalDualPoint.origin(saddle);
-    point = PrimalDualPoint.origin(saddle);
-    image = PrimalDualPoint.origin(saddle);
+    anchor = saddle.origin();
+    point = saddle.origin();
+    image = saddle.origin();
     slack = saddle.site.zeros(saddle.a.rows());
-    reflected = saddle.site.zeros(saddle.a.columns());
-    saddle.bounds.project(image.x(), image.x());
+    Dense reflected = saddle.site.zeros(saddle.a.columns());
+    fused = saddle.site.workspace().kernels().pdhgStep(new PdhgArrays(saddle.a, saddle.transpose, saddle.q, saddle.c, saddle.bounds.box, saddle.limits.box, anchor, point, image, reflected, slack));
+    saddle.bounds.box.project(image.x(), image.x());
     restart(image);
   }
 
@@ -67,51 +72,15 @@ final class Halpern {
     if (k > 0 && settling) {
       point.assign(image);
     } else if (k > 0) {
-      pull(k / (k + 1.0));
+      fused.pull(k / (k + 1.0));
     }
-    map();
+    fused.map(steps.tau(), steps.sigma(), steps.rho());
     k++;
   }
 
-  /** {@code z = λ(2Tz − z) + (1 − λ)z₀}. */
-  private void pull(double lambda) {
-    point.x().combine(lambda, reflected, 1 - lambda, anchor.x());
-    point.y().combine(2 * lambda, image.y(), -lambda, point.y());
-    point.y().combine(1, point.y(), 1 - lambda, anchor.y());
-    if (saddle.quadratic) {
-      point.w().combine(2 * lambda, image.w(), -lambda, point.w());
-      point.w().combine(1, point.w(), 1 - lambda, anchor.w());
-    }
-  }
 
-  /** {@code (x⁺, y⁺, w⁺) = T(x, y, w)}. */
-  private void map() {
-    double tau = steps.tau();
-    double sigma = steps.sigma();
-    double rho = steps.rho();
-    Dense x = image.x();
-    Dense y = image.y();
-    // x⁺ = project(x − τ(c + Qw − Aᵀy))
-    x.combine(1, point.x(), -tau, saddle.c);
-    Products.sparse(tau, saddle.transpose, point.y(), 1, x);
-    if (saddle.quadratic) {
-      Products.sparse(-tau, saddle.q, point.w(), 1, x);
-    }
-    saddle.bounds.project(x, x);
-    // x̄ = 2x⁺ − x
-    reflected.combine(2, x, -1, point.x());
-    // v = Ax̄ − y/σ
-    y.scale(-1 / sigma, point.y());
-    Products.sparse(1, saddle.a, reflected, 1, y);
-    // y⁺ = σ(project(v) − v), subtracted first so that it is exactly 0 between the limits
-    saddle.limits.project(y, slack);
-    y.combine(1, slack, -1, y);
-    y.scale(sigma, y);
-    // w⁺ = (w + ρx̄) / (1 + ρ)
-    if (saddle.quadratic) {
-      image.w().combine(1 / (1 + rho), point.w(), rho / (1 + rho), reflected);
-    }
-  }
+
+
 
   /**
    * Returns the norm of {@code Δ = Tz − z} whose square is {@code ‖Δx‖²/τ + ‖Δy‖²/σ + ΔwᵀQΔw/ρ +

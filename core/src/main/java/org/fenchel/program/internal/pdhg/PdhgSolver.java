@@ -24,6 +24,11 @@ public final class PdhgSolver implements ProgramSolver {
 
   private static final int PASSES = 18;
 
+  /** The launches and waits of an iteration on a GPU, with its share of restarts and checks. */
+  private static final double LAUNCHES = 5;
+
+  private static final double WAITS = 0.5;
+
   @Override
   public String name() {
     return "pdhg";
@@ -54,7 +59,7 @@ public final class PdhgSolver implements ProgramSolver {
     long held = precision == Precision.F64 ? bytes : bytes + Double.BYTES;
     long resident = entries * (2 * held + 2 * Integer.BYTES) + VECTORS * elements * held;
     long streamed = entries * (2 * bytes + Integer.BYTES) + PASSES * elements * bytes;
-    return new Workload(precision, resident, 0, (double) TYPICAL_ITERATIONS * streamed, 0);
+    return new Workload(precision, resident, 0, (double) TYPICAL_ITERATIONS * streamed, 0).withCalls(LAUNCHES * TYPICAL_ITERATIONS, WAITS * TYPICAL_ITERATIONS);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
+
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 

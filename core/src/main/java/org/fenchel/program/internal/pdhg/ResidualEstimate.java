@@ -1,5 +1,7 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
+
 import java.util.OptionalDouble;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
@@ -122,7 +124,7 @@ final class ResidualEstimate {
     double worth = priced.dot(point.y());
     bound += worth;
     rowGap = (violation.dot(point.y()) - worth) / objectiveUnit;
-    saddle.limits.project(violation, nearest);
+    saddle.limits.box.project(violation, nearest);
     violation.combine(1, violation, -1, nearest);
     primalViolationCost = violation.dot(point.y());
     abs(nearest, scale);
@@ -149,8 +151,8 @@ final class ResidualEstimate {
     z.combine(1, z, 1, saddle.c);
     Products.sparse(-1, saddle.transpose, point.y(), 1, z);
     reach.combine(ProgramResiduals.FAR, boundFloors, ProgramResiduals.FAR, sizesOfX);
-    price(z, point.x(), saddle.bounds.lower, 1);
-    price(z, point.x(), saddle.bounds.upper, -1);
+    price(z, point.x(), saddle.bounds.box.lower(), 1);
+    price(z, point.x(), saddle.bounds.box.upper(), -1);
     dualViolationCost = z.dot(point.x());
     Dense sizesOfY = saddle.perRow[0];
     Dense allowance = saddle.perColumn[3];

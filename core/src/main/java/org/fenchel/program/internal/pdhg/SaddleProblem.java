@@ -1,5 +1,7 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
+
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
@@ -49,6 +51,10 @@ final class SaddleProblem {
     for (int i = 0; i < perRow.length; i++) {
       perRow[i] = site.zeros(form.rows());
     }
+  }
+
+  PrimalDualPoint origin() {
+    return new PrimalDualPoint(site.zeros(a.columns()), site.zeros(a.rows()), site.zeros(quadratic ? a.columns() : 0));
   }
 
   /** Returns constant data on the device. */

@@ -1,5 +1,7 @@
 package org.fenchel.svm.internal.decision;
 
+import org.fenchel.kernel.internal.Workspace;
+
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -10,6 +12,9 @@ import java.util.Objects;
 public final class DecisionFunctions {
   private static final int BATCH_ELEMENTS = 1 << 20;
   private static final int LARGEST_BATCH = 8192;
+
+  /** A GPU needs so many times larger batches to be busy. */
+  private static final int GPU_FACTOR = 8;
 
   private final int[] starts;
   private final int[] classOf;
@@ -95,10 +100,12 @@ public final class DecisionFunctions {
   }
 
   /** Returns how many points to decide at a time, if each takes so many numbers itself. */
-  public int batchSize(int width) {
+  public int batchSize(int width, Workspace workspace) {
     int perPoint = Math.max(width, KernelRowSums.suits(this) ? vectors() : 2 * rho.length);
-    return Math.max(1, Math.min(LARGEST_BATCH, BATCH_ELEMENTS / Math.max(1, perPoint)));
+    int size = Math.min(LARGEST_BATCH, BATCH_ELEMENTS / Math.max(1, perPoint));
+    return Math.max(1, workspace.isOnHost() ? size : GPU_FACTOR * size);
   }
+
 
   /** Returns minus the bias of each pair. It must not be changed. */
   public double[] rho() {

@@ -13,10 +13,16 @@ import org.jspecify.annotations.Nullable;
  * pairs. What it holds, and so the order of its sums, is then the same for any number of lanes. The
  * rest of the memory keeps rows for other pairs until it is full, and only spares computing them.
  * Otherwise one lane has all the memory.
+ *
+ * <p>On a GPU, lanes keep it busy while single blocks solve their working sets. They have equal
+ * shares, and no rows in common.
  */
 public final class CachePlan {
   /** One lane takes at most one of so many parts of the memory, and one is left for shared rows. */
   private static final int PARTS = 3;
+
+  /** A GPU runs so many streams at once, unless it is told otherwise. */
+  private static final int GPU_LANES = 8;
 
   private final boolean independent;
   private final long laneBytes;
@@ -44,16 +50,21 @@ public final class CachePlan {
     // Chunks are filled unevenly, and rows need some bookkeeping.
     double own =
         Math.min(block + 1.5 * rows + 400.0 * classes.largestPair(), (double) bytes / PARTS);
-    independent =
-        classes.count() > 2
-            && workspace.kernels().memory().device() == Device.HOST
-            && own >= block + (expensive ? rows / 2 : 0);
-    laneBytes = independent ? (long) own : bytes;
-    lanes = independent ? (int) Math.min(mostLanes, (bytes - bytes / PARTS) / laneBytes) : 1;
+    if (workspace.isOnHost()) {
+      independent = classes.count() > 2 && own >= block + (expensive ? rows / 2 : 0);
+      laneBytes = independent ? (long) own : bytes;
+      lanes = independent ? (int) Math.min(mostLanes, (bytes - bytes / PARTS) / laneBytes) : 1;
+    } else {
+      double pairs = classes.count() * (classes.count() - 1.0) / 2;
+      int shares = (int) Math.max(1, Math.min(Math.min(GPU_LANES, pairs), (double) bytes / block));
+      independent = shares > 1;
+      laneBytes = bytes / shares;
+      lanes = Math.min(mostLanes, shares);
+    }
     sharesAll = repeated;
     long points = classes.rows().length;
     shared =
-        independent && expensive
+        independent && expensive && workspace.isOnHost()
             ? new RowCache(
                 bytes - lanes * laneBytes,
                 (int) (points / classes.count()),
@@ -87,7 +98,7 @@ public final class CachePlan {
         && shared.hasRoom(row.length())
         && shared.get(key) == null) {
       Dense copy = shared.reserve(1, row.length());
-      copy.storage().write(copy.offset(), row.storage().hostArray(), row.offset(), row.length());
+      copy.send(row);
       shared.put(key, copy);
     }
   }

@@ -1,5 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,6 +16,9 @@ import org.fenchel.solver.internal.ResidualAndGapRule;
 /**
  * The working-set method (Joachims, 1999), with sets large enough that kernel rows come from matrix
  * products.
+ *
+ * <p>A GPU takes whole rounds by itself, without shrinking. Where SMO crawls, the host takes over
+ * for as long as the sets need its pivoting.
  */
 public final class Decomposition implements Iteration {
   public static final String NAME = "working-set";
@@ -41,6 +46,9 @@ public final class Decomposition implements Iteration {
   /** Steps cannot narrow a gap once it is this small beside the allowance for rounding. */
   private static final double LOST_IN_ROUNDING = 0.01;
 
+  /** A device's SMO crawls if it has not solved a set in so many steps for each member. */
+  private static final int PATIENCE = 16;
+
   private final ClassPair pair;
   private final KernelMatrix kernel;
   private final Settings settings;
@@ -50,6 +58,9 @@ public final class Decomposition implements Iteration {
   private final int[] setPoints;
   private final double noise;
   private final double leastOptimum;
+  private final @Nullable ResidentRounds resident;
+  private boolean crawling;
+  private int residentSupport;
   private WorkingSet set;
   private SvmDual.Values values;
   private long pairSteps;
@@ -83,7 +94,8 @@ public final class Decomposition implements Iteration {
     this.pair = pair;
     this.kernel = kernel;
     this.settings = settings;
-    shrinking = settings.shrinking();
+    resident = kernel.residentRounds().orElse(null);
+    shrinking = settings.shrinking() && resident == null;
     gradients = new Gradients(start, pair, kernel, workspace);
     capacity = kernel.setSizeFor(start.movable());
     inner = new WorkingSetProblem(capacity, start.groups(), settings.convex(), workspace.kernels());
@@ -96,6 +108,27 @@ public final class Decomposition implements Iteration {
 
   @Override
   public void step() {
+    // Only the host decides that a solve is stuck.
+    if (resident != null && !crawling && values.violation() > noise) {
+      stepOnDevice(resident);
+    } else {
+      fetch();
+      stepOnHost();
+    }
+  }
+
+  private void stepOnDevice(ResidentRounds device) {
+    long begun = System.nanoTime();
+    int size = Math.max(4, WorkingSet.sizeFor(capacity, values));
+    ResidentRounds.Result round = device.run(gradients, values, size, innerTolerance(), PATIENCE * size);
+    kernel.notePace(round.effort().changed(), pair.size(), begun);
+    spend(size, size + round.effort().steps());
+    crawling = round.effort().steps() >= PATIENCE * size || round.effort().changed() == 0;
+    values = round.values();
+    residentSupport = round.support();
+  }
+
+  private void stepOnHost() {
     shrinkOrRestore();
     SvmDual point = gradients.active();
     // B = the worst violators, and K_BB
@@ -106,17 +139,39 @@ public final class Decomposition implements Iteration {
       inner.setKernel(kernel.block(pair, setPoints, set.count()));
     }
     // β_B += δ, which nearly maximises the dual over B
-    double share = kernel.isExpensive() ? EXPENSIVE_INNER_SHARE : INNER_SHARE;
-    long taken =
-        set.count()
-            + inner.solve(point, set.members(), Math.max(share * values.violation(), noise));
-    pairSteps += taken;
-    double rows = kernel.work(set.count(), point.size()) / PRODUCT_SPEED;
-    settings.wideGap().spend(rows + (double) taken * set.count(), closing);
+    long steps = inner.solve(point, set.members(), innerTolerance());
+    spend(set.count(), set.count() + steps);
+    crawling = steps >= (long) WorkingSetProblem.LEAST_EFFORT * set.count();
     // G −= K_·B δ
     stuck = !gradients.update(set, inner);
     values = point.evaluate();
   }
+
+  private double innerTolerance() {
+    double share = kernel.isExpensive() ? EXPENSIVE_INNER_SHARE : INNER_SHARE;
+    return Math.max(share * values.violation(), noise);
+  }
+
+  private void spend(int setSize, long steps) {
+    pairSteps += steps;
+    double rows = kernel.work(setSize, gradients.active().size()) / PRODUCT_SPEED;
+    settings.wideGap().spend(rows + (double) steps * setSize, closing);
+  }
+
+  /** Makes the host's point the current one. */
+  private void fetch() {
+    if (resident != null) {
+      resident.fetch(gradients);
+    }
+  }
+
+  /** Ends the problem, whose arrays may then be freed. */
+  public void end() {
+    if (resident != null) {
+      resident.forget(gradients);
+    }
+  }
+
 
   private void shrinkOrRestore() {
     if (gradients.isShrunk() && ++shrunkRounds >= SHRUNK_ROUNDS) {
@@ -150,6 +205,7 @@ public final class Decomposition implements Iteration {
   /** The corrected scores stay, so steps after a certificate that falls short refine the answer. */
   @Override
   public Measurement certify() {
+    fetch();
 
     if (gradients.isShrunk() || !settings.certified()) {
       restore();
@@ -169,7 +225,7 @@ public final class Decomposition implements Iteration {
   /** A certificate restores what was shrunk, and computes the support vectors' block in f64. */
   @Override
   public double secondsToCertify() {
-    int support = gradients.supportCount();
+    int support = resident == null || crawling ? gradients.supportCount() : residentSupport;
     double exact = settings.certified() ? 2 * kernel.seconds(support, support) : 0;
     return exact
         + kernel.seconds(gradients.pendingCount(), pair.size())
@@ -193,6 +249,7 @@ public final class Decomposition implements Iteration {
   }
 
   private double allowance() {
+    fetch();
     double allowance = settings.exactScores().allowance(gradients.active(), values);
     lostInRounding = values.primal() - values.dual() < LOST_IN_ROUNDING * allowance;
     return allowance;
@@ -247,11 +304,12 @@ public final class Decomposition implements Iteration {
 
   /** Turns a problem that has been run into the one whose {@code C} is so many times larger. */
   public void raiseCost(double factor) {
+    fetch();
     gradients.widen(factor);
     values = gradients.active().evaluate();
     pairSteps = 0;
     stuck = false;
-    shrinking = settings.shrinking();
+    shrinking = settings.shrinking() && resident == null;
     bestCertified = Double.POSITIVE_INFINITY;
     failedCertificates = 0;
     closing = false;
@@ -260,11 +318,13 @@ public final class Decomposition implements Iteration {
 
   /** Returns the weight of a slot's point in the decision function. */
   public double coefficient(int slot) {
+    fetch();
     return gradients.coefficient(slot);
   }
 
   /** Returns the decision value at a slot's point, without the bias. */
   public double score(int slot) {
+    fetch();
     return gradients.scores()[slot];
   }
 

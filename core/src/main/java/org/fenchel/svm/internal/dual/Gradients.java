@@ -1,5 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
+import org.fenchel.kernel.internal.gram.DualArrays;
+
 import java.util.Arrays;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -237,6 +239,17 @@ final class Gradients {
   void adoptScores() {
     scores.write(onHost);
     whole.setScores(onHost, applied.length);
+  }
+
+  /** Returns the whole problem's point, for a device to read or to set. */
+  DualArrays arrays() {
+    return whole.arrays(onHost);
+  }
+
+  /** Goes on from the {@link #arrays} as a device has set them. */
+  void adoptPoint() {
+    Arrays.setAll(applied, this::coefficient);
+    adoptScores();
   }
 
   /** Widens the bounds of the whole problem by a factor, and keeps what it can of the point. */

@@ -1,5 +1,9 @@
 package org.fenchel.svm.internal.dual;
 
+import org.fenchel.kernel.internal.gram.DualRounds;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +49,7 @@ public final class KernelMatrix {
   private final Gram selection;
   private final Indices selectedPoints;
   private final Dense block;
+  private final @Nullable ResidentRounds resident;
   private final RowCache cache;
   private final CachedBlock known;
   private final int[] lacking;
@@ -73,6 +78,14 @@ public final class KernelMatrix {
     blockSize = Math.max(4, Math.min(usefulSetSize(values, variables), affordable));
     block = workspace.zeros(Shape.of(blockSize * blockSize), precision);
     long left = Math.max(0, plan.laneBytes() - block.size() * precision.bytes());
+    // Cheap rows are computed faster than a GPU could read them.
+    double rows = values.entryCost() < CHEAP ? 0 : (double) variables * classes.largestPair();
+    int cached = (int) Math.min(Shape.MAX_SIZE, Math.min(rows, (double) left / precision.bytes()));
+    resident =
+        workspace.isOnHost()
+            ? null
+            : values.newGram(workspace).rounds(new DualRounds.Limits(variables, block.reshape(Shape.of(blockSize, blockSize)), cached), workspace).map(ResidentRounds::new).orElse(null);
+    left -= resident != null ? (long) cached * precision.bytes() : 0;
     cache =
         new RowCache(left, points / classes.count(), (long) points * points, precision, workspace);
     known = new CachedBlock((point, ofClass) -> cache.get(key(point, ofClass)), blockSize, threads);
@@ -87,6 +100,11 @@ public final class KernelMatrix {
     uncached = new KernelTerms(blockSize);
     square = values.newGram(workspace);
     Arrays.setAll(sides, side -> values.newGram(workspace));
+  }
+
+  /** Returns the rounds that the device can take by itself. */
+  Optional<ResidentRounds> residentRounds() {
+    return Optional.ofNullable(resident);
   }
 
   /** Marks the start of a block of pairs. */
@@ -132,6 +150,11 @@ public final class KernelMatrix {
   private void inPanels(int rows, int columns, LongProducts.Task task) {
     long begun = System.nanoTime();
     LongProducts.forEach(rows, work(rows, columns) / rows, task);
+    notePace(rows, columns, begun);
+  }
+
+  /** Notes that a product has taken from this {@link System#nanoTime} until now. */
+  void notePace(int rows, int columns, long begun) {
     double kept = LongProducts.WORK / (LongProducts.WORK + work(rows, columns));
     recentWork = kept * recentWork + work(rows, columns);
     recentSeconds = kept * recentSeconds + (System.nanoTime() - begun) / 1e9;

@@ -1,5 +1,8 @@
 package org.fenchel.svm.internal.dual;
 
+import org.fenchel.kernel.internal.gram.DualArrays;
+import org.fenchel.kernel.internal.gram.DualRounds;
+
 import org.fenchel.linalg.internal.Rounding;
 
 /**
@@ -41,6 +44,12 @@ public final class SvmDual {
    * @param bias the multiplier of the group's sum
    */
   record Group(double highest, double lowest, double bias) {
+    /** At the optimum, every free variable's gradient is the bias. */
+    static Group of(DualRounds.Extremes found) {
+      double bias = found.free() > 0 ? found.freeSum() / found.free() : middle(found.highest(), found.lowest());
+      return new Group(found.highest(), found.lowest(), bias);
+    }
+
     double violation() {
       return Math.max(0, highest - lowest);
     }
@@ -173,6 +182,11 @@ public final class SvmDual {
     }
   }
 
+  /** Returns the arrays of a whole problem, which has these scores. */
+  DualArrays arrays(double[] scores) {
+    return new DualArrays(size, scores.length, positives, groups, points, target, lower, upper, beta, scores);
+  }
+
   /** Returns by how much a variable's point clears its margin, or is inside the tube. */
   double clearance(int i, Values values) {
     double slope = gradient[i] - values.group(groupOf(i)).bias();
@@ -260,8 +274,7 @@ public final class SvmDual {
         free++;
       }
     }
-    // At the optimum, every free variable's gradient is the bias.
-    return new Group(highest, lowest, free > 0 ? freeSum / free : middle(highest, lowest));
+    return Group.of(new DualRounds.Extremes(highest, lowest, freeSum, free));
   }
 
   private static double middle(double one, double other) {

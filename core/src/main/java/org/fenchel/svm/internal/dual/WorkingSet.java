@@ -1,5 +1,7 @@
 package org.fenchel.svm.internal.dual;
 
+import org.fenchel.kernel.internal.gram.DualRounds;
+
 /**
  * The variables of one round.
  *
@@ -10,7 +12,7 @@ package org.fenchel.svm.internal.dual;
 final class WorkingSet {
   private static final int SMALLEST = 128;
   private static final int USUAL = 1024;
-  static final int LARGEST = 2048;
+  static final int LARGEST = DualRounds.LARGEST_SET;
 
   /**
    * The set's block is computed afresh in each round, so it stays this much smaller than the
@@ -49,6 +51,11 @@ final class WorkingSet {
     return Math.min(variables, Math.max(SMALLEST, Math.min(LARGEST, share)));
   }
 
+  /** Convergence is slow unless the set can hold all free variables at once. */
+  static int sizeFor(int capacity, SvmDual.Values values) {
+    return Math.min(capacity, values.free() > USUAL * 3 / 4 ? LARGEST : USUAL);
+  }
+
   /** Chooses the next set, and returns whether it can differ from the last. */
   boolean select(SvmDual.Values values) {
     if (capacity == point.movable()) {
@@ -60,8 +67,7 @@ final class WorkingSet {
       }
       return first;
     }
-    // Convergence is slow unless the set can hold all free variables at once.
-    int size = Math.min(capacity, values.free() > USUAL * 3 / 4 ? LARGEST : USUAL);
+    int size = sizeFor(capacity, values);
     keepFree(size < 4 * point.groups() ? 0 : size / 2);
     for (int group = 0; group < point.groups(); group++) {
       addViolators(group, values.group(group), count + (size - count) / (point.groups() - group));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkingSetProblem {
   /** Steps of SMO per variable, in the first turn and in the last. */
-  private static final int LEAST_EFFORT = 4;
+  static final int LEAST_EFFORT = 4;
 
   private static final int MOST_EFFORT = 64;
 

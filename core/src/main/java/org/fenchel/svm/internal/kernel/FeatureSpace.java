@@ -1,5 +1,7 @@
 package org.fenchel.svm.internal.kernel;
 
+import org.fenchel.svm.internal.SvmWorkloads;
+
 import java.util.Arrays;
 import org.fenchel.data.internal.FeatureSlots;
 import org.fenchel.data.internal.RowCursor;
@@ -26,6 +28,9 @@ public final class FeatureSpace {
   /** About how many dense multiply-adds take as long as one that is scattered. */
   private static final double SCATTER_COST = 60;
 
+  /** A GPU merges two sparse points, at this cost for each entry of one. */
+  private static final double MERGE_COST = 50;
+
   /** Products skip the zeros of dense points that are filled less than this. */
   private static final double THIN = 0.3;
 
@@ -47,6 +52,7 @@ public final class FeatureSpace {
   private final boolean dense;
   private final double entryCost;
   private final double skippingCost;
+  private final double meanEntries;
   private final double[] origin;
   private final double originNorm;
   private final double squaredRadius;
@@ -73,6 +79,7 @@ public final class FeatureSpace {
     dense =
         slots.count() <= SCATTER_COST * shared
             && (long) samples.count() * slots.count() < Shape.MAX_SIZE / 2;
+    meanEntries = present;
     entryCost = dense ? slots.count() : SCATTER_COST * shared;
     skippingCost = dense && present < THIN * slots.count() ? LISTED_COST * present : entryCost;
     // Distances do not depend on the origin, and from the mean, ‖x‖² + ‖y‖² − 2x·y cancels least.
@@ -159,6 +166,13 @@ public final class FeatureSpace {
     return skippingCost;
   }
 
+  /** Describes so many points in this layout, for a forecast. */
+  public SvmWorkloads.Points describe(int count, Precision precision) {
+    return dense
+        ? new SvmWorkloads.Points(count, slots.count(), skippingCost, slots.count(), precision)
+        : new SvmWorkloads.Points(count, 2 * meanEntries, entryCost, MERGE_COST * meanEntries, precision);
+  }
+
   /** Returns the number of columns that a dense point takes, and 0 if points are sparse. */
   public int denseWidth() {
     return dense ? slots.count() : 0;
@@ -239,18 +253,10 @@ public final class FeatureSpace {
     return new Points(workspace.place(matrix, precision), workspace.place(norms, precision));
   }
 
-  /** Lays out rows over the first of some earlier points, and returns whether that was possible. */
-  boolean refill(Points points, Samples samples, int[] rows) {
-    if (points.matrix() instanceof Dense matrix
-        && matrix.device() == Device.HOST
-        && rows.length <= points.count()) {
-      denseRows(samples, rows, matrix, points.squaredNorms());
-      return true;
-    }
-    return false;
-  }
 
-  private void denseRows(Samples samples, int[] rows, Dense matrix, Dense norms) {
+
+  /** Lays out rows over the first of some dense points on the host. */
+  void denseRows(Samples samples, int[] rows, Dense matrix, Dense norms) {
     workers.run(
         (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         (worker, task) -> {

@@ -1,5 +1,9 @@
 package org.fenchel.svm.internal.landmark;
 
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.data.internal.Ranges;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.fenchel.kernel.Device;
@@ -32,6 +36,10 @@ final class KernelStrips implements AutoCloseable {
   private final ClassPair pair;
   private final Workspace scope;
   private final PointBatch batch;
+
+  /** All of the pair's points against the landmarks, where a GPU has room to keep them. */
+  private final @Nullable Gram resident;
+
   private final Dense strip;
   private final @Nullable Dense[] kept;
   private final int[] places;
@@ -58,8 +66,12 @@ final class KernelStrips implements AutoCloseable {
     this.landmarks = landmarks;
     this.pair = pair;
     scope = workspace.scope();
-    batch = PointBatch.asRows(landmarks.space, landmarks.place(columns, precision, scope), scope);
-    int values = scope.kernels().memory().device() == Device.HOST ? HOST_VALUES : DEVICE_VALUES;
+    Points placedColumns = landmarks.place(columns, precision, scope);
+    batch = PointBatch.asRows(landmarks.space, placedColumns, scope);
+    double entries = pair.size() * landmarks.space.describe(pair.size(), precision).entries();
+    boolean fits = entries < Shape.MAX_SIZE && entries * precision.bytes() < (double) scope.kernels().memory().freeBytes() / 8;
+    resident = !scope.isOnHost() && landmarks.space.usesDotProducts() && fits ? placeAll(placedColumns) : null;
+    int values = scope.isOnHost() ? HOST_VALUES : DEVICE_VALUES;
     int width = Math.max(MIN_WIDTH, Math.max(columns.length, landmarks.space.denseWidth()));
     int height = Math.min(pair.size(), Math.max(1, values / width));
     strip = scope.zeros(Shape.of(height, columns.length), precision);
@@ -70,6 +82,14 @@ final class KernelStrips implements AutoCloseable {
             ? 0
             : bytes / precision.bytes() / Math.max(1, strip.size());
     kept = new Dense[(int) Math.min(room, (pair.size() + height - 1) / height)];
+  }
+
+  private Gram placeAll(Points columns) {
+    int[] points = new int[pair.size()];
+    Arrays.setAll(points, pair::point);
+    Gram gram = landmarks.space.gram(landmarks.place(points, columns.precision(), scope), columns, scope);
+    gram.selectColumns(scope.place(Ranges.of(0, columns.count())));
+    return gram;
   }
 
   /** Returns the number of rows in a whole strip. */
@@ -146,6 +166,10 @@ final class KernelStrips implements AutoCloseable {
   }
 
   private Dense compute(int[] slots, int from, int count, Dense out) {
+    if (resident != null) {
+      resident.compute(placed.write(Arrays.copyOfRange(slots, from, from + count), count), out);
+      return out;
+    }
     int[] rows = new int[count];
     for (int k = 0; k < count; k++) {
       rows[k] = landmarks.classes.rows()[pair.point(slots[from + k])];

@@ -171,7 +171,7 @@ public final class CrossValidation {
         gram.selectColumns(vectors);
       }
       // The deadline is polled between batches, each of which has a fraction of a second's work.
-      int size = functions.batchSize(functions.vectors() / VECTORS_PER_UNIT);
+      int size = functions.batchSize(functions.vectors() / VECTORS_PER_UNIT, scope);
       for (int first = 0; first < heldOut.length; first += size) {
         int offset = first;
         Indices batch = points.slice(first, Math.min(heldOut.length, first + size));

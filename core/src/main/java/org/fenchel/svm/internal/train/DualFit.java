@@ -127,6 +127,9 @@ final class DualFit implements DecisionFit {
 
   @Override
   public void close() {
+    if (method != null) {
+ method.end();
+}
     scope.close();
   }
 }

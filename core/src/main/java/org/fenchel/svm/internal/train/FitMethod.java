@@ -1,5 +1,8 @@
 package org.fenchel.svm.internal.train;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ClassPair;
@@ -9,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A way to fit the decision functions of one kernel, with a solver for each lane. */
 public abstract class FitMethod implements AutoCloseable {
   final Options options;
-  private final Workspace workspace;
+  private final List<Workspace> workspaces = new ArrayList<>();
   private final @Nullable Solver[] solvers;
 
   /** Fits one pair after another. */
@@ -27,7 +30,10 @@ public abstract class FitMethod implements AutoCloseable {
 
   FitMethod(int lanes, Options options, Workspace workspace) {
     this.options = options;
-    this.workspace = workspace;
+    workspaces.add(workspace);
+    while (workspaces.size() < lanes) {
+      workspaces.add(workspace.forLane(options.threads()));
+    }
     solvers = new Solver[lanes];
   }
 
@@ -47,7 +53,7 @@ public abstract class FitMethod implements AutoCloseable {
   final Solver solver(int lane) {
     Solver found = solvers[lane];
     if (found == null) {
-      found = newSolver(lane == 0 ? workspace : workspace.onHost(options.threads()));
+      found = newSolver(workspaces.get(lane));
       solvers[lane] = found;
     }
     return found;
@@ -60,5 +66,6 @@ public abstract class FitMethod implements AutoCloseable {
         solver.release();
       }
     }
+    workspaces.subList(1, workspaces.size()).forEach(Workspace::close);
   }
 }

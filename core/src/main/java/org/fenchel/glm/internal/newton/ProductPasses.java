@@ -1,5 +1,9 @@
 package org.fenchel.glm.internal.newton;
 
+import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Matrix;
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.data.internal.DeviceDesign;
@@ -17,15 +21,18 @@ import org.fenchel.kernel.internal.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes over dense data as matrix products on the back end, with a column for each problem.
+ * Passes over the data as matrix products on the back end, with a column for each problem. They
+ * serve dense data, and on a GPU sparse data too.
  *
  * <p>The margins and gradients from which a certificate comes are {@code f64}. Products with the
- * Hessian only steer, so they take the working precision, and move nothing the size of the points
- * to or from a device.
+ * Hessian only steer, so they take the working precision. On a GPU the vectors of conjugate gradients stay there too.
  */
-public final class DensePasses implements DataPasses {
+public final class ProductPasses implements DataPasses {
   /** Reading an element from memory takes about as long as so many flops of a square GEMM. */
   private static final double FLOPS_PER_READ = 40;
+
+  /** Beside a factorisation on the host, a GPU makes products so many times cheaper. */
+  private static final double GPU_SPEED = 8;
 
   private static final int ROWS_PER_TASK = 2048;
 
@@ -42,6 +49,7 @@ public final class DensePasses implements DataPasses {
   private final MirroredMatrix exactVectors;
   private final MirroredMatrix exactSums;
   private final MirroredMatrix exactMargins;
+  private final @Nullable SparseProducts sparse;
   private final MirroredMatrix vectors;
   private final MirroredMatrix images;
   private final MirroredMatrix margins;
@@ -52,7 +60,7 @@ public final class DensePasses implements DataPasses {
   /** The curvatures again, a row for each problem, with only those of its curved points. */
   private final MirroredMatrix packedCurvatures;
 
-  public DensePasses(DeviceDesign matrix, int problems, Workspace workspace) {
+  public ProductPasses(DeviceDesign matrix, int problems, Workspace workspace) {
     this.matrix = matrix;
     this.workspace = workspace;
     this.problems = problems;
@@ -60,8 +68,9 @@ public final class DensePasses implements DataPasses {
     points = matrix.design().count();
     width = matrix.design().width();
     stripRows =
-        matrix.working().device() == Device.HOST ? Math.max(512, STRIP_ELEMENTS / width) : points;
+        workspace.isOnHost() ? Math.max(512, STRIP_ELEMENTS / width) : points;
     Precision precision = matrix.working().precision();
+    sparse = matrix.working() instanceof Csr ? new SparseProducts(matrix, problems, workspace) : null;
     exactVectors = new MirroredMatrix(problems, width, Precision.F64, workspace);
     exactSums = new MirroredMatrix(problems, width, Precision.F64, workspace);
     exactMargins = new MirroredMatrix(matrix.blockRows(), problems, Precision.F64, workspace);
@@ -77,6 +86,11 @@ public final class DensePasses implements DataPasses {
   }
 
   @Override
+  public Optional<Workspace> device() {
+    return workspace.isOnHost() ? Optional.empty() : Optional.of(workspace);
+  }
+
+  @Override
   public void evaluate(List<NewtonState> states) {
     for (NewtonState state : states) {
       exactVectors.host.set(state.slot * width, state.problem.w.doubles());
@@ -84,7 +98,7 @@ public final class DensePasses implements DataPasses {
     Dense w = exactVectors.upload(problems);
     boolean origin = states.stream().allMatch(state -> state.problem.w.normInfinity() == 0);
     for (int first = 0; first < points; first += matrix.blockRows()) {
-      Dense block = matrix.exactBlock(first);
+      Matrix block = matrix.exactBlock(first);
       int top = first;
       if (origin) {
         Arrays.fill(exactMargins.host.doubles(), 0);
@@ -152,20 +166,24 @@ public final class DensePasses implements DataPasses {
   }
 
   /** {@code out = X·Vᵀ}. */
-  private void times(Dense x, Dense v, Dense out) {
-    if (problems == 1 && width >= 64) {
-      Products.gemv(1, x, false, v, 0, out);
+  private void times(Matrix x, Dense v, Dense out) {
+    if (sparse != null) {
+      sparse.times(v, out);
+    } else if (problems == 1 && width >= 64) {
+      Products.gemv(1, (Dense) x, false, v, 0, out);
     } else {
-      Products.gemm(1, x, false, v, true, 0, out);
+      Products.gemm(1, (Dense) x, false, v, true, 0, out);
     }
   }
 
-  /** {@code out = Uᵀ·X + β·out}. */
-  private void transposeTimes(Dense x, Dense u, double beta, Dense out) {
-    if (problems == 1) {
-      Products.gemv(1, x, true, u, beta, out);
+  /** {@code out = Uᵀ·X + β·out}. Sparse data is one block, so its {@code β} is 0. */
+  private void transposeTimes(Matrix x, Dense u, double beta, Dense out) {
+    if (sparse != null) {
+      sparse.transposeTimes(u, out);
+    } else if (problems == 1) {
+      Products.gemv(1, (Dense) x, true, u, beta, out);
     } else {
-      Products.gemm(1, u, true, x, false, beta, out);
+      Products.gemm(1, u, true, (Dense) x, false, beta, out);
     }
   }
 
@@ -189,6 +207,8 @@ public final class DensePasses implements DataPasses {
     }
     if (preconditioners != null) {
       preconditioners.update(states);
+    } else if (sparse != null) {
+      sparse.updateDiagonals(curvatures.device);
     }
   }
 
@@ -206,11 +226,11 @@ public final class DensePasses implements DataPasses {
     long curvedRows = 0;
     for (NewtonState state : states) {
       curvedRows += state.activeCount;
-      vectors.host.set(state.slot * width, state.direction());
+      row(vectors.device, state).assign(state.cg().p);
     }
-    Dense v = vectors.upload(problems);
+    Dense v = vectors.device;
     // Each problem reads its own curved rows, if that is less than all reading all rows together.
-    boolean byRows = curvedRows < 0.75 * points * (1 + problems / 16.0);
+    boolean byRows = sparse == null && curvedRows < 0.75 * points * (1 + problems / 16.0);
     if (byRows) {
       images.device.fill(0);
       for (NewtonState state : states) {
@@ -219,21 +239,25 @@ public final class DensePasses implements DataPasses {
     } else {
       for (int top = 0; top < points; top += stripRows) {
         int end = Math.min(points, top + stripRows);
-        Dense strip = matrix.working().slice(top, end);
+        Matrix strip = matrix.working() instanceof Dense all ? all.slice(top, end) : matrix.working();
         Dense u = margins.device.slice(top, end);
         times(strip, v, u);
         u.multiply(u, curvatures.device.slice(top, end));
         transposeTimes(strip, u, top == 0 ? 0 : 1, images.device);
       }
     }
-    images.download(problems);
     for (NewtonState state : states) {
-      images.readRow(state.slot, state.image());
+      state.cg().image.assign(row(images.device, state));
       if (preconditioners != null) {
         double rows = byRows ? state.activeCount : points * (1.0 + problems / 16.0) / states.size();
-        preconditioners.charge(state, FLOPS_PER_READ * width * (2 * rows + 2 * width));
+        double flops = FLOPS_PER_READ * width * (2 * rows + 2 * width);
+ preconditioners.charge(state, workspace.isOnHost() ? flops : flops / GPU_SPEED);
       }
     }
+  }
+
+  private Dense row(Dense byProblem, NewtonState state) {
+    return byProblem.view(state.slot * width, Shape.of(width));
   }
 
   private void timesCurvedRows(NewtonState state, Dense v) {
@@ -252,10 +276,18 @@ public final class DensePasses implements DataPasses {
   @Override
   public void precondition(List<NewtonState> states) {
     Preconditioners factors = preconditioners;
-    if (factors != null) {
+    if (factors != null && workspace.isOnHost()) {
       workers.run(states.size(), (worker, k) -> factors.apply(states.get(k)));
-    } else {
-      states.forEach(state -> state.cg().image.assign(state.cg().r));
+      return;
+    }
+    for (NewtonState state : states) {
+      if (factors != null) {
+        factors.applyOnDevice(state);
+      } else if (sparse != null) {
+        state.cg().image.divide(state.cg().r, row(sparse.diagonals(), state));
+      } else {
+        state.cg().image.assign(state.cg().r);
+      }
     }
   }
 
@@ -292,6 +324,6 @@ public final class DensePasses implements DataPasses {
   /** Matrix products do several multiply-adds in the time of one. */
   @Override
   public long work() {
-    return points * (width / 4L + 4);
+    return sparse != null ? matrix.design().rows().work() : points * (width / 4L + 4);
   }
 }

@@ -1,4 +1,6 @@
-package org.fenchel.gpu.internal;
+package org.fenchel.gpu.internal.driver;
+
+import java.nio.file.StandardCopyOption;
 
 import java.io.File;
 import java.io.IOException;
@@ -11,7 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** What can be learnt about the machine without unpacking JCuda's native libraries. */
-final class Platform {
+public final class Platform {
   private static final String SYSTEM = System.getProperty("os.name");
   private static final boolean WINDOWS = SYSTEM.startsWith("Windows");
   private static final String DRIVER = WINDOWS ? "nvcuda.dll" : "libcuda.so.1";
@@ -25,15 +27,14 @@ final class Platform {
   static void requireDriver() throws Obstacle {
     String processor = System.getProperty("os.arch");
     if (!(WINDOWS || SYSTEM.equals("Linux")) || !List.of("amd64", "x86_64").contains(processor)) {
-      throw new Obstacle(
-          "JCuda has no native libraries for "
+      throw Obstacle.noGpu("JCuda has no native libraries for "
               + SYSTEM
               + " on "
               + processor
               + "; it needs Linux or Windows on x86-64");
     }
     if (!mayHaveDriver()) {
-      throw new Obstacle(NO_DRIVER);
+      throw Obstacle.noGpu(NO_DRIVER);
     }
   }
 
@@ -56,29 +57,55 @@ final class Platform {
   }
 
   /** Returns the reason why JCuda failed to load. */
-  static String explain(LinkageError failure) {
+  public static Obstacle explain(LinkageError failure) {
     String message = String.valueOf(failure.getMessage());
     if (message.contains(DRIVER + ": cannot open")) {
-      return NO_DRIVER;
+      return Obstacle.noGpu(NO_DRIVER);
     }
-    return "JCuda did not load ("
-        + message.lines().findFirst().orElse("")
-        + "); it needs jcuda and this platform's jcuda-natives on the class path, and a temporary folder from which libraries may run";
+    return new Obstacle(
+        "JCuda did not load ("
+            + message.lines().findFirst().orElse("")
+            + "); it needs jcuda and this platform's jcuda-natives on the class path, and to be allowed to run libraries from "
+            + cache());
   }
 
-  /** Returns the CUDA compiler of the toolkit that the environment names. */
+
+  /** Returns the CUDA compiler that the environment names, or that is in its usual place. */
   static Optional<Path> nvcc() {
-    String name = WINDOWS ? "nvcc.exe" : "nvcc";
-    return find(name, variable("PATH"))
-        .or(() -> find("bin/" + name, variable("CUDA_HOME")))
-        .or(() -> find("bin/" + name, variable("CUDA_PATH")));
+    String named = variable("FENCHEL_NVCC");
+    if (!named.isEmpty()) {
+      return program(named);
+    }
+    String name = WINDOWS ? "bin/nvcc.exe" : "bin/nvcc";
+    return program("nvcc")
+        .or(() -> find(name, variable("CUDA_HOME")))
+        .or(() -> find(name, variable("CUDA_PATH")))
+        .or(() -> find(name, "/usr/local/cuda"));
   }
 
-  /** Returns this user's folder for compiled kernels. */
+  /** Finds a program by its path, or by its name on the {@code PATH}. */
+  static Optional<Path> program(String name) {
+    return new File(name).isFile()
+        ? Optional.of(Path.of(name).toAbsolutePath())
+        : find(WINDOWS && !name.endsWith(".exe") ? name + ".exe" : name, variable("PATH"));
+  }
+
+
+  /** Returns this user's folder for compiled kernels and for JCuda's libraries. */
   static Path cache() {
     String root = variable(WINDOWS ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
     return (root.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(root))
         .resolve("fenchel/cuda");
+  }
+
+  /** Writes a file so that another process sees all of it or none. */
+  static void writeWhole(Path file, byte[] contents) throws IOException {
+    Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), "draft", "");
+    try {
+      Files.move(Files.write(draft, contents), file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
   }
 
   private static Optional<Path> find(String name, String folders) {
@@ -86,7 +113,7 @@ final class Platform {
         .filter(folder -> !folder.isEmpty())
         .map(folder -> new File(folder, name))
         .filter(File::isFile)
-        .map(File::toPath)
+        .map(file -> file.toPath().toAbsolutePath())
         .findFirst();
   }
 

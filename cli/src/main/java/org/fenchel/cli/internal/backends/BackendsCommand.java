@@ -1,4 +1,17 @@
-package org.fenchel.cli.internal;
+package org.fenchel.cli.internal.backends;
+
+import org.fenchel.cli.internal.Action;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.EngineOptions;
+import org.fenchel.cli.internal.ExitCode;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.fenchel.cli.internal.Outputs;
+import java.nio.file.Path;
+import org.fenchel.cli.internal.Report;
+import org.fenchel.kernel.internal.Router;
+import java.nio.charset.StandardCharsets;
+import org.fenchel.cli.internal.Writes;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +34,7 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     description = "List, check or tune the back ends of this machine.",
     footer = "%nExample:%n  fenchel backends --check")
-final class BackendsCommand implements Action {
+public final class BackendsCommand implements Action {
   private static final int FAILURES_SHOWN = 10;
 
   @Option(
@@ -38,11 +51,29 @@ final class BackendsCommand implements Action {
           "Time the back ends, and store the result for auto to route by. It takes about a minute.")
   private boolean tune;
 
+  @Option(
+      names = "--verify",
+      paramLabel = "REPORT",
+      order = 3,
+      description =
+          "Check a GPU, run large generated jobs on it and on the CPU, and write their agreement and times. Exits 2 without a GPU.")
+  @Writes
+  private @Nullable Path verification;
+
+  @Option(names = "--small", order = 4, description = "With --verify: tiny jobs, whose times mean little.")
+  private boolean small;
+
   @Mixin private EngineOptions engine = new EngineOptions();
 
   @Override
   public int run(Console console) throws IOException {
     Options options = engine.options();
+    if (verification != null) {
+      return verify(verification, options, console);
+    }
+    if (small) {
+      throw new IllegalArgumentException("--small needs --verify.");
+    }
     Report report = new Report();
     List<Map<String, Object>> entries = new ArrayList<>();
     boolean passed = true;
@@ -72,15 +103,38 @@ final class BackendsCommand implements Action {
     }
     List<String> routing = Backends.routing();
     routing.forEach(report::line);
+    TypicalJobs.describe(options, report);
     report.field("backends", entries).field("routing", routing).print(console, engine.json());
     return passed ? ExitCode.SUCCESS : ExitCode.FAULT;
   }
 
+  private int verify(Path file, Options options, Console console) throws IOException {
+    if (check || tune || options.backend() != Backend.AUTO) {
+      throw new IllegalArgumentException("--verify takes no --check, --tune or --backend.");
+    }
+    Optional<String> obstacle = Router.installed().obstacle(Backend.CUDA);
+    if (obstacle.isPresent()) {
+      throw new IllegalArgumentException("No GPU can be verified: " + obstacle.get() + ".");
+    }
+    Outputs.check(List.of(), file, Optional.empty());
+    Verification result =
+        new Verification(options, new SampleJobs(small), line -> showProgress(line, console));
+    Report report = new Report();
+    List<String> lines = result.run(report);
+    try (Outputs outputs = new Outputs(console)) {
+      outputs.create(file).stream().write((String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
+      outputs.commit();
+    }
+    lines.forEach(report::line);
+    report.print(console, engine.json());
+    return result.passed() ? ExitCode.SUCCESS : ExitCode.FAULT;
+  }
+
   @Override
   public void checkAsJob() {
-    if (tune) {
+    if (tune || verification != null) {
       throw new IllegalArgumentException(
-          "--tune needs the machine to itself, so it cannot be a job.");
+          (tune ? "--tune" : "--verify") + " needs the machine to itself, so it cannot be a job.");
     }
   }
 

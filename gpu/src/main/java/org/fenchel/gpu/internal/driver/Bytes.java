@@ -1,15 +1,15 @@
-package org.fenchel.gpu.internal;
+package org.fenchel.gpu.internal.driver;
 
 import java.util.List;
 import java.util.Locale;
 
 /** Amounts of memory in messages. */
-final class Bytes {
+public final class Bytes {
   private static final List<String> UNITS = List.of("KiB", "MiB", "GiB");
 
   private Bytes() {}
 
-  static String format(long bytes) {
+  public static String format(long bytes) {
     int power = Math.min(UNITS.size(), (63 - Long.numberOfLeadingZeros(bytes | 1)) / 10);
     return power == 0
         ? bytes + " bytes"
