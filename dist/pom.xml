@@ -113,5 +113,70 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- One download that verifies a GPU: Linux on x86-64, with a Java runtime of its own. -->
+    <profile>
+      <id>verifier</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <fail message="The verifier is built on Linux for x86-64, with an nvcc that works.">
+                      <condition>
+                        <not>
+                          <and>
+                            <os name="linux" arch="amd64"/>
+                            <available resource="org/fenchel/gpu/internal/cuda/kernels.fatbin"
+                                       classpathref="maven.runtime.classpath"/>
+                          </and>
+                        </not>
+                      </condition>
+                    </fail>
+                    <delete dir="${project.build.directory}/verifier" removeNotFollowedSymlinks="true"/>
+                    <exec executable="${java.home}/bin/jlink" failonerror="true">
+                      <arg value="--add-modules=java.logging,jdk.management,jdk.unsupported,jdk.incubator.vector"/>
+                      <arg line="--strip-debug --no-man-pages --no-header-files --output"/>
+                      <arg file="${project.build.directory}/verifier/runtime"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <id>verifier</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/verifier/assembly.xml</descriptor>
+                  </descriptors>
+                  <finalName>fenchel-gpu-verifier</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

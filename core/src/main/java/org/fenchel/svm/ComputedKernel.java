@@ -4,14 +4,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.data.internal.RowCursor;
-import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.Points;
-import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ExactKernel;
 import org.fenchel.svm.internal.dual.KernelValues;
@@ -54,10 +52,6 @@ final class ComputedKernel implements KernelSource {
   public boolean isHostCode() {
     return !space.usesDotProducts();
   }
-
-
-
-
 
   double largestCost() {
     return largestCost;

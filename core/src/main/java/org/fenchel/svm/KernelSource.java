@@ -4,7 +4,6 @@ import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ExactKernel;
 import org.fenchel.svm.internal.dual.KernelValues;
@@ -25,8 +24,6 @@ interface KernelSource {
 
   /** Returns whether the values come from plain loops on the host, whatever the back end. */
   boolean isHostCode();
-
-
 
   /** Lays the values out, with the given rows of the data set as the points 0, 1, …. */
   KernelValues place(int[] rows, Workspace workspace);

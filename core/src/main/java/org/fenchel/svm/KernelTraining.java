@@ -1,7 +1,5 @@
 package org.fenchel.svm;
 
-import org.fenchel.svm.internal.SvmWorkloads;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +10,6 @@ import java.util.function.Supplier;
 import org.fenchel.data.internal.Classes;
 import org.fenchel.data.internal.Folds;
 import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Router;
@@ -24,6 +21,7 @@ import org.fenchel.solver.Result;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.ResidualAndGapRule;
+import org.fenchel.svm.internal.SvmWorkloads;
 import org.fenchel.svm.internal.dual.CachePlan;
 import org.fenchel.svm.internal.dual.Decomposition;
 import org.fenchel.svm.internal.dual.KernelValues;
@@ -104,7 +102,9 @@ final class KernelTraining {
 
   Result<SvmModel> train() {
     KernelSource source = source(settings.kernel, settings.cost);
-    return driver.solve(workload(source, settings.probabilities ? 1 + PlattCalibration.FOLDS * FOLD_SHARE : 1), workspace -> train(source, workspace));
+    return driver.solve(
+        workload(source, settings.probabilities ? 1 + PlattCalibration.FOLDS * FOLD_SHARE : 1),
+        workspace -> train(source, workspace));
   }
 
   private Result<SvmModel> train(KernelSource source, Workspace workspace) {
@@ -175,7 +175,8 @@ final class KernelTraining {
     double largestCost = costs[costs.length - 1];
     KernelSource widest = source(settings.kernel.withGamma(gammas[gammas.length - 1]), largestCost);
     return driver.solve(
-        workload(widest, Math.max(1, FOLD_SHARE * foldCount * gammas.length * Math.sqrt(costs.length))),
+        workload(
+            widest, Math.max(1, FOLD_SHARE * foldCount * gammas.length * Math.sqrt(costs.length))),
         workspace -> {
           int candidates = hasLandmarks() ? settings.landmarks : rows.length;
           int atOnce =
@@ -268,7 +269,6 @@ final class KernelTraining {
     return small ? one.onHost() : one.times(trainings);
   }
 
-
   private PairSchedule schedule(long rounds, long problemsPerPair) {
     return new PairSchedule(formulation, criteria, driver, rounds, problemsPerPair);
   }
@@ -321,8 +321,6 @@ final class KernelTraining {
     }
   }
 
-
-
   /**
    * The cache only saves time, so it gives way where the heap or the GPU could not hold it and the
    * points. By default it takes what a GPU can spare, as a power of two that seldom changes.
@@ -336,7 +334,11 @@ final class KernelTraining {
     long wanted = (long) (settings.cacheMegabytes.orElse(DEFAULT_CACHE_MEGABYTES) * (1 << 20));
     double values = (double) rows.length * (hasLandmarks() ? settings.landmarks : rows.length);
     if (wanted > limit && values * source.precision().bytes() > limit) {
-      driver.warn("The kernel cache is limited to " + (limit >> 20) + " MB, to fit " + (onHeap ? "the Java heap." : "the GPU."));
+      driver.warn(
+          "The kernel cache is limited to "
+              + (limit >> 20)
+              + " MB, to fit "
+              + (onHeap ? "the Java heap." : "the GPU."));
     }
     return Math.min(wanted, limit);
   }
@@ -345,7 +347,6 @@ final class KernelTraining {
     long free = workspace.kernels().memory().freeBytes() - workload(source, 1).residentBytes();
     return Long.highestOneBit(Math.max(1, free / 5 * 3));
   }
-
 
   private <T> Result<T> result(
       T solution, FitSummary summary, KernelSource source, Workspace workspace) {

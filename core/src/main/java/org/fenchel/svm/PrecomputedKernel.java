@@ -182,8 +182,6 @@ final class PrecomputedKernel implements KernelSource {
     return true;
   }
 
-
-
   @Override
   public KernelValues place(int[] rows, Workspace workspace) {
     return new StoredValues(gather(rows), threads, workspace);

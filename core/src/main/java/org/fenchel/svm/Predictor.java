@@ -1,47 +1,36 @@
 package org.fenchel.svm;
 
-import org.fenchel.svm.internal.decision.GpuOffload;
-import org.fenchel.svm.internal.decision.PlacedModel;
-import java.util.Set;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.Semaphore;
 import java.util.function.DoubleFunction;
 import org.fenchel.data.Model;
-import org.fenchel.data.internal.Ranges;
-import org.fenchel.data.internal.RowCursor;
 import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.Request;
-import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.internal.Requests;
 import org.fenchel.svm.internal.PairwiseCoupling;
-import org.fenchel.svm.internal.decision.ClassSums;
 import org.fenchel.svm.internal.decision.DecisionFunctions;
-import org.fenchel.svm.internal.decision.KernelRowSums;
+import org.fenchel.svm.internal.decision.GpuOffload;
+import org.fenchel.svm.internal.decision.PlacedModel;
 import org.fenchel.svm.internal.decision.PointDecisions;
 import org.fenchel.svm.internal.kernel.FeatureSpace;
-import org.fenchel.svm.internal.kernel.PointBatch;
-import org.fenchel.svm.internal.kernel.SinglePoint;
 
 /**
  * A model whose support vectors are laid out on a back end. It works through points in batches, so
  * its own memory does not grow with their number. Threads may share it. As many as the options have
  * threads predict at once, each with a copy of the support vectors, and on a GPU they take turns.
  *
- * <p>Under {@link Backend#AUTO}, a GPU takes over once the points so far would have repaid its start.
+ * <p>Under {@link Backend#AUTO}, a GPU takes over once the points so far would have repaid its
+ * start.
  */
 public final class Predictor implements Model, AutoCloseable {
 
@@ -187,7 +176,7 @@ public final class Predictor implements Model, AutoCloseable {
     try (gpu) {
       synchronized (idle) {
         idle.forEach(PlacedModel::close);
-idle.clear();
+        idle.clear();
       }
     } finally {
       turns.release(permits);
@@ -231,13 +220,13 @@ idle.clear();
 
   private Precision precisionFor(double squaredNorm) {
     Precision precision =
-        fixedPrecision.orElse(space.precisionFor(Math.max(space.squaredRadius(), squaredNorm), largestCoefficient));
+        fixedPrecision.orElse(
+            space.precisionFor(Math.max(space.squaredRadius(), squaredNorm), largestCoefficient));
     if (precision == Precision.F64 && !neededDoubles) {
       neededDoubles = true;
     }
     return precision;
   }
-
 
   private void decide(Samples samples, PointDecisions.Sink sink) {
     if (samples.count() > 0) {

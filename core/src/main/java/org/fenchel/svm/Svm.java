@@ -1,10 +1,9 @@
 package org.fenchel.svm;
 
-import java.util.OptionalDouble;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.internal.Arguments;
 import org.fenchel.solver.Options;
@@ -123,7 +122,10 @@ public final class Svm {
     return new Svm(data, next);
   }
 
-  /** Bounds the memory of all stored kernel values, the working set's too. The default is 100, and on a GPU up to three fifths of its free memory. */
+  /**
+   * Bounds the memory of all stored kernel values, the working set's too. The default is 100, and
+   * on a GPU up to three fifths of its free memory.
+   */
   public Svm cacheMegabytes(double megabytes) {
     SvmSettings next = settings.copy();
     next.cacheMegabytes = OptionalDouble.of(Arguments.positive("The cache size", megabytes));

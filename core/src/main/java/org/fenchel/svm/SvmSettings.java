@@ -1,8 +1,7 @@
 package org.fenchel.svm;
 
-import java.util.OptionalDouble;
-
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * All that {@link Svm}'s setters choose. An instance is changed only between being copied and being

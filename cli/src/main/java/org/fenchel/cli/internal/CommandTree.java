@@ -1,10 +1,9 @@
 package org.fenchel.cli.internal;
 
-import org.fenchel.cli.internal.backends.BackendsCommand;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.fenchel.cli.internal.backends.BackendsCommand;
 import org.fenchel.cli.internal.batch.BatchCommand;
 import org.fenchel.cli.internal.image.DeblurCommand;
 import org.fenchel.cli.internal.image.DegradeCommand;

@@ -1,21 +1,20 @@
 package org.fenchel.data.internal;
 
-import org.fenchel.kernel.internal.Csr;
-import org.fenchel.kernel.internal.Matrix;
-import java.util.Objects;
-import org.fenchel.kernel.internal.Site;
-import org.fenchel.kernel.SparseMatrix;
-
 import java.util.List;
-import org.fenchel.kernel.Device;
+import java.util.Objects;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Matrix;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link DesignMatrix} on the back end's device: in full, or if it is sparse, by rows and by columns in {@code f64}.
+ * A {@link DesignMatrix} on the back end's device: in full, or if it is sparse, by rows and by
+ * columns in {@code f64}.
  *
  * <p>The copy that stays there may be {@code f32}. Exact passes on the host then rebuild a block of
  * rows at a time in {@code f64}, which is quick and saves twice the memory again.
@@ -41,7 +40,8 @@ public final class DeviceDesign implements DenseRows {
     int width = design.width();
     expanded = new double[design.workers().threads()][width];
     streamed = precision == Precision.F32 && workspace.isOnHost() && design.isFull();
-    blockRows = streamed ? Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width)) : design.count();
+    blockRows =
+        streamed ? Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width)) : design.count();
     if (!design.isFull()) {
       Site site = new Site(workspace, Precision.F64);
       SparseMatrix columns = design.rows().transpose();
@@ -51,7 +51,8 @@ public final class DeviceDesign implements DenseRows {
       return;
     }
     transpose = null;
-    Dense whole = Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
+    Dense whole =
+        Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
     fill(whole, 0, null, null);
     Dense placed = workspace.place(whole, whole.precision());
     Dense rounded = workspace.place(placed, precision);

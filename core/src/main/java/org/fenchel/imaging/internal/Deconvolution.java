@@ -87,7 +87,10 @@ public final class Deconvolution extends ImageSolver<FourierAdmm> {
     return workload(canvas.grid(), image.blocks().size(), precision);
   }
 
-  /** Forecasts a solve on a grid. A hundred iterations each pass over the arrays three times, in about 22 launches. */
+  /**
+   * Forecasts a solve on a grid. A hundred iterations each pass over the arrays three times, in
+   * about 22 launches.
+   */
   public static Workload workload(Shape grid, int channels, Precision precision) {
     double bytes = arrays(grid.rank(), channels, true) * grid.size() * precision.bytes();
     return new Workload(precision, (long) bytes, 0, 300 * bytes, 0).withCalls(100 * 22, 100 * 0.5);

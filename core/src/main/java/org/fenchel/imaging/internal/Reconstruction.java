@@ -34,7 +34,8 @@ public final class Reconstruction extends ImageSolver<FourierAdmm> {
   @Override
   public Workload workload(Precision precision) {
     long bytes = (7 + 2L * scan.shape().rank()) * scan.shape().size() * precision.bytes();
-    return new Workload(precision, bytes, 0, 100 * (double) bytes, 0).withCalls(100 * 12, 100 * 0.5);
+    return new Workload(precision, bytes, 0, 100 * (double) bytes, 0)
+        .withCalls(100 * 12, 100 * 0.5);
   }
 
   @Override

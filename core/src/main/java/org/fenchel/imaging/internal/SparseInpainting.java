@@ -86,7 +86,8 @@ public final class SparseInpainting extends ImageSolver<SparseInpainting.State> 
   @Override
   public Workload workload(Precision precision) {
     long array = fit.data().size() * precision.bytes();
-    return new Workload(precision, 12 * array, 0, 200.0 * 30 * (double) array, 0).withCalls(200 * 40, 200);
+    return new Workload(precision, 12 * array, 0, 200.0 * 30 * (double) array, 0)
+        .withCalls(200 * 40, 200);
   }
 
   @Override

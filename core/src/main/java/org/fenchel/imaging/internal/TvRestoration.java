@@ -76,7 +76,8 @@ public final class TvRestoration extends ImageSolver<PrimalDual> {
     double iterations =
         (fit.strongConvexity() > 0 ? 0.8 : 4) / Math.sqrt(Math.max(tolerance, 1e-10));
     return new Workload(
-        precision, state + samples * ofData.bytes(), 0, iterations * (double) state, 0).withCalls(1.5 * iterations, 0.2 * iterations);
+            precision, state + samples * ofData.bytes(), 0, iterations * (double) state, 0)
+        .withCalls(1.5 * iterations, 0.2 * iterations);
   }
 
   @Override

@@ -1,9 +1,5 @@
 package org.fenchel.kernel.internal;
 
-import org.fenchel.kernel.DeviceException;
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-import org.fenchel.kernel.internal.routing.Placement;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,12 +10,15 @@ import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.kernel.internal.backend.WorkKind;
 import org.fenchel.kernel.internal.reference.ReferenceProvider;
 import org.fenchel.kernel.internal.routing.Forecast;
+import org.fenchel.kernel.internal.routing.Placement;
 import org.fenchel.kernel.internal.routing.RoutedKernels;
 import org.fenchel.kernel.internal.routing.Timings;
 import org.fenchel.kernel.internal.routing.Workload;
@@ -33,8 +32,6 @@ public final class Router {
       new Router(
           ServiceLoader.load(BackendProvider.class, Router.class.getClassLoader()),
           Timings.read(Timings.file()));
-
-
 
   private final Map<Backend, BackendProvider> providers = new EnumMap<>(Backend.class);
   private final Map<Backend, Double> loadSeconds = new ConcurrentHashMap<>();
@@ -228,7 +225,8 @@ public final class Router {
     Timings measured = timings;
     List<String> lines = new ArrayList<>(measured.warnings());
     if (measured.isEmpty()) {
-      lines.add("Not tuned: auto never takes blas, and takes cuda by estimates from the GPU's peak rates.");
+      lines.add(
+          "Not tuned: auto never takes blas, and takes cuda by estimates from the GPU's peak rates.");
       return lines;
     }
     lines.add("Tuned: auto routes by " + Timings.file() + ".");

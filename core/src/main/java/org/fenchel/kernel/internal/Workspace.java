@@ -114,7 +114,9 @@ public final class Workspace implements AutoCloseable {
    */
   public Workspace forLane(int threads) {
     Workspace host = onHost(threads);
-    return isOnHost() ? host : new Workspace(backend, hostBackend, kernels.forLane(host.kernels), warnings, null);
+    return isOnHost()
+        ? host
+        : new Workspace(backend, hostBackend, kernels.forLane(host.kernels), warnings, null);
   }
 
   public boolean isOnHost() {
@@ -139,8 +141,7 @@ public final class Workspace implements AutoCloseable {
     if (pool != null) {
       borrowed.add(storage);
     }
-    return new Dense(
-        storage, 0, shape, precision, isOnHost() ? this : null);
+    return new Dense(storage, 0, shape, precision, isOnHost() ? this : null);
   }
 
   public Dense zeros(Shape shape, Precision precision) {

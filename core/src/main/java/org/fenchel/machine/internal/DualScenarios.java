@@ -1,18 +1,18 @@
 package org.fenchel.machine.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.SmoBlock;
 import org.fenchel.kernel.internal.gram.DualArrays;
 import org.fenchel.kernel.internal.gram.DualRounds;
 import org.fenchel.kernel.internal.gram.Gram;
-import org.fenchel.kernel.internal.Indices;
-import java.util.stream.IntStream;
 import org.fenchel.kernel.internal.gram.KernelFormula;
-import java.util.List;
-import java.util.Optional;
 import org.fenchel.kernel.internal.gram.Points;
-import org.fenchel.kernel.internal.backend.SmoBlock;
-import org.fenchel.kernel.internal.Workspace;
 
 /**
  * An SVM's rounds on a device. Their path is the device's own, so they are judged by the optimum
@@ -24,7 +24,8 @@ public final class DualScenarios {
   private DualScenarios() {}
 
   /** A dual, and the memory to solve it in. */
-  private record Case(int slots, boolean regression, int groups, double cost, int setSize, int cachedRows) {}
+  private record Case(
+      int slots, boolean regression, int groups, double cost, int setSize, int cachedRows) {}
 
   public static void rounds(Scenarios.Sink sink) {
     for (Case shape :
@@ -43,7 +44,10 @@ public final class DualScenarios {
     Workspace workspace = arena.workspace();
     int slots = shape.slots();
     Points points = GramScenarios.points(arena, slots, 3, false);
-    Gram gram = workspace.kernels().gram(new KernelFormula(KernelFormula.Kind.RBF, 2, 0, 0), points, points, workspace);
+    Gram gram =
+        workspace
+            .kernels()
+            .gram(new KernelFormula(KernelFormula.Kind.RBF, 2, 0, 0), points, points, workspace);
     Indices all = workspace.place(IntStream.range(0, slots).toArray());
     Dense matrix = arena.filled(Double.NaN, slots, slots);
     gram.selectColumns(all);
@@ -53,7 +57,8 @@ public final class DualScenarios {
     double tolerance = Math.sqrt(arena.precision().epsilon()) / 16;
     Dense block = arena.filled(Double.NaN, shape.setSize(), shape.setSize());
     Optional<DualRounds> rounds =
-        gram.rounds(new DualRounds.Limits(dual.size(), block, shape.cachedRows() * slots), workspace);
+        gram.rounds(
+            new DualRounds.Limits(dual.size(), block, shape.cachedRows() * slots), workspace);
     double[] reported;
     if (rounds.isPresent()) {
       reported = takeRounds(rounds.get(), dual, shape.setSize(), tolerance);
@@ -62,10 +67,12 @@ public final class DualScenarios {
       reported = sums(dual);
     }
     double[] own = sums(dual);
-    arena.expect(IntStream.range(0, own.length).mapToDouble(k -> (reported[k] - own[k]) / slots).toArray());
+    arena.expect(
+        IntStream.range(0, own.length).mapToDouble(k -> (reported[k] - own[k]) / slots).toArray());
     double[] scores = dual.scores().clone();
     setScores(dual, kernel);
-    arena.expect(IntStream.range(0, slots).mapToDouble(s -> (scores[s] - dual.scores()[s]) / 16).toArray());
+    arena.expect(
+        IntStream.range(0, slots).mapToDouble(s -> (scores[s] - dual.scores()[s]) / 16).toArray());
     arena.expect(sums(dual)[0]);
     arena.expect(Arrays.stream(dual.beta()).sum() / slots);
   }
@@ -76,8 +83,17 @@ public final class DualScenarios {
     int positives = size / 2;
     double[] labels = arena.values(slots);
     DualArrays dual =
-        new DualArrays(size, slots, positives, shape.groups(), IntStream.range(0, size).map(i -> i % slots).toArray(),
-            new double[size], new double[size], new double[size], new double[size], new double[slots]);
+        new DualArrays(
+            size,
+            slots,
+            positives,
+            shape.groups(),
+            IntStream.range(0, size).map(i -> i % slots).toArray(),
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[slots]);
     for (int i = 0; i < size; i++) {
       double sign = i < positives ? 1 : -1;
       // Some variables are held out, as in a fold.
@@ -102,7 +118,8 @@ public final class DualScenarios {
   }
 
   /** Returns the device's own {@link #sums}. */
-  private static double[] takeRounds(DualRounds rounds, DualArrays dual, int setSize, double tolerance) {
+  private static double[] takeRounds(
+      DualRounds rounds, DualArrays dual, int setSize, double tolerance) {
     rounds.begin(dual);
     DualRounds.Sums sums = rounds.sums();
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -112,13 +129,19 @@ public final class DualScenarios {
       if (!(violation > tolerance)) {
         break;
       }
-      rounds.run(new DualRounds.Round(setSize, first.lowest(), last.lowest(), violation, violation / 100, 16 * setSize));
+      rounds.run(
+          new DualRounds.Round(
+              setSize, first.lowest(), last.lowest(), violation, violation / 100, 16 * setSize));
       sums = rounds.sums();
     }
     rounds.read(dual);
     return new double[] {
-      sums.dual(), sums.mass(), sums.support(), rounds.slack(0.25, -0.5),
-      sums.first().freeSum() + sums.second().freeSum(), sums.first().free() + sums.second().free()
+      sums.dual(),
+      sums.mass(),
+      sums.support(),
+      rounds.slack(0.25, -0.5),
+      sums.first().freeSum() + sums.second().freeSum(),
+      sums.first().free() + sums.second().free()
     };
   }
 
@@ -130,7 +153,9 @@ public final class DualScenarios {
       boolean second = dual.groups() == 2 && turn % 2 == 1;
       int i = -1;
       int j = -1;
-      for (int k = second ? dual.positives() : 0; k < (second || dual.groups() == 1 ? dual.size() : dual.positives()); k++) {
+      for (int k = second ? dual.positives() : 0;
+          k < (second || dual.groups() == 1 ? dual.size() : dual.positives());
+          k++) {
         i = beta[k] < dual.upper()[k] && (i < 0 || gradient(dual, k) > gradient(dual, i)) ? k : i;
         j = beta[k] > dual.lower()[k] && (j < 0 || gradient(dual, k) < gradient(dual, j)) ? k : j;
       }
@@ -139,7 +164,8 @@ public final class DualScenarios {
       if (slope > tolerance) {
         int rowI = i % slots * slots;
         int rowJ = j % slots * slots;
-        double curvature = kernel[rowI + i % slots] + kernel[rowJ + j % slots] - 2 * kernel[rowI + j % slots];
+        double curvature =
+            kernel[rowI + i % slots] + kernel[rowJ + j % slots] - 2 * kernel[rowI + j % slots];
         double room = Math.min(dual.upper()[i] - beta[i], beta[j] - dual.lower()[j]);
         double step = Math.min(room, slope / Math.max(curvature, SmoBlock.MIN_CURVATURE));
         beta[i] += step;
@@ -155,7 +181,9 @@ public final class DualScenarios {
     return dual.target()[i] - dual.scores()[i % dual.slots()];
   }
 
-  /** Returns the dual value, the mass, the support, a slack, and the free gradients' sum and number. */
+  /**
+   * Returns the dual value, the mass, the support, a slack, and the free gradients' sum and number.
+   */
   private static double[] sums(DualArrays dual) {
     double[] sums = new double[6];
     for (int i = 0; i < dual.size(); i++) {

@@ -9,7 +9,10 @@ import org.fenchel.kernel.internal.backend.NormalEquations;
 
 /** Fourier transforms. A real plan's layout is its own, so it is judged by what it convolves. */
 public final class FourierScenarios {
-  /** Every radix, Bluestein's method on each axis, idle lanes, padding, work for threads, and axes that a GPU takes in one pass and in two. */
+  /**
+   * Every radix, Bluestein's method on each axis, idle lanes, padding, work for threads, and axes
+   * that a GPU takes in one pass and in two.
+   */
   private static final int[][] SHAPES = {
     {1},
     {2},
@@ -29,10 +32,10 @@ public final class FourierScenarios {
     {130, 17},
     {300, 161},
     {128, 64},
-{4096},
-{3, 5670},
-{1024, 9},
-{2, 11 * 48},
+    {4096},
+    {3, 5670},
+    {1024, 9},
+    {2, 11 * 48},
     {1, 1, 1},
     {4, 1, 6},
     {5, 6, 7},

@@ -1,14 +1,13 @@
 package org.fenchel.machine.internal;
 
-import org.fenchel.kernel.internal.Products;
-import org.fenchel.kernel.Shape;
-
 import java.util.Arrays;
 import java.util.List;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.SmoBlock;
 import org.fenchel.kernel.internal.backend.SmoKernels;
@@ -181,7 +180,10 @@ public final class GramScenarios {
           Workspace workspace = arena.workspace();
           Points plain = points(arena, 150, 12, false);
           Points points = new Points(arena.aligned((Dense) plain.matrix()), plain.squaredNorms());
-          Gram gram = workspace.kernels().gram(new KernelFormula(Kind.RBF, 0.0625, 0, 0), points, points, workspace);
+          Gram gram =
+              workspace
+                  .kernels()
+                  .gram(new KernelFormula(Kind.RBF, 0.0625, 0, 0), points, points, workspace);
           Indices rows = arena.indices(131, 150);
           int width = 24_581;
           gram.selectColumns(arena.indices(width, 150));

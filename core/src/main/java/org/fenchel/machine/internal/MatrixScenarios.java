@@ -1,10 +1,9 @@
 package org.fenchel.machine.internal;
 
-import java.util.stream.IntStream;
-import org.fenchel.kernel.Shape;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
@@ -169,8 +168,12 @@ public final class MatrixScenarios {
             "aligned gemm " + Arrays.toString(size) + " " + transposeA,
             8 + 2 * Math.sqrt((double) size[1] + size[2]),
             arena -> {
-              Dense a = arena.aligned(transposeA ? arena.array(size[2], size[0]) : arena.array(size[0], size[2]));
-              Dense b = arena.aligned(transposeA ? arena.array(size[2], size[1]) : arena.array(size[1], size[2]));
+              Dense a =
+                  arena.aligned(
+                      transposeA ? arena.array(size[2], size[0]) : arena.array(size[0], size[2]));
+              Dense b =
+                  arena.aligned(
+                      transposeA ? arena.array(size[2], size[1]) : arena.array(size[1], size[2]));
               Dense c = arena.workspace().zeros(Shape.of(size[0], size[1]), arena.precision());
               Dense projected = arena.array(size[0]);
               Products.gemm(1.5, a, transposeA, b, !transposeA, 0, c);
@@ -183,7 +186,11 @@ public final class MatrixScenarios {
 
   /** Rows of every length from none to many thousands, side by side. */
   public static void unevenRows(Scenarios.Sink sink) {
-    int[] lengths = IntStream.concat(IntStream.of(0, 9001, 1, 2048, 2049, 300), IntStream.range(0, 700).map(r -> r % 97 == 0 ? 150 : r % 4)).toArray();
+    int[] lengths =
+        IntStream.concat(
+                IntStream.of(0, 9001, 1, 2048, 2049, 300),
+                IntStream.range(0, 700).map(r -> r % 97 == 0 ? 150 : r % 4))
+            .toArray();
     for (int width : new int[] {1, 3, 259}) {
       sink.check(
           "uneven sparse rows times " + width,
@@ -191,8 +198,14 @@ public final class MatrixScenarios {
           arena -> {
             int[] starts = new int[lengths.length + 1];
             Arrays.setAll(starts, r -> r == 0 ? 0 : starts[r - 1] + lengths[r - 1]);
-            int[] columns = Arrays.stream(lengths).flatMap(n -> IntStream.range(9001 - n, 9001)).toArray();
-            Csr a = arena.workspace().place(SparseMatrix.wrap(9001, starts, columns, arena.values(columns.length)), arena.precision());
+            int[] columns =
+                Arrays.stream(lengths).flatMap(n -> IntStream.range(9001 - n, 9001)).toArray();
+            Csr a =
+                arena
+                    .workspace()
+                    .place(
+                        SparseMatrix.wrap(9001, starts, columns, arena.values(columns.length)),
+                        arena.precision());
             Dense b = arena.workspace().zeros(Shape.of(9001, width), arena.precision());
             Products.gemm(1, arena.array(9001, 1), false, arena.array(1, width), false, 0, b);
             Dense c = arena.filled(Double.NaN, lengths.length, width);

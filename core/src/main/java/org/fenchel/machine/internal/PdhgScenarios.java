@@ -1,15 +1,15 @@
 package org.fenchel.machine.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fenchel.kernel.SparseMatrix;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.saddle.PdhgArrays;
 import org.fenchel.kernel.internal.saddle.PdhgStep;
 import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-import org.fenchel.kernel.SparseMatrix;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.fenchel.kernel.internal.Workspace;
 
 /** The step of PDHG. */
 public final class PdhgScenarios {
@@ -30,10 +30,16 @@ public final class PdhgScenarios {
   private static void steps(Arena arena, int rows, int columns, boolean quadratic) {
     Workspace workspace = arena.workspace();
     SparseMatrix a = arena.sparse(rows, columns, 0.5);
-    SparseMatrix q = SparseMatrix.wrap(columns, IntStream.rangeClosed(0, columns).toArray(),
-        IntStream.range(0, columns).map(j -> columns - 1 - j).toArray(), arena.values(columns));
+    SparseMatrix q =
+        SparseMatrix.wrap(
+            columns,
+            IntStream.rangeClosed(0, columns).toArray(),
+            IntStream.range(0, columns).map(j -> columns - 1 - j).toArray(),
+            arena.values(columns));
     Supplier<PrimalDualPoint> point =
-        () -> new PrimalDualPoint(arena.array(columns), arena.array(rows), arena.array(quadratic ? columns : 0));
+        () ->
+            new PrimalDualPoint(
+                arena.array(columns), arena.array(rows), arena.array(quadratic ? columns : 0));
     PdhgArrays arrays =
         new PdhgArrays(
             workspace.place(a, arena.precision()),
@@ -60,8 +66,15 @@ public final class PdhgScenarios {
   }
 
   private static PdhgArrays.Box box(Arena arena, int size) {
-    double[] lower = IntStream.range(0, size).mapToDouble(i -> i % 3 == 0 ? Double.NEGATIVE_INFINITY : -0.25).toArray();
-    double[] upper = IntStream.range(0, size).mapToDouble(i -> i % 5 == 1 ? Double.POSITIVE_INFINITY : 0.5).toArray();
-    return new PdhgArrays.Box(arena.of(lower, arena.precision(), size), arena.of(upper, arena.precision(), size));
+    double[] lower =
+        IntStream.range(0, size)
+            .mapToDouble(i -> i % 3 == 0 ? Double.NEGATIVE_INFINITY : -0.25)
+            .toArray();
+    double[] upper =
+        IntStream.range(0, size)
+            .mapToDouble(i -> i % 5 == 1 ? Double.POSITIVE_INFINITY : 0.5)
+            .toArray();
+    return new PdhgArrays.Box(
+        arena.of(lower, arena.precision(), size), arena.of(upper, arena.precision(), size));
   }
 }

@@ -95,11 +95,12 @@ public record RegressionTask(DesignMatrix x, double[] y, RegressionSettings sett
     double products = fits * (method == null ? 4.0 : 600.0) * entries;
     Workload work =
         new Workload(
-            Precision.F64,
-            (long) (36 * entries),
-            0,
-            8 * products,
-            x.dense().isPresent() ? 2 * products : 0).withCalls(fits * 5000.0, fits * 1000.0);
+                Precision.F64,
+                (long) (36 * entries),
+                0,
+                8 * products,
+                x.dense().isPresent() ? 2 * products : 0)
+            .withCalls(fits * 5000.0, fits * 1000.0);
     return method == null || penalty().type() == Penalty.Type.TV || !EmbeddedMethod.suitsGpu(method)
         ? work.onHost()
         : work;

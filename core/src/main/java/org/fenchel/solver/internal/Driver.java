@@ -1,7 +1,5 @@
 package org.fenchel.solver.internal;
 
-import org.fenchel.kernel.internal.routing.Placement;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +20,7 @@ import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.routing.Placement;
 import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.Options;
@@ -85,8 +84,8 @@ public final class Driver {
   }
 
   /**
-   * Runs a whole solve in the workspace that suits it. If that was the router's choice of a GPU, and
-   * that fails or runs out of memory, the solve starts again on the host.
+   * Runs a whole solve in the workspace that suits it. If that was the router's choice of a GPU,
+   * and that fails or runs out of memory, the solve starts again on the host.
    */
   public <R extends Result<?>> R solve(Workload work, Function<Workspace, R> attempt) {
     try (Workspace workspace = Router.open(Requests.of(options), work)) {

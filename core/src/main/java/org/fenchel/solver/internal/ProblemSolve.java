@@ -178,6 +178,8 @@ public final class ProblemSolve {
         !dataParallel
             || model.any(Trait.ON_HOST)
             || !model.where(term -> term.operator().isOnHost()).isEmpty();
-    return onHost ? work.onHost() : work.withCalls(15.0 * TYPICAL_ITERATIONS, 3.0 * TYPICAL_ITERATIONS);
+    return onHost
+        ? work.onHost()
+        : work.withCalls(15.0 * TYPICAL_ITERATIONS, 3.0 * TYPICAL_ITERATIONS);
   }
 }

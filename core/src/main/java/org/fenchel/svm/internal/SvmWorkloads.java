@@ -39,7 +39,8 @@ public final class SvmWorkloads {
    * @param entryCost a dot product's cost on the host, in dense multiply-adds
    * @param gpuEntryCost the same on a GPU
    */
-  public record Points(long count, double entries, double entryCost, double gpuEntryCost, Precision precision) {
+  public record Points(
+      long count, double entries, double entryCost, double gpuEntryCost, Precision precision) {
     public static Points dense(long count, int features, Precision precision) {
       return new Points(count, features, features, features, precision);
     }
@@ -66,7 +67,10 @@ public final class SvmWorkloads {
     double values = COMPUTED_SHARE * n * n;
     return new Workload(
             points.precision(),
-            Math.round(points.bytes(n) + exactPoints + Math.min(SCRATCH_BYTES, values * points.precision().bytes())),
+            Math.round(
+                points.bytes(n)
+                    + exactPoints
+                    + Math.min(SCRATCH_BYTES, values * points.precision().bytes())),
             values * points.flopsPerValue(),
             0,
             0)
@@ -89,18 +93,28 @@ public final class SvmWorkloads {
             LANDMARK_PASSES * values * points.flopsPerValue(),
             LANDMARK_PASSES * values * points.precision().bytes(),
             0)
-        .with(new Workload.OnGpu(8 * strips, strips, points.bytes((double) points.count()), 2 * values * points.flopsPerValue(), points.flopFactor()));
+        .with(
+            new Workload.OnGpu(
+                8 * strips,
+                strips,
+                points.bytes((double) points.count()),
+                2 * values * points.flopsPerValue(),
+                points.flopFactor()));
   }
 
   /** Forecasts the decisions of so many points, in so many batches, by some support vectors. */
   public static Workload prediction(Points vectors, int classes, long count, long batches) {
     double values = (double) vectors.count() * (double) count;
     double calls = (double) batches * classes;
-    double sums = Math.min((double) vectors.count(), classes * (classes - 1.0)) * (double) count * Double.BYTES;
+    double sums =
+        Math.min((double) vectors.count(), classes * (classes - 1.0))
+            * (double) count
+            * Double.BYTES;
     double sent = vectors.bytes((double) count);
     return new Workload(
             vectors.precision(),
-            Math.round(vectors.bytes((double) vectors.count()) + Math.min(SCRATCH_BYTES, sent + sums)),
+            Math.round(
+                vectors.bytes((double) vectors.count()) + Math.min(SCRATCH_BYTES, sent + sums)),
             values * vectors.flopsPerValue(),
             0,
             0)

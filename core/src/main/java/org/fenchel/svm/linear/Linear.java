@@ -252,12 +252,21 @@ public final class Linear {
     double entries = (double) design.entries();
     Workload work =
         design.isFull()
-            ? new Workload(precision, (long) (elements * (precision == Precision.F32 ? 12 : 8) + state), flops, passes * elements * precision.bytes(), flops)
-            : new Workload(Precision.F64, (long) (32 * entries + state), 0, passes * entries * (12 + 8 * vectors), 0);
+            ? new Workload(
+                precision,
+                (long) (elements * (precision == Precision.F32 ? 12 : 8) + state),
+                flops,
+                passes * elements * precision.bytes(),
+                flops)
+            : new Workload(
+                Precision.F64,
+                (long) (32 * entries + state),
+                0,
+                passes * entries * (12 + 8 * vectors),
+                0);
     // A step of conjugate gradients is two passes.
     return work.withCalls(passes / 2 * (6 + 16 * vectors), passes / 2 * 3 * vectors);
   }
-
 
   /** Spreads the weights of the design's columns over all feature indices. */
   private LinearModel assemble(LinearTraining training, double[][] found) {

@@ -22,10 +22,10 @@ import org.fenchel.glm.internal.dual.CrammerSinger;
 import org.fenchel.glm.internal.dual.DualCoordinateDescent;
 import org.fenchel.glm.internal.dual.PiecewiseLinearIpm;
 import org.fenchel.glm.internal.newton.DataPasses;
-import org.fenchel.glm.internal.newton.ProductPasses;
 import org.fenchel.glm.internal.newton.ModelSource;
 import org.fenchel.glm.internal.newton.NewGlmnet;
 import org.fenchel.glm.internal.newton.NormalMatrix;
+import org.fenchel.glm.internal.newton.ProductPasses;
 import org.fenchel.glm.internal.newton.SampledHessian;
 import org.fenchel.glm.internal.newton.SparsePasses;
 import org.fenchel.glm.internal.newton.TruncatedNewton;
@@ -103,15 +103,17 @@ final class LinearTraining {
     this.driver = driver;
     this.workspace = workspace;
     matrix =
-        usesProducts(type, design, targets, !workspace.isOnHost()) ? new DeviceDesign(design, precision, workspace) : null;
+        usesProducts(type, design, targets, !workspace.isOnHost())
+            ? new DeviceDesign(design, precision, workspace)
+            : null;
   }
 
   /** On the host, sparse rows are faster in passes of their own, or one at a time. */
-  static boolean usesProducts(LinearType type, DesignMatrix design, OneVsRest targets, boolean onGpu) {
+  static boolean usesProducts(
+      LinearType type, DesignMatrix design, OneVsRest targets, boolean onGpu) {
     return !targets.isJoint()
         && (design.isFull() ? !type.isL1() || SampledHessian.suits(design) : onGpu && !type.isL1());
   }
-
 
   DesignMatrix design() {
     return design;

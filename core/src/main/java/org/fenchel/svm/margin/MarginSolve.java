@@ -32,7 +32,8 @@ final class MarginSolve {
             ? 0
             : entries * (newton ? 50.0 * Math.min(design.rows, design.columns) : 4000);
     Workload work =
-        new Workload(Precision.F64, 24 * design.entries(), 0, 16_000 * entries, products).withCalls(30_000, 5000);
+        new Workload(Precision.F64, 24 * design.entries(), 0, 16_000 * entries, products)
+            .withCalls(30_000, 5000);
     return newton || method == MarginMethod.SUBGRADIENT ? work.onHost() : work;
   }
 

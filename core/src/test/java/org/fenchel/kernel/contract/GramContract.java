@@ -1,7 +1,5 @@
 package org.fenchel.kernel.contract;
 
-import org.fenchel.machine.internal.DualScenarios;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +14,7 @@ import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.machine.internal.Arena;
+import org.fenchel.machine.internal.DualScenarios;
 import org.fenchel.machine.internal.GramScenarios;
 import org.junit.jupiter.api.Test;
 
@@ -116,5 +115,4 @@ public interface GramContract extends Subject {
   default void dualRoundsReachTheOptimum() {
     DualScenarios.rounds(this);
   }
-
 }

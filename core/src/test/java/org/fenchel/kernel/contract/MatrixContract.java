@@ -1,8 +1,7 @@
 package org.fenchel.kernel.contract;
 
-import org.fenchel.machine.internal.PdhgScenarios;
-
 import org.fenchel.machine.internal.MatrixScenarios;
+import org.fenchel.machine.internal.PdhgScenarios;
 import org.junit.jupiter.api.Test;
 
 /** Dense and sparse products. */
@@ -46,5 +45,4 @@ public interface MatrixContract extends Subject {
   default void pdhgStepsMatch() {
     PdhgScenarios.steps(this);
   }
-
 }

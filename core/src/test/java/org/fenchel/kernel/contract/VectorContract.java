@@ -87,12 +87,13 @@ public interface VectorContract extends Subject {
       Dense x = workspace.zeros(Shape.of(5000), Precision.F32);
       Dense y = workspace.zeros(x.shape(), Precision.F32);
       for (double scale : new double[] {1, 0x1p-100, 0x1p100}) {
-        double value = (1 + 0x1p-23) * scale;
+        double value = (1 + 0x1p-12 + 0x1p-23) * scale;
         x.fill(value);
         y.fill(0x1p-25 * scale);
         double difference = value - 0x1p-25 * scale;
         assertThat(x.dot(x) / (5000 * value * value)).isCloseTo(1, within(1e-12));
-        assertThat(x.squaredDistance(y) / (5000 * difference * difference)).isCloseTo(1, within(1e-12));
+        assertThat(x.squaredDistance(y) / (5000 * difference * difference))
+            .isCloseTo(1, within(1e-12));
       }
     }
   }

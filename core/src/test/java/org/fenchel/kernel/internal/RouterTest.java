@@ -1,7 +1,5 @@
 package org.fenchel.kernel.internal;
 
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +17,7 @@ import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
 import org.fenchel.kernel.internal.backend.ForwardingKernels;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
@@ -213,9 +212,12 @@ class RouterTest {
   @Test
   void anUnusableGpuIsAWarningOnlyForWorkThatWouldHaveGained() {
     Router router =
-        new Router(List.of(new Fake(Backend.SIMD, null), new Fake(Backend.CUDA, "the driver is old")), Timings.NONE);
+        new Router(
+            List.of(new Fake(Backend.SIMD, null), new Fake(Backend.CUDA, "the driver is old")),
+            Timings.NONE);
     Request request = new Request(Backend.AUTO, 2);
-    assertThat(router.route(request, HUGE).warnings()).containsExactly("Ran on the CPU, because the driver is old.");
+    assertThat(router.route(request, HUGE).warnings())
+        .containsExactly("Ran on the CPU, because the driver is old.");
     assertThat(router.route(request, Workload.SMALL).warnings()).isEmpty();
   }
 
@@ -230,7 +232,9 @@ class RouterTest {
             new Workload.OnGpu(0, 0, 1e12, 0, 1),
             new Workload.OnGpu(0, 0, 0, 1e13, 1),
             new Workload.OnGpu(0, 0, 0, 0, 200))) {
-      assertThat(auto(Timings.NONE, work.with(extra)).backend()).as("%s", extra).isEqualTo(Backend.SIMD);
+      assertThat(auto(Timings.NONE, work.with(extra)).backend())
+          .as("%s", extra)
+          .isEqualTo(Backend.SIMD);
     }
   }
 }

@@ -1,15 +1,14 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.gpu.internal.driver.Gpu;
-import org.fenchel.gpu.internal.driver.NativeLibraries;
-
 import java.util.function.IntSupplier;
 import jcuda.Pointer;
-import jcuda.runtime.cudaStream_t;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
 import jcuda.jcublas.cublasOperation;
 import jcuda.jcublas.cublasStatus;
+import jcuda.runtime.cudaStream_t;
+import org.fenchel.gpu.internal.driver.Gpu;
+import org.fenchel.gpu.internal.driver.NativeLibraries;
 import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;

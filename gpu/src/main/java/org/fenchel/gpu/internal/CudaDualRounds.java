@@ -1,16 +1,15 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.kernel.internal.gram.DualArrays;
-import org.fenchel.kernel.internal.gram.DualRounds;
-
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Indices;
 import java.util.List;
+import org.fenchel.gpu.internal.driver.WorkStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.internal.backend.SmoBlock;
-import org.fenchel.gpu.internal.driver.WorkStream;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.SmoBlock;
+import org.fenchel.kernel.internal.gram.DualArrays;
+import org.fenchel.kernel.internal.gram.DualRounds;
 
 /** Launches {@code working_set.cuh}, {@code smo.cuh} and {@code svm_dual.cuh}. */
 final class CudaDualRounds implements DualRounds {
@@ -52,12 +51,13 @@ final class CudaDualRounds implements DualRounds {
   private int freeMembers;
   private int round;
 
-  CudaDualRounds(Launcher launcher, Launcher f64, FusedGram gram, Limits limits, Workspace workspace) {
+  CudaDualRounds(
+      Launcher launcher, Launcher f64, FusedGram gram, Limits limits, Workspace workspace) {
     this.launcher = launcher;
     this.f64 = f64;
     this.gram = gram;
     block = limits.block();
-setSize = block.rows();
+    setSize = block.rows();
     Precision precision = launcher.precision();
     Shape byVariable = Shape.of(limits.variables());
     Shape byMember = Shape.of(setSize);
@@ -91,7 +91,8 @@ setSize = block.rows();
     storedRows = 0;
     freeMembers = 0;
     round = 0;
-    point = List.of(size, slots, dual.positives(), groups, points, lower, upper, target, beta, scores);
+    point =
+        List.of(size, slots, dual.positives(), groups, points, lower, upper, target, beta, scores);
     write(dual);
   }
 
@@ -117,12 +118,28 @@ setSize = block.rows();
     int count = kept + 2 * groups * strata;
     List<?> set = List.of(count, members, memberPoints, places);
     List<?> state = List.of(point, goal.firstBias(), goal.lastBias(), goal.violation(), set);
-    f64.blocks("SelectViolators", Launcher.ceilDiv((long) groups * strata, WARPS), state, kept, strata, round++, reading());
+    f64.blocks(
+        "SelectViolators",
+        Launcher.ceilDiv((long) groups * strata, WARPS),
+        state,
+        kept,
+        strata,
+        round++,
+        reading());
     gram.selectColumns(memberPoints.slice(0, count));
     gram.compute(memberPoints.slice(0, count), block);
     Launcher.Work none = new Launcher.Work(0, 0);
     launcher.blocks(
-        "SolveWorkingSet", 1, state, block, goal.tolerance(), SmoBlock.MIN_CURVATURE, goal.stepLimit(), changes, counts, none);
+        "SolveWorkingSet",
+        1,
+        state,
+        block,
+        goal.tolerance(),
+        SmoBlock.MIN_CURVATURE,
+        goal.stepLimit(),
+        changes,
+        counts,
+        none);
     int capacity = Math.min(size, cache.length() / slots);
     launcher.blocks(
         "ListChanges",

@@ -1,12 +1,12 @@
 package org.fenchel.gpu.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.FourierPlan;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.internal.Workspace;
 
 /** Plans chains of the passes in {@code fourier.cuh}. */
 record CudaFourier(Launcher launcher) implements FourierKernels {
@@ -92,7 +92,9 @@ record CudaFourier(Launcher launcher) implements FourierKernels {
     /** A real array takes so many real parts, and then the imaginary ones that it has room for. */
     private static List<Dense> planes(List<Dense> out, int size) {
       Dense first = out.get(0);
-      return out.size() == 2 ? out : List.of(first, first.view(size, Shape.of(first.length() - size)));
+      return out.size() == 2
+          ? out
+          : List.of(first, first.view(size, Shape.of(first.length() - size)));
     }
   }
 }

@@ -1,13 +1,8 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.kernel.internal.backend.KernelLaunch;
-import org.fenchel.kernel.internal.saddle.PdhgArrays;
-import org.fenchel.kernel.internal.saddle.PdhgStep;
-
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fenchel.gpu.internal.driver.Gpu;
-
-import java.util.Optional;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.Precision;
@@ -15,6 +10,7 @@ import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.FilterKernels;
 import org.fenchel.kernel.internal.backend.FourierKernels;
 import org.fenchel.kernel.internal.backend.GramKernels;
+import org.fenchel.kernel.internal.backend.KernelLaunch;
 import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.MapKernels;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
@@ -31,6 +27,8 @@ import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.image.ImageKernels;
 import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.kernel.internal.image.TvSweep;
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
+import org.fenchel.kernel.internal.saddle.PdhgStep;
 import org.jspecify.annotations.Nullable;
 
 /** The kernels of one solve on one GPU. */
@@ -169,7 +167,12 @@ final class CudaKernels implements Kernels {
   @Override
   public Gram gram(KernelFormula formula, Points rows, Points columns, Workspace workspace) {
     return new FusedGram(
-        in(rows.precision()).launcher(), f64.launcher(), formula, rows, columns, workspace.indices(0));
+        in(rows.precision()).launcher(),
+        f64.launcher(),
+        formula,
+        rows,
+        columns,
+        workspace.indices(0));
   }
 
   @Override
@@ -185,8 +188,7 @@ final class CudaKernels implements Kernels {
 
   @Override
   public boolean isUnused() {
-    return !activity.launched
-        && (cublas == null || !cublas.wasCalled());
+    return !activity.launched && (cublas == null || !cublas.wasCalled());
   }
 
   @Override

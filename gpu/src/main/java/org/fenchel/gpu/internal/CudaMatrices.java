@@ -1,9 +1,7 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.kernel.Shape;
-
 import java.util.List;
-import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.backend.MatrixKernels;
@@ -75,7 +73,8 @@ final class CudaMatrices implements MatrixKernels {
     }
   }
 
-  private void multiply(List<Object> a, List<Object> b, int depth, double alpha, double beta, Dense c) {
+  private void multiply(
+      List<Object> a, List<Object> b, int depth, double alpha, double beta, Dense c) {
     int m = c.rows();
     int n = c.columns();
     int side = Tiling.side(m, n, c.precision());
@@ -85,8 +84,10 @@ final class CudaMatrices implements MatrixKernels {
     int parts = (int) Math.max(1, (depth + length - 1) / length);
     long partials = launcher.partials(parts > 1 ? (long) parts * c.length() : 0);
     double elements = (double) depth * (m + n) + c.length();
-    Launcher.Work work = new Launcher.Work(2.0 * c.length() * depth, elements * c.precision().bytes());
-    launcher.blocks("Gemm" + side, tiles * parts, a, b, depth, parts, length, partials, alpha, beta, c, work);
+    Launcher.Work work =
+        new Launcher.Work(2.0 * c.length() * depth, elements * c.precision().bytes());
+    launcher.blocks(
+        "Gemm" + side, tiles * parts, a, b, depth, parts, length, partials, alpha, beta, c, work);
     if (parts > 1) {
       launcher.join(partials, parts, alpha, beta, c);
     }
@@ -108,7 +109,8 @@ final class CudaMatrices implements MatrixKernels {
   public void accumulate(List<Dense> rows, double[] coefficients, Dense sum) {
     // These lists seldom recur, so they would only crowd the cache of tables.
     long table = rowTable.upload(launcher.tables().addresses(rows), rows.size());
-    accumulate(launcher, rows.size(), table, launcher.roundedCoefficients(coefficients, rows.size()), sum);
+    accumulate(
+        launcher, rows.size(), table, launcher.roundedCoefficients(coefficients, rows.size()), sum);
   }
 
   /** Adds up rows whose addresses and coefficients are on the device. */
@@ -118,7 +120,8 @@ final class CudaMatrices implements MatrixKernels {
       int parts = Launcher.partsFor(n, count);
       long partials = launcher.partials((long) parts * n);
       Launcher.Work work = new Launcher.Work(0, (double) count * n * launcher.precision().bytes());
-      launcher.threads("Accumulate", (long) parts * n, n, count, rows, coefficients, parts, partials, work);
+      launcher.threads(
+          "Accumulate", (long) parts * n, n, count, rows, coefficients, parts, partials, work);
       launcher.join(partials, parts, 1, 1, sum);
     }
   }

@@ -1,12 +1,11 @@
 package org.fenchel.gpu.internal;
 
+import java.util.List;
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.saddle.PdhgArrays;
 import org.fenchel.kernel.internal.saddle.PdhgStep;
 import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
-import org.fenchel.kernel.internal.Dense;
-import java.util.List;
-import org.fenchel.kernel.internal.Products;
 
 /** Launches {@code pdhg.cuh}. */
 record CudaPdhgStep(Launcher launcher, PdhgArrays arrays) implements PdhgStep {

@@ -1,22 +1,21 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-import org.fenchel.kernel.internal.backend.KernelLaunch;
-
-import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.internal.backend.BackendProvider;
-import org.fenchel.kernel.BackendUnavailableException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fenchel.gpu.internal.driver.CudaDriver;
 import org.fenchel.gpu.internal.driver.Gpu;
-import org.fenchel.kernel.internal.backend.Kernels;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.fenchel.gpu.internal.driver.Obstacle;
-import java.util.Optional;
 import org.fenchel.gpu.internal.driver.Platform;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+import org.fenchel.kernel.internal.backend.KernelLaunch;
+import org.fenchel.kernel.internal.backend.Kernels;
 import org.fenchel.kernel.internal.backend.Request;
+import org.jspecify.annotations.Nullable;
 
 /** The entry point of the CUDA back end. */
 public final class CudaProvider implements BackendProvider {
@@ -40,7 +39,9 @@ public final class CudaProvider implements BackendProvider {
         obstacle = Platform.explain(e);
       }
     }
-    return driver != null ? driver.failure() : Optional.ofNullable(obstacle).map(Obstacle::getMessage);
+    return driver != null
+        ? driver.failure()
+        : Optional.ofNullable(obstacle).map(Obstacle::getMessage);
   }
 
   @Override

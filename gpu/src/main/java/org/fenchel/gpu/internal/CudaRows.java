@@ -21,7 +21,17 @@ record CudaRows(Launcher launcher) implements RowKernels {
   public void times(Dense a, Indices rows, Dense x, Dense out) {
     int count = rows.length();
     int lanes = Launcher.lanesFor(x.length());
-    launcher.threads("BatchTimes", (long) count * lanes, a, x.length(), rows, count, lanes, x, out, reading(a, count));
+    launcher.threads(
+        "BatchTimes",
+        (long) count * lanes,
+        a,
+        x.length(),
+        rows,
+        count,
+        lanes,
+        x,
+        out,
+        reading(a, count));
   }
 
   @Override
@@ -41,13 +51,14 @@ record CudaRows(Launcher launcher) implements RowKernels {
     int parts = Launcher.partsFor(width, count);
     long sums = (long) parts * width;
     long partials = launcher.partials(sums);
-    launcher.threads("SumBatch", sums, a, width, rows, count, coefficients, parts, partials, reading(a, count));
+    launcher.threads(
+        "SumBatch", sums, a, width, rows, count, coefficients, parts, partials, reading(a, count));
     launcher.join(partials, parts, alpha, 1, out);
   }
 
   private static Launcher.Work reading(Dense a, int rows) {
- return new Launcher.Work(0, (double) rows * a.columns() * a.precision().bytes());
-}
+    return new Launcher.Work(0, (double) rows * a.columns() * a.precision().bytes());
+  }
 
   @Override
   public void addScaled(double alpha, Csr a, Indices rows, Dense coefficients, Dense out) {

@@ -1,14 +1,13 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.gpu.internal.driver.Gpu;
+import java.lang.reflect.Array;
 import java.util.HashMap;
-import org.fenchel.kernel.internal.Indices;
 import java.util.List;
 import java.util.Map;
-
-import java.lang.reflect.Array;
 import java.util.Objects;
+import org.fenchel.gpu.internal.driver.Gpu;
 import org.fenchel.kernel.Device;
+import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.backend.Storage;
 
 /** An array in a block of a pool. */

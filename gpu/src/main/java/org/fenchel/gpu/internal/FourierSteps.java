@@ -1,21 +1,21 @@
 package org.fenchel.gpu.internal;
 
 import java.util.ArrayList;
-import org.fenchel.kernel.internal.fourier.Chirp;
-import org.fenchel.kernel.internal.fourier.ComplexArray;
-import org.fenchel.kernel.internal.Dense;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.fourier.Radices;
-import org.fenchel.kernel.Shape;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.gpu.internal.driver.WorkStream;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.fourier.Chirp;
+import org.fenchel.kernel.internal.fourier.ComplexArray;
+import org.fenchel.kernel.internal.fourier.Radices;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the passes of a transform, and puts the tables that they share on the device. */
 final class FourierSteps {
@@ -92,14 +92,26 @@ final class FourierSteps {
     int done = 1;
     for (int radix : radices(n, inner)) {
       List<?> stage =
-          List.of(size / radix, new Divisor(radix), new Divisor(n / radix * inner), new Divisor(done * inner),
-              new Divisor(inner), n, n / radix / done, w, inverse);
+          List.of(
+              size / radix,
+              new Divisor(radix),
+              new Divisor(n / radix * inner),
+              new Divisor(done * inner),
+              new Divisor(inner),
+              n,
+              n / radix / done,
+              w,
+              inverse);
       if (isLargePrime(radix)) {
         add("FourierPrimePass", Launcher.ceilDiv(size, WorkStream.THREADS), stage, size);
       } else {
         int lines = linesAtOnce(size / radix, radix, radix == n && inner == 1);
         List<?> tables = substages.computeIfAbsent(List.of(n, radix), key -> plan(n, radix));
-        add("FourierPass", Launcher.ceilDiv(size / radix, lines), List.of(stage, new Divisor(lines), tables), size);
+        add(
+            "FourierPass",
+            Launcher.ceilDiv(size / radix, lines),
+            List.of(stage, new Divisor(lines), tables),
+            size);
       }
       done *= radix;
     }
@@ -150,7 +162,10 @@ final class FourierSteps {
     int[] places = new int[radix];
     int count = 0;
     for (int length = radix; length > 1; count++) {
-      int factor = length % 2 != 0 ? Radices.of(length)[0] : Math.min(LARGEST_BUTTERFLY, Integer.lowestOneBit(length));
+      int factor =
+          length % 2 != 0
+              ? Radices.of(length)[0]
+              : Math.min(LARGEST_BUTTERFLY, Integer.lowestOneBit(length));
       int span = length / factor;
       IntStream.of(factor, n / length, span, new Divisor(span).reciprocal()).forEach(table);
       for (int t = 0; t < radix; t++) {
@@ -182,7 +197,8 @@ final class FourierSteps {
     if (waiting == null) {
       read(Reading.PLAIN, size, 1, 0, 0);
     }
-    steps.add(new Step(kernel, blocks, List.of(fields, Objects.requireNonNull(waiting).fields()), size));
+    steps.add(
+        new Step(kernel, blocks, List.of(fields, Objects.requireNonNull(waiting).fields()), size));
     waiting = null;
     longest = Math.max(longest, size);
   }
@@ -192,7 +208,11 @@ final class FourierSteps {
     if (waiting != null) {
       int size = waiting.size();
       Divisor one = new Divisor(1);
-      add("FourierPrimePass", Launcher.ceilDiv(size, WorkStream.THREADS), List.of(size, one, one, one, one, 1, 1, NONE, NONE, false), size);
+      add(
+          "FourierPrimePass",
+          Launcher.ceilDiv(size, WorkStream.THREADS),
+          List.of(size, one, one, one, one, 1, 1, NONE, NONE, false),
+          size);
     }
   }
 

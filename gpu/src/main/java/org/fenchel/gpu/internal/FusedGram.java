@@ -1,17 +1,15 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.kernel.internal.gram.DualRounds;
-
 import java.util.Arrays;
-import org.fenchel.kernel.internal.Deadline;
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.internal.Workspace;
-
-import java.util.List;
 import org.fenchel.kernel.internal.Csr;
+import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.DualRounds;
 import org.fenchel.kernel.internal.gram.Gram;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.Points;
@@ -32,13 +30,14 @@ final class FusedGram implements Gram {
   private Indices columns;
 
   FusedGram(
-      Launcher launcher, Launcher f64,
+      Launcher launcher,
+      Launcher f64,
       KernelFormula formula,
       Points rowPoints,
       Points columnPoints,
       Indices columns) {
     this.launcher = launcher;
-this.f64 = f64;
+    this.f64 = f64;
     this.formula = formula;
     this.rowPoints = rowPoints;
     this.columnPoints = columnPoints;
@@ -73,7 +72,9 @@ this.f64 = f64;
     multiply(rows, weights, new Ring(0, 0, 0), sums);
   }
 
-  /** Rows of the matrix on the device, of which the next to be overwritten is number {@code next}. */
+  /**
+   * Rows of the matrix on the device, of which the next to be overwritten is number {@code next}.
+   */
   record Ring(long address, int capacity, long next) {}
 
   /** Multiplies by coefficients that are on the device, and keeps as many rows as a ring holds. */
@@ -96,7 +97,11 @@ this.f64 = f64;
           sums.rows(),
           coefficients + (long) top * launcher.precision().bytes(),
           rows.length(),
-          List.of(ring.address(), ring.capacity(), kept == 0 ? 0 : (ring.next() + top) % ring.capacity(), kept),
+          List.of(
+              ring.address(),
+              ring.capacity(),
+              kept == 0 ? 0 : (ring.next() + top) % ring.capacity(),
+              kept),
           parts,
           partials,
           work(panel, kept));

@@ -1,21 +1,19 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.kernel.internal.backend.KernelLaunch;
-
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.fenchel.gpu.internal.driver.WorkStream;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.fenchel.gpu.internal.driver.WorkStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.backend.KernelLaunch;
 import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.image.PixelFit;
 import org.fenchel.kernel.internal.image.PixelLoss;
 import org.fenchel.kernel.internal.image.Reflection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Launches one solve's kernels of one precision.
@@ -89,8 +87,6 @@ final class Launcher {
     return tables;
   }
 
-
-
   /** Returns room for this many partial sums, until the next call or reduction. */
   long partials(long count) {
     return partials.reserve(count);
@@ -146,7 +142,6 @@ final class Launcher {
   void blocks(String kernel, long count, Object... arguments) {
     launch(kernel, precision, count, arguments);
   }
-
 
   /**
    * Runs a kernel whose first field takes partial results, and returns its sums and then its
@@ -264,5 +259,4 @@ final class Launcher {
   static long tiles(int rows, int columns, int size) {
     return ceilDiv(rows, size) * ceilDiv(columns, size);
   }
-
 }

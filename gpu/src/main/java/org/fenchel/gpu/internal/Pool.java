@@ -1,10 +1,5 @@
 package org.fenchel.gpu.internal;
 
-import org.fenchel.gpu.internal.driver.Bytes;
-import org.fenchel.gpu.internal.driver.Gpu;
-import org.jspecify.annotations.Nullable;
-import org.fenchel.gpu.internal.driver.WorkStream;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -12,15 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.fenchel.gpu.internal.driver.Bytes;
+import org.fenchel.gpu.internal.driver.Gpu;
+import org.fenchel.gpu.internal.driver.WorkStream;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.backend.Memory;
 import org.fenchel.kernel.internal.backend.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The device memory of one solve, and the stream that works on it. Freed blocks are kept for reuse, because the driver's own
- * allocation is slow and its release waits for the whole device.
+ * The device memory of one solve, and the stream that works on it. Freed blocks are kept for reuse,
+ * because the driver's own allocation is slow and its release waits for the whole device.
  */
 final class Pool implements Memory {
   /** A run of device memory. The empty one has address 0 and is unknown to the driver. */
@@ -59,7 +58,8 @@ final class Pool implements Memory {
 
   @Override
   public long freeBytes() {
-    return gpu.freeBytes() + spare.values().stream().flatMap(Deque::stream).mapToLong(Block::bytes).sum();
+    return gpu.freeBytes()
+        + spare.values().stream().flatMap(Deque::stream).mapToLong(Block::bytes).sum();
   }
 
   @Override
@@ -136,8 +136,6 @@ final class Pool implements Memory {
       spare.computeIfAbsent(block.bytes(), bytes -> new ArrayDeque<>()).push(block);
     }
   }
-
-
 
   /** Returns everything to the driver, whether or not it was given back. */
   void close() {

@@ -1,10 +1,10 @@
 package org.fenchel.gpu.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fenchel.gpu.internal.driver.WorkStream;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.fenchel.gpu.internal.driver.WorkStream;
 
 /**
  * The blocks' shares of a sparse product, balanced by entries: runs of whole rows, and pieces of
@@ -45,7 +45,8 @@ record SparseJobs(Pool.Block table, int count, int pieces) {
     long longest = starts[end] - starts[first];
     for (; end < starts.length - 1 && end - first < WorkStream.THREADS; end++) {
       longest = Math.max(longest, starts[end + 1] - starts[end]);
-      if (starts[end + 1] - starts[first] > ENTRIES || longest * (end + 1 - first) > LONGEST_TIMES_ROWS) {
+      if (starts[end + 1] - starts[first] > ENTRIES
+          || longest * (end + 1 - first) > LONGEST_TIMES_ROWS) {
         break;
       }
     }
@@ -56,6 +57,7 @@ record SparseJobs(Pool.Block table, int count, int pieces) {
   static void launch(Launcher launcher, String kernel, Csr a, Dense b, int width, Object... rest) {
     SparseJobs jobs = DeviceStorage.jobs(a.rowStarts());
     long partials = launcher.partials((long) jobs.pieces * width);
-    launcher.blocks(kernel, jobs.count, a, jobs.table.address(), jobs.count, partials, b, width, List.of(rest));
+    launcher.blocks(
+        kernel, jobs.count, a, jobs.table.address(), jobs.count, partials, b, width, List.of(rest));
   }
 }

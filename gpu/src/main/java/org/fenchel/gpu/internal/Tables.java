@@ -39,7 +39,10 @@ final class Tables {
   }
 
   private static long bytes(List<Dense> arrays) {
-    return arrays.stream().distinct().mapToLong(array -> array.size() * array.precision().bytes()).sum();
+    return arrays.stream()
+        .distinct()
+        .mapToLong(array -> array.size() * array.precision().bytes())
+        .sum();
   }
 
   private long table(long[] words) {

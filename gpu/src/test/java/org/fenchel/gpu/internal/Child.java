@@ -25,6 +25,9 @@ final class Child {
 
   Child(Path folder) {
     this.folder = folder;
+    environment.put("XDG_CACHE_HOME", folder.toString());
+    // No compiler, unless a test names one.
+    environment.put("FENCHEL_NVCC", "none");
   }
 
   Child with(String variable, Object value) {
@@ -53,11 +56,11 @@ final class Child {
 
   String java(Class<?> main, String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(options);
-    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        0, List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g"));
     command.addAll(
         List.of(
             "--enable-native-access=ALL-UNNAMED",
-            "-Xmx1g",
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-Djava.io.tmpdir=" + folder,

@@ -2,8 +2,16 @@ package org.fenchel.gpu.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.KernelLaunch;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 
@@ -35,5 +43,30 @@ record Cost(long uploaded, long downloaded, long allocations, long launches, lon
         allocations - other.allocations,
         launches - other.launches,
         checks - other.checks);
+  }
+
+  /** Returns the bytes that move, either way, between each launch of a kernel and the next. */
+  static List<Long> transfersBetween(String kernel, Runnable solve) {
+    List<Long> totals = new ArrayList<>();
+    observe(
+        launch -> {
+          if (launch.kernel().equals(kernel)) {
+            totals.add(StandIn.bytesUploaded() + StandIn.bytesDownloaded());
+          }
+        },
+        solve);
+    return IntStream.range(1, totals.size())
+        .mapToObj(k -> totals.get(k) - totals.get(k - 1))
+        .toList();
+  }
+
+  static void observe(Consumer<KernelLaunch> observer, Runnable work) {
+    BackendProvider cuda = Router.installed().provider(Backend.CUDA);
+    cuda.observe(observer);
+    try {
+      work.run();
+    } finally {
+      cuda.observe(null);
+    }
   }
 }

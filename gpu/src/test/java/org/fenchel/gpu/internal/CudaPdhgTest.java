@@ -3,11 +3,15 @@ package org.fenchel.gpu.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.Function;
 import org.fenchel.program.Program;
 import org.fenchel.program.internal.pdhg.PdhgContract;
 import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @ExtendWith(StandIn.class)
 class CudaPdhgTest extends PdhgContract {
@@ -43,5 +47,15 @@ class CudaPdhgTest extends PdhgContract {
     assertThat(longer[0]).as("bytes uploaded").isEqualTo(brief[0]);
     assertThat(longer[1] - brief[1]).as("bytes downloaded").isLessThan((long) size * Double.BYTES);
     assertThat(longer[2]).as("allocations").isEqualTo(brief[2]);
+  }
+
+  /** A restart comes at most every 32 iterations, so there is none in between. */
+  @ParameterizedTest
+  @CsvSource({"0, 3", "1, 4"})
+  void anIterationIsThreeLaunchesOrWithQFour(double q, int launches) {
+    Function<Options, Result<?>> solve = options -> covering(600, q).solve(method(), options);
+    Cost steps = Cost.of(solve, 20).minus(Cost.of(solve, 10));
+    assertThat(steps.launches()).isEqualTo(10L * launches);
+    assertThat(steps.downloaded()).isZero();
   }
 }

@@ -35,8 +35,8 @@ class CudaRestorationTest extends RestorationContract {
     Tensor psf = Tensor.wrap(new double[] {1, 2, 1, 2, 4, 2, 1, 2, 1}, 3, 3);
     Deblur problem = Deblur.totalVariation(image, psf).lambda(0.1);
 
-    assertLean(problem.boundary(Boundary.PERIODIC)::solve, 21);
-    assertLean(problem.bounds(0, 1)::solve, 50);
+    assertLean(problem.boundary(Boundary.PERIODIC)::solve, 14);
+    assertLean(problem.bounds(0, 1)::solve, 18);
   }
 
   @Test
@@ -44,7 +44,7 @@ class CudaRestorationTest extends RestorationContract {
     Mri problem =
         Mri.totalVariation(Degrade.kspace(image), Degrade.kspaceSamples(image.shape(), 0.5, 0));
 
-    assertLean(problem.lambda(0.1)::solve, 18);
+    assertLean(problem.lambda(0.1)::solve, 10);
   }
 
   @Test

@@ -5,19 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.fenchel.gpu.internal.driver.WorkStream;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
 import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
-import org.fenchel.kernel.internal.backend.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +60,8 @@ class DeviceTest {
   @ValueSource(ints = {0, 1})
   void withoutAnIndexTheEmptierDeviceIsTaken(int busy) {
     // A GPU with no context yet would count as a little fuller than it is.
-    try (Workspace idle = StandIn.open(1 - busy); Workspace other = StandIn.open(busy)) {
+    try (Workspace idle = StandIn.open(1 - busy);
+        Workspace other = StandIn.open(busy)) {
       assertThat(idle.kernels().memory().freeBytes()).isEqualTo(StandIn.MEMORY);
       other.zeros(MEBIBYTE, Precision.F64);
       assertThat(other.kernels().memory().freeBytes()).isEqualTo(StandIn.MEMORY - (1 << 20));
@@ -138,5 +140,34 @@ class DeviceTest {
             .isEqualTo(i % 300);
       }
     }
+  }
+
+  /** Such copies go round both staging buffers, while earlier ones still wait in the stream. */
+  @Test
+  void largeAndManySmallCopiesArriveWhole() {
+    try (Workspace workspace = StandIn.open(0)) {
+      double[] values = IntStream.range(0, 1_400_001).asDoubleStream().toArray();
+      Dense x = workspace.zeros(Shape.of(values.length), Precision.F64);
+      Indices odd = workspace.place(new int[] {7, 8, 9});
+      x.write(values);
+      for (int start = 0; start < 900_000; start += 3000) {
+        Arrays.fill(values, start, start + 3000, -start);
+        x.slice(start, start + 3000).write(Arrays.copyOfRange(values, start, start + 3000));
+      }
+      assertThat(Arrays.mismatch(x.toDoubleArray(), values)).isEqualTo(-1);
+      assertThat(odd.toArray()).containsExactly(7, 8, 9);
+    }
+  }
+
+  @Test
+  void eachSolveHasAStreamOfItsOwn() {
+    try (Workspace first = StandIn.open(0);
+        Workspace second = StandIn.open(0)) {
+      assertThat(streamOf(first)).isNotSameAs(streamOf(second));
+    }
+  }
+
+  private static WorkStream streamOf(Workspace workspace) {
+    return ((Pool) workspace.kernels().memory()).stream();
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @EnabledIfEnvironmentVariable(
     named = "FENCHEL_REQUIRE_ALL",
     matches = ".*",
-    disabledReason = "it rebuilds the driver seven times; set FENCHEL_REQUIRE_ALL")
+    disabledReason = "it rebuilds the driver for each case; set FENCHEL_REQUIRE_ALL")
 @ExtendWith(StandIn.class)
 class MutationTest {
   @TempDir Path folder;
@@ -48,11 +48,18 @@ class MutationTest {
           """
       tile.cuh | // The panels are whole. | // Harmless. | gemmMatchesForEveryTransposition | passed
       tile.cuh | __syncthreads();  // The panels are whole. | '' | gemmMatchesForEveryTransposition | instead of
-      tile.cuh | __syncthreads();  // The panels are free. | '' | gemmMatchesForEveryTransposition | instead of
-      tree.cuh | __syncthreads();  // Every warp | // | reductionsMatchAtEveryLength | instead of
+      tile.cuh | __syncthreads();  // The panels are free. | '' | gemmMatchesOnAlignedFactors | instead of
+      tile.cuh | row(i) < rows && column(j) < columns | row(i) < rows && columns | gemmMatchesForEveryTransposition | the guard zone
+      tree.cuh | __syncthreads();  // Every warp | // | reductionsMatchAtEveryLength | repeats bit for bit
+      runs.cuh | fmaf(high, b, -product) | 0 | productsOfFloatsKeepTheDigitsAndTheRangeOfDoubles | close to
       total_variation.cuh | __syncthreads();  // The extrapolated tile is free. | '' | totalVariationIteratesAndGapsMatch | instead of
       launch.cuh | i < n; i += stride | i < (n + 31) / 32 * 32; i += stride | arithmeticMatchesAtEveryLengthAndInPlace | the guard zone
-      tile.cuh | row(i) < rows && column(j) < columns | row(i) < rows && columns | gemmMatchesForEveryTransposition | the guard zone
+      grams.cuh | __syncthreads();  // The shares are free. | '' | kernelRowsAndTheirCombinationsMatch | instead of
+      fourier.cuh | __syncthreads();  // The last substage is whole. | '' | complexTransformsMatch | instead of
+      sparse.cuh | __syncthreads();  // The upper lanes have offered their sums. | '' | sparseRowsOfAnyLengthMatch | instead of
+      pdhg.cuh | if (i < rows) | if (i + 1 < rows) | pdhgStepsMatch | instead of
+      smo.cuh | __syncthreads();  // Every warp has named its candidate. | '' | dualRoundsReachTheOptimum | failed
+      working_set.cuh | number >= cache.stored - cache.capacity | cache.capacity > 0 | dualRoundsReachTheOptimum | instead of
       """)
   void onlyADamagedKernelFails(
       String file, String original, String damaged, String test, String symptom) throws Exception {

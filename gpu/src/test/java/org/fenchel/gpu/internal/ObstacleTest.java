@@ -52,10 +52,22 @@ class ObstacleTest {
   @Test
   void anOldDriverIsToldTheVersionNeeded() throws Exception {
     Matcher release =
-        Pattern.compile("release (\\d+\\.\\d+)").matcher(child().run("nvcc", "--version"));
+        Pattern.compile("release (\\d+)").matcher(child().run(StandIn.compiler(), "--version"));
     assertThat(release.find()).isTrue();
-    assertThat(child().with("FENCHEL_STAND_IN_DRIVER", 10020).java(Probe.class))
-        .contains("supports CUDA 10.2 and the kernels need CUDA " + release.group(1));
+    Child child =
+        child().with("FENCHEL_STAND_IN_DRIVER", 10020).with("FENCHEL_NVCC", StandIn.compiler());
+    assertThat(child.java(Probe.class))
+        .contains(
+            "supports CUDA 10.2 and the kernels need CUDA " + release.group(1) + ".0",
+            "update the driver");
+  }
+
+  @Test
+  void jcudaIsUnpackedToTheCacheOrElseToAFolderOfItsOwn() throws Exception {
+    assertThat(child().java(Probe.class)).contains(WORKS);
+    assertThat(folder.resolve("fenchel/cuda")).isDirectoryContaining("glob:**/libJCudaDriver*");
+    assertThat(child().with("XDG_CACHE_HOME", "/dev/null").java(Probe.class)).contains(WORKS);
+    assertThat(folder).isDirectoryNotContaining("glob:**/{libJCuda,fenchel?}*");
   }
 
   @ParameterizedTest
@@ -63,7 +75,8 @@ class ObstacleTest {
     "FENCHEL_STAND_IN_DEVICES, 0, the NVIDIA driver finds no GPU",
     "FENCHEL_STAND_IN_DEVICES, 1, " + WORKS,
     "FENCHEL_STAND_IN_CAPABILITY, 70, compute capability 7.0 where 7.5 is needed",
-    "FENCHEL_STAND_IN_CAPABILITY, 75, " + WORKS
+    "FENCHEL_STAND_IN_CAPABILITY, 75, " + WORKS,
+    "FENCHEL_STAND_IN_CAPABILITY, 120, " + WORKS
   })
   void oneRecentGpuIsNeeded(String variable, int value, String expected) throws Exception {
     assertThat(child().with(variable, value).java(Probe.class)).contains(expected);
@@ -86,36 +99,35 @@ class ObstacleTest {
     assertThat(child.java(Probe.class, "cublas")).contains("not available: cuBLAS 12");
   }
 
-  private Child builtWithoutNvcc() throws IOException {
+  /** Returns a child with a copy of the classes and the kernels, less the files that end so. */
+  private Child withCopy(String omitted) throws IOException {
     Path classes = Path.of("target", "classes").toAbsolutePath();
-    Child.copy(classes, folder.resolve("classes"), ".ptx");
-    return child()
-        .without(classes.toString())
-        .including(folder.resolve("classes"))
-        .with("XDG_CACHE_HOME", folder);
+    Child.copy(classes, folder.resolve("classes"), omitted);
+    return child().without(classes.toString()).including(folder.resolve("classes"));
   }
 
   @Test
   void aBuildWithoutKernelsAsksForTheToolkit() throws Exception {
-    assertThat(
-            builtWithoutNvcc()
-                .with("PATH", folder)
-                .with("CUDA_HOME", "")
-                .with("CUDA_PATH", "")
-                .java(Probe.class))
-        .contains("there is no nvcc to compile them; install the CUDA toolkit");
+    assertThat(withCopy(".properties").java(Probe.class))
+        .contains(
+            "no compiled kernels, and there is no nvcc to compile them; install the CUDA toolkit");
   }
 
   @Test
-  void aBuildWithoutKernelsCompilesThemOnceForEachVersionOfTheSources() throws Exception {
-    Child child = builtWithoutNvcc();
+  void kernelsThatAreMissingOrRefusedAreCompiledOnceForEachVersionOfTheSources() throws Exception {
+    Child child = withCopy(".none").with("FENCHEL_NVCC", StandIn.compiler());
+    Path packaged = folder.resolve("classes/org/fenchel/gpu/internal/cuda");
+    Files.writeString(packaged.resolve("kernels.fatbin"), "not for this driver");
     assertThat(child.java(Probe.class)).contains(WORKS);
-    File[] cached = folder.resolve("fenchel/cuda").toFile().listFiles();
+    File[] cached = folder.resolve("fenchel/cuda").toFile().listFiles(File::isDirectory);
     assertThat(cached).hasSize(1);
     assertThat(cached[0].setLastModified(1000)).isTrue();
+
+    Files.delete(packaged.resolve("kernels.properties"));
     assertThat(child.java(Probe.class)).contains(WORKS);
     assertThat(cached[0].lastModified()).isEqualTo(1000);
-    Files.writeString(folder.resolve("classes/org/fenchel/gpu/internal/cuda/tree.cuh"), "#error x");
-    assertThat(child.java(Probe.class)).contains("could not compile the kernels");
+
+    Files.writeString(packaged.resolve("tree.cuh"), "#error x");
+    assertThat(child.java(Probe.class)).contains("nvcc failed (", "#error x");
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Tensor;
 import org.fenchel.kernel.internal.Router;
@@ -24,7 +25,7 @@ final class Probe {
         Router.open(new Request(Backend.CUDA, 1, OptionalInt.empty(), cublas))) {
       System.out.println(
           "sum " + workspace.place(Tensor.wrap(new double[] {1, 2, 4}), Precision.F32).sum());
-    } catch (BackendUnavailableException e) {
+    } catch (BackendUnavailableException | DeviceException e) {
       System.out.println(e.getMessage());
     }
   }

@@ -2,6 +2,7 @@ package org.fenchel.gpu.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalInt;
@@ -51,6 +52,11 @@ final class StandIn implements BeforeEachCallback, AfterEachCallback {
 
   static Workspace open(int device) {
     return Router.open(new Request(Backend.CUDA, 1, OptionalInt.of(device), false));
+  }
+
+  /** Returns the compiler that built the kernels. */
+  static String compiler() throws IOException {
+    return Files.readString(Path.of("target", "cuda", "compiler"));
   }
 
   static Options options() {

@@ -1,29 +1,28 @@
 package org.fenchel.cli.internal.backends;
 
-import org.fenchel.cli.internal.Action;
-import org.fenchel.cli.internal.Console;
-import org.fenchel.cli.internal.EngineOptions;
-import org.fenchel.cli.internal.ExitCode;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.fenchel.cli.internal.Outputs;
-import java.nio.file.Path;
-import org.fenchel.cli.internal.Report;
-import org.fenchel.kernel.internal.Router;
-import java.nio.charset.StandardCharsets;
-import org.fenchel.cli.internal.Writes;
-
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.fenchel.cli.internal.Action;
+import org.fenchel.cli.internal.Console;
+import org.fenchel.cli.internal.EngineOptions;
+import org.fenchel.cli.internal.ExitCode;
+import org.fenchel.cli.internal.Outputs;
+import org.fenchel.cli.internal.Report;
+import org.fenchel.cli.internal.Writes;
 import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.internal.Router;
 import org.fenchel.machine.BackendStatus;
 import org.fenchel.machine.Backends;
 import org.fenchel.machine.CheckReport;
 import org.fenchel.solver.Options;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,7 +59,10 @@ public final class BackendsCommand implements Action {
   @Writes
   private @Nullable Path verification;
 
-  @Option(names = "--small", order = 4, description = "With --verify: tiny jobs, whose times mean little.")
+  @Option(
+      names = "--small",
+      order = 4,
+      description = "With --verify: tiny jobs, whose times mean little.")
   private boolean small;
 
   @Mixin private EngineOptions engine = new EngineOptions();
@@ -122,7 +124,8 @@ public final class BackendsCommand implements Action {
     Report report = new Report();
     List<String> lines = result.run(report);
     try (Outputs outputs = new Outputs(console)) {
-      outputs.create(file).stream().write((String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
+      outputs.create(file).stream()
+          .write((String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
       outputs.commit();
     }
     lines.forEach(report::line);

@@ -2,12 +2,12 @@ package org.fenchel.cli.internal.backends;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.fenchel.kernel.internal.backend.DeviceProperties;
 import java.util.HashMap;
-import org.fenchel.kernel.internal.backend.KernelLaunch;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+import org.fenchel.kernel.internal.backend.KernelLaunch;
 
 /** The launches of one job, added up by kernel. */
 final class KernelProfile implements Consumer<KernelLaunch> {
@@ -31,7 +31,13 @@ final class KernelProfile implements Consumer<KernelLaunch> {
    * @param shareOfPeak its time at the GPU's peak rate of arithmetic or of memory, whichever is
    *     longer, over the time that it took
    */
-  record Row(String kernel, long launches, double seconds, double flopsPerSecond, double bytesPerSecond, double shareOfPeak) {}
+  record Row(
+      String kernel,
+      long launches,
+      double seconds,
+      double flopsPerSecond,
+      double bytesPerSecond,
+      double shareOfPeak) {}
 
   KernelProfile(DeviceProperties gpu) {
     this.gpu = gpu;
@@ -39,7 +45,8 @@ final class KernelProfile implements Consumer<KernelLaunch> {
 
   @Override
   public synchronized void accept(KernelLaunch launch) {
-    Total total = totals.computeIfAbsent(launch.kernel() + " " + launch.precision(), name -> new Total());
+    Total total =
+        totals.computeIfAbsent(launch.kernel() + " " + launch.precision(), name -> new Total());
     total.launches++;
     total.seconds += launch.seconds();
     total.flops += launch.flops();
@@ -55,7 +62,14 @@ final class KernelProfile implements Consumer<KernelLaunch> {
         (name, total) -> {
           double seconds = total.seconds;
           if (seconds > LEAST_SHARE * all) {
-            rows.add(new Row(name, total.launches, seconds, total.flops / seconds, total.bytes / seconds, total.leastSeconds / seconds));
+            rows.add(
+                new Row(
+                    name,
+                    total.launches,
+                    seconds,
+                    total.flops / seconds,
+                    total.bytes / seconds,
+                    total.leastSeconds / seconds));
           }
         });
     rows.sort(Comparator.comparingDouble(Row::seconds).reversed());

@@ -1,36 +1,36 @@
 package org.fenchel.cli.internal.backends;
 
 import java.util.Arrays;
-import org.fenchel.kernel.Backend;
-import org.fenchel.svm.Dataset;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fenchel.imaging.Deblur;
 import org.fenchel.imaging.Degrade;
 import org.fenchel.imaging.Denoise;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.fenchel.svm.linear.Linear;
-import org.fenchel.svm.linear.LinearType;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.fenchel.solver.Options;
-import org.fenchel.svm.Predictor;
-import org.fenchel.program.internal.ProblemData;
-import org.fenchel.program.Program;
-import org.fenchel.program.ProgramMethod;
 import org.fenchel.imaging.Psf;
-import org.fenchel.solver.Result;
-import org.fenchel.svm.Samples;
+import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
-import java.util.SplittableRandom;
+import org.fenchel.kernel.Tensor;
+import org.fenchel.program.Program;
+import org.fenchel.program.ProgramMethod;
+import org.fenchel.program.internal.ProblemData;
+import org.fenchel.solver.Options;
+import org.fenchel.solver.Result;
 import org.fenchel.solver.Status;
-import java.util.function.Supplier;
+import org.fenchel.svm.Dataset;
+import org.fenchel.svm.Predictor;
+import org.fenchel.svm.Samples;
 import org.fenchel.svm.Svm;
 import org.fenchel.svm.SvmKernel;
 import org.fenchel.svm.SvmModel;
-import org.fenchel.kernel.Tensor;
+import org.fenchel.svm.linear.Linear;
+import org.fenchel.svm.linear.LinearType;
+import org.jspecify.annotations.Nullable;
 
 /** The main jobs on generated data, which is the same on every machine. */
 final class SampleJobs {
@@ -56,7 +56,8 @@ final class SampleJobs {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Answer(double[] values, Backend backend, boolean finished) {
     static Answer of(Result<?> result) {
-      return new Answer(new double[] {result.objective()}, result.backend(), result.status() == Status.CONVERGED);
+      return new Answer(
+          new double[] {result.objective()}, result.backend(), result.status() == Status.CONVERGED);
     }
   }
 
@@ -73,7 +74,10 @@ final class SampleJobs {
     String width = " x " + features();
     return List.of(
         new Job("denoise " + side + " x " + side, 2e-4, () -> denoising(side, side)),
-        new Job("denoise " + edge + " x " + edge + " x " + edge, 2e-4, () -> denoising(edge, edge, edge)),
+        new Job(
+            "denoise " + edge + " x " + edge + " x " + edge,
+            2e-4,
+            () -> denoising(edge, edge, edge)),
         new Job("deblur " + side + " x " + side, 1e-3, () -> deblurring(side)),
         new Job("svm train " + points + width, 2e-3, () -> training(points)),
         new Job("svm predict " + predicted + width, 1e-3, () -> prediction(predicted)),
@@ -132,7 +136,10 @@ final class SampleJobs {
     Samples samples = points(count, 1_000_000).samples();
     return options -> {
       try (Predictor predictor = trained.predictor(options)) {
-        double[] first = Arrays.stream(predictor.decisionValues(samples)).mapToDouble(values -> values[0]).toArray();
+        double[] first =
+            Arrays.stream(predictor.decisionValues(samples))
+                .mapToDouble(values -> values[0])
+                .toArray();
         return new Answer(first, predictor.backend(), true);
       }
     };
@@ -155,7 +162,10 @@ final class SampleJobs {
     int classes = small ? 2 : CLASSES;
     SplittableRandom fixed = new SplittableRandom(1);
     double[] centres = DoubleStream.generate(fixed::nextGaussian).limit(classes * LATENT).toArray();
-    double[] basis = DoubleStream.generate(() -> fixed.nextGaussian() / Math.sqrt(features)).limit((long) LATENT * features).toArray();
+    double[] basis =
+        DoubleStream.generate(() -> fixed.nextGaussian() / Math.sqrt(features))
+            .limit((long) LATENT * features)
+            .toArray();
     float[] values = new float[count * features];
     IntStream.range(0, count)
         .parallel()
@@ -164,7 +174,8 @@ final class SampleJobs {
               SplittableRandom random = new SplittableRandom(seed + point);
               double[] row = new double[features];
               for (int k = 0; k < LATENT; k++) {
-                double coordinate = 0.7 * centres[point % classes * LATENT + k] + random.nextGaussian();
+                double coordinate =
+                    0.7 * centres[point % classes * LATENT + k] + random.nextGaussian();
                 for (int j = 0; j < features; j++) {
                   row[j] += coordinate * basis[k * features + j];
                 }
@@ -181,9 +192,16 @@ final class SampleJobs {
   private static Function<Options, Answer> covering(int size) {
     SplittableRandom random = new SplittableRandom(1);
     int band = size / ROW_ENTRIES;
-    int[] columns = IntStream.range(0, size * ROW_ENTRIES).map(e -> e % ROW_ENTRIES * band + random.nextInt(band)).toArray();
+    int[] columns =
+        IntStream.range(0, size * ROW_ENTRIES)
+            .map(e -> e % ROW_ENTRIES * band + random.nextInt(band))
+            .toArray();
     SparseMatrix a =
-        SparseMatrix.wrap(size, IntStream.rangeClosed(0, size).map(row -> row * ROW_ENTRIES).toArray(), columns, random.doubles(columns.length, 0.1, 1).toArray());
+        SparseMatrix.wrap(
+            size,
+            IntStream.rangeClosed(0, size).map(row -> row * ROW_ENTRIES).toArray(),
+            columns,
+            random.doubles(columns.length, 0.1, 1).toArray());
     double none = Double.POSITIVE_INFINITY;
     Program program =
         Program.minimize(random.doubles(size, 1, 2).toArray())

@@ -1,22 +1,22 @@
 package org.fenchel.cli.internal.backends;
 
 import java.util.ArrayList;
-import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.internal.backend.BackendProvider;
-import org.fenchel.kernel.BackendUnavailableException;
-import org.fenchel.machine.Backends;
-import org.fenchel.machine.CheckReport;
-import java.util.function.Consumer;
-import org.fenchel.kernel.DeviceException;
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.fenchel.solver.Options;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.fenchel.cli.internal.Report;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.backend.BackendProvider;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+import org.fenchel.machine.Backends;
+import org.fenchel.machine.CheckReport;
+import org.fenchel.solver.Options;
 
 /** Checks a GPU's kernels, and compares the main jobs on it with the same jobs on the CPU. */
 final class Verification {
@@ -44,9 +44,13 @@ final class Verification {
         cuda.devices().stream()
             .filter(found -> found.index() == options.device().orElse(found.index()))
             .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("--device names none of " + cuda.detail() + "."));
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException("--device names none of " + cuda.detail() + "."));
     onGpu = options.backend(Backend.CUDA).device(gpu.index());
-    onCpu = options.backend(Router.installed().obstacle(Backend.SIMD).isEmpty() ? Backend.SIMD : Backend.REFERENCE);
+    onCpu =
+        options.backend(
+            Router.installed().obstacle(Backend.SIMD).isEmpty() ? Backend.SIMD : Backend.REFERENCE);
   }
 
   boolean passed() {
@@ -56,19 +60,34 @@ final class Verification {
   /** Runs everything, adds its findings to the fields of a report, and returns them as text. */
   List<String> run(Report report) {
     summary.add(format("GPU %d of: %s", gpu.index(), cuda.detail()));
-    summary.add(format("Its peaks: %d multiprocessors, %.1f TFLOP/s in f32, %.1f in f64, %.0f GB/s",
-        gpu.multiprocessors(), gpu.flopsF32() / 1e12, gpu.flopsF64() / 1e12, gpu.bandwidth() / 1e9));
-    summary.add(format("CPU: %s on %d threads, Java %s", onCpu.backend(), onCpu.threads(), Runtime.version()));
+    summary.add(
+        format(
+            "Its peaks: %d multiprocessors, %.1f TFLOP/s in f32, %.1f in f64, %.0f GB/s",
+            gpu.multiprocessors(),
+            gpu.flopsF32() / 1e12,
+            gpu.flopsF64() / 1e12,
+            gpu.bandwidth() / 1e9));
+    summary.add(
+        format(
+            "CPU: %s on %d threads, Java %s", onCpu.backend(), onCpu.threads(), Runtime.version()));
     progress.accept("Checking every kernel against the reference.");
     CheckReport check = Backends.check(onGpu);
     passed = check.passed();
-    summary.add(format("Kernels: %d of %d cases agree with the reference", check.comparisons() - check.failures().size(), check.comparisons()));
+    summary.add(
+        format(
+            "Kernels: %d of %d cases agree with the reference",
+            check.comparisons() - check.failures().size(), check.comparisons()));
     check.failures().stream().limit(FAILURES_SHOWN).forEach(failure -> summary.add("  " + failure));
     summary.add("");
-    summary.add(format(JOB, "Job", "cuda, s", onCpu.backend() + ", s", "ratio", "difference", "answers"));
+    summary.add(
+        format(JOB, "Job", "cuda, s", onCpu.backend() + ", s", "ratio", "difference", "answers"));
     Router.installed().provider(onCpu.backend()).warmUp();
     List<Map<String, Object>> entries = jobs.all().stream().map(this::compare).toList();
-    report.field("passed", passed).field("gpu", gpu.name()).field("failures", check.failures()).field("jobs", entries);
+    report
+        .field("passed", passed)
+        .field("gpu", gpu.name())
+        .field("failures", check.failures())
+        .field("jobs", entries);
     List<String> lines = new ArrayList<>(summary);
     lines.add("");
     lines.add("Each kernel alone, in a run of its own. Bytes are the least that it must move.");
@@ -89,11 +108,20 @@ final class Verification {
       Timed device = time(run, onGpu);
       double difference = difference(device.answer().values(), host.answer().values());
       boolean agrees =
-          difference <= job.tolerance() && device.answer().finished() && host.answer().finished() && device.answer().backend() == Backend.CUDA;
+          difference <= job.tolerance()
+              && device.answer().finished()
+              && host.answer().finished()
+              && device.answer().backend() == Backend.CUDA;
       passed &= agrees;
       summary.add(
-          format(JOB, job.name(), format("%.3f", device.seconds()), format("%.3f", host.seconds()),
-              format("%.1fx", host.seconds() / device.seconds()), format("%.1e", difference), agrees ? "agree" : "DO NOT AGREE"));
+          format(
+              JOB,
+              job.name(),
+              format("%.3f", device.seconds()),
+              format("%.3f", host.seconds()),
+              format("%.1fx", host.seconds() / device.seconds()),
+              format("%.1e", difference),
+              agrees ? "agree" : "DO NOT AGREE"));
       entry.put("cuda_seconds", device.seconds());
       entry.put("cpu_seconds", host.seconds());
       entry.put("difference", difference);
@@ -102,7 +130,8 @@ final class Verification {
       // Too little memory for a job is no fault of the GPU's.
       boolean skipped = e instanceof DeviceException failure && failure.isOutOfMemory();
       passed &= skipped;
-      summary.add(format("%-28s %s: %s", job.name(), skipped ? "skipped" : "FAILED", e.getMessage()));
+      summary.add(
+          format("%-28s %s: %s", job.name(), skipped ? "skipped" : "FAILED", e.getMessage()));
       entry.put("error", String.valueOf(e.getMessage()));
     }
     return entry;
@@ -127,7 +156,11 @@ final class Verification {
     kernels.add(format(KERNEL, "kernel", "launches", "ms", "TFLOP/s", "GB/s", "of peak"));
     for (KernelProfile.Row row : profile.rows()) {
       kernels.add(
-          format(KERNEL, row.kernel(), row.launches(), format("%.1f", 1e3 * row.seconds()),
+          format(
+              KERNEL,
+              row.kernel(),
+              row.launches(),
+              format("%.1f", 1e3 * row.seconds()),
               row.flopsPerSecond() > 0 ? format("%.1f", row.flopsPerSecond() / 1e12) : "",
               row.bytesPerSecond() > 0 ? format("%.0f", row.bytesPerSecond() / 1e9) : "",
               row.shareOfPeak() > 0 ? format("%.0f%%", 100 * row.shareOfPeak()) : "1 block"));

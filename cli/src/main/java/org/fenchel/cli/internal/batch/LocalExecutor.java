@@ -1,7 +1,5 @@
 package org.fenchel.cli.internal.batch;
 
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
@@ -11,6 +9,7 @@ import org.fenchel.cli.internal.ExitCode;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
 
 /**
  * Runs jobs on this machine. It has more threads than the {@link AdmissionControl} has slots: the

@@ -237,8 +237,8 @@ final class SvmFlags {
   }
 
   private double cacheMegabytes() {
- return cache != null ? cache : 100;
-}
+    return cache != null ? cache : 100;
+  }
 
   /** Estimates the bytes for the data and the cache, which gives way at 55% of the heap. */
   long memory(InputEstimate size) {
@@ -296,7 +296,8 @@ final class SvmFlags {
     if (type() != SvmType.C_SVC && !weights.byClass().isEmpty()) {
       console.warn(List.of("Class weights have no effect except with -s 0."));
     }
-    return (cache != null ? problem.cacheMegabytes(cache) : problem).epsilon(epsilon)
+    return (cache != null ? problem.cacheMegabytes(cache) : problem)
+        .epsilon(epsilon)
         .shrinking(shrinking == 1)
         .seed(seed)
         .landmarks(landmarks != null ? landmarks : 0);

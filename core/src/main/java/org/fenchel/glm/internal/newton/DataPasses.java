@@ -1,9 +1,8 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.kernel.internal.Workspace;
-
-import java.util.List;
 
 /** The passes over the data that Newton's methods need, each for several problems at once. */
 public interface DataPasses {

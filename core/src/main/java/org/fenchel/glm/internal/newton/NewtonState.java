@@ -1,14 +1,13 @@
 package org.fenchel.glm.internal.newton;
 
 import java.util.Optional;
-import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Workspace;
-
 import org.fenchel.glm.internal.DataTerm;
 import org.fenchel.glm.internal.GlmProblem;
+import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Fused;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.linalg.internal.BatchedCg;
 import org.fenchel.linalg.internal.CgState;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,10 @@ final class NewtonState implements BatchedCg.LinearSystem {
       int width = step.length();
       Dense r = site.zeros(width);
       CgState cg = new CgState(r, site.zeros(width), site.zeros(width));
-      vectors = device != null ? new Vectors(cg, site.zeros(width), problem.site.zeros(width)) : new Vectors(cg, step, r);
+      vectors =
+          device != null
+              ? new Vectors(cg, site.zeros(width), problem.site.zeros(width))
+              : new Vectors(cg, step, r);
     }
     return vectors;
   }

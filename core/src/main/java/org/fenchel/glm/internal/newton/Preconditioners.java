@@ -1,20 +1,19 @@
 package org.fenchel.glm.internal.newton;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fenchel.kernel.internal.Products;
 import java.util.Set;
-import org.fenchel.kernel.internal.Site;
-
-import java.util.Arrays;
-import java.util.List;
 import org.fenchel.data.internal.DenseRows;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Factorisations;
+import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.Site;
 import org.fenchel.kernel.internal.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +124,8 @@ final class Preconditioners {
   /** Does the same for vectors on a GPU, as {@code L⁻ᵀ·L⁻¹·r}. */
   void applyOnDevice(NewtonState state) {
     Dense factor = Objects.requireNonNullElse(own[state.slot], shared);
-    Dense inverse = inverses.computeIfAbsent(factor, unused -> workspace.zeros(shared.shape(), Precision.F64));
+    Dense inverse =
+        inverses.computeIfAbsent(factor, unused -> workspace.zeros(shared.shape(), Precision.F64));
     if (sent.add(factor)) {
       Dense onHost = new Site(host, Precision.F64).identity(width);
       Factorisations.solveTriangular(factor, true, false, onHost);

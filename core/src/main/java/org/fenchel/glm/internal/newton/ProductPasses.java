@@ -1,18 +1,16 @@
 package org.fenchel.glm.internal.newton;
 
-import org.fenchel.kernel.internal.Csr;
-import org.fenchel.kernel.internal.Matrix;
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fenchel.data.internal.DeviceDesign;
 import org.fenchel.glm.internal.GlmProblem;
-import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
+import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Matrix;
 import org.fenchel.kernel.internal.MirroredMatrix;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.RowProducts;
@@ -25,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * serve dense data, and on a GPU sparse data too.
  *
  * <p>The margins and gradients from which a certificate comes are {@code f64}. Products with the
- * Hessian only steer, so they take the working precision. On a GPU the vectors of conjugate gradients stay there too.
+ * Hessian only steer, so they take the working precision. On a GPU the vectors of conjugate
+ * gradients stay there too.
  */
 public final class ProductPasses implements DataPasses {
   /** Reading an element from memory takes about as long as so many flops of a square GEMM. */
@@ -67,10 +66,10 @@ public final class ProductPasses implements DataPasses {
     workers = matrix.design().workers();
     points = matrix.design().count();
     width = matrix.design().width();
-    stripRows =
-        workspace.isOnHost() ? Math.max(512, STRIP_ELEMENTS / width) : points;
+    stripRows = workspace.isOnHost() ? Math.max(512, STRIP_ELEMENTS / width) : points;
     Precision precision = matrix.working().precision();
-    sparse = matrix.working() instanceof Csr ? new SparseProducts(matrix, problems, workspace) : null;
+    sparse =
+        matrix.working() instanceof Csr ? new SparseProducts(matrix, problems, workspace) : null;
     exactVectors = new MirroredMatrix(problems, width, Precision.F64, workspace);
     exactSums = new MirroredMatrix(problems, width, Precision.F64, workspace);
     exactMargins = new MirroredMatrix(matrix.blockRows(), problems, Precision.F64, workspace);
@@ -239,7 +238,8 @@ public final class ProductPasses implements DataPasses {
     } else {
       for (int top = 0; top < points; top += stripRows) {
         int end = Math.min(points, top + stripRows);
-        Matrix strip = matrix.working() instanceof Dense all ? all.slice(top, end) : matrix.working();
+        Matrix strip =
+            matrix.working() instanceof Dense all ? all.slice(top, end) : matrix.working();
         Dense u = margins.device.slice(top, end);
         times(strip, v, u);
         u.multiply(u, curvatures.device.slice(top, end));
@@ -251,7 +251,7 @@ public final class ProductPasses implements DataPasses {
       if (preconditioners != null) {
         double rows = byRows ? state.activeCount : points * (1.0 + problems / 16.0) / states.size();
         double flops = FLOPS_PER_READ * width * (2 * rows + 2 * width);
- preconditioners.charge(state, workspace.isOnHost() ? flops : flops / GPU_SPEED);
+        preconditioners.charge(state, workspace.isOnHost() ? flops : flops / GPU_SPEED);
       }
     }
   }

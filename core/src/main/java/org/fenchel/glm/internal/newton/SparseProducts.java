@@ -1,18 +1,18 @@
 package org.fenchel.glm.internal.newton;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.fenchel.data.internal.DeviceDesign;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.data.internal.DeviceDesign;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Indices;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.RowProducts;
-import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The products of sparse data on a device with a vector for each of several problems. Those are the
@@ -58,7 +58,8 @@ final class SparseProducts {
       Csr plain = matrix.transpose();
       Dense values = workspace.zeros(plain.values().shape(), Precision.F64);
       values.multiply(plain.values(), plain.values());
-      squares = new Csr(plain.rows(), plain.columns(), plain.rowStarts(), plain.columnIndices(), values);
+      squares =
+          new Csr(plain.rows(), plain.columns(), plain.rowStarts(), plain.columnIndices(), values);
       diagonals = workspace.zeros(Shape.of(byColumns.length()), Precision.F64);
     }
     multiply(squares, curvatures, diagonals);

@@ -1,9 +1,8 @@
 package org.fenchel.glm.internal.newton;
 
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.fenchel.glm.internal.ConvergenceState;
 import org.fenchel.glm.internal.GlmProblem;
 import org.fenchel.glm.internal.SmoothedTerm;

@@ -129,7 +129,8 @@ public record BlurTiles(Deconvolution.Model model, double tolerance, boolean has
     try (StitchedScene scene = new StitchedScene(this, source, grid, settings)) {
       Result<?> result =
           driver.solve(
-              Deconvolution.workload(scene.canvas().grid(), source.channels(), precision).times((double) grid.count()),
+              Deconvolution.workload(scene.canvas().grid(), source.channels(), precision)
+                  .times((double) grid.count()),
               workspace -> {
                 try (Workspace arrays = workspace.recycling()) {
                   Outcome worst =

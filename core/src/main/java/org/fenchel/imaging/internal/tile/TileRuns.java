@@ -1,7 +1,6 @@
 package org.fenchel.imaging.internal.tile;
 
 import org.fenchel.imaging.TileStage;
-import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.StopRule;
 import org.fenchel.solver.internal.Driver;
@@ -53,6 +52,4 @@ final class TileRuns {
   long mostIterations() {
     return most;
   }
-
-
 }

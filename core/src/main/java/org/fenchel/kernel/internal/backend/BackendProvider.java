@@ -1,12 +1,11 @@
 package org.fenchel.kernel.internal.backend;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.BackendUnavailableException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entry point of a back end, listed in {@code META-INF/services}. Making one loads no native
@@ -37,7 +36,6 @@ public interface BackendProvider {
     return false;
   }
 
-
   /** Returns the devices that a request may name. */
   default List<DeviceProperties> devices() {
     return List.of();
@@ -45,7 +43,6 @@ public interface BackendProvider {
 
   /** Has the kernels that are opened from now on report each launch. That slows them down. */
   default void observe(@Nullable Consumer<KernelLaunch> observer) {}
-
 
   /** Starts getting a job's kernels ready, and returns at once. It changes no result. */
   default void prepare(WorkKind job) {}

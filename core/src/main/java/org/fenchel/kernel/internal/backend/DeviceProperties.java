@@ -8,7 +8,13 @@ import org.fenchel.kernel.Precision;
  * @param index its number in a {@link Request}
  */
 public record DeviceProperties(
-    int index, String name, long memoryBytes, int multiprocessors, double flopsF32, double flopsF64, double bandwidth) {
+    int index,
+    String name,
+    long memoryBytes,
+    int multiprocessors,
+    double flopsF32,
+    double flopsF64,
+    double bandwidth) {
   public double flops(Precision precision) {
     return precision == Precision.F32 ? flopsF32 : flopsF64;
   }

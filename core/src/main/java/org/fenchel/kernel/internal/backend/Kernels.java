@@ -1,9 +1,5 @@
 package org.fenchel.kernel.internal.backend;
 
-import org.fenchel.kernel.internal.saddle.ComposedPdhgStep;
-import org.fenchel.kernel.internal.saddle.PdhgArrays;
-import org.fenchel.kernel.internal.saddle.PdhgStep;
-
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.Dense;
@@ -15,6 +11,9 @@ import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.kernel.internal.image.ImageKernels;
 import org.fenchel.kernel.internal.image.TvArrays;
 import org.fenchel.kernel.internal.image.TvSweep;
+import org.fenchel.kernel.internal.saddle.ComposedPdhgStep;
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
+import org.fenchel.kernel.internal.saddle.PdhgStep;
 
 /** The kernel families of a back end. Those with a default are fused, and optional. */
 public interface Kernels extends AutoCloseable {

@@ -14,5 +14,13 @@ package org.fenchel.kernel.internal.gram;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record DualArrays(
-    int size, int slots, int positives, int groups, int[] points, double[] target,
-    double[] lower, double[] upper, double[] beta, double[] scores) {}
+    int size,
+    int slots,
+    int positives,
+    int groups,
+    int[] points,
+    double[] target,
+    double[] lower,
+    double[] upper,
+    double[] beta,
+    double[] scores) {}

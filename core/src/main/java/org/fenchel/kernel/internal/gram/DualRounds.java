@@ -24,7 +24,13 @@ public interface DualRounds {
    * @param tolerance the violation that may be left within the set
    * @param stepLimit the most steps of SMO
    */
-  record Round(int setSize, double firstBias, double lastBias, double violation, double tolerance, int stepLimit) {}
+  record Round(
+      int setSize,
+      double firstBias,
+      double lastBias,
+      double violation,
+      double tolerance,
+      int stepLimit) {}
 
   /** The steps of SMO that a round took, and how many variables it changed. */
   record Effort(int steps, int changed) {}

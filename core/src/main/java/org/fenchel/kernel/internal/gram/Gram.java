@@ -1,12 +1,11 @@
 package org.fenchel.kernel.internal.gram;
 
-import java.util.Optional;
-import org.fenchel.kernel.internal.Workspace;
-
 import java.util.Arrays;
+import java.util.Optional;
 import org.fenchel.kernel.internal.Deadline;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
+import org.fenchel.kernel.internal.Workspace;
 
 /**
  * The kernel matrix between row points and a selection of column points, computed on demand.

@@ -1,9 +1,8 @@
 package org.fenchel.kernel.internal.gram;
 
-import java.util.Optional;
-
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;

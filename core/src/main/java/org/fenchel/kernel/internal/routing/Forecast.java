@@ -1,13 +1,12 @@
 package org.fenchel.kernel.internal.routing;
 
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
 
 /**
  * Predicts from timings whether another back end is worth it. It measures nothing and loads
@@ -68,8 +67,10 @@ public final class Forecast {
     return overheadSeconds(work)
         + work.onGpu().flopFactor()
             * (work.flops() / flops(Backend.CUDA, precision, PRODUCT_SHARE * gpu.flops(precision))
-                + work.onGpu().exactFlops() / flops(Backend.CUDA, Precision.F64, PRODUCT_SHARE * gpu.flopsF64()))
-        + work.streamedBytes() / timings.get(Timings.stream(Backend.CUDA), STREAM_SHARE * gpu.bandwidth());
+                + work.onGpu().exactFlops()
+                    / flops(Backend.CUDA, Precision.F64, PRODUCT_SHARE * gpu.flopsF64()))
+        + work.streamedBytes()
+            / timings.get(Timings.stream(Backend.CUDA), STREAM_SHARE * gpu.bandwidth());
   }
 
   private double flops(Backend backend, Precision precision, double otherwise) {

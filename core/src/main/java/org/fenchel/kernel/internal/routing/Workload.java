@@ -11,7 +11,12 @@ import org.fenchel.kernel.Precision;
  * @param productFlops the part of the arithmetic that is plain GEMM and GEMV, which BLAS could take
  */
 public record Workload(
-    Precision precision, long residentBytes, double flops, double streamedBytes, double productFlops, OnGpu onGpu) {
+    Precision precision,
+    long residentBytes,
+    double flops,
+    double streamedBytes,
+    double productFlops,
+    OnGpu onGpu) {
   /** Work of unknown extent on the caller's own arrays: it stays on the host, and may load BLAS. */
   public static final Workload OPEN_ENDED =
       new Workload(Precision.F64, 0, 0, 0, Double.POSITIVE_INFINITY);
@@ -27,9 +32,15 @@ public record Workload(
    * @param exactFlops the products of certificates, which are {@code f64} whatever the precision
    * @param flopFactor how many flops it takes for each of the host's
    */
-  public record OnGpu(double launches, double waits, double sentBytes, double exactFlops, double flopFactor) {}
+  public record OnGpu(
+      double launches, double waits, double sentBytes, double exactFlops, double flopFactor) {}
 
-  public Workload(Precision precision, long residentBytes, double flops, double streamedBytes, double productFlops) {
+  public Workload(
+      Precision precision,
+      long residentBytes,
+      double flops,
+      double streamedBytes,
+      double productFlops) {
     this(precision, residentBytes, flops, streamedBytes, productFlops, new OnGpu(0, 0, 0, 0, 1));
   }
 
@@ -46,8 +57,17 @@ public record Workload(
   public Workload times(double count) {
     double sent = count * onGpu.sentBytes + (count - 1) * (double) residentBytes;
     return new Workload(
-        precision, residentBytes, count * flops, count * streamedBytes, count * productFlops,
-        new OnGpu(count * onGpu.launches, count * onGpu.waits, sent, count * onGpu.exactFlops, onGpu.flopFactor));
+        precision,
+        residentBytes,
+        count * flops,
+        count * streamedBytes,
+        count * productFlops,
+        new OnGpu(
+            count * onGpu.launches,
+            count * onGpu.waits,
+            sent,
+            count * onGpu.exactFlops,
+            onGpu.flopFactor));
   }
 
   /** Returns this workload, marked as unsuited to a GPU. */

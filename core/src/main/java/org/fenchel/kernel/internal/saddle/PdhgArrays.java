@@ -12,8 +12,17 @@ import org.fenchel.kernel.internal.Elementwise;
  * @param slack gets the limits that the image's multipliers price
  */
 public record PdhgArrays(
-    Csr a, Csr transpose, Csr q, Dense c, Box bounds, Box limits,
-    PrimalDualPoint anchor, PrimalDualPoint point, PrimalDualPoint image, Dense reflected, Dense slack) {
+    Csr a,
+    Csr transpose,
+    Csr q,
+    Dense c,
+    Box bounds,
+    Box limits,
+    PrimalDualPoint anchor,
+    PrimalDualPoint point,
+    PrimalDualPoint image,
+    Dense reflected,
+    Dense slack) {
   /** The set {@code lower ≤ v ≤ upper}. Any side may be infinite. */
   public record Box(Dense lower, Dense upper) {
     /** Sets {@code out} to the point of the box that is nearest to {@code v}. */

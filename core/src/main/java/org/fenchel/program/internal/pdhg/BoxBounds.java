@@ -1,11 +1,9 @@
 package org.fenchel.program.internal.pdhg;
 
-import org.fenchel.kernel.internal.saddle.PdhgArrays;
-
 import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.ProximalMaps;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.saddle.PdhgArrays;
 
 /** The set {@code lower ≤ v ≤ upper} on a device. Any side may be infinite. */
 final class BoxBounds {
@@ -31,11 +29,9 @@ final class BoxBounds {
 
   BoxBounds(double[] lower, double[] upper, Site site) {
     box = new PdhgArrays.Box(SaddleProblem.vector(lower, site), SaddleProblem.vector(upper, site));
-below = Side.of(lower, site);
+    below = Side.of(lower, site);
     above = Side.of(upper, site);
   }
-
-
 
   /**
    * Takes from {@code z} the entries for which {@code zᵢvᵢ} has a least value over the box, and

@@ -1,11 +1,10 @@
 package org.fenchel.program.internal.pdhg;
 
+import org.fenchel.kernel.internal.Dense;
+import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.saddle.PdhgArrays;
 import org.fenchel.kernel.internal.saddle.PdhgStep;
 import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
-import org.fenchel.kernel.internal.Dense;
-import org.fenchel.kernel.internal.Products;
 
 /**
  * The iteration {@code zₖ = (k·(2Tzₖ₋₁ − zₖ₋₁) + z₀) / (k + 1)}, where {@code T} is a step of PDHG.
@@ -38,7 +37,24 @@ final class Halpern {
     image = saddle.origin();
     slack = saddle.site.zeros(saddle.a.rows());
     Dense reflected = saddle.site.zeros(saddle.a.columns());
-    fused = saddle.site.workspace().kernels().pdhgStep(new PdhgArrays(saddle.a, saddle.transpose, saddle.q, saddle.c, saddle.bounds.box, saddle.limits.box, anchor, point, image, reflected, slack));
+    fused =
+        saddle
+            .site
+            .workspace()
+            .kernels()
+            .pdhgStep(
+                new PdhgArrays(
+                    saddle.a,
+                    saddle.transpose,
+                    saddle.q,
+                    saddle.c,
+                    saddle.bounds.box,
+                    saddle.limits.box,
+                    anchor,
+                    point,
+                    image,
+                    reflected,
+                    slack));
     saddle.bounds.box.project(image.x(), image.x());
     restart(image);
   }
@@ -77,10 +93,6 @@ final class Halpern {
     fused.map(steps.tau(), steps.sigma(), steps.rho());
     k++;
   }
-
-
-
-
 
   /**
    * Returns the norm of {@code Δ = Tz − z} whose square is {@code ‖Δx‖²/τ + ‖Δy‖²/σ + ΔwᵀQΔw/ρ +

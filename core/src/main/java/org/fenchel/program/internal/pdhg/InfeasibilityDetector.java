@@ -1,8 +1,7 @@
 package org.fenchel.program.internal.pdhg;
 
-import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
 import java.util.Optional;
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
 import org.fenchel.solver.StopReason;
 import org.jspecify.annotations.Nullable;
 

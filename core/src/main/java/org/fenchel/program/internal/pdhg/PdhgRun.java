@@ -1,9 +1,8 @@
 package org.fenchel.program.internal.pdhg;
 
-import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
 import java.util.Optional;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
 import org.fenchel.program.internal.ProgramIteration;
 import org.fenchel.program.internal.VerifiedClaims;
 import org.fenchel.solver.StopReason;

@@ -59,7 +59,8 @@ public final class PdhgSolver implements ProgramSolver {
     long held = precision == Precision.F64 ? bytes : bytes + Double.BYTES;
     long resident = entries * (2 * held + 2 * Integer.BYTES) + VECTORS * elements * held;
     long streamed = entries * (2 * bytes + Integer.BYTES) + PASSES * elements * bytes;
-    return new Workload(precision, resident, 0, (double) TYPICAL_ITERATIONS * streamed, 0).withCalls(LAUNCHES * TYPICAL_ITERATIONS, WAITS * TYPICAL_ITERATIONS);
+    return new Workload(precision, resident, 0, (double) TYPICAL_ITERATIONS * streamed, 0)
+        .withCalls(LAUNCHES * TYPICAL_ITERATIONS, WAITS * TYPICAL_ITERATIONS);
   }
 
   @Override

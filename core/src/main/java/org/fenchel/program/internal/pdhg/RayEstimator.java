@@ -1,9 +1,8 @@
 package org.fenchel.program.internal.pdhg;
 
-import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
 
 /**
  * Watches for the signs that a program has no optimum. The iterates then move off at a steady pace:

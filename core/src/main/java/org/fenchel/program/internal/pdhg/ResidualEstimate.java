@@ -1,13 +1,12 @@
 package org.fenchel.program.internal.pdhg;
 
-import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
 import java.util.OptionalDouble;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Elementwise;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.ProximalMaps;
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
 import org.fenchel.program.internal.ProgramResiduals;
 import org.fenchel.solver.internal.Measurement;
 

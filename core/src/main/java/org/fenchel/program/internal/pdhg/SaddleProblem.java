@@ -1,12 +1,11 @@
 package org.fenchel.program.internal.pdhg;
 
-import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
-
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Site;
+import org.fenchel.kernel.internal.saddle.PrimalDualPoint;
 import org.fenchel.program.internal.ProblemData;
 
 /**
@@ -54,7 +53,8 @@ final class SaddleProblem {
   }
 
   PrimalDualPoint origin() {
-    return new PrimalDualPoint(site.zeros(a.columns()), site.zeros(a.rows()), site.zeros(quadratic ? a.columns() : 0));
+    return new PrimalDualPoint(
+        site.zeros(a.columns()), site.zeros(a.rows()), site.zeros(quadratic ? a.columns() : 0));
   }
 
   /** Returns constant data on the device. */

@@ -1,9 +1,8 @@
 package org.fenchel.svm.internal.decision;
 
-import org.fenchel.kernel.internal.Workspace;
-
 import java.util.Arrays;
 import java.util.Objects;
+import org.fenchel.kernel.internal.Workspace;
 
 /**
  * The coefficients and biases of all pairs of classes. It shares the arrays that it is given. A
@@ -105,7 +104,6 @@ public final class DecisionFunctions {
     int size = Math.min(LARGEST_BATCH, BATCH_ELEMENTS / Math.max(1, perPoint));
     return Math.max(1, workspace.isOnHost() ? size : GPU_FACTOR * size);
   }
-
 
   /** Returns minus the bias of each pair. It must not be changed. */
   public double[] rho() {

@@ -1,20 +1,20 @@
 package org.fenchel.svm.internal.decision;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.fenchel.kernel.Backend;
 import java.util.function.Consumer;
-import org.fenchel.kernel.DeviceException;
-import org.fenchel.svm.internal.kernel.FeatureSpace;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.fenchel.kernel.internal.routing.Placement;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.DeviceException;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.backend.Request;
 import org.fenchel.kernel.internal.Router;
+import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.backend.Request;
+import org.fenchel.kernel.internal.routing.Placement;
+import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.svm.Samples;
 import org.fenchel.svm.internal.SvmWorkloads;
-import org.fenchel.kernel.internal.routing.Workload;
-import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.svm.internal.kernel.FeatureSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The GPU of a predictor under {@code auto}. Nothing tells how many points are still to come, so it
@@ -31,7 +31,12 @@ public final class GpuOffload implements AutoCloseable {
   private @Nullable PlacedModel placed;
   private volatile boolean refused;
 
-  public GpuOffload(Request request, FeatureSpace space, DecisionFunctions functions, Function<Workspace, PlacedModel> placer, Consumer<String> warn) {
+  public GpuOffload(
+      Request request,
+      FeatureSpace space,
+      DecisionFunctions functions,
+      Function<Workspace, PlacedModel> placer,
+      Consumer<String> warn) {
     this.request = request;
     this.space = space;
     this.functions = functions;
@@ -47,7 +52,10 @@ public final class GpuOffload implements AutoCloseable {
     }
     Workload work =
         SvmWorkloads.prediction(
-            space.describe(functions.vectors(), precision), functions.classes(), points.addAndGet(samples.count()), calls.incrementAndGet());
+            space.describe(functions.vectors(), precision),
+            functions.classes(),
+            points.addAndGet(samples.count()),
+            calls.incrementAndGet());
     if (!Router.installed().mayFavourGpu(request, work)) {
       return 0;
     }
@@ -55,7 +63,8 @@ public final class GpuOffload implements AutoCloseable {
     return placement.onGpu() || placement.missesGpu() ? decide(samples, precision, work, sink) : 0;
   }
 
-  private synchronized int decide(Samples samples, Precision precision, Workload work, PointDecisions.Sink sink) {
+  private synchronized int decide(
+      Samples samples, Precision precision, Workload work, PointDecisions.Sink sink) {
     int done = 0;
     try {
       if (placed == null && !refused) {

@@ -1,20 +1,19 @@
 package org.fenchel.svm.internal.decision;
 
 import java.util.EnumMap;
-import org.fenchel.svm.internal.kernel.FeatureSpace;
-import org.fenchel.kernel.internal.Indices;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.fenchel.svm.internal.kernel.PointBatch;
-import org.fenchel.kernel.internal.gram.Points;
-import org.fenchel.kernel.Precision;
+import java.util.function.DoubleFunction;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.data.internal.RowCursor;
-import org.fenchel.svm.Samples;
-import org.fenchel.svm.internal.kernel.SinglePoint;
+import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
-
-import java.util.function.DoubleFunction;
+import org.fenchel.kernel.internal.gram.Points;
+import org.fenchel.svm.Samples;
+import org.fenchel.svm.internal.kernel.FeatureSpace;
+import org.fenchel.svm.internal.kernel.PointBatch;
+import org.fenchel.svm.internal.kernel.SinglePoint;
+import org.jspecify.annotations.Nullable;
 
 /** A model's support vectors on a back end, with the scratch space of one caller at a time. */
 public final class PlacedModel implements AutoCloseable {
@@ -30,7 +29,11 @@ public final class PlacedModel implements AutoCloseable {
   private @Nullable Indices vectors;
 
   /** Takes over a workspace. The vectors are laid out when they are first needed. */
-  public PlacedModel(FeatureSpace space, Samples supportVectors, DecisionFunctions functions, Workspace workspace) {
+  public PlacedModel(
+      FeatureSpace space,
+      Samples supportVectors,
+      DecisionFunctions functions,
+      Workspace workspace) {
     this.space = space;
     this.supportVectors = supportVectors;
     this.functions = functions;
@@ -44,15 +47,20 @@ public final class PlacedModel implements AutoCloseable {
   }
 
   /** Decides a batch of the samples from some point on, and returns the point after it. */
-  public int decideBatch(Samples samples, int first, Precision precision, PointDecisions.Sink sink) {
+  public int decideBatch(
+      Samples samples, int first, Precision precision, PointDecisions.Sink sink) {
     boolean byRows = KernelRowSums.suits(functions);
     PointBatch batch = batches.get(precision);
     if (batch == null) {
       Points points = place(precision, workspace);
-      batch = byRows ? PointBatch.asRows(space, points, workspace) : PointBatch.asColumns(space, points, workspace);
+      batch =
+          byRows
+              ? PointBatch.asRows(space, points, workspace)
+              : PointBatch.asColumns(space, points, workspace);
       batches.put(precision, batch);
     }
-    int count = Math.min(functions.batchSize(space.denseWidth(), workspace), samples.count() - first);
+    int count =
+        Math.min(functions.batchSize(space.denseWidth(), workspace), samples.count() - first);
     PointBatch.Loaded loaded = batch.load(samples, Ranges.of(first, count));
     PointDecisions.Sink shifted = (point, decisions) -> sink.accept(first + point, decisions);
     if (byRows) {

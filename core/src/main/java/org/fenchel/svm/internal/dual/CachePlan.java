@@ -1,7 +1,6 @@
 package org.fenchel.svm.internal.dual;
 
 import org.fenchel.data.internal.Classes;
-import org.fenchel.kernel.Device;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package org.fenchel.svm.internal.dual;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +10,7 @@ import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
 import org.fenchel.solver.internal.Measurement;
 import org.fenchel.solver.internal.ResidualAndGapRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The working-set method (Joachims, 1999), with sets large enough that kernel rows come from matrix
@@ -120,7 +119,8 @@ public final class Decomposition implements Iteration {
   private void stepOnDevice(ResidentRounds device) {
     long begun = System.nanoTime();
     int size = Math.max(4, WorkingSet.sizeFor(capacity, values));
-    ResidentRounds.Result round = device.run(gradients, values, size, innerTolerance(), PATIENCE * size);
+    ResidentRounds.Result round =
+        device.run(gradients, values, size, innerTolerance(), PATIENCE * size);
     kernel.notePace(round.effort().changed(), pair.size(), begun);
     spend(size, size + round.effort().steps());
     crawling = round.effort().steps() >= PATIENCE * size || round.effort().changed() == 0;
@@ -171,7 +171,6 @@ public final class Decomposition implements Iteration {
       resident.forget(gradients);
     }
   }
-
 
   private void shrinkOrRestore() {
     if (gradients.isShrunk() && ++shrunkRounds >= SHRUNK_ROUNDS) {

@@ -1,12 +1,11 @@
 package org.fenchel.svm.internal.dual;
 
-import org.fenchel.kernel.internal.gram.DualArrays;
-
 import java.util.Arrays;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.DualArrays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,9 @@
 package org.fenchel.svm.internal.dual;
 
-import org.fenchel.kernel.internal.gram.DualRounds;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fenchel.data.internal.Classes;
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Device;
@@ -17,7 +14,9 @@ import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Products;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.DualRounds;
 import org.fenchel.kernel.internal.gram.Gram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernel matrix of all training points, computed on demand within a memory budget.
@@ -84,7 +83,14 @@ public final class KernelMatrix {
     resident =
         workspace.isOnHost()
             ? null
-            : values.newGram(workspace).rounds(new DualRounds.Limits(variables, block.reshape(Shape.of(blockSize, blockSize)), cached), workspace).map(ResidentRounds::new).orElse(null);
+            : values
+                .newGram(workspace)
+                .rounds(
+                    new DualRounds.Limits(
+                        variables, block.reshape(Shape.of(blockSize, blockSize)), cached),
+                    workspace)
+                .map(ResidentRounds::new)
+                .orElse(null);
     left -= resident != null ? (long) cached * precision.bytes() : 0;
     cache =
         new RowCache(left, points / classes.count(), (long) points * points, precision, workspace);

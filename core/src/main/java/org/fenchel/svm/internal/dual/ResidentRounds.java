@@ -21,7 +21,8 @@ final class ResidentRounds {
   }
 
   /** Takes a round from a whole problem's point, which has these values. */
-  Result run(Gradients problem, SvmDual.Values values, int setSize, double tolerance, int stepLimit) {
+  Result run(
+      Gradients problem, SvmDual.Values values, int setSize, double tolerance, int stepLimit) {
     if (!problem.equals(owner)) {
       if (owner != null) {
         fetch(owner);
@@ -34,13 +35,23 @@ final class ResidentRounds {
     hostIsAhead = false;
     deviceIsAhead = true;
     DualRounds.Effort effort =
-        device.run(new DualRounds.Round(setSize, values.first().bias(), values.last().bias(), values.violation(), tolerance, stepLimit));
+        device.run(
+            new DualRounds.Round(
+                setSize,
+                values.first().bias(),
+                values.last().bias(),
+                values.violation(),
+                tolerance,
+                stepLimit));
     DualRounds.Sums sums = device.sums();
     SvmDual.Group first = SvmDual.Group.of(sums.first());
     SvmDual.Group last = problem.active().groups() == 1 ? first : SvmDual.Group.of(sums.second());
     double primal = sums.dual() + device.slack(first.bias(), last.bias());
     int free = sums.first().free() + sums.second().free();
-    return new Result(effort, new SvmDual.Values(primal, sums.dual(), first, last, sums.mass(), free), sums.support());
+    return new Result(
+        effort,
+        new SvmDual.Values(primal, sums.dual(), first, last, sums.mass(), free),
+        sums.support());
   }
 
   /** Brings the host's copy of a problem's point up to date, for the host to read or change. */

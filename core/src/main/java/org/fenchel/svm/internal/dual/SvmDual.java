@@ -2,7 +2,6 @@ package org.fenchel.svm.internal.dual;
 
 import org.fenchel.kernel.internal.gram.DualArrays;
 import org.fenchel.kernel.internal.gram.DualRounds;
-
 import org.fenchel.linalg.internal.Rounding;
 
 /**
@@ -46,7 +45,10 @@ public final class SvmDual {
   record Group(double highest, double lowest, double bias) {
     /** At the optimum, every free variable's gradient is the bias. */
     static Group of(DualRounds.Extremes found) {
-      double bias = found.free() > 0 ? found.freeSum() / found.free() : middle(found.highest(), found.lowest());
+      double bias =
+          found.free() > 0
+              ? found.freeSum() / found.free()
+              : middle(found.highest(), found.lowest());
       return new Group(found.highest(), found.lowest(), bias);
     }
 
@@ -184,7 +186,8 @@ public final class SvmDual {
 
   /** Returns the arrays of a whole problem, which has these scores. */
   DualArrays arrays(double[] scores) {
-    return new DualArrays(size, scores.length, positives, groups, points, target, lower, upper, beta, scores);
+    return new DualArrays(
+        size, scores.length, positives, groups, points, target, lower, upper, beta, scores);
   }
 
   /** Returns by how much a variable's point clears its margin, or is inside the tube. */

@@ -1,11 +1,8 @@
 package org.fenchel.svm.internal.kernel;
 
-import org.fenchel.svm.internal.SvmWorkloads;
-
 import java.util.Arrays;
 import org.fenchel.data.internal.FeatureSlots;
 import org.fenchel.data.internal.RowCursor;
-import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.SparseMatrix;
@@ -19,6 +16,7 @@ import org.fenchel.kernel.internal.gram.KernelFormula;
 import org.fenchel.kernel.internal.gram.LinearGram;
 import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.svm.Samples;
+import org.fenchel.svm.internal.SvmWorkloads;
 
 /**
  * The layout in which points enter the kernel layer: which features, dense or sparse, and around
@@ -170,7 +168,8 @@ public final class FeatureSpace {
   public SvmWorkloads.Points describe(int count, Precision precision) {
     return dense
         ? new SvmWorkloads.Points(count, slots.count(), skippingCost, slots.count(), precision)
-        : new SvmWorkloads.Points(count, 2 * meanEntries, entryCost, MERGE_COST * meanEntries, precision);
+        : new SvmWorkloads.Points(
+            count, 2 * meanEntries, entryCost, MERGE_COST * meanEntries, precision);
   }
 
   /** Returns the number of columns that a dense point takes, and 0 if points are sparse. */
@@ -252,8 +251,6 @@ public final class FeatureSpace {
     denseRows(samples, rows, matrix, norms);
     return new Points(workspace.place(matrix, precision), workspace.place(norms, precision));
   }
-
-
 
   /** Lays out rows over the first of some dense points on the host. */
   void denseRows(Samples samples, int[] rows, Dense matrix, Dense norms) {

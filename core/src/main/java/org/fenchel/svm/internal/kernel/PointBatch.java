@@ -1,9 +1,8 @@
 package org.fenchel.svm.internal.kernel;
 
-import org.fenchel.kernel.internal.Dense;
-
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Precision;
+import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.gram.Gram;
@@ -58,7 +57,7 @@ public final class PointBatch implements AutoCloseable {
   /** Returns the matrix of the chosen samples. It is valid until the next call. */
   public Loaded load(Samples samples, int[] chosen) {
     if (room == null || !refill(room.points(), samples, chosen)) {
-close();
+      close();
       Points points = space.place(samples, chosen, precision, scope);
       Points other = others != null ? others : points;
       Gram gram = asRows ? space.gram(points, other, scope) : space.gram(other, points, scope);
@@ -84,7 +83,10 @@ close();
       return true;
     }
     if (staged == null) {
-      staged = new Points(Dense.onHost(matrix.shape(), precision), Dense.onHost(points.squaredNorms().shape(), precision));
+      staged =
+          new Points(
+              Dense.onHost(matrix.shape(), precision),
+              Dense.onHost(points.squaredNorms().shape(), precision));
     }
     Dense rows = (Dense) staged.matrix();
     space.denseRows(samples, chosen, rows, staged.squaredNorms());

@@ -1,17 +1,15 @@
 package org.fenchel.svm.internal.landmark;
 
-import org.fenchel.kernel.internal.gram.Gram;
-import org.fenchel.kernel.internal.gram.Points;
-import org.fenchel.data.internal.Ranges;
-
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.fenchel.kernel.Device;
+import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.Gram;
+import org.fenchel.kernel.internal.gram.Points;
 import org.fenchel.svm.internal.dual.ClassPair;
 import org.fenchel.svm.internal.kernel.PointBatch;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +67,13 @@ final class KernelStrips implements AutoCloseable {
     Points placedColumns = landmarks.place(columns, precision, scope);
     batch = PointBatch.asRows(landmarks.space, placedColumns, scope);
     double entries = pair.size() * landmarks.space.describe(pair.size(), precision).entries();
-    boolean fits = entries < Shape.MAX_SIZE && entries * precision.bytes() < (double) scope.kernels().memory().freeBytes() / 8;
-    resident = !scope.isOnHost() && landmarks.space.usesDotProducts() && fits ? placeAll(placedColumns) : null;
+    boolean fits =
+        entries < Shape.MAX_SIZE
+            && entries * precision.bytes() < (double) scope.kernels().memory().freeBytes() / 8;
+    resident =
+        !scope.isOnHost() && landmarks.space.usesDotProducts() && fits
+            ? placeAll(placedColumns)
+            : null;
     int values = scope.isOnHost() ? HOST_VALUES : DEVICE_VALUES;
     int width = Math.max(MIN_WIDTH, Math.max(columns.length, landmarks.space.denseWidth()));
     int height = Math.min(pair.size(), Math.max(1, values / width));
@@ -87,7 +90,8 @@ final class KernelStrips implements AutoCloseable {
   private Gram placeAll(Points columns) {
     int[] points = new int[pair.size()];
     Arrays.setAll(points, pair::point);
-    Gram gram = landmarks.space.gram(landmarks.place(points, columns.precision(), scope), columns, scope);
+    Gram gram =
+        landmarks.space.gram(landmarks.place(points, columns.precision(), scope), columns, scope);
     gram.selectColumns(scope.place(Ranges.of(0, columns.count())));
     return gram;
   }

@@ -128,8 +128,8 @@ final class DualFit implements DecisionFit {
   @Override
   public void close() {
     if (method != null) {
- method.end();
-}
+      method.end();
+    }
     scope.close();
   }
 }

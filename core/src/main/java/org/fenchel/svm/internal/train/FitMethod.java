@@ -2,7 +2,6 @@ package org.fenchel.svm.internal.train;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.solver.Options;
 import org.fenchel.svm.internal.dual.ClassPair;

@@ -1,24 +1,23 @@
 package org.fenchel.gpu.internal.driver;
 
-import org.fenchel.kernel.Backend;
-import org.fenchel.kernel.BackendUnavailableException;
+import java.io.IOException;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.fenchel.kernel.DeviceException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
+import org.fenchel.kernel.Backend;
+import org.fenchel.kernel.BackendUnavailableException;
+import org.fenchel.kernel.DeviceException;
+import org.jspecify.annotations.Nullable;
 
 /** A driver that can run our kernels, and its GPUs. */
 public final class CudaDriver {
@@ -55,7 +54,8 @@ public final class CudaDriver {
               + "); check that nvidia-smi runs, and reinstall the driver if it does not");
     }
     if (count[0] == 0) {
-      throw Obstacle.noGpu("the NVIDIA driver finds no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES");
+      throw Obstacle.noGpu(
+          "the NVIDIA driver finds no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES");
     }
     try {
       int[] version = {0};
@@ -82,7 +82,10 @@ public final class CudaDriver {
       lack =
           image.isEmpty()
               ? "this build has no compiled kernels"
-              : "the NVIDIA driver supports " + name(version) + " and the kernels need " + name(image.get().cudaVersion() / 1000 * 1000);
+              : "the NVIDIA driver supports "
+                  + name(version)
+                  + " and the kernels need "
+                  + name(image.get().cudaVersion() / 1000 * 1000);
     } catch (IOException e) {
       lack = "the compiled kernels cannot be read (" + e.getMessage() + ")";
     }
@@ -105,7 +108,8 @@ public final class CudaDriver {
       if (local == null) {
         local =
             Nvcc.compileFor(
-                gpus.stream().filter(Gpu::isCapable).map(Gpu::capability).distinct().toList(), version);
+                gpus.stream().filter(Gpu::isCapable).map(Gpu::capability).distinct().toList(),
+                version);
       }
       return local;
     }

@@ -1,18 +1,5 @@
 package org.fenchel.gpu.internal.driver;
 
-import org.fenchel.kernel.internal.backend.DeviceProperties;
-
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Deque;
-import org.fenchel.kernel.DeviceException;
-import java.io.IOException;
-import java.util.function.IntSupplier;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_CLOCK_RATE;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR;
@@ -21,7 +8,15 @@ import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MEMORY_CLOCK_R
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.IntSupplier;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
 import jcuda.driver.CUdeviceptr;
@@ -29,6 +24,9 @@ import jcuda.driver.CUfunction;
 import jcuda.driver.CUmodule;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
+import org.fenchel.kernel.DeviceException;
+import org.fenchel.kernel.internal.backend.DeviceProperties;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One device, shared by all solves and threads.
@@ -130,9 +128,20 @@ public final class Gpu {
     String shortfall =
         isCapable()
             ? ""
-            : ", compute capability " + capability / 10.0 + " where " + KernelImage.CAPABILITY / 10.0 + " is needed";
-    return "GPU " + properties.index() + " (" + properties.name() + ", "
-        + Bytes.format(properties.memoryBytes()) + shortfall + (failure == null ? "" : ", failed") + ")";
+            : ", compute capability "
+                + capability / 10.0
+                + " where "
+                + KernelImage.CAPABILITY / 10.0
+                + " is needed";
+    return "GPU "
+        + properties.index()
+        + " ("
+        + properties.name()
+        + ", "
+        + Bytes.format(properties.memoryBytes())
+        + shortfall
+        + (failure == null ? "" : ", failed")
+        + ")";
   }
 
   boolean hasContext() {
@@ -204,7 +213,9 @@ public final class Gpu {
     if (known == null) {
       Loaded all = load();
       CUfunction function = new CUfunction();
-      call("cuModuleGetFunction", () -> JCudaDriver.cuModuleGetFunction(function, all.module(), name));
+      call(
+          "cuModuleGetFunction",
+          () -> JCudaDriver.cuModuleGetFunction(function, all.module(), name));
       known = new Kernel(function, all.image().argumentWords().getOrDefault(name, -1));
       kernels.put(name, known);
     }
@@ -245,7 +256,10 @@ public final class Gpu {
       check(status, "cuModuleLoadData");
     }
     if (status != CUresult.CUDA_SUCCESS) {
-      String origin = driver.packagedImage().filter(image::equals).isPresent() ? "the build's" : "the local nvcc's";
+      String origin =
+          driver.packagedImage().filter(image::equals).isPresent()
+              ? "the build's"
+              : "the local nvcc's";
       throw new Obstacle("the driver refused " + origin + " with " + CUresult.stringFor(status));
     }
     return new Loaded(module, image);
@@ -258,7 +272,10 @@ public final class Gpu {
   private void check(int status, String what) {
     if (status != CUresult.CUDA_SUCCESS && STICKY.contains(status) && failure == null) {
       failure =
-          "GPU " + properties.index() + " failed with " + CUresult.stringFor(status)
+          "GPU "
+              + properties.index()
+              + " failed with "
+              + CUresult.stringFor(status)
               + ", and cannot be used again until this process ends";
     }
     CudaDriver.check(status, what);

@@ -1,14 +1,14 @@
 package org.fenchel.gpu.internal.driver;
 
 import java.io.ByteArrayInputStream;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The compiled kernels: a fat binary with machine code for some GPUs, and PTX from which a driver

@@ -1,10 +1,9 @@
 package org.fenchel.gpu.internal.driver;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
 import jcuda.JCudaVersion;
 import jcuda.LibUtils;
 

@@ -1,22 +1,21 @@
 package org.fenchel.gpu.internal.driver;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Compiles the packaged sources: during the build, and at first use where that did not serve. */
 final class Nvcc {
@@ -66,7 +65,8 @@ final class Nvcc {
       Files.deleteIfExists(target.resolve(KernelImage.INDEX));
       Files.deleteIfExists(target.resolve(KernelImage.BINARY));
       Files.deleteIfExists(work.resolve("compiler"));
-      System.out.println("The CUDA kernels are left to be compiled at first use, because " + e.getMessage() + ".");
+      System.out.println(
+          "The CUDA kernels are left to be compiled at first use, because " + e.getMessage() + ".");
     }
   }
 
@@ -94,7 +94,11 @@ final class Nvcc {
           .orElseThrow();
     } catch (IOException e) {
       throw new Obstacle(
-          "they could not be compiled (" + e + "); empty " + Platform.cache() + ", and check that it can be written");
+          "they could not be compiled ("
+              + e
+              + "); empty "
+              + Platform.cache()
+              + ", and check that it can be written");
     }
   }
 
@@ -133,12 +137,14 @@ final class Nvcc {
     run(work, Stream.concat(TO_PTX.stream(), Stream.of(UNIT, "-o", PTX)).toList());
     List<String> known = run(work, List.of("--list-gpu-code")).lines().toList();
     List<String> options = new ArrayList<>(TO_BINARY);
-    Stream.concat(capabilities.stream().map(c -> "sm_" + c).filter(known::contains), Stream.of(VIRTUAL))
+    Stream.concat(
+            capabilities.stream().map(c -> "sm_" + c).filter(known::contains), Stream.of(VIRTUAL))
         .forEach(code -> options.addAll(List.of("-gencode", "arch=" + VIRTUAL + ",code=" + code)));
     options.addAll(List.of(PTX, "-o", KernelImage.BINARY));
     String report = run(work, options);
     String index = KernelImage.index(Files.readString(work.resolve(PTX)));
-    Platform.writeWhole(target.resolve(KernelImage.BINARY), Files.readAllBytes(work.resolve(KernelImage.BINARY)));
+    Platform.writeWhole(
+        target.resolve(KernelImage.BINARY), Files.readAllBytes(work.resolve(KernelImage.BINARY)));
     Platform.writeWhole(target.resolve(KernelImage.INDEX), index.getBytes(StandardCharsets.UTF_8));
     return report;
   }
@@ -153,11 +159,17 @@ final class Nvcc {
     }
     if (process.onExit().join().exitValue() != 0) {
       String cause =
-          output.lines().filter(line -> line.contains("error") || line.contains("fatal")).findFirst()
+          output
+              .lines()
+              .filter(line -> line.contains("error") || line.contains("fatal"))
+              .findFirst()
               .or(() -> output.strip().lines().findFirst())
               .orElse("no message");
       throw new Obstacle(
-          program + " failed (" + cause.strip() + "); it needs to be from CUDA 12 or later, with a C++ compiler that it supports");
+          program
+              + " failed ("
+              + cause.strip()
+              + "); it needs to be from CUDA 12 or later, with a C++ compiler that it supports");
     }
     return output;
   }

@@ -23,5 +23,4 @@ public final class Obstacle extends Exception {
   public boolean hasGpu() {
     return hasGpu;
   }
-
 }

@@ -1,12 +1,11 @@
 package org.fenchel.gpu.internal.driver;
 
-import java.nio.file.StandardCopyOption;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +26,8 @@ public final class Platform {
   static void requireDriver() throws Obstacle {
     String processor = System.getProperty("os.arch");
     if (!(WINDOWS || SYSTEM.equals("Linux")) || !List.of("amd64", "x86_64").contains(processor)) {
-      throw Obstacle.noGpu("JCuda has no native libraries for "
+      throw Obstacle.noGpu(
+          "JCuda has no native libraries for "
               + SYSTEM
               + " on "
               + processor
@@ -69,7 +69,6 @@ public final class Platform {
             + cache());
   }
 
-
   /** Returns the CUDA compiler that the environment names, or that is in its usual place. */
   static Optional<Path> nvcc() {
     String named = variable("FENCHEL_NVCC");
@@ -89,7 +88,6 @@ public final class Platform {
         ? Optional.of(Path.of(name).toAbsolutePath())
         : find(WINDOWS && !name.endsWith(".exe") ? name + ".exe" : name, variable("PATH"));
   }
-
 
   /** Returns this user's folder for compiled kernels and for JCuda's libraries. */
   static Path cache() {

@@ -29,7 +29,9 @@ public final class WorkStream {
   private final Gpu gpu;
   private final CUstream stream = new CUstream();
   private final LongBuffer arguments =
-      ByteBuffer.allocateDirect(MOST_WORDS * Long.BYTES).order(ByteOrder.nativeOrder()).asLongBuffer();
+      ByteBuffer.allocateDirect(MOST_WORDS * Long.BYTES)
+          .order(ByteOrder.nativeOrder())
+          .asLongBuffer();
   private final Pointer parameters = Pointer.to(Pointer.to(arguments));
   private final Stage[] stages;
   private final CUevent[] stopwatch = new CUevent[2];
@@ -41,7 +43,9 @@ public final class WorkStream {
 
   WorkStream(Gpu gpu) {
     this.gpu = gpu;
-    gpu.call("cuStreamCreate", () -> JCudaDriver.cuStreamCreate(stream, CUstream_flags.CU_STREAM_NON_BLOCKING));
+    gpu.call(
+        "cuStreamCreate",
+        () -> JCudaDriver.cuStreamCreate(stream, CUstream_flags.CU_STREAM_NON_BLOCKING));
     Pointer memory = new Pointer();
     gpu.call("cuMemHostAlloc", () -> JCudaDriver.cuMemHostAlloc(memory, 2L * STAGE_BYTES, 0));
     stages = new Stage[2];
@@ -76,7 +80,9 @@ public final class WorkStream {
     arguments.put(0, words, 0, count);
     gpu.call(
         name,
-        () -> JCudaDriver.cuLaunchKernel(kernel.function(), blocks, 1, 1, THREADS, 1, 1, 0, stream, parameters, null));
+        () ->
+            JCudaDriver.cuLaunchKernel(
+                kernel.function(), blocks, 1, 1, THREADS, 1, 1, 0, stream, parameters, null));
   }
 
   /** Launches a kernel, waits for it, and returns its seconds by the device's clock. */
@@ -87,12 +93,16 @@ public final class WorkStream {
     mark(stopwatch[1]);
     finish();
     float[] milliseconds = {0};
-    gpu.call("cuEventElapsedTime", () -> JCudaDriver.cuEventElapsedTime(milliseconds, stopwatch[0], stopwatch[1]));
+    gpu.call(
+        "cuEventElapsedTime",
+        () -> JCudaDriver.cuEventElapsedTime(milliseconds, stopwatch[0], stopwatch[1]));
     return milliseconds[0] / 1e3;
   }
 
   public void zero(long address, long bytes) {
-    gpu.call("cuMemsetD8Async", () -> JCudaDriver.cuMemsetD8Async(Gpu.pointer(address), (byte) 0, bytes, stream));
+    gpu.call(
+        "cuMemsetD8Async",
+        () -> JCudaDriver.cuMemsetD8Async(Gpu.pointer(address), (byte) 0, bytes, stream));
   }
 
   /** Sends elements of an array of primitives, which the caller may then change at once. */
@@ -109,7 +119,11 @@ public final class WorkStream {
       copy(array, offset + done, part, stages[turn], staged, true);
       Pointer source = stages[turn].start().withByteOffset(staged);
       long target = address + (long) done * size;
-      gpu.call("cuMemcpyHtoDAsync", () -> JCudaDriver.cuMemcpyHtoDAsync(Gpu.pointer(target), source, (long) part * size, stream));
+      gpu.call(
+          "cuMemcpyHtoDAsync",
+          () ->
+              JCudaDriver.cuMemcpyHtoDAsync(
+                  Gpu.pointer(target), source, (long) part * size, stream));
       staged += (part * size + Long.BYTES - 1) & -Long.BYTES;
       done += part;
     }
@@ -126,7 +140,9 @@ public final class WorkStream {
         Stage stage = stages[k % 2];
         long source = address + (long) k * STAGE_BYTES;
         long bytes = (long) Math.min(most, count - k * most) * size;
-        gpu.call("cuMemcpyDtoHAsync", () -> JCudaDriver.cuMemcpyDtoHAsync(stage.start(), Gpu.pointer(source), bytes, stream));
+        gpu.call(
+            "cuMemcpyDtoHAsync",
+            () -> JCudaDriver.cuMemcpyDtoHAsync(stage.start(), Gpu.pointer(source), bytes, stream));
         if (k + 1 < parts) {
           mark(stage.done());
         }
@@ -162,8 +178,10 @@ public final class WorkStream {
     return array instanceof float[] || array instanceof int[] ? Integer.BYTES : Long.BYTES;
   }
 
-  private static void copy(Object array, int offset, int count, Stage stage, int start, boolean out) {
-    ByteBuffer bytes = stage.bytes().slice(start, STAGE_BYTES - start).order(ByteOrder.nativeOrder());
+  private static void copy(
+      Object array, int offset, int count, Stage stage, int start, boolean out) {
+    ByteBuffer bytes =
+        stage.bytes().slice(start, STAGE_BYTES - start).order(ByteOrder.nativeOrder());
     if (array instanceof float[] floats && out) {
       bytes.asFloatBuffer().put(floats, offset, count);
     } else if (array instanceof float[] floats) {

@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>verifier</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>src/verifier/verify</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/verifier</directory>
+      <outputDirectory/>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.fenchel:fenchel-cli</include>
+      </includes>
+      <outputFileNameMapping>fenchel-cli.jar</outputFileNameMapping>
+    </dependencySet>
+    <dependencySet>
+      <!-- Only what its one command loads. -->
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.fenchel:fenchel-core</include>
+        <include>org.fenchel:fenchel-simd</include>
+        <include>org.fenchel:fenchel-gpu</include>
+        <include>org.fenchel:fenchel-io</include>
+        <include>org.jcuda:*</include>
+        <include>info.picocli:picocli</include>
+        <include>com.fasterxml.jackson.core:jackson-core</include>
+      </includes>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}-${artifact.baseVersion}${dashClassifier?}.jar</outputFileNameMapping>
+    </dependencySet>
+  </dependencySets>
+</assembly>
