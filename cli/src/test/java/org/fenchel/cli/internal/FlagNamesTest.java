@@ -32,7 +32,7 @@ class FlagNamesTest {
 
   /** These belong to java and nvcc. */
   private static final Pattern OF_OTHER_PROGRAMS =
-      Pattern.compile("--add-modules|^--ptx$|^--version$");
+      Pattern.compile("--add-modules|^--(ptx|fatbin|threads=0|list-gpu-code|version)$");
 
   private static final Pattern CALL = Pattern.compile("\\b([A-Z]\\w+)\\.([a-z]\\w*)\\(");
 

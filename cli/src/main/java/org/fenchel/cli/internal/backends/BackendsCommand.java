@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** The command {@code fenchel backends}. */
 @Command(
     name = "backends",
     sortOptions = false,
