@@ -107,6 +107,7 @@ struct ListChanges {
   DualPoint point;
   WorkingSet set;
   const double* changes;
+  double unit;  // The listed changes are multiples of this.
   RowCache<T> cache;
   const T** cachedRows;
   T* cachedChanges;
@@ -156,13 +157,13 @@ struct ListChanges {
     if (changes[k] != 0 && number >= 0 && number >= cache.stored - cache.capacity) {
       if (WRITE) {
         cachedRows[ranks.cached] = cache.rows + number % cache.capacity * point.slots;
-        cachedChanges[ranks.cached] = T(changes[k]);
+        cachedChanges[ranks.cached] = T(changes[k] / unit);
       }
       ranks.cached++;
     } else if (changes[k] != 0) {
       if (WRITE) {
         missingPoints[ranks.missing] = point.points[variable];
-        missingChanges[ranks.missing] = T(changes[k]);
+        missingChanges[ranks.missing] = T(changes[k] / unit);
         cache.numbers[variable] =
             ranks.missing < cache.capacity ? double(cache.stored + ranks.missing + 1) : 0;
       }

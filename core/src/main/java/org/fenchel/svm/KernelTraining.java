@@ -11,17 +11,14 @@ import org.fenchel.data.internal.Classes;
 import org.fenchel.data.internal.Folds;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Heap;
 import org.fenchel.kernel.internal.Router;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.backend.WorkKind;
-import org.fenchel.kernel.internal.routing.Workload;
 import org.fenchel.solver.Options;
 import org.fenchel.solver.Result;
 import org.fenchel.solver.internal.Driver;
 import org.fenchel.solver.internal.Outcome;
 import org.fenchel.solver.internal.ResidualAndGapRule;
-import org.fenchel.svm.internal.SvmWorkloads;
 import org.fenchel.svm.internal.dual.CachePlan;
 import org.fenchel.svm.internal.dual.Decomposition;
 import org.fenchel.svm.internal.dual.KernelValues;
@@ -43,8 +40,6 @@ import org.fenchel.svm.internal.train.StopCriteria;
 
 /** One call on an {@link Svm}: a model, or the predictions of cross-validation over a grid. */
 final class KernelTraining {
-  /** Fewer kernel values than this are not worth starting threads for. */
-  private static final double SHARED_VALUES = 250_000;
 
   /**
    * With so many points in a pair, it pays to have the loops compiled while the points are laid
@@ -55,14 +50,13 @@ final class KernelTraining {
   /** A fold takes about this share of a training, since it finds rows in the cache. */
   private static final double FOLD_SHARE = 0.4;
 
-  private static final double DEFAULT_CACHE_MEGABYTES = 100;
-
   private final Dataset data;
   private final SvmSettings settings;
   private final Options options;
   private final StopCriteria criteria;
   private final Driver driver;
   private final Formulation formulation;
+  private final TrainingResources resources;
   private final int[] rows;
 
   private Precision precision = Precision.F32;
@@ -78,6 +72,7 @@ final class KernelTraining {
     criteria = new StopCriteria(settings.epsilon, tolerance, options.stopRule().isPresent());
     driver = new Driver(options, criteria.rule(new ResidualAndGapRule()), Long.MAX_VALUE);
     formulation = new Formulation(settings.type, settings.shape, data.labels(), settings.weights);
+    resources = new TrainingResources(settings, formulation, options);
     rows = formulation.classes().rows();
     if (formulation.classes().largestPair() >= LARGE && options.backend() != Backend.REFERENCE) {
       Router.prepare(WorkKind.SVM_TRAINING);
@@ -103,7 +98,8 @@ final class KernelTraining {
   Result<SvmModel> train() {
     KernelSource source = source(settings.kernel, settings.cost);
     return driver.solve(
-        workload(source, settings.probabilities ? 1 + PlattCalibration.FOLDS * FOLD_SHARE : 1),
+        resources.workload(
+            source, settings.probabilities ? 1 + PlattCalibration.FOLDS * FOLD_SHARE : 1),
         workspace -> train(source, workspace));
   }
 
@@ -114,7 +110,7 @@ final class KernelTraining {
     Arrays.fill(sigmoids, PlattCalibration.UNCALIBRATED);
     double[] laplaceScale = new double[1];
     ModelAssembly assembly;
-    long bytes = affordable(source, workspace);
+    long bytes = resources.cacheBytes(source, workspace, driver::warn);
     try (FitMethod method =
         method(source, () -> source.place(rows, workspace), bytes, false, workspace)) {
       assembly = new ModelAssembly(formulation, method.candidates());
@@ -175,7 +171,7 @@ final class KernelTraining {
     double largestCost = costs[costs.length - 1];
     KernelSource widest = source(settings.kernel.withGamma(gammas[gammas.length - 1]), largestCost);
     return driver.solve(
-        workload(
+        resources.workload(
             widest, Math.max(1, FOLD_SHARE * foldCount * gammas.length * Math.sqrt(costs.length))),
         workspace -> {
           int candidates = hasLandmarks() ? settings.landmarks : rows.length;
@@ -189,7 +185,7 @@ final class KernelTraining {
           OptionalLong seed = byProbability ? OptionalLong.of(settings.seed) : OptionalLong.empty();
           CrossValidation validation =
               new CrossValidation(schedule, formulation, driver, folds, costs, seed);
-          long bytes = affordable(widest, workspace);
+          long bytes = resources.cacheBytes(widest, workspace, driver::warn);
           Optional<DotProducts> dots =
               gammas.length > 1 ? dotProducts(widest, bytes * 3 / 4, workspace) : Optional.empty();
           List<List<Validation>> grid = new ArrayList<>();
@@ -255,20 +251,6 @@ final class KernelTraining {
         data.samples(), kernel, formulation.largestCost(cost), own, driver.deadline());
   }
 
-  private Workload workload(KernelSource source, double trainings) {
-    if (!(source instanceof ComputedKernel computed) || source.isHostCode()) {
-      return Workload.SMALL;
-    }
-    SvmWorkloads.Points points = computed.space().describe(rows.length, source.precision());
-    Workload one =
-        hasLandmarks()
-            ? SvmWorkloads.landmarks(points, settings.landmarks)
-            : SvmWorkloads.training(points, formulation.classes().count());
-    // Small pairs are solved on the host in any case.
-    boolean small = !hasLandmarks() && formulation.blocks().stream().allMatch(PairBlock::isSmall);
-    return small ? one.onHost() : one.times(trainings);
-  }
-
   private PairSchedule schedule(long rounds, long problemsPerPair) {
     return new PairSchedule(formulation, criteria, driver, rounds, problemsPerPair);
   }
@@ -280,13 +262,7 @@ final class KernelTraining {
       boolean repeated,
       Workspace workspace) {
     Classes classes = formulation.classes();
-    // BLAS is kept busy by one problem's products, and host code cannot share a GPU's arrays.
-    boolean suitsLanes =
-        workspace.isOnHost()
-            ? options.backend() != Backend.BLAS
-            : source instanceof ComputedKernel && !source.isHostCode();
-    boolean shared = suitsLanes && Math.pow(rows.length, 2) > SHARED_VALUES;
-    int lanes = shared ? Math.max(1, Math.min(options.threads(), formulation.blocks().size())) : 1;
+    int lanes = resources.lanes(source, bytes, workspace);
     if (hasLandmarks()) {
       FeatureSpace space = ((ComputedKernel) source).space();
       Workspace host = workspace.onHost(options.threads());
@@ -319,33 +295,6 @@ final class KernelTraining {
     if (method.usedDoubles()) {
       precision = Precision.F64;
     }
-  }
-
-  /**
-   * The cache only saves time, so it gives way where the heap or the GPU could not hold it and the
-   * points. By default it takes what a GPU can spare, as a power of two that seldom changes.
-   */
-  private long affordable(KernelSource source, Workspace workspace) {
-    boolean onHeap = workspace.isOnHost();
-    long limit = onHeap ? Heap.size() / 20 * 11 : spareOnGpu(source, workspace);
-    if (settings.cacheMegabytes.isEmpty() && !onHeap) {
-      return limit;
-    }
-    long wanted = (long) (settings.cacheMegabytes.orElse(DEFAULT_CACHE_MEGABYTES) * (1 << 20));
-    double values = (double) rows.length * (hasLandmarks() ? settings.landmarks : rows.length);
-    if (wanted > limit && values * source.precision().bytes() > limit) {
-      driver.warn(
-          "The kernel cache is limited to "
-              + (limit >> 20)
-              + " MB, to fit "
-              + (onHeap ? "the Java heap." : "the GPU."));
-    }
-    return Math.min(wanted, limit);
-  }
-
-  private long spareOnGpu(KernelSource source, Workspace workspace) {
-    long free = workspace.kernels().memory().freeBytes() - workload(source, 1).residentBytes();
-    return Long.highestOneBit(Math.max(1, free / 5 * 3));
   }
 
   private <T> Result<T> result(

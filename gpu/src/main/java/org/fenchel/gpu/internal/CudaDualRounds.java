@@ -1,6 +1,7 @@
 package org.fenchel.gpu.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fenchel.gpu.internal.driver.WorkStream;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -47,6 +48,7 @@ final class CudaDualRounds implements DualRounds {
   private int size;
   private int slots;
   private int groups;
+  private double widestBox;
   private long storedRows;
   private int freeMembers;
   private int round;
@@ -71,13 +73,17 @@ final class CudaDualRounds implements DualRounds {
     memberPoints = workspace.indices(setSize);
     places = workspace.indices(limits.variables());
     changes = workspace.zeros(byMember, Precision.F64);
-    cache = workspace.zeros(Shape.of(limits.cachedValues()), precision);
     rowNumbers = workspace.zeros(byVariable, Precision.F64);
     cachedRows = workspace.zeros(byMember, Precision.F64);
     cachedChanges = workspace.zeros(byMember, precision);
     missingPoints = workspace.indices(setSize);
     missingChanges = workspace.zeros(byMember, precision);
     counts = workspace.indices(4);
+    // Other solves may have planned with the same free memory, so caches are taken in turn.
+    synchronized (launcher.pool().gpu()) {
+      long spare = launcher.pool().freeBytes() / 3 * 2 / precision.bytes();
+      cache = workspace.zeros(Shape.of((int) Math.min(limits.cachedValues(), spare)), precision);
+    }
   }
 
   @Override
@@ -98,6 +104,11 @@ final class CudaDualRounds implements DualRounds {
 
   @Override
   public void write(DualArrays dual) {
+    widestBox =
+        IntStream.range(0, size)
+            .mapToDouble(i -> dual.upper()[i] - dual.lower()[i])
+            .max()
+            .orElse(0);
     lower.slice(0, size).write(dual.lower());
     upper.slice(0, size).write(dual.upper());
     beta.slice(0, size).write(dual.beta());
@@ -140,11 +151,12 @@ final class CudaDualRounds implements DualRounds {
         changes,
         counts,
         none);
+    double unit = Launcher.Coefficients.unitFor(Math.min(widestBox, goal.violation()));
     int capacity = Math.min(size, cache.length() / slots);
     launcher.blocks(
         "ListChanges",
         1,
-        List.of(point, set, changes),
+        List.of(point, set, changes, unit),
         List.of(cache, capacity, storedRows, rowNumbers),
         List.of(cachedRows, cachedChanges, missingPoints, missingChanges, counts),
         none);
@@ -154,10 +166,19 @@ final class CudaDualRounds implements DualRounds {
     freeMembers = found[3];
     // Cached rows go first, because storing new ones may overwrite them.
     Dense sums = scores.view(0, Shape.of(1, slots));
-    CudaMatrices.accumulate(launcher, cached, address(cachedRows), cachedChanges, sums);
+    CudaMatrices.accumulate(
+        launcher,
+        cached,
+        address(cachedRows),
+        new Launcher.Coefficients(address(cachedChanges), unit),
+        sums);
     gram.selectColumns(points.slice(0, slots));
     FusedGram.Ring ring = new FusedGram.Ring(address(cache), capacity, storedRows);
-    gram.multiply(missingPoints.slice(0, missing), address(missingChanges), ring, sums);
+    gram.multiply(
+        missingPoints.slice(0, missing),
+        new Launcher.Coefficients(address(missingChanges), unit),
+        ring,
+        sums);
     storedRows += Math.min(missing, capacity);
     return new Effort(found[0], cached + missing);
   }

@@ -109,20 +109,28 @@ final class CudaMatrices implements MatrixKernels {
   public void accumulate(List<Dense> rows, double[] coefficients, Dense sum) {
     // These lists seldom recur, so they would only crowd the cache of tables.
     long table = rowTable.upload(launcher.tables().addresses(rows), rows.size());
-    accumulate(
-        launcher, rows.size(), table, launcher.roundedCoefficients(coefficients, rows.size()), sum);
+    accumulate(launcher, rows.size(), table, launcher.rounded(coefficients, rows.size()), sum);
   }
 
   /** Adds up rows whose addresses and coefficients are on the device. */
-  static void accumulate(Launcher launcher, int count, long rows, Object coefficients, Dense sum) {
+  static void accumulate(
+      Launcher launcher, int count, long rows, Launcher.Coefficients coefficients, Dense sum) {
     int n = sum.length();
     if (n > 0 && count > 0) {
       int parts = Launcher.partsFor(n, count);
       long partials = launcher.partials((long) parts * n);
       Launcher.Work work = new Launcher.Work(0, (double) count * n * launcher.precision().bytes());
       launcher.threads(
-          "Accumulate", (long) parts * n, n, count, rows, coefficients, parts, partials, work);
-      launcher.join(partials, parts, 1, 1, sum);
+          "Accumulate",
+          (long) parts * n,
+          n,
+          count,
+          rows,
+          coefficients.address(),
+          parts,
+          partials,
+          work);
+      launcher.join(partials, parts, coefficients.unit(), 1, sum);
     }
   }
 }

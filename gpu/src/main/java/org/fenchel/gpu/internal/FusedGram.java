@@ -68,7 +68,7 @@ final class FusedGram implements Gram {
 
   @Override
   public void multiply(Indices rows, double[] coefficients, Dense sums) {
-    long weights = launcher.roundedCoefficients(coefficients, sums.rows() * rows.length());
+    Launcher.Coefficients weights = launcher.rounded(coefficients, sums.rows() * rows.length());
     multiply(rows, weights, new Ring(0, 0, 0), sums);
   }
 
@@ -78,7 +78,7 @@ final class FusedGram implements Gram {
   record Ring(long address, int capacity, long next) {}
 
   /** Multiplies by coefficients that are on the device, and keeps as many rows as a ring holds. */
-  void multiply(Indices rows, long coefficients, Ring ring, Dense sums) {
+  void multiply(Indices rows, Launcher.Coefficients coefficients, Ring ring, Dense sums) {
     int height = rowsAtOnce(rows);
     for (int top = 0; top < rows.length() && sums.length() > 0; top += height) {
       Indices panel = rows.slice(top, Math.min(rows.length(), top + height));
@@ -95,7 +95,7 @@ final class FusedGram implements Gram {
           strips * parts,
           matrix(panel),
           sums.rows(),
-          coefficients + (long) top * launcher.precision().bytes(),
+          coefficients.address() + (long) top * launcher.precision().bytes(),
           rows.length(),
           List.of(
               ring.address(),
@@ -105,7 +105,7 @@ final class FusedGram implements Gram {
           parts,
           partials,
           work(panel, kept));
-      launcher.join(partials, parts, 1, 1, sums);
+      launcher.join(partials, parts, coefficients.unit(), 1, sums);
     }
   }
 

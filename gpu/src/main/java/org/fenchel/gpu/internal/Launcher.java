@@ -97,16 +97,32 @@ final class Launcher {
     return coefficients.upload(values, count);
   }
 
-  /** The same for values that are rounded to this precision. */
-  long roundedCoefficients(double[] values, int count) {
-    if (precision == Precision.F64) {
-      return coefficients(values, count);
+  /**
+   * Coefficients on the device in this precision. They are multiples of a unit, which keeps them
+   * within the range of {@code f32}.
+   */
+  record Coefficients(long address, double unit) {
+    /** Returns a power of two that suits coefficients of about some size. */
+    static double unitFor(double size) {
+      return size > 0 && Double.isFinite(size) ? Math.scalb(1.0, Math.getExponent(size)) : 1;
     }
+  }
+
+  /** Returns a copy of the first values in this precision, valid until the next call. */
+  Coefficients rounded(double[] values, int count) {
+    if (precision == Precision.F64) {
+      return new Coefficients(coefficients(values, count), 1);
+    }
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+      largest = Math.max(largest, Math.abs(values[i]));
+    }
+    double unit = Coefficients.unitFor(largest);
     float[] rounded = new float[count];
     for (int i = 0; i < count; i++) {
-      rounded[i] = (float) values[i];
+      rounded[i] = (float) (values[i] / unit);
     }
-    return coefficients.upload(rounded, count);
+    return new Coefficients(coefficients.upload(rounded, count), unit);
   }
 
   /** Returns into how many parts to split sums of so many terms, on which so many threads work. */

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fenchel.kernel.Backend;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.internal.backend.KernelLaunch;
@@ -102,5 +104,39 @@ class CudaSvmTest extends SvmContract {
                       .count())
               .isBetween(1L, result.iterations() - 1);
         });
+  }
+
+  @Test
+  void lanesAndCachesGiveWayOnACrowdedGpu() {
+    Svm problem = problem(1600, 200, 4);
+    Options options = options().device(0).threads(6);
+    StandIn.setMemory(0, 6 << 20);
+    Result<SvmModel> crowded = problem.solve(options);
+    StandIn.setMemory(0, StandIn.MEMORY);
+    assertThat(crowded.status()).isEqualTo(Status.CONVERGED);
+    assertThat(crowded.iterations()).isLessThan(2 * problem.solve(options).iterations());
+  }
+
+  @Test
+  void solvesThatStartTogetherShareTheMemoryForTheirCaches() {
+    Svm problem = problem(1500, 45, 2);
+    StandIn.setMemory(0, 20 << 20);
+    List<CompletableFuture<Result<SvmModel>>> solves =
+        Stream.generate(
+                () ->
+                    CompletableFuture.supplyAsync(
+                        () -> problem.solve(options().device(0).maxIterations(2)),
+                        task -> new Thread(task).start()))
+            .limit(3)
+            .toList();
+    assertThat(solves).allMatch(solve -> solve.join().iterations() == 2);
+  }
+
+  @Test
+  void targetsBelowTheRangeOfFloatsConverge() {
+    Dataset plain = dataset(clouds(600, 5, 5, 2), 2);
+    double[] tiny = Arrays.stream(plain.labels()).map(label -> 1e-42 * label).toArray();
+    Svm problem = Svm.regressor(Dataset.of(plain.samples(), tiny), 0).cost(1e-42).epsilon(1e-45);
+    assertThat(problem.solve(options().maxIterations(100)).status()).isEqualTo(Status.CONVERGED);
   }
 }

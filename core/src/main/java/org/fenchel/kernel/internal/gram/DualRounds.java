@@ -10,9 +10,13 @@ public interface DualRounds {
   /** The most members that a working set may have. */
   int LARGEST_SET = 2048;
 
+  /** A round needs a larger violation, since it may hold gradients in {@code f32}. */
+  double LEAST_VIOLATION = 1e-25;
+
   /**
    * The memory to take.
    *
+   * @param cachedValues the most kernel values to keep. A crowded device keeps fewer
    * @param block square scratch space for the kernel among the members of a set, at least 4 of them
    */
   record Limits(int variables, Dense block, int cachedValues) {}

@@ -42,7 +42,7 @@ public final class GpuOffload implements AutoCloseable {
     this.functions = functions;
     this.placer = placer;
     this.warn = warn;
-    refused = request.backend() != Backend.AUTO || !space.usesDotProducts();
+    refused = request.backend() != Backend.AUTO || !space.usesDotProducts() || space.isLinear();
   }
 
   /** Decides the samples if that pays, and returns how many it did before any failure. */

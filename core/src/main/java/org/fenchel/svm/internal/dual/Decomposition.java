@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.kernel.internal.LongProducts;
 import org.fenchel.kernel.internal.Workspace;
+import org.fenchel.kernel.internal.gram.DualRounds;
 import org.fenchel.solver.Checkpoint;
 import org.fenchel.solver.StopReason;
 import org.fenchel.solver.internal.Iteration;
@@ -108,7 +109,8 @@ public final class Decomposition implements Iteration {
   @Override
   public void step() {
     // Only the host decides that a solve is stuck.
-    if (resident != null && !crawling && values.violation() > noise) {
+    double least = Math.max(noise, DualRounds.LEAST_VIOLATION);
+    if (resident != null && !crawling && values.violation() > least) {
       stepOnDevice(resident);
     } else {
       fetch();

@@ -130,6 +130,10 @@ public final class FeatureSpace {
         : new LinearGram(gram, rows, columns, workspace);
   }
 
+  public boolean isLinear() {
+    return kernel.kind() == KernelFormula.Kind.LINEAR;
+  }
+
   public boolean isRadial() {
     return kernel.kind() == KernelFormula.Kind.RBF;
   }
