@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
-import org.fenchel.kernel.SparseMatrix;
 import org.fenchel.kernel.internal.Csr;
 import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Matrix;
@@ -44,17 +43,15 @@ public final class DeviceDesign implements DenseRows {
         streamed ? Math.min(design.count(), Math.max(1, BLOCK_ELEMENTS / width)) : design.count();
     if (!design.isFull()) {
       Site site = new Site(workspace, Precision.F64);
-      SparseMatrix columns = design.rows().transpose();
-      transpose = site.hold(columns);
-      exact = site.hold(columns.transpose());
+      transpose = site.hold(design.rows().transpose());
+      exact = site.hold(design.rows().withBias());
       working = exact;
       return;
     }
     transpose = null;
-    Dense whole =
-        Dense.onHost(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
-    fill(whole, 0, null, null);
-    Dense placed = workspace.place(whole, whole.precision());
+    Dense placed =
+        workspace.zeros(Shape.of(design.count(), width), streamed ? precision : Precision.F64);
+    placed.setRowsOnHost((part, top) -> fill(part, top, null, null));
     Dense rounded = workspace.place(placed, precision);
     exact = streamed ? workspace.zeros(Shape.of(blockRows, width), Precision.F64) : placed;
     working = rounded;

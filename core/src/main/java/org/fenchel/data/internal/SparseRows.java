@@ -164,6 +164,25 @@ public final class SparseRows {
     }
   }
 
+  /** Returns the rows with the bias stored as their last column. */
+  SparseMatrix withBias() {
+    if (bias == 0) {
+      return SparseMatrix.wrap(width(), starts, columns, values);
+    }
+    int[] begins = new int[starts.length];
+    int[] indices = new int[Math.addExact(starts[count()], count())];
+    double[] entries = new double[indices.length];
+    for (int row = 0; row < count(); row++) {
+      int length = starts[row + 1] - starts[row];
+      System.arraycopy(columns, starts[row], indices, begins[row], length);
+      System.arraycopy(values, starts[row], entries, begins[row], length);
+      indices[begins[row] + length] = last;
+      entries[begins[row] + length] = bias;
+      begins[row + 1] = begins[row] + length + 1;
+    }
+    return SparseMatrix.wrap(width(), begins, indices, entries);
+  }
+
   /** Returns the transpose, whose last row is the bias column. */
   SparseMatrix transpose() {
     int entries = starts[count()];

@@ -3,6 +3,7 @@ package org.fenchel.kernel.internal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.fenchel.kernel.Device;
 import org.fenchel.kernel.Precision;
 import org.fenchel.kernel.Shape;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One contiguous tensor. Its methods check their operands and then call the back end. */
 public final class Dense implements Tensor, Matrix {
+  private static final int BUFFER_ELEMENTS = 1 << 22;
+
   private final Storage storage;
   private final int offset;
   private final Shape shape;
@@ -168,6 +171,25 @@ public final class Dense implements Tensor, Matrix {
   /** Has host code set every element. From a device, nothing is fetched for that. */
   public void setOnHost(Consumer<Dense> setter) {
     useOnHost(device() == Device.HOST ? toHost() : onHost(shape, precision), setter);
+  }
+
+  /**
+   * Has host code set a matrix, given some of its rows and the number of the first. A device's go
+   * through a small buffer, so that the host needs no room for the whole.
+   */
+  public void setRowsOnHost(ObjIntConsumer<Dense> setter) {
+    if (device() == Device.HOST) {
+      setter.accept(this, 0);
+      return;
+    }
+    int height = Math.max(1, BUFFER_ELEMENTS / Math.max(1, columns()));
+    Dense buffer = onHost(shape.withRows(Math.min(height, rows())), precision);
+    for (int top = 0; top < rows(); ) {
+      int count = Math.min(height, rows() - top);
+      setter.accept(buffer.slice(0, count), top);
+      slice(top, top + count).send(buffer);
+      top += count;
+    }
   }
 
   private void useOnHost(Dense host, Consumer<Dense> edit) {

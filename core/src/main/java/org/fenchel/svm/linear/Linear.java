@@ -265,7 +265,11 @@ public final class Linear {
                 passes * entries * (12 + 8 * vectors),
                 0);
     // A step of conjugate gradients is two passes.
-    return work.withCalls(passes / 2 * (6 + 16 * vectors), passes / 2 * 3 * vectors);
+    double steps = passes / 2;
+    // Transposing a sparse entry on the host takes as long as sending so many bytes.
+    double transposition = design.isFull() ? 0 : 300 * entries;
+    return work.with(
+        new Workload.OnGpu(steps * (6 + 16 * vectors), steps * 3 * vectors, transposition, 0, 1));
   }
 
   /** Spreads the weights of the design's columns over all feature indices. */

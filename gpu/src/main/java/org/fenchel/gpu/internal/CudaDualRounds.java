@@ -81,7 +81,7 @@ final class CudaDualRounds implements DualRounds {
     counts = workspace.indices(4);
     // Other solves may have planned with the same free memory, so caches are taken in turn.
     synchronized (launcher.pool().gpu()) {
-      long spare = launcher.pool().freeBytes() / 3 * 2 / precision.bytes();
+      long spare = launcher.pool().gpu().spareBytes() / precision.bytes();
       cache = workspace.zeros(Shape.of((int) Math.min(limits.cachedValues(), spare)), precision);
     }
   }

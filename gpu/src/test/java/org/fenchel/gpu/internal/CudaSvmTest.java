@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -135,7 +136,7 @@ class CudaSvmTest extends SvmContract {
   @Test
   void targetsBelowTheRangeOfFloatsConverge() {
     Dataset plain = dataset(clouds(600, 5, 5, 2), 2);
-    double[] tiny = Arrays.stream(plain.labels()).map(label -> 1e-42 * label).toArray();
+    double[] tiny = new Random(1).doubles(600, -3e-42, 3e-42).toArray();
     Svm problem = Svm.regressor(Dataset.of(plain.samples(), tiny), 0).cost(1e-42).epsilon(1e-45);
     assertThat(problem.solve(options().maxIterations(100)).status()).isEqualTo(Status.CONVERGED);
   }

@@ -32,7 +32,10 @@ import org.fenchel.svm.linear.Linear;
 import org.fenchel.svm.linear.LinearType;
 import org.jspecify.annotations.Nullable;
 
-/** The main jobs on generated data, which is the same on every machine. */
+/**
+ * The main jobs on generated data, which is the same on every machine. They are as large as leaves
+ * a slow CPU within five minutes for all.
+ */
 final class SampleJobs {
   private static final int CLASSES = 10;
 
@@ -67,10 +70,10 @@ final class SampleJobs {
 
   List<Job> all() {
     int side = small ? 48 : 4096;
-    int edge = small ? 16 : 384;
+    int edge = small ? 16 : 256;
     int points = small ? 600 : 60_000;
-    int predicted = small ? 300 : 200_000;
-    int rows = small ? 200 : 500_000;
+    int predicted = small ? 300 : 100_000;
+    int rows = small ? 200 : 200_000;
     String width = " x " + features();
     return List.of(
         new Job("denoise " + side + " x " + side, 2e-4, () -> denoising(side, side)),
@@ -78,7 +81,7 @@ final class SampleJobs {
             "denoise " + edge + " x " + edge + " x " + edge,
             2e-4,
             () -> denoising(edge, edge, edge)),
-        new Job("deblur " + side + " x " + side, 1e-3, () -> deblurring(side)),
+        new Job("deblur " + side / 2 + " x " + side / 2, 1e-3, () -> deblurring(side / 2)),
         new Job("svm train " + points + width, 2e-3, () -> training(points)),
         new Job("svm predict " + predicted + width, 1e-3, () -> prediction(predicted)),
         new Job("linear train " + points + width, 2e-3, () -> linearTraining(points)),

@@ -81,6 +81,7 @@ final class Verification {
     summary.add("");
     summary.add(
         format(JOB, "Job", "cuda, s", onCpu.backend() + ", s", "ratio", "difference", "answers"));
+    progress.accept(summary.get(summary.size() - 1));
     Router.installed().provider(onCpu.backend()).warmUp();
     List<Map<String, Object>> entries = jobs.all().stream().map(this::compare).toList();
     report
@@ -90,7 +91,9 @@ final class Verification {
         .field("jobs", entries);
     List<String> lines = new ArrayList<>(summary);
     lines.add("");
-    lines.add("Each kernel alone, in a run of its own. Bytes are the least that it must move.");
+    lines.add("A job's time is that of one solve, with its transfers but without starting CUDA.");
+    lines.add(
+        "Below, each kernel is timed alone in a second solve. Bytes are the least that it must move.");
     lines.addAll(kernels);
     lines.add("");
     lines.add(passed ? "PASSED" : "FAILED");
@@ -98,14 +101,13 @@ final class Verification {
   }
 
   private Map<String, Object> compare(SampleJobs.Job job) {
-    progress.accept("Running " + job.name() + ".");
     Map<String, Object> entry = new LinkedHashMap<>(Map.of("job", job.name()));
     try {
       Function<Options, SampleJobs.Answer> run = job.prepare().get();
       // The CPU goes first, since a later job needs its answer even if the GPU fails.
       Timed host = time(run, onCpu);
-      profile(job, run);
       Timed device = time(run, onGpu);
+      profile(job, run);
       double difference = difference(device.answer().values(), host.answer().values());
       boolean agrees =
           difference <= job.tolerance()
@@ -134,6 +136,7 @@ final class Verification {
           format("%-28s %s: %s", job.name(), skipped ? "skipped" : "FAILED", e.getMessage()));
       entry.put("error", String.valueOf(e.getMessage()));
     }
+    progress.accept(summary.get(summary.size() - 1));
     return entry;
   }
 

@@ -246,27 +246,44 @@ public final class FeatureSpace {
 
   /** Lays out the chosen rows. A feature that this space lacks counts towards the norm alone. */
   public Points place(Samples samples, int[] rows, Precision precision, Workspace workspace) {
-    Dense norms = Dense.onHost(Shape.of(rows.length), precision);
     if (!dense) {
+      Dense norms = Dense.onHost(Shape.of(rows.length), precision);
       Csr matrix = workspace.place(sparseRows(samples, rows, norms), precision);
       return new Points(matrix, workspace.place(norms, precision));
     }
-    Dense matrix = Dense.onHost(Shape.of(rows.length, slots.count()), precision);
-    denseRows(samples, rows, matrix, norms);
-    return new Points(workspace.place(matrix, precision), workspace.place(norms, precision));
+    Points points =
+        new Points(
+            workspace.zeros(Shape.of(rows.length, slots.count()), precision),
+            workspace.zeros(Shape.of(rows.length), precision));
+    refill(points, samples, rows);
+    return points;
   }
 
-  /** Lays out rows over the first of some dense points on the host. */
-  void denseRows(Samples samples, int[] rows, Dense matrix, Dense norms) {
+  /** Lays out rows over the first of some earlier points, and returns whether that was possible. */
+  boolean refill(Points points, Samples samples, int[] rows) {
+    if (!(points.matrix() instanceof Dense matrix) || rows.length > points.count()) {
+      return false;
+    }
+    points
+        .squaredNorms()
+        .slice(0, rows.length)
+        .setOnHost(
+            norms ->
+                matrix
+                    .slice(0, rows.length)
+                    .setRowsOnHost((part, top) -> denseRows(samples, rows, top, part, norms)));
+    return true;
+  }
+
+  private void denseRows(Samples samples, int[] rows, int top, Dense part, Dense norms) {
     workers.run(
-        (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        (part.rows() + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         (worker, task) -> {
           RowCursor row = new RowCursor(samples);
           double[] values = new double[slots.count()];
-          for (int r = task * ROWS_PER_TASK;
-              r < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
-              r++) {
-            norms.set(r, denseRow(row, row.moveTo(rows[r]), values, matrix, r));
+          int end = Math.min(part.rows(), (task + 1) * ROWS_PER_TASK);
+          for (int r = task * ROWS_PER_TASK; r < end; r++) {
+            norms.set(top + r, denseRow(row, row.moveTo(rows[top + r]), values, part, r));
           }
         });
   }

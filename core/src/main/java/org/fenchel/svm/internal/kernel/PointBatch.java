@@ -2,7 +2,6 @@ package org.fenchel.svm.internal.kernel;
 
 import org.fenchel.data.internal.Ranges;
 import org.fenchel.kernel.Precision;
-import org.fenchel.kernel.internal.Dense;
 import org.fenchel.kernel.internal.Indices;
 import org.fenchel.kernel.internal.Workspace;
 import org.fenchel.kernel.internal.gram.Gram;
@@ -21,9 +20,6 @@ public final class PointBatch implements AutoCloseable {
   private final boolean asRows;
   private final Workspace scope;
   private @Nullable Loaded room;
-
-  /** For a device, where points are laid out before they are sent. */
-  private @Nullable Points staged;
 
   /** A matrix with its columns selected, and the batch's own rows or columns in it. */
   public record Loaded(Gram gram, Points points, Indices batch) {}
@@ -56,7 +52,7 @@ public final class PointBatch implements AutoCloseable {
 
   /** Returns the matrix of the chosen samples. It is valid until the next call. */
   public Loaded load(Samples samples, int[] chosen) {
-    if (room == null || !refill(room.points(), samples, chosen)) {
+    if (room == null || !space.refill(room.points(), samples, chosen)) {
       close();
       Points points = space.place(samples, chosen, precision, scope);
       Points other = others != null ? others : points;
@@ -73,32 +69,9 @@ public final class PointBatch implements AutoCloseable {
     return new Loaded(room.gram(), room.points(), batch);
   }
 
-  /** Lays out rows over the first of some earlier points, and returns whether that was possible. */
-  private boolean refill(Points points, Samples samples, int[] chosen) {
-    if (!(points.matrix() instanceof Dense matrix) || chosen.length > points.count()) {
-      return false;
-    }
-    if (scope.isOnHost()) {
-      space.denseRows(samples, chosen, matrix, points.squaredNorms());
-      return true;
-    }
-    if (staged == null) {
-      staged =
-          new Points(
-              Dense.onHost(matrix.shape(), precision),
-              Dense.onHost(points.squaredNorms().shape(), precision));
-    }
-    Dense rows = (Dense) staged.matrix();
-    space.denseRows(samples, chosen, rows, staged.squaredNorms());
-    matrix.slice(0, chosen.length).send(rows);
-    points.squaredNorms().slice(0, chosen.length).send(staged.squaredNorms());
-    return true;
-  }
-
   @Override
   public void close() {
     scope.close();
     room = null;
-    staged = null;
   }
 }

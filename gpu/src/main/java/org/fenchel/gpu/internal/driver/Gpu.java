@@ -160,6 +160,14 @@ public final class Gpu {
     return free[0];
   }
 
+  /** Returns what a cache may take, which leaves a quarter of all memory for what solves need. */
+  public long spareBytes() {
+    long[] free = {0};
+    long[] total = {0};
+    call("cuMemGetInfo", () -> JCudaDriver.cuMemGetInfo(free, total));
+    return Math.max(0, free[0] - total[0] / 4);
+  }
+
   /** Gives up a context that was made only to ask for the free memory. */
   synchronized void releaseIfUnused() {
     if (context != null && !used) {
