@@ -35,7 +35,7 @@ record Page(Path file) {
 
   /** The archive has no Spark, and checking or tuning every back end takes minutes. */
   static boolean canRun(String command) {
-    return !command.matches(".* --(spark|check|tune)\\b.*");
+    return !command.matches(".* --(spark|check|tune|verify)\\b.*");
   }
 
   String text() {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.fenchel.data.internal.DenseRows;
@@ -43,7 +42,7 @@ final class Preconditioners {
   private final Workspace workspace;
 
   /** For a GPU, the inverse of each factor, since a triangular solve would not keep it busy. */
-  private final Map<Dense, Dense> inverses = new IdentityHashMap<>();
+  private final IdentityHashMap<Dense, Dense> inverses = new IdentityHashMap<>();
 
   private final Set<Dense> sent = Collections.newSetFromMap(new IdentityHashMap<>());
   private @Nullable Dense halfSolved;
