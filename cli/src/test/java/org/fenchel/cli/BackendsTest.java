@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fenchel.Prerequisites;
@@ -157,5 +158,44 @@ class BackendsTest {
     assertThat(run.exit()).isEqualTo(exit);
     assertThat(run.err()).contains(word).hasLineCount(1);
     assertThat(folder.resolve("out.npy")).doesNotExist();
+  }
+
+  @Test
+  void typicalJobsAreRoutedByTheCardsOwnProperties() throws Exception {
+    Map<String, String> workstation =
+        Map.of(
+            "FENCHEL_STAND_IN_CARD",
+            "rtx4090",
+            "FENCHEL_ROUTING",
+            folder.resolve("untuned").toString());
+    Map<String, String> routes = new HashMap<>();
+    for (JsonNode job :
+        withGpu("-XX:ActiveProcessorCount=16", workstation, "backends --json")
+            .json(0)
+            .get("typical_jobs")) {
+      routes.put(
+          job.get("job").asText(), job.get("backend").asText() + ": " + job.get("reason").asText());
+    }
+    assertThat(routes.get("denoise 256 x 256")).startsWith("simd: ").contains("too little");
+    assertThat(routes.get("svm train 60,000 x 784")).startsWith("cuda: ").contains("RTX 4090");
+  }
+
+  @Test
+  void verifyingWithoutAGpuSaysSoAndWritesNoReport() throws Exception {
+    Path report = folder.resolve("report.txt");
+    Run run = withGpu(Map.of("FENCHEL_STAND_IN_DEVICES", "0"), "backends --verify", report);
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("No GPU can be verified", "finds no GPU");
+    assertThat(report).doesNotExist();
+  }
+
+  @Test
+  void aGpuThatFailsIsReportedAsFailing() throws Exception {
+    Path report = folder.resolve("report.txt");
+    Map<String, String> faulty =
+        Map.of("FENCHEL_STAND_IN_FAULT", "address", "FENCHEL_STAND_IN_DEVICES", "1");
+    Run run = withGpu(faulty, "backends --small --json --verify", report);
+    assertThat(run.json(1).get("passed").asBoolean()).isFalse();
+    assertThat(report).content().contains("ILLEGAL_ADDRESS").endsWith("FAILED\n");
   }
 }

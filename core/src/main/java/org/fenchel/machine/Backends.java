@@ -63,7 +63,7 @@ public final class Backends {
             try {
               Trial trial = new Trial(name, precision, scenario);
               trial.compare(trial.runOn(Router.open(request, Workload.SMALL)), ulps);
-            } catch (Trial.Failure | DeviceException e) {
+            } catch (Trial.Failure | DeviceException | BackendUnavailableException e) {
               failures.add(name + " in " + precision + ": " + e.getMessage());
             }
           }

@@ -42,7 +42,7 @@ record SparseJobs(Pool.Block table, int count, int pieces) {
 
   private static int endOfRun(int[] starts, int first) {
     int end = first + 1;
-    long longest = starts[end] - starts[first];
+    long longest = (long) starts[end] - starts[first];
     for (; end < starts.length - 1 && end - first < WorkStream.THREADS; end++) {
       longest = Math.max(longest, starts[end + 1] - starts[end]);
       if (starts[end + 1] - starts[first] > ENTRIES

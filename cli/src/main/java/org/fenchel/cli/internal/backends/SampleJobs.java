@@ -164,7 +164,8 @@ final class SampleJobs {
     int features = features();
     int classes = small ? 2 : CLASSES;
     SplittableRandom fixed = new SplittableRandom(1);
-    double[] centres = DoubleStream.generate(fixed::nextGaussian).limit(classes * LATENT).toArray();
+    double[] centres =
+        DoubleStream.generate(fixed::nextGaussian).limit((long) classes * LATENT).toArray();
     double[] basis =
         DoubleStream.generate(() -> fixed.nextGaussian() / Math.sqrt(features))
             .limit((long) LATENT * features)

@@ -59,10 +59,11 @@ final class Verification {
 
   /** Runs everything, adds its findings to the fields of a report, and returns them as text. */
   List<String> run(Report report) {
-    summary.add(format("GPU %d of: %s", gpu.index(), cuda.detail()));
+    summary.add(cuda.detail());
     summary.add(
         format(
-            "Its peaks: %d multiprocessors, %.1f TFLOP/s in f32, %.1f in f64, %.0f GB/s",
+            "Peaks of GPU %d: %d multiprocessors, %.1f TFLOP/s in f32, %.1f in f64, %.0f GB/s",
+            gpu.index(),
             gpu.multiprocessors(),
             gpu.flopsF32() / 1e12,
             gpu.flopsF64() / 1e12,
@@ -133,7 +134,9 @@ final class Verification {
       boolean skipped = e instanceof DeviceException failure && failure.isOutOfMemory();
       passed &= skipped;
       summary.add(
-          format("%-28s %s: %s", job.name(), skipped ? "skipped" : "FAILED", e.getMessage()));
+          format(
+              "%-28s %s: %s",
+              job.name(), skipped ? "skipped" : "FAILED", String.valueOf(e.getMessage())));
       entry.put("error", String.valueOf(e.getMessage()));
     }
     progress.accept(summary.get(summary.size() - 1));

@@ -30,6 +30,9 @@ public final class CudaDriver {
   /** What was free on the GPUs that were once found busy, and let go. */
   private final Map<Gpu, Long> busy = new HashMap<>();
 
+  /** A GPU compiles under its own lock, which a choice takes after this driver's. */
+  private final Object compiling = new Object();
+
   private @Nullable KernelImage packaged;
   private @Nullable KernelImage local;
 
@@ -103,8 +106,7 @@ public final class CudaDriver {
 
   /** Returns the kernels as this machine's own compiler makes them. */
   KernelImage localImage() throws Obstacle {
-    // A GPU that loads holds its own lock, and choose() takes that one second.
-    synchronized (Nvcc.class) {
+    synchronized (compiling) {
       if (local == null) {
         local =
             Nvcc.compileFor(

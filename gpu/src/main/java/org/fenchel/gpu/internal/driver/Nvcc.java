@@ -38,7 +38,7 @@ final class Nvcc {
 
   private Nvcc(Path program) throws IOException, Obstacle {
     this.program = program;
-    version = run(program.getParent(), List.of("--version"));
+    version = run(program.resolveSibling("."), List.of("--version"));
     collect(UNIT);
   }
 
@@ -115,7 +115,7 @@ final class Nvcc {
   }
 
   private void compileAside(List<Integer> capabilities, Path target) throws IOException, Obstacle {
-    Path work = Files.createTempDirectory(Files.createDirectories(target.getParent()), "build");
+    Path work = Files.createTempDirectory(Files.createDirectories(Platform.cache()), "build");
     try {
       compile(capabilities, work, target);
     } finally {

@@ -98,7 +98,9 @@ public final class Platform {
 
   /** Writes a file so that another process sees all of it or none. */
   static void writeWhole(Path file, byte[] contents) throws IOException {
-    Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), "draft", "");
+    Path draft =
+        Files.createTempFile(
+            Files.createDirectories(Objects.requireNonNull(file.getParent())), "draft", "");
     try {
       Files.move(Files.write(draft, contents), file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
