@@ -1,7 +1,8 @@
 # Builds the stand-in libcuda.so.1 and libcublas.so.12 in OUT, from the kernels in CUDA.
 CUDA ?= ../../main/cuda
 OUT ?= ../../../target/stand-in
-NVCC ?= $(shell cat ../../../target/cuda/compiler)
+BUILD = ../../../target/cuda
+NVCC ?= $(shell cat $(BUILD)/compiler)
 OPTIMISE ?= -O2
 
 # g++ does not know "#pragma unroll". Kernel arguments arrive as words, which aliasing rules forbid.
@@ -21,6 +22,7 @@ $(OUT)/libcublas.so.12: $(OUT)/cublas.o $(OUT)/libcuda.so.1
 
 $(OUT)/kernels.o: $(wildcard $(CUDA)/*)
 
-$(OUT)/%.o: %.cpp $(wildcard *.h) Makefile
+# The stamp changes with the toolkit, whose cuda.h gives the stand-in its version.
+$(OUT)/%.o: %.cpp $(wildcard *.h) Makefile $(BUILD)/stamp
 	@mkdir -p $(OUT)
 	g++ $(FLAGS) -I$(CUDA) $(INCLUDES) -c $< -o $@
