@@ -58,7 +58,7 @@ final class CudaMatrices implements MatrixKernels {
       cublas.gemm(alpha, a, transposeA, b, transposeB, beta, c);
       return;
     }
-    int height = Tiling.rowsAtOnce(m, 2.0 * n * depth, c.precision());
+    int height = ProductTiles.rowsAtOnce(m, 2.0 * n * depth, c.precision());
     for (int top = 0; top < m && n > 0; top += height) {
       int rows = Math.min(height, m - top);
       int start = depth == 0 ? 0 : transposeA ? top : top * depth;
@@ -77,9 +77,10 @@ final class CudaMatrices implements MatrixKernels {
       List<Object> a, List<Object> b, int depth, double alpha, double beta, Dense c) {
     int m = c.rows();
     int n = c.columns();
-    int side = Tiling.side(m, n, c.precision());
+    int side = ProductTiles.side(m, n, c.precision());
     long tiles = Launcher.tiles(m, n, side);
-    int wanted = (int) Math.max(1, Math.min(Tiling.BUSY_BLOCKS / tiles, depth / SHORTEST_PART));
+    int wanted =
+        (int) Math.max(1, Math.min(ProductTiles.BUSY_BLOCKS / tiles, depth / SHORTEST_PART));
     long length = SHORTEST_PART * Math.max(1, Launcher.ceilDiv(depth, wanted * SHORTEST_PART));
     int parts = (int) Math.max(1, (depth + length - 1) / length);
     long partials = launcher.partials(parts > 1 ? (long) parts * c.length() : 0);

@@ -153,7 +153,8 @@ final class FourierSteps {
   private int linesAtOnce(int lines, int radix, boolean wholeRows) {
     int fitting = Math.min(MOST_LINES, capacity / radix);
     int least = Math.max(wholeRows ? 1 : shortestRun, 4 * WorkStream.THREADS / radix);
-    return Integer.highestOneBit(Math.min(fitting, Math.max(least, lines / Tiling.BUSY_BLOCKS)));
+    return Integer.highestOneBit(
+        Math.min(fitting, Math.max(least, lines / ProductTiles.BUSY_BLOCKS)));
   }
 
   /** Returns the number of a pass's substages, their table, and the place of each output. */

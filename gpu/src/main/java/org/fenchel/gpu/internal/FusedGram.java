@@ -86,7 +86,7 @@ final class FusedGram implements Gram {
       long strips = Launcher.ceilDiv(columns.length(), side);
       long tiles = Launcher.ceilDiv(panel.length(), side);
       // Blocks that take equally many tiles end together.
-      int each = (int) Math.max(1, tiles * strips / (2 * Tiling.BUSY_BLOCKS));
+      int each = (int) Math.max(1, tiles * strips / (2 * ProductTiles.BUSY_BLOCKS));
       int parts = (int) Launcher.ceilDiv(tiles, each);
       int kept = Math.max(0, Math.min(panel.length(), ring.capacity() - top));
       long partials = launcher.partials((long) parts * sums.length());
@@ -131,14 +131,14 @@ final class FusedGram implements Gram {
 
   private int side(Indices rows) {
     return rowPoints.matrix() instanceof Csr
-        ? Tiling.SMALL
-        : Tiling.side(rows.length(), columns.length(), launcher.precision());
+        ? ProductTiles.SMALL
+        : ProductTiles.side(rows.length(), columns.length(), launcher.precision());
   }
 
   private int rowsAtOnce(Indices rows) {
     double depth = entries(rowPoints) + entries(columnPoints);
     double flops = FORMULA + (rowPoints.matrix() instanceof Csr ? MERGE * depth : depth);
-    return Tiling.rowsAtOnce(rows.length(), flops * columns.length(), launcher.precision());
+    return ProductTiles.rowsAtOnce(rows.length(), flops * columns.length(), launcher.precision());
   }
 
   /** Returns the mean number of a point's stored features. */

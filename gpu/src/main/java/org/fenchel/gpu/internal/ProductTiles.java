@@ -6,7 +6,7 @@ import org.fenchel.kernel.Precision;
  * How a matrix product is cut into tiles, parts and launches. It depends on the sizes alone, so
  * every GPU adds in the same order.
  */
-final class Tiling {
+final class ProductTiles {
   /** So many blocks give the largest GPUs several for each multiprocessor. */
   static final int BUSY_BLOCKS = 1024;
 
@@ -21,7 +21,7 @@ final class Tiling {
 
   private static final double LONGEST_F64 = 0x1p35;
 
-  private Tiling() {}
+  private ProductTiles() {}
 
   /** Returns the side of a tile. Large ones need registers, and enough of them to fill a GPU. */
   static int side(int rows, int columns, Precision precision) {
